@@ -1,0 +1,46 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const HOSTS = ['server', 'extension', 'webview', 'cli'];
+const STAGES = ['project', 'facts', 'detect', 'graph', 'refactor'];
+const EDITOR = ['vscode', 'vscode-*'];
+
+const folders = (names) => ({
+  regex: `^\\.{1,2}/(.*/)?(${names.join('|')})(/|$)`,
+  message: 'This import runs against the layering in docs/architecture.md.',
+});
+const packages = (group) => ({ group, message: 'This layer may not depend on that package.' });
+const layer = (files, ...patterns) => ({
+  files: [files],
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+const engineTypesOnly = {
+  regex: '/engine(/(?!model/)|$)',
+  allowTypeImports: true,
+  message: 'Analysis runs in the server. Import types, or values from engine/model.',
+};
+
+export default defineConfig(
+  { ignores: ['dist', '.cache', '.vscode-test', 'media/graph.js'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  // The compiler knows the globals of each runtime better than a list would.
+  { rules: { 'no-undef': 'off', eqeqeq: 'error' } },
+  { files: ['esbuild.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['src/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  layer('src/engine/**', folders(HOSTS), packages(EDITOR)),
+  layer('src/engine/model/**', folders([...HOSTS, ...STAGES]), packages([...EDITOR, 'typescript', 'node:*'])),
+  ...STAGES.map((stage, index) => {
+    const later = stage === 'refactor' ? ['graph'] : STAGES.slice(index + 1);
+    return layer(`src/engine/${stage}/**`, folders([...HOSTS, ...later]), packages(EDITOR));
+  }),
+  layer('src/protocol/**', folders(HOSTS), engineTypesOnly, packages(['vscode', 'typescript'])),
+  layer('src/server/**', folders(['extension', 'webview', 'cli']), packages(['vscode', 'vscode-languageclient'])),
+  layer('src/cli/**', folders(['server', 'extension', 'webview']), packages(EDITOR)),
+  layer('src/extension/**', folders(['server', 'webview', 'cli']), engineTypesOnly, packages(['typescript'])),
+  layer('src/webview/**', folders(['server', 'extension', 'cli']), engineTypesOnly, packages([...EDITOR, 'node:*'])),
+);

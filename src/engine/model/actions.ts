@@ -1,0 +1,74 @@
+import type { Position, Range, Span } from './location';
+
+export const TECHNIQUES = [
+  'constructor',
+  'constructor-required',
+  'parameter',
+  'parameter-required',
+  'property',
+  'static-seam',
+  'hoist',
+  'wire-to-root',
+  'extract-interface',
+  'to-instance',
+  'retire-singleton',
+  'reset-hook',
+  'test-scaffold',
+] as const;
+export type Technique = (typeof TECHNIQUES)[number];
+
+export type Shape = 'value' | 'owner' | 'provider' | 'function' | 'factory';
+
+/** Edits of one action never overlap. A new file is an edit at 0..0 of a path that does not exist. */
+export interface Edit extends Range {
+  readonly file: string;
+  readonly text: string;
+}
+
+interface Named {
+  readonly id: string;
+  readonly technique: Technique;
+  readonly title: string;
+}
+
+/** An action that is listed but not yet built or compiled. */
+export interface Offer extends Named {
+  readonly safety: 'safe' | 'review';
+  readonly preferred: boolean;
+  /** The risks of a `review` action. */
+  readonly caveats: readonly string[];
+  /** What the user should know although behaviour is kept, such as where wiring stopped. */
+  readonly notes: readonly string[];
+}
+
+export interface Refusal extends Named {
+  readonly refusal: string;
+  /** The action was offered, and the compile check then rejected its edits. */
+  readonly withheld?: boolean;
+}
+
+/** An offer whose edits have passed the compile check. */
+export interface Action extends Offer {
+  readonly edits: readonly Edit[];
+  /** Where the new name is declared, in the text after the edits. */
+  readonly rename?: Position;
+}
+
+export function isRefusal(action: Offer | Refusal): action is Refusal {
+  return 'refusal' in action;
+}
+
+/** Many safe actions merged into one verified edit. */
+export interface Batch {
+  readonly edits: readonly Edit[];
+  readonly applied: readonly { readonly at: Span; readonly consumer: string; readonly title: string }[];
+  readonly skipped: readonly { readonly at: Span; readonly consumer: string; readonly reason: string }[];
+}
+
+/** A dependency that a user can pick for injection, flagged or not. */
+export interface Candidate {
+  readonly label: string;
+  readonly at: Span;
+  readonly uses: number;
+  readonly flagged: boolean;
+}

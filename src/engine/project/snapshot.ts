@@ -1,0 +1,43 @@
+import type ts from 'typescript';
+import type { Notice } from '../model/progress';
+import type { Settings } from '../model/settings';
+
+/** Every role but `source` is quiet. All of them are indexed. `root` is a composition root named in settings. */
+export type FileRole = 'source' | 'root' | 'test' | 'generated' | 'ignored';
+
+export interface TextFile {
+  readonly file: string;
+  readonly text: string;
+}
+
+export interface Manifest {
+  readonly directory: string;
+  readonly json: Readonly<Record<string, unknown>>;
+}
+
+/** The workspace at one moment. An unchanged file keeps its `ts.SourceFile`, so caches can be keyed by it. */
+export interface Snapshot {
+  readonly roots: readonly string[];
+  /** One program over every project of the workspace, so that a symbol is the same in all packages. */
+  readonly program: ts.Program;
+  /** The workspace's own files, sorted by path: no libraries, nothing from node_modules. Parent links are set. */
+  readonly files: readonly ts.SourceFile[];
+  readonly notices: readonly Notice[];
+  /** One of `files`, by path. */
+  file(path: string): ts.SourceFile | undefined;
+  roleOf(path: string): FileRole;
+  settingsFor(path: string): Settings;
+  /** The options of the project that owns the file. */
+  optionsFor(path: string): ts.CompilerOptions;
+  /** The program that checks the file as its own project would. With one project, this is `program`. */
+  programFor(path: string): ts.Program;
+  /** The workspace file that an import or `require` names. Undefined for libraries and unresolved names. */
+  resolve(specifier: string, from: string): ts.SourceFile | undefined;
+  /** The nearest package.json. */
+  manifestFor(path: string): Manifest | undefined;
+  /** Files that may hold code but that the compiler does not read: .vue, .svelte, .html, files over the limits. */
+  unreadFiles(): readonly TextFile[];
+  exists(path: string): boolean;
+  /** The workspace as it would be with these files replaced or created. This snapshot stays valid. */
+  withTexts(texts: ReadonlyMap<string, string>): Snapshot;
+}
