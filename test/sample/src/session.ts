@@ -1,0 +1,5 @@
+export let currentUser = 'guest';
+
+export function signIn(user: string): void {
+  currentUser = user;
+}

@@ -1,0 +1,7 @@
+declare global {
+  var holidaySale: boolean | undefined;
+}
+
+export class Settings {
+  static taxRate = 0;
+}
