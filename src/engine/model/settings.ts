@@ -15,3 +15,40 @@ export interface Settings {
   readonly advice: Readonly<Record<AdviceKind, boolean>>;
   readonly maxServices: number;
 }
+
+export const DEFAULT_SETTINGS: Settings = {
+  severity: {
+    singleton: 'information',
+    registry: 'information',
+    'static-call': 'information',
+    'static-state': 'information',
+    'module-state': 'information',
+    'shared-instance': 'information',
+    'global-object': 'information',
+    ambient: 'hint',
+    'hardwired-new': 'hint',
+  },
+  ambient: {
+    environment: 'hint',
+    clock: 'hint',
+    randomness: 'hint',
+    timers: 'hint',
+    network: 'hint',
+    filesystem: 'hint',
+    process: 'hint',
+    storage: 'hint',
+    dom: 'hint',
+    console: 'off',
+  },
+  ignore: [],
+  compositionRoots: [],
+  allow: [],
+  statefulClasses: [],
+  advice: {
+    'too-many-services': true,
+    'injected-locator': true,
+    'only-passed-along': true,
+    'bypassed-injection': true,
+  },
+  maxServices: 5,
+};

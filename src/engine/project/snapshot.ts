@@ -18,6 +18,8 @@ export interface Manifest {
 /** The workspace at one moment. An unchanged file keeps its `ts.SourceFile`, so caches can be keyed by it. */
 export interface Snapshot {
   readonly roots: readonly string[];
+  /** The same object while only the texts of sources change: `resolve`, options and settings then answer alike. */
+  readonly structure: object;
   /** One program over every project of the workspace, so that a symbol is the same in all packages. */
   readonly program: ts.Program;
   /** The workspace's own files, sorted by path: no libraries, nothing from node_modules. Parent links are set. */

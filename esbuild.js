@@ -1,0 +1,83 @@
+// Bundles the product. `node esbuild.js cli server` builds only the named parts.
+const fs = require('node:fs');
+const path = require('node:path');
+const esbuild = require('esbuild');
+
+const COMPILER = path.dirname(require.resolve('typescript'));
+const NODE = { platform: 'node', target: 'node20', format: 'cjs', mainFields: ['module', 'main'] };
+
+/** The command line and the server load one copy of the compiler, which finds its lib.*.d.ts beside itself. */
+const sharedCompiler = {
+  name: 'shared-compiler',
+  setup(build) {
+    // A module in between lets `ts.x` be a plain property read, where the interop for CommonJS would add a getter.
+    build.onResolve({ filter: /^typescript$/ }, () => ({ path: 'typescript', namespace: 'compiler' }));
+    build.onResolve({ filter: /^\.\/typescript\/typescript\.js$/ }, ({ path }) => ({ path, external: true }));
+    build.onLoad({ filter: /./, namespace: 'compiler' }, () => ({
+      contents: `export default { ...require('./typescript/typescript.js') };`,
+    }));
+  },
+};
+
+const PARTS = {
+  cli: { ...NODE, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.js', plugins: [sharedCompiler] },
+  server: { ...NODE, entryPoints: ['src/server/main.ts'], outfile: 'dist/server.js', plugins: [sharedCompiler] },
+  extension: { ...NODE, entryPoints: ['src/extension/main.ts'], outfile: 'dist/extension.js', external: ['vscode'] },
+  webview: { entryPoints: ['src/webview/main.ts'], outfile: 'media/graph.js', target: 'es2022', minify: true },
+};
+
+/** Whoever is running the old file never sees half of the new one. */
+function writeAtomically(file, contents) {
+  const temporary = `${file}.${process.pid}.tmp`;
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(temporary, contents, { mode: file.endsWith('cli.js') ? 0o755 : 0o644 });
+  fs.renameSync(temporary, file);
+}
+
+function bundle(options) {
+  return esbuild.build({
+    absWorkingDir: __dirname,
+    bundle: true,
+    write: false,
+    metafile: true,
+    logLevel: 'warning',
+    ...options,
+  });
+}
+
+async function buildCompiler() {
+  const folder = path.join(__dirname, 'dist/typescript');
+  const output = path.join(folder, 'typescript.js');
+  const source = path.join(COMPILER, 'typescript.js');
+  const changedAt = (file) => fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0;
+  if (changedAt(output) > changedAt(source)) return;
+  for (const name of fs.readdirSync(COMPILER).filter((name) => /^lib\..*d\.ts$/.test(name))) {
+    writeAtomically(path.join(folder, name), fs.readFileSync(path.join(COMPILER, name)));
+  }
+  const { code } = await esbuild.transform(fs.readFileSync(source), { minify: true, target: 'node20' });
+  writeAtomically(output, code);
+}
+
+async function build(names) {
+  const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+  if (names.some((name) => PARTS[name].plugins)) await buildCompiler();
+  const results = await Promise.allSettled(
+    names.map(async (name) => {
+      for (const file of (await bundle(PARTS[name])).outputFiles) writeAtomically(file.path, file.contents);
+    }),
+  );
+  const failed = names.filter((_, index) => results[index].status === 'rejected');
+  const cause = results.find((result) => result.reason && !result.reason.errors)?.reason.message ?? '';
+  if (failed.length) throw new Error(`Could not build: ${failed.join(', ')}. ${cause}`);
+}
+
+module.exports = { PARTS, bundle };
+
+if (require.main === module) {
+  const names = process.argv.slice(2);
+  build(names.length ? names : Object.keys(PARTS)).catch((error) => {
+    console.error(error.message);
+    process.exitCode = 1;
+  });
+}

@@ -1,0 +1,39 @@
+import { Compiler } from './compiler';
+import { forChecking, mergedOptions } from './compiler-options';
+import type { Layout } from './layout';
+import type { Libraries } from './libraries';
+import type { Project } from './tsconfig';
+
+/** The language services of one layout: one for the whole workspace and one for each project, made on first use. */
+export class Compilers {
+  /** The projects that own a file, the largest first. */
+  readonly projects: readonly Project[];
+  private readonly byProject = new Map<Project, Compiler>();
+  private merged?: Compiler;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly libraries: Libraries,
+  ) {
+    const sizes = new Map<Project, number>();
+    for (const project of layout.files.map((file) => layout.projectOf(file)))
+      sizes.set(project, (sizes.get(project) ?? 0) + 1);
+    this.projects = [...sizes].sort(([, a], [, b]) => b - a).map(([project]) => project);
+  }
+
+  of(project: Project): Compiler {
+    let compiler = this.byProject.get(project);
+    if (!compiler) {
+      compiler = new Compiler(forChecking(project.options), project.folder, this.layout, this.libraries);
+      this.byProject.set(project, compiler);
+    }
+    return compiler;
+  }
+
+  whole(): Compiler {
+    const [largest = this.layout.projectOf('/')] = this.projects;
+    if (this.projects.length < 2) return this.of(largest);
+    const options = forChecking(mergedOptions(this.projects.map((project) => project.options)));
+    return (this.merged ??= new Compiler(options, largest.folder, this.layout, this.libraries));
+  }
+}

@@ -1,0 +1,152 @@
+import type ts from 'typescript';
+import { decode } from './encoding';
+import type { Entry, EntryKind, FileSystem } from './file-system';
+import { childOf, isInside, nameOf, parentOf, relativePath } from './paths';
+
+export interface Content {
+  readonly text: string;
+  /** The file is in no Unicode encoding, and was read as Latin-1. */
+  readonly guessed?: boolean;
+  /** Why the file could not be read. */
+  readonly failure?: string;
+}
+
+interface Listing {
+  readonly entries: ReadonlyMap<string, Entry>;
+  readonly failure?: string;
+}
+
+/** The disk with the unsaved buffers laid over it. What it has read, it keeps until told to forget. */
+export class FileTree {
+  private readonly listings = new Map<string, Listing>();
+  private readonly contents = new Map<string, Content>();
+  private readonly realPaths = new Map<string, string>();
+  private readonly buffers = new Map<string, Content & { readonly file: string }>();
+
+  constructor(private readonly disk: FileSystem) {}
+
+  get caseSensitive(): boolean {
+    return this.disk.caseSensitive;
+  }
+
+  /** Equal for all spellings of a path that the file system takes for the same. */
+  key(path: string): string {
+    return this.disk.caseSensitive ? path : path.toLowerCase();
+  }
+
+  kindOf(path: string): EntryKind | undefined {
+    const parent = parentOf(path);
+    if (!parent || parent === path) return 'folder';
+    const { entries, failure } = this.listing(parent);
+    // A folder that may not be listed can still be passed through.
+    return entries.get(this.key(nameOf(path)))?.kind ?? (failure ? this.disk.kindOf(path) : undefined);
+  }
+
+  isFile(path: string): boolean {
+    return this.kindOf(path) === 'file';
+  }
+
+  list(folder: string): Entry[] {
+    return [...this.listing(folder).entries.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  listingFailure(folder: string): string | undefined {
+    return this.listing(folder).failure;
+  }
+
+  content(file: string): Content {
+    const key = this.key(file);
+    let content = this.buffers.get(key) ?? this.contents.get(key);
+    if (!content) this.contents.set(key, (content = this.readFromDisk(file)));
+    return content;
+  }
+
+  text(file: string): string | undefined {
+    return this.isFile(file) ? this.content(file).text : undefined;
+  }
+
+  /** Whether anything has asked for the file's text since it last changed on disk. */
+  wasRead(file: string): boolean {
+    return this.contents.has(this.key(file)) || this.buffers.has(this.key(file));
+  }
+
+  realPath(path: string): string {
+    let real = this.realPaths.get(path);
+    if (!real) this.realPaths.set(path, (real = this.disk.realPath(path)));
+    return real;
+  }
+
+  openFiles(): string[] {
+    return [...this.buffers.values()].map(({ file }) => file);
+  }
+
+  setBuffer(file: string, text: string): void {
+    const existed = this.isFile(file);
+    this.buffers.set(this.key(file), { file, text });
+    if (!existed) this.forget(file);
+  }
+
+  closeBuffer(file: string): void {
+    this.buffers.delete(this.key(file));
+    this.forget(file);
+  }
+
+  forget(path: string): void {
+    const key = this.key(path);
+    if (this.listings.has(key) || this.disk.kindOf(path) === 'folder') {
+      for (const cache of [this.listings, this.contents]) {
+        for (const known of cache.keys()) if (isInside(known, key)) cache.delete(known);
+      }
+    }
+    this.contents.delete(key);
+    this.realPaths.clear();
+    // Watchers may report a file without the folders that were created or deleted with it.
+    for (let folder = key; folder && folder !== parentOf(folder);) this.listings.delete((folder = parentOf(folder)));
+  }
+
+  asResolutionHost(): ts.ModuleResolutionHost {
+    return {
+      useCaseSensitiveFileNames: this.caseSensitive,
+      fileExists: (path) => this.isFile(path),
+      directoryExists: (path) => this.kindOf(path.replace(/(?<=[^:/])\/$/, '')) === 'folder',
+      readFile: (path) => this.text(path),
+      realpath: (path) => this.realPath(path),
+      getDirectories: (folder) => this.list(folder).flatMap(({ kind, name }) => (kind === 'folder' ? [name] : [])),
+    };
+  }
+
+  private listing(folder: string): Listing {
+    const key = this.key(folder);
+    let listing = this.listings.get(key);
+    if (!listing) this.listings.set(key, (listing = this.listFromDisk(folder)));
+    return listing;
+  }
+
+  private listFromDisk(folder: string): Listing {
+    const entries = new Map<string, Entry>();
+    let failure: string | undefined;
+    try {
+      if (this.disk.kindOf(folder) === 'folder') {
+        for (const entry of this.disk.list(folder)) entries.set(this.key(entry.name), entry);
+      }
+    } catch (error) {
+      failure = (error as Error).message;
+    }
+    for (const [key, { file }] of this.buffers) {
+      if (!isInside(key, this.key(folder)) || key === this.key(folder)) continue;
+      const [name = ''] = relativePath(file.slice(0, folder.length), file).split('/');
+      const kind = this.key(childOf(folder, name)) === key ? 'file' : 'folder';
+      if (!entries.has(this.key(name))) entries.set(this.key(name), { name, kind, link: false });
+    }
+    return { entries, failure };
+  }
+
+  private readFromDisk(file: string): Content {
+    try {
+      const { text, encoding } = decode(this.disk.read(file));
+      return { text, guessed: !encoding };
+    } catch (error) {
+      return { text: '', failure: (error as Error).message };
+    }
+  }
+}

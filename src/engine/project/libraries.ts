@@ -1,0 +1,16 @@
+import ts from 'typescript';
+
+/** The syntax trees of files that are not the workspace's own: the standard library, typings and JSON modules. */
+export class Libraries {
+  private readonly sources = new Map<string, ts.SourceFile>();
+
+  source(file: string, text: string, options: ts.CreateSourceFileOptions): ts.SourceFile {
+    const key = `${options.impliedNodeFormat}|${file}`;
+    let source = this.sources.get(key);
+    if (source?.text !== text) {
+      source = ts.createSourceFile(file, text, { ...options, jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo });
+      this.sources.set(key, source);
+    }
+    return source;
+  }
+}

@@ -1,0 +1,60 @@
+import { posix } from 'node:path';
+
+/** The engine's spelling of a path: forward slashes, no `.` or `..`, no trailing slash, a lower-case drive letter. */
+export function normalizePath(path: string): string {
+  const slashed = path.replaceAll('\\', '/');
+  const prefix = /^(?:[a-z]:|\/(?=\/[^/]))/i.exec(slashed)?.[0] ?? '';
+  const rest = posix.normalize(slashed.slice(prefix.length) || (prefix ? '/' : '.'));
+  return prefix.toLowerCase() + (rest.length > 1 && rest.endsWith('/') ? rest.slice(0, -1) : rest);
+}
+
+/** The parent of a file system's root is that root. */
+export function parentOf(path: string): string {
+  const parent = path.slice(0, path.lastIndexOf('/') + 1);
+  return parent === '/' || parent.endsWith(':/') ? parent : parent.slice(0, -1);
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+export function childOf(folder: string, name: string): string {
+  return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
+}
+
+export function resolvePath(folder: string, path: string): string {
+  return normalizePath(/^([a-z]:)?[\\/]/i.test(path) ? path : childOf(folder, path));
+}
+
+/** True for the folder itself too. */
+export function isInside(path: string, folder: string): boolean {
+  if (!path.startsWith(folder)) return false;
+  return path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/');
+}
+
+/** A path on another drive stays absolute. */
+export function relativePath(folder: string, path: string): string {
+  let up = '';
+  for (const ancestor of ancestorsOf(folder)) {
+    if (isInside(path, ancestor))
+      return path === ancestor ? up.slice(0, -1) : up + path.slice(childOf(ancestor, '').length);
+    up += '../';
+  }
+  return path;
+}
+
+/** The folder itself, then each folder above it. */
+export function ancestorsOf(folder: string): string[] {
+  const folders = [folder];
+  for (let parent = parentOf(folder); parent && parent !== folders.at(-1); parent = parentOf(parent)) {
+    folders.push(parent);
+  }
+  return folders;
+}
+
+/** The deepest of the folders that holds the path. */
+export function innermost(folders: Iterable<string>, path: string): string | undefined {
+  let best: string | undefined;
+  for (const folder of folders) if (isInside(path, folder) && folder.length > (best?.length ?? -1)) best = folder;
+  return best;
+}

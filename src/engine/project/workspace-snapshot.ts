@@ -1,0 +1,142 @@
+import type ts from 'typescript';
+import type { Notice } from '../model/progress';
+import type { Settings } from '../model/settings';
+import type { Inputs } from './compiler';
+import type { Compilers } from './compilers';
+import type { Configuration } from './configuration';
+import { isCode } from './file-types';
+import type { Layout } from './layout';
+import { parse, type Parsed } from './parse';
+import { normalizePath, parentOf } from './paths';
+import type { Resolver } from './resolver';
+import type { FileRole, Manifest, Snapshot, TextFile } from './snapshot';
+import type { Project } from './tsconfig';
+
+/** What snapshots share for as long as only the texts of sources change. */
+export interface Structure {
+  readonly layout: Layout;
+  readonly resolver: Resolver;
+  readonly compilers: Compilers;
+  readonly configuration: Configuration;
+}
+
+export class WorkspaceSnapshot implements Snapshot {
+  readonly files: readonly ts.SourceFile[];
+  readonly notices: readonly Notice[];
+  private readonly programs = new Map<Project | undefined, ts.Program>();
+  private unread?: readonly TextFile[];
+
+  /** `parsed` is sorted by path. */
+  constructor(
+    readonly structure: Structure,
+    private readonly parsed: ReadonlyMap<string, Parsed>,
+  ) {
+    const files: ts.SourceFile[] = [];
+    const notices = [...structure.layout.notices, ...structure.configuration.notices];
+    for (const { file, source, notice } of parsed.values()) {
+      if (source) files.push(source);
+      if (notice && this.roleOf(file) !== 'ignored') notices.push(notice);
+    }
+    this.files = files;
+    this.notices = notices;
+  }
+
+  get roots(): readonly string[] {
+    return this.structure.layout.roots;
+  }
+
+  get program(): ts.Program {
+    return this.programOf(undefined);
+  }
+
+  file(path: string): ts.SourceFile | undefined {
+    return this.entry(path)?.source;
+  }
+
+  roleOf(path: string): FileRole {
+    const entry = this.entry(path);
+    const role = this.structure.configuration.roleOf(entry?.file ?? path);
+    return role === 'source' && entry?.generated ? 'generated' : role;
+  }
+
+  settingsFor(path: string): Settings {
+    return this.structure.configuration.settingsFor(this.entry(path)?.file ?? path);
+  }
+
+  optionsFor(path: string): ts.CompilerOptions {
+    return this.structure.layout.projectOf(path).options;
+  }
+
+  programFor(path: string): ts.Program {
+    const { layout, compilers } = this.structure;
+    return this.programOf(compilers.projects.length > 1 ? layout.projectOf(path) : undefined);
+  }
+
+  resolve(specifier: string, from: string): ts.SourceFile | undefined {
+    const target = this.structure.resolver.target(specifier, from);
+    return target === undefined ? undefined : this.parsed.get(target)?.source;
+  }
+
+  manifestFor(path: string): Manifest | undefined {
+    return this.structure.layout.manifests.nearest(parentOf(path));
+  }
+
+  unreadFiles(): readonly TextFile[] {
+    const { embedding, tree } = this.structure.layout;
+    return (this.unread ??= [
+      ...embedding.map((file) => ({ file, text: tree.content(file).text })),
+      ...[...this.parsed.values()].flatMap(({ file, content, source }) =>
+        source ? [] : [{ file, text: content.text }],
+      ),
+    ]);
+  }
+
+  exists(path: string): boolean {
+    return this.entry(path) !== undefined || this.structure.layout.tree.kindOf(path) !== undefined;
+  }
+
+  withTexts(texts: ReadonlyMap<string, string>): Snapshot {
+    const { layout, resolver } = this.structure;
+    const parsed = new Map(this.parsed);
+    const created: string[] = [];
+    for (const [path, text] of texts) {
+      const before = this.entry(normalizePath(path));
+      const file = before?.file ?? normalizePath(path);
+      if (before?.content.text === text || !isCode(file)) continue;
+      parsed.set(file, parse(file, { text }, before?.dialect ?? layout.dialectOf(file)));
+      if (!before) created.push(file);
+    }
+    if (!created.length) return new WorkspaceSnapshot(this.structure, parsed);
+    return new WorkspaceSnapshot({ ...this.structure, resolver: resolver.withCreated(created) }, sortedByPath(parsed));
+  }
+
+  private entry(path: string): Parsed | undefined {
+    return this.parsed.get(path) ?? this.parsed.get(this.structure.layout.find(path) ?? path);
+  }
+
+  private programOf(project: Project | undefined): ts.Program {
+    let program = this.programs.get(project);
+    if (!program) {
+      const { compilers } = this.structure;
+      program = (project ? compilers.of(project) : compilers.whole()).programOf(this.inputsOf(project));
+      this.programs.set(project, program);
+    }
+    return program;
+  }
+
+  private inputsOf(project: Project | undefined): Inputs {
+    const { layout, resolver } = this.structure;
+    const listed = new Set(project?.listed);
+    const all = this.files.map(({ fileName }) => fileName);
+    return {
+      rootNames: project ? all.filter((file) => listed.has(file) || layout.projectOf(file) === project) : all,
+      resolver,
+      source: (file) => this.file(file),
+      isSkipped: (file) => this.entry(file) !== undefined,
+    };
+  }
+}
+
+export function sortedByPath(parsed: ReadonlyMap<string, Parsed>): Map<string, Parsed> {
+  return new Map([...parsed].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
