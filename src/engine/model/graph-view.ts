@@ -1,0 +1,97 @@
+import type { Kind } from './findings';
+import type { EdgeKind, GraphEdge, GraphNode } from './graph';
+import type { Span } from './location';
+
+export const MAX_DEPTH = 3;
+
+export interface ViewQuery {
+  /** The id of a consumer or a global. Without it, the view is of the workspace. */
+  readonly focus?: string;
+  readonly depth: number;
+  readonly hiddenKinds: readonly Kind[];
+  /** Only consumers under this folder, which is relative to the workspace. */
+  readonly folder?: string;
+  /** Ids of open folders. The id of a `more` node occurs once for each page that it has added. */
+  readonly expanded: readonly string[];
+  /** The ids of the nodes on screen, in order. They keep their places, so that an edit does not reshuffle them. */
+  readonly keep: readonly string[];
+  /** The id of a node or an edge of the view. */
+  readonly selected?: string;
+}
+
+/** One row of a column. Something that is on both sides of the focus is two nodes with one `subject`. */
+export interface ViewNode extends GraphNode {
+  /** The id to focus on. Absent for a node that stands for several. */
+  readonly subject?: string;
+  readonly caption: string;
+  readonly rank?: number;
+  readonly cycle: boolean;
+  /** How many open folders it lies in. */
+  readonly indent: number;
+  /** An open folder is a heading for the rows after it. */
+  readonly open?: boolean;
+}
+
+export interface ViewColumn {
+  readonly id: string;
+  readonly title: string;
+  readonly nodes: readonly ViewNode[];
+}
+
+export interface ViewEdge extends GraphEdge {
+  readonly id: string;
+}
+
+export interface Subject {
+  readonly id: string;
+  readonly label: string;
+}
+
+/** A place in the code, with its source line cut into the marked part and what surrounds it. */
+export interface Site {
+  readonly at: Span;
+  readonly path: string;
+  readonly title: string;
+  readonly kind: EdgeKind;
+  readonly code: readonly [before: string, marked: string, after: string];
+  readonly injectable: boolean;
+}
+
+export interface Section {
+  readonly title: string;
+  readonly total: number;
+  readonly sites: readonly Site[];
+  readonly paths: readonly (readonly Subject[])[];
+}
+
+export interface Details {
+  /** The node or edge of the view that is described. */
+  readonly id: string;
+  readonly title: string;
+  readonly kind: GraphNode['kind'] | EdgeKind;
+  readonly summary: string;
+  readonly subject?: string;
+  readonly declaration?: { readonly at: Span; readonly path: string };
+  readonly sections: readonly Section[];
+}
+
+/** A few dozen nodes in columns. Dependencies run from left to right. */
+export interface GraphView {
+  readonly focus?: Subject & { readonly node: string };
+  /** The query named a focus that the code does not have, so this is the view of the workspace. */
+  readonly focusLost: boolean;
+  readonly columns: readonly ViewColumn[];
+  readonly edges: readonly ViewEdge[];
+  /** Phrases such as "12 lower-ranked globals". */
+  readonly leftOut: readonly string[];
+  /** Of the selection, or else of the focus or the first global. */
+  readonly details?: Details;
+  /** What the filters can choose from, with the number of findings. */
+  readonly kinds: readonly { readonly kind: Kind; readonly count: number }[];
+  readonly folders: readonly { readonly folder: string; readonly count: number }[];
+}
+
+export interface SearchResult {
+  readonly matches: readonly (Subject & { readonly kind: GraphNode['kind']; readonly path: string })[];
+  readonly total: number;
+}
