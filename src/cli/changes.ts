@@ -1,0 +1,55 @@
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import type { Edit } from '../engine/model/actions';
+import { decode, encode } from '../engine/project/encoding';
+import { textsAfter } from '../engine/refactor/edits';
+import { count } from './formats/text';
+import { EXIT, Failure } from './host';
+import type { Session } from './session';
+import { writeFiles, type Replacement } from './write-files';
+
+/** A unified diff that `git apply` takes. */
+export function diffOf(edits: readonly Edit[], { snapshot, relative, host }: Session): string {
+  const patches = [...textsAfter(snapshot, edits)].map(([file, after]) => {
+    const before = snapshot.file(file)?.text;
+    const encoding = before === undefined ? undefined : decode(host.fileSystem.read(file)).encoding;
+    const mark = encoding?.name === 'utf-8' && encoding.byteOrderMark ? '\uFEFF' : '';
+    const oldName = before === undefined ? '/dev/null' : `a/${relative(file)}`;
+    const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+    return createTwoFilesPatch(
+      oldName,
+      `b/${relative(file)}`,
+      mark + (before ?? ''),
+      mark + after,
+      undefined,
+      undefined,
+      options,
+    );
+  });
+  return patches.join('');
+}
+
+/** Writes each file in the encoding it has. Returns a sentence for the user. */
+export function writeEdits(edits: readonly Edit[], session: Session): string {
+  if (session.exitCode !== EXIT.done) throw new Failure('No file was changed, because of the errors above.');
+  const replacements = [...textsAfter(session.snapshot, edits)].map(([file, text]) =>
+    replacementOf(file, text, session),
+  );
+  writeFiles(replacements, session.host);
+  return `Changed ${count(replacements.length, 'file')}: ${replacements.map(({ file }) => session.relative(file)).join(', ')}`;
+}
+
+function replacementOf(file: string, text: string, { snapshot, relative, host }: Session): Replacement {
+  const refusal = (cause: string): Failure =>
+    new Failure(`${relative(file)} ${cause}. No file was changed.`, EXIT.refused);
+  const analysed = snapshot.file(file)?.text;
+  const exists = host.fileSystem.kindOf(file) !== undefined;
+  if (analysed === undefined) {
+    if (exists) throw refusal('already exists');
+    return { file, bytes: encode(text, { name: 'utf-8', byteOrderMark: false }) };
+  }
+  const onDisk = exists ? decode(host.fileSystem.read(file)) : undefined;
+  if (onDisk?.text !== analysed) throw refusal('has changed since it was analysed');
+  if (!onDisk.encoding)
+    throw refusal('is not valid UTF-8 or UTF-16, so it cannot be rewritten without loss. Save it as UTF-8');
+  return { file, bytes: encode(text, onDisk.encoding) };
+}

@@ -1,0 +1,55 @@
+import { isRefusal, type Offer, type Refusal } from '../../engine/model/actions';
+import { diffOf, writeEdits } from '../changes';
+import { ROOT_OPTION, type Command, type Request } from '../command';
+import { line } from '../formats/text';
+import { EXIT, Failure } from '../host';
+import { openAtPlace, PLACE } from '../place';
+
+export const apply: Command = {
+  name: 'apply',
+  operand: PLACE,
+  summary: 'Print one refactoring as a diff, or write it',
+  options: {
+    action: {
+      value: 'id',
+      description: 'An id that "unglobal actions" lists, or a technique (default: the preferred action)',
+    },
+    write: { description: 'Change the files instead of printing a diff' },
+    root: ROOT_OPTION,
+  },
+  examples: ['src/report.ts:4:5', 'src/report.ts:4:5 --action constructor:provider --write'],
+  run(request, host) {
+    const { session, position } = openAtPlace(request, host);
+    const refactorings = session.engine.refactorings();
+    const chosen = choose(refactorings.list(position, 'all'), request);
+    const action = isRefusal(chosen) ? chosen : refactorings.resolve(position, chosen.id);
+    if (isRefusal(action)) throw new Failure(`Refused: ${action.title}. ${action.refusal}`, EXIT.refused);
+    const remarks = [
+      ...action.caveats.map((caveat) => `Review: ${caveat}`),
+      ...action.notes.map((note) => `Note: ${note}`),
+    ];
+    host.error([`${action.title} (${action.safety})`, ...remarks].map(line).join(''));
+    host.out(request.has('write') ? line(writeEdits(action.edits, session)) : diffOf(action.edits, session));
+    return session.exitCode;
+  },
+};
+
+/** An action that needs review is taken only by its exact id. */
+function choose(listed: readonly (Offer | Refusal)[], request: Request): Offer | Refusal {
+  if (!listed.length) throw new Failure(`There are no actions at ${request.operand}.`, EXIT.refused);
+  const wanted = request.value('action');
+  const safe = listed.filter((action): action is Offer => !isRefusal(action) && action.safety === 'safe');
+  const chosen = wanted
+    ? (listed.find(({ id }) => id === wanted) ?? safe.find(({ technique }) => technique === wanted))
+    : safe.find(({ preferred }) => preferred);
+  if (chosen) return chosen;
+  const choices = listed.map((action) =>
+    line(
+      `  ${action.id}: ${isRefusal(action) ? `refused. ${action.refusal}` : [`${action.safety}.`, ...action.caveats].join(' ')}`,
+    ),
+  );
+  const problem = wanted
+    ? `No action here has the id "${wanted}", and no safe one has that technique.`
+    : 'No action here is preferred.';
+  throw new Failure(`${problem} Choose with --action:\n${choices.join('').trimEnd()}`, EXIT.refused);
+}

@@ -1,0 +1,96 @@
+import type { Global } from '../../engine/model/findings';
+import type { Position } from '../../engine/model/location';
+import { diffOf, writeEdits } from '../changes';
+import { ROOT_OPTION, type Command, type Request } from '../command';
+import { json, spanAsJson } from '../formats/json';
+import { count, line, placeOf } from '../formats/text';
+import { EXIT, Failure, type Host } from '../host';
+import { isPlace, openAtPlace, PLACE } from '../place';
+import { Session } from '../session';
+
+export const injectEverywhere: Command = {
+  name: 'inject-everywhere',
+  operand: `<global>|${PLACE}`,
+  summary: 'Inject one global into every consumer that has a safe action',
+  options: {
+    write: { description: 'Change the files instead of printing a diff' },
+    format: { choices: ['text', 'json'], description: 'The output format (default: text)' },
+    root: ROOT_OPTION,
+  },
+  examples: ['Db', 'src/report.ts:4:5 --write'],
+  run(request, host) {
+    const { session, global } = openAtGlobal(request, host);
+    const { relative } = session;
+    const { edits, applied, skipped } = session.finish(session.engine.refactorings().injectEverywhere(global.id));
+    const written = request.has('write') && edits.length ? writeEdits(edits, session) : undefined;
+    if (request.value('format') === 'json') {
+      host.out(
+        json({
+          global: global.label,
+          written: written !== undefined,
+          applied: applied.map(({ at, consumer, title }) => ({ ...spanAsJson(at, relative), consumer, title })),
+          skipped: skipped.map(({ at, consumer, reason }) => ({ ...spanAsJson(at, relative), consumer, reason })),
+          edits: edits.map(({ file, start, end, text }) => ({ file: relative(file), start, end, text })),
+        }),
+      );
+    } else {
+      host.out(written ? line(written) : diffOf(edits, session));
+      for (const { at, consumer, reason } of skipped)
+        host.error(line(`${placeOf(at, relative)}: skipped ${consumer}: ${reason}`));
+      host.error(line(`${global.label}: ${count(applied.length, 'injection')}, ${skipped.length} skipped.`));
+    }
+    return session.exitCode || (edits.length ? EXIT.done : EXIT.refused);
+  },
+};
+
+function openAtGlobal(request: Request, host: Host): { session: Session; global: Global } {
+  if (isPlace(request.operand)) {
+    const { session, position } = openAtPlace(request, host);
+    const global = globalAt(position, session);
+    if (!global) throw new Failure(`There is no finding and no declaration of a global at ${request.operand}.`);
+    return { session, global };
+  }
+  const session = new Session(request.value('root') ?? '.', request, host);
+  return { session, global: globalNamed(request.operand, session) };
+}
+
+function usedGlobals({ engine }: Session): Global[] {
+  const analysis = engine.analysis();
+  return [...new Set(analysis.findings().map(({ globalId }) => globalId))].flatMap((id) => analysis.global(id) ?? []);
+}
+
+function globalAt({ file, offset }: Position, session: Session): Global | undefined {
+  const analysis = session.engine.analysis();
+  const finding = analysis.findingsIn(file).findLast(({ start, end }) => start <= offset && offset <= end);
+  if (finding) return analysis.global(finding.globalId);
+  return usedGlobals(session).find(
+    ({ declaration: at }) => at?.file === file && at.start <= offset && offset <= at.end,
+  );
+}
+
+function globalNamed(label: string, session: Session): Global {
+  const globals = usedGlobals(session);
+  const matches = globals.filter((global) => global.label === label);
+  if (matches[0] && matches.length === 1) return matches[0];
+  if (!matches.length) {
+    const similar = globals
+      .map((global) => global.label)
+      .filter((known) => known.toLowerCase().includes(label.toLowerCase()));
+    const hint = similar.length
+      ? `Similar: ${[...new Set(similar)].slice(0, 5).join(', ')}.`
+      : '"unglobal rank" lists the globals.';
+    throw new Failure(`No finding is about a global named "${label}". ${hint}`);
+  }
+  const findings = session.engine.analysis().findings();
+  const places = matches.flatMap(({ id, kind, declaration }) => {
+    const use = findings.find(({ globalId }) => globalId === id);
+    return use
+      ? line(
+          `  ${placeOf(use, session.relative)}  ${kind}${declaration ? ` from ${session.relative(declaration.file)}` : ''}`,
+        )
+      : [];
+  });
+  throw new Failure(
+    `${matches.length} globals are named "${label}". Name one by a place that uses it:\n${places.join('').trimEnd()}`,
+  );
+}

@@ -1,0 +1,120 @@
+import type { Location, Log, Result } from 'sarif';
+import { ADVICE_KINDS, KINDS, type AdviceKind, type Kind, type Severity } from '../../engine/model/findings';
+import type { Span } from '../../engine/model/location';
+import { childOf } from '../../engine/project/paths';
+import { digest } from '../baseline';
+import type { Report } from './report';
+
+const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
+const BASE = 'SRCROOT';
+const LEVELS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' } as const;
+const RULES: Readonly<Record<Kind | AdviceKind, string>> = {
+  singleton: 'Access to one shared, stateful instance',
+  registry: 'Lookup or registration in a globally reachable container',
+  'static-call': 'Static call that reaches mutable state or I/O',
+  'static-state': 'Static field that changes after load',
+  'module-state': 'Module variable that changes after load',
+  'shared-instance': 'Module-level instance with state or I/O',
+  'global-object': 'Application state on the global object',
+  ambient: 'Direct use of the environment, clock, network or another platform service',
+  'hardwired-new': 'Construction of a class that does I/O or reaches a global',
+  'too-many-services': 'Constructor with too many injected services',
+  'injected-locator': 'Injected container used as a service locator',
+  'only-passed-along': 'Dependency that is only passed along',
+  'bypassed-injection': 'Global used although it is already injected',
+};
+
+export function reportAsSarif({
+  findings,
+  advice,
+  notices,
+  baseline,
+  toolVersion,
+  workingFolder,
+  relative,
+}: Report): string {
+  const ruleIds: readonly string[] = [...KINDS, ...ADVICE_KINDS];
+  const artifact = (file: string): { uri: string; uriBaseId?: string } =>
+    /^(\w:)?\//.test(relative(file)) ? { uri: fileUri(file) } : { uri: encodePath(relative(file)), uriBaseId: BASE };
+  const location = ({ file, line, column, endLine, endColumn }: Span): Location => ({
+    physicalLocation: {
+      artifactLocation: artifact(file),
+      region: { startLine: line, startColumn: column, endLine, endColumn },
+    },
+  });
+  const result = (item: Span & { kind: string; message: string }, severity: Severity): Result => ({
+    ruleId: item.kind,
+    ruleIndex: ruleIds.indexOf(item.kind),
+    level: LEVELS[severity],
+    message: plainText(item.message),
+    locations: [location(item)],
+  });
+  const occurrences = new Map<string, number>();
+  const results = findings.map((finding): Result => {
+    const identity = digest([relative(finding.file), finding.kind, finding.global, finding.consumer].join('\n'));
+    occurrences.set(identity, (occurrences.get(identity) ?? 0) + 1);
+    return {
+      ...result(finding, finding.severity),
+      relatedLocations: finding.related.map((place, id) => ({
+        id,
+        ...location(place),
+        message: plainText(place.message),
+      })),
+      partialFingerprints: { 'unglobalAccess/v1': `${identity}:${occurrences.get(identity)}` },
+      baselineState: baseline && 'new',
+      properties: { global: finding.global, consumer: finding.consumer, severity: finding.severity },
+    };
+  });
+  const log: Log = {
+    $schema: SCHEMA,
+    version: '2.1.0',
+    runs: [
+      {
+        tool: {
+          driver: {
+            name: 'Unglobal',
+            version: toolVersion,
+            rules: ruleIds.map((id) => ({ id, shortDescription: { text: RULES[id as Kind] } })),
+          },
+        },
+        columnKind: 'utf16CodeUnits',
+        originalUriBaseIds: { [BASE]: { uri: fileUri(childOf(workingFolder, '')) } },
+        invocations: [
+          {
+            executionSuccessful: notices.every(({ severity }) => severity !== 'error'),
+            toolExecutionNotifications: notices.map(({ severity, file, line, column, message }) => ({
+              level: LEVELS[severity],
+              message: plainText(message),
+              locations: [
+                {
+                  physicalLocation: {
+                    artifactLocation: artifact(file),
+                    region: line ? { startLine: line, startColumn: column } : undefined,
+                  },
+                },
+              ],
+            })),
+          },
+        ],
+        results: [...results, ...advice.map((hint) => result(hint, 'hint'))],
+      },
+    ],
+  };
+  return `${JSON.stringify(log, null, 2)}\n`;
+}
+
+/** In a SARIF message, braces mark placeholders and `[text](target)` is a link. */
+function plainText(text: string): { text: string } {
+  return { text: text.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]') };
+}
+
+function encodePath(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/');
+}
+
+function fileUri(path: string): string {
+  if (path.startsWith('//')) return `file:${encodePath(path)}`;
+  return path.startsWith('/')
+    ? `file://${encodePath(path)}`
+    : `file:///${path.slice(0, 2)}${encodePath(path.slice(2))}`;
+}

@@ -1,0 +1,78 @@
+import { Engine } from '../engine/engine';
+import type { Notice, Steps } from '../engine/model/progress';
+import { enclosingWorkspace } from '../engine/project/enclosing-workspace';
+import { isCode } from '../engine/project/file-types';
+import { isInside, relativePath, resolvePath } from '../engine/project/paths';
+import type { Snapshot } from '../engine/project/snapshot';
+import { Workspace } from '../engine/project/workspace';
+import type { Request } from './command';
+import { noticeLine } from './formats/text';
+import { EXIT, Failure, type ExitCode, type Host } from './host';
+import { showProgress } from './progress';
+
+/** One run: the scanned workspace around the file or folder that the user named. */
+export class Session {
+  readonly engine: Engine;
+  readonly snapshot: Snapshot;
+  readonly target: string;
+  /** Those about the target, and about configuration, which acts at a distance. */
+  readonly notices: readonly Notice[];
+
+  constructor(
+    path: string,
+    request: Request,
+    readonly host: Host,
+  ) {
+    const { fileSystem } = host;
+    const given = request.value('root');
+    this.target = existing(path, host);
+    const root = given === undefined ? enclosingWorkspace(this.target, host) : existing(given, host);
+    if (fileSystem.kindOf(root) !== 'folder') throw new Failure(`--root must be a folder, and ${given} is a file.`);
+    if (isInside(root, this.target)) this.target = root;
+    if (!isInside(this.target, root)) throw new Failure(`${path} is outside the root ${given}.`);
+
+    this.engine = new Engine(new Workspace({ roots: [root], fileSystem }));
+    this.finish(this.engine.scan());
+    this.snapshot = this.engine.workspace.snapshot();
+    this.notices = this.engine.notices().filter(({ file }) => this.covers(file) || file.endsWith('.json'));
+    for (const notice of this.notices) host.error(noticeLine(notice, this.relative));
+    this.requireSources(path);
+  }
+
+  /** The exit code of a command that has nothing of its own to object to. */
+  get exitCode(): ExitCode {
+    return this.notices.some(({ severity }) => severity === 'error') ? EXIT.couldNotRun : EXIT.done;
+  }
+
+  readonly relative = (file: string): string => relativePath(this.host.workingFolder, file) || '.';
+
+  covers(file: string): boolean {
+    return isInside(file, this.target);
+  }
+
+  finish<Result>(steps: Steps<Result>): Result {
+    return showProgress(steps, this.host);
+  }
+
+  /** A gate that looked at nothing must not pass. */
+  private requireSources(path: string): void {
+    const { snapshot, target } = this;
+    if (snapshot.files.some(({ fileName }) => this.covers(fileName))) return;
+    if (this.notices.some(({ file }) => this.covers(file) && isCode(file))) return;
+    const left = 'Dependencies, build output, hidden folders and what git ignores are left out.';
+    if (this.host.fileSystem.kindOf(target) === 'folder')
+      throw new Failure(`${path} has no TypeScript or JavaScript sources. ${left}`);
+    throw new Failure(
+      isCode(target)
+        ? `${path} is not among the sources of its project. ${left}`
+        : `${path} is not a TypeScript or JavaScript file.`,
+    );
+  }
+}
+
+/** The working folder is a real path, so a path that leads through a link has to become one too. */
+function existing(path: string, { workingFolder, fileSystem }: Host): string {
+  const absolute = resolvePath(workingFolder, path);
+  if (!fileSystem.kindOf(absolute)) throw new Failure(`${path} does not exist.`);
+  return fileSystem.realPath(absolute);
+}
