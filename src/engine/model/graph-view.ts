@@ -4,6 +4,8 @@ import type { Span } from './location';
 
 export const MAX_DEPTH = 3;
 
+export const FIRST_QUERY: ViewQuery = { depth: 1, hiddenKinds: [], keep: [], open: [] };
+
 export interface ViewQuery {
   /** The id of a consumer or a global. Without it, the view is of the workspace. */
   readonly focus?: string;
@@ -11,10 +13,12 @@ export interface ViewQuery {
   readonly hiddenKinds: readonly Kind[];
   /** Only consumers under this folder, which is relative to the workspace. */
   readonly folder?: string;
-  /** Ids of open folders. The id of a `more` node occurs once for each page that it has added. */
-  readonly expanded: readonly string[];
   /** The ids of the nodes on screen, in order. They keep their places, so that an edit does not reshuffle them. */
   readonly keep: readonly string[];
+  /** The ids of the open folders. While nothing is on screen, folders are open if all their consumers fit. */
+  readonly open: readonly string[];
+  /** The id of a `more` node that is to give up its next page. */
+  readonly more?: string;
   /** The id of a node or an edge of the view. */
   readonly selected?: string;
 }
@@ -26,9 +30,9 @@ export interface ViewNode extends GraphNode {
   readonly caption: string;
   readonly rank?: number;
   readonly cycle: boolean;
-  /** How many open folders it lies in. */
-  readonly indent: number;
-  /** An open folder is a heading for the rows after it. */
+  /** The id of the open folder that it lies in. */
+  readonly parent?: string;
+  /** Set on every folder. An open one is a heading for the rows after it. */
   readonly open?: boolean;
 }
 
@@ -94,4 +98,9 @@ export interface GraphView {
 export interface SearchResult {
   readonly matches: readonly (Subject & { readonly kind: GraphNode['kind']; readonly path: string })[];
   readonly total: number;
+}
+
+/** "1 global", "1,204 globals". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
 }

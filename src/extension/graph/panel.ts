@@ -1,0 +1,120 @@
+import * as vscode from 'vscode';
+import type { GraphView, SearchResult, ViewQuery } from '../../engine/model/graph-view';
+import { GRAPH_SEARCH, GRAPH_VIEW, parsePageMessage } from '../../protocol/graph';
+import type { HostMessage, ImageFormat, PageMessage } from '../../protocol/graph';
+import { pageHtml } from './page';
+import { messageOf, type GraphServer } from './server';
+import { editorBeside, showSource, spanIn } from './source';
+
+/** Carries messages between one page and the server. The page keeps its own state, and is rebuilt after hiding. */
+export class GraphPanel {
+  private shown?: { readonly query: ViewQuery; readonly view: GraphView };
+  private loaded = false;
+  private target?: { readonly focus?: string };
+  private image?: { resolve(bytes: Uint8Array): void; reject(error: Error): void };
+
+  constructor(
+    private readonly panel: vscode.WebviewPanel,
+    media: vscode.Uri,
+    private readonly server: GraphServer,
+  ) {
+    const subscriptions = [
+      server.onStatus((status) => this.post({ type: 'status', status })),
+      panel.webview.onDidReceiveMessage((message: unknown) => this.receive(message)),
+      panel.onDidChangeViewState(() => {
+        if (!panel.visible) this.unload();
+      }),
+    ];
+    panel.onDidDispose(() => {
+      this.unload();
+      vscode.Disposable.from(...subscriptions).dispose();
+    });
+    panel.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [media] };
+    panel.webview.html = pageHtml(panel.webview, media);
+  }
+
+  /** The query of the drawing on screen, if there is one. */
+  get query(): ViewQuery | undefined {
+    return this.loaded && this.shown?.view.columns.length ? this.shown.query : undefined;
+  }
+
+  show(focus: string | undefined): void {
+    if (this.loaded) this.post({ type: 'focus', focus });
+    else this.target = { focus };
+    this.panel.reveal();
+  }
+
+  picture(format: ImageFormat): Promise<Uint8Array> {
+    return new Promise((resolve, reject) => {
+      this.image = { resolve, reject };
+      if (this.loaded) this.post({ type: 'image', format });
+      else this.unload();
+    });
+  }
+
+  private unload(): void {
+    this.loaded = false;
+    this.image?.reject(new Error('The graph is no longer on screen.'));
+  }
+
+  private post(message: HostMessage): void {
+    if (this.loaded) void this.panel.webview.postMessage(message);
+  }
+
+  private receive(raw: unknown): void {
+    const message = parsePageMessage(raw);
+    if (!message) return;
+    this.handle(message).catch((error: unknown) => vscode.window.showErrorMessage(`Unglobal: ${messageOf(error)}`));
+  }
+
+  private async handle(message: PageMessage): Promise<unknown> {
+    switch (message.type) {
+      case 'loaded':
+        this.loaded = true;
+        this.post({ type: 'start', status: this.server.status, target: this.target });
+        this.target = undefined;
+        return;
+      case 'view':
+        return this.answer(message.ticket, message.query);
+      case 'search': {
+        const { text } = message;
+        return this.post({
+          type: 'matches',
+          text,
+          result: await this.server.request<SearchResult>(GRAPH_SEARCH, { text }),
+        });
+      }
+      case 'open':
+      case 'preview':
+      case 'inject':
+        return this.visit(message);
+      case 'image':
+        return this.image?.resolve(Buffer.from(message.base64, 'base64'));
+      case 'imageFailed':
+        return this.image?.reject(new Error(message.message));
+      case 'export':
+        return vscode.commands.executeCommand('unglobal.exportGraph');
+      case 'restart':
+        return vscode.commands.executeCommand('unglobal.restartServer');
+      case 'log':
+        return vscode.commands.executeCommand('unglobal.showLog');
+    }
+  }
+
+  private async answer(ticket: number, query: ViewQuery): Promise<void> {
+    try {
+      const view = await this.server.request<GraphView>(GRAPH_VIEW, query);
+      this.shown = { query, view };
+      this.post({ type: 'view', ticket, view });
+    } catch (error) {
+      this.post({ type: 'viewFailed', ticket, message: messageOf(error) });
+    }
+  }
+
+  private async visit({ type, file, offset }: Extract<PageMessage, { file: string }>): Promise<void> {
+    const at = spanIn(this.shown?.view, { file, offset });
+    if (!at || (type === 'preview' && !editorBeside(this.panel))) return;
+    await showSource(at, this.panel, type === 'preview');
+    if (type === 'inject') await vscode.commands.executeCommand('unglobal.injectAt', { file, offset });
+  }
+}

@@ -1,0 +1,25 @@
+import * as vscode from 'vscode';
+import type { GraphView } from '../../engine/model/graph-view';
+import type { Position, Span } from '../../engine/model/location';
+
+/** The page can lead only to places that it was told about. */
+export function spanIn(view: GraphView | undefined, { file, offset }: Position): Span | undefined {
+  const details = view?.details;
+  const places = [details?.declaration, ...(details?.sections ?? []).flatMap(({ sites }) => sites)];
+  return places.find((place) => place?.at.file === file && place.at.start === offset)?.at;
+}
+
+/** Opens the code in another column than the panel's, so that the graph stays on screen. */
+export async function showSource(at: Span, panel: vscode.WebviewPanel, preserveFocus = false): Promise<void> {
+  const other = vscode.window.tabGroups.all.find(({ viewColumn }) => viewColumn !== panel.viewColumn);
+  await vscode.window.showTextDocument(vscode.Uri.file(at.file), {
+    viewColumn: editorBeside(panel)?.viewColumn ?? other?.viewColumn ?? vscode.ViewColumn.Beside,
+    selection: new vscode.Range(at.line - 1, at.column - 1, at.endLine - 1, at.endColumn - 1),
+    preview: true,
+    preserveFocus,
+  });
+}
+
+export function editorBeside(panel: vscode.WebviewPanel): vscode.TextEditor | undefined {
+  return vscode.window.visibleTextEditors.find(({ viewColumn }) => viewColumn && viewColumn !== panel.viewColumn);
+}
