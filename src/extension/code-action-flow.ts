@@ -1,0 +1,44 @@
+import * as vscode from 'vscode';
+import type { ActionChoice, Outcome, Plan } from '../protocol/actions';
+import { registerCommand } from './messages';
+import { type Plans, workspaceEdit } from './plans';
+import type { Server } from './server';
+
+const CARRY_OUT = '_unglobal.carryOut';
+const FOLLOW_UP = '_unglobal.followUp';
+
+/** Resolves a code action. A safe one gets its edit, and any other a command that asks, previews or explains. */
+export class CodeActionFlow {
+  constructor(
+    private readonly server: Server,
+    private readonly plans: Plans,
+    subscriptions: vscode.Disposable[],
+  ) {
+    subscriptions.push(
+      registerCommand(CARRY_OUT, (outcome: Outcome) => plans.carryOut(outcome)),
+      registerCommand(FOLLOW_UP, (plan: Plan) => plans.followUp(plan)),
+    );
+  }
+
+  async resolve(
+    action: vscode.CodeAction & { data?: ActionChoice },
+    token: vscode.CancellationToken,
+  ): Promise<vscode.CodeAction> {
+    const { data, title } = action;
+    if (!data) return action;
+    const outcome = await vscode.window.withProgress(
+      { location: vscode.ProgressLocation.Window, title: 'Checking the edit' },
+      () => this.plans.obtain(() => this.server.send('unglobal/plan', data, token)).catch(asRefusal),
+    );
+    if (token.isCancellationRequested) return action;
+    const direct = !('refusal' in outcome) && outcome.caveats.length === 0 && !outcome.preview;
+    action.edit = direct ? workspaceEdit(outcome) : undefined;
+    action.command = { title, command: direct ? FOLLOW_UP : CARRY_OUT, arguments: [outcome] };
+    return action;
+  }
+}
+
+/** The editor swallows an error in resolving, and the action would then do nothing. */
+function asRefusal(error: unknown): Outcome {
+  return { refusal: `The edit could not be prepared: ${error instanceof Error ? error.message : error}` };
+}

@@ -1,0 +1,32 @@
+import * as vscode from 'vscode';
+import { plainMessage } from '../protocol/wording';
+
+type Level = 'information' | 'warning' | 'error';
+
+/** Shows a notification, and runs the button that is pressed. It may stay unanswered for ever. */
+export async function ask(level: Level, text: string, buttons: Record<string, () => unknown> = {}): Promise<void> {
+  const { showInformationMessage, showWarningMessage, showErrorMessage } = vscode.window;
+  const show = { information: showInformationMessage, warning: showWarningMessage, error: showErrorMessage }[level];
+  const pressed = await show(`Unglobal: ${plainMessage(text)}`, ...Object.keys(buttons));
+  if (pressed) await buttons[pressed]?.();
+}
+
+export function tell(level: Level, text: string): void {
+  void ask(level, text);
+}
+
+/** A cancelled command ends quietly, and a failed one says why. */
+export function registerCommand<Args extends unknown[]>(
+  id: string,
+  run: (...args: Args) => Promise<unknown>,
+): vscode.Disposable {
+  return vscode.commands.registerCommand(id, async (...args: Args) => {
+    try {
+      await run(...args);
+    } catch (error) {
+      if (error instanceof vscode.CancellationError) return;
+      const showLog = (): unknown => vscode.commands.executeCommand('unglobal.showLog');
+      void ask('error', error instanceof Error ? error.message : String(error), { 'Show Log': showLog });
+    }
+  });
+}

@@ -1,0 +1,100 @@
+import * as vscode from 'vscode';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { FileChange, Plan } from '../protocol/actions';
+import { count } from '../protocol/wording';
+import { ask } from './messages';
+
+const SCHEME = 'unglobal-preview';
+const TAB_PREFIX = 'Unglobal: ';
+
+/**
+ * Shows a plan as one diff, to take or leave. The editor's own Refactor Preview lets a user untick single edits, and
+ * what is left of a plan has not been compiled.
+ */
+export class Preview {
+  private readonly texts = new Map<string, string>();
+  private decide?: (accepted: boolean) => void;
+  private shown = 0;
+
+  constructor(subscriptions: vscode.Disposable[]) {
+    subscriptions.push(
+      vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
+        provideTextDocumentContent: (uri) => this.texts.get(uri.toString()),
+      }),
+      vscode.commands.registerCommand('unglobal.applyPreview', () => this.decide?.(true)),
+      vscode.commands.registerCommand('unglobal.discardPreview', () => this.decide?.(false)),
+      vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
+        if (closed.some(isPreview) && previewTabs().length === 0) this.decide?.(false);
+      }),
+    );
+  }
+
+  async accepts(plan: Plan, moreButtons: Record<string, () => unknown>): Promise<boolean> {
+    this.decide?.(false);
+    await this.close();
+    const id = ++this.shown;
+    let decide!: (accepted: boolean) => void;
+    const decision = new Promise<boolean>((resolve) => (decide = resolve));
+    this.decide = decide;
+
+    const files = plan.changes.map((change) => this.sides(change, id));
+    await vscode.commands.executeCommand('vscode.changes', TAB_PREFIX + plan.title, files);
+    await vscode.commands.executeCommand('setContext', 'unglobal.previewing', true);
+    void prompt(
+      plan,
+      { Apply: () => decide(true), Discard: () => decide(false) },
+      moreButtons,
+      () => this.decide === decide,
+    );
+
+    const accepted = await decision;
+    if (this.decide === decide) await this.close();
+    return accepted;
+  }
+
+  private sides({ uri, before, edits }: FileChange, id: number): (vscode.Uri | undefined)[] {
+    const file = vscode.Uri.parse(uri);
+    const side = (name: string, text: string): vscode.Uri => {
+      const copy = file.with({ scheme: SCHEME, query: `${name}-${id}` });
+      this.texts.set(copy.toString(), text);
+      return copy;
+    };
+    const after = TextDocument.applyEdits(TextDocument.create(uri, '', 0, before ?? ''), [...edits]);
+    return [file, before === undefined ? undefined : side('before', before), side('after', after)];
+  }
+
+  private async close(): Promise<void> {
+    this.decide = undefined;
+    await vscode.commands.executeCommand('setContext', 'unglobal.previewing', false);
+    await vscode.window.tabGroups.close(previewTabs());
+    this.texts.clear();
+  }
+}
+
+// The stable API gives the tab of a multi-file diff no input to recognise it by.
+function isPreview(tab: vscode.Tab): boolean {
+  return tab.label.startsWith(TAB_PREFIX) && !(tab.input instanceof vscode.TabInputWebview);
+}
+
+function previewTabs(): vscode.Tab[] {
+  return vscode.window.tabGroups.all.flatMap((group) => group.tabs).filter(isPreview);
+}
+
+/** Any button closes a notification, so the question is put again after one that does not answer it. */
+function prompt(
+  plan: Plan,
+  answers: Record<string, () => unknown>,
+  moreButtons: Record<string, () => unknown>,
+  isOpen: () => boolean,
+): Promise<void> {
+  const skipped = plan.skipped.length > 0 ? [`Skips ${count(plan.skipped.length, 'access', 'accesses')}.`] : [];
+  const text = [`${plan.title}?`, `Changes ${count(plan.changes.length, 'file')}.`, ...skipped, ...plan.notes];
+  const detours = Object.entries(moreButtons).map(([label, run]) => [
+    label,
+    async (): Promise<void> => {
+      await run();
+      if (isOpen()) await prompt(plan, answers, moreButtons, isOpen);
+    },
+  ]);
+  return ask('information', text.join(' '), { ...answers, ...Object.fromEntries(detours) });
+}

@@ -1,0 +1,62 @@
+import * as vscode from 'vscode';
+import type { Kind } from '../engine/model/findings';
+import type { AccessSummary, ConsumerSummary, GlobalSummary } from '../protocol/overview';
+import { count, describeUse } from '../protocol/wording';
+import { openCommand, relativePath } from './places';
+
+export type Row =
+  | { readonly type: 'global'; readonly global: GlobalSummary }
+  | { readonly type: 'consumer'; readonly globalId: string; readonly consumer: ConsumerSummary }
+  | { readonly type: 'access'; readonly access: AccessSummary };
+
+const KIND_ICONS: Readonly<Record<Kind, string>> = {
+  singleton: 'globe',
+  registry: 'library',
+  'static-call': 'symbol-method',
+  'static-state': 'symbol-field',
+  'module-state': 'symbol-variable',
+  'shared-instance': 'package',
+  'global-object': 'window',
+  ambient: 'cloud',
+  'hardwired-new': 'link',
+};
+const CONSUMER_ICONS = { class: 'symbol-class', function: 'symbol-function', module: 'symbol-file' } as const;
+const ACCESS_ICONS = { read: 'eye', write: 'edit', call: 'arrow-right' } as const;
+
+export function treeItem(row: Row): vscode.TreeItem {
+  const { Collapsed } = vscode.TreeItemCollapsibleState;
+  if (row.type === 'global') {
+    const { id, label, kind, declaration } = row.global;
+    const where = declaration ? `, declared in ${relativePath(declaration.uri)}` : '';
+    return {
+      id,
+      label,
+      description: `${kind} · ${count(row.global.consumers, 'consumer')}`,
+      tooltip: `${label} (${kind})${where}\n${describeUse(row.global)}`,
+      iconPath: new vscode.ThemeIcon(KIND_ICONS[kind]),
+      collapsibleState: Collapsed,
+      contextValue: declaration ? 'global.declared' : 'global',
+    };
+  }
+  if (row.type === 'consumer') {
+    const { id, label, type, location, accesses } = row.consumer;
+    return {
+      id: JSON.stringify([row.globalId, id]),
+      label,
+      description: relativePath(location.uri),
+      tooltip: `${label} in ${relativePath(location.uri)}\n${count(accesses.length, 'access', 'accesses')}`,
+      iconPath: new vscode.ThemeIcon(CONSUMER_ICONS[type]),
+      collapsibleState: Collapsed,
+      contextValue: 'consumer',
+    };
+  }
+  const { access, source, message, location } = row.access;
+  return {
+    label: source,
+    description: `${access} · line ${location.range.start.line + 1}`,
+    tooltip: message,
+    iconPath: new vscode.ThemeIcon(ACCESS_ICONS[access]),
+    command: openCommand(location),
+    contextValue: 'access',
+  };
+}

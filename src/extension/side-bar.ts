@@ -1,0 +1,63 @@
+import * as vscode from 'vscode';
+import type { Location } from 'vscode-languageclient';
+import { registerCommand } from './messages';
+import { reveal, toRange } from './places';
+import type { Server } from './server';
+import { type Row, treeItem } from './side-bar-items';
+
+/** Globals in the order to fix them, then their consumers, then each access. */
+export function registerSideBar(context: vscode.ExtensionContext, server: Server): void {
+  const { executeCommand } = vscode.commands;
+  const changed = new vscode.EventEmitter<void>();
+  // The editor spaces refreshes out, and puts them off while the view is hidden.
+  const view = vscode.window.createTreeView<Row>('unglobal.globals', {
+    showCollapseAll: true,
+    treeDataProvider: {
+      onDidChangeTreeData: changed.event,
+      getTreeItem: treeItem,
+      // The view's welcome text explains a server that has stopped.
+      getChildren: (row) => childrenOf(server, row).catch(() => []),
+    },
+  });
+  let state: string | undefined;
+  context.subscriptions.push(
+    view,
+    changed,
+    server.onStatus((status) => {
+      if (status.state !== state) void executeCommand('setContext', 'unglobal.state', status.state);
+      if (status.state !== 'analysing') changed.fire();
+      state = status.state;
+    }),
+    registerCommand('unglobal.view.injectEverywhere', async (row: Row) => {
+      if (row.type === 'global') await executeCommand('unglobal.injectEverywhere', row.global.id);
+    }),
+    registerCommand('unglobal.view.inject', async (row: Row) => {
+      const location = firstAccess(row);
+      if (location) await executeCommand('unglobal.injectAt', { uri: location.uri, position: location.range.start });
+    }),
+    registerCommand('unglobal.view.showGraph', async (row: Row) => {
+      if (row.type === 'access') return;
+      await executeCommand('unglobal.showGraphForSymbol', row.type === 'global' ? row.global.id : row.consumer.id);
+    }),
+    registerCommand('unglobal.view.goToDeclaration', async (row: Row) => {
+      if (row.type === 'access') return;
+      const location = row.type === 'global' ? row.global.declaration : row.consumer.location;
+      if (location) await reveal(location.uri, toRange(location.range));
+    }),
+  );
+}
+
+async function childrenOf(server: Server, row?: Row): Promise<Row[]> {
+  if (server.status.state !== 'ready' && !row) return [];
+  if (!row) return (await server.send('unglobal/globals', {})).map((global) => ({ type: 'global', global }));
+  if (row.type === 'access') return [];
+  if (row.type === 'consumer') return row.consumer.accesses.map((access) => ({ type: 'access', access }));
+  const globalId = row.global.id;
+  const consumers = await server.send('unglobal/consumers', { globalId });
+  return consumers.map((consumer) => ({ type: 'consumer', globalId, consumer }));
+}
+
+function firstAccess(row: Row): Location | undefined {
+  if (row.type === 'global') return undefined;
+  return row.type === 'access' ? row.access.location : row.consumer.accesses[0]?.location;
+}

@@ -1,0 +1,44 @@
+import * as vscode from 'vscode';
+import type { Plan, Skipped } from '../protocol/actions';
+import { relativePath } from './places';
+
+const SCHEME = 'unglobal-skipped';
+
+/** A read-only page of what a plan left out and why, with links to the code. */
+export class SkippedList {
+  private readonly uri = vscode.Uri.from({ scheme: SCHEME, path: '/Skipped' });
+  private readonly changed = new vscode.EventEmitter<vscode.Uri>();
+  private lines: string[] = [];
+  private links: vscode.DocumentLink[] = [];
+
+  constructor(subscriptions: vscode.Disposable[]) {
+    subscriptions.push(
+      vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
+        onDidChange: this.changed.event,
+        provideTextDocumentContent: () => this.lines.join('\n'),
+      }),
+      vscode.languages.registerDocumentLinkProvider({ scheme: SCHEME }, { provideDocumentLinks: () => this.links }),
+    );
+  }
+
+  async show({ skipped }: Plan): Promise<void> {
+    this.lines = ['These accesses were skipped. Line numbers are those after the edit.'];
+    this.links = [];
+    skipped.forEach((entry) => this.add(entry));
+    this.changed.fire(this.uri);
+    await vscode.window.showTextDocument(this.uri, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
+  }
+
+  private add({ consumer, reason, location }: Skipped): void {
+    const { line, character } = location.range.start;
+    const place = `${relativePath(location.uri)}:${line + 1}`;
+    const target = vscode.Uri.parse(location.uri).with({ fragment: `L${line + 1},${character + 1}` });
+    const row = this.lines.length + 1;
+    this.links.push(new vscode.DocumentLink(new vscode.Range(row, 0, row, place.length), target));
+    this.lines.push('', `${place}  ${consumer}`, ...wrap(reason).map((part) => `    ${part}`));
+  }
+}
+
+function wrap(text: string): string[] {
+  return text.match(/\S.{0,55}(?=\s|$)|\S+/g) ?? [];
+}

@@ -1,0 +1,63 @@
+import type { Location, Position, TextEdit } from 'vscode-languageserver';
+import type { Offer, Refusal } from '../engine/model/actions';
+
+/** A place in a document. With a version, the place is only valid while the document has that version. */
+export interface Target {
+  readonly uri: string;
+  readonly position: Position;
+  readonly version?: number;
+}
+
+/** The `data` of a code action. */
+export interface ActionChoice extends Target {
+  readonly id: string;
+}
+
+export interface FileChange {
+  readonly uri: string;
+  /** The text that the edits were computed for. Absent for a file to create. */
+  readonly before?: string;
+  readonly edits: readonly TextEdit[];
+}
+
+/** Its location is in the text after the edits. */
+export interface Skipped {
+  readonly consumer: string;
+  readonly reason: string;
+  readonly location: Location;
+}
+
+/** Verified edits, and what the user must hear about them. */
+export interface Plan {
+  readonly title: string;
+  /** The plan holds while the server's revision is this one. */
+  readonly revision: number;
+  readonly changes: readonly FileChange[];
+  readonly caveats: readonly string[];
+  readonly notes: readonly string[];
+  readonly skipped: readonly Skipped[];
+  readonly preview: boolean;
+  /** Where the new name is declared, in the text after the edits. */
+  readonly rename?: Target;
+}
+
+export type Outcome = Plan | { readonly refusal: string };
+
+export const STALE =
+  'The code changed while the edit was being prepared, so nothing was applied. Run the action again.';
+
+export interface Dependency {
+  readonly label: string;
+  readonly uses: number;
+  readonly flagged: boolean;
+  readonly target: Target;
+}
+
+export interface ActionRequests {
+  'unglobal/actions': (params: Target) => (Offer | Refusal)[];
+  'unglobal/dependencies': (params: Target) => Dependency[];
+  'unglobal/plan': (params: ActionChoice) => Outcome;
+  'unglobal/planInjectAll': (params: Target) => Outcome;
+  'unglobal/planInjectEverywhere': (params: { globalId: string }) => Outcome;
+  'unglobal/revision': (params: object) => number;
+}

@@ -1,0 +1,46 @@
+import type { Location } from 'vscode-languageserver';
+import type { Access, Consumer, Kind } from '../engine/model/findings';
+import type { Position } from '../engine/model/location';
+import type { Target } from './actions';
+
+export interface GlobalSummary {
+  readonly id: string;
+  readonly label: string;
+  readonly kind: Kind;
+  readonly consumers: number;
+  /** Consumers that reach it only through other code. */
+  readonly indirect: number;
+  readonly declaration?: Location;
+}
+
+export interface AccessSummary {
+  readonly access: Access;
+  readonly source: string;
+  readonly message: string;
+  readonly location: Location;
+}
+
+export interface ConsumerSummary {
+  readonly id: string;
+  readonly label: string;
+  readonly type: Consumer['type'];
+  readonly location: Location;
+  readonly accesses: readonly AccessSummary[];
+}
+
+export interface ScanSummary {
+  readonly files: number;
+  readonly findings: number;
+  readonly globals: number;
+}
+
+export interface OverviewRequests {
+  /** What to fix first comes first. */
+  'unglobal/globals': (params: object) => GlobalSummary[];
+  'unglobal/consumers': (params: { globalId: string }) => ConsumerSummary[];
+  'unglobal/globalAt': (params: Target) => string | null;
+  'unglobal/locate': (params: Position) => Target | null;
+  /** Reads the workspace again, and from then on publishes the findings of closed files too. */
+  'unglobal/scan': (params: object) => ScanSummary;
+  'unglobal/openFilesOnly': (params: object) => null;
+}

@@ -1,0 +1,87 @@
+import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTriggerKind } from 'vscode-languageserver';
+import { ignoreFileEdit, ignoreLineEdit } from '../engine/detect/ignore-comments';
+import type { Engine } from '../engine/engine';
+import { type Edit, isRefusal, type Offer, type Refusal } from '../engine/model/actions';
+import type { Finding } from '../engine/model/findings';
+import type { Snapshot } from '../engine/project/snapshot';
+import type { ActionChoice, Target } from '../protocol/actions';
+import { findingDiagnostic } from './diagnostics';
+import { findingAt } from './finding-at';
+import { changesOf } from './plans';
+import { resolveCodeAction, workspaceEdit } from './resolve-code-action';
+import type { Session } from './session';
+
+const LIGHT_BULB_ENTRIES = 4;
+
+export function serveCodeActions(session: Session): void {
+  const { connection, scanner, capabilities } = session;
+  const showsDisabled = capabilities.textDocument?.codeAction?.disabledSupport === true;
+  connection.onCodeAction(async (params, token) => {
+    const { only, triggerKind } = params.context;
+    const listed = await scanner.unlessBusy((engine) => listActions(session, engine, params), token);
+    const actions = listed ?? (triggerKind === CodeActionTriggerKind.Automatic ? [] : [unavailable(session, params)]);
+    return actions
+      .filter((action) => showsDisabled || !action.disabled)
+      .filter(({ kind }) => only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? true);
+  });
+  connection.onCodeActionResolve((action, token) => resolveCodeAction(session, action, token));
+}
+
+function wantsRefactorings({ context }: CodeActionParams): boolean {
+  return context.only?.some((kind) => `${kind}.`.startsWith(`${CodeActionKind.Refactor}.`)) ?? false;
+}
+
+function unavailable({ scanner: { status } }: Session, params: CodeActionParams): CodeAction {
+  return {
+    title: 'Inject dependency',
+    kind: wantsRefactorings(params) ? CodeActionKind.RefactorRewrite : CodeActionKind.QuickFix,
+    disabled: { reason: status.state === 'failed' ? status.message : 'Unglobal is still analysing the workspace.' },
+  };
+}
+
+function listActions(session: Session, engine: Engine, params: CodeActionParams): CodeAction[] {
+  const { documents } = session;
+  const { uri } = params.textDocument;
+  const snapshot = engine.workspace.snapshot();
+  const start = documents.positionOf(snapshot, { uri, position: params.range.start });
+  const end = documents.positionOf(snapshot, { uri, position: params.range.end });
+  if (!start || !end) return [];
+
+  const finding = findingAt(engine.analysis(), start, end.offset);
+  // A selection, such as a whole line, stands for the finding inside it.
+  const position = finding && finding.start > start.offset ? { file: start.file, offset: finding.start } : start;
+  const target = documents.targetOf(snapshot, position);
+  if (!target) return [];
+  const list = (scope: 'quick' | 'all'): readonly (Offer | Refusal)[] => engine.refactorings().list(position, scope);
+
+  const refactorings = wantsRefactorings(params) ? list('all').map((entry) => refactoring(entry, target)) : undefined;
+  if (refactorings && !params.context.only?.includes(CodeActionKind.QuickFix)) return refactorings;
+  const quick = list('quick').map((entry) => refactoring(entry, target));
+  const bulb = finding ? quickFixes(session, snapshot, finding, quick) : quick.slice(0, LIGHT_BULB_ENTRIES);
+  return refactorings ? [...(finding ? bulb : []), ...refactorings] : bulb;
+}
+
+function refactoring(entry: Offer | Refusal, target: Target): CodeAction {
+  const kind = `${CodeActionKind.RefactorRewrite}.unglobal.${entry.technique}`;
+  if (isRefusal(entry)) return { title: entry.title, kind, disabled: { reason: entry.refusal } };
+  const data: ActionChoice = { ...target, id: entry.id };
+  const title = entry.safety === 'review' ? `${entry.title} (review)` : entry.title;
+  return { title, kind, isPreferred: entry.preferred, data };
+}
+
+function quickFixes(session: Session, snapshot: Snapshot, finding: Finding, injections: CodeAction[]): CodeAction[] {
+  const source = snapshot.file(finding.file);
+  if (!source) return [];
+  const ignore = (title: string, edit: Edit): CodeAction => ({
+    title,
+    edit: workspaceEdit(session, changesOf(session, snapshot, [edit])),
+  });
+  const ignores = [
+    ignore(`Ignore this ${finding.kind} finding`, ignoreLineEdit(source, finding)),
+    ignore('Ignore all Unglobal findings in this file', ignoreFileEdit(source)),
+  ];
+  const enabled = injections.filter((action) => !action.disabled);
+  const best = (enabled.length > 0 ? enabled : injections).slice(0, LIGHT_BULB_ENTRIES - ignores.length);
+  const diagnostics = [findingDiagnostic(session, snapshot, finding)];
+  return [...best, ...ignores].map((action) => ({ ...action, kind: CodeActionKind.QuickFix, diagnostics }));
+}

@@ -1,0 +1,112 @@
+import { type Diagnostic, DiagnosticSeverity, MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import type { Engine } from '../engine/engine';
+import type { Advice, Finding } from '../engine/model/findings';
+import type { Notice, Steps } from '../engine/model/progress';
+import type { Snapshot } from '../engine/project/snapshot';
+import { plainMessage } from '../protocol/wording';
+import type { Session } from './session';
+
+const SOURCE = 'unglobal';
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+} as const;
+
+export function findingDiagnostic(session: Session, snapshot: Snapshot, finding: Finding): Diagnostic {
+  return {
+    ...adviceDiagnostic(session, snapshot, finding),
+    severity: SEVERITIES[finding.severity],
+    relatedInformation: finding.related.map((related) => ({
+      location: session.documents.locationOf(snapshot, related),
+      message: related.message,
+    })),
+  };
+}
+
+function adviceDiagnostic(session: Session, snapshot: Snapshot, mark: Advice | Finding): Diagnostic {
+  return {
+    range: session.documents.locationOf(snapshot, mark).range,
+    severity: DiagnosticSeverity.Hint,
+    source: SOURCE,
+    code: mark.kind,
+    codeDescription: { href: `${session.findingsPage}#${mark.kind}` },
+    message: mark.message,
+  };
+}
+
+function noticeDiagnostic({ line = 1, column = 1, severity, message }: Notice): Diagnostic {
+  const start = { line: line - 1, character: column - 1 };
+  return { range: { start, end: start }, severity: SEVERITIES[severity], source: SOURCE, message };
+}
+
+/** Publishes findings and advice for open files, and notices for any file. */
+export class Diagnostics {
+  /** Closed files get their findings too. */
+  wholeWorkspace = false;
+  private readonly published = new Map<string, { uri: string; content: string }>();
+  private announced = new Set<string>();
+
+  constructor(private readonly session: Session) {}
+
+  refresh(): void {
+    void this.session.scanner.inBackground((engine) => this.publishAll(engine));
+  }
+
+  private *publishAll(engine: Engine): Steps<void> {
+    const open = this.session.documents.openFiles();
+    const { roots, files: sources } = engine.workspace.snapshot();
+    const closed = this.wholeWorkspace ? sources.map((source) => source.fileName) : [];
+    // A notice about the editor's settings names a folder, which a diagnostic could not open.
+    const noticed = engine.notices().flatMap(({ file }) => (roots.includes(file) ? [] : file));
+    const files = new Set([...open, ...noticed, ...this.published.keys(), ...closed]);
+    let done = 0;
+    for (const file of files) {
+      this.publish(file, this.diagnose(engine, file));
+      yield { phase: 'Publishing', done: ++done, total: files.size };
+    }
+    this.announce(engine.notices(), roots);
+  }
+
+  private diagnose(engine: Engine, file: string): Diagnostic[] {
+    const snapshot = engine.workspace.snapshot();
+    const shown = snapshot.file(file) && (this.wholeWorkspace || this.session.documents.versionOf(file) !== undefined);
+    const findings = shown ? engine.analysis().findingsIn(file) : [];
+    const advice = shown ? engine.analysis().adviceIn(file) : [];
+    // Read last, because a file whose analysis has just thrown adds one.
+    const notices = engine.notices().filter((notice) => notice.file === file);
+    return [
+      ...notices.map(noticeDiagnostic),
+      ...findings.map((finding) => findingDiagnostic(this.session, snapshot, finding)),
+      ...advice.map((hint) => adviceDiagnostic(this.session, snapshot, hint)),
+    ];
+  }
+
+  private publish(file: string, diagnostics: Diagnostic[]): void {
+    const { connection, documents } = this.session;
+    const version = documents.versionOf(file);
+    const last = this.published.get(file);
+    const uri = version === undefined && last ? last.uri : documents.uriOf(file);
+    const content = JSON.stringify([version, diagnostics]);
+    const blank = version === undefined && diagnostics.length === 0;
+    if (blank ? !last : last?.content === content) return;
+    if (blank) this.published.delete(file);
+    else this.published.set(file, { uri, content });
+    void connection.sendDiagnostics({ uri, version, diagnostics });
+  }
+
+  /** Logs each notice when it first appears. An error, or one that has no diagnostic, also gets a message. */
+  private announce(notices: readonly Notice[], roots: readonly string[]): void {
+    const describe = ({ file, line, message }: Notice): string => `${file}${line ? `:${line}` : ''}: ${message}`;
+    const fresh = notices.filter((notice) => !this.announced.has(describe(notice)));
+    this.announced = new Set(notices.map(describe));
+    for (const notice of fresh) this.session.connection.console.warn(describe(notice));
+    const error = fresh.find((notice) => notice.severity === 'error' || roots.includes(notice.file));
+    if (!error) return;
+    void this.session.connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message: `Unglobal: ${plainMessage(describe(error))}`,
+    });
+  }
+}

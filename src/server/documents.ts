@@ -1,0 +1,97 @@
+import type ts from 'typescript';
+import { type Connection, type Location, type Range, TextDocuments } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { URI } from 'vscode-uri';
+import type { Position, Range as Offsets, Span } from '../engine/model/location';
+import { normalizePath } from '../engine/project/paths';
+import type { Snapshot } from '../engine/project/snapshot';
+import type { Target } from '../protocol/actions';
+import type { Scanner } from './scanner';
+
+export function fileOf(uri: string): string | undefined {
+  const parsed = URI.parse(uri);
+  return parsed.scheme === 'file' ? normalizePath(parsed.fsPath) : undefined;
+}
+
+export function rangeIn(document: TextDocument, { start, end }: Offsets): Range {
+  return { start: document.positionAt(start), end: document.positionAt(end) };
+}
+
+/** The open documents, and the translation between the engine's paths and offsets and the protocol's places. */
+export class Documents {
+  /** The most recently edited comes last. */
+  private readonly open = new Map<string, TextDocument>();
+  // TypeScript also ends lines at U+2028 and U+2029, so its line numbers are not the protocol's.
+  private readonly lineMaps = new WeakMap<ts.SourceFile, TextDocument>();
+
+  listen(connection: Connection, scanner: Scanner): void {
+    const synced = new TextDocuments(TextDocument);
+    synced.onDidChangeContent(({ document }) => {
+      const file = fileOf(document.uri);
+      if (!file) return;
+      this.open.delete(file);
+      this.open.set(file, document);
+      scanner.change((workspace) => workspace.setBuffer(file, document.getText().slice(this.markLength(file))));
+    });
+    synced.onDidClose(({ document }) => {
+      const file = fileOf(document.uri);
+      if (file && this.open.delete(file)) scanner.change((workspace) => workspace.closeBuffer(file));
+    });
+    synced.listen(connection);
+  }
+
+  /** The most recently edited first. */
+  openFiles(): string[] {
+    return [...this.open.keys()].reverse();
+  }
+
+  versionOf(file: string): number | undefined {
+    return this.open.get(file)?.version;
+  }
+
+  /** As the client spells it, where it has. */
+  uriOf(file: string): string {
+    return this.open.get(file)?.uri ?? URI.file(file).toString();
+  }
+
+  /** Undefined if the file is not in the workspace, or has changed since the target was taken. */
+  positionOf(snapshot: Snapshot, target: Target): Position | undefined {
+    const file = fileOf(target.uri);
+    if (!file || !snapshot.file(file)) return undefined;
+    if (target.version !== undefined && target.version !== this.versionOf(file)) return undefined;
+    const offset = (this.open.get(file) ?? this.lineMap(snapshot, file))?.offsetAt(target.position) ?? 0;
+    return { file, offset: Math.max(0, offset - this.markLength(file)) };
+  }
+
+  rangeOf(snapshot: Snapshot, file: string, { start, end }: Offsets): Range | undefined {
+    const document = this.open.get(file) ?? this.lineMap(snapshot, file);
+    const mark = this.markLength(file);
+    return document && rangeIn(document, { start: start + mark, end: end + mark });
+  }
+
+  locationOf(snapshot: Snapshot, span: Span): Location {
+    const range = this.rangeOf(snapshot, span.file, span) ?? {
+      start: { line: span.line - 1, character: span.column - 1 },
+      end: { line: span.endLine - 1, character: span.endColumn - 1 },
+    };
+    return { uri: this.uriOf(span.file), range };
+  }
+
+  targetOf(snapshot: Snapshot, { file, offset }: Position): Target | undefined {
+    const range = this.rangeOf(snapshot, file, { start: offset, end: offset });
+    return range && { uri: this.uriOf(file), position: range.start, version: this.versionOf(file) };
+  }
+
+  /** VS Code leaves the byte-order mark out of a document. Other clients count it. */
+  private markLength(file: string): number {
+    return this.open.get(file)?.getText().startsWith('\ufeff') ? 1 : 0;
+  }
+
+  private lineMap(snapshot: Snapshot, file: string): TextDocument | undefined {
+    const source = snapshot.file(file);
+    if (!source) return undefined;
+    const known = this.lineMaps.get(source) ?? TextDocument.create('', '', 0, source.text);
+    this.lineMaps.set(source, known);
+    return known;
+  }
+}

@@ -1,0 +1,98 @@
+import type { Engine } from '../engine/engine';
+import type { Finding } from '../engine/model/findings';
+import type { Snapshot } from '../engine/project/snapshot';
+import type { Target } from '../protocol/actions';
+import type { ConsumerSummary, GlobalSummary, ScanSummary } from '../protocol/overview';
+import type { Diagnostics } from './diagnostics';
+import { findingAt } from './finding-at';
+import type { Folders } from './folders';
+import { answer, type Session } from './session';
+
+const SOURCE_LENGTH = 120;
+
+/** The requests behind the side bar and the workspace scan. */
+export function serveOverview(session: Session, folders: Folders, diagnostics: Diagnostics): void {
+  const { scanner, documents } = session;
+  answer(session, 'unglobal/globals', (_, token) => scanner.withEngine((engine) => globals(session, engine), token));
+  answer(session, 'unglobal/consumers', ({ globalId }, token) =>
+    scanner.withEngine((engine) => consumers(session, engine, globalId), token),
+  );
+  answer(session, 'unglobal/globalAt', (target, token) =>
+    scanner.withEngine((engine) => globalAt(session, engine, target) ?? null, token),
+  );
+  answer(session, 'unglobal/locate', (position, token) =>
+    scanner.withEngine((engine) => documents.targetOf(engine.workspace.snapshot(), position) ?? null, token),
+  );
+
+  answer(session, 'unglobal/scan', async (_, token, report) => {
+    const listener = scanner.onStatus((status) => {
+      if (status.state === 'analysing') report({ phase: 'Scanning', done: status.done ?? 0, total: status.total ?? 0 });
+    });
+    scanner.change((workspace) => workspace.filesChanged(folders.roots()));
+    const scanned = scanner.withEngine((engine) => {
+      diagnostics.wholeWorkspace = true;
+      diagnostics.refresh();
+      return summary(engine);
+    }, token);
+    return scanned.finally(() => listener.dispose());
+  });
+  answer(session, 'unglobal/openFilesOnly', (_, token) =>
+    scanner.withEngine(() => {
+      diagnostics.wholeWorkspace = false;
+      diagnostics.refresh();
+      return null;
+    }, token),
+  );
+}
+
+function summary(engine: Engine): ScanSummary {
+  const findings = engine.analysis().findings();
+  return {
+    files: engine.workspace.snapshot().files.length,
+    findings: findings.length,
+    globals: new Set(findings.map((finding) => finding.globalId)).size,
+  };
+}
+
+function globals({ documents }: Session, engine: Engine): GlobalSummary[] {
+  const snapshot = engine.workspace.snapshot();
+  const ranking = engine.graph().ranking();
+  return ranking.map(({ global: { id, label, kind, declaration }, consumers, indirect }) => ({
+    id,
+    label,
+    kind,
+    consumers: consumers.length,
+    indirect,
+    declaration: declaration && documents.locationOf(snapshot, declaration),
+  }));
+}
+
+function consumers({ documents }: Session, engine: Engine, globalId: string): ConsumerSummary[] {
+  const snapshot = engine.workspace.snapshot();
+  const ranking = engine.graph().ranking();
+  return (ranking.find(({ global }) => global.id === globalId)?.consumers ?? []).map(({ consumer, findings }) => ({
+    id: consumer.id,
+    label: consumer.label,
+    type: consumer.type,
+    location: documents.locationOf(snapshot, consumer.name),
+    accesses: findings.map((finding) => ({
+      access: finding.access,
+      source: sourceOf(snapshot, finding),
+      message: finding.message,
+      location: documents.locationOf(snapshot, finding),
+    })),
+  }));
+}
+
+function sourceOf(snapshot: Snapshot, { file, start }: Finding): string {
+  const rest = snapshot.file(file)?.text.slice(start, start + SOURCE_LENGTH) ?? '';
+  return rest.replace(/[\r\n].*/s, '');
+}
+
+/** The global that is accessed or declared at the target. */
+function globalAt({ documents }: Session, engine: Engine, target: Target): string | undefined {
+  const position = documents.positionOf(engine.workspace.snapshot(), target);
+  if (!position) return undefined;
+  const id = findingAt(engine.analysis(), position)?.globalId ?? engine.graph().nodeAt(position);
+  return id === undefined ? undefined : engine.analysis().global(id)?.id;
+}

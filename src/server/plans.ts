@@ -1,0 +1,97 @@
+import type { CancellationToken } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Engine } from '../engine/engine';
+import { type Action, type Batch, type Edit, isRefusal } from '../engine/model/actions';
+import type { Span } from '../engine/model/location';
+import type { Snapshot } from '../engine/project/snapshot';
+import { applyEdits } from '../engine/refactor/edits';
+import { type ActionChoice, type FileChange, type Outcome, type Plan, STALE } from '../protocol/actions';
+import { fileOf, rangeIn } from './documents';
+import type { Session } from './session';
+
+export function planAction(session: Session, choice: ActionChoice, token: CancellationToken): Promise<Outcome> {
+  const build = (engine: Engine): Outcome => {
+    const snapshot = engine.workspace.snapshot();
+    const position = session.documents.positionOf(snapshot, choice);
+    if (!position) return { refusal: STALE };
+    const action = engine.refactorings().resolve(position, choice.id);
+    return isRefusal(action) ? { refusal: action.refusal } : actionPlan(session, snapshot, action);
+  };
+  return againstDisk(session, token, () => session.scanner.withEngine(build, token));
+}
+
+/** A change on disk is reported late or not at all, so the closed files of a plan are read once more. */
+export async function againstDisk(
+  { scanner, documents }: Session,
+  token: CancellationToken,
+  build: () => Promise<Outcome>,
+): Promise<Outcome> {
+  for (let attempt = 0; attempt < 2; attempt++) {
+    const plan = await build();
+    if ('refusal' in plan) return plan;
+    const files = plan.changes.flatMap(({ uri }) => fileOf(uri) ?? []);
+    const closed = files.filter((file) => documents.versionOf(file) === undefined);
+    if (closed.length > 0) scanner.change((workspace) => workspace.filesChanged(closed));
+    if (await scanner.withEngine(() => scanner.revision === plan.revision, token)) return plan;
+  }
+  return { refusal: STALE };
+}
+
+function actionPlan(session: Session, snapshot: Snapshot, action: Action): Plan {
+  const { title, caveats, notes, rename, edits } = action;
+  return {
+    title,
+    revision: session.scanner.revision,
+    changes: changesOf(session, snapshot, edits),
+    caveats,
+    notes,
+    skipped: [],
+    preview: action.technique === 'wire-to-root',
+    rename: rename && {
+      uri: session.documents.uriOf(rename.file),
+      position: documentAfter(snapshot, edits, rename.file).positionAt(rename.offset),
+    },
+  };
+}
+
+export function batchPlan(session: Session, snapshot: Snapshot, batch: Batch, title: string): Plan {
+  return {
+    title,
+    revision: session.scanner.revision,
+    changes: changesOf(session, snapshot, batch.edits),
+    caveats: [],
+    notes: [],
+    skipped: batch.skipped.map(({ at, consumer, reason }) => {
+      const start = offsetAfter(batch.edits, at);
+      const range = rangeIn(documentAfter(snapshot, batch.edits, at.file), { start, end: start });
+      return { consumer, reason, location: { uri: session.documents.uriOf(at.file), range } };
+    }),
+    preview: false,
+  };
+}
+
+export function changesOf({ documents }: Session, snapshot: Snapshot, edits: readonly Edit[]): FileChange[] {
+  const origin = { line: 0, character: 0 };
+  return [...new Set(edits.map((edit) => edit.file))].map((file) => ({
+    uri: documents.uriOf(file),
+    before: snapshot.file(file)?.text,
+    edits: editsIn(edits, file).map((edit) => ({
+      range: documents.rangeOf(snapshot, file, edit) ?? { start: origin, end: origin },
+      newText: edit.text,
+    })),
+  }));
+}
+
+function editsIn(edits: readonly Edit[], file: string): Edit[] {
+  return edits.filter((edit) => edit.file === file);
+}
+
+function documentAfter(snapshot: Snapshot, edits: readonly Edit[], file: string): TextDocument {
+  return TextDocument.create('', '', 0, applyEdits(snapshot.file(file)?.text ?? '', editsIn(edits, file)));
+}
+
+function offsetAfter(edits: readonly Edit[], at: Span): number {
+  return editsIn(edits, at.file)
+    .filter((edit) => edit.end <= at.start)
+    .reduce((offset, edit) => offset + edit.text.length - (edit.end - edit.start), at.start);
+}

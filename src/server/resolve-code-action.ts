@@ -1,0 +1,53 @@
+import {
+  type CancellationToken,
+  type CodeAction,
+  type CreateFile,
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
+  type TextDocumentEdit,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import type { ActionChoice, FileChange } from '../protocol/actions';
+import { fileOf } from './documents';
+import { planAction } from './plans';
+import type { Session } from './session';
+
+const REVIEW = 'review';
+
+/** For any client of the protocol. The extension asks for the plan instead, to confirm and preview in its own way. */
+export async function resolveCodeAction(
+  session: Session,
+  action: CodeAction,
+  token: CancellationToken,
+): Promise<CodeAction> {
+  if (!action.data) return action;
+  const plan = await planAction(session, action.data as ActionChoice, token);
+  if ('refusal' in plan) throw new ResponseError(LSPErrorCodes.RequestFailed, plan.refusal);
+
+  const client = session.capabilities.workspace?.workspaceEdit;
+  if (plan.changes.some(({ before }) => before === undefined) && !client?.resourceOperations?.includes('create')) {
+    throw new ResponseError(LSPErrorCodes.RequestFailed, 'This action creates a file, which this editor cannot do.');
+  }
+  const asks = plan.caveats.length > 0 && client?.documentChanges && client.changeAnnotationSupport;
+  for (const message of asks ? plan.notes : [...plan.caveats, ...plan.notes]) {
+    void session.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+  }
+  if (!asks) return { ...action, edit: workspaceEdit(session, plan.changes) };
+  const annotation = { label: plan.title, description: plan.caveats.join(' '), needsConfirmation: true };
+  const edit = { ...workspaceEdit(session, plan.changes, REVIEW), changeAnnotations: { [REVIEW]: annotation } };
+  return { ...action, edit };
+}
+
+export function workspaceEdit(session: Session, changes: readonly FileChange[], annotationId?: string): WorkspaceEdit {
+  if (!session.capabilities.workspace?.workspaceEdit?.documentChanges) {
+    return { changes: Object.fromEntries(changes.map(({ uri, edits }) => [uri, [...edits]])) };
+  }
+  const documentChanges = changes.flatMap(({ uri, before, edits }): (CreateFile | TextDocumentEdit)[] => {
+    const textDocument = { uri, version: session.documents.versionOf(fileOf(uri) ?? '') ?? null };
+    const change = { textDocument, edits: edits.map((edit) => ({ ...edit, annotationId })) };
+    return before === undefined ? [{ kind: 'create', uri, annotationId }, change] : [change];
+  });
+  return { documentChanges };
+}

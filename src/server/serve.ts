@@ -1,0 +1,70 @@
+import { pathToFileURL } from 'node:url';
+import { CodeActionKind, type Connection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver';
+import type { Engine } from '../engine/engine';
+import type { InitializationOptions } from '../protocol/requests';
+import { STATUS } from '../protocol/status';
+import { type Clock, systemClock } from './clock';
+import { serveCodeActions } from './code-actions';
+import { serveCodeLenses } from './code-lenses';
+import { Diagnostics } from './diagnostics';
+import { Documents } from './documents';
+import { Folders } from './folders';
+import { serveGraph } from './graph';
+import { serveHover } from './hover';
+import { serveInjection } from './injection';
+import { serveOverview } from './overview';
+import { Scanner } from './scanner';
+import type { Session } from './session';
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  codeActionProvider: {
+    codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorRewrite],
+    resolveProvider: true,
+  },
+  hoverProvider: true,
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+export interface ServerOptions {
+  readonly engine: Engine;
+  /** The path of docs/findings.md. */
+  readonly findingsPage: string;
+}
+
+export function serve(connection: Connection, options: ServerOptions, clock: Clock = systemClock()): void {
+  const scanner = new Scanner(options.engine, clock, (error) =>
+    connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error)),
+  );
+  const documents = new Documents();
+  documents.listen(connection, scanner);
+  connection.onShutdown(() => scanner.stop());
+
+  connection.onInitialize((params) => {
+    const session: Session = {
+      connection,
+      scanner,
+      documents,
+      capabilities: params.capabilities,
+      commands: (params.initializationOptions as InitializationOptions | undefined)?.commands === true,
+      findingsPage: pathToFileURL(options.findingsPage).href,
+    };
+    const folders = new Folders(session, params);
+    const diagnostics = new Diagnostics(session);
+    scanner.onStatus((status) => {
+      if (status.state === 'ready') diagnostics.refresh();
+    });
+    scanner.onNews((status) => void connection.sendNotification(STATUS, status));
+    serveCodeActions(session);
+    serveInjection(session);
+    serveHover(session);
+    serveCodeLenses(session, folders);
+    serveOverview(session, folders, diagnostics);
+    serveGraph(connection, (work, token) => scanner.withEngine(work, token));
+    connection.onInitialized(() => void folders.listen().then(() => scanner.start()));
+    return {
+      serverInfo: { name: 'Unglobal' },
+      capabilities: session.commands ? { ...CAPABILITIES, codeLensProvider: {} } : CAPABILITIES,
+    };
+  });
+}

@@ -1,0 +1,176 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Browser, Page } from 'playwright-core';
+import { launchChromium } from './chromium';
+import { packageExtension } from './package-extension';
+import { CACHE, copySample, removeFolder, temporaryFolder } from './paths';
+import { startVsCodeServer } from './vscode-server';
+
+export interface EditorOptions {
+  /** A folder or .code-workspace file, edited in place. By default, a fresh copy of the sample workspace. */
+  folder?: string;
+  /** A file to open, relative to the folder. */
+  open?: string;
+  settings?: Record<string, unknown>;
+  viewport?: { width: number; height: number };
+  deviceScaleFactor?: number;
+  /** Leaves the workspace in Restricted Mode. */
+  untrusted?: boolean;
+}
+
+const STEADY = {
+  'files.autoSave': 'off',
+  'editor.minimap.enabled': false,
+  'editor.cursorBlinking': 'solid',
+  'workbench.reduceMotion': 'on',
+  'git.enabled': false,
+};
+
+/** Starts a real VS Code with the packaged extension installed. Always `close()` it. */
+export async function openEditor(options: EditorOptions = {}) {
+  const home = temporaryFolder('editor');
+  const workspace = options.folder ?? copySample(home);
+  const folder = workspace.endsWith('.code-workspace') ? path.dirname(workspace) : workspace;
+  const data = path.join(home, 'server');
+  const server = await startVsCodeServer({
+    data,
+    vsix: process.env.UNGLOBAL_VSIX ?? packageExtension(home),
+    settings: { ...STEADY, ...options.settings },
+    args: options.untrusted ? [] : ['--disable-workspace-trust'],
+  });
+  let browser: Browser | undefined;
+  const close = async () => {
+    await browser?.close();
+    await server.stop();
+    removeFolder(home);
+  };
+  try {
+    browser = await launchChromium();
+    const { viewport = { width: 1400, height: 850 }, deviceScaleFactor } = options;
+    const page = await browser.newPage({ viewport, deviceScaleFactor });
+    page.setDefaultTimeout(60_000);
+    await page.goto(server.address(workspace, options.open ? { openFile: path.join(folder, options.open) } : {}));
+    await page
+      .locator(options.open ? '.editor-instance .view-line' : '.explorer-item')
+      .first()
+      .waitFor();
+    return new Editor(page, folder, data, close);
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** What a person does in the workbench. */
+export class Editor {
+  constructor(
+    readonly page: Page,
+    readonly folder: string,
+    readonly data: string,
+    readonly close: () => Promise<void>,
+  ) {}
+
+  /** Waits until the status item says that the analysis has ended. */
+  async ready(timeout = 120_000) {
+    await this.page.locator('.statusbar-item[aria-label*="Unglobal is ready"]').waitFor({ timeout });
+  }
+
+  /** Runs a command by its title in the palette. */
+  async command(title: string) {
+    await this.quickInput(`>${title}`);
+    await this.pick(title);
+  }
+
+  /** Chooses a row of the open quick pick. A row with exactly this label wins over one that contains it. */
+  async pick(label: string) {
+    const rows = this.page.locator('.quick-input-list .monaco-list-row:visible').filter({ hasText: label });
+    await rows.first().waitFor();
+    const exact = rows.filter({ has: this.page.getByText(label, { exact: true }) });
+    await ((await exact.count()) > 0 ? exact : rows).first().click();
+  }
+
+  async openFile(file: string) {
+    await this.quickInput(path.join(this.folder, file));
+    await this.pick(path.basename(file));
+    await this.page.locator(`.editor-instance .monaco-editor.focused[data-uri$="${encodeURI(file)}"]`).waitFor();
+  }
+
+  async goTo(line: number, column = 1) {
+    await this.quickInput(`:${line}:${column}`);
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: `line ${line}` }).waitFor();
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Opens a file with the cursor at the start of `text`, found in the file as it is on disk. */
+  async goToText(file: string, text: string) {
+    const offset = this.read(file).indexOf(text);
+    if (offset < 0) throw new Error(`${file} does not contain ${text}`);
+    const lines = this.read(file).slice(0, offset).split('\n');
+    await this.openFile(file);
+    await this.goTo(lines.length, lines[lines.length - 1].length + 1);
+  }
+
+  /** Opens the menu of code actions and returns its rows. */
+  async codeActions(menu: 'Quick Fix...' | 'Refactor...' = 'Quick Fix...') {
+    await this.command(menu);
+    const rows = this.page.locator('.action-widget .monaco-list-row.action');
+    await rows.first().waitFor();
+    return rows;
+  }
+
+  async chooseAction(title: string | RegExp) {
+    // The menu ignores clicks until the mouse has moved over it.
+    const row = this.page.locator('.action-widget .monaco-list-row.action', { hasText: title }).first();
+    await row.hover({ force: true });
+    await row.click({ force: true });
+  }
+
+  notification(text: string | RegExp) {
+    return this.page.locator('.notification-toast', { hasText: text });
+  }
+
+  /** The lines on screen in the first editor, saved or not. */
+  async visibleText() {
+    const lines = await this.page
+      .locator('.editor-instance .view-lines')
+      .first()
+      .locator('.view-line')
+      .evaluateAll((all) => all.map((line) => ({ top: (line as HTMLElement).offsetTop, text: line.textContent })));
+    lines.sort((a, b) => a.top - b.top);
+    return lines.map((line) => line.text?.replaceAll('\u00a0', ' ')).join('\n');
+  }
+
+  read(file: string) {
+    return fs.readFileSync(path.join(this.folder, file), 'utf8');
+  }
+
+  /** Changes a setting of the running window, such as `workbench.colorTheme`. */
+  configure(settings: Record<string, unknown>) {
+    const file = path.join(this.data, 'data/Machine/settings.json');
+    fs.writeFileSync(file, JSON.stringify({ ...JSON.parse(fs.readFileSync(file, 'utf8')), ...settings }));
+  }
+
+  /** The frame of the webview that contains `selector`. */
+  async webview(selector: string, timeout = 60_000) {
+    for (const deadline = Date.now() + timeout; Date.now() < deadline; await this.page.waitForTimeout(200)) {
+      for (const frame of this.page.frames().filter((frame) => frame !== this.page.mainFrame())) {
+        const matches = await frame
+          .locator(selector)
+          .count()
+          .catch(() => 0);
+        if (matches > 0) return frame;
+      }
+    }
+    throw new Error(`No webview contains ${selector}.`);
+  }
+
+  /** Writes .cache/screenshots/NAME.png. */
+  async screenshot(name: string) {
+    await this.page.screenshot({ path: path.join(CACHE, 'screenshots', `${name}.png`) });
+  }
+
+  private async quickInput(text: string) {
+    await this.page.keyboard.press('F1');
+    await this.page.locator('.quick-input-box input').fill(text);
+  }
+}
