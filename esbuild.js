@@ -23,7 +23,15 @@ const PARTS = {
   cli: { ...NODE, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.js', plugins: [sharedCompiler] },
   server: { ...NODE, entryPoints: ['src/server/main.ts'], outfile: 'dist/server.js', plugins: [sharedCompiler] },
   extension: { ...NODE, entryPoints: ['src/extension/main.ts'], outfile: 'dist/extension.js', external: ['vscode'] },
-  webview: { entryPoints: ['src/webview/main.ts'], outfile: 'media/graph.js', target: 'es2022', minify: true },
+  webview: {
+    entryPoints: ['src/webview/main.ts'],
+    outfile: 'media/graph.js',
+    platform: 'browser',
+    target: 'es2022',
+    jsx: 'automatic',
+    define: { 'process.env.NODE_ENV': '"production"' },
+    minify: true,
+  },
 };
 
 /** Whoever is running the old file never sees half of the new one. */

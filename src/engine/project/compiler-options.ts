@@ -58,7 +58,7 @@ export function forChecking(options: ts.CompilerOptions): ts.CompilerOptions {
 }
 
 /** Options under which the code of all the projects has a meaning. The first project settles conflicts. */
-export function mergedOptions(projects: readonly ts.CompilerOptions[]): ts.CompilerOptions {
+export function mergedOptions(projects: readonly ts.CompilerOptions[], folder: string): ts.CompilerOptions {
   const union = (lists: readonly (readonly string[] | undefined)[]): string[] => [
     ...new Set(lists.flatMap((list) => list ?? [])),
   ];
@@ -66,6 +66,9 @@ export function mergedOptions(projects: readonly ts.CompilerOptions[]): ts.Compi
     ...projects[0],
     lib: union(projects.map((options) => options.lib ?? [ts.getDefaultLibFileName(options)])),
     types: union(projects.map((options) => options.types)),
+    typeRoots: union(
+      projects.map((options) => ts.getEffectiveTypeRoots(options, { getCurrentDirectory: () => folder })),
+    ),
     jsx: projects.find((options) => options.jsx)?.jsx,
     experimentalDecorators: projects.some((options) => options.experimentalDecorators),
   };

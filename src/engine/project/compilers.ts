@@ -33,7 +33,12 @@ export class Compilers {
   whole(): Compiler {
     const [largest = this.layout.projectOf('/')] = this.projects;
     if (this.projects.length < 2) return this.of(largest);
-    const options = forChecking(mergedOptions(this.projects.map((project) => project.options)));
+    const options = forChecking(
+      mergedOptions(
+        this.projects.map((project) => project.options),
+        largest.folder,
+      ),
+    );
     return (this.merged ??= new Compiler(options, largest.folder, this.layout, this.libraries));
   }
 }

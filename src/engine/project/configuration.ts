@@ -25,7 +25,7 @@ export class Configuration {
   private readonly sources = new Map<string, SettingsSource>();
   private readonly interned = new Map<string, Settings>();
   private readonly roles = new Map<string, FileRole>();
-  private inherited?: ReadonlyMap<string, Settings>;
+  private readonly inherited?: ReadonlyMap<string, Settings>;
 
   /** Settings that equal those of `previous` keep their identity. */
   constructor(
@@ -50,6 +50,13 @@ export class Configuration {
     return role;
   }
 
+  /** Whether the whole folder of a config file is one of tests, or is ignored. */
+  isSetAside(config: string): boolean {
+    const folder = parentOf(config);
+    if (this.layout.roots.some((root) => isInside(root, folder))) return false;
+    return ['test', 'ignored'].includes(this.roleOf(childOf(folder, 'index.ts')));
+  }
+
   private findRole(file: string): FileRole {
     const scope = this.scopeOf(parentOf(file));
     const root = innermost(this.layout.roots, file);
@@ -59,7 +66,8 @@ export class Configuration {
     if (isTestPath(path)) return 'test';
     if (scope.isIgnored(file)) return 'ignored';
     if (scope.isRoot(file)) return 'root';
-    return isGeneratedPath(path) ? 'generated' : 'source';
+    const isBuilt = !this.layout.find(file) && this.layout.isInOutputFolder(file);
+    return isBuilt || isGeneratedPath(path) ? 'generated' : 'source';
   }
 
   private scopeOf(folder: string): Scope {

@@ -1,8 +1,8 @@
 import ignore, { type Ignore } from 'ignore';
-import type { Notice } from '../model/progress';
-import type { FileTree } from './file-tree';
+import type { Notice, Steps } from '../model/progress';
+import type { FileTree, Reshaping } from './file-tree';
 import { embedsCode, isCode, isProjectConfig } from './file-types';
-import { childOf, isInside, relativePath } from './paths';
+import { childOf, isInside, nameOf, relativePath } from './paths';
 
 export interface Discovered {
   readonly code: string[];
@@ -11,6 +11,8 @@ export interface Discovered {
   /** Folders with a package.json. */
   readonly packages: string[];
   readonly settings: string[];
+  /** Folders that look like build output. */
+  readonly outputs: string[];
   readonly notices: Notice[];
 }
 
@@ -19,24 +21,39 @@ interface IgnoreFile {
   readonly rules: Ignore;
 }
 
+const FOLDERS_PER_STEP = 50;
 const DEPENDENCY_FOLDERS: readonly string[] = ['node_modules', 'bower_components', 'jspm_packages'];
 const OUTPUT_FOLDERS: readonly string[] = ['dist', 'out', 'coverage', 'storybook-static'];
 const HIDDEN_SOURCE_FOLDERS: readonly string[] = ['.storybook', '.vitepress', '.server', '.client'];
 
-/** Whether discovery never enters a folder of this name, wherever it is. */
-export function isForeignFolder(name: string): boolean {
+/** Whether the coming or going of a path can change which files there are, or what an import names. */
+export function mayShapeLayout({ path, folder }: Reshaping): boolean {
+  const name = nameOf(path);
+  return folder ? name !== '.git' : isCode(name) || embedsCode(name) || /\.json$|^\.gitignore$/.test(name);
+}
+
+function isForeignFolder(name: string): boolean {
   return DEPENDENCY_FOLDERS.includes(name) || (name.startsWith('.') && !HIDDEN_SOURCE_FOLDERS.includes(name));
 }
 
 /** Walks the roots, past dependencies, hidden folders, build output and what git ignores. */
-export function discover(roots: readonly string[], tree: FileTree): Discovered {
-  const found: Discovered = { code: [], embedding: [], configs: [], packages: [], settings: [], notices: [] };
+export function* discover(roots: readonly string[], tree: FileTree): Steps<Discovered> {
+  const found: Discovered = {
+    code: [],
+    embedding: [],
+    configs: [],
+    packages: [],
+    settings: [],
+    outputs: [],
+    notices: [],
+  };
   const realRoots = roots.map((root) => tree.realPath(root));
   const visited = new Set<string>();
 
-  const walk = (folder: string, inherited: readonly IgnoreFile[]): void => {
+  function* walk(folder: string, inherited: readonly IgnoreFile[]): Steps<void> {
     if (visited.has(folder)) return;
     visited.add(folder);
+    if (visited.size % FOLDERS_PER_STEP === 0) yield { phase: 'Finding files', done: 0, total: 0 };
     const failure = tree.listingFailure(folder);
     if (failure)
       found.notices.push({
@@ -56,8 +73,8 @@ export function discover(roots: readonly string[], tree: FileTree): Discovered {
       // A link into the workspace is a second name for files that are found anyway. Any other leads to foreign code.
       if (link && (kind === 'folder' || realRoots.some((root) => isInside(tree.realPath(path), root)))) continue;
       if (kind === 'folder') {
-        if (isForeignFolder(name) || (isPackage && isOutput(path, name, tree))) continue;
-        if (!isIgnored(`${path}/`, ignoreFiles)) walk(path, ignoreFiles);
+        if (isPackage && isOutput(path, name, tree)) found.outputs.push(path);
+        else if (!isForeignFolder(name) && !isIgnored(`${path}/`, ignoreFiles)) yield* walk(path, ignoreFiles);
       } else if (name === 'package.json') found.packages.push(folder);
       else if (name === 'unglobal.json') found.settings.push(path);
       else {
@@ -69,9 +86,9 @@ export function discover(roots: readonly string[], tree: FileTree): Discovered {
         if (list && !isIgnored(path, ignoreFiles)) list.push(path);
       }
     }
-  };
+  }
 
-  for (const root of roots) walk(root, []);
+  for (const root of roots) yield* walk(root, []);
   return found;
 }
 

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { decode } from './encoding';
 import type { Entry, EntryKind, FileSystem } from './file-system';
-import { childOf, isInside, nameOf, parentOf, relativePath } from './paths';
+import { ancestorsOf, childOf, isInside, nameOf, parentOf, relativePath } from './paths';
 
 export interface Content {
   readonly text: string;
@@ -11,8 +11,14 @@ export interface Content {
   readonly failure?: string;
 }
 
+/** The outermost file or folder that came, went or may hold other things than before. */
+export interface Reshaping {
+  readonly path: string;
+  readonly folder: boolean;
+}
+
 interface Listing {
-  readonly entries: ReadonlyMap<string, Entry>;
+  readonly entries: Map<string, Entry>;
   readonly failure?: string;
 }
 
@@ -56,8 +62,8 @@ export class FileTree {
 
   content(file: string): Content {
     const key = this.key(file);
-    let content = this.buffers.get(key) ?? this.contents.get(key);
-    if (!content) this.contents.set(key, (content = this.readFromDisk(file)));
+    const content = this.buffers.get(key) ?? this.contents.get(key) ?? this.readFromDisk(file);
+    this.contents.set(key, content);
     return content;
   }
 
@@ -65,9 +71,9 @@ export class FileTree {
     return this.isFile(file) ? this.content(file).text : undefined;
   }
 
-  /** Whether anything has asked for the file's text since it last changed on disk. */
-  wasRead(file: string): boolean {
-    return this.contents.has(this.key(file)) || this.buffers.has(this.key(file));
+  /** The file's text, if anything has asked for it and so may depend on it. */
+  textLastRead(file: string): string | undefined {
+    return this.contents.get(this.key(file))?.text;
   }
 
   realPath(path: string): string {
@@ -80,28 +86,34 @@ export class FileTree {
     return [...this.buffers.values()].map(({ file }) => file);
   }
 
-  setBuffer(file: string, text: string): void {
-    const existed = this.isFile(file);
+  isOpen(file: string): boolean {
+    return this.buffers.has(this.key(file));
+  }
+
+  setBuffer(file: string, text: string): Reshaping | undefined {
+    const wasOpen = this.isOpen(file);
     this.buffers.set(this.key(file), { file, text });
-    if (!existed) this.forget(file);
+    return wasOpen ? undefined : this.forget(file);
   }
 
-  closeBuffer(file: string): void {
+  closeBuffer(file: string): Reshaping | undefined {
     this.buffers.delete(this.key(file));
-    this.forget(file);
+    return this.forget(file);
   }
 
-  forget(path: string): void {
+  /** Takes note that a file or a folder has changed on disk. */
+  forget(path: string): Reshaping | undefined {
     const key = this.key(path);
-    if (this.listings.has(key) || this.disk.kindOf(path) === 'folder') {
-      for (const cache of [this.listings, this.contents]) {
-        for (const known of cache.keys()) if (isInside(known, key)) cache.delete(known);
-      }
+    const entryChanged = this.updateListings(path);
+    const isFolder = entryChanged?.folder || this.listings.has(key) || this.disk.kindOf(path) === 'folder';
+    const gone = entryChanged?.folder ? this.key(entryChanged.path) : key;
+    let dropped = false;
+    for (const cache of isFolder ? [this.listings, this.contents] : []) {
+      for (const known of cache.keys()) if (isInside(known, gone)) dropped = cache.delete(known);
     }
     this.contents.delete(key);
-    this.realPaths.clear();
-    // Watchers may report a file without the folders that were created or deleted with it.
-    for (let folder = key; folder && folder !== parentOf(folder);) this.listings.delete((folder = parentOf(folder)));
+    if (isFolder || entryChanged) this.realPaths.clear();
+    return entryChanged ?? (dropped ? { path, folder: true } : undefined);
   }
 
   asResolutionHost(): ts.ModuleResolutionHost {
@@ -113,6 +125,25 @@ export class FileTree {
       realpath: (path) => this.realPath(path),
       getDirectories: (folder) => this.list(folder).flatMap(({ kind, name }) => (kind === 'folder' ? [name] : [])),
     };
+  }
+
+  /**
+   * Corrects the one entry in the listing of the parent, so that a change to a sibling is still news when it is
+   * reported. Watchers may report a file without the folders that came or went with it, so this goes on upwards.
+   */
+  private updateListings(changed: string): Reshaping | undefined {
+    let reshaping: Reshaping | undefined;
+    for (const path of ancestorsOf(changed).slice(0, -1)) {
+      const entries = this.listings.get(this.key(parentOf(path)))?.entries;
+      if (!entries) continue;
+      const name = this.key(nameOf(path));
+      const [before, after] = [entries.get(name), this.listFromDisk(parentOf(path)).entries.get(name)];
+      if (after && before?.kind === after.kind && before.name === after.name) break;
+      if (after) entries.set(name, after);
+      else entries.delete(name);
+      if (before || after) reshaping = { path, folder: before?.kind === 'folder' || after?.kind === 'folder' };
+    }
+    return reshaping;
   }
 
   private listing(folder: string): Listing {

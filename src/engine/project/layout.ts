@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import type { Notice } from '../model/progress';
 import { inferredOptions } from './compiler-options';
-import { discover } from './discovery';
+import type { Discovered } from './discovery';
 import type { FileTree } from './file-tree';
-import { isCode, isDeclaration, isLibrary, withoutExtension } from './file-types';
+import { isCode, isDeclaration, isLibrary, isTypeScriptSource, withoutExtension } from './file-types';
 import { Manifests } from './manifests';
 import { dialectOf, type Dialect } from './parse';
 import { ancestorsOf, childOf, innermost, isInside, nameOf, parentOf } from './paths';
@@ -21,6 +21,7 @@ export class Layout {
   readonly projects: readonly Project[];
   readonly notices: readonly Notice[];
   private readonly inferred: Project;
+  private readonly outputs: readonly string[];
   private readonly owners = new Map<string, Project>();
   private readonly spellings = new Map<string, string>();
   private readonly projectsByFolder = new Map<string, Project[]>();
@@ -29,8 +30,8 @@ export class Layout {
   constructor(
     readonly roots: readonly string[],
     readonly tree: FileTree,
+    found: Discovered,
   ) {
-    const found = discover(roots, tree);
     const notices = [...found.notices];
     this.manifests = new Manifests(tree);
     this.packageJsons = ts.createModuleResolutionCache('/', (path) => tree.key(path)).getPackageJsonInfoCache();
@@ -45,12 +46,13 @@ export class Layout {
     this.projects = this.readProjects(found.configs, notices);
     this.assignListedFiles();
 
-    const outputs = this.projects.flatMap(outputFoldersOf);
-    const isOutput = (file: string): boolean =>
-      outputs.some((folder) => isInside(file, folder)) || this.isCompiledInPlace(file);
+    this.outputs = [...this.projects.flatMap(outputFoldersOf), ...found.outputs];
+    const isOutput = (file: string): boolean => this.isInOutputFolder(file) || this.isCompiledInPlace(file);
     const loose = tree.openFiles().filter((file) => takesLooseFile(file) && !innermost(roots, file));
     const unlisted = [...found.code, ...loose].filter((file) => !this.owners.has(file) && !isOutput(file));
-    for (const file of [...this.owners.keys(), ...unlisted]) this.spellings.set(tree.key(file), file);
+    // A config without `include` also lists what a bundler has built.
+    const listed = [...this.owners.keys()].filter((file) => isTypeScriptSource(file) || !this.isInOutputFolder(file));
+    for (const file of [...listed, ...unlisted]) this.spellings.set(tree.key(file), file);
 
     this.files = [...this.spellings.values()].sort();
     this.embedding = found.embedding.filter((file) => !isOutput(file));
@@ -71,6 +73,10 @@ export class Layout {
     let project = this.owners.get(file);
     if (!project) this.owners.set(file, (project = this.adopterOf(parentOf(file))));
     return project;
+  }
+
+  isInOutputFolder(file: string): boolean {
+    return this.outputs.some((folder) => isInside(file, folder));
   }
 
   dialectOf(file: string): Dialect {
@@ -176,9 +182,7 @@ function isMainConfig(config: string): boolean {
 /** An output folder that also holds the project's sources says nothing about the files in it. */
 export function outputFoldersOf({ options, folder, listed }: Project): string[] {
   return [options.outDir, options.declarationDir].flatMap((output) =>
-    output &&
-    !isInside(folder, output) &&
-    !listed.some((file) => isInside(file, output) && /(?<!\.d)\.tsx?$/.test(file))
+    output && !isInside(folder, output) && !listed.some((file) => isInside(file, output) && isTypeScriptSource(file))
       ? [output]
       : [],
   );

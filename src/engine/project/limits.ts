@@ -1,13 +1,13 @@
 /** In UTF-16 units. The largest hand-written source in wide use, the TypeScript checker, has about 3.2 million. */
 export const MAX_FILE_LENGTH = 5_000_000;
 /** Levels of the syntax tree. */
-export const MAX_NESTING = 500;
+export const MAX_NESTING = 1_000;
 
 const MINIFIED_FROM_LENGTH = 20_000;
 const MINIFIED_LINE_LENGTH = 1_000;
 const MINIFIED_STATEMENTS_PER_LINE = 20;
 
-export const TOO_DEEP = `its syntax nests deeper than the limit of ${MAX_NESTING} levels`;
+export const TOO_DEEP = `its syntax nests deeper than the limit of ${MAX_NESTING.toLocaleString('en')} levels`;
 
 /** Why a text is not worth parsing, if so. */
 export function limitExceededBy(text: string): string | undefined {

@@ -2,8 +2,9 @@ import ts from 'typescript';
 import type { Notice } from '../model/progress';
 import { docCommentsOf, getSetExternalModuleIndicator, pragmasOf } from './compiler-internals';
 import type { Content } from './file-tree';
+import { importsOf } from './imports';
 import { limitExceededBy, MAX_NESTING, TOO_DEEP } from './limits';
-import { hasGeneratedHeader } from './roles';
+import { roleByText } from './roles';
 
 /** What decides the syntax tree of a file, besides its text. */
 export interface Dialect {
@@ -20,8 +21,9 @@ export interface Parsed {
   /** Absent when the file was skipped. */
   readonly source?: ts.SourceFile;
   readonly notice?: Notice;
-  /** Its opening comments say that a tool wrote it. */
-  readonly generated?: boolean;
+  readonly imports: readonly string[];
+  /** What its text says that it is. */
+  readonly role?: 'test' | 'generated';
 }
 
 export function dialectOf(options: ts.CompilerOptions, format: ts.ResolutionMode): Dialect {
@@ -33,28 +35,30 @@ export function dialectOf(options: ts.CompilerOptions, format: ts.ResolutionMode
 export function parse(file: string, content: Content, dialect: Dialect): Parsed {
   const warning = (message: string): Notice => ({ severity: 'warning', file, message });
   const obstacle = content.failure ? `it cannot be read (${content.failure})` : limitExceededBy(content.text);
-  const source = obstacle ? undefined : parseWithinLimits(file, content.text, dialect);
-  if (!source) return { file, content, dialect, notice: warning(`Skipped, because ${obstacle ?? TOO_DEEP}.`) };
+  const source = obstacle ?? syntaxTreeOf(file, content.text, dialect);
+  if (typeof source === 'string')
+    return { file, content, dialect, imports: [], notice: warning(`Skipped, because ${source}.`) };
   if (source.languageVariant === ts.LanguageVariant.JSX) pinJsxRuntime(source, dialect.options);
   const notice = content.guessed
     ? warning('Not valid UTF-8 or UTF-16, so it was read as Latin-1. Save it as UTF-8 before changing it.')
     : undefined;
-  return { file, content, dialect, source, notice, generated: hasGeneratedHeader(content.text) };
+  const imports = importsOf(source);
+  return { file, content, dialect, source, imports, notice, role: roleByText(file, content.text, imports) };
 }
 
-function parseWithinLimits(file: string, text: string, { options, format }: Dialect): ts.SourceFile | undefined {
+/** The tree, or the reason why there is none. */
+function syntaxTreeOf(file: string, text: string, { options, format }: Dialect): ts.SourceFile | string {
   try {
     const source = ts.createSourceFile(file, text, {
       languageVersion: options.target ?? ts.ScriptTarget.Latest,
       impliedNodeFormat: format,
       setExternalModuleIndicator: getSetExternalModuleIndicator(options),
     });
-    return linkParents(source) ? source : undefined;
+    return linkParents(source) ? source : TOO_DEEP;
   } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
     // The parser resets its state only at the end of a file.
     ts.createSourceFile(file, '', ts.ScriptTarget.Latest);
-    return undefined;
+    return error instanceof RangeError ? TOO_DEEP : `the parser failed on it (${(error as Error).message})`;
   }
 }
 

@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { BuildOutputs } from './build-outputs';
+import { BuiltWorkspace } from './built-workspace';
 import { isCode, isDeclaration, isLibrary, withoutExtension } from './file-types';
 import type { Layout } from './layout';
-import { isInside, nameOf, normalizePath, parentOf, resolvePath } from './paths';
+import { nameOf, parentOf, resolvePath } from './paths';
 import type { Project } from './tsconfig';
 
 type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
@@ -18,25 +18,17 @@ interface Scope {
 export class Resolver {
   private readonly scopes = new Map<Project, Scope>();
   private readonly targets = new Map<string, Map<string, string | undefined>>();
-  private readonly packageFolders = new Map<string, string>();
-  private readonly host: ts.ModuleResolutionHost;
 
   constructor(
     private readonly layout: Layout,
-    private readonly outputs = new BuildOutputs(layout),
+    private readonly built = new BuiltWorkspace(layout),
     private readonly overlay?: { readonly base: Resolver; readonly created: readonly string[] },
-  ) {
-    for (const { directory, json } of layout.packages) {
-      if (typeof json.name === 'string' && !this.packageFolders.has(json.name))
-        this.packageFolders.set(json.name, directory);
-    }
-    this.host = this.createHost();
-  }
+  ) {}
 
   /** A resolver that also sees these files. It asks this one about every import that cannot name them. */
   withCreated(files: readonly string[]): Resolver {
     const created = [...(this.overlay?.created ?? []), ...files];
-    return new Resolver(this.layout, this.outputs, { base: this.overlay?.base ?? this, created });
+    return new Resolver(this.layout, this.built, { base: this.overlay?.base ?? this, created });
   }
 
   /** The file that an import names, unless it is a library. More lenient than the compiler about extensions. */
@@ -56,8 +48,9 @@ export class Resolver {
     const key = `${mode}|${parentOf(from)}|${specifier}`;
     let resolution = known.get(key);
     if (!resolution) {
-      const { resolvedModule } = ts.resolveModuleName(specifier, from, options, this.host, cache, undefined, mode);
-      known.set(key, (resolution = { resolvedModule: resolvedModule && this.redirect(resolvedModule) }));
+      const host = this.built.hostFor(specifier, this.overlay?.created ?? []);
+      const { resolvedModule } = ts.resolveModuleName(specifier, from, options, host, cache, undefined, mode);
+      known.set(key, (resolution = { resolvedModule: resolvedModule && this.redirect(resolvedModule, specifier) }));
     }
     return resolution;
   }
@@ -74,15 +67,16 @@ export class Resolver {
     const found =
       this.module(specifier, from, this.layout.dialectOf(from).format).resolvedModule ??
       this.module(specifier, from, ts.ModuleKind.CommonJS).resolvedModule;
-    return found && !found.isExternalLibraryImport && isCode(found.resolvedFileName)
-      ? found.resolvedFileName
-      : undefined;
+    const file = found?.resolvedFileName;
+    if (!file || isLibrary(file) || !isCode(file)) return undefined;
+    // Hand-written typings say nothing about state. The script beside them does.
+    return (isDeclaration(file) && this.layout.find(file.replace(/\.d\.([cm]?)ts$/, '.$1js'))) || file;
   }
 
   /** Spares a scan the search through node_modules for the names of libraries. */
   private mayBeOwn(specifier: string, options: ts.CompilerOptions): boolean {
     if (options.paths || options.baseUrl || /^([#/]|\w:)/.test(specifier)) return true;
-    return this.packageFolders.has(/^(@[^/]+\/)?[^/]*/.exec(specifier)?.[0] ?? '');
+    return this.built.packageNamedBy(specifier) !== undefined;
   }
 
   /** The common case, without the compiler's bookkeeping of failed lookups. */
@@ -109,23 +103,11 @@ export class Resolver {
     return !!this.overlay?.created.some((file) => [name, 'index'].includes(withoutExtension(nameOf(file))));
   }
 
-  private redirect(module: ts.ResolvedModuleFull): ts.ResolvedModuleFull {
-    const path = this.underRoot(normalizePath(module.resolvedFileName));
-    const own = this.outputs.sourceOf(path) ?? this.layout.find(path);
-    if (!own) return isLibrary(path) ? module : { ...module, resolvedFileName: path, isExternalLibraryImport: false };
-    const extension = isDeclaration(own) ? module.extension : own.slice(own.lastIndexOf('.'));
-    return { resolvedFileName: own, extension, resolvedUsingTsExtension: module.resolvedUsingTsExtension };
-  }
-
-  /** Links resolve to real paths, but a root that is itself behind a link keeps the name that the user gave it. */
-  private underRoot(path: string): string {
-    if (this.layout.find(path)) return path;
-    const real = this.layout.tree.realPath(path);
-    for (const root of this.layout.roots) {
-      const realRoot = this.layout.tree.realPath(root);
-      if (isInside(real, realRoot)) return root + real.slice(realRoot.length);
-    }
-    return path;
+  private redirect(module: ts.ResolvedModuleFull, specifier: string): ts.ResolvedModuleFull {
+    const file = this.built.origin(module.resolvedFileName, specifier);
+    if (isLibrary(file)) return module;
+    const extension = isDeclaration(file) ? module.extension : file.slice(file.lastIndexOf('.'));
+    return { resolvedFileName: file, extension, resolvedUsingTsExtension: module.resolvedUsingTsExtension };
   }
 
   private scopeOf(project: Project): Scope {
@@ -136,39 +118,5 @@ export class Resolver {
       this.scopes.set(project, (scope = { options, cache, known: new Map() }));
     }
     return scope;
-  }
-
-  /** The disk as it would be after an install and a build: sibling packages are linked and their output exists. */
-  private createHost(): ts.ModuleResolutionHost {
-    const { tree } = this.layout;
-    const created = this.overlay?.created ?? [];
-    const locate = (path: string): string => this.throughPackageLink(normalizePath(path));
-    return {
-      useCaseSensitiveFileNames: tree.caseSensitive,
-      readFile: (path) => tree.text(locate(path)),
-      realpath: (path) => tree.realPath(locate(path)),
-      fileExists: (path) => {
-        const file = locate(path);
-        return tree.isFile(file) || created.includes(file) || this.outputs.sourceOf(file) !== undefined;
-      },
-      directoryExists: (path) => {
-        const folder = locate(path);
-        if (tree.kindOf(folder) === 'folder' || /\/node_modules(\/@[^/]+)?$/.test(folder)) return true;
-        return (
-          !isLibrary(folder) && (this.outputs.mayHoldOutput(folder) || created.some((file) => isInside(file, folder)))
-        );
-      },
-    };
-  }
-
-  private throughPackageLink(path: string): string {
-    const [, modules = '', name = '', rest = ''] = /^(.*\/node_modules\/)((?:@[^/]+\/)?[^/]+)(.*)$/.exec(path) ?? [];
-    const folder = this.packageFolders.get(name);
-    if (!folder) return path;
-    const { tree, roots } = this.layout;
-    if (tree.kindOf(modules + name))
-      return this.underRoot(tree.realPath(modules + name)) === folder ? folder + rest : path;
-    // A link is imagined only at a root, so that an installed package of that name further down is found first.
-    return roots.includes(parentOf(modules.slice(0, -1))) ? folder + rest : path;
   }
 }

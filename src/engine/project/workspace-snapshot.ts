@@ -29,10 +29,12 @@ export class WorkspaceSnapshot implements Snapshot {
   /** `parsed` is sorted by path. */
   constructor(
     readonly structure: Structure,
-    private readonly parsed: ReadonlyMap<string, Parsed>,
+    readonly parsed: ReadonlyMap<string, Parsed>,
   ) {
     const files: ts.SourceFile[] = [];
-    const notices = [...structure.layout.notices, ...structure.configuration.notices];
+    const { layout, configuration } = structure;
+    // A test's fixtures may be broken on purpose.
+    const notices = [...layout.notices, ...configuration.notices].filter(({ file }) => !configuration.isSetAside(file));
     for (const { file, source, notice } of parsed.values()) {
       if (source) files.push(source);
       if (notice && this.roleOf(file) !== 'ignored') notices.push(notice);
@@ -56,7 +58,7 @@ export class WorkspaceSnapshot implements Snapshot {
   roleOf(path: string): FileRole {
     const entry = this.entry(path);
     const role = this.structure.configuration.roleOf(entry?.file ?? path);
-    return role === 'source' && entry?.generated ? 'generated' : role;
+    return role === 'source' || entry?.role === 'test' ? (entry?.role ?? role) : role;
   }
 
   settingsFor(path: string): Settings {
@@ -110,6 +112,15 @@ export class WorkspaceSnapshot implements Snapshot {
     return new WorkspaceSnapshot({ ...this.structure, resolver: resolver.withCreated(created) }, sortedByPath(parsed));
   }
 
+  /** The snapshot after an edit. One that brings in or drops an imported file changes the structure too. */
+  successor(parsed: ReadonlyMap<string, Parsed>): WorkspaceSnapshot {
+    const { length } = this.structure.layout.files;
+    const sameFiles =
+      parsed.size === this.parsed.size &&
+      (parsed.size === length || [...parsed.keys()].every((file) => this.parsed.has(file)));
+    return new WorkspaceSnapshot(sameFiles ? this.structure : { ...this.structure }, parsed);
+  }
+
   private entry(path: string): Parsed | undefined {
     return this.parsed.get(path) ?? this.parsed.get(this.structure.layout.find(path) ?? path);
   }
@@ -137,6 +148,6 @@ export class WorkspaceSnapshot implements Snapshot {
   }
 }
 
-export function sortedByPath(parsed: ReadonlyMap<string, Parsed>): Map<string, Parsed> {
+function sortedByPath(parsed: ReadonlyMap<string, Parsed>): Map<string, Parsed> {
   return new Map([...parsed].sort(([a], [b]) => (a < b ? -1 : 1)));
 }

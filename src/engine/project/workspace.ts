@@ -2,16 +2,16 @@ import { isDeepStrictEqual } from 'node:util';
 import { finish, type Steps } from '../model/progress';
 import { Compilers } from './compilers';
 import { Configuration } from './configuration';
-import { isForeignFolder } from './discovery';
+import { discover, mayShapeLayout } from './discovery';
 import { diskFileSystem, type FileSystem } from './file-system';
-import { FileTree } from './file-tree';
-import { embedsCode, isCode, isProjectConfig } from './file-types';
+import { FileTree, type Reshaping } from './file-tree';
+import { embedsCode, isInstallRecord } from './file-types';
 import { Layout, takesLooseFile } from './layout';
 import { Libraries } from './libraries';
-import { parse, type Parsed } from './parse';
-import { innermost, nameOf, normalizePath, relativePath } from './paths';
+import { childOf, innermost, nameOf, normalizePath, parentOf } from './paths';
 import { Resolver } from './resolver';
 import type { Snapshot } from './snapshot';
+import { Sources } from './sources';
 import { WorkspaceSnapshot, type Structure } from './workspace-snapshot';
 
 export interface WorkspaceOptions {
@@ -23,19 +23,22 @@ export interface WorkspaceOptions {
   readonly libraries?: Libraries;
 }
 
-/** The one mutable part of the engine. It takes changes, and does no work until a snapshot is asked for. */
+interface State {
+  readonly structure: Structure;
+  readonly sources: Sources;
+}
+
+/** The one mutable part of the project layer. It takes changes, and does no work until a snapshot is asked for. */
 export class Workspace {
   private readonly tree: FileTree;
   private readonly libraries: Libraries;
   private readonly editorSettings = new Map<string | undefined, unknown>();
-  private readonly edited = new Set<string>();
   private roots: readonly string[];
-  private structure?: Structure;
-  private stale?: 'settings' | 'layout';
-  private parsed = new Map<string, Parsed>();
-  /** The layout whose files `parsed` holds, in their order. */
-  private parsedFor?: Layout;
-  private current?: Snapshot;
+  private state?: State;
+  private stale?: 'settings' | 'layout' = 'layout';
+  /** Counts the changes that arrive while there is no valid layout, and so may overtake a discovery. */
+  private revision = 0;
+  private current?: WorkspaceSnapshot;
 
   constructor({ roots, editorSettings, fileSystem = diskFileSystem(), libraries = new Libraries() }: WorkspaceOptions) {
     this.tree = new FileTree(fileSystem);
@@ -46,43 +49,34 @@ export class Workspace {
 
   /** The same object until something changes. */
   snapshot(): Snapshot {
-    if (this.current && !this.edited.size) return this.current;
-    finish(this.load());
-    const structure = this.currentStructure();
-    for (const file of this.edited)
-      if (this.parsed.has(file) && this.refresh(file, structure.layout)) this.current = undefined;
-    this.edited.clear();
-    return (this.current ??= new WorkspaceSnapshot(structure, new Map(this.parsed)));
+    const { structure, sources } = finish(this.update());
+    const parsed = sources.all();
+    if (this.current?.parsed === parsed) return this.current;
+    return (this.current = this.current?.successor(parsed) ?? new WorkspaceSnapshot(structure, parsed));
   }
 
   /** Discovers and parses, file by file. The workspace may change between steps. */
   *load(): Steps<void> {
-    for (let { layout } = this.currentStructure(); this.parsedFor !== layout; { layout } = this.currentStructure()) {
-      const parsed = new Map<string, Parsed>();
-      const isWanted = (): boolean =>
-        this.stale !== 'layout' && this.structure?.layout === layout && this.parsedFor !== layout;
-      for (const file of layout.files) {
-        if (this.refresh(file, layout)) yield { phase: 'Reading files', done: parsed.size, total: layout.files.length };
-        if (!isWanted()) break;
-        parsed.set(file, this.parsed.get(file) as Parsed);
-      }
-      if (!isWanted()) continue;
-      this.parsed = parsed;
-      this.parsedFor = layout;
-    }
+    yield* this.update();
   }
 
   setBuffer(file: string, text: string): void {
-    this.change(normalizePath(file), (path) => this.tree.setBuffer(path, text));
+    this.change(file, (path) => this.tree.setBuffer(path, text));
   }
 
   closeBuffer(file: string): void {
-    this.change(normalizePath(file), (path) => this.tree.closeBuffer(path));
+    this.change(file, (path) => this.tree.closeBuffer(path));
   }
 
   /** Files or folders that were created, changed or deleted on disk. */
   filesChanged(files: readonly string[]): void {
-    for (const file of files) this.change(normalizePath(file), (path) => this.tree.forget(path));
+    for (const file of files) {
+      this.change(file, (path) => this.tree.forget(path));
+      if (!isInstallRecord(file)) continue;
+      // Watchers leave node_modules out, so a lock file is the only sign of an install.
+      this.tree.forget(childOf(parentOf(normalizePath(file)), 'node_modules'));
+      this.invalidate('layout');
+    }
   }
 
   setRoots(roots: readonly string[]): void {
@@ -102,79 +96,79 @@ export class Workspace {
     this.invalidate('settings');
   }
 
-  private change(path: string, apply: (path: string) => void): void {
-    const { tree } = this;
-    if (!this.structure || this.stale === 'layout') return apply(path);
-    const source = this.structure.layout.find(path);
-    const kindBefore = tree.kindOf(path);
-    const textBefore = tree.wasRead(path) ? tree.text(path) : undefined;
-    apply(path);
-    const kind = tree.kindOf(path);
-    const root = innermost(
-      this.roots.map((folder) => tree.key(folder)),
-      tree.key(path),
-    );
-    if (kind === 'file' && kindBefore === 'file') {
-      if (source && root) this.edited.add(source);
-      else if (!root && isCode(path) && this.isLooseFileChange(path, source)) this.invalidate('layout');
-      else if (source) this.edited.add(source);
-      else if (textBefore === undefined || textBefore === tree.text(path)) return;
-      else if (embedsCode(path)) this.current = undefined;
-      else this.invalidate(nameOf(path) === 'unglobal.json' ? 'settings' : 'layout');
-    } else if (
-      source ||
-      textBefore !== undefined ||
-      mayShapeLayout(root ? relativePath(root, tree.key(path)) : nameOf(path), kind ?? kindBefore)
-    ) {
-      this.invalidate('layout');
+  private *update(): Steps<State> {
+    for (;;) {
+      const { state, revision } = this;
+      if (!state || this.stale === 'layout') {
+        const found = yield* discover(this.roots, this.tree);
+        if (this.state !== state) continue;
+        // A second walk is quick, because the tree remembers, and nothing can overtake it.
+        this.adopt(
+          new Layout(
+            this.roots,
+            this.tree,
+            revision === this.revision ? found : finish(discover(this.roots, this.tree)),
+          ),
+        );
+      } else if (this.stale) {
+        this.state = {
+          ...state,
+          structure: { ...state.structure, configuration: this.configure(state.structure.layout) },
+        };
+        this.stale = undefined;
+      } else if (state.sources.isUpToDate) {
+        return state;
+      } else {
+        for (const progress of state.sources.update()) {
+          yield progress;
+          if (this.stale || this.state !== state) break;
+        }
+      }
     }
   }
 
-  /** Outside the roots, a file may belong to the workspace only for as long as it is open. */
-  private isLooseFileChange(path: string, source: string | undefined): boolean {
-    const isOpen = this.tree.openFiles().includes(path);
-    return source ? !isOpen : isOpen && takesLooseFile(path);
+  private adopt(layout: Layout): void {
+    const resolver = new Resolver(layout);
+    this.state = {
+      structure: {
+        layout,
+        resolver,
+        compilers: new Compilers(layout, this.libraries),
+        configuration: this.configure(layout),
+      },
+      sources: new Sources(layout, resolver, this.state?.sources),
+    };
+    this.stale = undefined;
+  }
+
+  private configure(layout: Layout): Configuration {
+    return new Configuration(layout, new Map(this.editorSettings), this.state?.structure.configuration);
+  }
+
+  private change(file: string, apply: (path: string) => Reshaping | undefined): void {
+    const { tree, state } = this;
+    const path = normalizePath(file);
+    const wasOpen = tree.isOpen(path);
+    const textBefore = tree.textLastRead(path);
+    const reshaping = apply(path);
+    if (!state || this.stale === 'layout') return this.invalidate('layout');
+
+    const source = state.sources.find(path);
+    const isOutside = !innermost(
+      this.roots.map((root) => tree.key(root)),
+      tree.key(path),
+    );
+    const isLoose = isOutside && takesLooseFile(path) && wasOpen !== tree.isOpen(path);
+    if (isLoose || (reshaping && (textBefore !== undefined || mayShapeLayout(reshaping)))) this.invalidate('layout');
+    else if (source) state.sources.markChanged(source);
+    else if (textBefore === undefined || textBefore === tree.text(path)) return;
+    else if (embedsCode(path)) this.current = undefined;
+    else this.invalidate(nameOf(path) === 'unglobal.json' ? 'settings' : 'layout');
   }
 
   private invalidate(what: 'settings' | 'layout'): void {
     if (this.stale !== 'layout') this.stale = what;
+    this.revision++;
     this.current = undefined;
   }
-
-  private currentStructure(): Structure {
-    const previous = this.structure;
-    if (previous && !this.stale) return previous;
-    const kept = this.stale === 'settings' ? previous : undefined;
-    const layout = kept?.layout ?? new Layout(this.roots, this.tree);
-    this.stale = undefined;
-    return (this.structure = {
-      layout,
-      resolver: kept?.resolver ?? new Resolver(layout),
-      compilers: kept?.compilers ?? new Compilers(layout, this.libraries),
-      configuration: new Configuration(layout, new Map(this.editorSettings), previous?.configuration),
-    });
-  }
-
-  /** True when the file had to be parsed. */
-  private refresh(file: string, layout: Layout): boolean {
-    const content = this.tree.content(file);
-    const dialect = layout.dialectOf(file);
-    const before = this.parsed.get(file);
-    const same =
-      before?.content.text === content.text &&
-      before.content.failure === content.failure &&
-      before.dialect.key === dialect.key;
-    if (!same) this.parsed.set(file, parse(file, content, dialect));
-    return !same;
-  }
-}
-
-/** Whether the coming or going of a path can change which files there are, or what an import names. */
-function mayShapeLayout(relative: string, kind: 'file' | 'folder' | undefined): boolean {
-  const name = nameOf(relative);
-  const folders = relative.split('/').slice(0, kind === 'folder' ? undefined : -1);
-  if (!kind || (!folders.includes('node_modules') && folders.some(isForeignFolder))) return false;
-  return (
-    kind === 'folder' || isCode(name) || embedsCode(name) || isProjectConfig(name) || /\.json$|^\.gitignore$/.test(name)
-  );
 }
