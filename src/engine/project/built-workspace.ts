@@ -23,7 +23,7 @@ export class BuiltWorkspace {
 
   /** The source behind a file that the specifier resolved to, or else that file. */
   origin(resolved: string, specifier: string): string {
-    const path = this.underRoot(normalizePath(resolved));
+    const path = this.layout.underRoot(normalizePath(resolved));
     return this.outputs.sourceOf(path, this.packageNamedBy(specifier)) ?? this.layout.find(path) ?? path;
   }
 
@@ -56,17 +56,8 @@ export class BuiltWorkspace {
     const [, modules = '', name = '', rest = ''] = /^(.*\/node_modules)\/((?:@[^/]+\/)?[^/]+)(.*)$/.exec(path) ?? [];
     if (this.packageFolders.get(name) !== home) return path;
     const installed = `${modules}/${name}`;
-    if (this.layout.tree.kindOf(installed)) return this.underRoot(installed) === home ? home + rest : path;
+    if (this.layout.tree.kindOf(installed)) return this.layout.underRoot(installed) === home ? home + rest : path;
     // A link is imagined only at a root, so that an installed package of that name further down is found first.
     return this.layout.roots.includes(parentOf(modules)) ? home + rest : path;
-  }
-
-  /** Links lead to real paths, but a root that is itself behind a link keeps the name that the user gave it. */
-  private underRoot(path: string): string {
-    const { tree, roots } = this.layout;
-    if (this.layout.find(path)) return path;
-    const real = tree.realPath(path);
-    const root = roots.find((folder) => isInside(real, tree.realPath(folder)));
-    return root ? root + real.slice(tree.realPath(root).length) : path;
   }
 }

@@ -76,9 +76,16 @@ export class FileTree {
     return this.contents.get(this.key(file))?.text;
   }
 
+  /** Asks the disk only about links. The listings know the rest, with the case in which it is stored. */
   realPath(path: string): string {
+    const parent = parentOf(path);
+    if (!parent || parent === path) return path;
     let real = this.realPaths.get(path);
-    if (!real) this.realPaths.set(path, (real = this.disk.realPath(path)));
+    if (!real) {
+      const entry = this.listing(parent).entries.get(this.key(nameOf(path)));
+      real = entry?.link ? this.disk.realPath(path) : childOf(this.realPath(parent), entry?.name ?? nameOf(path));
+      this.realPaths.set(path, real);
+    }
     return real;
   }
 

@@ -75,6 +75,13 @@ export class Layout {
     return project;
   }
 
+  /** The one name of a file that links give several. A root that is behind a link keeps the name it was given. */
+  underRoot(path: string): string {
+    const real = this.tree.realPath(path);
+    const root = this.roots.find((folder) => isInside(real, this.tree.realPath(folder)));
+    return root ? root + real.slice(this.tree.realPath(root).length) : path;
+  }
+
   isInOutputFolder(file: string): boolean {
     return this.outputs.some((folder) => isInside(file, folder));
   }
@@ -93,7 +100,7 @@ export class Layout {
     const projects: Project[] = [];
     for (const config of pending) {
       const project = readProject(config, this.tree, this.manifests);
-      projects.push(project);
+      projects.push({ ...project, listed: project.listed.map((file) => this.underRoot(file)) });
       for (const reference of project.references) {
         if (this.tree.isFile(reference)) pending.add(reference);
         else
