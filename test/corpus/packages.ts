@@ -31,14 +31,15 @@ const OPTIONS = {
 };
 const OWN_OPTIONS = { phaser: { allowJs: true, checkJs: true, strict: false, module: 'preserve' } };
 
-/** Unpacks a package's sources into `folder`, with a tsconfig.json at its root. */
-export function unpack(name: CorpusName, folder: string) {
+/** Unpacks a package's sources, and any `extras` beside them, into `folder`, with a tsconfig.json at its root. */
+export function unpack(name: CorpusName, folder: string, extras: readonly string[] = []) {
   const downloads = path.join(CACHE, 'downloads');
   const archive = path.join(downloads, `${CORPUS[name].replace(/^@/, '').replace(/[@/]/g, '-')}.tgz`);
   fs.mkdirSync(downloads, { recursive: true });
   if (!fs.existsSync(archive)) execFileSync('npm', ['pack', '--silent', CORPUS[name]], { cwd: downloads });
   fs.mkdirSync(folder, { recursive: true });
-  execFileSync('tar', ['-xzf', archive, '-C', folder, '--strip-components=1', 'package/src', 'package/package.json']);
+  const members = ['src', 'package.json', ...extras].map((member) => `package/${member}`);
+  execFileSync('tar', ['-xzf', archive, '-C', folder, '--strip-components=1', ...members]);
   for (const file of fs.readdirSync(path.join(folder, 'src'))) {
     if (/^tsconfig.*\.json$/.test(file)) fs.rmSync(path.join(folder, 'src', file));
   }
