@@ -9,24 +9,31 @@ import { type Row, treeItem } from './side-bar-items';
 export function registerSideBar(context: vscode.ExtensionContext, server: Server): void {
   const { executeCommand } = vscode.commands;
   const changed = new vscode.EventEmitter<void>();
+  let shown: string | undefined;
+  // This picks the text of an empty view, which must not say "nothing found" before the list has arrived.
+  const show = (state: 'analysing' | 'listed' | 'failed'): void => {
+    if (state !== shown) void executeCommand('setContext', 'unglobal.state', (shown = state));
+  };
   // The editor spaces refreshes out, and puts them off while the view is hidden.
   const view = vscode.window.createTreeView<Row>('unglobal.globals', {
     showCollapseAll: true,
     treeDataProvider: {
       onDidChangeTreeData: changed.event,
       getTreeItem: treeItem,
-      // The view's welcome text explains a server that has stopped.
-      getChildren: (row) => childrenOf(server, row).catch(() => []),
+      async getChildren(row) {
+        // A request fails when the server stops, and its next status refreshes the view.
+        const rows = await childrenOf(server, row).catch(() => undefined);
+        if (rows && server.status.state === 'ready') show('listed');
+        return rows;
+      },
     },
   });
-  let state: string | undefined;
   context.subscriptions.push(
     view,
     changed,
     server.onStatus((status) => {
-      if (status.state !== state) void executeCommand('setContext', 'unglobal.state', status.state);
+      if (status.state !== 'ready') show(status.state);
       if (status.state !== 'analysing') changed.fire();
-      state = status.state;
     }),
     registerCommand('unglobal.view.injectEverywhere', async (row: Row) => {
       if (row.type === 'global') await executeCommand('unglobal.injectEverywhere', row.global.id);

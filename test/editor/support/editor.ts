@@ -24,6 +24,7 @@ const STEADY = {
   'editor.cursorBlinking': 'solid',
   'workbench.reduceMotion': 'on',
   'git.enabled': false,
+  'security.workspace.trust.startupPrompt': 'never',
 };
 
 /** Starts a real VS Code with the packaged extension installed. Always `close()` it. */
@@ -167,6 +168,20 @@ export class Editor {
   /** Writes .cache/screenshots/NAME.png. */
   async screenshot(name: string) {
     await this.page.screenshot({ path: path.join(CACHE, 'screenshots', `${name}.png`) });
+  }
+
+  /** For `afterEach`: keeps a picture of a failed test, then drops unsaved edits, editors and notifications. */
+  async tidy(test: { name: string; result?: { state: string } }) {
+    if (test.result?.state === 'fail') await this.screenshot(`failed-${test.name.replace(/\W+/g, '-')}`);
+    await this.page.keyboard.press('Escape');
+    for (const tabs = this.page.locator('.tab.dirty'); (await tabs.count()) > 0;) {
+      const open = await this.page.locator('.tab').count();
+      await tabs.first().click();
+      await this.command('View: Revert and Close Editor');
+      await this.page.waitForFunction((open) => document.querySelectorAll('.tab').length < open, open);
+    }
+    await this.command('View: Close All Editor Groups');
+    await this.command('Notifications: Clear All Notifications');
   }
 
   private async quickInput(text: string) {

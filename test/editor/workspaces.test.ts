@@ -1,0 +1,140 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { copySample, type Editor, openEditor, removeFolder, temporaryFolder, writeFiles } from './support';
+
+const json = JSON.stringify;
+const compilerOptions = {
+  composite: true,
+  strict: true,
+  module: 'preserve',
+  lib: ['es2022'],
+  types: [],
+  rootDir: 'src',
+  outDir: 'dist',
+};
+const MONOREPO = {
+  'package.json': json({ private: true, workspaces: ['packages/*'] }),
+  'tsconfig.json': json({ files: [], references: [{ path: 'packages/core' }, { path: 'packages/app' }] }),
+  'packages/core/package.json': json({
+    name: '@shop/core',
+    private: true,
+    main: 'dist/index.js',
+    types: 'dist/index.d.ts',
+  }),
+  'packages/core/tsconfig.json': json({ compilerOptions, include: ['src'] }),
+  'packages/core/src/index.ts': "export * from './db';\nexport * from './ledger';\n",
+  'packages/core/src/db.ts': `export class Db {
+  private static instance?: Db;
+  readonly rows: string[] = [];
+
+  static getInstance(): Db {
+    return (Db.instance ??= new Db());
+  }
+}
+`,
+  'packages/core/src/ledger.ts': `import { Db } from './db';
+
+export class Ledger {
+  save(): void {
+    Db.getInstance().rows.push('entry');
+  }
+}
+`,
+  'packages/app/package.json': json({ name: '@shop/app', private: true, dependencies: { '@shop/core': '*' } }),
+  'packages/app/tsconfig.json': json({ compilerOptions, include: ['src'], references: [{ path: '../core' }] }),
+  'packages/app/src/main.ts':
+    "\ufeffimport { Ledger } from '@shop/core';\r\n\r\n/* größer 😀 */ new Ledger().save();\r\n",
+};
+
+let home: string;
+let editor: Editor;
+
+const marks = () => editor.page.locator('.editor-instance .squiggly-info');
+
+function serverProcesses() {
+  const logs = path.join(editor.data, 'data/logs');
+  const log = (fs.readdirSync(logs, { recursive: true }) as string[]).find((file) => file.endsWith('Unglobal.log'))!;
+  return [...fs.readFileSync(path.join(logs, log), 'utf8').matchAll(/started as process (\d+)/g)].map(([, id]) =>
+    Number(id),
+  );
+}
+
+describe('an untrusted workspace of two roots, one of them a monorepo', () => {
+  beforeAll(async () => {
+    home = temporaryFolder('roots');
+    copySample(home);
+    writeFiles(path.join(home, 'mono repo'), MONOREPO);
+    fs.mkdirSync(path.join(home, 'mono repo/node_modules/@shop'), { recursive: true });
+    fs.symlinkSync('../../packages/core', path.join(home, 'mono repo/node_modules/@shop/core'));
+    writeFiles(home, { 'both.code-workspace': json({ folders: [{ path: 'bookshop' }, { path: 'mono repo' }] }) });
+    editor = await openEditor({
+      folder: path.join(home, 'both.code-workspace'),
+      open: 'bookshop/src/report.ts',
+      untrusted: true,
+    });
+    await editor.ready();
+  });
+  afterEach(({ task }) => editor.tidy(task));
+  afterAll(async () => {
+    await editor?.close();
+    removeFolder(home);
+  });
+
+  it('marks findings in Restricted Mode', async () => {
+    await editor.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
+    await expect.poll(() => marks().count()).toBe(1);
+  });
+
+  it('updates a closed caller in a sibling package, and keeps its byte-order mark and line ends', async () => {
+    await editor.goToText('mono repo/packages/core/src/ledger.ts', 'Db.getInstance');
+    await marks().waitFor();
+    await editor.command('Unglobal: Inject Dependency…');
+    await editor.page.getByPlaceholder('Which dependency?').waitFor();
+    await editor.pick('Db');
+    await editor.page.getByPlaceholder('Which technique?').waitFor();
+    await editor.pick('required constructor');
+    await expect
+      .poll(() => editor.read('mono repo/packages/app/src/main.ts'))
+      .toMatch(
+        /^\ufeffimport \{ (Db, Ledger|Ledger, Db) \} from '@shop\/core';\r\n\r\n\/\* größer 😀 \*\/ new Ledger\(.*Db\.getInstance\(\)\)\.save\(\);\r\n$/,
+      );
+  });
+
+  it('names the file and the cause of a broken unglobal.json, and knows its schema', async () => {
+    writeFiles(home, { 'bookshop/unglobal.json': '{\n  "severity": { "singleton": "loud" }\n}\n' });
+    await editor.notification(/unglobal\.json.*severity\.singleton/).waitFor();
+    await editor.goToText('bookshop/unglobal.json', 'loud');
+    await editor.screenshot('notice');
+    await editor.command('Trigger Suggest');
+    await editor.page.locator('.suggest-widget', { hasText: 'information' }).waitFor();
+    fs.rmSync(path.join(home, 'bookshop/unglobal.json'));
+  });
+
+  it('restarts a crashed server with its unsaved edits, and says so', async () => {
+    await editor.goToText('bookshop/src/report.ts', 'const revenue');
+    await editor.page.keyboard.insertText('Db.getInstance();\n');
+    await expect.poll(() => marks().count()).toBe(2);
+    process.kill(serverProcesses()[0], 'SIGKILL');
+    await editor.notification('stopped unexpectedly and was restarted').waitFor();
+    await editor.screenshot('crash');
+    await editor.ready();
+    await editor.page.keyboard.insertText('Db.getInstance();\n');
+    await expect.poll(() => marks().count()).toBe(3);
+  });
+
+  it('gives up on a server that keeps crashing, until asked to restart it', async () => {
+    await editor.openFile('bookshop/src/report.ts');
+    for (const started of [2, 3, 4]) {
+      await expect.poll(() => serverProcesses().length).toBe(started);
+      await editor.ready();
+      process.kill(serverProcesses()[started - 1], 'SIGKILL');
+    }
+    const failure = editor.notification('keeps stopping');
+    await failure.waitFor();
+    await editor.screenshot('failed');
+    await failure.getByRole('button', { name: 'Restart' }).click();
+    await editor.ready();
+    await expect.poll(() => marks().count()).toBe(1);
+  });
+});

@@ -1,0 +1,27 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import manifest from '../../package.json';
+import { ADVICE_KINDS, AMBIENT_GROUPS, KINDS } from '../../src/engine/model/findings';
+import { DEFAULT_SETTINGS } from '../../src/engine/model/settings';
+
+const { properties } = manifest.contributes.configuration;
+
+describe('the manifest', () => {
+  it("declares the engine's settings, each for a folder", () => {
+    const keys = [...Object.keys(DEFAULT_SETTINGS), 'codeLens'].map((key) => `unglobal.${key}`);
+    expect(Object.keys(properties).sort()).toEqual(keys.sort());
+    expect(new Set(Object.values(properties).map(({ scope }) => scope))).toEqual(new Set(['resource']));
+    expect(Object.keys(properties['unglobal.severity'].properties)).toEqual(KINDS);
+    expect(Object.keys(properties['unglobal.ambient'].properties)).toEqual(AMBIENT_GROUPS);
+    expect(properties['unglobal.severity'].default).toEqual(DEFAULT_SETTINGS.severity);
+    expect(properties['unglobal.advice'].default).toEqual(DEFAULT_SETTINGS.advice);
+    expect(properties['unglobal.maxServices'].default).toBe(DEFAULT_SETTINGS.maxServices);
+  });
+
+  it('ships a section for every code that a diagnostic links to', () => {
+    const page = fs.readFileSync(path.join(__dirname, '../../docs/findings.md'), 'utf8');
+    const headings = [...page.matchAll(/^#+ `?(.+?)`?$/gm)].map((match) => match[1]);
+    expect(headings).toEqual(expect.arrayContaining([...KINDS, ...ADVICE_KINDS]));
+  });
+});
