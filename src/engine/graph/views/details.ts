@@ -15,7 +15,6 @@ export function detailsOf(scope: Scope, drawing: Drawing, id: string | undefined
   let details: Details | undefined;
   if (bundle) details = edgeDetails(scope, bundle, rows);
   else if (row?.node.subject !== undefined && vertex) details = vertexDetails(scope, row, vertex);
-  else if (row) details = groupDetails(scope, row, drawing);
   return details && { ...details, sections: details.sections.filter(({ total }) => total > 0) };
 }
 
@@ -37,15 +36,6 @@ function edgeDetails(scope: Scope, { edge, arcs }: Bundle, rows: readonly Row[])
     summary,
     sections: [siteSection(scope, title, places), pathSection('Cycle', back ? [[closing.from, ...back]] : [])],
   };
-}
-
-function groupDetails(scope: Scope, { node }: Row, { columns, bundles }: Drawing): Details {
-  const children = columns.flatMap(({ rows }) => rows).filter((row) => row.node.parent === node.id);
-  const ids = new Set([node.id, ...children.map((row) => row.node.id)]);
-  const arcs = bundles.filter(({ edge }) => ids.has(edge.from)).flatMap((bundle) => bundle.arcs);
-  const places = placesOf(arcs, ({ from, to }) => `${from.label} → ${to.label}`);
-  const summary = `${node.caption || node.label}, with ${counted(places.length, 'use')} of what is on screen.`;
-  return { id: node.id, title: node.label, kind: node.kind, summary, sections: [siteSection(scope, 'Uses', places)] };
 }
 
 function vertexDetails(scope: Scope, { node }: Row, vertex: Vertex): Details {

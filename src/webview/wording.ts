@@ -1,0 +1,23 @@
+import type { EdgeKind } from '../engine/model/graph';
+import { counted, type ViewEdge, type ViewNode } from '../engine/model/graph-view';
+
+const VERBS: Readonly<Record<EdgeKind, string>> = {
+  read: 'reads',
+  write: 'writes',
+  call: 'calls',
+  construct: 'constructs',
+  injected: 'is given',
+};
+
+export function describeNode(node: ViewNode): string {
+  const kind = node.kind === 'folder' && 'folder';
+  const parts = [node.label, node.rank && `rank ${node.rank}`, kind, node.caption, node.cycle && 'in a cycle'];
+  return parts.filter(Boolean).join(', ').replaceAll(' · ', ', ');
+}
+
+/** Without its subject: "calls Db, hidden, 2 places". */
+export function describeEdge(edge: ViewEdge, target: string): string {
+  const how = edge.kind === 'injected' ? 'injected' : edge.hidden && 'hidden';
+  const parts = [`${VERBS[edge.kind]} ${target}`, how, edge.count > 1 && counted(edge.count, 'place')];
+  return [...parts, edge.cycle && 'in a cycle'].filter(Boolean).join(', ');
+}
