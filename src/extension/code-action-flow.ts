@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { ActionChoice, Outcome, Plan } from '../protocol/actions';
 import { registerCommand } from './messages';
 import { type Plans, workspaceEdit } from './plans';
-import type { Server } from './server';
+import type { LanguageServer } from './language-server';
 
 const CARRY_OUT = '_unglobal.carryOut';
 const FOLLOW_UP = '_unglobal.followUp';
@@ -10,7 +10,7 @@ const FOLLOW_UP = '_unglobal.followUp';
 /** Resolves a code action. A safe one gets its edit, and any other a command that asks, previews or explains. */
 export class CodeActionFlow {
   constructor(
-    private readonly server: Server,
+    private readonly server: LanguageServer,
     private readonly plans: Plans,
     subscriptions: vscode.Disposable[],
   ) {

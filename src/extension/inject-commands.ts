@@ -6,11 +6,11 @@ import { count, describeUse } from '../protocol/wording';
 import { registerCommand, tell } from './messages';
 import { cursorTarget, reveal, toRange } from './places';
 import type { Plans } from './plans';
-import type { Server } from './server';
+import type { LanguageServer } from './language-server';
 
 const NO_EDITOR = 'Open a TypeScript or JavaScript file, and put the cursor in a class or function.';
 
-export function registerInjectCommands(context: vscode.ExtensionContext, server: Server, plans: Plans): void {
+export function registerInjectCommands(context: vscode.ExtensionContext, server: LanguageServer, plans: Plans): void {
   const apply = (target: Target, offer?: Offer): Promise<void> | undefined =>
     offer && plans.run(() => server.send('unglobal/plan', { ...target, id: offer.id }));
 
@@ -48,7 +48,7 @@ export function registerInjectCommands(context: vscode.ExtensionContext, server:
   );
 }
 
-async function pickDependency(server: Server): Promise<Target | undefined> {
+async function pickDependency(server: LanguageServer): Promise<Target | undefined> {
   const cursor = cursorTarget();
   if (!cursor) return void tell('information', NO_EDITOR);
   const dependencies = await whileAnalysing(server.send('unglobal/dependencies', cursor));
@@ -94,7 +94,7 @@ async function pickTechnique(actions: readonly (Offer | Refusal)[]): Promise<Off
 }
 
 /** The global at the cursor, or else the one that the user picks. */
-async function pickGlobal(server: Server): Promise<string | undefined> {
+async function pickGlobal(server: LanguageServer): Promise<string | undefined> {
   const cursor = cursorTarget();
   const atCursor = cursor && (await whileAnalysing(server.send('unglobal/globalAt', cursor)));
   if (atCursor) return atCursor;

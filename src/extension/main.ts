@@ -5,12 +5,12 @@ import { registerGraph } from './graph';
 import { registerInjectCommands } from './inject-commands';
 import { Plans } from './plans';
 import { registerScanCommands } from './scan-commands';
-import { Server } from './server';
+import { LanguageServer } from './language-server';
 import { registerSideBar } from './side-bar';
 import { registerStatusItem } from './status-item';
 
 export function activate(context: vscode.ExtensionContext): void {
-  const server: Server = new Server(context.asAbsolutePath('dist/server.js'), {
+  const server: LanguageServer = new Server(context.asAbsolutePath('dist/server.js'), {
     handleDiagnostics: (uri, diagnostics, next) => next(uri, withExplanationLinks(diagnostics)),
     resolveCodeAction: (action, token) => codeActions.resolve(action, token),
   });

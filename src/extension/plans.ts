@@ -4,7 +4,7 @@ import { count } from '../protocol/wording';
 import { ask, tell } from './messages';
 import { reveal, toPosition, toRange } from './places';
 import { Preview } from './preview';
-import type { Server } from './server';
+import type { LanguageServer } from './language-server';
 import { SkippedList } from './skipped-list';
 
 const HINT_MS = 8000;
@@ -28,7 +28,7 @@ export class Plans {
   private readonly skipped: SkippedList;
 
   constructor(
-    private readonly server: Server,
+    private readonly server: LanguageServer,
     subscriptions: vscode.Disposable[],
   ) {
     this.preview = new Preview(subscriptions);

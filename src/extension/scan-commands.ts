@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { count } from '../protocol/wording';
 import { ask, registerCommand, tell } from './messages';
-import type { Server } from './server';
+import type { LanguageServer } from './language-server';
 
-export function registerScanCommands(context: vscode.ExtensionContext, server: Server): void {
+export function registerScanCommands(context: vscode.ExtensionContext, server: LanguageServer): void {
   const { executeCommand } = vscode.commands;
   context.subscriptions.push(
     registerCommand('unglobal.scanWorkspace', async () => {

@@ -2,11 +2,11 @@ import * as vscode from 'vscode';
 import type { Location } from 'vscode-languageclient';
 import { registerCommand } from './messages';
 import { reveal, toRange } from './places';
-import type { Server } from './server';
+import type { LanguageServer } from './language-server';
 import { type Row, treeItem } from './side-bar-items';
 
 /** Globals in the order to fix them, then their consumers, then each access. */
-export function registerSideBar(context: vscode.ExtensionContext, server: Server): void {
+export function registerSideBar(context: vscode.ExtensionContext, server: LanguageServer): void {
   const { executeCommand } = vscode.commands;
   const changed = new vscode.EventEmitter<void>();
   let shown: string | undefined;
@@ -54,7 +54,7 @@ export function registerSideBar(context: vscode.ExtensionContext, server: Server
   );
 }
 
-async function childrenOf(server: Server, row?: Row): Promise<Row[]> {
+async function childrenOf(server: LanguageServer, row?: Row): Promise<Row[]> {
   if (server.status.state !== 'ready' && !row) return [];
   if (!row) return (await server.send('unglobal/globals', {})).map((global) => ({ type: 'global', global }));
   if (row.type === 'access') return [];

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ServerStatus } from '../protocol/status';
 import { escapeMarkdown } from '../protocol/wording';
-import type { Server } from './server';
+import type { LanguageServer } from './language-server';
 
 const LINKS = {
   Graph: 'unglobal.showWorkspaceGraph',
@@ -10,7 +10,7 @@ const LINKS = {
   Log: 'unglobal.showLog',
 };
 
-export function registerStatusItem(context: vscode.ExtensionContext, server: Server): void {
+export function registerStatusItem(context: vscode.ExtensionContext, server: LanguageServer): void {
   const item = vscode.window.createStatusBarItem('unglobal.status', vscode.StatusBarAlignment.Left);
   item.name = 'Unglobal';
   const show = (status: ServerStatus): void => {

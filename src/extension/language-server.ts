@@ -18,7 +18,7 @@ const LINKED_COMMANDS = ['unglobal.injectAt', 'unglobal.injectEverywhere', 'ungl
 const RESTARTS = 3;
 
 /** The language server's process, and the connection to it. */
-export class Server implements vscode.Disposable {
+export class LanguageServer implements vscode.Disposable {
   readonly log = vscode.window.createOutputChannel('Unglobal', { log: true });
   status: ServerStatus = { state: 'analysing' };
   private readonly statusChanged = new vscode.EventEmitter<ServerStatus>();
