@@ -29,7 +29,7 @@ export default defineConfig(
   { rules: { 'no-undef': 'off', eqeqeq: 'error' } },
   { files: ['esbuild.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   layer('src/engine/**', folders(HOSTS), packages(EDITOR)),

@@ -1,0 +1,56 @@
+import type ts from 'typescript';
+import type { Analysis } from '../../detect/analysis';
+import type { Snapshot } from '../../project/snapshot';
+import type { SyntaxCache } from '../syntax-cache';
+import { Hierarchy } from './hierarchy';
+import { Modules } from './modules';
+import { References } from './references';
+
+/** Everything a technique may ask about one snapshot. Answers are computed on first use and kept. */
+export class Code {
+  readonly modules: Modules = new Modules(this);
+  readonly references: References = new References(this);
+  readonly hierarchy: Hierarchy = new Hierarchy(this);
+  private readonly answers = new Map<unknown, Map<unknown, unknown>>();
+
+  constructor(
+    readonly snapshot: Snapshot,
+    readonly analysis: Analysis,
+    readonly syntax: SyntaxCache,
+  ) {}
+
+  get checker(): ts.TypeChecker {
+    return this.snapshot.program.getTypeChecker();
+  }
+
+  /** `question(code, subject)`, asked once per subject. */
+  once<Subject, Answer>(question: (code: Code, subject: Subject) => Answer, subject: Subject): Answer {
+    let known = this.answers.get(question);
+    if (!known) this.answers.set(question, (known = new Map()));
+    if (!known.has(subject)) known.set(subject, question(this, subject));
+    return known.get(subject) as Answer;
+  }
+
+  /** Whether the node is workspace code whose bodies can be read. */
+  owns(node: ts.Node): boolean {
+    const source = node.getSourceFile();
+    return !source.isDeclarationFile && this.snapshot.file(source.fileName) === source;
+  }
+
+  isTest(node: ts.Node): boolean {
+    return this.snapshot.roleOf(node.getSourceFile().fileName) === 'test';
+  }
+
+  optionsAt(node: ts.Node): ts.CompilerOptions {
+    return this.snapshot.optionsFor(node.getSourceFile().fileName);
+  }
+
+  /** Identifiers and string literals with this text, in one file or in all. */
+  named(name: string, source?: ts.SourceFile): readonly ts.Node[] {
+    return source ? (this.syntax.indexOf(source).names.get(name) ?? []) : this.once(namedAnywhere, name);
+  }
+}
+
+function namedAnywhere(code: Code, name: string): ts.Node[] {
+  return code.snapshot.files.flatMap((source) => code.named(name, source));
+}

@@ -1,0 +1,98 @@
+import ts from 'typescript';
+import { isPrivate, isStatic } from '../syntax/classes';
+import {
+  isMemberAccess,
+  isThis,
+  isWriteTarget,
+  keyOf,
+  lastName,
+  unwrap,
+  type MemberAccess,
+} from '../syntax/expressions';
+import { thisScopeOf } from '../syntax/functions';
+import { nameOf } from '../syntax/nodes';
+import type { Code } from './code';
+
+export type MemberUse = MemberAccess | ts.BindingElement;
+
+/** `maybe`: the receiver is untyped, or typed by a shape that the member's owner could have. */
+export type Relation = 'yes' | 'maybe' | 'no';
+
+export function memberName(member: ts.Node): string | undefined {
+  return isMemberAccess(member) ? keyOf(member) : nameOf(member);
+}
+
+/**
+ * Every access and destructuring that spells the member's name, whatever its receiver. Types are the expensive part,
+ * so callers first keep the uses that would matter, and only then ask `relationOf`.
+ */
+export function namesakesOf(code: Code, member: ts.Node): MemberUse[] {
+  const name = memberName(member);
+  if (name === undefined) return [];
+  return code
+    .named(name, isPrivate(member) && name.startsWith('#') ? member.getSourceFile() : undefined)
+    .flatMap(useOf);
+
+  function useOf(node: ts.Node): MemberUse[] {
+    const { parent } = node;
+    if (isMemberAccess(parent)) return parent.expression !== node && keyOf(parent) === name ? [parent] : [];
+    const destructured = ts.isBindingElement(parent) && ts.isObjectBindingPattern(parent.parent);
+    if (!destructured || parent.dotDotDotToken || (parent.propertyName ?? parent.name) !== node) return [];
+    return [parent];
+  }
+}
+
+export function relationOf(code: Code, use: MemberUse, member: ts.Node): Relation {
+  const owner = ownerOf(member);
+  const elsewhere = use.getSourceFile() !== member.getSourceFile();
+  if (elsewhere && isPrivate(member) && !ts.isElementAccessExpression(use) && !isCast(use)) return 'no';
+  const scope = isMemberAccess(use) && isThis(unwrap(use.expression)) ? thisScopeOf(use) : undefined;
+  if (scope && ts.isClassLike(scope.parent) && owner && ts.isClassLike(owner)) {
+    return code.hierarchy.related(scope.parent, owner) && isStatic(scope) === isStatic(member) ? 'yes' : 'no';
+  }
+  const declarations = code.references.declarationsOf(use);
+  if (!declarations.length) return 'maybe';
+  const relations = declarations.map((declaration): Relation => {
+    if (declaration === member || declaration.parent === member || member.parent === declaration) return 'yes';
+    const other = ownerOf(declaration);
+    if (other === owner) return isStatic(declaration) === isStatic(member) ? 'yes' : 'no';
+    if (other && ts.isClassLike(other)) {
+      const inherited = owner && ts.isClassLike(owner) && code.hierarchy.related(other, owner);
+      return inherited && isStatic(declaration) === isStatic(member) ? 'yes' : 'no';
+    }
+    const isShape = other && (ts.isInterfaceDeclaration(other) || ts.isTypeLiteralNode(other));
+    return isShape && !declaration.getSourceFile().isDeclarationFile ? 'maybe' : 'no';
+  });
+  return relations.includes('yes') ? 'yes' : relations.includes('maybe') ? 'maybe' : 'no';
+}
+
+/** The uses that are, or may be, of this member. */
+export function usesOfMember(code: Code, member: ts.Node, matters: (use: MemberUse) => boolean): MemberUse[] {
+  return namesakesOf(code, member).filter((use) => matters(use) && relationOf(code, use, member) !== 'no');
+}
+
+export function writesTo(code: Code, member: ts.Node): MemberUse[] {
+  return usesOfMember(code, member, (use) => !ts.isBindingElement(use) && isWriteTarget(use));
+}
+
+const REPLACERS = /^(spyOn|spy|stub|method|getter|replace\w*|defineProperty|set|deleteProperty)$/;
+
+/** A call such as `spyOn(owner, 'name')`, which can swap the member at any time. */
+export function spyOn(code: Code, name: string): ts.CallExpression | undefined {
+  for (const node of code.named(name)) {
+    const { parent } = node;
+    if (!ts.isStringLiteralLike(node) || !ts.isCallExpression(parent) || parent.arguments[1] !== node) continue;
+    if (REPLACERS.test(lastName(parent.expression) ?? '')) return parent;
+  }
+  return undefined;
+}
+
+function ownerOf(member: ts.Node): ts.Node | undefined {
+  if (ts.isParameter(member)) return member.parent.parent;
+  if (ts.isBinaryExpression(member) || isMemberAccess(member)) return thisScopeOf(member)?.parent;
+  return member.parent;
+}
+
+function isCast(use: MemberUse): boolean {
+  return isMemberAccess(use) && unwrap(use.expression) !== use.expression;
+}

@@ -1,0 +1,118 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { isPrivate } from '../syntax/classes';
+import {
+  isInType,
+  isInvocation,
+  isMemberAccess,
+  isReference,
+  isSuper,
+  isThis,
+  keyOf,
+  referencesIn,
+  unwrap,
+} from '../syntax/expressions';
+import { collect, contains, hasModifier, some } from '../syntax/nodes';
+
+/** Whether two expressions, in any files, say the same thing about the same declarations. */
+export function sameExpression(code: Code, left: ts.Expression, right: ts.Expression): boolean {
+  const a = unwrap(left);
+  const b = unwrap(right);
+  if (a === b) return true;
+  if (ts.isIdentifier(a) || ts.isIdentifier(b)) return sameBinding(code, a, b);
+  if (isMemberAccess(a) && isMemberAccess(b)) {
+    const sameKey = keyOf(a) === undefined ? a.getText() === b.getText() : keyOf(a) === keyOf(b);
+    return (
+      sameKey &&
+      !a.questionDotToken === !b.questionDotToken &&
+      sameExpression(code, a.expression, b.expression) &&
+      sameNames(code, a, b, keyOf(a) === undefined)
+    );
+  }
+  if (ts.isStringLiteralLike(a) && ts.isStringLiteralLike(b)) return a.text === b.text;
+  if (a.kind !== b.kind) return false;
+  if (!isInvocation(a) || !isInvocation(b)) return a.getText() === b.getText() && sameNames(code, a, b, true);
+  const [mine, theirs] = [a.arguments ?? [], b.arguments ?? []];
+  return (
+    mine.length === theirs.length &&
+    typeArgumentsOf(a) === typeArgumentsOf(b) &&
+    sameExpression(code, a.expression, b.expression) &&
+    mine.every((argument, index) => sameExpression(code, argument, theirs[index] as ts.Expression))
+  );
+}
+
+export function typeArgumentsOf({ typeArguments }: ts.CallExpression | ts.NewExpression): string {
+  return typeArguments ? `<${typeArguments.map((type) => type.getText()).join(', ')}>` : '';
+}
+
+/** Whether the expression means the same anywhere in the consumer, and before it starts. */
+export function isClosed(code: Code, node: ts.Node, scope: ts.Node): boolean {
+  const isContextual = (part: ts.Node): boolean =>
+    isThis(part) ||
+    isSuper(part) ||
+    ts.isAwaitExpression(part) ||
+    ts.isYieldExpression(part) ||
+    ts.isFunctionLike(part) ||
+    ts.isJsxOpeningLikeElement(part) ||
+    (ts.isMetaProperty(part) && part.keywordToken === ts.SyntaxKind.NewKeyword);
+  const isLocal = (name: ts.Identifier): boolean =>
+    name.text === 'arguments' ||
+    !!code.references.localSymbolOf(name)?.declarations?.some((found) => isDeclaredWithin(found, scope));
+  return !some(node, isContextual) && !referencesIn(node).some(isLocal);
+}
+
+/** The other spellings of an expression in the consumer, itself included, leaving out those that are injected already. */
+export function occurrencesOf(code: Code, expression: ts.Expression, scope: ts.Node): ts.Expression[] {
+  const candidate = (node: ts.Node): node is ts.Expression =>
+    ts.isIdentifier(expression)
+      ? isReference(node) && node.text === expression.text
+      : node.kind === expression.kind || (isMemberAccess(node) && isMemberAccess(expression));
+  return collect(scope, candidate).filter(
+    (node) =>
+      node === expression || (!isInType(node) && sameExpression(code, node, expression) && !isInDefault(node, scope)),
+  );
+}
+
+/** Whether the node is in the default of a parameter, a prop or a replaceable property. */
+export function isInDefault(node: ts.Node, scope: ts.Node): boolean {
+  return !!ts.findAncestor(node, (each) => {
+    if (each === scope) return 'quit';
+    const { parent } = each;
+    const isParameter = ts.isParameter(parent) || (ts.isBindingElement(parent) && ts.isArrowFunction(each));
+    return (isParameter && parent.initializer === each) || isSeam(parent, node);
+  });
+}
+
+function isSeam(declaration: ts.Node, node: ts.Node): boolean {
+  if (!ts.isPropertyDeclaration(declaration) || !declaration.initializer) return false;
+  if (isPrivate(declaration) || hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword)) return false;
+  const value = unwrap(declaration.initializer);
+  const body = ts.isArrowFunction(value) && !ts.isBlock(value.body) ? unwrap(value.body) : value;
+  const forwards =
+    isInvocation(body) &&
+    body !== value &&
+    (body.arguments ?? []).every((a) => ts.isIdentifier(a) || ts.isSpreadElement(a));
+  return body === node || (forwards && unwrap(body.expression) === node);
+}
+
+function isDeclaredWithin(declaration: ts.Node, scope: ts.Node): boolean {
+  // In JavaScript, `Config.value = 1` inside a function counts as a declaration of `Config`.
+  return declaration !== scope && !ts.isExpression(declaration) && contains(scope, declaration);
+}
+
+function sameBinding(code: Code, a: ts.Expression, b: ts.Expression): boolean {
+  if (![a, b].every((node) => ts.isIdentifier(node) || ts.isPropertyAccessExpression(node))) return false;
+  const { references } = code;
+  const [mine, theirs] = [references.symbolOf(a), references.symbolOf(b)];
+  if (mine ?? theirs) return mine === theirs;
+  return (
+    a.getText() === b.getText() &&
+    references.localSymbolOf(a)?.declarations?.[0] === references.localSymbolOf(b)?.declarations?.[0]
+  );
+}
+
+function sameNames(code: Code, a: ts.Node, b: ts.Node, needed: boolean): boolean {
+  if (!needed) return true;
+  const theirs = referencesIn(b);
+  return referencesIn(a).every((name, index) => sameBinding(code, name, theirs[index] ?? name));
+}

@@ -1,0 +1,48 @@
+import ts from 'typescript';
+import { isMemberAccess, lastName, unwrap } from '../syntax/expressions';
+import { camel, pascal } from '../text/names';
+
+/** Member names that say nothing without their owner. */
+const VAGUE =
+  /^_*(get|set|has|add|of|create|make|new|run|call|init|resolve|lookup|read|write|load|save|clear|reset|start|stop|on|off|emit|value|default|current|main|one|shared|singleton|(get|shared|safe|default)?_?instance|safeGet|getDefault|getCurrent|getShared)$/i;
+const PLATFORM_OWNERS: Readonly<Record<string, string>> = { globalThis: 'globals', global: 'globals', self: 'globals' };
+
+/** What a value is, in a word: `db` for `Db.getInstance()`, `finder` for `Registry.get('finder')`. */
+export function nounFor(expression: ts.Expression): string {
+  const node = unwrap(expression);
+  if (ts.isCallExpression(node)) {
+    const [key] = node.arguments;
+    const keyName = key && (ts.isStringLiteralLike(key) ? key.text : lastName(key));
+    if (keyName && /\p{L}{2}/u.test(keyName)) return camel(keyName.replace(/_?(KEY|TOKEN|Key|Token)$/, '') || keyName);
+    return camel(nounFor(node.expression).replace(/^(get|the|use)(?=[A-Z])/, ''));
+  }
+  const name = lastName(node) ?? 'dependency';
+  if (isMemberAccess(node) && (VAGUE.test(name) || !lastName(node))) return nounFor(node.expression);
+  return Object.hasOwn(PLATFORM_OWNERS, name) ? (PLATFORM_OWNERS[name] ?? name) : camel(name);
+}
+
+export function valueNames(expression: ts.Expression): string[] {
+  const noun = nounFor(expression);
+  return [noun, `injected${pascal(noun)}`];
+}
+
+export function providerNames(expression: ts.Expression): string[] {
+  const noun = pascal(nounFor(expression));
+  return [`get${noun}`, `provide${noun}`];
+}
+
+export function functionNames(callee: ts.Expression): string[] {
+  const name = lastName(callee) ?? 'call';
+  const own = /^[a-z]/.test(name) ? name : camel(name);
+  const node = unwrap(callee);
+  if (!isMemberAccess(node)) return [...(own.length > 2 ? [own] : []), `${own}Fn`];
+  const qualified = nounFor(node.expression) + pascal(name);
+  return VAGUE.test(name) ? [qualified, `${qualified}Fn`] : [own, qualified, `${own}Fn`];
+}
+
+export function factoryNames(callee: ts.Expression): string[] {
+  const name = pascal(lastName(callee) ?? 'instance');
+  const original = lastName(callee)?.replace(/^[^A-Za-z]+/, '') ?? name;
+  const noun = /^[A-Z][\w$]*$/.test(original) ? original : name;
+  return noun === 'Date' ? ['currentDate', 'createDate'] : [`create${noun}`, `new${noun}`];
+}

@@ -1,0 +1,74 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { accessOn, isMemberAccess, isWriteTarget, keyOf, outer } from '../syntax/expressions';
+import { isJavaScript } from '../syntax/nodes';
+import { asInlineComments, commentsIn } from '../text/comments';
+import type { Draft } from '../text/draft';
+import { typeText } from '../text/types';
+
+/** The type of a name or member before any check around it has narrowed it. */
+export function declaredType(code: Code, node: ts.Expression): ts.Type {
+  const { checker, references } = code;
+  if (ts.isIdentifier(node)) {
+    const symbol = references.symbolOf(node);
+    return symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(node);
+  }
+  const key = isMemberAccess(node) ? keyOf(node) : undefined;
+  if (!isMemberAccess(node) || key === undefined) return checker.getTypeAtLocation(node);
+  const receiver = checker.getApparentType(checker.getTypeAtLocation(node.expression).getNonNullableType());
+  const property = receiver.getProperty(key);
+  if (property) return checker.getTypeOfSymbol(property);
+  const indexed = receiver.getStringIndexType();
+  if (!indexed) return checker.getTypeAtLocation(node);
+  return code.optionsAt(node).noUncheckedIndexedAccess
+    ? checker.getNullableType(indexed, ts.TypeFlags.Undefined)
+    : indexed;
+}
+
+/** Replaces a use, keeping its comments. */
+export function replaceUse(draft: Draft, use: ts.Expression, text: string): void {
+  const key = ts.isShorthandPropertyAssignment(use.parent) ? `${use.getText()}: ` : '';
+  draft.replace(use, key + asInlineComments(use.getSourceFile(), commentsIn(use)) + text);
+}
+
+/** The compiler narrows names, not calls. So what a check had proved about a use, or a member of it, is asserted. */
+export function keepNarrowing(draft: Draft, use: ts.Expression, replace: () => void): void {
+  const chain: ts.Expression[] = [use];
+  for (let access = accessOn(use); access; access = accessOn(access)) chain.push(access);
+  const assertions = chain.map((node) => ({ node, ...assertionFor(draft, node) }));
+  const opening = assertions.findLast(({ before }) => before);
+  if (opening && needsGuard(draft, opening.node)) draft.insert(use, opening.node.getStart(), ';');
+  for (const { node, before } of assertions.toReversed()) if (before) draft.insert(node, node.getStart(), before);
+  replace();
+  for (const { node, after } of assertions) if (after) draft.insert(node, node.end, after);
+}
+
+function assertionFor(draft: Draft, node: ts.Expression): { before?: string; after?: string } {
+  const { code } = draft;
+  if (ts.isCallExpression(node) || isWriteTarget(node) || ts.isOptionalChain(node)) return {};
+  const declared = declaredType(code, node);
+  const narrowed = code.checker.getTypeAtLocation(node);
+  if (narrowed === declared || narrowed.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) return {};
+  const asserted = outer(node) !== node && !ts.isParenthesizedExpression(outer(node));
+  const onlyNonNull = narrowed === declared.getNonNullableType();
+  if (asserted || (onlyNonNull && accessOn(node)?.questionDotToken)) return {};
+  const shorthand = ts.isShorthandPropertyAssignment(node.parent);
+  const type =
+    draft.exact && !shorthand && (!onlyNonNull || isJavaScript(node)) && typeText(draft, narrowed, node, Infinity);
+  if (isJavaScript(node)) return type ? { before: `/** @type {${type}} */ (`, after: ')' } : {};
+  if (type) return { before: '(', after: ` as ${type})` };
+  return isNullable(declared) && !isNullable(narrowed) ? { after: '!' } : {};
+}
+
+function isNullable(type: ts.Type): boolean {
+  return (type.isUnion() ? type.types : [type]).some(
+    ({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Null),
+  );
+}
+
+/** Without semicolons, a statement that starts with a parenthesis would continue the one before it. */
+function needsGuard(draft: Draft, node: ts.Node): boolean {
+  const statement = ts.findAncestor(node, ts.isStatement);
+  const inList = statement && (ts.isBlock(statement.parent) || ts.isCaseOrDefaultClause(statement.parent));
+  return !draft.style(node).semicolon && !!inList && statement.getStart() === node.getStart();
+}

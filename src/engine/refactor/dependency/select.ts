@@ -1,0 +1,86 @@
+import ts from 'typescript';
+import type { Finding } from '../../model/findings';
+import type { Code } from '../code/code';
+import { attempt, Refused } from '../plan';
+import { dottedName, isInvocation, isReference, rootOf, type Invocation } from '../syntax/expressions';
+import { holderOf, isFunction } from '../syntax/functions';
+import { expressionWithRange, quote } from '../syntax/nodes';
+import { wrappersOf } from '../hazards/frameworks';
+import type { Form } from './form';
+import { isClosed, isInDefault } from './matching';
+import { formsOf } from './shapes';
+
+/** The global access, static call, imported function or `new` that is to be injected. */
+export interface Dependency {
+  readonly node: ts.Expression;
+  readonly label: string;
+  readonly finding: Finding | undefined;
+  /** The class or function that reaches for it. Undefined in top-level code. */
+  readonly consumer: ts.Node | undefined;
+  /** Throws the refusal if there is no way to pass it. */
+  forms(): readonly Form[];
+}
+
+/** The finding at an offset, or with `unflagged` any call or `new` of something from outside the consumer. */
+export function dependencyAt(code: Code, node: ts.Node, offset: number, unflagged: boolean): Dependency | undefined {
+  const source = node.getSourceFile();
+  const findings = code.analysis
+    .findingsIn(source.fileName)
+    .filter(({ start, end }) => start <= offset && offset <= end);
+  const [innermost] = findings.sort((a, b) => b.start - a.start || a.end - b.end);
+  const flagged = innermost && dependencyOfFinding(code, innermost);
+  const call = unflagged ? ts.findAncestor(node, (each): each is Invocation => isOnCallee(each, offset)) : undefined;
+  const inArguments = !!call && !!flagged && call.getStart() > flagged.node.getStart();
+  return call && (!flagged || inArguments) && isInjectable(code, call) ? dependencyOf(code, call, undefined) : flagged;
+}
+
+export function dependencyOfFinding(code: Code, finding: Finding): Dependency | undefined {
+  const source = code.snapshot.file(finding.file);
+  const node = source && expressionWithRange(source, finding.expression);
+  return node && dependencyOf(code, node, finding);
+}
+
+export function dependencyOf(
+  code: Code,
+  node: ts.Expression,
+  finding: Finding | undefined,
+  within?: ts.Node,
+): Dependency {
+  const consumer = within ?? consumerOf(node);
+  let forms: Form[] | Refused | undefined;
+  return {
+    node,
+    finding,
+    consumer,
+    label: finding?.global ?? quote(isInvocation(node) ? node.expression : node),
+    forms() {
+      forms ??= attempt(() => formsOf({ code, scope: consumer ?? node, finding }, node));
+      if (forms instanceof Refused) throw forms;
+      return forms;
+    },
+  };
+}
+
+/** The nearest class, or else the outermost function that has a name, or else the outermost function. */
+export function consumerOf(node: ts.Node): ts.Node | undefined {
+  const functions: ts.Node[] = [];
+  for (let child = node; child.parent; child = child.parent) {
+    if (ts.isClassLike(child.parent) && ts.isClassElement(child)) return child.parent;
+    if (isFunction(child.parent)) functions.push(child.parent);
+  }
+  return functions.findLast((fn) => holderOf(fn) ?? wrappersOf(fn).length) ?? functions.at(-1);
+}
+
+export function isInjectable(code: Code, call: Invocation): boolean {
+  const consumer = consumerOf(call);
+  if (!consumer || !dottedName(call.expression) || !isReference(rootOf(call.expression))) return false;
+  return (
+    !isInDefault(call, consumer) &&
+    isClosed(code, call.expression, consumer) &&
+    code.references.declarationOf(call.expression) !== consumer
+  );
+}
+
+function isOnCallee(node: ts.Node, offset: number): boolean {
+  return isInvocation(node) && offset <= node.expression.end;
+}

@@ -1,0 +1,249 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import type { Form } from '../dependency/form';
+import { callersOfConstructor, callersOfFunction } from '../hazards/callers';
+import { firstEarlyField } from '../hazards/construction';
+import { firstWriteTo } from '../hazards/inertness';
+import { writesTo } from '../code/members';
+import { attempt, Refused } from '../plan';
+import { constructorOf, isParameterProperty, isPrivate, isStatic, membersOf, type ClassNode } from '../syntax/classes';
+import { isAssignment, isThis, isUndefined } from '../syntax/expressions';
+import { isFunction, parametersOf } from '../syntax/functions';
+import { contains, hasModifier, nameOf, where } from '../syntax/nodes';
+import type { Draft } from '../text/draft';
+import { inScope } from '../text/origins';
+import { quoted } from '../text/style';
+import { memberProblem } from './instance-member';
+import { seamObjectOf } from './module-entry';
+import { canHoldStaticSeam } from './static-entry';
+
+/** A parameter or member that already has the dependency injected. */
+export interface Holder {
+  readonly technique: 'constructor' | 'parameter' | 'property' | 'static-seam';
+  readonly declaration: ts.Node;
+  readonly reference: string;
+  /** Set where a test puts something else into it. */
+  readonly caveat?: string;
+}
+
+/** The holders of this form that a node can read, nearest first. */
+export function holdersAt(code: Code, node: ts.Node, form: Form): Holder[] {
+  const cls = ts.findAncestor(node.parent, ts.isClassLike);
+  const holders = [
+    ...parametersAt(code, node, form),
+    ...(cls ? membersAt(code, node, cls, form) : []),
+    ...seamsAt(code, node, cls, form),
+  ];
+  return holders.filter(
+    ({ declaration }) => !contains(declaration, node) && (!form.keys || pickOf(declaration) !== 'other'),
+  );
+}
+
+/** Opens a holder up to its new readers: a base class's private member, or a `Pick` that lacks their keys. */
+export function widenHolder(draft: Draft, { declaration }: Holder, form: Form, reader: ts.Node): void {
+  const keyword = ts.canHaveModifiers(declaration)
+    ? ts.getModifiers(declaration)?.find(({ kind }) => kind === ts.SyntaxKind.PrivateKeyword)
+    : undefined;
+  const owner = ts.findAncestor(declaration, ts.isClassLike);
+  if (keyword && owner && !contains(owner, reader)) {
+    draft.replace(keyword, 'protected');
+    draft.affect(draft.code.hierarchy.descendants(owner));
+  }
+  const picked = pickOf(declaration);
+  if (!picked || picked === 'other') return;
+  const missing = (form.keys ?? []).filter((key) => !picked.getText().split(/['"]/).includes(key));
+  if (missing.length)
+    draft.insert(picked, picked.end, missing.map((key) => ` | ${quoted(key, draft.style(picked))}`).join(''));
+}
+
+/** The keys of a holder's `Pick` type. `other` is a type that cannot be told to have the members. */
+function pickOf(declaration: ts.Node): ts.TypeNode | 'other' | undefined {
+  const find = (node: ts.Node): ts.TypeNode | undefined =>
+    ts.isTypeReferenceNode(node) && node.typeName.getText() === 'Pick'
+      ? node.typeArguments?.[1]
+      : ts.forEachChild(node, find);
+  const keys = find(declaration);
+  if (keys) return ts.isPropertyDeclaration(declaration) && !declaration.initializer ? 'other' : keys;
+  const { type } = declaration as ts.ParameterDeclaration;
+  const { text } = declaration.getSourceFile();
+  const elsewhere = ts.isBindingElement(declaration) || (!type && /@(type|param) \{.*Pick</.test(text));
+  return elsewhere || (type && !/typeof /.test(type.getText()) && !ts.isFunctionTypeNode(type)) ? 'other' : undefined;
+}
+
+function parametersAt(code: Code, node: ts.Node, form: Form): Holder[] {
+  const holders: Holder[] = [];
+  for (let fn = ts.findAncestor(node.parent, isFunction); fn; fn = ts.findAncestor(fn.parent, isFunction)) {
+    if (!contains(fn.body, node)) continue;
+    const technique = ts.isConstructorDeclaration(fn) ? 'constructor' : 'parameter';
+    for (const parameter of parametersOf(fn)) {
+      const elements = ts.isObjectBindingPattern(parameter.name) ? parameter.name.elements : [];
+      const prop = elements.find(
+        ({ initializer, name }) =>
+          initializer && ts.isIdentifier(name) && form.isHeldBy(initializer) && !isGivenAnywhere(code, name.text),
+      );
+      const held = prop ? {} : holding(code, parameter, form);
+      const declaration = prop ?? parameter;
+      const reference = nameOf(declaration);
+      if (!held || !reference || !inScope(code, reference, node)?.declarations?.includes(declaration)) continue;
+      if (!code.references.to(declaration).nodes.some((use) => isAssignment(use.parent) && use.parent.left === use)) {
+        holders.push({ technique, declaration, reference, ...held });
+      }
+    }
+  }
+  return holders;
+}
+
+function isGivenAnywhere(code: Code, prop: string): boolean {
+  return code.named(prop).some(({ parent }) => ts.isJsxAttribute(parent) || ts.isObjectLiteralElement(parent));
+}
+
+function membersAt(code: Code, node: ts.Node, cls: ClassNode, form: Form): Holder[] {
+  const found = [cls, ...code.hierarchy.ancestry(cls).classes].flatMap((owner) => {
+    const constructor = constructorOf(owner);
+    const stored = (constructor?.parameters ?? []).flatMap((parameter) => {
+      const held = holding(code, parameter, form);
+      const member = held && (isParameterProperty(parameter) ? parameter : fieldAssignedFrom(code, parameter, owner));
+      return member ? [{ technique: 'constructor' as const, declaration: member, owner, ...held }] : [];
+    });
+    const properties = owner.members.filter((member) => !isStatic(member) && isReplaceable(member, form));
+    return [
+      ...stored,
+      ...properties.map((declaration) => ({
+        technique: 'property' as const,
+        declaration,
+        owner,
+        ...replacedIn(code, declaration),
+      })),
+    ];
+  });
+  if (!found.length || memberProblem(code, node, cls)) return [];
+  return found.flatMap(({ owner, ...holder }) => {
+    const name = nameOf(holder.declaration) ?? '';
+    const early =
+      owner === cls &&
+      (holder.technique === 'constructor'
+        ? firstEarlyField(code, cls, [node])
+        : (firstEarlyField(code, cls, [node])?.pos ?? Infinity) < holder.declaration.pos);
+    const redeclared = code.hierarchy
+      .family(cls)
+      .some((each) => each !== owner && membersOf(each).some((other) => nameOf(other) === name));
+    const written =
+      writesTo(code, holder.declaration).filter((write) => !code.isTest(write)).length >
+      (ts.isParameter(holder.declaration) || holder.technique === 'property' ? 0 : 1);
+    const hidden = owner !== cls && name.startsWith('#');
+    const beforeStored =
+      !ts.isParameter(holder.declaration) &&
+      holder.technique === 'constructor' &&
+      contains(constructorOf(owner) ?? holder.declaration, node);
+    return early || redeclared || written || hidden || beforeStored ? [] : [{ ...holder, reference: `this.${name}` }];
+  });
+}
+
+/** The field that the constructor fills from a parameter before it does anything else. */
+function fieldAssignedFrom(code: Code, parameter: ts.ParameterDeclaration, owner: ClassNode): ts.Node | undefined {
+  for (const statement of constructorOf(owner)?.body.statements ?? []) {
+    const expression = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+    if (expression && ts.isCallExpression(expression) && expression.expression.kind === ts.SyntaxKind.SuperKeyword)
+      continue;
+    if (!expression || !isAssignment(expression) || !ts.isIdentifier(expression.right)) return undefined;
+    const { left, right } = expression;
+    if (ts.isPropertyAccessExpression(left) && isThis(left.expression) && right.text === nameOf(parameter)) {
+      const field = owner.members.find((member) => nameOf(member) === left.name.text) ?? left;
+      return ts.isAccessor(field) ||
+        code.references
+          .to(parameter)
+          .nodes.some((use) => use.pos < right.pos && isAssignment(use.parent) && use.parent.left === use)
+        ? undefined
+        : field;
+    }
+  }
+  return undefined;
+}
+
+function isReplaceable(member: ts.Node, form: Form): member is ts.PropertyDeclaration {
+  if (!ts.isPropertyDeclaration(member) || !member.initializer || isPrivate(member)) return false;
+  return !hasModifier(member, ts.SyntaxKind.ReadonlyKeyword) && form.isHeldBy(member.initializer);
+}
+
+function replacedIn(code: Code, declaration: ts.Declaration): { caveat?: string } {
+  const write = firstWriteTo(code, declaration);
+  return write ? { caveat: `${where(write)} replaces ${nameOf(declaration)}, and that will now apply here too.` } : {};
+}
+
+function seamsAt(code: Code, node: ts.Node, cls: ClassNode | undefined, form: Form): Holder[] {
+  const object = seamObjectOf(node.getSourceFile());
+  const members = object && object.end < node.pos ? object.initializer.properties : [];
+  const statics =
+    cls && canHoldStaticSeam(cls) ? cls.members.filter((member) => isStatic(member) && member.end <= node.pos) : [];
+  const seams = [
+    ...statics.filter((member) => isReplaceable(member, form)).map((declaration) => ({ declaration, owner: cls })),
+    ...members
+      .filter((each) => ts.isPropertyAssignment(each) && form.isHeldBy(each.initializer))
+      .map((declaration) => ({ declaration, owner: object })),
+  ];
+  return seams.flatMap(({ declaration, owner }) => {
+    const name = (owner && nameOf(owner)) ?? '';
+    const hoisted =
+      owner === object &&
+      code.modules.loadedBy(node.getSourceFile()).has(node.getSourceFile()) &&
+      ts.findAncestor(node, ts.isFunctionDeclaration);
+    if (hoisted || !inScope(code, name, node)?.declarations?.includes(owner as ts.Declaration)) return [];
+    return [
+      {
+        technique: 'static-seam',
+        declaration,
+        reference: `${name}.${nameOf(declaration)}`,
+        ...replacedIn(code, declaration),
+      },
+    ];
+  });
+}
+
+/** Whether every caller outside the tests gives the parameter this form, or leaves it to a default that is. */
+function holding(
+  code: Code,
+  parameter: ts.ParameterDeclaration,
+  form: Form,
+  depth = 0,
+): { caveat?: string } | undefined {
+  const fn = parameter.parent;
+  const { initializer } = parameter;
+  if (!isFunction(fn) || !ts.isIdentifier(parameter.name) || parameter.dotDotDotToken || depth > 4) return undefined;
+  if (initializer ? !form.isHeldBy(initializer) : !mayHold(code, parameter, form)) return undefined;
+  const parameters = parametersOf(fn);
+  const change = { arity: parameters.length, required: true };
+  const census = attempt(() =>
+    ts.isConstructorDeclaration(fn)
+      ? callersOfConstructor(code, fn.parent, change)
+      : callersOfFunction(code, fn, change),
+  );
+  if (census instanceof Refused || !census.understood || (!initializer && !census.callers.length)) return undefined;
+  const others = census.callers.filter((caller) => {
+    const index = parameters.indexOf(parameter);
+    if (caller.kind === 'callback') return caller.passed > index;
+    const given = caller.given[index];
+    if (!given || isUndefined(given)) return !initializer;
+    const declaration = code.references.declarationOf(given);
+    const passedOn =
+      declaration &&
+      ts.isParameter(declaration) &&
+      (declaration === parameter || holding(code, declaration, form, depth + 1));
+    return !passedOn && !form.isHeldBy(given);
+  });
+  if (!others.every(({ node }) => code.isTest(node)) || (!initializer && others.length === census.callers.length))
+    return undefined;
+  return others[0]
+    ? {
+        caveat: `${where(others[0].node)} passes something else as ${parameter.name.text}, and that will now apply here too.`,
+      }
+    : {};
+}
+
+/** A cheap test that spares most parameters the search for their callers. */
+function mayHold(code: Code, { name, type, questionToken }: ts.ParameterDeclaration, form: Form): boolean {
+  if (questionToken) return false;
+  if (form.names.includes(name.getText())) return true;
+  const named =
+    form.eager && type && ts.isTypeReferenceNode(type) ? code.references.symbolOf(type.typeName) : undefined;
+  return !!named && named === code.checker.getTypeAtLocation(form.source).getSymbol();
+}

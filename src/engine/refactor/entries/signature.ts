@@ -1,0 +1,82 @@
+import ts from 'typescript';
+import type { Caller } from '../hazards/callers';
+import { refuse } from '../plan';
+import { referencesIn } from '../syntax/expressions';
+import { labelOf, overloadsOf, parametersOf, usesArguments, type FunctionNode } from '../syntax/functions';
+import { isJavaScript, nameOf } from '../syntax/nodes';
+import { RENAME_HERE, type Draft } from '../text/draft';
+import { isDirective } from '../text/import-edits';
+import { addParameterTag, parameterTag, requireParameterTag } from '../text/jsdoc';
+import { appendArguments, appendParameter } from '../text/lists';
+import { freeName } from '../text/names';
+import { operand } from '../text/types';
+import type { Slot } from './entry';
+
+/** Refuses a signature that has no fixed place for a trailing parameter. */
+export function guardSignature(fn: FunctionNode, required: boolean, instead: string): void {
+  const label = ts.isConstructorDeclaration(fn) ? `The constructor of ${labelOf(fn)}` : labelOf(fn);
+  if (fn.parameters.at(-1)?.dotDotDotToken)
+    refuse(`${label} has a rest parameter, and nothing can follow one. ${instead}`);
+  if (usesArguments(fn)) refuse(`${label} reads \`arguments\`, which a new parameter would change. ${instead}`);
+  if (
+    ts.isBlock(fn.body) &&
+    fn.body.statements.some((each) => isDirective(each) && /use strict/.test(each.getText()))
+  ) {
+    refuse(`${label} has its own "use strict", which forbids a default parameter. ${instead}`);
+  }
+  const overloads = overloadsOf(fn);
+  const complete = overloads.filter((overload) => takesAllOf(overload, fn));
+  if (overloads.length && (required ? complete.length < overloads.length : !complete.length)) {
+    refuse(`${label} has overloads of different lengths, so the new argument has no one place. ${instead}`);
+  }
+}
+
+/** `modifiers` makes it a parameter property. */
+export function parameterText(at: ts.Node, name: string, { type, initializer }: Slot, modifiers = ''): string {
+  const annotation = type && !isJavaScript(at) ? `: ${type}` : '';
+  return `${modifiers}${RENAME_HERE}${name}${annotation}${initializer ? ` = ${initializer}` : ''}`;
+}
+
+export function tagFor(name: string, { type, initializer }: Slot): string {
+  return parameterTag(type ?? '*', initializer ? `[${name}]` : name);
+}
+
+/** Adds the trailing parameter to a function, its overloads and its JSDoc. */
+export function addParameter(draft: Draft, fn: FunctionNode, name: string, slot: Slot, modifiers = ''): void {
+  const overloads = overloadsOf(fn).filter((overload) => takesAllOf(overload, fn));
+  if (!slot.initializer) for (const each of [...overloads, fn]) requireParameters(draft, each.parameters);
+  for (const overload of overloads)
+    appendParameter(draft, overload, `${name}${slot.initializer ? '?' : ''}: ${slot.type ?? 'unknown'}`);
+  appendParameter(draft, fn, parameterText(fn, name, slot, modifiers));
+  if (draft.style(fn).jsDoc) addParameterTag(draft, fn, tagFor(name, slot));
+}
+
+/** A required parameter cannot follow an optional one, so `a?: T` becomes `a: T | undefined`. */
+export function requireParameters(draft: Draft, parameters: readonly ts.ParameterDeclaration[]): void {
+  for (const parameter of parameters) {
+    const { questionToken, type } = parameter;
+    if (isJavaScript(parameter) && !parameter.initializer) requireParameterTag(draft, parameter);
+    if (!questionToken) continue;
+    draft.replace(questionToken, '');
+    if (!type || /\b(undefined|any|unknown)$/.test(type.getText())) continue;
+    draft.replace(type, `${ts.isUnionTypeNode(type) ? type.getText() : operand(type.getText())} | undefined`);
+  }
+}
+
+/** Gives a caller the new argument, after `undefined` for each one it leaves out. Without `value`, only wraps a callback. */
+export function passAt(draft: Draft, caller: Caller, callee: ts.Node, arity: number, value: string | undefined): void {
+  const given = caller.kind === 'call' ? caller.given.length : caller.passed;
+  const added = value === undefined ? [] : [...Array<string>(Math.max(0, arity - given)).fill('undefined'), value];
+  if (caller.kind === 'call') return added.length ? appendArguments(draft, caller.node, added) : undefined;
+  const taken = new Set([...referencesIn(caller.node).map((name) => name.text), ...(value?.match(/[\w$]+/g) ?? [])]);
+  const own = ts.isFunctionLike(callee) ? parametersOf(callee).slice(0, given) : [];
+  const names = own.map((parameter) =>
+    freeName([nameOf(parameter) ?? 'value'], (name) => !taken.has(name) && !!taken.add(name)),
+  );
+  draft.insert(caller.node, caller.node.getStart(), `(${names.join(', ')}) => `);
+  draft.insert(caller.node, caller.node.end, `(${[...names, ...added].join(', ')})`);
+}
+
+function takesAllOf(overload: ts.SignatureDeclaration, fn: FunctionNode): boolean {
+  return parametersOf(overload).length === parametersOf(fn).length && !overload.parameters.at(-1)?.dotDotDotToken;
+}

@@ -1,0 +1,246 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import type { Form } from '../dependency/form';
+import { formOfDefault, injectedDefaultAt, type DefaultedParameter } from '../dependency/injected-default';
+import { consumerOf } from '../dependency/select';
+import type { Caller } from '../hazards/callers';
+import { importRisk } from '../hazards/load-order';
+import { changeRisk, eagerRisk } from '../hazards/stability';
+import { attempt, refuse, Refused } from '../plan';
+import { isStatic, memberAround } from '../syntax/classes';
+import { outerReferencesIn } from '../syntax/expressions';
+import { isFunction, labelOf } from '../syntax/functions';
+import { contains, quote, where } from '../syntax/nodes';
+import type { Draft } from '../text/draft';
+import { openConstructor } from './constructor-entry';
+import type { Entry, Request } from './entry';
+import { functionAround, openFunction } from './function-entry';
+import type { Holder } from './holders';
+import { openHoisting, type Hoisting } from './hoisting';
+import { passableHolder, requestFor, requireReach, scopeOf, slotFor, unservedNotes } from './injection';
+import { openProperty } from './property-entry';
+import { passAt } from './signature';
+
+/** A class or function on the way to the root, with the places in it that need the dependency. */
+interface Station {
+  readonly nodes: ts.Node[];
+  entry?: Entry;
+  /** Why the wiring ends here. With an entry, that entry keeps a default. */
+  stop?: string;
+}
+
+const MOST_STATIONS = 50;
+
+/** The route of a dependency from a consumer up to the composition roots. */
+export class Wiring {
+  private readonly stations = new Map<ts.Node, Station>();
+  private readonly hoistings = new Map<ts.Node, Hoisting>();
+  private readonly holders = new Map<ts.Node, Holder>();
+  private readonly seen = new Set<ts.Node>();
+  private readonly stops = new Set<string>();
+  private readonly ownCaveats: string[] = [];
+  private first: ts.Node | undefined;
+
+  constructor(
+    private readonly code: Code,
+    private readonly form: Form,
+  ) {}
+
+  /** Starts at the form's own uses, and returns the first entry. */
+  fromUses(): Entry {
+    const { form } = this;
+    const owner =
+      ownerOf(form.selected) ??
+      refuse('This runs at load, so there is no caller to pass it. Use a static seam instead.');
+    const nodes = form.uses.filter((use) => contains(owner, use));
+    const entry = this.open(owner, nodes, form.selected, true);
+    this.first = owner;
+    this.stations.set(owner, { nodes, entry });
+    this.follow(entry.callers);
+    this.ownCaveats.push(...(this.stations.get(owner)?.entry?.caveats ?? []));
+    return entry;
+  }
+
+  fromDefault(parameter: DefaultedParameter): void {
+    const hoisting = openHoisting(this.code, parameter, this.form);
+    this.hoistings.set(parameter, hoisting);
+    this.ownCaveats.push(...hoisting.caveats);
+    this.follow(hoisting.callers);
+    const earlier = this.form.eager && this.stations.size ? changeRisk(this.code, this.form.source) : undefined;
+    if (earlier) this.ownCaveats.push(earlier);
+  }
+
+  /** Refuses if the dependency cannot be named where the route ends. */
+  caveats(): string[] {
+    const { code, form } = this;
+    const entries = this.entries();
+    const defaults = entries.flatMap(([, { entry, stop }]) => (stop ? scopeOf(entry) : []));
+    const fetching = [...this.seen].filter((node) => !this.referenceAt(node));
+    requireReach(
+      code,
+      form,
+      [...fetching, ...entries.map(([, { entry }]) => scopeOf(entry))],
+      'Keep a default instead.',
+    );
+    const early = form.eager
+      ? entries.map(([owner, { entry }]) => owner !== this.first && eagerRisk(code, form.source, entry.host))
+      : [];
+    const risks = [...this.ownCaveats, ...early, importRisk(code, form.source, [...fetching, ...defaults])];
+    return [...new Set(risks.flatMap((risk) => risk || []))];
+  }
+
+  notes(): string[] {
+    const stops = [...this.stations].flatMap(([owner, { entry, stop }]) =>
+      stop ? `Stops at ${labelOf(owner)}, which ${entry ? 'keeps a default' : 'still fetches it'}: ${stop}` : [],
+    );
+    const passing = this.entries().filter(
+      ([owner]) => owner !== this.first && ts.isClassLike(owner) && !this.usesItself(owner),
+    );
+    const names = passing.map(([owner]) => labelOf(owner)).join(', ');
+    const first = this.first && this.stations.get(this.first)?.entry;
+    return [
+      ...stops,
+      ...this.stops,
+      ...(names ? [`Only passed along by: ${names}.`] : []),
+      ...(first ? unservedNotes(first) : []),
+    ];
+  }
+
+  write(draft: Draft): void {
+    const { form } = this;
+    const valueAt = (node: ts.Node): string => this.referenceAt(node) ?? form.initializer(draft, node, false);
+    for (const use of form.uses) {
+      const reference = this.referenceAt(use);
+      if (reference) form.rewrite(draft, use, reference);
+    }
+    for (const hoisting of this.hoistings.values()) {
+      for (const caller of hoisting.callers) hoisting.pass(draft, caller, valueAt(caller.node));
+      hoisting.removeDefault(draft);
+    }
+    for (const [, { entry, stop }] of this.entries()) {
+      for (const caller of entry.callers) {
+        passAt(draft, caller, entry.host, entry.arity, stop ? entry.references.get(caller.node) : valueAt(caller.node));
+      }
+    }
+    for (const [, { entry, stop }] of this.entries()) entry.declare(draft, slotFor(draft, form, scopeOf(entry), !stop));
+  }
+
+  private entries(): [ts.Node, Station & { entry: Entry }][] {
+    return [...this.stations].filter((pair): pair is [ts.Node, Station & { entry: Entry }] => !!pair[1].entry);
+  }
+
+  private referenceAt(node: ts.Node): string | undefined {
+    const owner = ownerOf(node);
+    return this.holders.get(node)?.reference ?? (owner && this.stations.get(owner)?.entry?.references.get(node));
+  }
+
+  private usesItself(owner: ts.Node): boolean {
+    const { analysis } = this.code;
+    const own = analysis
+      .findingsIn(this.form.selected.getSourceFile().fileName)
+      .find(({ start }) => start === this.form.selected.getStart());
+    return analysis
+      .findingsIn(owner.getSourceFile().fileName)
+      .some(({ globalId, start }) => globalId === own?.globalId && owner.pos <= start && start < owner.end);
+  }
+
+  private follow(callers: readonly Caller[]): void {
+    const { code, form } = this;
+    for (const { node } of callers) {
+      if (this.seen.has(node)) continue;
+      this.seen.add(node);
+      const holder = passableHolder(code, node, form);
+      const owner = ownerOf(node);
+      const role = code.snapshot.roleOf(node.getSourceFile().fileName);
+      if (holder) this.reuse(node, holder);
+      else if (role === 'test' || role === 'root') continue;
+      else if (owner) this.extend(owner, node);
+      else if (!code.analysis.isCompositionRoot(node.getSourceFile().fileName)) {
+        this.stops.add(`Stops in ${where(node)}, which runs when its module loads.`);
+      }
+    }
+  }
+
+  private reuse(node: ts.Node, holder: Holder): void {
+    this.holders.set(node, holder);
+    const parameter = injectedDefaultAt(this.code, holder.declaration);
+    if (!parameter || this.hoistings.has(parameter)) return;
+    const hoisting = attempt(() => openHoisting(this.code, parameter, formOfDefault(this.code, parameter)));
+    const reason = hoisting instanceof Refused ? hoisting.message : hoisting.caveats[0];
+    if (hoisting instanceof Refused || reason)
+      return void this.stops.add(`Stops at ${labelOf(parameter.parent)}, which keeps its default: ${reason}`);
+    this.hoistings.set(parameter, hoisting);
+    this.follow(hoisting.callers);
+  }
+
+  /** A station that gains a place is opened again, because the new place may change how it has to store the dependency. */
+  private extend(owner: ts.Node, node: ts.Node): void {
+    const station = this.stations.get(owner) ?? { nodes: [] };
+    const wasRequired = !!station.entry && !station.stop;
+    this.stations.set(owner, station);
+    station.nodes.push(node);
+    const barrier = wasRequired ? undefined : (station.stop ?? this.barrierAt(owner, node));
+    const selected = [...(station.entry?.references.keys() ?? [])][0] ?? node;
+    const required = barrier ?? this.tryOpen(owner, () => this.open(owner, station.nodes, selected, true));
+    if (typeof required !== 'string') {
+      station.entry = required;
+      return this.follow(required.callers);
+    }
+    if (wasRequired) return void this.stops.add(`Stops in ${where(node)}: ${required}`);
+    station.stop = required;
+    if (this.barrierAt(owner, node)) return;
+    const openers = [(): Entry => this.open(owner, station.nodes, selected, false)];
+    if (ts.isClassLike(owner))
+      openers.push(() => openProperty(this.request(owner, station.nodes, selected, false), owner));
+    station.entry = openers.map((open) => this.tryOpen(owner, open)).find((entry) => typeof entry !== 'string');
+  }
+
+  private barrierAt(owner: ts.Node, node: ts.Node): string | undefined {
+    const { code, form } = this;
+    const cls = ts.findAncestor(owner, ts.isClassLike);
+    const sources = outerReferencesIn(form.source).flatMap((name) => code.references.declarationOf(name) ?? []);
+    if (sources.some((source) => contains(source, owner) && !ts.isSourceFile(source)))
+      return `it is part of ${quote(form.source)}, so that would be a cycle.`;
+    const buildsItself =
+      cls && owner !== cls && ts.isNewExpression(node) && code.references.declarationOf(node.expression) === cls;
+    const keepsInstance = buildsItself && ts.isBinaryExpression(node.parent);
+    if (keepsInstance) return 'it hands out a shared instance. Retire that singleton first.';
+    return this.stations.size > MOST_STATIONS
+      ? `more than ${MOST_STATIONS} signatures would change at once. Wire on from there.`
+      : undefined;
+  }
+
+  private tryOpen(owner: ts.Node, open: () => Entry): Entry | string {
+    const entry = attempt(open);
+    if (entry instanceof Refused) return entry.message.replace(/ (Use|Keep|Inject|Write|Give) [^.]*\.$/, '');
+    return (owner === this.first ? undefined : entry.caveats[0]) ?? entry;
+  }
+
+  private open(owner: ts.Node, nodes: readonly ts.Node[], selected: ts.Node, required: boolean): Entry {
+    const request = this.request(owner, nodes, selected, required);
+    if (ts.isClassLike(owner)) return openConstructor(request, owner);
+    return isFunction(owner) ? openFunction(request, owner) : refuse(`${where(owner)} has no parameters.`);
+  }
+
+  private request(owner: ts.Node, nodes: readonly ts.Node[], selected: ts.Node, required: boolean): Request {
+    const request = requestFor(this.code, this.form, required);
+    const relatives = this.entries().filter(
+      ([other]) =>
+        other !== owner && ts.isClassLike(other) && ts.isClassLike(owner) && this.code.hierarchy.related(other, owner),
+    );
+    const members = relatives.flatMap(([, { entry }]) =>
+      [...entry.references.values()].filter((text) => text.startsWith('this.')),
+    );
+    const onlyInConstructor = nodes.every((node) => ts.findAncestor(node, ts.isConstructorDeclaration));
+    const taken = onlyInConstructor ? [] : members.map((text) => text.replace(/^this\.[#_]?/, ''));
+    return { ...request, nodes, selected, eager: false, mentioned: [...request.mentioned, ...taken] };
+  }
+}
+
+/** The class whose instance, or else the function whose parameter, would bring the dependency to a node. */
+function ownerOf(node: ts.Node): ts.Node | undefined {
+  const consumer = consumerOf(node);
+  if (!consumer) return undefined;
+  const member = ts.isClassLike(consumer) ? memberAround(node, consumer) : undefined;
+  return member && !isStatic(member) ? consumer : functionAround(node, consumer);
+}

@@ -1,0 +1,290 @@
+import path from 'node:path';
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { Flow, type Sink } from '../code/flow';
+import { subclassAt } from '../code/hierarchy';
+import { namesakesOf, relationOf, spyOn, type MemberUse } from '../code/members';
+import { refuse } from '../plan';
+import { constructorOf, isPrivate, isStatic, type ClassNode } from '../syntax/classes';
+import * as syntax from '../syntax/expressions';
+import { bindsThis, declaredName, holderOf, labelOf, thisesIn, type FunctionNode } from '../syntax/functions';
+import { collect, contains, nameOf, quote, where } from '../syntax/nodes';
+
+/** A place that has to pass the new argument, or could. */
+export type Caller =
+  | { readonly kind: 'call'; readonly node: syntax.Invocation; readonly given: readonly ts.Expression[] }
+  /** The function is a callback whose caller passes extra arguments, as in `rows.map(save)`. It gets wrapped. */
+  | { readonly kind: 'callback'; readonly node: ts.Node; readonly passed: number };
+
+export interface Callers {
+  readonly callers: readonly Caller[];
+  readonly caveats: readonly string[];
+  /** Whether every call in the workspace is among `callers`, or needs no change. */
+  readonly understood: boolean;
+  /** Every other mention whose types the change could upset. */
+  readonly others: readonly ts.Node[];
+}
+
+/** The change to a signature that callers are judged against. */
+export interface Change {
+  /** How many arguments callers may pass today without reaching the parameter. */
+  readonly arity: number;
+  readonly required: boolean;
+  /** Whether `length` changes although no argument is required. */
+  readonly altersLength?: boolean;
+}
+
+/** Library functions that call a callback and keep no handle on it, with the number of arguments they pass. */
+const PASSED_TO_CALLBACK: Readonly<Record<string, number>> = {
+  ...Object.fromEntries(
+    ['map', 'flatMap', 'forEach', 'filter', 'find', 'findIndex', 'some', 'every'].map((name) => [name, 3]),
+  ),
+  ...{
+    reduce: 4,
+    sort: 2,
+    toSorted: 2,
+    then: 1,
+    catch: 1,
+    finally: 0,
+    setTimeout: 0,
+    setInterval: 0,
+    queueMicrotask: 0,
+  },
+};
+/** Platform functions that do keep the callback, so it cannot be wrapped. */
+const PASSED_TO_LISTENER: Readonly<Record<string, number>> = {
+  addEventListener: 1,
+  removeEventListener: 0,
+  requestAnimationFrame: 1,
+  expect: 0,
+  mocked: 0,
+};
+
+/** Sorts every use of a function into what the new parameter means for it. One that is not understood is a caveat. */
+export function callersOfFunction(code: Code, fn: FunctionNode, change: Change): Callers {
+  const holder = holderOf(fn) ?? refuse(`${labelOf(fn)} is a callback, so its caller decides what it is given.`);
+  const census = new Census(code, fn, change);
+  const target = syntax.isAssignment(holder) ? syntax.unwrap(holder.left) : holder;
+  if (ts.isFunctionExpression(fn) && fn.name) census.mentions(fn);
+  if (ts.isClassElement(target)) census.member(target);
+  else if (ts.isObjectLiteralElement(target)) census.literalMember(target);
+  else if (syntax.isAssignment(holder)) census.assigned(holder, fn);
+  else census.mentions(holder);
+  return census.result();
+}
+
+/** The same for a constructor, with the subclasses that inherit it and the `super(...)` of those that do not. */
+export function callersOfConstructor(code: Code, cls: ClassNode, change: Change): Callers {
+  const census = new Census(code, cls, change);
+  const inheritors = new Set([cls]);
+  for (const each of inheritors) {
+    const holder = holderOf(each);
+    if (!holder || syntax.isAssignment(holder)) census.value(each);
+    else census.mentions(holder);
+    if (holder !== each) census.mentions(each);
+    for (const subclass of code.hierarchy.subclasses(each)) {
+      const constructor = constructorOf(subclass);
+      if (!constructor) inheritors.add(subclass);
+      for (const keyword of constructor ? collect(constructor, syntax.isSuper, bindsThis) : []) {
+        if (syntax.invocationOf(keyword)) census.value(keyword);
+      }
+    }
+  }
+  for (const member of [...inheritors, ...code.hierarchy.ancestry(cls).classes].flatMap((each) => [...each.members])) {
+    for (const self of thisesIn(member)) {
+      const access = syntax.accessOn(self);
+      const found = isStatic(member) ? self : access && syntax.keyOf(access) === 'constructor' ? access : undefined;
+      if (found) census.value(found, !code.hierarchy.subclasses(member.parent as ClassNode).length);
+    }
+  }
+  return census.result();
+}
+
+class Census {
+  private readonly flow: Flow;
+  private readonly certain = new Set<ts.Node>();
+  private readonly callers: Caller[] = [];
+  private readonly caveats = new Set<string>();
+  private readonly others: ts.Node[] = [];
+  private readonly label: string;
+  private exported = false;
+
+  constructor(
+    private readonly code: Code,
+    private readonly subject: FunctionNode | ClassNode,
+    private readonly change: Change,
+  ) {
+    this.flow = new Flow(code);
+    this.label = labelOf(subject);
+  }
+
+  /** A `certain` value is always the subject, so a call of it may be given the argument. */
+  value(node: ts.Node, certain = true): void {
+    if (certain) this.certain.add(node);
+    this.flow.from(node);
+  }
+
+  mentions(declaration: ts.Node): void {
+    const { nodes, inNamespace, exported } = this.code.references.to(declaration);
+    this.exported ||= exported;
+    for (const node of nodes) this.value(node);
+    for (const { node, key } of inNamespace) this.flow.from(node, key);
+  }
+
+  member(member: ts.Node): void {
+    this.exported ||=
+      !isPrivate(member) && ts.isClassLike(member.parent) && this.code.references.to(member.parent).exported;
+    for (const use of namesakesOf(this.code, member).filter((each) => this.matters(each))) {
+      const relation = relationOf(this.code, use, member);
+      if (relation !== 'no') this.value(use, relation === 'yes');
+    }
+    if (!ts.isClassLike(member.parent)) return;
+    const selves = this.code.hierarchy.family(member.parent).flatMap((cls) => cls.members.flatMap(thisesIn));
+    for (const access of selves.flatMap((self) => syntax.accessOn(self) ?? [])) {
+      if (syntax.keyOf(access) === undefined && syntax.invocationOf(access)) this.value(access, false);
+    }
+  }
+
+  literalMember(member: ts.ObjectLiteralElement): void {
+    this.member(member);
+    this.flow.from(member.parent, nameOf(member));
+  }
+
+  assigned(assignment: ts.BinaryExpression, fn: FunctionNode): void {
+    this.flow.from(fn);
+    const isExport = /^(module\.)?exports\b/.test(assignment.left.getText());
+    if (!isExport && syntax.isMemberAccess(assignment.left)) this.member(assignment.left);
+  }
+
+  result(): Callers {
+    for (const sink of this.flow.run()) this.judge(sink);
+    const understood = this.caveats.size === 0;
+    this.judgeOutsiders();
+    return { understood, callers: this.callers, caveats: [...this.caveats].slice(0, 3), others: this.others };
+  }
+
+  private matters(use: MemberUse): boolean {
+    const call = ts.isBindingElement(use) ? undefined : syntax.invocationOf(use);
+    return !call || this.change.required || contains(this.subject, use) || this.overshoots(call.arguments ?? []);
+  }
+
+  private overshoots(given: readonly ts.Expression[]): boolean {
+    return given.length > this.change.arity || given.some(ts.isSpreadElement);
+  }
+
+  private judge(sink: Sink): void {
+    const { node, kind } = sink;
+    const call = kind === 'invoked' ? syntax.invocationOf(node) : undefined;
+    if (call) return this.judgeCall(sink, call, call.arguments ?? []);
+    if (kind === 'member') return this.judgeMember(sink);
+    this.others.push(sink.origin, node);
+    if (kind === 'type' || kind === 'enumerated') return;
+    if (subclassAt(node) && this.isDirect(sink)) {
+      if (kind !== 'extended') this.caveats.add(`${this.label} is extended through a mixin in ${where(node)}.`);
+    } else if (kind === 'handed' && !sink.nested && !ts.isClassLike(this.subject)) {
+      this.judgeCallback(sink);
+    } else if (!this.isOnlyInspected(sink)) {
+      this.caveats.add(`${this.label} is used as a value in ${where(node)}, where it may be given other arguments.`);
+    }
+  }
+
+  private isOnlyInspected({ node }: Sink): boolean {
+    const name = syntax.isInvocation(node.parent) ? syntax.lastName(node.parent.expression) : undefined;
+    return /^(toBeInstanceOf|toThrow\w*|expect|spyOn|keys|freeze|captureStackTrace)$/.test(name ?? '');
+  }
+
+  private isDirect({ node, origin }: Sink): boolean {
+    return this.certain.has(origin) && syntax.outer(origin) === syntax.outer(node);
+  }
+
+  private judgeCall(sink: Sink, call: syntax.Invocation, given: readonly ts.Expression[]): void {
+    const direct = this.isDirect(sink);
+    if (direct && given.some(ts.isSpreadElement) && this.change.required) {
+      refuse(`${where(call)} spreads its arguments, so the new one has no fixed place. Keep a default instead.`);
+    }
+    if (!direct) this.others.push(sink.origin, call);
+    if (this.overshoots(given)) {
+      this.others.push(call);
+      this.caveats.add(
+        `${where(call)} may pass ${this.label} more arguments than it declares, and one would land in the new parameter.`,
+      );
+    } else if (direct) {
+      this.callers.push({ kind: 'call', node: call, given });
+    } else if (this.change.required) {
+      refuse(`${where(call)} may call ${this.label} indirectly, so it cannot be updated. Keep a default instead.`);
+    }
+  }
+
+  private judgeMember(sink: Sink): void {
+    const access = syntax.accessOn(sink.node) ?? (sink.node.parent as syntax.MemberAccess);
+    const key = syntax.keyOf(access);
+    const call = syntax.invocationOf(access);
+    if (key === 'length' && (this.change.required || this.change.altersLength))
+      this.caveats.add(`${where(access)} reads the arity of ${this.label}.`);
+    if (!call) return;
+    const given = call.arguments?.slice(1) ?? [];
+    if (key === 'call') return this.judgeCall(sink, call, given);
+    if (key === 'bind' && !given.length) {
+      for (const bound of new Flow(this.code).from(call).run()) this.judge(bound);
+    } else if (key === 'bind' || key === 'apply') {
+      this.others.push(call);
+      if (this.change.required) refuse(`${where(call)} calls ${this.label} through ${key}(). Keep a default instead.`);
+      this.caveats.add(`${where(call)} calls ${this.label} through ${key}(), with arguments that cannot be counted.`);
+    }
+  }
+
+  private judgeCallback(sink: Sink): void {
+    const { node } = sink;
+    const call = syntax.isInvocation(node.parent) ? node.parent : undefined;
+    const name = (call && syntax.lastName(call.expression)) ?? '';
+    const declarations = call ? this.code.references.declarationsOf(call.expression) : [];
+    const isPlatform = declarations.length > 0 && declarations.every((found) => isPlatformFile(found.getSourceFile()));
+    const plain =
+      call?.arguments?.length === 1 ||
+      /^(reduce|then)$/.test(name) ||
+      (/^set[TI]/.test(name) && call?.arguments?.length === 2);
+    const passed =
+      isPlatform && plain && Object.hasOwn(PASSED_TO_CALLBACK, name) ? PASSED_TO_CALLBACK[name] : undefined;
+    const kept = Object.hasOwn(PASSED_TO_LISTENER, name) ? PASSED_TO_LISTENER[name] : undefined;
+    const harmless = (passed ?? kept ?? Infinity) <= this.change.arity;
+    if (kept === 0 || (harmless && !this.change.required)) return;
+    const callable = ts.isIdentifier(node) || !thisesIn(this.subject).length;
+    if (passed !== undefined && this.isDirect(sink) && callable && syntax.dottedName(node as ts.Expression)) {
+      this.callers.push({ kind: 'callback', node, passed: Math.min(passed, this.change.arity) });
+    } else if (sink.origin === node && !this.certain.has(node) && !this.change.required) {
+      this.caveats.add(
+        `${quote(node)} in ${where(node)} may be ${this.label}, handed to code that passes more arguments.`,
+      );
+    } else {
+      const receiver = call ? `${quote(call.expression)}()` : 'other code';
+      refuse(
+        `${this.label} is handed to ${receiver} in ${where(node)}, which decides what it is called with. Use a static seam instead.`,
+      );
+    }
+  }
+
+  private judgeOutsiders(): void {
+    const { snapshot } = this.code;
+    const name = declaredName(this.subject);
+    const word = name && new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`);
+    const unread = word ? snapshot.unreadFiles().find(({ text }) => word.test(text)) : undefined;
+    if (unread)
+      this.caveats.add(
+        `${path.posix.basename(unread.file)} mentions ${name}, and the compiler does not read that file.`,
+      );
+    if (!this.change.required) return;
+    const spy = name && spyOn(this.code, name);
+    if (spy) this.caveats.add(`${where(spy)} spies on ${this.label}, and will see the new argument.`);
+    const manifest = snapshot.manifestFor(this.subject.getSourceFile().fileName)?.json;
+    const published =
+      manifest && !manifest.private && (manifest.main ?? manifest.exports ?? manifest.module ?? manifest.types);
+    if (this.exported && (published || !this.callers.length)) {
+      const reason = published ? 'from a published package' : 'and nothing in the workspace calls it';
+      this.caveats.add(`${this.label} is exported ${reason}, so callers elsewhere may need the new argument.`);
+    }
+  }
+}
+
+function isPlatformFile({ fileName }: ts.SourceFile): boolean {
+  return /\/lib\.[\w.]+\.d\.ts$|\/@types\/node\//.test(fileName);
+}

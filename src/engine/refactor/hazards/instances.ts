@@ -1,0 +1,112 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { Flow, type Sink } from '../code/flow';
+import { isStatic, type ClassNode } from '../syntax/classes';
+import {
+  accessOn,
+  dottedName,
+  invocationOf,
+  isInvocation,
+  isThis,
+  keyOf,
+  lastName,
+  outer,
+  unwrap,
+} from '../syntax/expressions';
+import { thisesIn } from '../syntax/functions';
+import { where } from '../syntax/nodes';
+
+/** What the workspace does with a class's instances that a new member could disturb. Each is a clause for a message. */
+export interface InstanceRisks {
+  /** Own properties are listed or sealed, so a plain field would show. */
+  readonly listed?: string;
+  /** Methods run on a proxy or a copy, which has no `#private` field. */
+  readonly wrapped?: string;
+  /** Methods run on objects that no constructor of the class has built. */
+  readonly borrowed?: string;
+}
+
+const LISTS_DEEPLY =
+  /^(stringify|structuredClone|postMessage|inspect|format|dump|clone\w*|deep\w+|notDeep\w+|isDeepStrictEqual|isEqual\w*|equals?|merge\w*)$|^to\w*(Equal|Snapshot|MatchObject|With)$|^(json|send|setItem|put)$/;
+const LISTS_OWN =
+  /^(keys|values|entries|assign|extend|ownKeys|getOwnProperty(Names|Descriptors)|freeze|seal|preventExtensions|omit|mapValues|forOwn)$/;
+const WRAPS =
+  /^(Proxy|revocable|reactive|ref|observable|makeAutoObservable|proxy|produce|create|getPrototypeOf|setPrototypeOf|clone|cloneDeep)$/;
+
+export function instanceRisks(code: Code, cls: ClassNode): InstanceRisks {
+  const flow = new Flow(code, { instancesOf: (holder) => code.once(instancesOf, holder) });
+  for (const instance of code.once(instancesOf, cls)) flow.from(instance);
+  const sinks = flow.run();
+  const listed = sinks.find(lists);
+  const wrapped = sinks.find((sink) => !sink.nested && WRAPS.test(receiverName(sink) ?? ''));
+  const borrowed = [cls, ...code.hierarchy.descendants(cls)]
+    .flatMap((each) => code.hierarchy.mentions(each))
+    .find(lendsPrototype);
+  return {
+    listed: listed && `its instances are serialised, copied or compared in ${where(listed.node)}`,
+    wrapped: wrapped && `its instances are proxied or cloned in ${where(wrapped.node)}`,
+    borrowed: borrowed && `its prototype is used without its constructor in ${where(borrowed)}`,
+  };
+}
+
+/** A place that lists the members of one of these values, where a new one would show. */
+export function listingOf(code: Code, values: readonly ts.Node[]): ts.Node | undefined {
+  const flow = new Flow(code);
+  for (const value of values) flow.from(value);
+  return flow.run().find((sink) => !sink.nested && lists(sink) && !/^(expect|to[A-Z])/.test(receiverName(sink) ?? ''))
+    ?.node;
+}
+
+/** `new` of the class or a subclass, and `this` where it is more than the receiver of a named member. */
+function instancesOf(code: Code, cls: ClassNode): ts.Node[] {
+  const { hierarchy } = code;
+  const members = hierarchy.family(cls).flatMap((each) => [...each.members]);
+  const callees = [
+    ...[cls, ...hierarchy.descendants(cls)].flatMap((each) => hierarchy.mentions(each)),
+    ...members.filter(isStatic).flatMap(thisesIn),
+  ];
+  const selves = members.filter((member) => !isStatic(member)).flatMap(thisesIn);
+  return [...callees.flatMap((node) => invocationOf(node) ?? []), ...selves.filter((node) => !accessOn(node))];
+}
+
+function receiverName({ kind, node }: Sink): string | undefined {
+  return kind === 'handed' && isInvocation(node.parent) ? lastName(node.parent.expression) : undefined;
+}
+
+function lists(sink: Sink): boolean {
+  const { kind, node, nested } = sink;
+  if (kind === 'enumerated') return true;
+  const name = receiverName(sink);
+  if (!name || !isInvocation(node.parent)) return false;
+  const call = node.parent;
+  if (/^console\./.test(dottedName(call.expression) ?? '') || LISTS_DEEPLY.test(name)) return true;
+  if (name === 'expect')
+    return matchersOf(call).some((matcher) => LISTS_DEEPLY.test(matcher) || /^(deep|eql|keys)$/.test(matcher));
+  const isTarget = /^(assign|extend)$/.test(name) && call.arguments?.[0] === node;
+  return !nested && !isTarget && LISTS_OWN.test(name);
+}
+
+function matchersOf(node: ts.Node): string[] {
+  const access = accessOn(node);
+  return access ? [keyOf(access) ?? '', ...matchersOf(access)] : [];
+}
+
+/** Patching or spying on a prototype, and calling one of its methods on `this`, keep the receiver a real instance. */
+function lendsPrototype(mention: ts.Node): boolean {
+  const prototype = accessOn(mention);
+  if (!prototype || keyOf(prototype) !== 'prototype') return false;
+  const method = accessOn(prototype);
+  if (!method) {
+    const { parent } = outer(prototype);
+    return (
+      isInvocation(parent) &&
+      /^(create|setPrototypeOf)$/.test(lastName(parent.expression) ?? '') &&
+      !parent.arguments?.some(isThis)
+    );
+  }
+  const applied = accessOn(method);
+  const receiver =
+    applied && /^(call|apply|bind)$/.test(keyOf(applied) ?? '') ? invocationOf(applied)?.arguments?.[0] : undefined;
+  if (invocationOf(method)) return true;
+  return !!receiver && !(isThis(unwrap(receiver)) && ts.findAncestor(receiver, ts.isClassLike)?.heritageClauses);
+}

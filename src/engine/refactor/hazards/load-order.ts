@@ -1,0 +1,111 @@
+import path from 'node:path';
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { subclassAt } from '../code/hierarchy';
+import { memberName, namesakesOf } from '../code/members';
+import { isStatic } from '../syntax/classes';
+import { accessOn, isAssignment, isInType, isOnlyTested, outer, outerReferencesIn } from '../syntax/expressions';
+import { holderOf, isFunction, labelOf, topStatementOf } from '../syntax/functions';
+import { existingName, inScope, wantedAs } from '../text/origins';
+import { loadsInertly } from './inertness';
+
+const MOST_CALLERS = 60;
+
+/**
+ * Whether a name might not be initialised yet when `host` evaluates it.
+ * `host` is a class that is being constructed, a function that is being entered, or a statement that runs at load.
+ */
+export function loadRisk(code: Code, name: ts.Identifier, host: ts.Node): string | undefined {
+  const declaration = code.references.declarationOf(name);
+  if (!declaration || !code.owns(declaration)) return undefined;
+  const home = declaration.getSourceFile();
+  const here = host.getSourceFile();
+  const atLoad = !ts.isClassLike(host) && !isFunction(host);
+  const hoisted = ts.isFunctionDeclaration(topStatementOf(host)) && !atLoad;
+  const early = (): boolean => atLoad || code.once(mayRunAtLoad, host);
+  const { modules } = code;
+  if (home === here) {
+    if (ts.isFunctionDeclaration(declaration) || (!hoisted && declaration.end <= host.pos) || !early())
+      return undefined;
+    return `${name.text} may not be initialised yet: ${atLoad ? 'it is declared further down' : `${labelOf(host)} can run while its module loads`}.`;
+  }
+  const via = wantedAs(code, name).origin?.module ?? home;
+  const inCycle =
+    modules.loadedBy(home).has(here) ||
+    modules.loadedBy(via).has(here) ||
+    (hoisted && modules.loadedBy(here).has(here));
+  if (!inCycle || !early()) return undefined;
+  return `${fileName(here)} is in an import cycle, so ${name.text} may not be loaded yet at that moment.`;
+}
+
+/** Whether naming an expression in other files, in place of its own, can change what runs when at start-up. */
+export function importRisk(code: Code, expression: ts.Node, places: readonly ts.Node[]): string | undefined {
+  const elsewhere = places.filter((place) => place.getSourceFile() !== expression.getSourceFile());
+  for (const name of elsewhere.length ? outerReferencesIn(expression) : []) {
+    const wanted = wantedAs(code, name);
+    const module = wanted.origin?.module;
+    if (!module || isInType(name)) continue;
+    const loaded = [module, ...code.modules.loadedBy(module)];
+    const importers = elsewhere.filter((place) => {
+      const existing = existingName(code, wanted, place);
+      const binding = existing ? inScope(code, existing, place)?.declarations?.[0] : undefined;
+      return !binding || ts.isTypeOnlyImportDeclaration(binding) || !loads(code, place.getSourceFile(), module);
+    });
+    const loop = importers.find((place) => place.getSourceFile() !== module && loaded.includes(place.getSourceFile()));
+    if (loop) return `Importing ${name.text} in ${fileName(loop.getSourceFile())} closes an import cycle.`;
+    if (module === expression.getSourceFile() && elsewhere.every((place) => loads(code, place.getSourceFile(), module)))
+      continue;
+    const active = loaded.find((file) => code.modules.loadedBy(file).has(file) || !code.once(loadsInertly, file));
+    if (active) {
+      return `The import of ${name.text} moves to the callers, which can change when ${fileName(active)} runs its top-level code.`;
+    }
+  }
+  return undefined;
+}
+
+/** Whether a function or class can be run by top-level code before its own import cycle has finished loading. */
+export function mayRunAtLoad(code: Code, host: ts.Node): boolean {
+  const home = host.getSourceFile();
+  const loading = (node: ts.Node): boolean =>
+    node.getSourceFile() === home || code.modules.inOneCycle(node.getSourceFile(), home);
+  const runners = new Set([host]);
+  for (const runner of runners) {
+    if (runners.size > MOST_CALLERS) return true;
+    for (const mention of mentionsOfRunner(code, runner).filter((node) => loading(node) && canRun(node))) {
+      const next = subclassAt(mention) ?? runnerAround(mention);
+      if (!next) return true;
+      runners.add(next);
+    }
+  }
+  return false;
+}
+
+function loads(code: Code, source: ts.SourceFile, module: ts.SourceFile): boolean {
+  return source === module || code.modules.loadedBy(source).has(module);
+}
+
+function mentionsOfRunner(code: Code, runner: ts.Node): readonly ts.Node[] {
+  if (ts.isClassLike(runner)) return holderOf(runner) ? code.hierarchy.mentions(runner) : [runner];
+  const holder = holderOf(runner);
+  if (!holder || isAssignment(holder)) return [runner];
+  const isMember = ts.isClassElement(holder) || ts.isObjectLiteralElement(holder);
+  if (!isMember) return code.references.to(holder).nodes;
+  return memberName(holder) === undefined ? [runner] : namesakesOf(code, holder);
+}
+
+function canRun(mention: ts.Node): boolean {
+  if (isFunction(mention) || ts.isBindingElement(mention)) return true;
+  if (isInType(mention) || isOnlyTested(mention)) return !isInType(mention) && !!accessOn(mention);
+  const { parent } = outer(mention);
+  return !(isAssignment(parent) && /^(module\.)?exports\b/.test(parent.left.getText()));
+}
+
+/** The function, or the class under construction, whose running evaluates the node. Undefined at the top level. */
+function runnerAround(node: ts.Node): ts.Node | undefined {
+  const runner = ts.findAncestor(node.parent, (n) => isFunction(n) || (ts.isPropertyDeclaration(n) && !isStatic(n)));
+  return runner && (ts.isPropertyDeclaration(runner) || ts.isConstructorDeclaration(runner)) ? runner.parent : runner;
+}
+
+function fileName(source: ts.SourceFile): string {
+  return path.posix.basename(source.fileName);
+}

@@ -1,0 +1,93 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { namesakesOf, relationOf, type MemberUse } from '../code/members';
+import { constructorOf, memberAround, type ClassNode } from '../syntax/classes';
+import {
+  accessOn,
+  invocationOf,
+  isAssignment,
+  isInvocation,
+  isOnlyTested,
+  isThis,
+  isWriteTarget,
+  keyOf,
+  lastName,
+  outer,
+  unwrap,
+} from '../syntax/expressions';
+import {
+  bindsThis,
+  isFunction,
+  labelOf,
+  parametersOf,
+  thisesIn,
+  thisScopeOf,
+  type FunctionNode,
+} from '../syntax/functions';
+import { contains, decoratorsOf, some, where } from '../syntax/nodes';
+
+/** Why `this` at the node might not be an instance of the class. */
+export function receiverProblem(code: Code, node: ts.Node, cls: ClassNode): string | undefined {
+  const member = memberAround(node, cls);
+  if (!member || thisScopeOf(node) !== member) return `${where(node)} is inside a function with a \`this\` of its own`;
+  return ts.isMethodDeclaration(member) && isFunction(member) ? code.once(detachment, member) : undefined;
+}
+
+function detachment(code: Code, method: FunctionNode): string | undefined {
+  if (parametersOf(method).length < method.parameters.length) return `${labelOf(method)} declares its own \`this\``;
+  if (alwaysNeedsThis(method) || decoratorsOf(method).some((decorator) => /bind|bound/i.test(decorator.getText())))
+    return undefined;
+  const uses = namesakesOf(code, method);
+  const constructor = constructorOf(method.parent as ClassNode);
+  if (constructor && uses.some((use) => contains(constructor, use) && bindsItself(use))) return undefined;
+  const detached = uses.find((use) => losesReceiver(use) && relationOf(code, use, method) !== 'no');
+  return detached && `${labelOf(method)} is used without its instance in ${where(detached)}`;
+}
+
+/** A method that fails at once without its instance cannot be one that works detached. */
+function alwaysNeedsThis(method: FunctionNode): boolean {
+  if (!ts.isBlock(method.body)) return false;
+  const conditional = (node: ts.Node): boolean => {
+    const { parent } = node;
+    if (ts.isFunctionLike(node) || ts.isClassLike(node) || (ts.isStatement(node) && !ts.isVariableStatement(node)))
+      return true;
+    if (ts.isConditionalExpression(parent)) return parent.condition !== node;
+    return (
+      ts.isBinaryExpression(parent) && parent.right === node && /^(&&|\|\||\?\?)/.test(parent.operatorToken.getText())
+    );
+  };
+  const needsThis = (node: ts.Node): boolean => isThis(node) && !!accessOn(node) && !accessOn(node)?.questionDotToken;
+  for (const statement of method.body.statements) {
+    if (some(statement, needsThis, conditional)) return true;
+    if (some(statement, ts.isReturnStatement, bindsThis)) return false;
+  }
+  return false;
+}
+
+function bindsItself(use: MemberUse): boolean {
+  const { parent } = use;
+  return (
+    isAssignment(parent) &&
+    parent.left === use &&
+    thisesIn(parent.right).length > 1 &&
+    /\.bind\(this\)$/.test(parent.right.getText())
+  );
+}
+
+function losesReceiver(use: MemberUse): boolean {
+  if (ts.isBindingElement(use)) return true;
+  const { parent } = outer(use);
+  if (invocationOf(use) || isOnlyTested(use) || isWriteTarget(use) || ts.isTaggedTemplateExpression(parent))
+    return false;
+  const receiver = unwrap(use.expression).getText();
+  const isReceiver = (argument: ts.Expression): boolean =>
+    unwrap(argument).getText() === receiver || (isThis(argument) && /^super$|\.prototype$/.test(receiver));
+  const access = accessOn(use);
+  if (access) {
+    const first = invocationOf(access)?.arguments?.[0];
+    return /^(call|apply|bind)$/.test(keyOf(access) ?? '') && !(first && isReceiver(first));
+  }
+  if (!isInvocation(parent) || !parent.arguments) return true;
+  const next = parent.arguments[parent.arguments.indexOf(outer(use) as ts.Expression) + 1];
+  return lastName(parent.expression) !== 'expect' && !(next && isReceiver(next));
+}

@@ -1,0 +1,68 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { refuse } from '../plan';
+import { isPublic, isStatic, membersOf, type ClassNode } from '../syntax/classes';
+import { isInType } from '../syntax/expressions';
+import { labelOf } from '../syntax/functions';
+import { nameOf, where } from '../syntax/nodes';
+
+/** A class that `implements` this one would have to grow the new member too. */
+export function refuseIfImplemented(code: Code, cls: ClassNode): void {
+  const implementer = code.hierarchy.mentions(cls).find(({ parent }) => {
+    return ts.isHeritageClause(parent.parent) && parent.parent.token === ts.SyntaxKind.ImplementsKeyword;
+  });
+  if (implementer)
+    refuse(
+      `${where(implementer)} implements ${labelOf(cls)}, and would lack the new member. Use a static seam instead.`,
+    );
+}
+
+/** The places whose types a new member of the class can upset. */
+export function shapeDependents(code: Code, cls: ClassNode, visibility: 'public' | 'private'): ts.Node[] {
+  const descendants = code.hierarchy.descendants(cls);
+  const types = code.hierarchy.mentions(cls).filter(isInType);
+  const derived = types.filter(
+    ({ parent }) => !ts.isTypeReferenceNode(parent) || (visibility === 'public' && isTransformed(parent)),
+  );
+  const standIns = standInsFor(code, cls);
+  const importers = standIns.flatMap((node) => code.modules.importersOf(node.getSourceFile()));
+  return [
+    ...descendants,
+    ...derived,
+    ...(types.length && standIns.length ? [...types, ...standIns, ...importers] : []),
+  ];
+}
+
+/** Whether the type is the operand of `keyof`, or of a generic that may map over its members. */
+function isTransformed({ parent }: ts.Node): boolean {
+  if (ts.isTypeOperatorNode(parent) || ts.isConditionalTypeNode(parent)) return true;
+  return (
+    ts.isTypeReferenceNode(parent) &&
+    !/^(Promise|Array|Readonly(Array|Map|Set)|(Weak)?(Map|Set)|\w*Ref\w*)$/.test(parent.typeName.getText())
+  );
+}
+
+/**
+ * Objects that might pass for the class today. Without a private member a class is only a shape, and whatever has that
+ * shape has to spell each of its members somewhere: so the search is for files that declare them all.
+ */
+function standInsFor(code: Code, cls: ClassNode): ts.Node[] {
+  const chain = [cls, ...code.hierarchy.ancestry(cls).classes];
+  const members = (each: ClassNode): ts.NamedDeclaration[] =>
+    membersOf(each).filter((member) => nameOf(member) && !isStatic(member));
+  if (!chain.flatMap(members).every(isPublic)) return [];
+  const required = members(cls).filter((member) => !(member as ts.PropertyDeclaration).questionToken);
+  const family = code.hierarchy.family(cls);
+  const declarers = required.map((member) =>
+    code.named(nameOf(member) ?? '').filter((node) => {
+      const { parent } = node;
+      const declares =
+        ts.isClassElement(parent) ||
+        ts.isObjectLiteralElement(parent) ||
+        ts.isTypeElement(parent) ||
+        ts.isParameter(parent);
+      return declares && parent.name === node && !family.includes(parent.parent as ClassNode);
+    }),
+  );
+  return declarers.sort((a, b) => a.length - b.length)[0] ?? [];
+}

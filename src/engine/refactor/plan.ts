@@ -1,0 +1,52 @@
+import type ts from 'typescript';
+import type { Technique } from '../model/actions';
+import type { Code } from './code/code';
+import type { Dependency } from './dependency/select';
+import type { Draft } from './text/draft';
+
+/** What the cursor is on. */
+export interface Target {
+  readonly code: Code;
+  readonly node: ts.Node;
+  readonly dependency: Dependency | undefined;
+}
+
+/** An action that has passed its guards. Its edit is built only when someone asks for it. */
+export interface Plan {
+  /** Tells apart the plans of one technique, in the action's id. */
+  readonly variant?: string;
+  readonly title: string;
+  /** Any caveat makes the action `review`. */
+  readonly caveats: readonly string[];
+  readonly notes?: readonly string[];
+  /** Moves the plan ahead of, or behind, the order of the techniques. */
+  readonly rank?: 'first' | 'usual' | 'last';
+  edit(draft: Draft): void;
+}
+
+export interface TechniqueDefinition {
+  readonly technique: Technique;
+  /** A first step: listed in the light bulb, and able to be the preferred action. */
+  readonly firstStep: boolean;
+  /** The title of a refusal. */
+  title(target: Target): string;
+  /** No plans where the technique is not about what is under the cursor. Guards call `refuse`. */
+  plan(target: Target): Plan[];
+}
+
+export class Refused extends Error {}
+
+/** The reason names the obstacle in this code, and what to do instead. */
+export function refuse(reason: string): never {
+  throw new Refused(reason);
+}
+
+/** The result of `work`, or its refusal. */
+export function attempt<T>(work: () => T): T | Refused {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refused) return error;
+    throw error;
+  }
+}

@@ -1,0 +1,46 @@
+/*
+ * constructor(private db: Db = Db.getInstance()) {}    ->    constructor(private db: Db) {}
+ * new Report();                                              new Report(Db.getInstance());
+ */
+import { formOfDefault, injectedDefaultAt } from '../dependency/injected-default';
+import { openHoisting } from '../entries/hoisting';
+import { passableHolder, requireReach } from '../entries/injection';
+import { importRisk } from '../hazards/load-order';
+import type { Target, TechniqueDefinition } from '../plan';
+
+function title({ code, node }: Target): string {
+  return `Move the default of ${injectedDefaultAt(code, node)?.name.text} to the callers`;
+}
+
+export const hoist: TechniqueDefinition = {
+  technique: 'hoist',
+  firstStep: false,
+  title,
+  plan(target) {
+    const { code } = target;
+    const parameter = injectedDefaultAt(code, target.node);
+    if (!parameter) return [];
+    const form = formOfDefault(code, parameter);
+    const hoisting = openHoisting(code, parameter, form);
+    const holders = new Map(hoisting.callers.map(({ node }) => [node, passableHolder(code, node, form)]));
+    const fetching = [...holders].flatMap(([node, holder]) => (holder ? [] : node));
+    requireReach(code, form, fetching, 'Keep the default instead.');
+    const moved = importRisk(code, form.source, fetching);
+    return [
+      {
+        title: title(target),
+        caveats: [...hoisting.caveats, ...(moved ? [moved] : [])],
+        edit(draft) {
+          for (const caller of hoisting.callers) {
+            hoisting.pass(
+              draft,
+              caller,
+              holders.get(caller.node)?.reference ?? form.initializer(draft, caller.node, false),
+            );
+          }
+          hoisting.removeDefault(draft);
+        },
+      },
+    ];
+  },
+};

@@ -1,0 +1,29 @@
+/*
+ * @Component class Page {               @Component class Page {
+ *   open() {                              now = (): number => Date.now();
+ *     return Date.now();          ->      open() {
+ *   }                                       return this.now();
+ * }                                       }
+ *                                       }
+ */
+import ts from 'typescript';
+import { injectionTitle, planInjection } from '../entries/injection';
+import { openProperty } from '../entries/property-entry';
+import type { TechniqueDefinition } from '../plan';
+
+const route = 'as a replaceable property';
+
+export const property: TechniqueDefinition = {
+  technique: 'property',
+  firstStep: true,
+  title: (target) => injectionTitle(target, route),
+  plan({ code, dependency }) {
+    const cls = dependency?.consumer;
+    if (!cls || !ts.isClassLike(cls)) return [];
+    return planInjection(code, dependency, {
+      route,
+      reuses: 'property',
+      open: (request) => openProperty(request, cls),
+    });
+  },
+};

@@ -1,0 +1,33 @@
+/*
+ * class Meaning {                       class Meaning {
+ *   static found() {                      static api: Pick<typeof Api, 'answer'> = Api;
+ *     return Api.answer();        ->      static found() {
+ *   }                                       return Meaning.api.answer();
+ * }                                       }
+ *                                       }
+ */
+import { injectionTitle, planInjection } from '../entries/injection';
+import { openModuleSeam } from '../entries/module-entry';
+import { canHoldStaticSeam, openStaticSeam } from '../entries/static-entry';
+import type { TechniqueDefinition } from '../plan';
+import { isStatic, memberAround } from '../syntax/classes';
+
+const route = 'through a static seam';
+
+export const staticSeam: TechniqueDefinition = {
+  technique: 'static-seam',
+  firstStep: true,
+  title: (target) => injectionTitle(target, route),
+  plan({ code, dependency }) {
+    const consumer = dependency?.consumer;
+    if (!consumer) return [];
+    const inClass = canHoldStaticSeam(consumer);
+    const member = inClass ? memberAround(dependency.node, consumer) : undefined;
+    const plans = planInjection(code, dependency, {
+      route,
+      reuses: 'static-seam',
+      open: (request) => (inClass ? openStaticSeam(request, consumer) : openModuleSeam(request, consumer)),
+    });
+    return plans.map((plan) => ({ ...plan, rank: member && isStatic(member) ? 'first' : 'usual' }));
+  },
+};

@@ -1,0 +1,123 @@
+import ts from 'typescript';
+import { bindingsOf, type ImportBinding } from '../code/modules';
+import { applyEdits } from '../edits';
+import { refuse } from '../plan';
+import { isInType, isReference, outerReferencesIn, referencesIn } from '../syntax/expressions';
+import { collect, isJavaScript } from '../syntax/nodes';
+import { commentsIn } from './comments';
+import type { Draft } from './draft';
+import { changeImport, importStatement, insertImports, type Addition } from './import-edits';
+import { existingName, inScope, specifierFor, wantedAs, type Wanted } from './origins';
+
+export type Usage = 'value' | 'type';
+
+/** Lets a draft name things in any file, and then adds the imports it needs and drops those it has made unused. */
+export class Imports {
+  private readonly additions = new Map<ts.SourceFile, Addition[]>();
+  private readonly replaced = new Set<ts.Node>();
+
+  constructor(private readonly draft: Draft) {}
+
+  /** The expression or type as it has to be spelled at `at`, without comments. */
+  spell(node: ts.Node, at: ts.Node, usage: Usage = 'value'): string {
+    const offset = node.getStart();
+    const names = outerReferencesIn(node).map((name) => {
+      const text = this.name(wantedAs(this.draft.code, name), at, isInType(name) ? 'type' : usage);
+      const key = ts.isShorthandPropertyAssignment(name.parent) && text !== name.text ? `${name.text}: ` : '';
+      return { start: name.getStart() - offset, end: name.end - offset, text: key + text };
+    });
+    const comments = commentsIn(node).map(({ pos, end }) => ({ start: pos - offset, end: end - offset, text: '' }));
+    const text = applyEdits(node.getText(), [...names, ...comments]);
+    if (collect(node, ts.isTemplateLiteral).length) return text;
+    return text.replace(/,?\s*\n\s*(?=\??\.|[)\]])|(?<=[([])\s*\n\s*/g, '').replace(/\s*\n\s*/g, ' ');
+  }
+
+  name(wanted: Wanted, at: ts.Node, usage: Usage): string {
+    return (
+      this.tryName(wanted, at, usage) ?? refuse(`${wanted.name} cannot be named in ${at.getSourceFile().fileName}.`)
+    );
+  }
+
+  tryName(wanted: Wanted, at: ts.Node, usage: Usage): string | undefined {
+    const { code } = this.draft;
+    const source = at.getSourceFile();
+    const existing = existingName(code, wanted, at);
+    const binding = existing === undefined ? undefined : inScope(code, existing, at)?.declarations?.[0];
+    const needsValueImport = usage === 'value' && binding && ts.isTypeOnlyImportDeclaration(binding);
+    if (existing !== undefined && !needsValueImport) return existing;
+    const { origin } = wanted;
+    const specifier = origin && origin.module !== source && specifierFor(code, origin, source.fileName);
+    if (!specifier || (!origin.required && !ts.isExternalModule(source))) return undefined;
+    if (needsValueImport) this.replaced.add(binding);
+    const additions = this.additions.get(source) ?? [];
+    let addition = additions.find((other) => other.specifier === specifier && other.exported === origin.exported);
+    if (!addition) {
+      const taken = (name: string): boolean =>
+        additions.some((other) => other.local === name) ||
+        code
+          .named(name, source)
+          .some(
+            (node) =>
+              isReference(node) || !!inScope(code, name, node)?.declarations?.some((d) => d.getSourceFile() === source),
+          );
+      let local = existing ?? origin.name;
+      for (let suffix = 2; !existing && taken(local); suffix++) local = `${origin.name}${suffix}`;
+      addition = { specifier, exported: origin.exported, local, typeOnly: true, required: origin.required };
+      this.additions.set(source, [...additions, addition]);
+    }
+    addition.typeOnly &&= usage === 'type';
+    return addition.local;
+  }
+
+  /** `text` is the file after the draft's other edits. */
+  write(source: ts.SourceFile, text: string): void {
+    const after = ts.createSourceFile(source.fileName, text, ts.ScriptTarget.Latest, true);
+    const used = new Set(referencesIn(after).map((name) => name.text));
+    const isUsed = (name: string): boolean =>
+      used.has(name) ||
+      (isJavaScript(source) &&
+        new RegExp(`\\{[^{}\\n]*\\b${name.replaceAll('$', '\\$')}\\b[^\\n]*\\} `).test(jsDocIn(text)));
+    const wasUsed = (name: string): boolean => this.draft.code.named(name, source).some(isReference);
+    const isDropped = (name: string): boolean => wasUsed(name) && !isUsed(name);
+    const gone = (binding: ImportBinding): boolean => this.replaced.has(binding) || isDropped(binding.name?.text ?? '');
+    let additions = (this.additions.get(source) ?? []).filter(({ local }) => isUsed(local));
+    const removed: ts.Statement[] = [];
+    for (const statement of source.statements) {
+      if (ts.isImportDeclaration(statement)) {
+        const joining = additions.filter((addition) => canJoin(addition, statement));
+        additions = additions.filter((addition) => !joining.includes(addition));
+        if (changeImport(this.draft, statement, bindingsOf(statement).filter(gone), joining)) removed.push(statement);
+      } else if (isDropped(requiredName(statement) ?? '')) {
+        removed.push(statement);
+      }
+    }
+    const statements = additions.map((addition) => ({
+      ...addition,
+      text: importStatement(addition, this.draft.style(source), source),
+    }));
+    insertImports(this.draft, source, statements, removed);
+  }
+}
+
+function jsDocIn(text: string): string {
+  return text.match(/\/\*\*[^]*?\*\//g)?.join('\n') ?? '';
+}
+
+function canJoin(addition: Addition, { moduleSpecifier, importClause }: ts.ImportDeclaration): boolean {
+  if (!importClause || !ts.isStringLiteral(moduleSpecifier) || moduleSpecifier.text !== addition.specifier)
+    return false;
+  const typeOnly = importClause.phaseModifier === ts.SyntaxKind.TypeKeyword;
+  const named = importClause.namedBindings;
+  if (addition.exported === '*' || (typeOnly && !addition.typeOnly) || (named && !ts.isNamedImports(named)))
+    return false;
+  if (addition.exported === 'default') return !typeOnly && !addition.typeOnly && !importClause.name;
+  return !!named || !typeOnly;
+}
+
+function requiredName(statement: ts.Statement): string | undefined {
+  if (!ts.isVariableStatement(statement) || statement.modifiers) return undefined;
+  const [only, second] = statement.declarationList.declarations;
+  const call = only?.initializer;
+  const requires = call && ts.isCallExpression(call) && call.expression.getText() === 'require';
+  return requires && !second && ts.isIdentifier(only.name) ? only.name.text : undefined;
+}

@@ -1,0 +1,70 @@
+import { camelCase, pascalCase } from 'change-case';
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { membersOf, extendsClause, isStatic, type ClassNode } from '../syntax/classes';
+import { isMemberAccess, isReference, isThis, unwrap } from '../syntax/expressions';
+import { contains, nameOf } from '../syntax/nodes';
+
+/** Members that a base class is likely to have when its declaration cannot be read. */
+const COMMON_MEMBERS = /^(props|state|context|refs|domain|name|length|prototype|constructor|id|title|style|dir|lang)$/;
+
+export function camel(text: string): string {
+  const name = camelCase(text, { mergeAmbiguousCharacters: true });
+  return /^[\p{L}$_]/u.test(name) ? name : `value${pascalCase(name)}`;
+}
+
+export function pascal(text: string): string {
+  const name = camel(text);
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+export function isIdentifierName(name: string): boolean {
+  const keyword = ts.identifierToKeywordKind(ts.factory.createIdentifier(name));
+  const reserved = keyword !== undefined && keyword <= ts.SyntaxKind.LastFutureReservedWord;
+  return !reserved && !/^(await|arguments|eval|undefined)$/.test(name);
+}
+
+/** The first of the candidates that is free, or else the first one with a number. */
+export function freeName(candidates: readonly string[], isFree: (name: string) => boolean): string {
+  const good = candidates.find((name) => isIdentifierName(name) && isFree(name));
+  if (good) return good;
+  for (let suffix = 2; ; suffix++) if (isFree(`${candidates[0]}${suffix}`)) return `${candidates[0]}${suffix}`;
+}
+
+/** Whether declaring the name for all of `scope` would neither capture nor be hidden by anything in it. */
+export function isFreeIn(code: Code, name: string, scope: ts.Node): boolean {
+  return !code.named(name, scope.getSourceFile()).some((node) => contains(scope, node) && isVariableName(node));
+}
+
+/** Whether no class up or down the hierarchy declares or uses a member of this name. */
+export function isFreeMember(code: Code, name: string, cls: ClassNode, side: 'instance' | 'static'): boolean {
+  if (COMMON_MEMBERS.test(name)) return false;
+  const uses = (each: ClassNode): boolean =>
+    membersOf(each).some((member) => nameOf(member) === name && isStatic(member) === (side === 'static')) ||
+    code.named(name, each.getSourceFile()).some(({ parent }) => contains(each, parent) && isOnThis(parent));
+  if (code.hierarchy.family(cls).some(uses)) return false;
+  const merged = cls.name && code.references.declarationsOf(cls.name).length > 1;
+  if (!merged && !(extendsClause(cls) && code.hierarchy.ancestry(cls).foreign)) return true;
+  const { checker } = code;
+  const symbol = checker.getTypeAtLocation(cls).getSymbol();
+  const type =
+    symbol && (side === 'static' ? checker.getTypeOfSymbol(symbol) : checker.getDeclaredTypeOfSymbol(symbol));
+  return !type?.getProperty(name);
+}
+
+function isOnThis(node: ts.Node): boolean {
+  return isMemberAccess(node) && isThis(unwrap(node.expression));
+}
+
+function isVariableName(node: ts.Node): boolean {
+  const { parent } = node;
+  const declares =
+    ts.isVariableDeclaration(parent) ||
+    ts.isParameter(parent) ||
+    ts.isBindingElement(parent) ||
+    ts.isFunctionDeclaration(parent) ||
+    ts.isFunctionExpression(parent) ||
+    ts.isClassLike(parent) ||
+    ts.isEnumDeclaration(parent);
+  return isReference(node) || (declares && parent.name === node);
+}

@@ -1,0 +1,110 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { isPrivate } from '../syntax/classes';
+import { collect, hasModifier, isJavaScript, nameOf } from '../syntax/nodes';
+
+/** A file's habits, read from its text. */
+export interface Style {
+  readonly eol: string;
+  readonly indent: string;
+  readonly quote: string;
+  /** `;` or nothing. */
+  readonly semicolon: string;
+  readonly width: number;
+  /** The space inside `{ a }`, or nothing. */
+  readonly pad: string;
+  readonly trailingCommas: boolean;
+  /** `public ` or nothing. */
+  readonly publicKeyword: string;
+  /** `#`, `_` or nothing. */
+  readonly privatePrefix: string;
+  /** Whether a JavaScript file writes its types in JSDoc, or has to. */
+  readonly jsDoc: boolean;
+}
+
+export function styleOf(code: Code, node: ts.Node): Style {
+  return code.once(readStyle, node.getSourceFile());
+}
+
+export function lineStart(text: string, offset: number): number {
+  return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
+}
+
+/** The offset of the line break, or of the end of the text. */
+export function lineEnd(text: string, offset: number): number {
+  const end = text.indexOf('\n', offset);
+  return end < 0 ? text.length : text[end - 1] === '\r' ? end - 1 : end;
+}
+
+export function indentAt(text: string, offset: number): string {
+  return /^[ \t]*/.exec(text.slice(lineStart(text, offset), offset))?.[0] ?? '';
+}
+
+export function indentOf(node: ts.Node): string {
+  return indentAt(node.getSourceFile().text, node.getStart());
+}
+
+export function startsLine(text: string, offset: number): boolean {
+  return !text.slice(lineStart(text, offset), offset).trim();
+}
+
+export function quoted(value: string, { quote }: Style): string {
+  return quote + value.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`) + quote;
+}
+
+function readStyle(code: Code, source: ts.SourceFile): Style {
+  const { text } = source;
+  const lines = text.split('\n');
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const nodes = collect(source, (node): node is ts.Node => isSample(node));
+  const strings = nodes.filter(ts.isStringLiteral);
+  const statements = nodes.filter(ts.isStatement);
+  const members = nodes.filter((node) => ts.isClassElement(node) && !ts.isConstructorDeclaration(node));
+  const privates = members.filter((member) => ts.isPropertyDeclaration(member) && isPrivate(member));
+  const publics = members.filter((m) => !isPrivate(m) && !hasModifier(m, ts.SyntaxKind.ProtectedKeyword));
+  const longest = Math.max(0, ...lines.filter((line) => !/^\s*(\/?\*|\/\/|import)|["'`]/.test(line)).map(lengthOf));
+  return {
+    eol: count(/\r\n/g) * 2 > count(/\n/g) ? '\r\n' : '\n',
+    indent: indentUnit(lines),
+    quote: most(strings, (node) => text[node.end - 1] === '"') ? '"' : "'",
+    semicolon: most(statements, (node) => text[node.end - 1] !== ';') ? '' : ';',
+    width: longest > 100 ? 120 : longest <= 80 && lines.length > 100 ? 80 : 100,
+    pad: count(/\bimport (type )?\{\w/g) > count(/\bimport (type )?\{ \w/g) ? '' : ' ',
+    trailingCommas: count(/,\r?\n\s*[)\]}]/g) >= count(/[\w'"]\r?\n\s*[)\]]/g),
+    publicKeyword: most(publics, (member) => hasModifier(member, ts.SyntaxKind.PublicKeyword)) ? 'public ' : '',
+    privatePrefix: ['#', '_'].find((prefix) => most(privates, (member) => !!nameOf(member)?.startsWith(prefix))) ?? '',
+    jsDoc:
+      isJavaScript(source) && (!!code.optionsAt(source).checkJs || /@(param|type|returns?) +\{|@ts-check\b/.test(text)),
+  };
+}
+
+function lengthOf(line: string): number {
+  return line.trimEnd().length;
+}
+
+function isSample(node: ts.Node): boolean {
+  if (ts.isStringLiteral(node)) return !ts.isJsxAttribute(node.parent);
+  return (
+    ts.isClassElement(node) ||
+    ts.isImportDeclaration(node) ||
+    ts.isExpressionStatement(node) ||
+    ts.isVariableStatement(node) ||
+    ts.isReturnStatement(node)
+  );
+}
+
+function most<T>(items: readonly T[], holds: (item: T) => boolean): boolean {
+  return items.filter(holds).length * 2 > items.length;
+}
+
+/** The most common step by which a line that opens a block is followed. */
+function indentUnit(lines: readonly string[]): string {
+  const votes = new Map<string, number>();
+  for (const [index, line] of lines.entries()) {
+    const next = lines[index + 1];
+    if (!next?.trim() || !/[{(]\s*$/.test(line)) continue;
+    const step = next.slice(line.search(/\S/), next.search(/\S/));
+    if (step) votes.set(step, (votes.get(step) ?? 0) + 1);
+  }
+  return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0] ?? '  ';
+}

@@ -1,0 +1,72 @@
+import ts from 'typescript';
+import { isJavaScript } from '../syntax/nodes';
+import type { Draft } from './draft';
+import { existingName, exportOrigin, inScope, specifierFor, type Wanted } from './origins';
+import { quoted } from './style';
+
+/** Past this length a type says less than `typeof` would. */
+const LONGEST = 70;
+
+/**
+ * A type as it has to be spelled at `at`, with the imports that takes.
+ * Undefined if it cannot be named there, is unwieldy, or stands for something the compiler could not resolve.
+ */
+export function typeText(draft: Draft, type: ts.Type, at: ts.Node, longest: number = LONGEST): string | undefined {
+  const { checker } = draft.code;
+  const quotes = draft.style(at).quote === "'" ? ts.NodeBuilderFlags.UseSingleQuotesForStringLiteralType : 0;
+  const flags = ts.NodeBuilderFlags.NoTruncation | ts.NodeBuilderFlags.UseAliasDefinedOutsideCurrentScope | quotes;
+  const node = checker.typeToTypeNode(type, at, flags | ts.NodeBuilderFlags.IgnoreErrors);
+  if (!node) return undefined;
+  const ownParameters = new Set<string>();
+  let nameable = true;
+
+  const visit = (child: ts.Node): ts.Node => {
+    if (ts.isTypeParameterDeclaration(child)) ownParameters.add(child.name.text);
+    if (ts.isThisTypeNode(child)) nameable = false;
+    const visited = ts.visitEachChild(child, visit, undefined);
+    const { factory } = ts;
+    if (ts.isTypeReferenceNode(visited)) {
+      return factory.createTypeReferenceNode(rename(visited.typeName), visited.typeArguments);
+    }
+    if (ts.isTypeQueryNode(visited))
+      return factory.createTypeQueryNode(rename(visited.exprName), visited.typeArguments);
+    if (!ts.isImportTypeNode(visited)) return visited;
+    const { qualifier, typeArguments } = visited;
+    if (!qualifier) return ((nameable = false), visited);
+    return visited.isTypeOf
+      ? factory.createTypeQueryNode(rename(qualifier), typeArguments)
+      : factory.createTypeReferenceNode(rename(qualifier), typeArguments);
+  };
+
+  const rename = (name: ts.EntityName): ts.EntityName => {
+    if (ts.isQualifiedName(name)) return ts.factory.createQualifiedName(rename(name.left), name.right);
+    const text = ownParameters.has(name.text) ? name.text : nameOfSymbol(draft, name, at);
+    if (text === undefined) nameable = false;
+    return ts.factory.createIdentifier(text ?? name.text);
+  };
+
+  const printed = ts
+    .createPrinter({ removeComments: true })
+    .printNode(ts.EmitHint.Unspecified, visit(node), at.getSourceFile());
+  const text = printed.replace(/\s+/g, ' ').replaceAll('; }', ' }');
+  const unresolved = text === 'any' && type !== checker.getAnyType();
+  return nameable && !unresolved && text.length <= longest ? text : undefined;
+}
+
+/** Whether `text` needs parentheses before `&`, `|` or `[]`. */
+export function operand(text: string): string {
+  return /=>| \| | extends /.test(text.replace(/<.*>(?!\s*\w)|\{.*\}/g, '')) ? `(${text})` : text;
+}
+
+function nameOfSymbol(draft: Draft, name: ts.Identifier, at: ts.Node): string | undefined {
+  const { code } = draft;
+  // The compiler leaves the symbol on each name of a type node that it builds.
+  const { symbol } = name as ts.Identifier & { symbol?: ts.Symbol };
+  if (!symbol?.declarations?.length) return inScope(code, name.text, at) ? name.text : undefined;
+  const wanted: Wanted = { name: name.text, symbol, origin: exportOrigin(code, symbol) };
+  if (!isJavaScript(at)) return draft.imports.tryName(wanted, at, 'type');
+  const { origin } = wanted;
+  const specifier = origin && specifierFor(code, origin, at.getSourceFile().fileName);
+  const imported = specifier && `import(${quoted(specifier, draft.style(at))}).${origin.exported}`;
+  return existingName(code, wanted, at) ?? imported;
+}
