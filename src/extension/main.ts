@@ -10,7 +10,7 @@ import { registerSideBar } from './side-bar';
 import { registerStatusItem } from './status-item';
 
 export function activate(context: vscode.ExtensionContext): void {
-  const server: LanguageServer = new Server(context.asAbsolutePath('dist/server.js'), {
+  const server: LanguageServer = new LanguageServer(context.asAbsolutePath('dist/server.js'), {
     handleDiagnostics: (uri, diagnostics, next) => next(uri, withExplanationLinks(diagnostics)),
     resolveCodeAction: (action, token) => codeActions.resolve(action, token),
   });

@@ -3,6 +3,7 @@ import { ignoreFileEdit, ignoreLineEdit } from '../engine/detect/ignore-comments
 import type { Engine } from '../engine/engine';
 import { type Edit, isRefusal, type Offer, type Refusal } from '../engine/model/actions';
 import type { Finding } from '../engine/model/findings';
+import type { Position } from '../engine/model/location';
 import type { Snapshot } from '../engine/project/snapshot';
 import type { ActionChoice, Target } from '../protocol/actions';
 import { findingDiagnostic } from './diagnostics';
@@ -48,17 +49,27 @@ function listActions(session: Session, engine: Engine, params: CodeActionParams)
   if (!start || !end) return [];
 
   const finding = findingAt(engine.analysis(), start, end.offset);
-  // A selection, such as a whole line, stands for the finding inside it.
-  const position = finding && finding.start > start.offset ? { file: start.file, offset: finding.start } : start;
-  const target = documents.targetOf(snapshot, position);
-  if (!target) return [];
-  const list = (scope: 'quick' | 'all'): readonly (Offer | Refusal)[] => engine.refactorings().list(position, scope);
+  const onFinding = finding && finding.start > start.offset ? { file: start.file, offset: finding.start } : start;
+  const list = (position: Position, scope: 'quick' | 'all'): CodeAction[] => {
+    const target = documents.targetOf(snapshot, position);
+    return target
+      ? engine
+          .refactorings()
+          .list(position, scope)
+          .map((entry) => refactoring(entry, target))
+      : [];
+  };
 
-  const refactorings = wantsRefactorings(params) ? list('all').map((entry) => refactoring(entry, target)) : undefined;
-  if (refactorings && !params.context.only?.includes(CodeActionKind.QuickFix)) return refactorings;
-  const quick = list('quick').map((entry) => refactoring(entry, target));
-  const bulb = finding ? quickFixes(session, snapshot, finding, quick) : quick.slice(0, LIGHT_BULB_ENTRIES);
-  return refactorings ? [...(finding ? bulb : []), ...refactorings] : bulb;
+  const actions: CodeAction[] = [];
+  if (finding && (params.context.only?.includes(CodeActionKind.QuickFix) ?? true)) {
+    actions.push(...quickFixes(session, snapshot, finding, list(onFinding, 'quick')));
+  }
+  if (wantsRefactorings(params)) {
+    // A selected expression stands for itself, and a selected line or statement for the finding inside it.
+    const selected = snapshot.file(start.file)?.text.slice(start.offset, end.offset) ?? '';
+    actions.push(...list(/^\s|[;\s]$/.test(selected) ? onFinding : start, 'all'));
+  }
+  return actions;
 }
 
 function refactoring(entry: Offer | Refusal, target: Target): CodeAction {

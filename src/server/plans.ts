@@ -62,7 +62,7 @@ export function batchPlan(session: Session, snapshot: Snapshot, batch: Batch, ti
     caveats: [],
     notes: [],
     skipped: batch.skipped.map(({ at, consumer, reason }) => {
-      const start = offsetAfter(batch.edits, at);
+      const start = offsetAfter(snapshot, batch.edits, at);
       const range = rangeIn(documentAfter(snapshot, batch.edits, at.file), { start, end: start });
       return { consumer, reason, location: { uri: session.documents.uriOf(at.file), range } };
     }),
@@ -90,8 +90,13 @@ function documentAfter(snapshot: Snapshot, edits: readonly Edit[], file: string)
   return TextDocument.create('', '', 0, applyEdits(snapshot.file(file)?.text ?? '', editsIn(edits, file)));
 }
 
-function offsetAfter(edits: readonly Edit[], at: Span): number {
-  return editsIn(edits, at.file)
+function offsetAfter(snapshot: Snapshot, edits: readonly Edit[], at: Span): number {
+  const own = editsIn(edits, at.file);
+  const shift = own
     .filter((edit) => edit.end <= at.start)
-    .reduce((offset, edit) => offset + edit.text.length - (edit.end - edit.start), at.start);
+    .reduce((sum, edit) => sum + edit.text.length - (edit.end - edit.start), 0);
+  const over = own.find((edit) => edit.start <= at.start && at.start < edit.end);
+  if (!over) return at.start + shift;
+  const access = snapshot.file(at.file)?.text.slice(at.start, at.end) ?? '';
+  return over.start + shift + Math.max(0, over.text.indexOf(access));
 }

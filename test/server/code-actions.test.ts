@@ -30,7 +30,9 @@ describe('listing', () => {
     const actions = await client.actions('report.ts', ACCESS, ['refactor']);
     expect(ofTechnique(actions, 'parameter')?.data).toBeDefined();
     expect(actions.every(({ kind }) => kind?.startsWith('refactor.rewrite.'))).toBe(true);
-    expect(actions.find(({ disabled }) => disabled)?.disabled?.reason).toMatch(/\w+ \w+ \w+/);
+    await client.open('report.ts', REPORT.replace('save', 'static save'));
+    const onStatic = await client.actions('report.ts', ACCESS, ['refactor']);
+    expect(ofTechnique(onStatic, 'constructor')?.disabled?.reason).toContain('static');
   });
 
   it('offers nothing for other kinds, or away from any dependency', async () => {
@@ -47,6 +49,19 @@ describe('listing', () => {
       context: { diagnostics: [] },
     });
     expect(actions).toEqual(await client.actions('report.ts', ACCESS));
+  });
+
+  it('takes a selected call for itself, although it has a finding inside', async () => {
+    const client = await connect({ ...PROJECT, 'format.ts': 'export function format(db: object) { return `${db}`; }' });
+    const call = 'format(Db.getInstance())';
+    await client.open('report.ts', `import { format } from './format';\n${REPORT.replace(/Db\.get.*/, `${call};`)}`);
+    const { uri, position: start } = client.target('report.ts', call);
+    const [first] = await client.rpc.sendRequest<CodeAction[]>('textDocument/codeAction', {
+      textDocument: { uri },
+      range: { start, end: { ...start, character: start.character + call.length } },
+      context: { diagnostics: [], only: ['refactor'] },
+    });
+    expect(first.title).toContain('format');
   });
 
   it.each([/^Ignore this/, /in this file$/])('has a fix %s that silences the finding', async (title) => {

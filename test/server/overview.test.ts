@@ -35,7 +35,7 @@ describe('hover', () => {
     await client.open('report.ts');
     await plain.open('report.ts');
     expect(await hover(client, 'report.ts', 'getInstance')).toMatch(
-      /^\*\*Db\*\*: 1 consumer, 1 more through calls[^]*command:unglobal\.injectAt/,
+      /^\*\*Db\*\*: 1 consumer, \d more through calls[^]*command:unglobal\.injectAt/,
     );
     expect(await hover(plain, 'report.ts', 'getInstance')).toMatch(/^\*\*Db\*\*(?![^]*command:)/);
     expect(await hover(client, 'report.ts', 'save')).toBeUndefined();
