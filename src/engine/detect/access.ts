@@ -1,0 +1,48 @@
+import type { Slot, Unit } from '../facts/facts';
+import type { AmbientGroup, Kind } from '../model/findings';
+import type { Range } from '../model/location';
+import type { Solution } from './solve/solution';
+import type { Step } from './solve/steps';
+
+export interface Declared {
+  readonly name: string;
+  readonly at: Range;
+  readonly unit: Unit;
+}
+
+/** A global as detection sees it. The same global must be described alike from every access. */
+export interface Reached {
+  readonly label: string;
+  /** Tells it from others of its kind that are declared in the same file. The label, if absent. */
+  readonly key?: string;
+  readonly declared?: Declared;
+  /** The slots whose writes are the global's. */
+  readonly slots?: readonly Slot[];
+}
+
+/** A step of a chain that reaches a global, before any quiet rule. */
+export interface Access {
+  readonly kind: Kind;
+  readonly group?: AmbientGroup;
+  /** The step that is the finding's expression. */
+  readonly step: Step;
+  readonly global: Reached;
+  /** What the message talks about: `Db.getInstance`, `process.env.PORT`. */
+  readonly subject: string;
+  /** What the subject leads to, where that is something else. */
+  readonly leadsTo?: string;
+  /** The slot whose own implementation may touch it without a finding. */
+  readonly home?: Slot;
+}
+
+export type Detector = (step: Step, solution: Solution) => Access | undefined;
+
+/** A short spelling of the chain up to a step, without arguments. */
+export function spell(step: Step): string {
+  const { term, previous } = step;
+  if (term.kind === 'name') return term.name;
+  if (term.kind !== 'member') return previous ? spell(previous) : term.kind;
+  const owner = previous && `${spell(previous)}${previous.term.kind === 'call' ? '()' : ''}`;
+  if (term.name === undefined) return `${owner ?? ''}[…]`;
+  return owner ? `${owner}.${term.name}` : term.name;
+}

@@ -1,0 +1,41 @@
+import type ts from 'typescript';
+import type { FileFacts } from '../../facts/facts';
+import type { Advice, AdviceKind, Finding } from '../../model/findings';
+import type { Detection } from '../findings';
+import { ignoredIn } from '../ignore-comments';
+import { bypassedInjection } from './bypassed-injection';
+import { injectedLocator } from './injected-locator';
+import { onlyPassedAlong } from './only-passed-along';
+import { servicesOf, type Adviser } from './services';
+import { tooManyServices } from './too-many-services';
+
+const ADVISERS: readonly (readonly [AdviceKind, Adviser])[] = [
+  ['too-many-services', tooManyServices],
+  ['injected-locator', injectedLocator],
+  ['only-passed-along', onlyPassedAlong],
+  ['bypassed-injection', bypassedInjection],
+];
+
+export function adviceIn(
+  source: ts.SourceFile,
+  facts: FileFacts,
+  findings: readonly Finding[],
+  detection: Detection,
+): Advice[] {
+  const { snapshot } = detection.solution.modules;
+  if (snapshot.roleOf(facts.file) !== 'source') return [];
+  const settings = snapshot.settingsFor(facts.file);
+  const isIgnored = ignoredIn(source);
+  const advisers = ADVISERS.filter(([kind]) => settings.advice[kind]);
+  return facts.classes
+    .flatMap((shape) => {
+      const uses = facts.uses.filter((use) => use.unit === shape.unit);
+      const services = servicesOf(shape, detection.solution);
+      const subject = { shape, services, uses, findings, settings, ...detection };
+      return advisers.flatMap(([kind, advise]) =>
+        advise(subject).map(({ at, message }) => ({ ...detection.catalogue.span(facts.file, at), kind, message })),
+      );
+    })
+    .filter(({ kind, line }) => !isIgnored(kind, line))
+    .sort((a, b) => a.start - b.start);
+}

@@ -1,0 +1,55 @@
+import { shapeOf, valuesOf, type Slot } from '../../facts/facts';
+import type { Finding } from '../../model/findings';
+import { accessIn } from '../classify';
+import { describeOwner } from '../kinds/static-call';
+import { stepsOf, type Step } from '../solve/steps';
+import type { Type } from '../solve/values';
+import type { Advised, Adviser } from './services';
+
+export const bypassedInjection: Adviser = (advised) => {
+  const { shape, findings, catalogue } = advised;
+  const consumerId = catalogue.consumerId(shape.unit);
+  return findings.flatMap((finding) => {
+    const member = finding.consumerId === consumerId ? memberServing(finding, advised) : undefined;
+    if (!member) return [];
+    const message = `${shape.name} has ${finding.global} injected as ${member.name}, but reaches for the global here. A fake passed by a test is bypassed.`;
+    return [{ at: finding, message }];
+  });
+};
+
+function memberServing(finding: Finding, advised: Advised): Slot | undefined {
+  const { shape, services, uses, solution } = advised;
+  const step = uses
+    .filter(({ term }) => term.start === finding.start)
+    .flatMap((use) => stepsOf(use, solution.values))
+    .find(({ term }) => term.end === finding.expression.end);
+  if (!step) return undefined;
+  const seams = [...(shape.members?.values() ?? []), ...(shape.statics?.values() ?? [])].filter((slot) => slot.seam);
+  const isStatic = step.use.routine.receiver.side === 'static';
+  const members = [...services.map(({ parameter }) => parameter), ...seams];
+  return members.find((member) => (!isStatic || member.storage === 'static') && serves(member, finding, step, advised));
+}
+
+function serves(member: Slot, finding: Finding, step: Step, { uses, solution, catalogue }: Advised): boolean {
+  const { type } = solution.values.inSlot(member);
+  const isInstance = finding.kind === 'singleton' || finding.kind === 'shared-instance';
+  if (isInstance && !member.initial && isSameClass(type, step.value.type)) return true;
+  if (finding.kind === 'static-call' && type.kind === 'static' && type.shape.statics) {
+    return catalogue.global('static-call', describeOwner(type.shape)).id === finding.globalId;
+  }
+  const defaults = shapeOf(member)?.routine?.returns ?? valuesOf(member).slice(0, 1);
+  return uses.some((use) => {
+    const access = defaults.includes(use.term) ? accessIn(stepsOf(use, solution.values), solution) : undefined;
+    if (!access || access.step.next || catalogue.global(access.kind, access.global).id !== finding.globalId)
+      return false;
+    // One registry serves many keys, and one class many methods, so only the very same call is the same dependency.
+    const text = solution.modules.snapshot.file(finding.file)?.text ?? '';
+    const same = (end: (it: Step) => number): boolean =>
+      text.slice(step.term.start, end(step)) === text.slice(access.step.term.start, end(access.step));
+    return isInstance || same(({ term }) => ('open' in term && finding.kind !== 'registry' ? term.open : term.end));
+  });
+}
+
+function isSameClass(a: Type, b: Type): boolean {
+  return a.kind === 'instance' && b.kind === 'instance' && a.shape === b.shape;
+}

@@ -1,0 +1,34 @@
+import type { Term } from '../../facts/facts';
+import { spell } from '../access';
+import { stepsOf } from '../solve/steps';
+import { isReference, type Advised, type Adviser, type Service } from './services';
+
+export const onlyPassedAlong: Adviser = (advised) =>
+  advised.services.flatMap((service) => {
+    const receivers = receiversOf(service, advised);
+    if (!receivers.length) return [];
+    const message = `${advised.shape.name} only passes ${service.parameter.name} along to ${receivers.join(' and ')}. Inject ${receivers.length > 1 ? 'those' : 'that'} instead, or a function that builds ${receivers.length > 1 ? 'them' : 'it'}.`;
+    return [{ at: service.parameter.at, message }];
+  });
+
+/** The classes that are built with the service. Empty if the class does anything else with it. */
+function receiversOf(service: Service, { uses, shape, solution }: Advised): string[] {
+  const { parameter, field } = service;
+  if (field && !field.hidden) return [];
+  const passed = new Set<Term>();
+  const receivers = new Set<string>();
+  for (const step of uses.flatMap((use) => stepsOf(use, solution.values))) {
+    const args = step.term.kind === 'new' ? step.term.args.filter((argument) => isReference(argument, service)) : [];
+    for (const argument of args) passed.add(argument);
+    if (args.length) receivers.add(spell(step));
+  }
+  const stores = uses.filter(({ written }) => written && isReference(written, service) && written.kind === 'name');
+  const fieldReads = uses.filter((use) => use.mode !== 'write' && startsWithField(use.term, service)).length;
+  const mentions = (parameter.mentions ?? 0) + fieldReads;
+  return shape.routine && mentions === passed.size + (field ? stores.length : 0) ? [...receivers] : [];
+}
+
+function startsWithField(term: Term, service: Service): boolean {
+  if (term.kind === 'name') return false;
+  return isReference(term, service) || ('of' in term && startsWithField(term.of, service));
+}

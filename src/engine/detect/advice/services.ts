@@ -1,0 +1,70 @@
+import { optionsOf, valuesOf, type Shape, type Slot, type Term, type Use } from '../../facts/facts';
+import type { Finding } from '../../model/findings';
+import type { Range } from '../../model/location';
+import type { Settings } from '../../model/settings';
+import type { Detection } from '../findings';
+import type { Solution } from '../solve/solution';
+import type { Type } from '../solve/values';
+
+/** A constructor parameter that holds a collaborator rather than data. */
+export interface Service {
+  readonly parameter: Slot;
+  /** The field that keeps it. */
+  readonly field?: Slot;
+  readonly type: Type;
+}
+
+export interface Advised extends Detection {
+  readonly shape: Shape;
+  readonly services: readonly Service[];
+  /** The uses in the class. */
+  readonly uses: readonly Use[];
+  /** The findings of its file. */
+  readonly findings: readonly Finding[];
+  readonly settings: Settings;
+}
+
+export type Adviser = (advised: Advised) => { readonly at: Range; readonly message: string }[];
+
+export function servicesOf(shape: Shape, solution: Solution): Service[] {
+  const fields = [...(shape.members?.values() ?? [])];
+  return (shape.routine?.parameters ?? []).flatMap((parameter) => {
+    const field = fields.find((it) =>
+      valuesOf(it)
+        .flatMap(optionsOf)
+        .some((term) => names(term, parameter)),
+    );
+    const { type } = solution.values.inSlot(parameter);
+    const service = { parameter, field, type };
+    return parameter.name && isService(service, shape, solution) ? service : [];
+  });
+}
+
+/** Whether a term is the service itself, as its parameter or as its field. */
+export function isReference(term: Term, { parameter, field }: Service): boolean {
+  return names(term, parameter) || (term.kind === 'member' && term.of.kind === 'this' && term.name === field?.name);
+}
+
+function names(term: Term, slot: Slot): boolean {
+  return term.kind === 'name' && term.slot === slot;
+}
+
+function isService(service: Service, shape: Shape, { state, modules }: Solution): boolean {
+  const { type, parameter } = service;
+  if (type.kind === 'primitive' || type.kind === 'collection') return false;
+  if (type.kind === 'instance') return state.methodsOf(type.shape).length > 0 && !state.isValueClass(type.shape);
+  if (type.kind === 'static') return type.shape.form !== 'object' || parameter.initial?.kind === 'name';
+  if (state.roleOf(type, shape.unit.file)) return true;
+  // An interface says nothing here, so a service is what the class calls.
+  const isBuiltIn = type.kind === 'library' && /^(Date|Error|Promise|URL|Buffer|Iterable)$/.test(type.name);
+  const uses = isBuiltIn ? [] : (modules.files.get(shape.unit.file)?.uses ?? []);
+  return uses.some(({ term, unit }) => unit === shape.unit && callsService(term, service));
+}
+
+function callsService(term: Term, service: Service): boolean {
+  if (term.kind !== 'call' && term.kind !== 'member') return false;
+  const { of } = term;
+  const calls =
+    term.kind === 'call' && (isReference(of, service) || (of.kind === 'member' && isReference(of.of, service)));
+  return calls || callsService(of, service);
+}

@@ -1,0 +1,38 @@
+import type { Access, Detector } from './access';
+import { ambientAt } from './kinds/ambient';
+import { globalObjectAt } from './kinds/global-object';
+import { hardwiredNewAt } from './kinds/hardwired-new';
+import { moduleStateAt } from './kinds/module-state';
+import { registryAt } from './kinds/registry';
+import { sharedInstanceAt } from './kinds/shared-instance';
+import { singletonAt } from './kinds/singleton';
+import { staticCallAt } from './kinds/static-call';
+import { staticStateAt } from './kinds/static-state';
+import type { Solution } from './solve/solution';
+import type { Step } from './solve/steps';
+
+/** The most specific kind first. */
+const DETECTORS: readonly Detector[] = [
+  ambientAt,
+  globalObjectAt,
+  singletonAt,
+  registryAt,
+  sharedInstanceAt,
+  staticStateAt,
+  moduleStateAt,
+  staticCallAt,
+  hardwiredNewAt,
+];
+
+/** The shortest prefix of a chain that reaches a global. A lookup on that global is more specific still. */
+export function accessIn(steps: readonly Step[], solution: Solution): Access | undefined {
+  for (const step of steps) {
+    for (const detect of DETECTORS) {
+      const access = detect(step, solution);
+      if (!access) continue;
+      const call = access.step.next?.next;
+      return (call && access.kind !== 'registry' ? registryAt(call, solution) : undefined) ?? access;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,98 @@
+import type ts from 'typescript';
+import type { FileFacts } from '../facts/facts';
+import type { Finding, Global, Related, Severity } from '../model/findings';
+import type { Range } from '../model/location';
+import type { Settings } from '../model/settings';
+import type { Access } from './access';
+import { isAllowed } from './allow';
+import type { Catalogue } from './catalogue';
+import { accessIn } from './classify';
+import { ignoredIn } from './ignore-comments';
+import { messageFor } from './messages';
+import { isInjected, type OwnCode } from './quiet';
+import type { Solution } from './solve/solution';
+import { calleeOf, isWritten, stepsOf } from './solve/steps';
+
+const MAX_MARKED_ARGUMENTS = 40;
+const MAX_RELATED_WRITES = 5;
+
+export interface Detection {
+  readonly solution: Solution;
+  readonly catalogue: Catalogue;
+  readonly ownCode: OwnCode;
+}
+
+export function findingsIn(source: ts.SourceFile, facts: FileFacts, detection: Detection): Finding[] {
+  const { solution, ownCode } = detection;
+  const { snapshot } = solution.modules;
+  if (snapshot.roleOf(facts.file) !== 'source') return [];
+  const settings = snapshot.settingsFor(facts.file);
+  const isIgnored = ignoredIn(source);
+  const findings = new Map<Range, Finding>();
+  for (const use of facts.uses) {
+    const access = accessIn(stepsOf(use, solution.values), solution);
+    const severity = access && severityOf(access, settings);
+    if (!access || !severity || isInjected(access) || isAllowed(namesOf(access), settings)) continue;
+    const isTopLevel = use.routine.atLoad || use.unit.type === 'module';
+    if ((isTopLevel && !solution.modules.importersOf(facts).length) || ownCode.covers(access)) continue;
+    const finding = describe(access, severity, source, detection);
+    if (!isIgnored(finding.kind, finding.line)) findings.set(access.step.term, finding);
+  }
+  return [...findings.values()].sort((a, b) => a.start - b.start || a.expression.end - b.expression.end);
+}
+
+function severityOf({ kind, group }: Access, settings: Settings): Severity | undefined {
+  const severity = group && settings.severity[kind] !== 'off' ? settings.ambient[group] : settings.severity[kind];
+  return severity === 'off' ? undefined : severity;
+}
+
+function namesOf({ global, subject }: Access): string[] {
+  return [global.label, subject];
+}
+
+function describe(
+  access: Access,
+  severity: Severity,
+  source: ts.SourceFile,
+  { solution, catalogue }: Detection,
+): Finding {
+  const { kind, group, step } = access;
+  const { term, use } = step;
+  const global = catalogue.global(kind, access.global);
+  const args = 'open' in term ? source.text.slice(term.open, term.end) : '';
+  const isLong = args.length > MAX_MARKED_ARGUMENTS || args.includes('\n');
+  return {
+    ...catalogue.span(source.fileName, { start: term.start, end: isLong ? term.end - args.length : term.end }),
+    kind,
+    ...(group && { group }),
+    severity,
+    access: accessOf(access, solution),
+    global: global.label,
+    globalId: global.id,
+    consumer: use.unit.name,
+    consumerId: catalogue.consumerId(use.unit),
+    message: messageFor(access),
+    related: relatedTo(global),
+    expression: { start: term.start, end: term.end },
+  };
+}
+
+function accessOf({ kind, step, home }: Access, { mutations }: Solution): Finding['access'] {
+  const isData = kind === 'static-state' || kind === 'module-state' || kind === 'global-object';
+  if (isWritten(step) || step.use.mode === 'write') return 'write';
+  if (isData)
+    return home && mutations.changesShared(step.use, home)
+      ? 'write'
+      : step.next?.term.kind === 'call'
+        ? 'call'
+        : 'read';
+  const callsIt = calleeOf(step) !== step || step.next?.term.kind === 'call' || step.next?.next?.term.kind === 'call';
+  return callsIt ? 'call' : 'read';
+}
+
+function relatedTo({ label, declaration, writes }: Global): Related[] {
+  const changes = writes
+    .slice(0, MAX_RELATED_WRITES)
+    .map((write) => ({ ...write, message: `${label} is changed here` }));
+  return declaration ? [{ ...declaration, message: `${label} is declared here` }, ...changes] : changes;
+}

@@ -1,0 +1,22 @@
+import { spell, type Access } from '../access';
+import { labelOf } from '../platform';
+import type { Solution } from '../solve/solution';
+import type { Step } from '../solve/steps';
+
+/** `new FileLog(path)` in code that goes on to use the log. */
+export function hardwiredNewAt(step: Step, { state, effects }: Solution): Access | undefined {
+  const { term, value, previous, use } = step;
+  if (term.kind !== 'new' || !previous?.value.named || previous.value.given) return undefined;
+  const { type } = value;
+  const subject = `new ${spell(previous)}`;
+  const doesIo = state.roleOf(type, use.unit.file) === 'io';
+  if (type.kind === 'library' && doesIo) {
+    const label = labelOf(type.name);
+    return { kind: 'hardwired-new', step, global: { label: label.replace(/^.*\./, ''), key: label }, subject };
+  }
+  if (type.kind !== 'instance' || !type.shape.single || state.isValueClass(type.shape)) return undefined;
+  const effect = effects.ofInstances(type.shape);
+  if (!effect && !doesIo) return undefined;
+  const global = { label: type.shape.name, declared: type.shape };
+  return { kind: 'hardwired-new', step, global, subject, leadsTo: effect?.label };
+}

@@ -1,0 +1,70 @@
+import type { Routine } from '../../facts/facts';
+import { spell, type Access, type Reached } from '../access';
+import { isContainerLookup, isContainerRegistration, libraryRole } from '../libraries';
+import type { Lookup } from '../solve/accessors';
+import { nameOf } from '../solve/effects';
+import type { Solution } from '../solve/solution';
+import type { State } from '../solve/state';
+import { methodOf, routineRunBy, type Step } from '../solve/steps';
+import type { Value } from '../solve/values';
+
+/** `Registry.get('name')`, `services.bind('name', value)`, `lookUp(key)`. */
+export function registryAt(step: Step, solution: Solution): Access | undefined {
+  const callee = step.previous?.value;
+  const routine = step.term.kind === 'call' ? routineRunBy(step) : undefined;
+  if (!callee || !routine) return containerCallAt(step, solution.state);
+  if (callee.given) return undefined;
+  const { receiver } = callee;
+  const onObject = receiver?.home && !receiver.part ? receiver : undefined;
+  const lookup = onObject || callee.named ? keyedUseIn(routine, solution) : undefined;
+  if (!lookup || !holdsServices(lookup, onObject, solution)) return undefined;
+  const home =
+    lookup.container.storage === 'instance' ||
+    lookup.container.storage === 'property' ||
+    lookup.container.storage === 'local'
+      ? (onObject?.home ?? callee.home)
+      : lookup.container;
+  if (
+    !home ||
+    (!solution.mutations.writesTo(home).length && !(onObject && solution.state.hasState(onObject.type, home)))
+  ) {
+    return undefined;
+  }
+  const { owner } = home;
+  const global: Reached = owner?.name
+    ? { label: owner.name, declared: owner, slots: [...(owner.statics?.values() ?? [])] }
+    : { label: home.name, declared: home, slots: [home] };
+  return { kind: 'registry', step, global, subject: spell(step), home };
+}
+
+/** A lookup or registration on the container of a dependency injection library. */
+export function containerCallAt(step: Step, state: State): Access | undefined {
+  const method = methodOf(step);
+  const container = step.previous?.previous?.value;
+  if (!method || !container?.named || container.given) return undefined;
+  if (!isContainerLookup(method) && !isContainerRegistration(method)) return undefined;
+  const { type, home } = container;
+  const subject = spell(step);
+  if (type.kind === 'external') {
+    const global = { label: type.name.replace(/#$/, '').replace(/^.*#/, ''), key: type.name };
+    return libraryRole(type.name, []) === 'container' ? { kind: 'registry', step, global, subject } : undefined;
+  }
+  if (!home || state.roleOf(type, home.unit.file) !== 'container') return undefined;
+  return { kind: 'registry', step, global: { label: nameOf(home), declared: home, slots: [home] }, subject, home };
+}
+
+function keyedUseIn(routine: Routine, { accessors }: Solution): Lookup | undefined {
+  return accessors.lookupIn(routine) ?? accessors.registrationIn(routine);
+}
+
+/**
+ * A table of numbers or of listeners is plain state. An object with a keyed method among many is a store of records,
+ * unless the method can return anything at all.
+ */
+export function holdsServices({ yields, container }: Lookup, object: Value | undefined, { state }: Solution): boolean {
+  if (yields.kind === 'primitive' || yields.kind === 'collection' || yields.kind === 'nothing') return false;
+  if (object?.type.kind !== 'instance') return true;
+  const fields = [...(container.owner?.members?.values() ?? [])];
+  const data = fields.length - state.methodsOf(object.type.shape).length;
+  return yields.kind === 'open' ? data <= 3 : data <= 1 && object.home?.storage === 'module';
+}

@@ -1,0 +1,114 @@
+import { valuesOf, type Shape, type Slot } from '../../facts/facts';
+import { spell, type Access, type Reached } from '../access';
+import { isMemoizer } from '../libraries';
+import { nameOf } from '../solve/effects';
+import type { Solution } from '../solve/solution';
+import { calleeOf, isWritten, routineRunBy, type Step } from '../solve/steps';
+import { functionOf, type Type, type Value } from '../solve/values';
+import { isStateful } from './shared-instance';
+
+/** `Db.getInstance()`, `Pool.shared`, `Bus.main`, `theCache()`. */
+export function singletonAt(step: Step, solution: Solution): Access | undefined {
+  const callee = calleeOf(step).value;
+  if (!callee.named || callee.given || isWritten(step)) return undefined;
+  const found = fromAccessor(step, solution) ?? fromClosure(step, solution) ?? fromField(step, solution);
+  if (!found) return undefined;
+  const { home, type } = found;
+  return { kind: 'singleton', step, global: describe(home, type, solution), subject: spell(step), home };
+}
+
+interface Instance {
+  readonly home: Slot;
+  readonly type: Type;
+}
+
+function fromAccessor(step: Step, solution: Solution): Instance | undefined {
+  const { type } = step.value;
+  const routine = step.term.kind === 'new' && type.kind === 'instance' ? type.shape.routine : routineRunBy(step);
+  const handedOut = routine && solution.accessors.handedOutBy(routine);
+  if (!handedOut) return undefined;
+  const { home, keyed, lazy } = handedOut;
+  if (keyed)
+    return isOwnInstance(type, home, solution) || isInheritedTable(step, lazy, home) ? { home, type } : undefined;
+  if (isSingleton(type, home, solution)) return { home, type };
+  const isObject = type.kind === 'static' ? type.shape.form === 'object' : /^(unknown|open|library)$/.test(type.kind);
+  if (!isObject || !solution.mutations.isReassigned(home)) return undefined;
+  // Where the type is out of sight, a lazy `new` or factory call tells an object from a remembered answer.
+  const created = valuesOf(home).some((term) => term.kind === 'new' || term.kind === 'shape');
+  return created || (lazy && !routine.parameters.length) ? { home, type } : undefined;
+}
+
+/** `instances.get(this)` in a base class. */
+function isInheritedTable({ term }: Step, lazy: boolean, home: Slot): boolean {
+  return lazy && home.storage === 'static' && term.kind === 'call' && !term.args.length;
+}
+
+/** `getDb()`, after `const getDb = once(() => new Db())`. */
+function fromClosure(step: Step, { values, mutations }: Solution): Instance | undefined {
+  const callee = step.previous?.value;
+  const home = callee?.home;
+  if (step.term.kind !== 'call' || !callee || !home || callee.part || home.initial?.kind !== 'call') return undefined;
+  const routine = functionOf(callee);
+  const remembers = routine
+    ? mutations.changesItself(routine) && step.value.home === home
+    : callee.type.kind === 'library' && isMemoizer(callee.type.name);
+  if (!remembers) return undefined;
+  const factories = home.initial.args.map((argument) => functionOf(values.of(argument)));
+  const types = [step.value.type, ...factories.map((factory) => factory && values.returned(factory).type)];
+  const type = types.find((it) => it?.kind === 'instance' || (it?.kind === 'library' && it.made === 'new'));
+  return type && { home, type };
+}
+
+/** A static field, or a module-level name for what an accessor returned. */
+function fromField({ value }: Step, solution: Solution): Instance | undefined {
+  const { slot, home, type, part } = value;
+  if (!slot || !home || part || slot.getter) return undefined;
+  const reassigned = solution.mutations.isReassigned(slot);
+  if (home.storage !== 'static') return isAliasOfAccessor(value, solution) ? { home, type } : undefined;
+  if (reassigned && !isOwnInstance(type, home, solution)) return undefined;
+  return isSingleton(type, home, solution) ? { home, type } : undefined;
+}
+
+function isAliasOfAccessor({ slot, home, type }: Value, solution: Solution): boolean {
+  return home !== undefined && slot !== home && slot?.initial?.kind === 'call' && isSingleton(type, home, solution);
+}
+
+function isSingleton(type: Type, home: Slot, solution: Solution): boolean {
+  if (isStateful(type, home, solution)) return true;
+  if (type.kind !== 'instance' || !isOnlyInstance(type.shape, home)) return false;
+  const { state, values } = solution;
+  if (state.isValueClass(type.shape)) return false;
+  const unseenBase = values.lineage(type.shape).at(-1)?.kind !== 'static';
+  return unseenBase || [...(type.shape.members?.values() ?? [])].some((field) => field.writable && !isMethod(field));
+}
+
+function isMethod({ initial }: Slot): boolean {
+  return initial?.kind === 'shape' && initial.shape.form === 'function';
+}
+
+/** A class that keeps several of its own instances, or builds one from arguments, is listing constants. */
+function isOnlyInstance(shape: Shape, home: Slot): boolean {
+  const made = [...(shape.statics?.values() ?? [])].flatMap(valuesOf).filter((term) => term.kind === 'new');
+  const plain = made.every((term) => term.kind === 'new' && term.args.every(({ kind }) => kind !== 'primitive'));
+  return home.owner === shape && made.length <= 1 && plain;
+}
+
+function isOwnInstance(type: Type, home: Slot, { values }: Solution): boolean {
+  return type.kind === 'instance' && values.shapesOf(type.shape).some((shape) => shape === home.owner);
+}
+
+/** A singleton is known by its class. One of a library's or of an unknown class is known by its slot. */
+function describe(home: Slot, type: Type, solution: Solution): Reached {
+  const slots = [home];
+  const named = type.kind === 'instance' && (home.storage !== 'static' || isOwnInstance(type, home, solution));
+  if (!named || !type.shape.name) return { label: nameOf(home), declared: home, slots };
+  const { shape } = type;
+  const key = home.owner ? shape.name : `${shape.name}@${home.name}`;
+  const own = [...(home.owner?.statics?.values() ?? slots)];
+  return {
+    label: shape.name,
+    key,
+    declared: shape.unit.file === home.unit.file || home.owner ? shape : home,
+    slots: own,
+  };
+}

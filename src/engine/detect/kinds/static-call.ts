@@ -1,0 +1,45 @@
+import type { Routine, Shape } from '../../facts/facts';
+import { spell, type Access, type Reached } from '../access';
+import type { Effect } from '../solve/effects';
+import type { Solution } from '../solve/solution';
+import { calleeOf, routineRunBy, type Step } from '../solve/steps';
+
+/** `Api.answer()`, which counts its calls, or `signIn(name)`, which writes its module's variable. */
+export function staticCallAt(step: Step, solution: Solution): Access | undefined {
+  const routine = routineRunBy(step);
+  const { named, given, slot, home } = calleeOf(step).value;
+  if (!routine || !named || given || !slot) return undefined;
+  const subject = spell(step);
+  if (home && !routine.parent?.once && solution.mutations.changesItself(routine)) {
+    const global = { label: home.name, declared: home, slots: [home] };
+    return { kind: 'static-call', step, global, subject, leadsTo: 'the variables of its closure', home };
+  }
+  const owner = ownerOf(routine, step);
+  const effect = owner ? solution.effects.of(routine) : solution.effects.ownStateOf(routine)[0];
+  if (!effect) return undefined;
+  const global = owner ? describeOwner(owner) : describeFunction(routine, solution.effects.ownStateOf(routine));
+  return { kind: 'static-call', step, global, subject, leadsTo: effect.label, home: effect.slot };
+}
+
+export function describeOwner(owner: Shape): Reached {
+  const slots = owner.form === 'object' && owner.holder ? [owner.holder] : [...(owner.statics?.values() ?? [])];
+  return {
+    label: owner.name || owner.unit.name,
+    declared: owner.form === 'object' ? (owner.holder ?? owner) : owner,
+    slots,
+  };
+}
+
+function describeFunction(routine: Routine, effects: readonly Effect[]): Reached {
+  const { unit } = routine;
+  const slots = [...new Set(effects.flatMap(({ slot }) => slot ?? []))];
+  return { label: routine.name || unit.name, declared: { name: unit.name, at: unit.at, unit }, slots };
+}
+
+/** The class, namespace or object that declares the function as its method. A list of functions is none. */
+function ownerOf(routine: Routine, step: Step): Shape | undefined {
+  const { slot } = calleeOf(step).value;
+  const declaresIt = slot?.getter === routine || slot?.setter === routine || slot?.initial?.kind === 'shape';
+  if (slot?.owner && declaresIt) return slot.owner;
+  return routine.receiver.side === 'static' ? routine.receiver.shape : undefined;
+}

@@ -1,0 +1,108 @@
+import { isShared, outermost, valuesOf, type FileFacts, type Slot, type Use } from '../facts/facts';
+import type { Access } from './access';
+import { memoize } from './solve/memo';
+import type { Solution } from './solve/solution';
+import { routineRunBy, stepsOf } from './solve/steps';
+import { functionOf } from './solve/values';
+
+/** Whether the access is the default of a parameter, or all that a seam holds. */
+export function isInjected({ kind, step }: Access): boolean {
+  const { seam, injected, unit } = step.use;
+  if (injected || !seam || step.next) return injected;
+  // A field that keeps the result of an effect, such as a time stamp, replaces nothing.
+  const isResult = step.term.kind === 'call' && (kind === 'ambient' || kind === 'static-call');
+  return (seam.seam === 'provider' || !isResult) && step.value.home?.unit !== unit;
+}
+
+/** Tells the accesses that are a global's own implementation, or that only build and hand on an object. */
+export class OwnCode {
+  constructor(private readonly solution: Solution) {}
+
+  covers(access: Access): boolean {
+    const { kind, step, home } = access;
+    if (kind === 'ambient') return false;
+    if (kind === 'hardwired-new') return this.onlyBuilds(access);
+    const { use } = step;
+    if (home && this.isAccessorOf(home, use)) return true;
+    if (kind === 'global-object') return false;
+    const callee = kind === 'static-call' ? routineRunBy(step) : undefined;
+    const declaring = callee?.unit ?? home?.unit;
+    if (declaring?.file !== use.unit.file) return false;
+    if (use.routine.atLoad) return true;
+    if (declaring === use.unit && use.unit.type === 'class') return this.isStaticSide(access);
+    if (use.unit.type === 'class') return home !== undefined && this.isInstanceOfUnit(home, use);
+    if (callee) return callee.unit.type !== 'class' && (callee.receiver.side !== 'static' || callee.unit === use.unit);
+    if (!home || home.storage === 'static') return false;
+    return declaring === use.unit || this.wrappedState(use.unit.file).has(home);
+  }
+
+  private onlyBuilds({ step, global }: Access): boolean {
+    const { term, use } = step;
+    if ((term.kind === 'new' && term.handedOn) || use.routine.atLoad || global.declared?.unit === use.unit) return true;
+    const { accessors } = this.solution;
+    const routine = outermost(use.routine);
+    return accessors.handedOutBy(routine)?.lazy === true || accessors.lookupIn(routine) !== undefined;
+  }
+
+  private isAccessorOf(home: Slot, use: Use): boolean {
+    const routine = outermost(use.routine);
+    const isInstanceMethod = routine.receiver.side === 'instance' && use.unit.type === 'class';
+    const handedOut = isInstanceMethod || routine.once ? undefined : this.solution.accessors.handedOutBy(routine);
+    return (
+      handedOut?.home === home && handedOut.lazy && (home.storage === 'global' || home.unit.file === use.unit.file)
+    );
+  }
+
+  /** Static methods are the implementation of static state. So are instance methods, in a singleton. */
+  private isStaticSide({ kind, step, home }: Access): boolean {
+    const { shape, side } = outermost(step.use.routine).receiver;
+    if (side === 'static' || kind === 'singleton' || home?.unit !== step.use.unit) return true;
+    return [...(shape?.statics?.values() ?? [])].some((slot) => this.isInstanceOfUnit(slot, step.use));
+  }
+
+  private isInstanceOfUnit(slot: Slot, use: Use): boolean {
+    const { type } = this.solution.values.inSlot(slot);
+    if (type.kind === 'instance' && type.shape.unit === use.unit) return isShared(slot) && valuesOf(slot).length > 0;
+    // A static method that keeps its state in a variable of the module.
+    return slot.storage === 'module' && outermost(use.routine).receiver.side === 'static' && !this.isExported(slot);
+  }
+
+  private isExported(slot: Slot): boolean {
+    const { modules, values } = this.solution;
+    const exports = modules.files.get(slot.unit.file)?.exports.values() ?? [];
+    return [...exports].some((exported) => values.inSlot(exported).slot === slot);
+  }
+
+  /**
+   * A module's state is reported once: in the code outside that uses it or calls its functions, where there is any,
+   * otherwise inside those functions.
+   */
+  private readonly wrappedState = memoize((file: string): ReadonlySet<Slot> => {
+    const { modules, values, effects, state } = this.solution;
+    const wrapped = new Set<Slot>();
+    const own = modules.files.get(file);
+    for (const facts of own ? this.clientsOf(own) : []) {
+      for (const use of facts.uses) {
+        if ((use.routine.atLoad && !use.seam) || (facts === own && use.unit.type !== 'class')) continue;
+        for (const step of stepsOf(use, values)) {
+          const direct = facts === own ? undefined : state.slotAt(step);
+          if (direct) wrapped.add(direct);
+          const callee = routineRunBy(step) ?? (use.injected || use.seam ? functionOf(step.value) : undefined);
+          if (callee?.unit.file !== file || callee.unit.type === 'class') continue;
+          for (const { slot } of effects.ownStateOf(callee)) if (slot) wrapped.add(slot);
+        }
+      }
+    }
+    return wrapped;
+  });
+
+  /** The file, its importers, and the importers of the barrels among them. */
+  private clientsOf(own: FileFacts): Set<FileFacts> {
+    const clients = new Set([own]);
+    for (const facts of clients) {
+      const isBarrel = facts === own || facts.units.length === 1;
+      if (isBarrel) for (const importer of this.solution.modules.importersOf(facts)) clients.add(importer);
+    }
+    return clients;
+  }
+}

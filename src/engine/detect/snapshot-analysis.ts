@@ -1,0 +1,101 @@
+import type ts from 'typescript';
+import type { FileFacts } from '../facts/facts';
+import type { Advice, Consumer, Finding, Global, Link } from '../model/findings';
+import type { Notice } from '../model/progress';
+import type { Snapshot } from '../project/snapshot';
+import { adviceIn } from './advice/advice';
+import type { Analysis } from './analysis';
+import { Catalogue } from './catalogue';
+import { findingsIn, type Detection } from './findings';
+import { unknownKindsIn } from './ignore-comments';
+import { linksIn } from './links';
+import { OwnCode } from './quiet';
+import { memoize } from './solve/memo';
+import type { Solution } from './solve/solution';
+
+export class SnapshotAnalysis implements Analysis {
+  private readonly snapshot: Snapshot;
+  private readonly detection: Detection;
+  private readonly failures: Map<string, Notice>;
+  private all?: readonly Finding[];
+  private filesById?: ReadonlyMap<string, string>;
+
+  constructor(solution: Solution, failures: readonly Notice[]) {
+    this.snapshot = solution.modules.snapshot;
+    this.detection = { solution, catalogue: new Catalogue(solution), ownCode: new OwnCode(solution) };
+    this.failures = new Map(failures.map((notice) => [notice.file, notice]));
+  }
+
+  readonly findingsIn = this.perFile<Finding>((source, facts) => findingsIn(source, facts, this.detection));
+  readonly linksIn = this.perFile<Link>((_, facts) => linksIn(facts, this.detection));
+  readonly consumersIn = this.perFile<Consumer>((_, facts) => facts.units.map(this.detection.catalogue.consumer));
+  readonly adviceIn = this.perFile<Advice>((source, facts) =>
+    adviceIn(source, facts, this.findingsIn(facts.file), this.detection),
+  );
+
+  findings(): readonly Finding[] {
+    return (this.all ??= this.snapshot.files.flatMap((source) => this.findingsIn(source.fileName)));
+  }
+
+  consumer(id: string): Consumer | undefined {
+    const { relative } = this.detection.catalogue;
+    this.filesById ??= new Map(this.snapshot.files.map(({ fileName }) => [relative(fileName), fileName]));
+    // A file's name and a consumer's may both hold a `#`.
+    for (let end = id.length; end > 0; end = id.lastIndexOf('#', end - 1)) {
+      const file = this.filesById.get(id.slice(0, end));
+      if (file) return this.consumersIn(file).find((consumer) => consumer.id === id);
+    }
+    return undefined;
+  }
+
+  global(id: string): Global | undefined {
+    const { catalogue } = this.detection;
+    if (!/^[a-z-]+:/.test(id)) return undefined;
+    if (!catalogue.known(id)) this.findings();
+    if (!catalogue.known(id)) for (const { fileName } of this.snapshot.files) this.linksIn(fileName);
+    return catalogue.known(id);
+  }
+
+  isCompositionRoot(file: string): boolean {
+    const { modules } = this.detection.solution;
+    const facts = modules.files.get(file);
+    if (!facts || modules.isTest(file)) return false;
+    return this.snapshot.roleOf(file) === 'root' || !modules.importersOf(facts).length;
+  }
+
+  notices(): readonly Notice[] {
+    const { modules } = this.detection.solution;
+    const commented = this.snapshot.files.filter(({ fileName }) => modules.files.get(fileName)?.hasIgnoreComments);
+    return [...this.failures.values(), ...commented.flatMap((source) => this.misspeltKindsIn(source))];
+  }
+
+  private misspeltKindsIn(source: ts.SourceFile): Notice[] {
+    if (this.snapshot.roleOf(source.fileName) !== 'source') return [];
+    return unknownKindsIn(source).map(({ word, offset }) => {
+      const { file, line, column } = this.detection.catalogue.span(source.fileName, { start: offset, end: offset });
+      const message = `"${word}" is not a kind of finding, so this comment does not ignore it. Put a reason after "--".`;
+      return { severity: 'warning', file, line, column, message };
+    });
+  }
+
+  /** One file that makes the analysis throw loses its own results only. */
+  private perFile<Item>(
+    compute: (source: ts.SourceFile, facts: FileFacts) => Item[],
+  ): (file: string) => readonly Item[] {
+    return memoize((file) => {
+      const source = this.snapshot.file(file);
+      const facts = source && this.detection.solution.modules.files.get(source.fileName);
+      try {
+        return source && facts ? compute(source, facts) : [];
+      } catch (error) {
+        this.failures.set(file, failureNotice(file, error));
+        return [];
+      }
+    });
+  }
+}
+
+export function failureNotice(file: string, error: unknown): Notice {
+  const cause = error instanceof Error ? error.message : String(error);
+  return { severity: 'warning', file, message: `The analysis of this file failed, so it may lack findings: ${cause}` };
+}

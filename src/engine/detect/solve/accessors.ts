@@ -1,0 +1,125 @@
+import { optionsOf, rootOf, valuesOf, withInner, type Routine, type Slot, type Term } from '../../facts/facts';
+import type { Evaluator } from './evaluator';
+import { memoize } from './memo';
+import { methodsOf, type Mutations } from './mutations';
+import { methodOf, stepsOf } from './steps';
+import { functionOf, type Type, type Value } from './values';
+
+/** The one shared object that a function returns. */
+export interface HandedOut {
+  readonly home: Slot;
+  /** It is one of several that the slot holds. */
+  readonly keyed: boolean;
+  /** The function creates it when it is missing. */
+  readonly lazy: boolean;
+}
+
+/** A function that fetches from a container by a key that its caller gives. */
+export interface Lookup {
+  readonly container: Slot;
+  readonly yields: Type;
+}
+
+const MAX_FORWARDS = 4;
+
+/** Recognises, by what they do, the functions that hand out a shared object or look one up. */
+export class Accessors {
+  constructor(
+    private readonly values: Evaluator,
+    private readonly mutations: Mutations,
+  ) {}
+
+  readonly handedOutBy = memoize((routine: Routine): HandedOut | undefined => {
+    const { home, part, given } = this.values.returned(routine);
+    if (!home || given) return undefined;
+    const lazy = withInner(routine).some(({ uses }) => uses.some((use) => this.mutations.changesShared(use, home)));
+    const always = routine.returns.flatMap(optionsOf).every((term) => this.values.of(term).home === home);
+    return always || lazy ? { home, keyed: part === true, lazy } : undefined;
+  });
+
+  readonly lookupIn = memoize((routine: Routine): Lookup | undefined => {
+    const container = this.fetchedFrom(routine, MAX_FORWARDS);
+    return container && { container, yields: this.yieldOf(routine, container) };
+  });
+
+  /** The lookup that finds what this function stores, tests for or removes by key. */
+  readonly registrationIn = memoize((routine: Routine): Lookup | undefined => {
+    const keyed = new Set<Slot | undefined>();
+    for (const use of routine.uses) {
+      for (const step of stepsOf(use, this.values)) {
+        const stores = !step.next && (use.mode === 'write' || /^(set|has|delete)$/.test(methodOf(step) ?? ''));
+        if (stores) keyed.add(this.keyedContainer(step.term, routine));
+      }
+    }
+    keyed.delete(undefined);
+    const lookups = keyed.size ? this.siblingsOf(routine).map(this.lookupIn) : [];
+    return lookups.find((lookup) => lookup && keyed.has(lookup.container));
+  });
+
+  private siblingsOf({ receiver, unit, parent }: Routine): Routine[] {
+    const { shape, side } = receiver;
+    const methods = methodsOf(side === 'static' ? shape?.statics : shape?.members);
+    return methods.length ? methods : (parent?.inner.filter((sibling) => sibling.unit.file === unit.file) ?? []);
+  }
+
+  private fetchedFrom(routine: Routine, forwards: number): Slot | undefined {
+    if (!routine.parameters.length) return undefined;
+    const pending = new Set(routine.returns.flatMap(optionsOf));
+    for (const term of pending) {
+      const container = this.keyedContainer(term, routine);
+      if (container) return container;
+      if (term.kind === 'name' && term.slot?.storage === 'local') {
+        for (const value of valuesOf(term.slot).flatMap(optionsOf)) pending.add(value);
+      } else if (term.kind === 'call' || term.kind === 'new') {
+        const callee = functionOf(this.values.of(term.of));
+        const passesKey = callee && forwards > 0 && term.args.some((argument) => isKey(argument, routine));
+        const forwarded = passesKey ? this.fetchedFrom(callee, forwards - 1) : undefined;
+        if (forwarded) return forwarded;
+        // The entry may be a class or a factory that the lookup runs.
+        if (term.of.kind !== 'member' || term.of.name === undefined) pending.add(term.of);
+      } else if (term.kind === 'member' && /^(instance|value|service)$/.test(term.name ?? '')) {
+        pending.add(term.of);
+      }
+    }
+    return undefined;
+  }
+
+  /** The container in `container[key]` or `container.get(key)`, if the key comes from a parameter. */
+  private keyedContainer(term: Term, routine: Routine): Slot | undefined {
+    const isMethod =
+      term.kind === 'call' && term.of.kind === 'member' && /^(get|set|has|delete)$/.test(term.of.name ?? '');
+    const access = isMethod ? term.of : term;
+    const key = isMethod ? term.args[0] : term.kind === 'member' ? term.key : undefined;
+    if (access.kind !== 'member' || !key || !isKey(key, routine)) return undefined;
+    const container = this.values.of(access.of);
+    if (isMethod && container.type.kind === 'instance') return undefined;
+    return containerSlot(container, routine);
+  }
+
+  private yieldOf(routine: Routine, container: Slot): Type {
+    const declared = routine.annotation && this.values.of(routine.annotation).type;
+    if (declared) return declared;
+    const { type } = this.values.inSlot(container);
+    const element = type.kind === 'collection' ? type.element : undefined;
+    return element ? this.values.of(element).type : { kind: 'open' };
+  }
+}
+
+function containerSlot({ slot, home, field, subject }: Value, routine: Routine): Slot | undefined {
+  const captured = typeof subject === 'object' && subject.routine !== routine ? subject : undefined;
+  if (subject === 'this') return slot?.storage === 'static' ? slot : (field ?? home);
+  return field && home ? field : (home ?? captured);
+}
+
+/** A parameter, a member of one, or a local made from one. */
+function isKey(term: Term, routine: Routine, depth = 0): boolean {
+  return optionsOf(term).some((option) => {
+    if (option.kind === 'call' && option.args.some((argument) => isKey(argument, routine, depth))) return true;
+    const root = rootOf(option);
+    const slot = root.kind === 'name' ? root.slot : undefined;
+    if (slot?.routine !== routine) return false;
+    return (
+      slot.storage === 'parameter' || (depth < 2 && valuesOf(slot).some((value) => isKey(value, routine, depth + 1)))
+    );
+  });
+}

@@ -1,0 +1,125 @@
+import type { Routine, Shape, Slot, Use } from '../../facts/facts';
+import type { AmbientGroup } from '../../model/findings';
+import { isAllowed } from '../allow';
+import { ambientAt } from '../kinds/ambient';
+import { containerCallAt } from '../kinds/registry';
+import { labelOf } from '../platform';
+import type { Evaluator } from './evaluator';
+import { memoize } from './memo';
+import { nearest } from './search';
+import type { State } from './state';
+import { calleeOf, routineRunBy, stepsOf, type Step } from './steps';
+import { functionOf } from './values';
+
+/** Mutable state or I/O that some code touches itself. */
+export interface Effect {
+  readonly label: string;
+  readonly slot?: Slot;
+  readonly group?: AmbientGroup;
+  readonly use: Use;
+}
+
+interface Summary {
+  readonly effects: readonly Effect[];
+  readonly runs: readonly Routine[];
+}
+
+/** What running a function leads to, through every call that cannot be replaced from outside. */
+export class Effects {
+  constructor(
+    private readonly values: Evaluator,
+    private readonly state: State,
+  ) {}
+
+  readonly of = nearest<Routine, Effect>((routine) => {
+    const { effects, runs } = this.summaryOf(routine);
+    return { found: effects[0], next: runs };
+  });
+
+  /** The state of its own module that a function touches, also through other functions of that module. */
+  readonly ownStateOf = memoize((start: Routine): readonly Effect[] => {
+    const { file } = start.unit;
+    const reached = new Set([start]);
+    const found: Effect[] = [];
+    for (const routine of reached) {
+      const { effects, runs } = this.summaryOf(routine);
+      found.push(...effects.filter(({ slot }) => slot?.storage === 'module' && slot.unit.file === file));
+      for (const next of runs) if (next.unit.file === file && next.unit.type !== 'class') reached.add(next);
+    }
+    return found;
+  });
+
+  /** What using an instance of the class leads to. Its seams lead nowhere. */
+  readonly ofInstances = memoize((shape: Shape): Effect | undefined => {
+    const constructors = this.values.shapesOf(shape).flatMap(({ routine }) => routine ?? []);
+    const routines = [...constructors, ...this.state.methodsOf(shape)].filter((routine) => !isSeam(routine));
+    for (const routine of routines) {
+      const [effect] = this.summaryOf(routine).effects;
+      if (effect) return effect;
+    }
+    for (const routine of routines) {
+      const effect = this.of(routine);
+      if (effect) return effect;
+    }
+    return undefined;
+  });
+
+  /** The functions that a step runs, or hands to someone who will. */
+  runBy(step: Step): readonly Routine[] {
+    const { term, value, next, use } = step;
+    if (calleeOf(step).value.given) return [];
+    if (term.kind === 'new' || (term.kind === 'call' && term.of.kind === 'super')) {
+      const made = calleeOf(step).value.type;
+      return 'shape' in made ? this.values.shapesOf(made.shape).flatMap(({ routine }) => routine ?? []) : [];
+    }
+    const passed = next ? next.term.kind === 'member' && next.term.name === 'bind' : use.mode === 'read';
+    const routine = routineRunBy(step) ?? (passed && term.kind !== 'call' ? functionOf(value) : undefined);
+    return routine ? [routine] : [];
+  }
+
+  private readonly summaryOf = memoize((routine: Routine): Summary => {
+    const effects: Effect[] = [];
+    const runs = routine.inner.filter((inner) => !isSeam(inner));
+    for (const use of routine.uses) {
+      if (use.injected || use.seam?.seam === 'value') continue;
+      for (const step of stepsOf(use, this.values)) {
+        const effect = this.effectAt(step);
+        if (effect === 'allowed') break;
+        if (effect) effects.push(effect);
+        if (effect) break;
+        runs.push(...this.runBy(step));
+      }
+    }
+    return { effects, runs };
+  });
+
+  private effectAt(step: Step): Effect | 'allowed' | undefined {
+    const { use, value } = step;
+    const settings = this.values.modules.snapshot.settingsFor(use.unit.file);
+    const slot = this.state.slotAt(step);
+    if (settings.allow.length && value.named && value.slot && isAllowed(namesOf(value.slot), settings))
+      return 'allowed';
+    if (slot) return { label: nameOf(slot), slot, use };
+    const access = ambientAt(step) ?? containerCallAt(step, this.state);
+    if (access) {
+      const { group, global } = access;
+      const off = (group && settings.ambient[group] === 'off') || isAllowed([global.label, access.subject], settings);
+      return off ? 'allowed' : { label: global.label, group, use };
+    }
+    const { type, given } = value;
+    const doesIo = type.kind === 'library' && !given && this.state.roleOf(type, use.unit.file) === 'io';
+    return doesIo && step.next ? { label: labelOf(type.name), use } : undefined;
+  }
+}
+
+function isSeam(routine: Routine): boolean {
+  return routine.uses.at(-1)?.seam?.seam === 'provider';
+}
+
+function namesOf(slot: Slot): string[] {
+  return [slot.name, nameOf(slot)];
+}
+
+export function nameOf(slot: Slot): string {
+  return slot.owner?.name ? `${slot.owner.name}.${slot.name}` : slot.name;
+}

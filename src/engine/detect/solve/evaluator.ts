@@ -1,0 +1,188 @@
+import { GLOBAL_OBJECTS } from '../../facts/assignments';
+import { isShared, type Call, type Member, type Routine, type Shape, type Slot } from '../../facts/facts';
+import type { Term, This } from '../../facts/facts';
+import { isPlatformName, isWindowMember, moduleName, nameOfMember } from '../platform';
+import { called, constructed, runOn } from './calls';
+import { CyclicMemo } from './memo';
+import type { Modules } from './modules';
+import { held, isSeamAt, typedBy } from './slots';
+import { instanceType, merge, partOf, UNKNOWN_TYPE, UNKNOWN_VALUE, type Type, type Value } from './values';
+
+/** Gives terms their values across files, from declarations and annotations alone. */
+export class Evaluator {
+  private readonly memo = new CyclicMemo<Slot | Routine, Value>(
+    (key) => ('storage' in key ? held(key, this) : this.returnedBy(key)),
+    (key) => this.inCycle(key),
+  );
+  private readonly lineages = new CyclicMemo<Shape, readonly Type[]>(
+    (shape) => this.findLineage(shape),
+    (shape) => [{ kind: 'static', shape }],
+  );
+
+  constructor(readonly modules: Modules) {}
+
+  of(term: Term): Value {
+    switch (term.kind) {
+      case 'name':
+        return term.slot ? this.memo.get(term.slot) : this.free(term.name);
+      case 'member':
+      case 'call':
+      case 'new':
+        return this.advance(this.of(term.of), term);
+      case 'this':
+      case 'super':
+        return this.receiver(term);
+      case 'shape':
+        return { type: { kind: 'static', shape: term.shape } };
+      case 'either':
+        return merge(term.options.map((option) => this.of(option)));
+      case 'instance':
+        return { type: instanceType(this.of(term.of).type, 'declared') };
+      case 'module':
+        return this.module(term.specifier, term.from, term.required);
+      case 'export':
+        return this.named(this.module(term.specifier, term.from, false), term.name);
+      case 'exports':
+        return this.ownExports(term.file);
+      default:
+        return { type: term };
+    }
+  }
+
+  /** The value of one more step of a chain. */
+  advance(value: Value, term: Member | Call): Value {
+    if (term.kind !== 'member') return (term.kind === 'new' ? constructed : called)(value, term, this);
+    const member = this.named(value, term.name);
+    return member.slot?.seam && isSeamAt(member, term, this) ? { ...member, given: true } : member;
+  }
+
+  inSlot(slot: Slot): Value {
+    return this.memo.get(slot);
+  }
+
+  returned(routine: Routine): Value {
+    return this.memo.get(routine);
+  }
+
+  /** The class and its bases. The last may be a library's. */
+  lineage(shape: Shape): readonly Type[] {
+    return this.lineages.get(shape);
+  }
+
+  shapesOf(shape: Shape): Shape[] {
+    return shape.base ? this.lineage(shape).flatMap((type) => (type.kind === 'static' ? type.shape : [])) : [shape];
+  }
+
+  private findLineage(shape: Shape): readonly Type[] {
+    const base = shape.base && this.of(shape.base).type;
+    const bases = base?.kind === 'static' ? this.lineage(base.shape) : base ? [base] : [];
+    return [{ kind: 'static', shape }, ...bases];
+  }
+
+  private named(value: Value, name: string | undefined): Value {
+    const { type } = value;
+    switch (type.kind) {
+      case 'module': {
+        const slot = name === undefined ? undefined : this.modules.exportOf(type.facts, name);
+        if (slot) return { ...this.through(slot, value), receiver: undefined };
+        const whole = type.facts.exported && this.inSlot(type.facts.exported);
+        if (name === 'default') return whole ?? value;
+        return whole && whole.type.kind !== 'module' ? this.named(whole, name) : UNKNOWN_VALUE;
+      }
+      case 'static':
+      case 'instance':
+        return this.ofShape(value, type.shape, name);
+      case 'external':
+        if (GLOBAL_OBJECTS.has(type.name)) return { ...this.onGlobalObject(name), given: value.given };
+        return {
+          ...partOf(value, { kind: 'external', name: nameOfMember(type.name, name ?? '*') }),
+          named: value.named,
+        };
+      case 'library':
+        return partOf(value, { ...type, made: 'part' });
+      case 'collection':
+        return partOf(value, name === undefined && type.element ? this.of(type.element).type : UNKNOWN_TYPE);
+      case 'primitive':
+        return { type, given: value.given };
+      default:
+        return partOf(value);
+    }
+  }
+
+  private ofShape(value: Value, shape: Shape, name: string | undefined): Value {
+    if (name === undefined) return partOf(value);
+    const isStatic = value.type.kind === 'static';
+    if (name === 'prototype' && isStatic) return { type: { kind: 'instance', shape } };
+    if (name === 'constructor' && !isStatic)
+      return { type: { kind: 'static', shape }, named: value.subject === 'this' };
+    let slot = (isStatic ? shape.statics : shape.members)?.get(name);
+    if (!slot && shape.base) {
+      for (const base of this.shapesOf(shape)) slot ??= (isStatic ? base.statics : base.members)?.get(name);
+    }
+    if (slot) return this.through(slot, value);
+    return isStatic && shape.form === 'function' && (name === 'call' || name === 'apply') ? value : partOf(value);
+  }
+
+  private through(slot: Slot, receiver: Value): Value {
+    const own = slot.getter ? runOn(slot.getter, receiver, [], this) : this.inSlot(slot);
+    const given = receiver.given || own.given;
+    if (slot.storage === 'binding') return { ...own, given };
+    if (slot.getter || isShared(slot)) return { ...own, slot, receiver, given, named: receiver.named };
+    return {
+      type: own.type,
+      slot,
+      home: own.home ?? receiver.home,
+      subject: receiver.subject,
+      field: receiver.field ?? slot,
+      part: own.home ? own.part : true,
+      receiver,
+      given,
+      named: slot.storage === 'property' ? receiver.named : own.named,
+    };
+  }
+
+  private free(name: string): Value {
+    const ours = this.modules.hasGlobal(name) && !isPlatformName(name) && !isWindowMember(name);
+    return ours ? this.inSlot(this.modules.globalSlot(name)) : { type: { kind: 'external', name }, named: true };
+  }
+
+  private onGlobalObject(name = '*'): Value {
+    if (isWindowMember(name)) return { type: { kind: 'external', name: `window.${name}` }, named: true };
+    const ours = this.modules.hasGlobal(name) || !/^[A-Z].*[a-z]|^URL$/.test(name);
+    return ours && !isPlatformName(name) ? this.inSlot(this.modules.globalSlot(name)) : this.free(name);
+  }
+
+  private receiver({ kind, receiver }: This): Value {
+    if (receiver.exportsOf) return this.ownExports(receiver.exportsOf);
+    const shape = kind === 'super' && receiver.shape ? this.shapesOf(receiver.shape)[1] : receiver.shape;
+    if (!shape) return { type: UNKNOWN_TYPE, subject: 'this' };
+    const type = { kind: receiver.side, shape };
+    if (receiver.side === 'instance') return { type, subject: 'this' };
+    const home = shape.form === 'object' ? shape.holder : undefined;
+    return { type, subject: 'this', home, named: shape.single };
+  }
+
+  private ownExports(file: string): Value {
+    const facts = this.modules.files.get(file);
+    return facts ? { type: { kind: 'module', facts }, named: true } : UNKNOWN_VALUE;
+  }
+
+  private module(specifier: string, from: string, required: boolean): Value {
+    const facts = this.modules.resolve(specifier, from);
+    if (!facts) return { type: { kind: 'external', name: moduleName(specifier) }, named: true };
+    return required && facts.exported ? this.inSlot(facts.exported) : { type: { kind: 'module', facts }, named: true };
+  }
+
+  private returnedBy(routine: Routine): Value {
+    return typedBy(merge(routine.returns.map((term) => this.of(term))), routine.annotation, this);
+  }
+
+  private inCycle(key: Slot | Routine): Value {
+    if (!('storage' in key)) return UNKNOWN_VALUE;
+    const shared = isShared(key);
+    const made = [key.initial, ...(key.assigned ?? [])].find((term) => term?.kind === 'collection');
+    const type = made?.kind === 'collection' ? made : UNKNOWN_TYPE;
+    const given = key.storage === 'parameter';
+    return { type, slot: key, home: shared ? key : undefined, subject: shared ? undefined : key, named: shared, given };
+  }
+}

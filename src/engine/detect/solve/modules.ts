@@ -1,0 +1,82 @@
+import { valuesOf, type FileFacts, type Slot, type Unit } from '../../facts/facts';
+import type { Snapshot } from '../../project/snapshot';
+import { memoize } from './memo';
+
+const NOWHERE = { start: 0, end: 0 };
+const PLATFORM: Unit = { file: '', key: '', name: '', type: 'module', at: NOWHERE, body: NOWHERE };
+
+/** How the files of one snapshot see each other: imports, exports and the global object. */
+export class Modules {
+  private readonly globals = new Map<string, Slot[]>();
+  private importersByFile?: Map<FileFacts, FileFacts[]>;
+
+  constructor(
+    readonly snapshot: Snapshot,
+    readonly files: ReadonlyMap<string, FileFacts>,
+  ) {
+    for (const facts of files.values()) {
+      if (!facts.globals.length || this.isTest(facts.file)) continue;
+      for (const slot of facts.globals) {
+        const slots = this.globals.get(slot.name) ?? [];
+        slots.push(slot);
+        this.globals.set(slot.name, slots);
+      }
+    }
+  }
+
+  readonly isTest = memoize((file: string) => this.snapshot.roleOf(file) === 'test');
+
+  /** One slot for a property of the global object, however many files declare or assign it. */
+  readonly globalSlot = memoize((name: string): Slot => {
+    const slots = this.globals.get(name) ?? [];
+    const ofScript = slots.find((slot) => slot.storage === 'module');
+    const { at, unit, annotation } = slots.find((slot) => slot.annotation) ??
+      slots[0] ?? { at: NOWHERE, unit: PLATFORM };
+    return ofScript ?? { name, at, unit, storage: 'global', annotation, assigned: slots.flatMap(valuesOf) };
+  });
+
+  hasGlobal(name: string): boolean {
+    return this.globals.has(name);
+  }
+
+  resolve(specifier: string, from: string): FileFacts | undefined {
+    const source = this.snapshot.resolve(specifier, from);
+    return source && this.files.get(source.fileName);
+  }
+
+  exportOf(facts: FileFacts, name: string): Slot | undefined {
+    const own = facts.exports.get(name);
+    return own ?? (facts.reexports.length && name !== 'default' ? this.reexportsOf(facts).get(name) : undefined);
+  }
+
+  /** The files that import this one, tests aside. */
+  importersOf(facts: FileFacts): readonly FileFacts[] {
+    return (this.importersByFile ??= this.findImporters()).get(facts) ?? [];
+  }
+
+  /** Every name that a chain of `export *` leads to. */
+  private readonly reexportsOf = memoize((barrel: FileFacts): ReadonlyMap<string, Slot> => {
+    const slots = new Map<string, Slot>();
+    const reached = new Set([barrel]);
+    for (const facts of reached) {
+      for (const [name, slot] of facts.exports) if (!slots.has(name)) slots.set(name, slot);
+      for (const specifier of facts.reexports) reached.add(this.resolve(specifier, facts.file) ?? barrel);
+    }
+    return slots;
+  });
+
+  private findImporters(): Map<FileFacts, FileFacts[]> {
+    const importers = new Map<FileFacts, FileFacts[]>();
+    for (const facts of this.files.values()) {
+      if (this.isTest(facts.file)) continue;
+      for (const specifier of facts.specifiers) {
+        const target = this.resolve(specifier, facts.file);
+        if (!target || target === facts) continue;
+        const known = importers.get(target);
+        if (known) known.push(facts);
+        else importers.set(target, [facts]);
+      }
+    }
+    return importers;
+  }
+}

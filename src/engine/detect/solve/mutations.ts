@@ -1,0 +1,172 @@
+import { isChain, isShared, valuesOf, withInner, type FileFacts, type Routine, type Shape } from '../../facts/facts';
+import type { Slot, Use } from '../../facts/facts';
+import type { Range } from '../../model/location';
+import type { Evaluator } from './evaluator';
+import { nearest, type Expansion } from './search';
+import { isWritten, methodOf, routineRunBy, stepsOf, type Step } from './steps';
+import type { Value } from './values';
+
+const MUTATING_METHODS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
+const MUTATING_FUNCTIONS =
+  /^(Object\.(assign|definePropert(y|ies))|Reflect\.(set|deleteProperty|defineProperty)|lodash(-es)?[#/](merge|set|assign|defaults)#?)$/;
+
+/** A function stands for its `this` and its captured variables, a parameter or a field for the object in it. */
+type Subject = Routine | Slot;
+
+interface Change {
+  readonly target: Value;
+  /** The change happens only if this is changed in turn. */
+  readonly through?: Subject;
+  readonly reassigns?: boolean;
+  /** The member that changes, where the code names it. */
+  readonly key?: string;
+}
+
+export interface Write extends Range {
+  readonly file: string;
+  readonly reassigns: boolean;
+  readonly field?: string;
+}
+
+/** Who changes what, across the workspace. */
+export class Mutations {
+  private readonly writes = new Map<Slot, Write[]>();
+  private readonly search = nearest<Subject, true>((subject) => this.expand(subject));
+
+  constructor(private readonly values: Evaluator) {}
+
+  /** Adds a file's writes to shared slots. A module that fills its own tables while it loads changes no state. */
+  index(facts: FileFacts): void {
+    for (const use of facts.mutations) {
+      for (const { target, through, reassigns = false, key } of this.changesIn(use)) {
+        const slot = reassigns ? target.slot : target.home;
+        if (!slot || (reassigns && !isShared(slot))) continue;
+        if (use.routine.atLoad && slot.storage !== 'global' && slot.unit.file === facts.file) continue;
+        if (through && !this.search(through)) continue;
+        const writes = this.writes.get(slot) ?? [];
+        const field = target.field?.name ?? key;
+        writes.push({ file: facts.file, start: use.term.start, end: use.term.end, reassigns, field });
+        this.writes.set(slot, writes);
+      }
+    }
+  }
+
+  /** The places, outside tests, that reassign the slot or change its object after its module has loaded. */
+  writesTo(slot: Slot): readonly Write[] {
+    return this.writes.get(slot) ?? [];
+  }
+
+  isReassigned(slot: Slot): boolean {
+    return this.writesTo(slot).some((write) => write.reassigns);
+  }
+
+  /** Whether running it changes its `this` or a variable that it has captured. */
+  changesItself(routine: Routine): boolean {
+    return this.search(routine) === true;
+  }
+
+  changesShared(use: Use, slot: Slot): boolean {
+    return this.changesIn(use).some(
+      ({ target, through, reassigns }) =>
+        (reassigns ? target.slot : target.home) === slot && (!through || this.search(through)),
+    );
+  }
+
+  private changesIn(use: Use): Change[] {
+    const changes: Change[] = [];
+    for (const step of stepsOf(use, this.values)) {
+      const { term, value, previous } = step;
+      const routine = routineRunBy(step);
+      if (term.kind === 'call' || term.kind === 'new') {
+        if (previous) this.addCall(step, previous.value, routine, changes);
+      } else if (routine) {
+        if (value.receiver) changes.push({ target: value.receiver, through: routine });
+      } else if (!isWritten(step) || this.definesMember(step)) {
+        continue;
+      } else if (!previous || (value.slot && isShared(value.slot))) {
+        changes.push({ target: value, reassigns: true });
+      } else {
+        changes.push({ target: previous.value, key: term.kind === 'member' ? term.name : undefined });
+      }
+    }
+    return changes;
+  }
+
+  private addCall(step: Step, callee: Value, called: Routine | undefined, changes: Change[]): void {
+    const args = 'args' in step.term ? step.term.args : [];
+    const { type, receiver } = callee;
+    const routine = step.term.kind === 'new' && type.kind === 'static' ? type.shape.routine : called;
+    if (called) changes.push({ target: receiver ?? callee, through: called });
+    else if (receiver && isPlainData(receiver) && MUTATING_METHODS.test(methodOf(step) ?? '')) {
+      changes.push({ target: receiver });
+    } else if (type.kind === 'external' && args[0] && MUTATING_FUNCTIONS.test(type.name)) {
+      changes.push({ target: this.values.of(args[0]) });
+    }
+    routine?.parameters.forEach((parameter, index) => {
+      const argument = args[index];
+      if (argument && isChain(argument)) changes.push({ target: this.values.of(argument), through: parameter });
+    });
+  }
+
+  /** `Geometry.area = require('./area')` in top-level code assembles a namespace. */
+  private definesMember({ use, term, value, previous }: Step): boolean {
+    const owner = previous?.value.type;
+    if (!use.routine.atLoad || !use.written || value.slot || term.kind !== 'member' || !term.name) return false;
+    if (owner?.kind !== 'static' || !owner.shape.statics) return false;
+    const { type } = this.values.of(use.written);
+    return type.kind === 'module' || (type.kind === 'static' && type.shape.single);
+  }
+
+  private expand(subject: Subject): Expansion<Subject, true> {
+    const next: Subject[] = 'storage' in subject ? this.fieldsKeeping(subject) : [];
+    for (const routine of routinesOf(subject)) {
+      for (const use of routine.uses) {
+        if (use.mode !== 'write' && use.term.kind === 'name') continue;
+        for (const change of this.changesIn(use)) {
+          if (!concerns(change, subject, routine)) continue;
+          if (!change.through) return { found: true, next };
+          next.push(change.through);
+        }
+      }
+    }
+    return { next };
+  }
+
+  private fieldsKeeping(parameter: Slot): Slot[] {
+    const owner = parameter.routine?.receiver.shape;
+    if (!owner || owner.routine !== parameter.routine) return [];
+    return [...(owner.members?.values() ?? [])].filter((field) =>
+      valuesOf(field).some((term) => term.kind === 'name' && term.slot === parameter),
+    );
+  }
+}
+
+function isPlainData({ type }: Value): boolean {
+  return type.kind === 'collection' || type.kind === 'unknown' || type.kind === 'open' || type.kind === 'nothing';
+}
+
+function routinesOf(subject: Subject): Routine[] {
+  if (!('storage' in subject)) return withInner(subject);
+  if (subject.storage !== 'instance') return subject.routine ? withInner(subject.routine) : [];
+  const construction = subject.owner?.routine;
+  return [...(construction ? [construction] : []), ...methodsOf(subject.owner?.members)].flatMap(withInner);
+}
+
+function concerns({ target, reassigns }: Change, subject: Subject, inside: Routine): boolean {
+  if ('storage' in subject) {
+    return !reassigns && (subject.storage === 'instance' ? target.field === subject : target.subject === subject);
+  }
+  const changed = reassigns ? target.slot : target.subject;
+  if (changed === 'this') return inside.receiver === subject.receiver;
+  for (let outer = subject.parent; changed && outer && !outer.once; outer = outer.parent) {
+    if (changed.routine === outer) return true;
+  }
+  return false;
+}
+
+export function methodsOf(slots: Shape['members']): Routine[] {
+  return [...(slots?.values() ?? [])].flatMap(({ getter, setter, initial }) => {
+    const method = initial?.kind === 'shape' && initial.shape.form === 'function' ? initial.shape.routine : undefined;
+    return [method, getter, setter].filter((routine) => routine !== undefined);
+  });
+}

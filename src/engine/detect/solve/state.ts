@@ -1,0 +1,88 @@
+import { isShared, withInner, type Routine, type Shape, type Slot } from '../../facts/facts';
+import { libraryRole, type LibraryRole } from '../libraries';
+import type { Evaluator } from './evaluator';
+import { memoize } from './memo';
+import { methodsOf, type Mutations } from './mutations';
+import type { Step } from './steps';
+import { functionOf, type Type } from './values';
+
+/** Decides which objects and slots hold state. It looks at mutation only; `Effects` builds on it. */
+export class State {
+  constructor(
+    private readonly values: Evaluator,
+    private readonly mutations: Mutations,
+  ) {}
+
+  /** The slot whose changing state this step of a chain reads or writes. */
+  slotAt(step: Step): Slot | undefined {
+    const { slot, home, type, named } = step.value;
+    if (!slot || !named || slot.getter || step.previous?.value.given) return undefined;
+    if (slot.storage === 'global' || (isShared(slot) && this.mutations.isReassigned(slot))) return slot;
+    if (!home || step.value.part || step.value.given) return undefined;
+    if (this.hasState(type, home)) return home;
+    return this.isMutatedAt(home, step) ? home : undefined;
+  }
+
+  /** Whether an object of this type, kept in this slot, can differ from one test to the next. */
+  hasState(type: Type, home: Slot): boolean {
+    const role = this.roleOf(type, home.unit.file);
+    if (role) return true;
+    if (type.kind === 'static') return !type.shape.single && this.isChangeable(type.shape);
+    if (type.kind !== 'instance') return false;
+    return (
+      this.mutations.writesTo(home).length > 0 || (this.isChangeable(type.shape) && !this.isValueClass(type.shape))
+    );
+  }
+
+  /** The table's entry for a library object, or for the library class that a workspace class extends. */
+  roleOf(type: Type, file: string): LibraryRole | undefined {
+    const library = type.kind === 'instance' ? this.values.lineage(type.shape).at(-1) : type;
+    const isBase = type.kind === 'instance' && library?.kind === 'external';
+    if (!library || !(isBase || (library.kind === 'library' && library.made !== 'part')) || !('name' in library)) {
+      return undefined;
+    }
+    return libraryRole(library.name, this.values.modules.snapshot.settingsFor(file).statefulClasses);
+  }
+
+  /** The methods of the class's instances, inherited ones too, or of an object literal. */
+  methodsOf(shape: Shape): Routine[] {
+    if (shape.form === 'object') return methodsOf(shape.statics);
+    return this.values.shapesOf(shape).flatMap((owner) => methodsOf(owner.members));
+  }
+
+  /** A class that answers with new instances of itself, as points and amounts of money do. */
+  readonly isValueClass = memoize((shape: Shape): boolean =>
+    this.methodsOf(shape).some((method) =>
+      method.returns.some((term) => {
+        const made = term.kind === 'new' ? this.values.of(term).type : undefined;
+        return made?.kind === 'instance' && made.shape === method.receiver.shape;
+      }),
+    ),
+  );
+
+  private readonly isChangeable = memoize((shape: Shape): boolean => {
+    const { routine } = shape;
+    const callbacks = routine ? withInner(routine).filter((inner) => inner !== routine && !inner.immediate) : [];
+    const own = shape.form === 'function' && routine && !shape.members ? [routine] : callbacks;
+    return [...this.methodsOf(shape), ...own].some((method) => this.mutations.changesItself(method));
+  });
+
+  /** An object of functions is a namespace: only its changing members are state, and its methods speak for themselves. */
+  private isMutatedAt(home: Slot, { value, next }: Step): boolean {
+    const writes = this.mutations.writesTo(home).filter((write) => !write.reassigns);
+    if (!writes.length) return false;
+    const { type } = value;
+    const member = next?.value.slot;
+    if (type.kind !== 'static' || !next || !member || !methodsOf(type.shape.statics).length) return true;
+    const changes = (name: string | undefined): boolean => writes.some(({ field }) => !field || field === name);
+    const method = member.getter ?? functionOf(next.value);
+    if (!method) return changes(member.name);
+    if (writes.some(({ field }) => field === member.name) || this.mutations.changesItself(method)) return true;
+    return withInner(method).some(({ uses }) =>
+      uses.some(({ term }) => {
+        const read = term.kind === 'call' ? this.values.of(term.of) : this.values.of(term);
+        return read.home === home && !functionOf(read) && changes(read.field?.name);
+      }),
+    );
+  }
+}

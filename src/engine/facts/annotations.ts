@@ -1,0 +1,66 @@
+import ts from 'typescript';
+import { NOTHING, OPEN, PRIMITIVE, UNKNOWN, type Term } from './facts';
+import { declare, nameTerm, rangeOf, type Place } from './place';
+
+const WRAPPERS = new Set(['Promise', 'Readonly', 'Partial', 'Required', 'NonNullable', 'Awaited', 'Pick', 'Omit']);
+const COLLECTIONS = /^(Record|(Readonly|Weak)?(Map|Set|Array))$/;
+
+export function readAnnotation(node: ts.TypeNode | undefined, place: Place): Term | undefined {
+  return node && readType(node, place);
+}
+
+/** Type parameters share the scope of values here; code that gives both one name is too rare to matter. */
+export function declareTypeParameters(nodes: readonly ts.TypeParameterDeclaration[] | undefined, place: Place): void {
+  for (const node of nodes ?? []) declare(node.name, 'binding', place).initial = OPEN;
+}
+
+function readType(node: ts.TypeNode, place: Place): Term {
+  switch (node.kind) {
+    case ts.SyntaxKind.StringKeyword:
+    case ts.SyntaxKind.NumberKeyword:
+    case ts.SyntaxKind.BooleanKeyword:
+    case ts.SyntaxKind.BigIntKeyword:
+    case ts.SyntaxKind.SymbolKeyword:
+    case ts.SyntaxKind.TemplateLiteralType:
+    case ts.SyntaxKind.TypePredicate:
+      return PRIMITIVE;
+    case ts.SyntaxKind.UndefinedKeyword:
+    case ts.SyntaxKind.VoidKeyword:
+      return NOTHING;
+    case ts.SyntaxKind.AnyKeyword:
+    case ts.SyntaxKind.UnknownKeyword:
+    case ts.SyntaxKind.ObjectKeyword:
+    case ts.SyntaxKind.FunctionType:
+    case ts.SyntaxKind.ConstructorType:
+    case ts.SyntaxKind.IndexedAccessType:
+      return OPEN;
+  }
+  if (ts.isLiteralTypeNode(node)) return node.literal.kind === ts.SyntaxKind.NullKeyword ? NOTHING : PRIMITIVE;
+  if (ts.isParenthesizedTypeNode(node)) return readType(node.type, place);
+  if (ts.isArrayTypeNode(node)) return { kind: 'collection', element: readType(node.elementType, place) };
+  if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
+    return { kind: 'either', options: node.types.map((type) => readType(type, place)) };
+  }
+  if (ts.isTypeQueryNode(node)) return readEntity(node.exprName, place);
+  if (ts.isTypeLiteralNode(node)) {
+    const index = node.members.find(ts.isIndexSignatureDeclaration);
+    return index ? { kind: 'collection', element: readType(index.type, place) } : UNKNOWN;
+  }
+  return ts.isTypeReferenceNode(node) ? readReference(node, place) : UNKNOWN;
+}
+
+function readReference(node: ts.TypeReferenceNode, place: Place): Term {
+  const name = ts.isIdentifier(node.typeName) ? node.typeName.text : '';
+  const first = node.typeArguments?.[0];
+  if (first && WRAPPERS.has(name)) return readType(first, place);
+  if (first && COLLECTIONS.test(name)) {
+    return { kind: 'collection', element: readAnnotation(node.typeArguments?.at(-1), place) };
+  }
+  return name === 'Function' ? OPEN : { kind: 'instance', of: readEntity(node.typeName, place) };
+}
+
+function readEntity(name: ts.EntityName, place: Place): Term {
+  if (ts.isIdentifier(name)) return nameTerm(name, place);
+  const of = readEntity(name.left, place);
+  return { kind: 'member', ...rangeOf(name, place), of, name: name.right.text, unit: place.unit };
+}

@@ -1,0 +1,109 @@
+import { shapeOf, type Member, type Receiver, type Shape, type Slot, type Term, type Use } from './facts';
+import { memberSlot, newSlot, type Draft } from './place';
+
+export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(['globalThis', 'window', 'global', 'self']);
+
+/** Adds each value that the file assigns to the slot that takes it. In JavaScript this is what declares members. */
+export function applyAssignments(draft: Draft): void {
+  const writes = draft.uses.filter((use) => use.mode === 'write');
+  // Methods get their `this` first, because the other assignments depend on it.
+  for (const use of draft.uses) if (use.routine.once) definePrototype(use, draft);
+  for (const use of writes) if (use.routine.once) assign(use, draft);
+  for (const use of writes) if (!use.routine.once) assign(use, draft);
+}
+
+function assign(use: Use, draft: Draft): void {
+  const { term, written } = use;
+  const slot = term.kind === 'name' ? term.slot : term.kind === 'member' ? memberOf(term, draft) : undefined;
+  if (!slot || !written || slot.storage === 'binding') return;
+  if (slot.initial || !use.routine.once || !slot.owner) {
+    (slot.assigned ??= []).push(written);
+    return;
+  }
+  slot.initial = written;
+  if (written.kind !== 'shape') return;
+  written.shape.holder ??= slot;
+  if (slot.storage !== 'instance') adopt(written.shape, { shape: slot.owner, side: 'static' });
+}
+
+function memberOf(term: Member, draft: Draft): Slot | undefined {
+  const { name, of } = term;
+  if (name === undefined || name === 'prototype') return undefined;
+  if (isGlobalObject(of)) {
+    const slot = newSlot(name, term, 'global', term.unit);
+    draft.facts.globals.push(slot);
+    return slot;
+  }
+  if (isExportsObject(of)) {
+    const slot = draft.facts.exports.get(name) ?? newSlot(name, term, 'module', term.unit);
+    draft.facts.exports.set(name, slot);
+    return slot;
+  }
+  const receiver = of.kind === 'this' ? of.receiver : undefined;
+  const shape = receiver ? receiver.shape : namedShape(of);
+  const at = { start: Math.max(term.start, term.end - name.length), end: term.end };
+  return shape && memberSlot(shape, receiver?.side ?? 'static', name, at);
+}
+
+/** `F.prototype.m = ...`, `F.prototype = { ... }` and `Object.assign(F.prototype, { ... })`. */
+function definePrototype({ term, written }: Use, draft: Draft): void {
+  if (term.kind === 'member' && written) {
+    const whole = prototypeOwner(term, draft);
+    const owner = prototypeOwner(term.of, draft);
+    if (whole) mixIn(whole, written);
+    else if (owner && term.name) defineMethod(memberSlot(owner, 'instance', term.name, term), owner, written);
+  } else if (term.kind === 'call' && term.of.kind === 'member' && term.of.name === 'assign' && term.args[0]) {
+    const owner = prototypeOwner(term.args[0], draft);
+    if (owner) for (const source of term.args.slice(1)) mixIn(owner, source);
+  }
+}
+
+function prototypeOwner(term: Term, draft: Draft): Shape | undefined {
+  const shape = term.kind === 'member' && term.name === 'prototype' ? namedShape(term.of) : undefined;
+  if (shape?.form === 'function') {
+    shape.form = 'class';
+    draft.facts.classes.push(shape);
+  }
+  return shape;
+}
+
+function mixIn(owner: Shape, source: Term): void {
+  const parent = source.kind === 'call' ? source.args[0] : undefined;
+  if (parent?.kind === 'member' && parent.name === 'prototype') owner.base = parent.of;
+  if (source.kind !== 'shape') return;
+  for (const { name, at, initial } of source.shape.statics?.values() ?? []) {
+    if (initial) defineMethod(memberSlot(owner, 'instance', name, at), owner, initial);
+  }
+}
+
+function defineMethod(slot: Slot, owner: Shape, value: Term): void {
+  slot.initial = value;
+  if (value.kind === 'shape') adopt(value.shape, { shape: owner, side: 'instance' });
+}
+
+function adopt(method: Shape, receiver: Receiver): void {
+  const { routine } = method;
+  // An arrow function shares the receiver of the code around it.
+  if (method.form === 'function' && routine && routine.receiver !== routine.parent?.receiver) {
+    Object.assign(routine.receiver, receiver);
+  }
+}
+
+function namedShape(term: Term): Shape | undefined {
+  if (term.kind === 'name') return shapeOf(term.slot);
+  if (term.kind !== 'member' || !term.name) return undefined;
+  if (term.name === 'constructor' && term.of.kind === 'this') return term.of.receiver.shape;
+  return shapeOf(namedShape(term.of)?.statics?.get(term.name));
+}
+
+function isGlobalObject(term: Term): boolean {
+  if (term.kind !== 'name') return false;
+  const alias = term.slot?.initial;
+  return term.slot ? alias?.kind === 'name' && !alias.slot && isGlobalObject(alias) : GLOBAL_OBJECTS.has(term.name);
+}
+
+function isExportsObject(term: Term): boolean {
+  if (term.kind === 'this') return term.receiver.exportsOf !== undefined;
+  if (term.kind === 'name') return term.slot?.initial?.kind === 'exports';
+  return term.kind === 'member' && term.name === 'exports' && term.of.kind === 'name' && term.of.name === 'module';
+}

@@ -1,0 +1,82 @@
+import ts from 'typescript';
+import { applyAssignments } from './assignments';
+import type { FileFacts, Routine, Unit } from './facts';
+import { markDefaults, markHandedOn, markLoadHelpers, matters, mayMutateShared, sharedRoots } from './flow';
+import { newSlot, type Draft, type Scope } from './place';
+import { readStatements } from './statements';
+
+/** One syntactic pass over a file. It asks for no types and reads no other file, so its result can be cached. */
+export function collectFacts(source: ts.SourceFile): FileFacts {
+  const facts = emptyFacts(source);
+  const [unit] = facts.units as [Unit];
+  const routine = topLevel(unit);
+  const scope: Scope = { hoists: true };
+  const draft: Draft = {
+    source,
+    facts,
+    javascript: /\.[cm]?jsx?$/.test(source.fileName),
+    names: [],
+    uses: [],
+    routines: [routine],
+    units: new Map(),
+    handedOn: [],
+    fallbacks: [],
+    isModule: ts.isExternalModule(source),
+  };
+  readStatements(source.statements, { draft, scope, routine, receiver: routine.receiver, unit, injected: false });
+  resolveNames(draft);
+  applyAssignments(draft);
+  markDefaults(draft);
+  markHandedOn(draft);
+  const outlives = sharedRoots();
+  for (const use of draft.uses) {
+    if (!matters(use)) continue;
+    facts.uses.push(use);
+    use.routine.uses.push(use);
+    if (mayMutateShared(use, outlives)) facts.mutations.push(use);
+  }
+  markLoadHelpers(draft);
+  // The top-level names of a script are visible in every other file.
+  if (!draft.isModule) facts.globals.push(...(scope.names?.values() ?? []));
+  return facts;
+}
+
+export function emptyFacts(source: ts.SourceFile): FileFacts {
+  const file = source.fileName;
+  const name = file.slice(file.lastIndexOf('/') + 1);
+  const body = { start: 0, end: source.end };
+  return {
+    file,
+    units: [{ file, key: '', name, type: 'module', at: { start: 0, end: 0 }, body }],
+    uses: [],
+    mutations: [],
+    specifiers: new Set(),
+    exports: new Map(),
+    reexports: [],
+    globals: [],
+    classes: [],
+    hasIgnoreComments: source.text.includes('unglobal-ignore-'),
+  };
+}
+
+function topLevel(unit: Unit): Routine {
+  const lists = { parameters: [], returns: [], uses: [], inner: [] };
+  return { name: '', unit, receiver: { side: 'instance' }, ...lists, immediate: true, atLoad: true, once: true };
+}
+
+function resolveNames({ names, facts }: Draft): void {
+  const [unit] = facts.units as [Unit];
+  const ownExports = newSlot('exports', unit.at, 'binding', unit);
+  ownExports.initial = { kind: 'exports', file: facts.file };
+  const commonJs = newSlot('module', unit.at, 'binding', unit);
+  const statics = new Map([['exports', ownExports]]);
+  commonJs.initial = {
+    kind: 'shape',
+    shape: { form: 'namespace', name: '', at: unit.at, unit, single: true, statics },
+  };
+  for (const { term, scope } of names) {
+    for (let at: Scope | undefined = scope; at && !term.slot; at = at.parent) term.slot = at.names?.get(term.name);
+    term.slot ??= term.name === 'exports' ? ownExports : term.name === 'module' ? commonJs : undefined;
+    if (term.slot) term.slot.mentions = (term.slot.mentions ?? 0) + 1;
+  }
+}

@@ -1,0 +1,181 @@
+import ts from 'typescript';
+import { readAnnotation } from './annotations';
+import { readClass } from './classes';
+import { isChain, NOTHING, PRIMITIVE, UNKNOWN, type Term, type Use } from './facts';
+import { readFunction } from './functions';
+import { readObject } from './objects';
+import { nameTerm, record, type Place } from './place';
+import { bare, invokedFunction, isFunctionValue } from './syntax';
+import { readAssignment, readTarget } from './writes';
+
+/** Methods that have run their callback by the time they return. */
+const ITERATORS = new Set(['forEach', 'map', 'flatMap', 'filter', 'reduce', 'some', 'every', 'find', 'from', 'sort']);
+
+/** Reads an expression and records the uses in it. `name` is what a function, class or object here is called. */
+export function readValue(node: ts.Expression, place: Place, mode: Use['mode'] = 'read', name = ''): Term {
+  const inner = bare(node);
+  const term = readTerm(inner, place, name);
+  if (isChain(term)) record(term, mode, place);
+  return term;
+}
+
+/** Reads an expression whose own use is not complete: the caller continues the chain or records it. */
+export function readTerm(node: ts.Expression, place: Place, name = ''): Term {
+  const { source } = place.draft;
+  switch (node.kind) {
+    case ts.SyntaxKind.Identifier:
+      return (node as ts.Identifier).text === 'undefined' ? NOTHING : nameTerm(node as ts.Identifier, place);
+    case ts.SyntaxKind.ThisKeyword:
+    case ts.SyntaxKind.SuperKeyword: {
+      const kind = node.kind === ts.SyntaxKind.ThisKeyword ? 'this' : 'super';
+      return { kind, start: node.getStart(source), end: node.end, receiver: place.receiver };
+    }
+    case ts.SyntaxKind.PropertyAccessExpression:
+    case ts.SyntaxKind.ElementAccessExpression:
+      return readMember(node as ts.AccessExpression, place);
+    case ts.SyntaxKind.CallExpression:
+    case ts.SyntaxKind.NewExpression:
+      return readCall(node as ts.CallExpression | ts.NewExpression, place);
+    case ts.SyntaxKind.NullKeyword:
+      return NOTHING;
+    case ts.SyntaxKind.StringLiteral:
+    case ts.SyntaxKind.NumericLiteral:
+    case ts.SyntaxKind.BigIntLiteral:
+    case ts.SyntaxKind.NoSubstitutionTemplateLiteral:
+    case ts.SyntaxKind.RegularExpressionLiteral:
+    case ts.SyntaxKind.TrueKeyword:
+    case ts.SyntaxKind.FalseKeyword:
+      return PRIMITIVE;
+    case ts.SyntaxKind.ArrowFunction:
+    case ts.SyntaxKind.FunctionExpression:
+      return { kind: 'shape', shape: readFunction(node as ts.FunctionExpression, name, place) };
+    case ts.SyntaxKind.ClassExpression:
+      return { kind: 'shape', shape: readClass(node as ts.ClassExpression, name, place) };
+    case ts.SyntaxKind.ObjectLiteralExpression:
+      return { kind: 'shape', shape: readObject(node as ts.ObjectLiteralExpression, name, place) };
+    case ts.SyntaxKind.ArrayLiteralExpression: {
+      const items = (node as ts.ArrayLiteralExpression).elements.map((element) => readValue(element, place));
+      return { kind: 'collection', items: items.filter((item) => item !== PRIMITIVE) };
+    }
+    case ts.SyntaxKind.BinaryExpression:
+      return readBinary(node as ts.BinaryExpression, place);
+    case ts.SyntaxKind.MetaProperty:
+      return { kind: 'name', start: node.getStart(source), end: node.end, name: node.getText(source) };
+    default:
+      return readOperator(node, place);
+  }
+}
+
+function readOperator(node: ts.Expression, place: Place): Term {
+  if (ts.isConditionalExpression(node)) {
+    readValue(node.condition, place);
+    return { kind: 'either', options: [readValue(node.whenTrue, place), readValue(node.whenFalse, place)] };
+  }
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
+    const steps = node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
+    if (steps) readTarget(node.operand, PRIMITIVE, place);
+    else readValue(node.operand, place);
+  } else if (ts.isDeleteExpression(node)) readTarget(node.expression, NOTHING, place);
+  else if (ts.isTypeOfExpression(node)) readValue(node.expression, place, 'probe');
+  else if (ts.isTemplateExpression(node)) for (const span of node.templateSpans) readValue(span.expression, place);
+  else {
+    readParts(node, place);
+    return UNKNOWN;
+  }
+  return PRIMITIVE;
+}
+
+/** Reads the expressions inside a node whose own value does not matter: JSX, spreads, `yield` and the like. */
+export function readParts(node: ts.Node, place: Place): void {
+  if (ts.isJsxOpeningLikeElement(node)) {
+    const tag = node.tagName;
+    const intrinsic = ts.isJsxNamespacedName(tag) || (ts.isIdentifier(tag) && /^[a-z]/.test(tag.text));
+    if (!intrinsic) readValue(tag, place, 'render');
+    for (const attribute of node.attributes.properties) {
+      const value = ts.isJsxAttribute(attribute) ? attribute.initializer : attribute.expression;
+      if (value) readValue(value, place);
+    }
+  } else if (!ts.isJsxClosingElement(node)) {
+    ts.forEachChild(node, (child) => {
+      if (ts.isExpression(child)) readValue(child, place);
+      else if (!ts.isTypeNode(child)) readParts(child, place);
+    });
+  }
+}
+
+function readMember(node: ts.AccessExpression, place: Place): Term {
+  const of = readTerm(bare(node.expression), place);
+  const start = node.getStart(place.draft.source);
+  const { unit } = place;
+  if (ts.isPropertyAccessExpression(node)) {
+    return { kind: 'member', start, end: node.end, of, name: node.name.text, key: undefined, unit };
+  }
+  const index = bare(node.argumentExpression);
+  const literal = ts.isStringLiteralLike(index) ? index.text : undefined;
+  const key = literal === undefined ? readValue(index, place) : undefined;
+  return { kind: 'member', start, end: node.end, of, name: literal, key, unit };
+}
+
+function readCall(node: ts.CallExpression | ts.NewExpression, place: Place): Term {
+  const isCall = ts.isCallExpression(node);
+  const callee = bare(node.expression);
+  const loaded = isCall ? readModuleLoad(node, place) : undefined;
+  if (loaded) return loaded;
+  const invoked = isCall ? invokedFunction(node) : undefined;
+  const of: Term = invoked
+    ? { kind: 'shape', shape: readFunction(invoked, '', place, { runs: 'once' }) }
+    : readTerm(callee, place);
+  // UMD and AMD wrappers take the module's body as an argument.
+  const wraps = invoked !== undefined || (of.kind === 'name' && of.name === 'define');
+  const runs = wraps ? 'once' : of.kind === 'member' && ITERATORS.has(of.name ?? '') ? 'immediately' : undefined;
+  const args = (node.arguments ?? []).map((argument): Term => {
+    if (!runs || !isFunctionValue(argument)) return readValue(argument, place);
+    const shape = readFunction(argument, '', place, { runs });
+    const item = shape.routine?.parameters[0];
+    if (item && of.kind === 'member' && of.name === 'forEach') item.initial = { ...of, name: undefined };
+    return { kind: 'shape', shape };
+  });
+  return {
+    kind: isCall ? 'call' : 'new',
+    start: node.getStart(place.draft.source),
+    end: node.end,
+    of,
+    args,
+    open: node.arguments ? node.arguments.pos - 1 : node.end,
+    element: isCall ? undefined : readAnnotation(node.typeArguments?.at(-1), place),
+  };
+}
+
+function readModuleLoad(node: ts.CallExpression, place: Place): Term | undefined {
+  const [argument] = node.arguments;
+  if (!argument || !ts.isStringLiteralLike(argument)) return undefined;
+  const required = ts.isIdentifier(node.expression) && node.expression.text === 'require';
+  if (!required && node.expression.kind !== ts.SyntaxKind.ImportKeyword) return undefined;
+  const { draft } = place;
+  draft.facts.specifiers.add(argument.text);
+  draft.isModule ||= required;
+  return { kind: 'module', specifier: argument.text, from: draft.facts.file, required };
+}
+
+function readBinary(node: ts.BinaryExpression, place: Place): Term {
+  const operator = node.operatorToken.kind;
+  if (operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment) {
+    return readAssignment(node, place);
+  }
+  const left = readValue(node.left, place);
+  const { uses, fallbacks } = place.draft;
+  const before = uses.length;
+  const probes = operator === ts.SyntaxKind.InstanceOfKeyword || operator === ts.SyntaxKind.InKeyword;
+  const right = readValue(node.right, place, probes ? 'probe' : 'read');
+  switch (operator) {
+    case ts.SyntaxKind.QuestionQuestionToken:
+    case ts.SyntaxKind.BarBarToken:
+      if (isChain(left) && uses.length > before) fallbacks.push({ tested: left, uses: uses.slice(before) });
+      return { kind: 'either', options: [left, right] };
+    case ts.SyntaxKind.AmpersandAmpersandToken:
+    case ts.SyntaxKind.CommaToken:
+      return { kind: 'either', options: [right] };
+    default:
+      return PRIMITIVE;
+  }
+}

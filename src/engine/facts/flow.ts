@@ -1,0 +1,138 @@
+import { isChain, isShared, rootOf, shapeOf, valuesOf, withInner, type Slot, type Term, type Use } from './facts';
+import type { Draft } from './place';
+
+/** Marks the uses in `given ?? fallback` and `{ given = fallback } = props`: they are a parameter's default. */
+export function markDefaults(draft: Draft): void {
+  for (const { tested, uses } of draft.fallbacks) {
+    if (isOptionalInput(tested)) for (const use of uses) use.injected = true;
+  }
+}
+
+function isOptionalInput(term: Term): boolean {
+  if (term.kind === 'name') {
+    const initial = term.slot?.initial;
+    return term.slot?.storage === 'parameter' || (initial?.kind === 'member' && isDestructuredParameter(initial));
+  }
+  if (term.kind !== 'member') return false;
+  const root = rootOf(term);
+  if (term.destructured && root.kind === 'this') return term.of.kind === 'member' && term.of.name === 'props';
+  if (root.kind !== 'name' || root.slot?.storage !== 'parameter') return false;
+  return term.destructured === true || (term.of === root && root.slot.routine?.name === 'constructor');
+}
+
+function isDestructuredParameter(term: Term): boolean {
+  const root = rootOf(term);
+  return root.kind === 'name' && root.name === '';
+}
+
+/** Marks each `new` whose object is returned, thrown or kept in a global. */
+export function markHandedOn(draft: Draft): void {
+  const pending = new Set(draft.handedOn);
+  for (const routine of draft.routines) for (const term of routine.returns) pending.add(term);
+  for (const { term, written } of draft.uses) {
+    if (written && term.kind === 'name' && term.slot && isShared(term.slot)) pending.add(written);
+  }
+  const statics = draft.facts.classes.flatMap((shape) => [...(shape.statics?.values() ?? [])]);
+  for (const slot of [...statics, ...draft.facts.globals]) for (const value of valuesOf(slot)) pending.add(value);
+  for (const term of pending) {
+    if (term.kind === 'new') term.handedOn = true;
+    for (const part of partsOf(term)) pending.add(part);
+  }
+}
+
+function partsOf(term: Term): readonly Term[] {
+  switch (term.kind) {
+    case 'new':
+      return term.args;
+    case 'call':
+      return term.of.kind === 'member' && ['resolve', 'reject', 'freeze'].includes(term.of.name ?? '') ? term.args : [];
+    case 'either':
+      return term.options;
+    case 'collection':
+      return term.items ?? [];
+    case 'name':
+      return term.slot?.storage === 'local' ? valuesOf(term.slot) : [];
+    case 'shape':
+      return term.shape.form === 'object' ? [...(term.shape.statics?.values() ?? [])].flatMap(valuesOf) : [];
+    default:
+      return [];
+  }
+}
+
+/** A private function that only top-level code calls has finished when the module has loaded, like that code. */
+export function markLoadHelpers(draft: Draft): void {
+  const otherMentions = new Map<Slot, number>([...draft.facts.exports.values()].map((slot) => [slot, Infinity]));
+  const pending = draft.isModule ? draft.routines.filter((routine) => routine.atLoad) : [];
+  for (const { uses } of pending) {
+    for (const { term } of uses) {
+      const slot = term.kind === 'call' && term.of.kind === 'name' ? term.of.slot : undefined;
+      const count = slot?.storage === 'module' && (otherMentions.get(slot) ?? slot.mentions);
+      const helper = shapeOf(slot)?.routine;
+      if (!slot || !count || !helper || slot.owner) continue;
+      otherMentions.set(slot, count - 1);
+      if (count > 1) continue;
+      for (const routine of withInner(helper)) {
+        routine.atLoad = routine === helper || (routine.immediate && routine.parent?.atLoad === true);
+        if (routine.atLoad) pending.push(routine);
+      }
+    }
+  }
+}
+
+/** A plain read of a local or a parameter tells nothing that its initialiser has not told. */
+export function matters({ term, mode }: Use): boolean {
+  if (mode === 'write') return true;
+  if (term.kind === 'this') return false;
+  return term.kind !== 'name' || (term.slot?.storage !== 'local' && term.slot?.storage !== 'parameter');
+}
+
+/** Whether the use writes to, calls a method of, or passes on something that may outlive its function. */
+export function mayMutateShared({ term, mode }: Use, outlives: (term: Term) => boolean): boolean {
+  if (mode === 'write') return term.kind === 'name' ? isOuterName(term.slot) : outlives(term);
+  for (let step: Term = term; step.kind === 'member' || step.kind === 'call' || step.kind === 'new'; step = step.of) {
+    if (step.kind !== 'member' && (outlives(step.of) || step.args.some(outlives))) return true;
+  }
+  return false;
+}
+
+function isOuterName(slot: Slot | undefined): boolean {
+  return slot?.storage !== 'local' && slot?.storage !== 'parameter';
+}
+
+/** Tells whether a term may start from a module-level name, also through locals and fields. */
+export function sharedRoots(): (term: Term) => boolean {
+  const known = new Map<Slot, boolean>();
+  const holdsShared = (slot: Slot): boolean => {
+    if (!known.has(slot)) {
+      known.set(slot, false);
+      known.set(slot, valuesOf(slot).some(outlives));
+    }
+    return known.get(slot) === true;
+  };
+  const outlives = (term: Term): boolean => {
+    if (term.kind === 'either') return term.options.some(outlives);
+    if (!isChain(term)) return term.kind === 'module' || provided(term).some(outlives);
+    switch (term.kind) {
+      case 'name':
+        return isOuterName(term.slot) || (term.slot !== undefined && holdsShared(term.slot));
+      case 'new':
+        return false;
+      case 'call':
+        return outlives(term.of);
+      case 'member': {
+        if (term.of.kind !== 'this' || term.of.receiver.side === 'static') return outlives(term.of);
+        const field = term.of.receiver.shape?.members?.get(term.name ?? '');
+        return term.name === 'constructor' || (field !== undefined && holdsShared(field));
+      }
+      default:
+        return term.receiver.side === 'static';
+    }
+  };
+  return outlives;
+}
+
+/** What an injected `() => state` hands out. */
+function provided(term: Term): readonly Term[] {
+  const routine = term.kind === 'shape' ? term.shape.routine : undefined;
+  return routine && !routine.parameters.length ? routine.returns.filter((value) => value.kind === 'name') : [];
+}

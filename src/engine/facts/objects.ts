@@ -1,0 +1,109 @@
+import ts from 'typescript';
+import { readMethod } from './classes';
+import { readValue } from './expressions';
+import type { Receiver, Shape, Slot } from './facts';
+import { readFunction } from './functions';
+import { memberSlot, newShape, rangeOf, type Place } from './place';
+import { markSeam, providesOnly, seamForm } from './seams';
+import { bare, isFunctionValue, memberName } from './syntax';
+
+const CONSTRUCTORS = ['initialize', 'constructor'];
+
+export function readObject(node: ts.ObjectLiteralExpression, name: string, place: Place): Shape {
+  const shape = newShape('object', name, rangeOf(node, place), place);
+  const receiver: Receiver = { shape, side: 'static' };
+  const isSeam = shape.single && ts.isVariableDeclaration(holderOf(node)) && node.properties.every(seamFormOf);
+  for (const property of node.properties) {
+    const slot = readProperty(property, shape, receiver, place);
+    if (slot && isSeam) markSeam(slot, seamFormOf(property), place);
+  }
+  return shape;
+}
+
+/** The literal of `new Class({ initialize: ... })` or `Base.extend({ ... })`, as class libraries write them. */
+export function classLiteral(node: ts.Expression): ts.ObjectLiteralExpression | undefined {
+  if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return undefined;
+  const literal = node.arguments?.at(-1);
+  if (!literal || !ts.isObjectLiteralExpression(literal)) return undefined;
+  const declares = literal.properties.some((property) => {
+    const name = (property.name && memberName(property.name)) ?? '';
+    return name === 'Extends' || (CONSTRUCTORS.includes(name) && functionOf(property) !== undefined);
+  });
+  return declares ? literal : undefined;
+}
+
+export function readClassLiteral(literal: ts.ObjectLiteralExpression, name: string, at: ts.Node, place: Place): Shape {
+  const shape = newShape('class', name, rangeOf(at, place), place);
+  const receiver: Receiver = { shape, side: 'instance' };
+  const callee = (literal.parent as ts.CallExpression).expression;
+  if (ts.isPropertyAccessExpression(callee)) shape.base = readValue(callee.expression, place, 'extend');
+  place.draft.facts.classes.push(shape);
+  for (const property of literal.properties) {
+    const key = (property.name && memberName(property.name)) ?? '';
+    const value = ts.isPropertyAssignment(property) ? bare(property.initializer) : undefined;
+    const body = functionOf(property);
+    if (body && CONSTRUCTORS.includes(key)) {
+      shape.routine = readFunction(body, 'constructor', place, { receiver }).routine;
+    } else if (value && key === 'Extends') {
+      shape.base = readValue(value, place, 'extend');
+    } else if (value && isDescriptor(value)) {
+      readDescriptor(value, memberSlot(shape, 'instance', key, rangeOf(property, place)), receiver, place);
+    } else {
+      readProperty(property, shape, receiver, place);
+    }
+  }
+  return shape;
+}
+
+function isDescriptor(node: ts.Expression): node is ts.ObjectLiteralExpression {
+  return ts.isObjectLiteralExpression(node) && node.properties.length > 0 && node.properties.every(functionOf);
+}
+
+function readDescriptor(node: ts.ObjectLiteralExpression, slot: Slot, receiver: Receiver, place: Place): void {
+  for (const property of node.properties) {
+    const body = functionOf(property);
+    const routine = body && readFunction(body, slot.name, place, { receiver }).routine;
+    if (property.name && memberName(property.name) === 'set') slot.setter = routine;
+    else slot.getter = routine;
+  }
+}
+
+function readProperty(
+  node: ts.ObjectLiteralElementLike,
+  shape: Shape,
+  receiver: Receiver,
+  place: Place,
+): Slot | undefined {
+  if (ts.isSpreadAssignment(node)) {
+    readValue(node.expression, place);
+    return undefined;
+  }
+  if (ts.isComputedPropertyName(node.name)) readValue(node.name.expression, place);
+  const name = memberName(node.name) ?? `[${node.pos}]`;
+  const slot = memberSlot(shape, receiver.side, name, rangeOf(node.name, place));
+  const body = functionOf(node);
+  if (body) readMethod(body, slot, receiver, place);
+  else if (ts.isPropertyAssignment(node)) slot.initial = readValue(node.initializer, place, 'read', name);
+  else if (ts.isShorthandPropertyAssignment(node)) slot.initial = readValue(node.name, place);
+  return slot;
+}
+
+export function functionOf(node: ts.ObjectLiteralElementLike): ts.FunctionLikeDeclaration | undefined {
+  if (ts.isMethodDeclaration(node) || ts.isAccessor(node)) return node;
+  const value = ts.isPropertyAssignment(node) ? bare(node.initializer) : undefined;
+  return value && isFunctionValue(value) ? value : undefined;
+}
+
+function seamFormOf(node: ts.ObjectLiteralElementLike): Slot['seam'] {
+  if (ts.isShorthandPropertyAssignment(node)) return seamForm(node.name);
+  if (ts.isMethodDeclaration(node)) return providesOnly(node) ? 'provider' : undefined;
+  return ts.isPropertyAssignment(node) ? seamForm(node.initializer) : undefined;
+}
+
+function holderOf(node: ts.Expression): ts.Node {
+  let holder = node.parent;
+  while (ts.isParenthesizedExpression(holder) || ts.isSatisfiesExpression(holder) || ts.isBinaryExpression(holder)) {
+    holder = holder.parent;
+  }
+  return holder;
+}

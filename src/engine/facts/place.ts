@@ -1,0 +1,147 @@
+import type ts from 'typescript';
+import type { Range } from '../model/location';
+import type { Chain, FileFacts, Name, Receiver, Routine, Shape, Slot, Storage, Term, Unit, Use } from './facts';
+
+export interface Scope {
+  readonly parent?: Scope;
+  names?: Map<string, Slot>;
+  /** `var` declarations rise to here. */
+  readonly hoists: boolean;
+}
+
+/** What the walk gathers for the steps that follow it. */
+export interface Draft {
+  readonly source: ts.SourceFile;
+  readonly facts: FileFacts;
+  readonly javascript: boolean;
+  /** Names are resolved after the walk, when every declaration has been seen. */
+  readonly names: { readonly term: Name; readonly scope: Scope }[];
+  readonly uses: Use[];
+  readonly routines: Routine[];
+  readonly units: Map<string, Unit>;
+  /** Values that leave their function other than by `return`. */
+  readonly handedOn: Term[];
+  /** The uses on the right of `x ?? ...`, which are a default if `x` turns out to be a parameter. */
+  readonly fallbacks: { readonly tested: Term; readonly uses: readonly Use[] }[];
+  isModule: boolean;
+}
+
+/** Where the walk stands. */
+export interface Place {
+  readonly draft: Draft;
+  readonly scope: Scope;
+  readonly routine: Routine;
+  readonly receiver: Receiver;
+  readonly unit: Unit;
+  readonly injected: boolean;
+  /** The namespace whose exports are being declared. */
+  readonly namespace?: Shape;
+}
+
+export function rangeOf(node: ts.Node, place: Place): Range {
+  return { start: node.getStart(place.draft.source), end: node.end };
+}
+
+export function inBlock(place: Place): Place {
+  return { ...place, scope: { parent: place.scope, names: undefined, hoists: false } };
+}
+
+export function newSlot(name: string, at: Range, storage: Storage, unit: Unit, owner?: Shape, routine?: Routine): Slot {
+  return {
+    name,
+    at,
+    unit,
+    storage,
+    owner,
+    routine,
+    annotation: undefined,
+    initial: undefined,
+    assigned: undefined,
+    mentions: 0,
+  };
+}
+
+export function declare(name: ts.Identifier, storage: Storage, place: Place, hoisted = false): Slot {
+  let scope = place.scope;
+  while (hoisted && !scope.hoists && scope.parent) scope = scope.parent;
+  const known = scope.names?.get(name.text);
+  if (known && known.storage !== 'binding') return known;
+  const slot = newSlot(name.text, rangeOf(name, place), storage, place.unit, place.namespace, place.routine);
+  (scope.names ??= new Map()).set(name.text, slot);
+  return slot;
+}
+
+export function variableStorage(place: Place): Storage {
+  return place.routine.once ? 'module' : 'local';
+}
+
+export function memberSlot(shape: Shape, side: Receiver['side'], name: string, at: Range): Slot {
+  const slots = side === 'static' ? (shape.statics ??= new Map()) : (shape.members ??= new Map());
+  const known = slots.get(name);
+  if (known) return known;
+  const own = shape.form === 'object' || !shape.single ? 'property' : 'static';
+  const slot = newSlot(name, at, side === 'static' ? own : 'instance', shape.unit, shape);
+  slots.set(name, slot);
+  return slot;
+}
+
+export function newShape(form: Shape['form'], name: string, at: Range, place: Place): Shape {
+  return { form, name, at, unit: place.unit, single: place.routine.once, routine: undefined };
+}
+
+export function newRoutine(name: string, receiver: Receiver, place: Place, runs?: 'once' | 'immediately'): Routine {
+  const routine: Routine = {
+    name,
+    unit: place.unit,
+    parent: place.routine,
+    receiver,
+    parameters: [],
+    returns: [],
+    annotation: undefined,
+    uses: [],
+    inner: [],
+    immediate: runs !== undefined,
+    atLoad: runs !== undefined && place.routine.atLoad,
+    once: runs === 'once' && place.routine.once,
+  };
+  place.routine.inner.push(routine);
+  place.draft.routines.push(routine);
+  return routine;
+}
+
+export function nameTerm(node: ts.Identifier, place: Place): Name {
+  const start = node.getStart(place.draft.source);
+  const term: Name = { kind: 'name', start, end: node.end, name: node.text, slot: undefined };
+  place.draft.names.push({ term, scope: place.scope });
+  return term;
+}
+
+export function record(term: Chain, mode: Use['mode'], place: Place, written?: Term): void {
+  const { routine, unit, injected } = place;
+  place.draft.uses.push({ term, mode, routine, unit, injected, seam: undefined, written });
+}
+
+/** Starts a consumer if the walk is in top-level code. Statements that extend an earlier one join it. */
+export function inUnit(
+  name: string,
+  at: ts.Node,
+  body: ts.Node,
+  type: Unit['type'],
+  place: Place,
+  joins = false,
+): Place {
+  if (!place.routine.once || place.unit.type !== 'module') return place;
+  const { units, facts } = place.draft;
+  const known = units.get(name);
+  if (known && joins) {
+    if (type === 'class') known.type = type;
+    known.body = { start: known.body.start, end: Math.max(known.body.end, body.end) };
+    return { ...place, unit: known };
+  }
+  let key = name;
+  for (let count = 2; units.has(key); count++) key = `${name}~${count}`;
+  const unit: Unit = { file: facts.file, key, name, type, at: rangeOf(at, place), body: rangeOf(body, place) };
+  units.set(key, unit);
+  facts.units.push(unit);
+  return { ...place, unit };
+}

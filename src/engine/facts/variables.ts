@@ -1,0 +1,114 @@
+import ts from 'typescript';
+import { readAnnotation } from './annotations';
+import { readTerm, readValue } from './expressions';
+import { isChain, UNKNOWN, type Member, type Slot, type Storage, type Term, type Unit, type Use } from './facts';
+import { classLiteral, functionOf, readClassLiteral } from './objects';
+import { declare, inUnit, rangeOf, record, variableStorage, type Place } from './place';
+import { bare, invokedFunction, isFunctionValue, memberName } from './syntax';
+
+interface Binding {
+  readonly storage: Storage;
+  readonly hoisted?: boolean;
+  readonly declared?: Slot[];
+}
+
+/** Declares the variables of a list. `element` is the value that a `for...of` loop gives them. */
+export function readVariables(list: ts.VariableDeclarationList, place: Place, element?: Term): Slot[] {
+  const declared: Slot[] = [];
+  const inLoop = !ts.isVariableStatement(list.parent);
+  const hoisted = !(list.flags & ts.NodeFlags.BlockScoped);
+  const binding = { storage: inLoop ? 'local' : variableStorage(place), hoisted, declared } as const;
+  for (const node of list.declarations) {
+    const { name, initializer } = node;
+    if (!ts.isIdentifier(name)) {
+      const source = initializer && readTerm(bare(initializer), place);
+      if (source && isChain(source)) record(source, 'alias', place);
+      bindPattern(name, source ?? element ?? UNKNOWN, place, binding);
+      continue;
+    }
+    const slot = declare(name, binding.storage, place, hoisted);
+    declared.push(slot);
+    slot.annotation ??= readAnnotation(node.type, place);
+    const body = list.declarations.length === 1 && !inLoop ? list.parent : node;
+    const value = initializer ? readDefinition(initializer, name.text, name, body, place, 'alias') : element;
+    if (value) initialise(slot, value);
+  }
+  return declared;
+}
+
+export function initialise(slot: Slot, value: Term): void {
+  if (slot.initial) (slot.assigned ??= []).push(value);
+  else slot.initial = value;
+  if (value.kind === 'shape' && slot.storage === 'module') value.shape.holder = slot;
+}
+
+/** Reads a named value. In top-level code, one that holds code of its own becomes a consumer. */
+export function readDefinition(
+  node: ts.Expression,
+  name: string,
+  at: ts.Node,
+  body: ts.Node,
+  place: Place,
+  mode: Use['mode'],
+): Term {
+  if (!place.routine.once) return readValue(node, place, mode, name);
+  const value = unfrozen(node);
+  const literal = classLiteral(value);
+  const type = literal ? 'class' : unitType(value);
+  const inner = type ? inUnit(name, at, body, type, place) : place;
+  if (literal) return { kind: 'shape', shape: readClassLiteral(literal, name, at, inner) };
+  return readValue(value, inner, mode, name);
+}
+
+function unfrozen(node: ts.Expression): ts.Expression {
+  const value = bare(node);
+  if (!ts.isCallExpression(value) || !value.arguments[0]) return value;
+  return /^Object\.(freeze|seal)$/.test(value.expression.getText()) ? bare(value.arguments[0]) : value;
+}
+
+function unitType(value: ts.Expression): Unit['type'] | undefined {
+  return ts.isClassExpression(value) ? 'class' : holdsCode(value) ? 'function' : undefined;
+}
+
+function holdsCode(node: ts.Expression): boolean {
+  const value = bare(node);
+  if (isFunctionValue(value) || ts.isClassExpression(value)) return true;
+  if (ts.isArrayLiteralExpression(value)) return value.elements.some(holdsCode);
+  if (ts.isObjectLiteralExpression(value)) {
+    return value.properties.some((it) => functionOf(it) ?? (ts.isPropertyAssignment(it) && holdsCode(it.initializer)));
+  }
+  if (ts.isCallExpression(value) && invokedFunction(value)) return true;
+  return (ts.isCallExpression(value) || ts.isNewExpression(value)) && (value.arguments ?? []).some(holdsCode);
+}
+
+export function bindPattern(pattern: ts.BindingPattern, of: Term, place: Place, binding: Binding): void {
+  for (const element of pattern.elements) {
+    if (ts.isOmittedExpression(element)) continue;
+    const property = element.propertyName ?? (ts.isIdentifier(element.name) ? element.name : undefined);
+    if (property && ts.isComputedPropertyName(property)) readValue(property.expression, place);
+    const name = property && ts.isObjectBindingPattern(pattern) ? memberName(property) : undefined;
+    const member: Member = {
+      kind: 'member',
+      ...rangeOf(element, place),
+      of,
+      name,
+      unit: place.unit,
+      destructured: true,
+    };
+    let value: Term = element.dotDotDotToken ? UNKNOWN : member;
+    if (name && !element.dotDotDotToken) record(member, 'alias', place);
+    if (element.initializer) {
+      const { uses, fallbacks } = place.draft;
+      const before = uses.length;
+      value = { kind: 'either', options: [value, readValue(element.initializer, place)] };
+      fallbacks.push({ tested: member, uses: uses.slice(before) });
+    }
+    if (!ts.isIdentifier(element.name)) {
+      bindPattern(element.name, value, place, binding);
+      continue;
+    }
+    const slot = declare(element.name, binding.storage, place, binding.hoisted);
+    binding.declared?.push(slot);
+    initialise(slot, value);
+  }
+}
