@@ -4,6 +4,7 @@ const path = require('node:path');
 const esbuild = require('esbuild');
 
 const COMPILER = path.dirname(require.resolve('typescript'));
+const NOTICES = 'ThirdPartyNoticeText.txt';
 const NODE = { platform: 'node', target: 'node20', format: 'cjs', mainFields: ['module', 'main'] };
 
 /** The command line and the server load one copy of the compiler, which finds its lib.*.d.ts beside itself. */
@@ -58,10 +59,11 @@ async function buildCompiler() {
   const output = path.join(folder, 'typescript.js');
   const source = path.join(COMPILER, 'typescript.js');
   const changedAt = (file) => fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0;
-  if (changedAt(output) > changedAt(source)) return;
+  if (changedAt(output) > Math.max(changedAt(source), changedAt(__filename))) return;
   for (const name of fs.readdirSync(COMPILER).filter((name) => /^lib\..*d\.ts$/.test(name))) {
     writeAtomically(path.join(folder, name), fs.readFileSync(path.join(COMPILER, name)));
   }
+  writeAtomically(path.join(folder, NOTICES), fs.readFileSync(path.join(COMPILER, '..', NOTICES)));
   const { code } = await esbuild.transform(fs.readFileSync(source), { minify: true, target: 'node20' });
   writeAtomically(output, code);
 }
