@@ -1,7 +1,6 @@
 import * as v from 'valibot';
 import { KINDS } from '../engine/model/findings';
-import type { GraphFormat } from '../engine/model/graph';
-import { MAX_DEPTH, type GraphView, type SearchResult, type ViewQuery } from '../engine/model/graph-view';
+import { MAX_DEPTH, type GraphFormat, type GraphView, type SearchResult, type ViewQuery } from '../engine/model/graph';
 import type { ServerStatus } from './status';
 
 /** `ViewQuery` to `GraphView`. */

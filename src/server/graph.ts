@@ -5,7 +5,7 @@ import type { Engine } from '../engine/engine';
 import { exportGraph } from '../engine/graph/views/export';
 import { search } from '../engine/graph/views/search';
 import { viewOf } from '../engine/graph/views/view';
-import type { ViewQuery } from '../engine/model/graph-view';
+import type { ViewQuery } from '../engine/model/graph';
 import { normalizePath } from '../engine/project/paths';
 import { GRAPH_EXPORT, GRAPH_NODE_AT, GRAPH_SEARCH, GRAPH_VIEW } from '../protocol/graph';
 import type { ExportParams, NodeAtParams, SearchParams } from '../protocol/graph';

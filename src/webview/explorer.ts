@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { FIRST_QUERY, type GraphView, type SearchResult, type ViewQuery } from '../engine/model/graph-view';
+import { FIRST_QUERY, type GraphView, type SearchResult, type ViewQuery } from '../engine/model/graph';
 import { querySchema, type HostMessage, type PageMessage } from '../protocol/graph';
 import type { ServerStatus } from '../protocol/status';
 

@@ -1,5 +1,4 @@
-import type { EdgeKind } from '../engine/model/graph';
-import { counted, type ViewEdge, type ViewNode } from '../engine/model/graph-view';
+import { counted, type EdgeKind, type ViewEdge, type ViewNode } from '../engine/model/graph';
 
 const VERBS: Readonly<Record<EdgeKind, string>> = {
   read: 'reads',

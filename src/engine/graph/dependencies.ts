@@ -23,6 +23,10 @@ export class Dependencies {
     return this.inFile(consumer.name.file).get(consumer.id);
   }
 
+  hasRead(file: string): boolean {
+    return this.files.has(file);
+  }
+
   /** By consumer id. */
   inFile(file: string): ReadonlyMap<string, Outgoing> {
     const known = this.files.get(file) ?? this.read(file);

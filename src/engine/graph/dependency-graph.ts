@@ -1,6 +1,7 @@
 import type { Analysis } from '../detect/analysis';
 import type { GraphData, RankedGlobal, Reach } from '../model/graph';
 import type { Position, Range } from '../model/location';
+import { finish, type Steps } from '../model/progress';
 import type { Snapshot } from '../project/snapshot';
 import { Dependencies } from './dependencies';
 import { Network, nodeOf, sizeOf } from './network';
@@ -19,6 +20,15 @@ export class DependencyGraph {
     readonly analysis: Analysis,
   ) {
     this.dependencies = new Dependencies(snapshot, analysis);
+  }
+
+  /** Does nearly all the work of the whole-workspace answers, a file at a time. */
+  *prepare(): Steps<void> {
+    const { files } = this.snapshot;
+    for (const [done, { fileName }] of files.entries()) {
+      if (!this.dependencies.hasRead(fileName)) yield { phase: 'Finding globals', done, total: files.length };
+      this.dependencies.inFile(fileName);
+    }
   }
 
   network(): Network {
@@ -47,9 +57,14 @@ export class DependencyGraph {
 
   /** Reads only the files that the consumer's calls lead to. */
   reachOf(consumerId: string): Reach {
+    return finish(this.prepareReach(consumerId));
+  }
+
+  /** Does the work of `reachOf` a file at a time. */
+  *prepareReach(consumerId: string): Steps<Reach> {
     const consumer = this.analysis.consumer(consumerId);
     if (!consumer) return { direct: [], indirect: [] };
-    const reach = this.reaches.get(consumerId) ?? reachFrom(consumer, this.dependencies, this.analysis);
+    const reach = this.reaches.get(consumerId) ?? (yield* reachFrom(consumer, this.dependencies, this.analysis));
     this.reaches.set(consumerId, reach);
     return reach;
   }

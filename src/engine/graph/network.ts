@@ -139,5 +139,5 @@ export function nodeOf(vertex: Vertex): GraphNode {
 }
 
 export function sizeOf(arc: Arc): number {
-  return arc.findings.length + arc.links.length;
+  return arc.findings.length || arc.links.length;
 }

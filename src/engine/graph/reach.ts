@@ -1,6 +1,7 @@
 import type { Analysis } from '../detect/analysis';
 import type { Consumer, Global } from '../model/findings';
 import type { Reach } from '../model/graph';
+import type { Steps } from '../model/progress';
 import type { Dependencies } from './dependencies';
 
 interface Step {
@@ -9,13 +10,14 @@ interface Step {
 }
 
 /** Breadth first, so the first path that meets a global is a shortest one. */
-export function reachFrom(start: Consumer, dependencies: Dependencies, analysis: Analysis): Reach {
+export function* reachFrom(start: Consumer, dependencies: Dependencies, analysis: Analysis): Steps<Reach> {
   const direct: Global[] = [];
   const indirect: Reach['indirect'][number][] = [];
   const met = new Set<string>();
   const visited = new Set([start.id]);
   const queue: Step[] = [{ consumer: start }];
-  for (const step of queue) {
+  for (const [done, step] of queue.entries()) {
+    if (!dependencies.hasRead(step.consumer.name.file)) yield { phase: 'Following calls', done, total: queue.length };
     const outgoing = dependencies.of(step.consumer);
     if (!outgoing) continue;
     for (const { globalId } of outgoing.findings) {

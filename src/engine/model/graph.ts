@@ -1,4 +1,5 @@
 import type { Consumer, Finding, Global, Kind } from './findings';
+import type { Span } from './location';
 
 export type EdgeKind = 'read' | 'write' | 'call' | 'construct' | 'injected';
 
@@ -18,9 +19,9 @@ export interface GraphEdge {
   readonly from: string;
   readonly to: string;
   readonly kind: EdgeKind;
-  /** How many places in the code the edge stands for. */
+  /** How many findings the edge stands for. Any other dependency between two consumers counts once. */
   readonly count: number;
-  /** At least one of those places is a finding. */
+  /** It stands for at least one finding. */
   readonly hidden: boolean;
   readonly cycle: boolean;
 }
@@ -46,4 +47,107 @@ export interface Reach {
   readonly direct: readonly Global[];
   /** Nearest first. A path starts at the consumer asked about, and ends at one that uses the global directly. */
   readonly indirect: readonly { readonly global: Global; readonly path: readonly Consumer[] }[];
+}
+
+export const MAX_DEPTH = 3;
+
+export const FIRST_QUERY: ViewQuery = { depth: 1, hiddenKinds: [], keep: [], open: [] };
+
+export interface ViewQuery {
+  /** The id of a consumer or a global. Without it, the view is of the workspace. */
+  readonly focus?: string;
+  readonly depth: number;
+  readonly hiddenKinds: readonly Kind[];
+  /** Only consumers under this folder, which is relative to the workspace. */
+  readonly folder?: string;
+  /** The ids of the nodes on screen, in order. They keep their places, so that an edit does not reshuffle them. */
+  readonly keep: readonly string[];
+  /** The ids of the open folders. While nothing is on screen, folders are open if all their consumers fit. */
+  readonly open: readonly string[];
+  /** The id of a `more` node that is to give up its next page. */
+  readonly more?: string;
+  /** The id of a node or an edge of the view. */
+  readonly selected?: string;
+}
+
+/** One row of a column. Something that is on both sides of the focus is two nodes with one `subject`. */
+export interface ViewNode extends GraphNode {
+  /** The id to focus on. Absent for a node that stands for several. */
+  readonly subject?: string;
+  readonly caption: string;
+  readonly rank?: number;
+  readonly cycle: boolean;
+  /** The id of the open folder that it lies in. */
+  readonly parent?: string;
+  /** Set on every folder. An open one is a heading for the rows after it. */
+  readonly open?: boolean;
+}
+
+export interface ViewColumn {
+  readonly id: string;
+  readonly title: string;
+  readonly nodes: readonly ViewNode[];
+}
+
+export interface ViewEdge extends GraphEdge {
+  readonly id: string;
+}
+
+export interface Subject {
+  readonly id: string;
+  readonly label: string;
+}
+
+/** A place in the code, with its source line cut into the marked part and what surrounds it. */
+export interface Site {
+  readonly at: Span;
+  readonly path: string;
+  readonly title: string;
+  readonly kind: EdgeKind;
+  readonly code: readonly [before: string, marked: string, after: string];
+  readonly injectable: boolean;
+}
+
+export interface Section {
+  readonly title: string;
+  readonly total: number;
+  readonly sites: readonly Site[];
+  readonly paths: readonly (readonly Subject[])[];
+}
+
+export interface Details {
+  /** The node or edge of the view that is described. */
+  readonly id: string;
+  readonly title: string;
+  readonly kind: GraphNode['kind'] | EdgeKind;
+  readonly summary: string;
+  readonly subject?: string;
+  readonly declaration?: { readonly at: Span; readonly path: string };
+  readonly sections: readonly Section[];
+}
+
+/** A few dozen nodes in columns. Dependencies run from left to right. */
+export interface GraphView {
+  readonly focus?: Subject & { readonly node: string };
+  /** The query named a focus that the code does not have, so this is the view of the workspace. */
+  readonly focusLost: boolean;
+  readonly columns: readonly ViewColumn[];
+  readonly edges: readonly ViewEdge[];
+  /** Phrases such as "12 lower-ranked globals". */
+  readonly leftOut: readonly string[];
+  /** Of the selection, or else of the focus or the first global. */
+  readonly details?: Details;
+  /** What the filters can choose from, with the number of findings. */
+  readonly kinds: readonly { readonly kind: Kind; readonly count: number }[];
+  readonly folders: readonly { readonly folder: string; readonly count: number }[];
+}
+
+export interface SearchResult {
+  readonly matches: readonly (Subject & { readonly kind: GraphNode['kind']; readonly path: string })[];
+  readonly total: number;
+}
+
+/** "1 global", "1,204 globals". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
 }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { GraphFormat } from '../../engine/model/graph';
 import { GRAPH_EXPORT, type ExportParams, type ImageFormat } from '../../protocol/graph';
 import type { GraphPanel } from './panel';
-import type { GraphServer } from './server';
+import type { GraphServer } from './graph-server';
 
 interface Choice extends vscode.QuickPickItem {
   readonly extension: string;

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { GRAPH_NODE_AT, type NodeAtParams } from '../../protocol/graph';
 import { exportGraph } from './export';
 import { GraphPanel } from './panel';
-import { messageOf, type GraphServer } from './server';
+import { messageOf, type GraphServer } from './graph-server';
 
 const VIEW_TYPE = 'unglobal.graph';
 

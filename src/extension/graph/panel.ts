@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { GraphView, SearchResult, ViewQuery } from '../../engine/model/graph-view';
+import type { GraphView, SearchResult, ViewQuery } from '../../engine/model/graph';
 import { GRAPH_SEARCH, GRAPH_VIEW, parsePageMessage } from '../../protocol/graph';
 import type { HostMessage, ImageFormat, PageMessage } from '../../protocol/graph';
 import { pageHtml } from './page';
-import { messageOf, type GraphServer } from './server';
+import { messageOf, type GraphServer } from './graph-server';
 import { editorBeside, showSource, spanIn } from './source';
 
 /** Carries messages between one page and the server. The page keeps its own state, and is rebuilt after hiding. */
@@ -29,6 +29,7 @@ export class GraphPanel {
       this.unload();
       vscode.Disposable.from(...subscriptions).dispose();
     });
+    panel.iconPath = vscode.Uri.joinPath(media, 'icon.png');
     panel.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [media] };
     panel.webview.html = pageHtml(panel.webview, media);
   }

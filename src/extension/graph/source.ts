@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { GraphView } from '../../engine/model/graph-view';
+import type { GraphView } from '../../engine/model/graph';
 import type { Position, Span } from '../../engine/model/location';
 
 /** The page can lead only to places that it was told about. */

@@ -1,4 +1,4 @@
-import type { GraphView, ViewEdge } from '../../engine/model/graph-view';
+import type { GraphView, ViewEdge } from '../../engine/model/graph';
 import { bottomOf, HEAD, HEADING, MARGIN, stack, type Box, type Layout, type Route } from './geometry';
 import { naturalWidth, type Measure } from './labels';
 import { ports, type End } from './ports';

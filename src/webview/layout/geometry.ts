@@ -1,4 +1,4 @@
-import type { ViewEdge, ViewNode } from '../../engine/model/graph-view';
+import type { ViewEdge, ViewNode } from '../../engine/model/graph';
 
 export interface Point {
   readonly x: number;

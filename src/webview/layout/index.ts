@@ -1,4 +1,4 @@
-import type { GraphView } from '../../engine/model/graph-view';
+import type { GraphView } from '../../engine/model/graph';
 import { sideBySide } from './columns';
 import type { Layout } from './geometry';
 import type { Measure } from './labels';

@@ -1,4 +1,4 @@
-import type { ViewNode } from '../../engine/model/graph-view';
+import type { ViewNode } from '../../engine/model/graph';
 import { insetOf, type Box } from './geometry';
 import { shapeOf } from './shapes';
 

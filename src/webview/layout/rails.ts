@@ -1,4 +1,4 @@
-import type { GraphView, ViewColumn, ViewEdge } from '../../engine/model/graph-view';
+import type { GraphView, ViewColumn, ViewEdge } from '../../engine/model/graph';
 import { bottomOf, HEAD, HEADING, MARGIN, stack, type Box, type Layout, type Route } from './geometry';
 import { ports, type End } from './ports';
 import { shapeOf } from './shapes';

@@ -1,4 +1,4 @@
-import type { ViewNode } from '../../engine/model/graph-view';
+import type { ViewNode } from '../../engine/model/graph';
 import type { Explorer } from '../explorer';
 
 /** What a click or Enter does, in the drawing and in the list. */

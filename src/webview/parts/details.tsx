@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement } from 'react';
-import type { Details, Section, Site } from '../../engine/model/graph-view';
+import type { Details, Section, Site } from '../../engine/model/graph';
 import type { Span } from '../../engine/model/location';
 import type { Explorer } from '../explorer';
 import { IconButton } from './icon';

@@ -1,5 +1,5 @@
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
-import type { GraphView } from '../../engine/model/graph-view';
+import type { GraphView } from '../../engine/model/graph';
 import type { Explorer } from '../explorer';
 import { frameOf, type Box, type Layout, type Route } from '../layout/geometry';
 import type { Measure } from '../layout/labels';

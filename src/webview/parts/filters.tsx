@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Kind } from '../../engine/model/findings';
-import type { GraphView } from '../../engine/model/graph-view';
+import type { GraphView } from '../../engine/model/graph';
 import type { Explorer } from '../explorer';
 
 export function Filters({ explorer, view }: { explorer: Explorer; view: GraphView }): ReactElement {

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react';
-import type { EdgeKind, NodeKind } from '../../engine/model/graph';
-import type { GraphView } from '../../engine/model/graph-view';
+import type { EdgeKind, GraphView, NodeKind } from '../../engine/model/graph';
 import { CycleMark, EdgeGlyph, NodeGlyph, nodeTone } from './marks';
 
 const NODES: readonly (readonly [NodeKind, string])[] = [

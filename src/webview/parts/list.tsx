@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { GraphView, ViewNode } from '../../engine/model/graph-view';
+import type { GraphView, ViewNode } from '../../engine/model/graph';
 import type { Explorer } from '../explorer';
 import { readingOrder } from '../layout/rails';
 import { describeEdge, describeNode } from '../wording';

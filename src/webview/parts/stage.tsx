@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import type { PointerEvent, ReactElement, RefObject } from 'react';
-import type { GraphView } from '../../engine/model/graph-view';
+import type { GraphView } from '../../engine/model/graph';
 import type { Explorer } from '../explorer';
 import { layOut } from '../layout';
 import type { Layout } from '../layout/geometry';

@@ -1,5 +1,5 @@
 import { useState, type ReactElement, type RefObject } from 'react';
-import { MAX_DEPTH } from '../../engine/model/graph-view';
+import { MAX_DEPTH } from '../../engine/model/graph';
 import type { Explorer } from '../explorer';
 import { Filters, isFiltered } from './filters';
 import { IconButton } from './icon';

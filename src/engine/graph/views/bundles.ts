@@ -1,4 +1,4 @@
-import type { ViewEdge } from '../../model/graph-view';
+import type { ViewEdge } from '../../model/graph';
 import { sizeOf, type Arc, type Network, type Vertex } from '../network';
 import type { Row } from './rows';
 
@@ -23,13 +23,14 @@ export function bundle(network: Network, arcs: readonly Arc[], from: readonly Ro
   }
   return [...found].map(([id, { source, target, arcs: inside }]) => {
     const main = inside.reduce((a, b) => (b.findings.length > a.findings.length ? b : a));
+    const total = (size: (arc: Arc) => number): number => inside.reduce((sum, arc) => sum + size(arc), 0);
     const single = source.node.subject !== undefined && target.node.subject !== undefined;
     const edge = {
       id,
       from: source.node.id,
       to: target.node.id,
       kind: main.kind,
-      count: inside.reduce((sum, arc) => sum + sizeOf(arc), 0),
+      count: total(({ findings }) => findings.length) || total(sizeOf),
       hidden: main.findings.length > 0,
       cycle: single && inside.some((arc) => network.closesCycle(arc)),
     };

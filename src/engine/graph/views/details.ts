@@ -1,4 +1,4 @@
-import { counted, type Details, type Section } from '../../model/graph-view';
+import { counted, type Details, type Section } from '../../model/graph';
 import type { Arc, Network, Vertex } from '../network';
 import type { Bundle } from './bundles';
 import type { Drawing } from './drawing';
@@ -20,7 +20,7 @@ export function detailsOf(scope: Scope, drawing: Drawing, id: string | undefined
 
 function edgeDetails(scope: Scope, { edge, arcs }: Bundle, rows: readonly Row[]): Details {
   const label = (id: string): string => rows.find(({ node }) => node.id === id)?.node.label ?? '';
-  const places = placesOf(arcs, ({ from }) => from.label);
+  const places = placesOf(edge.hidden ? arcs.filter(isHidden) : arcs, ({ from }) => from.label);
   const closing = edge.cycle ? arcs[0] : undefined;
   const back = closing && shortestRoute(scope.network, closing.to, closing.from);
   const [title, summary] =

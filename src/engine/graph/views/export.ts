@@ -1,5 +1,4 @@
-import type { GraphFormat } from '../../model/graph';
-import type { ViewQuery } from '../../model/graph-view';
+import type { GraphFormat, ViewQuery } from '../../model/graph';
 import type { DependencyGraph } from '../dependency-graph';
 import { formatGraph } from '../formats';
 import { workspacePath } from './scope';

@@ -1,7 +1,7 @@
-import { counted } from '../../model/graph-view';
+import { counted } from '../../model/graph';
 import { sizeOf, type Arc, type Vertex } from '../network';
 import { compareNames } from '../ranking';
-import { page, vertexRow, type Row } from './rows';
+import { consumerCaption, page, vertexRow, type Row } from './rows';
 import type { Scope } from './scope';
 
 const FOLDERS_PER_PAGE = 9;
@@ -43,7 +43,11 @@ export function folderRows(scope: Scope, column: string, consumers: readonly Ver
   const allFit = consumers.length <= FEW && groups.length <= FEW / 2;
   const rows = groups.map(({ folder, members: inside }): Row => {
     const id = folderId(column, folder.join('/'));
-    const label = folder.slice(Math.min(shared, folder.length - 1)).join('/') || 'top folder';
+    const name = folder.slice(Math.min(shared, folder.length - 1));
+    const isSplit = groups.some(
+      (other) => other.folder !== folder && folder.every((part, at) => other.folder[at] === part),
+    );
+    const label = (isSplit || name.length === 0 ? [...name, '*'] : name).join('/');
     const open = scope.query.open.includes(id) || (allFit && (fresh || !scope.kept.has(id)));
     const caption = counted(inside.length, 'consumer');
     return { node: { id, label, kind: 'folder', caption, cycle: false, open }, members: inside };
@@ -58,8 +62,10 @@ export function folderRows(scope: Scope, column: string, consumers: readonly Ver
   });
 }
 
+/** A singleton that uses something is drawn there as the class that it also is. */
 function consumerRow(scope: Scope, column: string, vertex: Vertex, parent?: string): Row {
-  return vertexRow(scope, column, vertex, { parent, subject: vertex.id });
+  const kind = vertex.consumer?.type ?? 'module';
+  return vertexRow(scope, column, vertex, { parent, kind, subject: vertex.id, caption: consumerCaption(vertex) });
 }
 
 function folderId(column: string, folder: string): string {

@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '../../model/graph-view';
+import { MAX_DEPTH } from '../../model/graph';
 import { sizeOf, type Arc, type Vertex } from '../network';
 import { compareNames } from '../ranking';
 import { bundle, type Bundle } from './bundles';

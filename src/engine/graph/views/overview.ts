@@ -1,5 +1,4 @@
-import type { RankedGlobal } from '../../model/graph';
-import { counted } from '../../model/graph-view';
+import { counted, type RankedGlobal } from '../../model/graph';
 import type { Vertex } from '../network';
 import { rank } from '../ranking';
 import { bundle } from './bundles';
@@ -34,7 +33,7 @@ export function overview(scope: Scope): Drawing {
     bundles: bundle(scope.network, arcs, folders, shown),
     leftOut: [
       [rows.length - shown.length, 'lower-ranked global'],
-      [others.length, 'consumer of only those', 'consumers of only those'],
+      [others.length, 'consumer that uses only those', 'consumers that use only those'],
     ],
   };
 }

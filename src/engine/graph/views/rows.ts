@@ -1,4 +1,4 @@
-import { counted, type ViewNode } from '../../model/graph-view';
+import { counted, type ViewNode } from '../../model/graph';
 import { kindOf, nodeOf, type Vertex } from '../network';
 import type { Scope } from './scope';
 
@@ -54,13 +54,14 @@ export function usersOf(vertex: Vertex): number {
   return new Set(vertex.incoming.filter(({ findings }) => findings.length > 0).map(({ from }) => from)).size;
 }
 
-export function hiddenDependenciesOf(vertex: Vertex): number {
-  return new Set(vertex.outgoing.flatMap(({ findings }) => findings.map(({ globalId }) => globalId))).size;
+export function consumerCaption({ consumer, outgoing }: Vertex): string {
+  const hidden = new Set(outgoing.flatMap(({ findings }) => findings.map(({ globalId }) => globalId))).size;
+  return [consumer?.type, hidden > 0 && `${hidden} hidden`].filter(Boolean).join(' · ');
 }
 
 function captionOf(vertex: Vertex): string {
   const kind = kindOf(vertex);
-  if (kind !== vertex.consumer?.type) return `${kind} · ${counted(usersOf(vertex), 'consumer')}`;
-  const hidden = hiddenDependenciesOf(vertex);
-  return hidden > 0 ? `${kind} · ${hidden} hidden` : kind;
+  if (kind === vertex.consumer?.type) return consumerCaption(vertex);
+  const users = usersOf(vertex);
+  return users > 0 ? `${kind} · ${counted(users, 'consumer')}` : kind;
 }

@@ -1,5 +1,5 @@
 import type { Consumer, Finding } from '../../model/findings';
-import type { ViewQuery } from '../../model/graph-view';
+import type { ViewQuery } from '../../model/graph';
 import type { DependencyGraph } from '../dependency-graph';
 import type { Arc, Network, Vertex } from '../network';
 

@@ -1,4 +1,4 @@
-import type { SearchResult } from '../../model/graph-view';
+import type { SearchResult } from '../../model/graph';
 import type { DependencyGraph } from '../dependency-graph';
 import { kindOf, type Vertex } from '../network';
 import { compareNames } from '../ranking';

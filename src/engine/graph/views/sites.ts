@@ -1,5 +1,4 @@
-import type { EdgeKind } from '../../model/graph';
-import type { Section, Site, Subject } from '../../model/graph-view';
+import type { EdgeKind, Section, Site, Subject } from '../../model/graph';
 import type { Span } from '../../model/location';
 import type { Arc } from '../network';
 import type { Scope } from './scope';
@@ -15,7 +14,8 @@ export function placesOf(arcs: readonly Arc[], titleOf: (arc: Arc) => string): P
     const place = (at: Span, injectable: boolean): Place => ({ at, title: titleOf(arc), kind: arc.kind, injectable });
     // Top-level code has no constructor or parameter for a dependency to enter by.
     const injectable = arc.from.consumer?.type !== 'module';
-    return [...arc.findings.map((at) => place(at, injectable)), ...arc.links.map((at) => place(at, false))];
+    if (arc.findings.length === 0) return arc.links.map((at) => place(at, false));
+    return arc.findings.map((at) => place(at, injectable));
   });
 }
 

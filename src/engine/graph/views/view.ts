@@ -1,5 +1,5 @@
 import { KINDS } from '../../model/findings';
-import { counted, type GraphView, type ViewQuery } from '../../model/graph-view';
+import { counted, type GraphView, type ViewQuery } from '../../model/graph';
 import type { DependencyGraph } from '../dependency-graph';
 import { detailsOf } from './details';
 import { FOCUS, neighbourhood } from './neighbourhood';

@@ -1,0 +1,134 @@
+import { describe, expect, it } from 'vitest';
+import { viewOf } from '../../../src/engine/graph/views/view';
+import { FIRST_QUERY } from '../../../src/engine/model/graph';
+import { parsePageMessage } from '../../../src/protocol/graph';
+import { Explorer } from '../../../src/webview/explorer';
+import { layOut } from '../../../src/webview/layout';
+import { lettering } from '../../../src/webview/layout/labels';
+import { consumerId, globalId, graphOf, idOf, labelsOf, largeProject, onScreen, SHOP, view } from './support';
+
+const shop = graphOf(SHOP);
+const large = graphOf(largeProject());
+const measure = (text: string, role: string) => text.length * (role === 'label' ? 7.5 : 6);
+
+describe('the layout', () => {
+  const overview = view(large);
+  const views = {
+    overview,
+    'open folder': view(large, { ...onScreen(overview), open: [idOf(overview, 'views/part1')] }),
+    'busy global': view(large, { focus: globalId(large, 'Store0') }),
+    'deep neighbourhood': view(shop, { focus: consumerId(shop, 'Checkout'), depth: 3 }),
+  };
+
+  it.each(Object.keys(views))('of the %s fits every width, with no box or label over another', (name) => {
+    for (let room = 260; room <= 1600; room += 67) {
+      const { width, boxes, routes } = layOut(views[name], room, measure);
+      expect(width).toBeLessThanOrEqual(room);
+      expect(routes).toHaveLength(views[name].edges.length);
+      for (const a of boxes) {
+        const over = boxes.filter(
+          (b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height,
+        );
+        expect(over).toEqual([a]);
+        const { x, label } = lettering(a, measure);
+        expect(x + measure(label, 'label')).toBeLessThan(a.width);
+        expect(label.length).toBeGreaterThanOrEqual(Math.min(13, a.node.label.length));
+      }
+    }
+  });
+
+  it('stacks the columns only where they do not fit', () => {
+    expect(layOut(overview, 900, measure).columns).toBeDefined();
+    expect(layOut(overview, 320, measure).columns).toBeUndefined();
+  });
+
+  it('moves no node when an edit adds one', () => {
+    const query = { focus: globalId(shop, 'Db') };
+    const before = layOut(view(shop, query), 900, measure);
+    const edited = graphOf({
+      ...SHOP,
+      'src/a.ts': `import { Db } from './db'; export function a() { Db.get().touch(); }`,
+    });
+    const after = layOut(view(edited, { ...query, ...onScreen(view(shop, query)) }), 900, measure, before);
+    const places = ({ boxes }) => boxes.map(({ node, x, y }) => `${node.label} ${x} ${y}`);
+    expect(places(after).filter((place) => !place.startsWith('a '))).toEqual(places(before));
+    expect(after.boxes).toHaveLength(before.boxes.length + 1);
+  });
+});
+
+/** A page whose requests are answered from `graph` when the test says so. */
+function openPage(stored?: unknown) {
+  const sent: unknown[] = [];
+  const host = { stored, postMessage: (message) => sent.push(message), getState: () => host.stored };
+  const explorer = new Explorer({ ...host, setState: (state) => (host.stored = JSON.parse(JSON.stringify(state))) });
+  const answer = (graph = shop) => {
+    const requests = sent.splice(0).map(parsePageMessage);
+    for (const request of requests) {
+      if (request?.type !== 'view') throw new Error('The page sent something else than a valid request.');
+      explorer.receive({ type: 'view', ticket: request.ticket, view: viewOf(graph, request.query) });
+    }
+    return requests.length;
+  };
+  explorer.receive({ type: 'start', status: { state: 'ready' } });
+  answer();
+  return { explorer, host, answer };
+}
+
+describe('the page', () => {
+  const changed = { type: 'status', status: { state: 'ready' } } as const;
+
+  it('goes back to the previous focus as it was left', () => {
+    const { explorer, answer } = openPage();
+    explorer.toggleFolder(idOf(explorer.state.view!, 'web'));
+    answer();
+    const before = explorer.state.view;
+    explorer.focusOn(globalId(shop, 'Db'));
+    answer();
+    expect(explorer.state.view!.focus!.label).toBe('Db');
+    explorer.back();
+    answer();
+    expect(explorer.state.view).toEqual(before);
+  });
+
+  it('is rebuilt from its stored state, and starts afresh from a state that it cannot read', () => {
+    const { explorer, host, answer } = openPage();
+    explorer.focusOn(globalId(shop, 'Db'));
+    answer();
+    explorer.setZoom(1.5);
+    explorer.scrolled(0, 40);
+    const again = openPage(host.stored).explorer;
+    expect([again.state.view, again.state.zoom, again.scroll.top]).toEqual([explorer.state.view, 1.5, 40]);
+    expect(openPage({ ...(host.stored as object), version: 2 }).explorer.state.view).toEqual(view(shop));
+  });
+
+  it('asks once more for any number of changes during a request', () => {
+    const { explorer, answer } = openPage();
+    for (let keystroke = 0; keystroke < 5; keystroke++) explorer.receive(changed);
+    expect([answer(), answer(), answer()]).toEqual([1, 1, 0]);
+  });
+
+  it('holds the view while its focus is missing from half-typed code', () => {
+    const { explorer, answer } = openPage();
+    explorer.focusOn(consumerId(shop, 'logIn'));
+    answer();
+    explorer.receive(changed);
+    answer(graphOf({ ...SHOP, 'src/web/login.ts': SHOP['src/web/login.ts'].replace('logIn', 'logI') }));
+    expect([explorer.state.outdated, labelsOf(explorer.state.view!)]).toEqual([true, [['logIn'], ['session']]]);
+    explorer.receive(changed);
+    answer();
+    expect(explorer.state.outdated).toBe(false);
+  });
+
+  it.each([
+    null,
+    'open',
+    { type: 'run', command: 'workbench.action.closeWindow' },
+    { type: 'open', file: 7, offset: 0 },
+    { type: 'inject', file: '/a.ts', offset: -1 },
+    { type: 'view', ticket: 1, query: { ...FIRST_QUERY, depth: 99 } },
+    { type: 'view', ticket: 1, query: { ...FIRST_QUERY, hiddenKinds: ['all'] } },
+    { type: 'image', base64: '<svg>' },
+  ])('cannot send %j', (message) => {
+    expect(parsePageMessage(message)).toBeUndefined();
+  });
+});
