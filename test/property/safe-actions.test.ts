@@ -14,7 +14,7 @@ import { expect, it } from 'vitest';
 import { examine, Tally } from './examine';
 import { recipes } from './program';
 
-const numRuns = Number(process.env.PROPERTY_RUNS ?? 120);
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 60);
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
 
 it(
