@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import { version } from '../../package.json';
 import { diskFileSystem } from '../engine/project/file-system';
+import { FileTree } from '../engine/project/file-tree';
 import { normalizePath } from '../engine/project/paths';
 import { run } from './run';
 
@@ -11,13 +12,16 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
+const fileSystem = diskFileSystem();
+const tree = new FileTree(fileSystem);
+
 process.exitCode = run(process.argv.slice(2), {
   version,
-  workingFolder: normalizePath(process.cwd()),
-  sharedFolders: [os.homedir(), os.tmpdir()].map(normalizePath),
+  workingFolder: tree.realPath(normalizePath(process.cwd())),
+  sharedFolders: [os.homedir(), os.tmpdir()].map((folder) => tree.realPath(normalizePath(folder))),
   terminal: process.stderr.isTTY && process.env.TERM !== 'dumb',
-  fileSystem: diskFileSystem(),
+  fileSystem,
   disk: fs,
-  out: (text) => process.stdout.write(text),
-  error: (text) => process.stderr.write(text),
+  out: process.stdout.write.bind(process.stdout),
+  error: process.stderr.write.bind(process.stderr),
 });

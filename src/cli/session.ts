@@ -1,6 +1,10 @@
+import type ts from 'typescript';
+import type { Analysis } from '../engine/detect/analysis';
 import { Engine } from '../engine/engine';
+import type { Finding } from '../engine/model/findings';
 import type { Notice, Steps } from '../engine/model/progress';
 import { enclosingWorkspace } from '../engine/project/enclosing-workspace';
+import { FileTree } from '../engine/project/file-tree';
 import { isCode } from '../engine/project/file-types';
 import { isInside, relativePath, resolvePath } from '../engine/project/paths';
 import type { Snapshot } from '../engine/project/snapshot';
@@ -9,12 +13,15 @@ import type { Request } from './command';
 import { noticeLine } from './formats/text';
 import { EXIT, Failure, type ExitCode, type Host } from './host';
 import { showProgress } from './progress';
+import { syntaxNotices } from './syntax-notices';
 
 /** One run: the scanned workspace around the file or folder that the user named. */
 export class Session {
   readonly engine: Engine;
   readonly snapshot: Snapshot;
   readonly target: string;
+  /** Those under the target. */
+  readonly findings: readonly Finding[];
   /** Those about the target, and about configuration, which acts at a distance. */
   readonly notices: readonly Notice[];
 
@@ -34,7 +41,13 @@ export class Session {
     this.engine = new Engine(new Workspace({ roots: [root], fileSystem }));
     this.finish(this.engine.scan());
     this.snapshot = this.engine.workspace.snapshot();
-    this.notices = this.engine.notices().filter(({ file }) => this.covers(file) || file.endsWith('.json'));
+    const reported = this.snapshot.files.filter(({ fileName }) => this.covers(fileName));
+    // A file whose analysis throws has a notice only once its findings were asked for.
+    this.findings = this.finish(findingsIn(reported, this.engine.analysis()));
+    this.notices = [
+      ...this.engine.notices().filter(({ file }) => this.covers(file) || file.endsWith('.json')),
+      ...reported.filter(({ fileName }) => this.snapshot.roleOf(fileName) === 'source').flatMap(syntaxNotices),
+    ];
     for (const notice of this.notices) host.error(noticeLine(notice, this.relative));
     this.requireSources(path);
   }
@@ -70,9 +83,18 @@ export class Session {
   }
 }
 
-/** The working folder is a real path, so a path that leads through a link has to become one too. */
+function* findingsIn(sources: readonly ts.SourceFile[], analysis: Analysis): Steps<Finding[]> {
+  const findings: (readonly Finding[])[] = [];
+  for (const { fileName } of sources) {
+    findings.push(analysis.findingsIn(fileName));
+    yield { phase: 'Finding global state', done: findings.length, total: sources.length };
+  }
+  return findings.flat();
+}
+
+/** The path as the disk spells it: past links, and in its stored case. */
 function existing(path: string, { workingFolder, fileSystem }: Host): string {
   const absolute = resolvePath(workingFolder, path);
   if (!fileSystem.kindOf(absolute)) throw new Failure(`${path} does not exist.`);
-  return fileSystem.realPath(absolute);
+  return new FileTree(fileSystem).realPath(absolute);
 }

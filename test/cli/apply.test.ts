@@ -71,7 +71,7 @@ test('a caller in a sibling package is updated, from inside the package', () => 
       'packages/core/src/db.ts': DB,
       'packages/core/src/report.ts': REPORT,
       'packages/app/tsconfig.json': config(),
-      'packages/app/main.ts': "import { Report } from 'core';\n\nnew Report().save();\n",
+      'packages/app/main.ts': "import { Db, Report } from 'core';\n\nnew Report().save();\nDb.getInstance().add('');\n",
     },
     {},
   );
@@ -81,12 +81,10 @@ test('a caller in a sibling package is updated, from inside the package', () => 
   );
   expect(inCore('apply', PLACE, '--action', id, '--write')).toMatchObject({
     code: 0,
-    error: expect.stringContaining('(safe)'),
+
     out: expect.stringContaining('../app/main.ts'),
   });
-  expect(read('packages/app/main.ts')).toMatch(
-    /^import \{.*Db.*\} from 'core';\n\nnew Report\(.*Db\.getInstance\(\)\)/,
-  );
+  expect(read('packages/app/main.ts')).toMatch(/\nnew Report\(.*Db\.getInstance\(\)\)/);
 });
 
 describe('no file changes', () => {

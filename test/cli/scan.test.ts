@@ -56,6 +56,14 @@ test.each(['unglobal.json', 'tsconfig.json'])('a broken %s is named, and no gate
   expect(json('scan')).toMatchObject({ findings: [{ global: 'Db' }], notices: [{ file, line: 2, severity: 'error' }] });
 });
 
+test('a syntax error is named, since it may hide findings', () => {
+  const { run } = project({ 'src/merged.ts': 'const a = 1;\n<<<<<<< HEAD\n' });
+  expect(run('scan')).toMatchObject({
+    code: 0,
+    error: expect.stringMatching(/^src\/merged\.ts:2:1: warning: .*conflict/),
+  });
+});
+
 test('rank and graph describe the same findings', () => {
   const { run, json } = project(BILLING);
   expect(json('rank').ranking).toMatchObject([

@@ -1,4 +1,4 @@
-import type { Finding, Severity } from '../../engine/model/findings';
+import type { Severity } from '../../engine/model/findings';
 import { encode } from '../../engine/project/encoding';
 import { parentOf, resolvePath } from '../../engine/project/paths';
 import { compare, entriesOf, formatBaseline, readBaseline } from '../baseline';
@@ -43,7 +43,7 @@ function report(request: Request, host: Host): ExitCode {
   const entries = baseline === undefined ? undefined : readBaseline(baseline, host);
   const session = new Session(request.operand, request, host);
   const { snapshot, notices, relative } = session;
-  const all = findingsOf(session);
+  const all = session.findings;
   const comparison =
     entries &&
     compare(
@@ -77,7 +77,7 @@ function record(request: Request, host: Host): ExitCode {
   const previous = host.fileSystem.kindOf(file) ? readBaseline(path, host) : [];
   const session = new Session(request.operand, request, host);
   if (session.exitCode !== EXIT.done) throw new Failure('The baseline was not written, because of the errors above.');
-  const findings = findingsOf(session);
+  const { findings } = session;
   const entries = [
     ...previous.filter((entry) => !session.covers(entry.file)),
     ...entriesOf(findings, session.snapshot),
@@ -86,11 +86,4 @@ function record(request: Request, host: Host): ExitCode {
   writeFiles([{ file, bytes: encode(text, { name: 'utf-8', byteOrderMark: false }) }], host);
   host.out(line(`Recorded ${count(findings.length, 'finding')} in ${session.relative(file)}.`));
   return EXIT.done;
-}
-
-function findingsOf(session: Session): Finding[] {
-  const analysis = session.engine.analysis();
-  return session.snapshot.files.flatMap(({ fileName }) =>
-    session.covers(fileName) ? analysis.findingsIn(fileName) : [],
-  );
 }

@@ -13,10 +13,15 @@ interface Internals {
     getFileSystemEntries: (path: string) => { files: readonly string[]; directories: readonly string[] },
     realpath: (path: string) => string,
   ): string[];
+  bindSourceFile(source: ts.SourceFile, options: ts.CompilerOptions): void;
   getSetExternalModuleIndicator(options: ts.CompilerOptions): (file: ts.SourceFile) => void;
 }
 
-export const { matchFiles, getSetExternalModuleIndicator } = ts as unknown as Internals;
+export const { bindSourceFile, matchFiles, getSetExternalModuleIndicator } = ts as unknown as Internals;
+
+export function isBound(source: ts.SourceFile): boolean {
+  return (source as { locals?: unknown }).locals !== undefined;
+}
 
 export function pragmasOf(source: ts.SourceFile): Map<string, unknown> {
   return (source as unknown as { pragmas: Map<string, unknown> }).pragmas;

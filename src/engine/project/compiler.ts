@@ -24,7 +24,7 @@ export class Compiler {
   private version = 0;
 
   constructor(
-    private readonly options: ts.CompilerOptions,
+    readonly options: ts.CompilerOptions,
     private readonly folder: string,
     private readonly layout: Layout,
     private readonly libraries: Libraries,

@@ -1,7 +1,8 @@
-import { Compiler } from './compiler';
+import type ts from 'typescript';
+import type { Compiler } from './compiler';
 import { forChecking, mergedOptions } from './compiler-options';
 import type { Layout } from './layout';
-import type { Libraries } from './libraries';
+
 import type { Project } from './tsconfig';
 
 /** The language services of one layout: one for the whole workspace and one for each project, made on first use. */
@@ -13,7 +14,7 @@ export class Compilers {
 
   constructor(
     private readonly layout: Layout,
-    private readonly libraries: Libraries,
+    private readonly create: (options: ts.CompilerOptions, folder: string) => Compiler,
   ) {
     const sizes = new Map<Project, number>();
     for (const project of layout.files.map((file) => layout.projectOf(file)))
@@ -24,7 +25,7 @@ export class Compilers {
   of(project: Project): Compiler {
     let compiler = this.byProject.get(project);
     if (!compiler) {
-      compiler = new Compiler(forChecking(project.options), project.folder, this.layout, this.libraries);
+      compiler = this.create(forChecking(project.options), project.folder);
       this.byProject.set(project, compiler);
     }
     return compiler;
@@ -39,6 +40,6 @@ export class Compilers {
         largest.folder,
       ),
     );
-    return (this.merged ??= new Compiler(options, largest.folder, this.layout, this.libraries));
+    return (this.merged ??= this.create(options, largest.folder));
   }
 }

@@ -1,10 +1,10 @@
 import ts from 'typescript';
 
 /** What the top-level statements of a file import, re-export or `require`. */
-export function importsOf(source: ts.SourceFile): string[] {
+export function importsOf(source: ts.SourceFile): ts.StringLiteralLike[] {
   return source.statements
     .flatMap(specifiersOf)
-    .flatMap((node) => (node && ts.isStringLiteralLike(node) ? [node.text] : []));
+    .flatMap((node) => (node && ts.isStringLiteralLike(node) ? [node] : []));
 }
 
 function specifiersOf(statement: ts.Statement): (ts.Expression | undefined)[] {

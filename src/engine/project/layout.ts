@@ -88,10 +88,11 @@ export class Layout {
 
   dialectOf(file: string): Dialect {
     const { options } = this.projectOf(file);
-    return dialectOf(
-      options,
-      ts.getImpliedNodeFormatForFile(file, this.packageJsons, this.tree.asResolutionHost(), options),
-    );
+    return dialectOf(options, this.formatOf(file, options));
+  }
+
+  formatOf(file: string, options: ts.CompilerOptions): ts.ResolutionMode {
+    return ts.getImpliedNodeFormatForFile(file, this.packageJsons, this.tree.asResolutionHost(), options);
   }
 
   private readProjects(configs: readonly string[], notices: Notice[]): Project[] {

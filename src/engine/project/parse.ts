@@ -42,7 +42,7 @@ export function parse(file: string, content: Content, dialect: Dialect): Parsed 
   const notice = content.guessed
     ? warning('Not valid UTF-8 or UTF-16, so it was read as Latin-1. Save it as UTF-8 before changing it.')
     : undefined;
-  const imports = importsOf(source);
+  const imports = importsOf(source).map(({ text }) => text);
   return { file, content, dialect, source, imports, notice, role: roleByText(file, content.text, imports) };
 }
 

@@ -35,6 +35,8 @@ export function readProject(config: string, tree: FileTree, manifests: Manifests
     .filter(({ code }) => !NO_INPUTS.includes(code))
     .map((diagnostic) => noticeOf(diagnostic, config));
   if (failure) notices.push({ severity: 'error', file: config, message: `Cannot be read: ${failure}` });
+  else if (!text.trim())
+    notices.push({ severity: 'warning', file: config, message: 'It is empty, so every option has its default.' });
   return {
     config,
     folder,

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { finish, type Steps } from '../model/progress';
+import { Compiler } from './compiler';
 import { Compilers } from './compilers';
 import { Configuration } from './configuration';
 import { discover, mayShapeLayout } from './discovery';
@@ -9,6 +10,7 @@ import { embedsCode, isInstallRecord } from './file-types';
 import { Layout, takesLooseFile } from './layout';
 import { Libraries } from './libraries';
 import { childOf, innermost, nameOf, normalizePath, parentOf } from './paths';
+import { preload } from './preload';
 import { Resolver } from './resolver';
 import type { Snapshot } from './snapshot';
 import { Sources } from './sources';
@@ -49,15 +51,19 @@ export class Workspace {
 
   /** The same object until something changes. */
   snapshot(): Snapshot {
-    const { structure, sources } = finish(this.update());
-    const parsed = sources.all();
-    if (this.current?.parsed === parsed) return this.current;
-    return (this.current = this.current?.successor(parsed) ?? new WorkspaceSnapshot(structure, parsed));
+    return this.currentSnapshot();
   }
 
   /** Discovers and parses, file by file. The workspace may change between steps. */
   *load(): Steps<void> {
     yield* this.update();
+  }
+
+  /** Does most of the work of the snapshot's `program` in short steps, and then builds it. */
+  *prepareProgram(): Steps<void> {
+    yield* this.update();
+    yield* preload(this.currentSnapshot(), this.libraries);
+    this.snapshot().program.getTypeChecker();
   }
 
   setBuffer(file: string, text: string): void {
@@ -94,6 +100,13 @@ export class Workspace {
     if (isDeepStrictEqual(settings, this.editorSettings.get(key))) return;
     this.editorSettings.set(key, settings);
     this.invalidate('settings');
+  }
+
+  private currentSnapshot(): WorkspaceSnapshot {
+    const { structure, sources } = finish(this.update());
+    const parsed = sources.all();
+    if (this.current?.parsed === parsed) return this.current;
+    return (this.current = this.current?.successor(parsed) ?? new WorkspaceSnapshot(structure, parsed));
   }
 
   private *update(): Steps<State> {
@@ -133,7 +146,7 @@ export class Workspace {
       structure: {
         layout,
         resolver,
-        compilers: new Compilers(layout, this.libraries),
+        compilers: new Compilers(layout, (options, folder) => new Compiler(options, folder, layout, this.libraries)),
         configuration: this.configure(layout),
       },
       sources: new Sources(layout, resolver, this.state?.sources),

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Engine } from '../../../src/engine/engine';
 import { decode, encode } from '../../../src/engine/project/encoding';
 import { MAX_FILE_LENGTH, MAX_NESTING } from '../../../src/engine/project/limits';
 import { Workspace } from '../../../src/engine/project/workspace';
@@ -69,6 +70,31 @@ test('a long line of data and a long chain are within the limits', () => {
     'b.ts': `x = 1${' + 1'.repeat(MAX_NESTING - 10)};`,
   });
   expect(namesOf(snapshot)).toEqual(['a.ts', 'b.ts']);
+});
+
+test('a file that makes the analysis throw is named, and does not silence the rest', () => {
+  const { workspace, snapshot } = inMemory({
+    'a.ts': 'export let a = 0;',
+    'b.ts': 'export const now = () => Date.now();',
+  });
+  Object.defineProperty(snapshot.file(at('a.ts'))!.statements[0], 'declarationList', {
+    get() {
+      throw new Error('Damaged');
+    },
+  });
+  const engine = new Engine(workspace);
+  expect(engine.analysis().findings()).toMatchObject([{ file: at('b.ts') }]);
+  expect(engine.notices()).toMatchObject([{ file: at('a.ts'), message: expect.stringContaining('Damaged') }]);
+});
+
+test.each([
+  ['sums', (n: number) => `return Date.now()${' + 1'.repeat(n)};`],
+  ['branches', (n: number) => `${'if (x) {} else '.repeat(n)}return Date.now();`],
+  ['calls', (n: number) => `return [Date.now()]${'.at(0)'.repeat(n / 2)};`],
+])('%s that nest almost to the limit are analysed', (_, body) => {
+  const engine = new Engine(inMemory({ 'a.ts': `export function f(x) { ${body(MAX_NESTING - 20)} }` }).workspace);
+  expect(engine.analysis().findings()).toMatchObject([{ kind: 'ambient' }]);
+  expect(engine.notices()).toEqual([]);
 });
 
 test('ignoring a skipped file ends its notice', () => {

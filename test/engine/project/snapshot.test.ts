@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { finish } from '../../../src/engine/model/progress';
+import { Libraries } from '../../../src/engine/project/libraries';
 import { Workspace } from '../../../src/engine/project/workspace';
 import { MemoryFileSystem, ROOT } from '../../support/fixture';
 import { at, config, errorsIn, inMemory, namesOf } from './support';
@@ -75,6 +76,27 @@ test('loading goes file by file, and takes in changes between its steps', () => 
   const read = vi.spyOn(disk, 'read');
   expect(workspace.snapshot().files.map(({ text }) => text)).toEqual(['// edited', FILES['b.ts'], '']);
   expect(read).not.toHaveBeenCalled();
+});
+
+test('preparing the program parses its typings step by step, each of them once', () => {
+  const libraries = new Libraries();
+  const source = vi.spyOn(libraries, 'source');
+  const typings = {
+    'node_modules/x/index.d.ts': "export * from './more';",
+    'node_modules/x/more.d.ts': 'export const x: 1;',
+  };
+  const fileSystem = new MemoryFileSystem({
+    ...FILES,
+    ...typings,
+    'c.ts': "import { x } from 'x'; export const c: 2 = x;",
+  });
+  const workspace = new Workspace({ roots: [ROOT], fileSystem, libraries });
+  const trees = () => new Set(source.mock.results.map(({ value }) => value)).size;
+  const parsedByStep = Array.from(workspace.prepareProgram(), trees);
+  expect(parsedByStep).toEqual(expect.arrayContaining([1, 2, 3, 4, trees()]));
+  expect(trees()).toBe(workspace.snapshot().program.getSourceFiles().length - 3);
+  expect(errorsIn(workspace.snapshot(), at('c.ts'))).toEqual([2322]);
+  expect([...workspace.prepareProgram()]).toEqual([]);
 });
 
 describe('withTexts', () => {

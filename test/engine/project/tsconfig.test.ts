@@ -120,6 +120,7 @@ test('options that version 6 does not know are named and left out', () => {
 test.each([
   ['a missing comma', '{\n  "include": ["."]\n  "exclude": []\n}', { severity: 'error', line: 3 }, "',' expected"],
   ['a wrong type', '{ "compilerOptions": { "strict": "yes" } }', { severity: 'error', line: 1 }, "'strict'"],
+  ['nothing in it', '', { severity: 'warning' }, 'empty'],
   ['a list at the top', '[]', { severity: 'error' }, 'must be an object'],
   ['a cycle', '{ "extends": "./tsconfig.json" }', { severity: 'error' }, 'Circularity'],
   ['a base that is not installed', '{ "extends": "@acme/none" }', { severity: 'warning' }, '@acme/none'],
