@@ -9,7 +9,7 @@ import { singletonAt } from './kinds/singleton';
 import { staticCallAt } from './kinds/static-call';
 import { staticStateAt } from './kinds/static-state';
 import type { Solution } from './solve/solution';
-import type { Step } from './solve/steps';
+import { calleeOf, type Step } from './solve/steps';
 
 /** The most specific kind first. */
 const DETECTORS: readonly Detector[] = [
@@ -27,6 +27,8 @@ const DETECTORS: readonly Detector[] = [
 /** The shortest prefix of a chain that reaches a global. A lookup on that global is more specific still. */
 export function accessIn(steps: readonly Step[], solution: Solution): Access | undefined {
   for (const step of steps) {
+    // Every kind starts from a module-level name. Most steps do not, and are spared the detectors.
+    if (!calleeOf(step).value.named && !step.previous?.previous?.value.home) continue;
     for (const detect of DETECTORS) {
       const access = detect(step, solution);
       if (!access) continue;

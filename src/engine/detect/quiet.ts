@@ -2,7 +2,7 @@ import { isShared, outermost, valuesOf, type FileFacts, type Slot, type Use } fr
 import type { Access } from './access';
 import { memoize } from './solve/memo';
 import type { Solution } from './solve/solution';
-import { routineRunBy, stepsOf } from './solve/steps';
+import { calleeOf, routineRunBy, stepsOf } from './solve/steps';
 import { functionOf } from './solve/values';
 
 /** Whether the access is the default of a parameter, or all that a seam holds. */
@@ -24,7 +24,10 @@ export class OwnCode {
     if (kind === 'hardwired-new') return this.onlyBuilds(access);
     const { use } = step;
     if (home && this.isAccessorOf(home, use)) return true;
-    if (kind === 'global-object') return false;
+    if (kind === 'global-object')
+      return use.routine.atLoad && home !== undefined && this.isExported(home, use.unit.file);
+    if (kind === 'static-call' && /^(this|super)$/.test(calleeOf(step).previous?.term.kind ?? '')) return true;
+    if (use.routine.atLoad && step.next && this.solution.mutations.definesMember(step.next)) return true;
     const callee = kind === 'static-call' ? routineRunBy(step) : undefined;
     const declaring = callee?.unit ?? home?.unit;
     if (declaring?.file !== use.unit.file) return false;
@@ -67,10 +70,10 @@ export class OwnCode {
     return slot.storage === 'module' && outermost(use.routine).receiver.side === 'static' && !this.isExported(slot);
   }
 
-  private isExported(slot: Slot): boolean {
+  private isExported(slot: Slot, file = slot.unit.file): boolean {
     const { modules, values } = this.solution;
-    const exports = modules.files.get(slot.unit.file)?.exports.values() ?? [];
-    return [...exports].some((exported) => values.inSlot(exported).slot === slot);
+    const exports = modules.files.get(file)?.exports.values() ?? [];
+    return [...exports].some((exported) => values.inSlot(exported).home === slot);
   }
 
   /**

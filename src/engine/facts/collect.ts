@@ -1,7 +1,15 @@
 import ts from 'typescript';
 import { applyAssignments } from './assignments';
 import type { FileFacts, Routine, Unit } from './facts';
-import { markDefaults, markHandedOn, markLoadHelpers, matters, mayMutateShared, sharedRoots } from './flow';
+import {
+  demoteTemporaries,
+  markDefaults,
+  markHandedOn,
+  markLoadHelpers,
+  matters,
+  mayMutateShared,
+  sharedRoots,
+} from './flow';
 import { newSlot, type Draft, type Scope } from './place';
 import { readStatements } from './statements';
 
@@ -10,7 +18,7 @@ export function collectFacts(source: ts.SourceFile): FileFacts {
   const facts = emptyFacts(source);
   const [unit] = facts.units as [Unit];
   const routine = topLevel(unit);
-  const scope: Scope = { hoists: true };
+  const scope: Scope = { parent: undefined, names: undefined, hoists: true };
   const draft: Draft = {
     source,
     facts,
@@ -23,8 +31,17 @@ export function collectFacts(source: ts.SourceFile): FileFacts {
     fallbacks: [],
     isModule: ts.isExternalModule(source),
   };
-  readStatements(source.statements, { draft, scope, routine, receiver: routine.receiver, unit, injected: false });
+  readStatements(source.statements, {
+    draft,
+    scope,
+    routine,
+    receiver: routine.receiver,
+    unit,
+    injected: false,
+    namespace: undefined,
+  });
   resolveNames(draft);
+  demoteTemporaries(draft);
   applyAssignments(draft);
   markDefaults(draft);
   markHandedOn(draft);
@@ -74,8 +91,9 @@ function resolveNames({ names, facts }: Draft): void {
     kind: 'shape',
     shape: { form: 'namespace', name: '', at: unit.at, unit, single: true, statics },
   };
-  for (const { term, scope } of names) {
-    for (let at: Scope | undefined = scope; at && !term.slot; at = at.parent) term.slot = at.names?.get(term.name);
+  for (const { term, place } of names) {
+    for (let at: Scope | undefined = place.scope; at && !term.slot; at = at.parent)
+      term.slot = at.names?.get(term.name);
     term.slot ??= term.name === 'exports' ? ownExports : term.name === 'module' ? commonJs : undefined;
     if (term.slot) term.slot.mentions = (term.slot.mentions ?? 0) + 1;
   }

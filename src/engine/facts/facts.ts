@@ -47,7 +47,7 @@ export interface Slot {
   readonly name: string;
   readonly at: Range;
   readonly unit: Unit;
-  readonly storage: Storage;
+  storage: Storage;
   readonly owner?: Shape;
   /** The function that declares a local or a parameter. */
   readonly routine?: Routine;
@@ -59,7 +59,7 @@ export interface Slot {
   setter?: Routine;
   /** It has the form of a replaceable default: the dependency itself, or a function that fetches it. */
   seam?: 'value' | 'provider';
-  /** A field that code outside its class may assign. */
+  /** A field that code outside its class may assign, or a global from `declare var`. */
   writable?: boolean;
   /** A field that only its class can read. */
   hidden?: boolean;
@@ -182,13 +182,20 @@ export const OPEN: Term = { kind: 'open' };
 export const UNKNOWN: Term = { kind: 'unknown' };
 
 export function isChain(term: Term): term is Chain {
-  return 'start' in term;
+  const { kind } = term;
+  return (
+    kind === 'name' || kind === 'member' || kind === 'call' || kind === 'new' || kind === 'this' || kind === 'super'
+  );
+}
+
+export function extendsChain(term: Term): term is Member | Call {
+  return term.kind === 'member' || term.kind === 'call' || term.kind === 'new';
 }
 
 /** The term that a chain starts from. */
 export function rootOf(term: Term): Term {
   let root = term;
-  while (root.kind === 'member' || root.kind === 'call' || root.kind === 'new') root = root.of;
+  while (extendsChain(root)) root = root.of;
   return root;
 }
 

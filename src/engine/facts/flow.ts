@@ -1,6 +1,18 @@
 import { isChain, isShared, rootOf, shapeOf, valuesOf, withInner, type Slot, type Term, type Use } from './facts';
 import type { Draft } from './place';
 
+/** In `const db = (() => { const made = new Db(); ...; return made; })()`, it is `db` that holds the object. */
+export function demoteTemporaries({ routines, names }: Draft): void {
+  const results = new Set<Slot | undefined>();
+  for (const routine of routines.filter(({ once }) => once)) {
+    for (const term of routine.returns)
+      if (term.kind === 'name' && term.slot?.routine === routine) results.add(term.slot);
+  }
+  if (!results.size) return;
+  for (const { term, place } of names) if (!place.routine.atLoad) results.delete(term.slot);
+  for (const slot of results) if (slot?.storage === 'module' && !shapeOf(slot)) slot.storage = 'local';
+}
+
 /** Marks the uses in `given ?? fallback` and `{ given = fallback } = props`: they are a parameter's default. */
 export function markDefaults(draft: Draft): void {
   for (const { tested, uses } of draft.fallbacks) {
@@ -45,7 +57,7 @@ function partsOf(term: Term): readonly Term[] {
     case 'new':
       return term.args;
     case 'call':
-      return term.of.kind === 'member' && ['resolve', 'reject', 'freeze'].includes(term.of.name ?? '') ? term.args : [];
+      return term.of.kind === 'member' ? term.args : [];
     case 'either':
       return term.options;
     case 'collection':

@@ -161,6 +161,7 @@ function declareGlobals(node: ts.Node, place: Place): void {
     if (!ts.isIdentifier(name)) return;
     const slot = newSlot(name.text, rangeOf(name, place), 'global', place.unit);
     slot.annotation = readAnnotation(type, place);
+    slot.writable = ts.isVariableDeclaration(name.parent);
     place.draft.facts.globals.push(slot);
   };
   if (ts.isVariableStatement(node) && !(node.declarationList.flags & ts.NodeFlags.Const)) {

@@ -15,7 +15,7 @@ export interface Draft {
   readonly facts: FileFacts;
   readonly javascript: boolean;
   /** Names are resolved after the walk, when every declaration has been seen. */
-  readonly names: { readonly term: Name; readonly scope: Scope }[];
+  readonly names: { readonly term: Name; readonly place: Place }[];
   readonly uses: Use[];
   readonly routines: Routine[];
   readonly units: Map<string, Unit>;
@@ -57,6 +57,11 @@ export function newSlot(name: string, at: Range, storage: Storage, unit: Unit, o
     annotation: undefined,
     initial: undefined,
     assigned: undefined,
+    getter: undefined,
+    setter: undefined,
+    seam: undefined,
+    writable: false,
+    hidden: false,
     mentions: 0,
   };
 }
@@ -86,7 +91,18 @@ export function memberSlot(shape: Shape, side: Receiver['side'], name: string, a
 }
 
 export function newShape(form: Shape['form'], name: string, at: Range, place: Place): Shape {
-  return { form, name, at, unit: place.unit, single: place.routine.once, routine: undefined };
+  return {
+    form,
+    name,
+    at,
+    unit: place.unit,
+    single: place.routine.once,
+    holder: undefined,
+    statics: undefined,
+    members: undefined,
+    base: undefined,
+    routine: undefined,
+  };
 }
 
 export function newRoutine(name: string, receiver: Receiver, place: Place, runs?: 'once' | 'immediately'): Routine {
@@ -112,7 +128,7 @@ export function newRoutine(name: string, receiver: Receiver, place: Place, runs?
 export function nameTerm(node: ts.Identifier, place: Place): Name {
   const start = node.getStart(place.draft.source);
   const term: Name = { kind: 'name', start, end: node.end, name: node.text, slot: undefined };
-  place.draft.names.push({ term, scope: place.scope });
+  place.draft.names.push({ term, place });
   return term;
 }
 

@@ -1,4 +1,4 @@
-import { shapeOf, valuesOf, type Slot } from '../../facts/facts';
+import { shapeOf, valuesOf, type Shape, type Slot } from '../../facts/facts';
 import type { Finding } from '../../model/findings';
 import { accessIn } from '../classify';
 import { describeOwner } from '../kinds/static-call';
@@ -8,6 +8,7 @@ import type { Advised, Adviser } from './services';
 
 export const bypassedInjection: Adviser = (advised) => {
   const { shape, findings, catalogue } = advised;
+  if (!advised.services.length && !seamsOf(shape).length) return [];
   const consumerId = catalogue.consumerId(shape.unit);
   return findings.flatMap((finding) => {
     const member = finding.consumerId === consumerId ? memberServing(finding, advised) : undefined;
@@ -24,9 +25,9 @@ function memberServing(finding: Finding, advised: Advised): Slot | undefined {
     .flatMap((use) => stepsOf(use, solution.values))
     .find(({ term }) => term.end === finding.expression.end);
   if (!step) return undefined;
-  const seams = [...(shape.members?.values() ?? []), ...(shape.statics?.values() ?? [])].filter((slot) => slot.seam);
+
   const isStatic = step.use.routine.receiver.side === 'static';
-  const members = [...services.map(({ parameter }) => parameter), ...seams];
+  const members = [...services.map(({ parameter }) => parameter), ...seamsOf(shape)];
   return members.find((member) => (!isStatic || member.storage === 'static') && serves(member, finding, step, advised));
 }
 
@@ -52,4 +53,8 @@ function serves(member: Slot, finding: Finding, step: Step, { uses, solution, ca
 
 function isSameClass(a: Type, b: Type): boolean {
   return a.kind === 'instance' && b.kind === 'instance' && a.shape === b.shape;
+}
+
+function seamsOf(shape: Shape): Slot[] {
+  return [...(shape.members?.values() ?? []), ...(shape.statics?.values() ?? [])].filter((slot) => slot.seam);
 }

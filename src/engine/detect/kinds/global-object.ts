@@ -1,13 +1,13 @@
 import { spell, type Access } from '../access';
 import type { Solution } from '../solve/solution';
-import { isWritten, type Step } from '../solve/steps';
+import type { Step } from '../solve/steps';
 
 /** `globalThis.appMode`, `window.session`, or a name from `declare var`. */
 export function globalObjectAt(step: Step, { state }: Solution): Access | undefined {
   const { slot } = step.value;
   if (slot?.storage !== 'global' || state.slotAt(step) !== slot) return undefined;
-  // A computed key that is only read may as well name a part of the platform.
-  if (slot.name === '*' && !isWritten(step)) return undefined;
+  // Asking whether some other script has set a name is feature detection.
+  if (!slot.unit.file && step.use.mode === 'probe') return undefined;
   const label = slot.name === '*' ? 'globalThis' : slot.name;
   const global = { label, declared: slot.unit.file ? slot : undefined, slots: [slot] };
   return { kind: 'global-object', step, global, subject: spell(step), home: slot };

@@ -4,7 +4,7 @@ import type { Solution } from '../solve/solution';
 import type { Step } from '../solve/steps';
 
 /** `new FileLog(path)` in code that goes on to use the log. */
-export function hardwiredNewAt(step: Step, { state, effects }: Solution): Access | undefined {
+export function hardwiredNewAt(step: Step, { state, effects, values }: Solution): Access | undefined {
   const { term, value, previous, use } = step;
   if (term.kind !== 'new' || !previous?.value.named || previous.value.given) return undefined;
   const { type } = value;
@@ -15,6 +15,8 @@ export function hardwiredNewAt(step: Step, { state, effects }: Solution): Access
     return { kind: 'hardwired-new', step, global: { label: label.replace(/^.*\./, ''), key: label }, subject };
   }
   if (type.kind !== 'instance' || !type.shape.single || state.isValueClass(type.shape)) return undefined;
+  const base = values.lineage(type.shape).at(-1);
+  if (base?.kind === 'external' && base.name.endsWith('Error')) return undefined;
   const effect = effects.ofInstances(type.shape);
   if (!effect && !doesIo) return undefined;
   const global = { label: type.shape.name, declared: type.shape };

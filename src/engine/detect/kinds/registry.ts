@@ -33,7 +33,7 @@ export function registryAt(step: Step, solution: Solution): Access | undefined {
   const { owner } = home;
   const global: Reached = owner?.name
     ? { label: owner.name, declared: owner, slots: [...(owner.statics?.values() ?? [])] }
-    : { label: home.name, declared: home, slots: [home] };
+    : { label: (!onObject && callee.slot?.owner?.name) || home.name, key: home.name, declared: home, slots: [home] };
   return { kind: 'registry', step, global, subject: spell(step), home };
 }
 

@@ -2,22 +2,33 @@ import type { Slot } from '../../facts/facts';
 import { spell, type Access } from '../access';
 import { nameOf } from '../solve/effects';
 import type { Solution } from '../solve/solution';
-import type { Step } from '../solve/steps';
-import type { Type } from '../solve/values';
+import { isConstantName } from '../solve/state';
+import { routineRunBy, type Step } from '../solve/steps';
+import { functionOf } from '../solve/values';
 
 /** `mailer`, after `export const mailer = new Mailer()`. */
 export function sharedInstanceAt(step: Step, solution: Solution): Access | undefined {
   const { slot, home, type, named, given, part } = step.value;
   if (!slot || !home || !named || given || slot.getter || solution.mutations.isReassigned(slot)) return undefined;
   const holder = part ? slot : home;
-  if (holder.storage === 'static' || (part && type.kind === 'static') || !isStateful(type, holder, solution))
+  if (holder.storage === 'static' || (part && type.kind === 'static') || !isStateful(step, holder, solution))
     return undefined;
-  const global = { label: nameOf(holder), declared: holder, slots: [holder] };
+  const label = holder.storage === 'global' && type.kind === 'instance' ? type.shape.name : nameOf(holder);
+  const global = { label, key: nameOf(holder), declared: holder, slots: [holder] };
   return { kind: 'shared-instance', step, global, subject: spell(step), home: holder };
 }
 
-/** Whether the object in a slot has state or does I/O. */
-export function isStateful(type: Type, home: Slot, { state, effects }: Solution): boolean {
+/** Whether the object that a step yields has state or does I/O, or is asked here to reach for some. */
+export function isStateful({ value: { type }, next }: Step, home: Slot, { state, effects }: Solution): boolean {
   if (state.hasState(type, home)) return true;
-  return type.kind === 'instance' && !state.isValueClass(type.shape) && effects.ofInstances(type.shape) !== undefined;
+  if (type.kind !== 'instance' || state.isValueClass(type.shape)) return false;
+  const effect = effects.ofInstances(type.shape);
+  const method = next && (routineRunBy(next) ?? functionOf(next.value));
+  if (method && effects.of(method)) return effect !== undefined || !isConstantName(home.name);
+  return effect !== undefined && (!effect.slot || !isConfigured(home)) && !isConstantName(home.name);
+}
+
+/** Built from a literal of options, as the entries of a table of commands are. */
+function isConfigured({ initial }: Slot): boolean {
+  return initial?.kind === 'new' && initial.args.some(({ kind }) => kind === 'shape');
 }

@@ -3,8 +3,9 @@ import { spell, type Access, type Reached } from '../access';
 import { isMemoizer } from '../libraries';
 import { nameOf } from '../solve/effects';
 import type { Solution } from '../solve/solution';
+import { isConstantName } from '../solve/state';
 import { calleeOf, isWritten, routineRunBy, type Step } from '../solve/steps';
-import { functionOf, type Type, type Value } from '../solve/values';
+import { functionOf, type Type } from '../solve/values';
 import { isStateful } from './shared-instance';
 
 /** `Db.getInstance()`, `Pool.shared`, `Bus.main`, `theCache()`. */
@@ -30,7 +31,10 @@ function fromAccessor(step: Step, solution: Solution): Instance | undefined {
   const { home, keyed, lazy } = handedOut;
   if (keyed)
     return isOwnInstance(type, home, solution) || isInheritedTable(step, lazy, home) ? { home, type } : undefined;
-  if (isSingleton(type, home, solution)) return { home, type };
+  // A function that computes into a scratch object and returns it is no accessor.
+  if (routine.parameters.length && lazy && !solution.mutations.isReassigned(home)) return undefined;
+  if (isSingleton(step, home, solution)) return { home, type };
+  if (type.kind === 'library' && type.name === 'Promise') return undefined;
   const isObject = type.kind === 'static' ? type.shape.form === 'object' : /^(unknown|open|library)$/.test(type.kind);
   if (!isObject || !solution.mutations.isReassigned(home)) return undefined;
   // Where the type is out of sight, a lazy `new` or factory call tells an object from a remembered answer.
@@ -60,24 +64,24 @@ function fromClosure(step: Step, { values, mutations }: Solution): Instance | un
 }
 
 /** A static field, or a module-level name for what an accessor returned. */
-function fromField({ value }: Step, solution: Solution): Instance | undefined {
-  const { slot, home, type, part } = value;
+function fromField(step: Step, solution: Solution): Instance | undefined {
+  const { slot, home, type, part } = step.value;
   if (!slot || !home || part || slot.getter) return undefined;
   const reassigned = solution.mutations.isReassigned(slot);
-  if (home.storage !== 'static') return isAliasOfAccessor(value, solution) ? { home, type } : undefined;
+  if (home.storage !== 'static')
+    return slot !== home && slot.initial?.kind === 'call' && isSingleton(step, home, solution)
+      ? { home, type }
+      : undefined;
   if (reassigned && !isOwnInstance(type, home, solution)) return undefined;
-  return isSingleton(type, home, solution) ? { home, type } : undefined;
+  return isSingleton(step, home, solution) ? { home, type } : undefined;
 }
 
-function isAliasOfAccessor({ slot, home, type }: Value, solution: Solution): boolean {
-  return home !== undefined && slot !== home && slot?.initial?.kind === 'call' && isSingleton(type, home, solution);
-}
-
-function isSingleton(type: Type, home: Slot, solution: Solution): boolean {
-  if (isStateful(type, home, solution)) return true;
+function isSingleton(step: Step, home: Slot, solution: Solution): boolean {
+  const { type } = step.value;
+  if (isStateful(step, home, solution)) return true;
   if (type.kind !== 'instance' || !isOnlyInstance(type.shape, home)) return false;
   const { state, values } = solution;
-  if (state.isValueClass(type.shape)) return false;
+  if (state.isValueClass(type.shape) || isConstantName(home.name)) return false;
   const unseenBase = values.lineage(type.shape).at(-1)?.kind !== 'static';
   return unseenBase || [...(type.shape.members?.values() ?? [])].some((field) => field.writable && !isMethod(field));
 }
@@ -101,6 +105,9 @@ function isOwnInstance(type: Type, home: Slot, { values }: Solution): boolean {
 function describe(home: Slot, type: Type, solution: Solution): Reached {
   const slots = [home];
   const named = type.kind === 'instance' && (home.storage !== 'static' || isOwnInstance(type, home, solution));
+  const { owner } = home;
+  const fields = [...(owner?.statics?.values() ?? [])].filter((slot) => !slot.getter && !isMethod(slot));
+  if (!named && owner && home.hidden && fields.length === 1) return { label: owner.name, declared: owner, slots };
   if (!named || !type.shape.name) return { label: nameOf(home), declared: home, slots };
   const { shape } = type;
   const key = home.owner ? shape.name : `${shape.name}@${home.name}`;

@@ -33,7 +33,11 @@ export function describeOwner(owner: Shape): Reached {
 function describeFunction(routine: Routine, effects: readonly Effect[]): Reached {
   const { unit } = routine;
   const slots = [...new Set(effects.flatMap(({ slot }) => slot ?? []))];
-  return { label: routine.name || unit.name, declared: { name: unit.name, at: unit.at, unit }, slots };
+  return {
+    label: [...new Set([unit.type === 'module' ? '' : unit.name, routine.name])].filter(Boolean).join('.'),
+    declared: { name: unit.name, at: unit.at, unit },
+    slots,
+  };
 }
 
 /** The class, namespace or object that declares the function as its method. A list of functions is none. */

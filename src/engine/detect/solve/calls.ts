@@ -1,6 +1,6 @@
 import type { Call, Routine, Term } from '../../facts/facts';
 import type { Evaluator } from './evaluator';
-import { functionOf, instanceType, isKnown, partOf, UNKNOWN_TYPE, UNKNOWN_VALUE, type Value } from './values';
+import { functionOf, instanceType, isKnown, partOf, BLANK, type Value } from './values';
 
 const ELEMENT_GETTERS = new Set(['get', 'at', 'find', 'findLast', 'pop', 'shift']);
 const RETURNS_ARGUMENT = /^(Object\.(freeze|seal|assign)|Promise\.resolve)$/;
@@ -9,19 +9,19 @@ const RETURNS_PRIMITIVE = /^(String|Number|Boolean|BigInt|Symbol(\.for)?|parse(I
 
 export function constructed(callee: Value, term: Call, values: Evaluator): Value {
   const type = instanceType(callee.type, 'new', term.element);
-  if (type.kind !== 'instance') return { type, given: callee.given };
+  if (type.kind !== 'instance') return { ...BLANK, type, given: callee.given };
   // A JavaScript constructor may return the one instance in place of a new one.
   const { routine } = type.shape;
   const returned = routine?.returns.length ? values.returned(routine) : undefined;
   const ofThis = callee.subject === 'this';
-  return { type: ofThis ? { ...type, ofThis } : type, home: returned?.home, given: callee.given };
+  return { ...BLANK, type: ofThis ? { ...type, ofThis } : type, home: returned?.home, given: callee.given };
 }
 
 export function called(callee: Value, term: Call, values: Evaluator): Value {
   const { type, receiver, given } = callee;
   const routine = functionOf(callee);
   if (routine) {
-    const result = runOn(routine, receiver ?? UNKNOWN_VALUE, term.args, values, callee);
+    const result = runOn(routine, receiver ?? BLANK, term.args, values, callee);
     return { ...result, given: given || result.given };
   }
   const method = term.of.kind === 'member' ? term.of.name : undefined;
@@ -29,23 +29,21 @@ export function called(callee: Value, term: Call, values: Evaluator): Value {
     return { ...receiver, slot: undefined };
   }
   if (type.kind === 'external') return { ...calledExternal(type.name, term.args, values), given };
-  if (type.kind === 'library') return { type, given };
-  if (type.kind === 'primitive') return { type: UNKNOWN_TYPE, given };
-  if (!receiver || !method) return { type: UNKNOWN_TYPE, given };
+  if (type.kind === 'library') return { ...BLANK, type, given };
+  if (type.kind === 'primitive') return { ...BLANK, given };
+  if (!receiver || !method) return { ...BLANK, given };
   if (method === 'values') return partOf(receiver, receiver.type);
   const element = receiver.type.kind === 'collection' ? receiver.type.element : undefined;
-  return ELEMENT_GETTERS.has(method)
-    ? partOf(receiver, element && values.of(element).type)
-    : { type: UNKNOWN_TYPE, given };
+  return ELEMENT_GETTERS.has(method) ? partOf(receiver, element && values.of(element).type) : { ...BLANK, given };
 }
 
 function calledExternal(name: string, [first]: readonly Term[], values: Evaluator): Value {
   if (first && RETURNS_ARGUMENT.test(name)) return { ...values.of(first), slot: undefined, named: false };
-  if (RETURNS_COLLECTION.test(name)) return { type: { kind: 'collection' } };
-  if (RETURNS_PRIMITIVE.test(name)) return { type: { kind: 'primitive' } };
+  if (RETURNS_COLLECTION.test(name)) return { ...BLANK, type: { kind: 'collection' } };
+  if (RETURNS_PRIMITIVE.test(name)) return { ...BLANK, type: { kind: 'primitive' } };
   // React's wrappers return a component that runs the function they were given.
-  if (first && /^react#(memo|forwardRef)$/.test(name)) return { type: values.of(first).type };
-  return { type: { kind: 'library', name, made: 'call' } };
+  if (first && /^react#(memo|forwardRef)$/.test(name)) return { ...BLANK, type: values.of(first).type };
+  return { ...BLANK, type: { kind: 'library', name, made: 'call' } };
 }
 
 /** What a function returns, with its `this`, parameters and captured variables replaced by the caller's. */
@@ -64,11 +62,12 @@ export function runOn(
     const whole = part ? partOf(receiver, type) : { ...receiver, slot: undefined, named: false };
     return { ...whole, field: receiver.field ?? result.field, given: receiver.given || result.given };
   }
-  if (!subject || subject === 'this' || home) return { type, home, part, field: result.field, given: result.given };
-  if (subject.routine !== routine) return callee ? partOf(callee, type) : { type };
+  if (!subject || subject === 'this' || home)
+    return { ...BLANK, type, home, part, field: result.field, given: result.given };
+  if (subject.routine !== routine) return callee ? partOf(callee, type) : { ...BLANK, type };
   const argument = args[routine.parameters.indexOf(subject)];
   // A function that returns its argument, such as `defineConfig`. A part of an argument is most often a copy of a number.
-  if (!argument || part) return { type };
+  if (!argument || part) return { ...BLANK, type };
   const passed = values.of(argument);
   return { ...passed, type: isKnown(passed.type) ? passed.type : type, slot: undefined, named: false };
 }

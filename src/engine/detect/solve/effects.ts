@@ -43,13 +43,20 @@ export class Effects {
     const found: Effect[] = [];
     for (const routine of reached) {
       const { effects, runs } = this.summaryOf(routine);
-      found.push(...effects.filter(({ slot }) => slot?.storage === 'module' && slot.unit.file === file));
+      found.push(
+        ...effects.filter(
+          ({ slot }) => slot?.storage === 'module' && slot.unit.file === file && this.state.isSeenToChange(slot),
+        ),
+      );
       for (const next of runs) if (next.unit.file === file && next.unit.type !== 'class') reached.add(next);
     }
     return found;
   });
 
-  /** What using an instance of the class leads to. Its seams lead nowhere. */
+  /**
+   * What using an instance of the class leads to. Its seams lead nowhere. In a large code base one method or another
+   * of nearly every class leads somewhere, so what lies behind other code counts only if it is typical of the class.
+   */
   readonly ofInstances = memoize((shape: Shape): Effect | undefined => {
     const constructors = this.values.shapesOf(shape).flatMap(({ routine }) => routine ?? []);
     const routines = [...constructors, ...this.state.methodsOf(shape)].filter((routine) => !isSeam(routine));
@@ -57,29 +64,39 @@ export class Effects {
       const [effect] = this.summaryOf(routine).effects;
       if (effect) return effect;
     }
-    for (const routine of routines) {
-      const effect = this.of(routine);
-      if (effect) return effect;
-    }
-    return undefined;
+    const reached = routines.map(this.of).map((effect) => (effect && this.isService(effect) ? effect : undefined));
+    const found = reached.filter((effect) => effect !== undefined);
+    return reached.slice(0, constructors.length).some(Boolean) || found.length * 3 >= routines.length
+      ? found[0]
+      : undefined;
   });
+
+  /** I/O or a shared object, rather than a counter or a scratch variable. */
+  private isService({ slot }: Effect): boolean {
+    const kind = slot && this.values.inSlot(slot).type.kind;
+    return !slot || slot.storage !== 'module' || kind === 'instance' || kind === 'library' || kind === 'collection';
+  }
 
   /** The functions that a step runs, or hands to someone who will. */
   runBy(step: Step): readonly Routine[] {
-    const { term, value, next, use } = step;
+    const { term, next, use } = step;
     if (calleeOf(step).value.given) return [];
     if (term.kind === 'new' || (term.kind === 'call' && term.of.kind === 'super')) {
       const made = calleeOf(step).value.type;
       return 'shape' in made ? this.values.shapesOf(made.shape).flatMap(({ routine }) => routine ?? []) : [];
     }
     const passed = next ? next.term.kind === 'member' && next.term.name === 'bind' : use.mode === 'read';
-    const routine = routineRunBy(step) ?? (passed && term.kind !== 'call' ? functionOf(value) : undefined);
+    const routine = routineRunBy(step) ?? (passed && term.kind !== 'call' ? functionOf(step.value) : undefined);
     return routine ? [routine] : [];
   }
 
   private readonly summaryOf = memoize((routine: Routine): Summary => {
     const effects: Effect[] = [];
-    const runs = routine.inner.filter((inner) => !isSeam(inner));
+    const { type } = this.values.returned(routine);
+    const returnsCode =
+      type.kind === 'static' && !type.shape.single && (type.shape.routine ?? this.state.methodsOf(type.shape)[0]);
+    // Whoever gets the function or object runs its code, not the factory.
+    const runs = routine.inner.filter((inner) => !isSeam(inner) && (inner.immediate || !returnsCode));
     for (const use of routine.uses) {
       if (use.injected || use.seam?.seam === 'value') continue;
       for (const step of stepsOf(use, this.values)) {
@@ -87,7 +104,7 @@ export class Effects {
         if (effect === 'allowed') break;
         if (effect) effects.push(effect);
         if (effect) break;
-        runs.push(...this.runBy(step));
+        if (step.term.kind !== 'new' || !step.term.handedOn) runs.push(...this.runBy(step));
       }
     }
     return { effects, runs };

@@ -1,12 +1,12 @@
 import { GLOBAL_OBJECTS } from '../../facts/assignments';
 import { isShared, type Call, type Member, type Routine, type Shape, type Slot } from '../../facts/facts';
 import type { Term, This } from '../../facts/facts';
-import { isPlatformName, isWindowMember, moduleName, nameOfMember } from '../platform';
+import { isWindowMember, moduleName, nameOfMember } from '../platform';
 import { called, constructed, runOn } from './calls';
 import { CyclicMemo } from './memo';
 import type { Modules } from './modules';
 import { held, isSeamAt, typedBy } from './slots';
-import { instanceType, merge, partOf, UNKNOWN_TYPE, UNKNOWN_VALUE, type Type, type Value } from './values';
+import { instanceType, merge, partOf, UNKNOWN_TYPE, BLANK, type Type, type Value } from './values';
 
 /** Gives terms their values across files, from declarations and annotations alone. */
 export class Evaluator {
@@ -33,11 +33,11 @@ export class Evaluator {
       case 'super':
         return this.receiver(term);
       case 'shape':
-        return { type: { kind: 'static', shape: term.shape } };
+        return { ...BLANK, type: { kind: 'static', shape: term.shape } };
       case 'either':
         return merge(term.options.map((option) => this.of(option)));
       case 'instance':
-        return { type: instanceType(this.of(term.of).type, 'declared') };
+        return { ...BLANK, type: instanceType(this.of(term.of).type, 'declared') };
       case 'module':
         return this.module(term.specifier, term.from, term.required);
       case 'export':
@@ -45,14 +45,14 @@ export class Evaluator {
       case 'exports':
         return this.ownExports(term.file);
       default:
-        return { type: term };
+        return { ...BLANK, type: term };
     }
   }
 
   /** The value of one more step of a chain. */
   advance(value: Value, term: Member | Call): Value {
     if (term.kind !== 'member') return (term.kind === 'new' ? constructed : called)(value, term, this);
-    const member = this.named(value, term.name);
+    const member = this.named(value, term.name ?? constantKey(value, term));
     return member.slot?.seam && isSeamAt(member, term, this) ? { ...member, given: true } : member;
   }
 
@@ -87,7 +87,7 @@ export class Evaluator {
         if (slot) return { ...this.through(slot, value), receiver: undefined };
         const whole = type.facts.exported && this.inSlot(type.facts.exported);
         if (name === 'default') return whole ?? value;
-        return whole && whole.type.kind !== 'module' ? this.named(whole, name) : UNKNOWN_VALUE;
+        return whole && whole.type.kind !== 'module' ? this.named(whole, name) : BLANK;
       }
       case 'static':
       case 'instance':
@@ -103,7 +103,7 @@ export class Evaluator {
       case 'collection':
         return partOf(value, name === undefined && type.element ? this.of(type.element).type : UNKNOWN_TYPE);
       case 'primitive':
-        return { type, given: value.given };
+        return { ...BLANK, type, given: value.given };
       default:
         return partOf(value);
     }
@@ -112,9 +112,9 @@ export class Evaluator {
   private ofShape(value: Value, shape: Shape, name: string | undefined): Value {
     if (name === undefined) return partOf(value);
     const isStatic = value.type.kind === 'static';
-    if (name === 'prototype' && isStatic) return { type: { kind: 'instance', shape } };
+    if (name === 'prototype' && isStatic) return { ...BLANK, type: { kind: 'instance', shape } };
     if (name === 'constructor' && !isStatic)
-      return { type: { kind: 'static', shape }, named: value.subject === 'this' };
+      return { ...BLANK, type: { kind: 'static', shape }, named: value.subject === 'this' };
     let slot = (isStatic ? shape.statics : shape.members)?.get(name);
     if (!slot && shape.base) {
       for (const base of this.shapesOf(shape)) slot ??= (isStatic ? base.statics : base.members)?.get(name);
@@ -129,6 +129,7 @@ export class Evaluator {
     if (slot.storage === 'binding') return { ...own, given };
     if (slot.getter || isShared(slot)) return { ...own, slot, receiver, given, named: receiver.named };
     return {
+      ...BLANK,
       type: own.type,
       slot,
       home: own.home ?? receiver.home,
@@ -142,35 +143,38 @@ export class Evaluator {
   }
 
   private free(name: string): Value {
-    const ours = this.modules.hasGlobal(name) && !isPlatformName(name) && !isWindowMember(name);
-    return ours ? this.inSlot(this.modules.globalSlot(name)) : { type: { kind: 'external', name }, named: true };
+    const ours = this.modules.hasGlobal(name) && !isWindowMember(name) && this.modules.isOwnGlobal(name);
+    return ours
+      ? this.inSlot(this.modules.globalSlot(name))
+      : { ...BLANK, type: { kind: 'external', name }, named: true };
   }
 
   private onGlobalObject(name = '*'): Value {
-    if (isWindowMember(name)) return { type: { kind: 'external', name: `window.${name}` }, named: true };
-    const ours = this.modules.hasGlobal(name) || !/^[A-Z].*[a-z]|^URL$/.test(name);
-    return ours && !isPlatformName(name) ? this.inSlot(this.modules.globalSlot(name)) : this.free(name);
+    if (isWindowMember(name)) return { ...BLANK, type: { kind: 'external', name: `window.${name}` }, named: true };
+    return this.modules.isOwnGlobal(name) ? this.inSlot(this.modules.globalSlot(name)) : this.free(name);
   }
 
   private receiver({ kind, receiver }: This): Value {
     if (receiver.exportsOf) return this.ownExports(receiver.exportsOf);
     const shape = kind === 'super' && receiver.shape ? this.shapesOf(receiver.shape)[1] : receiver.shape;
-    if (!shape) return { type: UNKNOWN_TYPE, subject: 'this' };
+    if (!shape) return { ...BLANK, subject: 'this' };
     const type = { kind: receiver.side, shape };
-    if (receiver.side === 'instance') return { type, subject: 'this' };
+    if (receiver.side === 'instance') return { ...BLANK, type, subject: 'this' };
     const home = shape.form === 'object' ? shape.holder : undefined;
-    return { type, subject: 'this', home, named: shape.single };
+    return { ...BLANK, type, subject: 'this', home, named: shape.single };
   }
 
   private ownExports(file: string): Value {
     const facts = this.modules.files.get(file);
-    return facts ? { type: { kind: 'module', facts }, named: true } : UNKNOWN_VALUE;
+    return facts ? { ...BLANK, type: { kind: 'module', facts }, named: true } : BLANK;
   }
 
   private module(specifier: string, from: string, required: boolean): Value {
     const facts = this.modules.resolve(specifier, from);
-    if (!facts) return { type: { kind: 'external', name: moduleName(specifier) }, named: true };
-    return required && facts.exported ? this.inSlot(facts.exported) : { type: { kind: 'module', facts }, named: true };
+    if (!facts) return { ...BLANK, type: { kind: 'external', name: moduleName(specifier) }, named: true };
+    return required && facts.exported
+      ? this.inSlot(facts.exported)
+      : { ...BLANK, type: { kind: 'module', facts }, named: true };
   }
 
   private returnedBy(routine: Routine): Value {
@@ -178,11 +182,26 @@ export class Evaluator {
   }
 
   private inCycle(key: Slot | Routine): Value {
-    if (!('storage' in key)) return UNKNOWN_VALUE;
+    if (!('storage' in key)) return BLANK;
     const shared = isShared(key);
     const made = [key.initial, ...(key.assigned ?? [])].find((term) => term?.kind === 'collection');
     const type = made?.kind === 'collection' ? made : UNKNOWN_TYPE;
     const given = key.storage === 'parameter';
-    return { type, slot: key, home: shared ? key : undefined, subject: shared ? undefined : key, named: shared, given };
+    return {
+      ...BLANK,
+      type,
+      slot: key,
+      home: shared ? key : undefined,
+      subject: shared ? undefined : key,
+      named: shared,
+      given,
+    };
   }
+}
+
+/** `this[KEY]` is the member that is declared as `[KEY]`. */
+function constantKey({ type }: Value, { key }: Member): string | undefined {
+  if (key?.kind !== 'name' || (type.kind !== 'instance' && type.kind !== 'static')) return undefined;
+  const slots = type.kind === 'instance' ? type.shape.members : type.shape.statics;
+  return slots?.get(`[${key.name}]`)?.name;
 }

@@ -51,7 +51,8 @@ export class CyclicMemo<Key, Result> {
 export function memoize<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
   const known = new Map<Key, Result>();
   return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Result;
+    let result = known.get(key);
+    if (result === undefined && !known.has(key)) known.set(key, (result = compute(key)));
+    return result as Result;
   };
 }

@@ -1,5 +1,6 @@
-import { valuesOf, type FileFacts, type Slot, type Unit } from '../../facts/facts';
+import { optionsOf, valuesOf, type FileFacts, type Slot, type Unit } from '../../facts/facts';
 import type { Snapshot } from '../../project/snapshot';
+import { isPlatformName } from '../platform';
 import { memoize } from './memo';
 
 const NOWHERE = { start: 0, end: 0 };
@@ -37,6 +38,21 @@ export class Modules {
 
   hasGlobal(name: string): boolean {
     return this.globals.has(name);
+  }
+
+  /** A name that is spelled like a class is the platform's, polyfilled or not, unless the workspace keeps data in it. */
+  isOwnGlobal(name: string): boolean {
+    if (isPlatformName(name)) return false;
+    if (!/^[A-Z].*[a-z]/.test(name)) return true;
+    const holdsData = (slot: Slot): boolean =>
+      valuesOf(slot)
+        .flatMap(optionsOf)
+        .some((term) =>
+          term.kind === 'shape' ? term.shape.form === 'object' : term.kind !== 'name' && term.kind !== 'member',
+        );
+    return (
+      this.globals.get(name)?.some((slot) => slot.storage === 'module' || slot.writable || holdsData(slot)) ?? false
+    );
   }
 
   resolve(specifier: string, from: string): FileFacts | undefined {

@@ -41,6 +41,8 @@ export class Mutations {
       for (const { target, through, reassigns = false, key } of this.changesIn(use)) {
         const slot = reassigns ? target.slot : target.home;
         if (!slot || (reassigns && !isShared(slot))) continue;
+        // The method of an object literal may be mixed into another object. It changes this one when it is called on it.
+        if (target.subject === 'this' && slot === use.routine.receiver.shape?.holder) continue;
         if (use.routine.atLoad && slot.storage !== 'global' && slot.unit.file === facts.file) continue;
         if (through && !this.search(through)) continue;
         const writes = this.writes.get(slot) ?? [];
@@ -75,16 +77,16 @@ export class Mutations {
   private changesIn(use: Use): Change[] {
     const changes: Change[] = [];
     for (const step of stepsOf(use, this.values)) {
-      const { term, value, previous } = step;
+      const { term, previous } = step;
       const routine = routineRunBy(step);
       if (term.kind === 'call' || term.kind === 'new') {
         if (previous) this.addCall(step, previous.value, routine, changes);
       } else if (routine) {
-        if (value.receiver) changes.push({ target: value.receiver, through: routine });
+        if (step.value.receiver) changes.push({ target: step.value.receiver, through: routine });
       } else if (!isWritten(step) || this.definesMember(step)) {
         continue;
-      } else if (!previous || (value.slot && isShared(value.slot))) {
-        changes.push({ target: value, reassigns: true });
+      } else if (!previous || (step.value.slot && isShared(step.value.slot))) {
+        changes.push({ target: step.value, reassigns: true });
       } else {
         changes.push({ target: previous.value, key: term.kind === 'member' ? term.name : undefined });
       }
@@ -109,7 +111,7 @@ export class Mutations {
   }
 
   /** `Geometry.area = require('./area')` in top-level code assembles a namespace. */
-  private definesMember({ use, term, value, previous }: Step): boolean {
+  definesMember({ use, term, value, previous }: Step): boolean {
     const owner = previous?.value.type;
     if (!use.routine.atLoad || !use.written || value.slot || term.kind !== 'member' || !term.name) return false;
     if (owner?.kind !== 'static' || !owner.shape.statics) return false;

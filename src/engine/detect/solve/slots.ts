@@ -2,29 +2,47 @@ import { isShared, valuesOf, type Member, type Slot, type Term } from '../../fac
 import { libraryRole } from '../libraries';
 import { apiNamed, isFollowed } from '../platform';
 import type { Evaluator } from './evaluator';
-import { isKnown, merge, UNKNOWN_TYPE, UNKNOWN_VALUE, type Type, type Value } from './values';
+import { isKnown, merge, UNKNOWN_TYPE, BLANK, type Type, type Value } from './values';
 
 /** What reading a slot gives. */
 export function held(slot: Slot, values: Evaluator): Value {
-  if (slot.storage === 'binding') return slot.initial ? values.of(slot.initial) : UNKNOWN_VALUE;
+  if (slot.storage === 'binding') return slot.initial ? values.of(slot.initial) : BLANK;
   const terms = valuesOf(slot);
   const content = typedBy(merge(terms.map((term) => values.of(term))), slot.annotation, values);
   const type = readOnce(content.type, slot) ? UNKNOWN_TYPE : content.type;
-  const { home, part, field } = content;
+  const { part, field } = content;
+  // A field that only starts out as a shared placeholder mostly holds something else when it is changed.
+  const isPlaceholder =
+    slot.storage === 'instance' &&
+    content.home &&
+    terms.length > 1 &&
+    terms.some((term) => term.kind !== 'nothing' && !values.of(term).home);
+  const home = isPlaceholder ? undefined : content.home;
   const isName = !home && !content.given && isNameLike(type);
   if (isShared(slot)) {
-    if (isName && !slot.assigned && slot.storage !== 'global') return { type, slot, named: true };
+    if (isName && !slot.assigned && slot.storage !== 'global') return { ...BLANK, type, slot, named: true };
     const isAlias = home && !part && !slot.assigned && type.kind !== 'primitive' && slot.storage !== 'global';
-    return { type, slot, home: isAlias ? home : slot, named: true };
+    return { ...BLANK, type, slot, home: isAlias ? home : slot, named: true };
   }
   const named = isName && content.named;
   if (slot.storage === 'parameter' && !slot.routine?.immediate) {
-    return { type, slot, home, part, subject: slot, given: true };
+    return { ...BLANK, type, slot, home, part, subject: slot, given: true };
   }
   // A field that its class never fills is filled from outside.
   const given = content.given || (slot.storage === 'instance' && !terms.length);
   const subject = content.subject ?? (home ? undefined : slot);
-  return { type, slot, home, part, field, subject, given, named, receiver: named ? content.receiver : undefined };
+  return {
+    ...BLANK,
+    type,
+    slot,
+    home,
+    part,
+    field,
+    subject,
+    given,
+    named,
+    receiver: named ? content.receiver : undefined,
+  };
 }
 
 /** What is assigned is more exact than the annotation, except that only the annotation describes elements. */

@@ -3,7 +3,7 @@ import { libraryRole, type LibraryRole } from '../libraries';
 import type { Evaluator } from './evaluator';
 import { memoize } from './memo';
 import { methodsOf, type Mutations } from './mutations';
-import type { Step } from './steps';
+import { isWritten, type Step } from './steps';
 import { functionOf, type Type } from './values';
 
 /** Decides which objects and slots hold state. It looks at mutation only; `Effects` builds on it. */
@@ -17,6 +17,8 @@ export class State {
   slotAt(step: Step): Slot | undefined {
     const { slot, home, type, named } = step.value;
     if (!slot || !named || slot.getter || step.previous?.value.given) return undefined;
+    // A computed key that is only read may as well name a part of the platform.
+    if (slot.name === '*' && !isWritten(step)) return undefined;
     if (slot.storage === 'global' || (isShared(slot) && this.mutations.isReassigned(slot))) return slot;
     if (!home || step.value.part || step.value.given) return undefined;
     if (this.hasState(type, home)) return home;
@@ -27,10 +29,19 @@ export class State {
   hasState(type: Type, home: Slot): boolean {
     const role = this.roleOf(type, home.unit.file);
     if (role) return true;
-    if (type.kind === 'static') return !type.shape.single && this.isChangeable(type.shape);
+    if (type.kind === 'static')
+      return type.shape.form === 'object' && !type.shape.single && this.isChangeable(type.shape);
     if (type.kind !== 'instance') return false;
+    if (this.mutations.writesTo(home).length) return true;
+    // Nothing is seen to change it. It may still change where it is passed to, unless it is meant as a constant.
+    return !isConstantName(home.name) && this.isChangeable(type.shape) && !this.isValueClass(type.shape);
+  }
+
+  /** Not merely able to change, as a logger with a level is. A library's objects change out of sight. */
+  isSeenToChange(slot: Slot): boolean {
     return (
-      this.mutations.writesTo(home).length > 0 || (this.isChangeable(type.shape) && !this.isValueClass(type.shape))
+      this.mutations.writesTo(slot).length > 0 ||
+      this.roleOf(this.values.inSlot(slot).type, slot.unit.file) !== undefined
     );
   }
 
@@ -60,11 +71,14 @@ export class State {
     ),
   );
 
+  private readonly hasFunctions = memoize((shape: Shape): boolean =>
+    [...(shape.statics?.values() ?? [])].some((slot) => slot.getter ?? functionOf(this.values.inSlot(slot))),
+  );
+
   private readonly isChangeable = memoize((shape: Shape): boolean => {
     const { routine } = shape;
     const callbacks = routine ? withInner(routine).filter((inner) => inner !== routine && !inner.immediate) : [];
-    const own = shape.form === 'function' && routine && !shape.members ? [routine] : callbacks;
-    return [...this.methodsOf(shape), ...own].some((method) => this.mutations.changesItself(method));
+    return [...this.methodsOf(shape), ...callbacks].some((method) => this.mutations.changesItself(method));
   });
 
   /** An object of functions is a namespace: only its changing members are state, and its methods speak for themselves. */
@@ -72,12 +86,14 @@ export class State {
     const writes = this.mutations.writesTo(home).filter((write) => !write.reassigns);
     if (!writes.length) return false;
     const { type } = value;
-    const member = next?.value.slot;
-    if (type.kind !== 'static' || !next || !member || !methodsOf(type.shape.statics).length) return true;
+    if (type.kind !== 'static') return true;
+    if (type.shape.form !== 'object') return next?.term.kind === 'member';
+    const key = next?.term.kind === 'member' ? next.term.name : undefined;
+    if (!next || key === undefined || !this.hasFunctions(type.shape)) return true;
     const changes = (name: string | undefined): boolean => writes.some(({ field }) => !field || field === name);
-    const method = member.getter ?? functionOf(next.value);
-    if (!method) return changes(member.name);
-    if (writes.some(({ field }) => field === member.name) || this.mutations.changesItself(method)) return true;
+    const method = next.value.slot?.getter ?? functionOf(next.value);
+    if (!method) return changes(key);
+    if (writes.some(({ field }) => field === key) || this.mutations.changesItself(method)) return true;
     return withInner(method).some(({ uses }) =>
       uses.some(({ term }) => {
         const read = term.kind === 'call' ? this.values.of(term.of) : this.values.of(term);
@@ -85,4 +101,8 @@ export class State {
       }),
     );
   }
+}
+
+export function isConstantName(name: string): boolean {
+  return /^[A-Z][A-Z\d_]+$/.test(name);
 }

@@ -1,30 +1,34 @@
-import { isChain, type Chain, type Routine, type Term, type Use } from '../../facts/facts';
+import { extendsChain, isChain, type Chain, type Routine, type Use } from '../../facts/facts';
 import type { Evaluator } from './evaluator';
 import { functionOf, type Value } from './values';
 
 /** One prefix of a chain: `a`, `a.b` or `a.b()` in `a.b().c`. */
-export interface Step {
-  readonly use: Use;
-  readonly term: Chain;
-  readonly value: Value;
+export class Step {
   readonly previous?: Step;
-  next?: Step;
+  private known?: Value;
+
+  constructor(
+    readonly use: Use,
+    readonly term: Chain,
+    readonly next: Step | undefined,
+    private readonly values: Evaluator,
+  ) {
+    if (extendsChain(term) && isChain(term.of)) this.previous = new Step(use, term.of, this, values);
+  }
+
+  /** Worked out on demand: the result of the last call in a chain is costly and seldom needed. */
+  get value(): Value {
+    const { previous, term, values } = this;
+    return (this.known ??= previous && extendsChain(term) ? values.advance(previous.value, term) : values.of(term));
+  }
 }
 
+/** From the shortest prefix to the whole chain. */
 export function stepsOf(use: Use, values: Evaluator): Step[] {
-  const terms: Chain[] = [];
-  for (let term: Term | undefined = use.term; term && isChain(term); term = 'of' in term ? term.of : undefined) {
-    terms.push(term);
-  }
   const steps: Step[] = [];
-  let previous: Step | undefined;
-  for (const term of terms.reverse()) {
-    const value = previous && 'of' in term ? values.advance(previous.value, term) : values.of(term);
-    const step: Step = { use, term, value, previous, next: undefined };
-    if (previous) previous.next = step;
-    steps.push((previous = step));
-  }
-  return steps;
+  for (let step: Step | undefined = new Step(use, use.term, undefined, values); step; step = step.previous)
+    steps.push(step);
+  return steps.reverse();
 }
 
 export function isWritten(step: Step): boolean {
@@ -34,6 +38,7 @@ export function isWritten(step: Step): boolean {
 /** The workspace function that this step runs: as a call, a getter or a setter. */
 export function routineRunBy(step: Step): Routine | undefined {
   if (step.term.kind === 'call') return step.previous && functionOf(step.previous.value);
+  if (step.term.kind !== 'member') return undefined;
   const { slot } = step.value;
   return isWritten(step) ? slot?.setter : slot?.getter;
 }

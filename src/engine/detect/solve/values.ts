@@ -35,7 +35,18 @@ export interface Value {
 }
 
 export const UNKNOWN_TYPE: Type = { kind: 'unknown' };
-export const UNKNOWN_VALUE: Value = { type: UNKNOWN_TYPE };
+/** Every value is a copy of this one, because values with one layout are read about twice as fast. */
+export const BLANK: Value = {
+  type: UNKNOWN_TYPE,
+  slot: undefined,
+  home: undefined,
+  subject: undefined,
+  field: undefined,
+  part: undefined,
+  receiver: undefined,
+  given: undefined,
+  named: undefined,
+};
 
 /** The code that runs when the value is called. */
 export function functionOf({ type }: Value): Routine | undefined {
@@ -48,7 +59,7 @@ export function isKnown(type: Type): boolean {
 
 /** One value for several that a term may have: the first known type, and the first shared origin. */
 export function merge(values: readonly Value[]): Value {
-  const [first = UNKNOWN_VALUE] = values;
+  const [first = BLANK] = values;
   if (values.length < 2) return first;
   const typed =
     values.find(({ type }) => type.kind === 'instance') ??
@@ -62,7 +73,7 @@ export function merge(values: readonly Value[]): Value {
 /** An unnamed member or element of a value. */
 export function partOf(value: Value, type: Type = UNKNOWN_TYPE): Value {
   const { home, subject, field, given } = value;
-  return { type, home, subject, field, part: true, receiver: value, given };
+  return { ...BLANK, type, home, subject, field, part: true, receiver: value, given };
 }
 
 const BUILT_IN_COLLECTIONS = /^((Weak)?(Map|Set)|Array|\w+\d+(Clamped)?Array)$/;
