@@ -1,13 +1,16 @@
 import * as vscode from 'vscode';
 
-const EXPLAIN = '_unglobal.explain';
+/** The manifest has this scheme open in the Markdown preview, which scrolls to the fragment. */
+const SCHEME = 'unglobal-manual';
 
 export function registerExplanations(context: vscode.ExtensionContext): void {
-  const page = vscode.Uri.joinPath(context.extensionUri, 'docs/findings.md');
   context.subscriptions.push(
-    vscode.commands.registerCommand(EXPLAIN, (fragment?: string) =>
-      vscode.commands.executeCommand('markdown.showPreviewToSide', page.with({ fragment })),
-    ),
+    vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
+      async provideTextDocumentContent({ path }) {
+        const page = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, path));
+        return new TextDecoder().decode(page);
+      },
+    }),
   );
 }
 
@@ -15,7 +18,7 @@ export function registerExplanations(context: vscode.ExtensionContext): void {
 export function withExplanationLinks(diagnostics: vscode.Diagnostic[]): vscode.Diagnostic[] {
   for (const { code } of diagnostics) {
     if (typeof code !== 'object') continue;
-    code.target = vscode.Uri.from({ scheme: 'command', path: EXPLAIN, query: JSON.stringify([code.target.fragment]) });
+    code.target = vscode.Uri.from({ scheme: SCHEME, path: '/docs/findings.md', fragment: code.target.fragment });
   }
   return diagnostics;
 }

@@ -103,7 +103,7 @@ async function pickGlobal(server: LanguageServer): Promise<string | undefined> {
   const items = globals.map((global) => ({
     ...global,
     kind: undefined,
-    description: `${global.kind} · ${describeUse(global)}`,
+    description: `${describeUse(global)} · ${global.kind}`,
   }));
   const options = { title: 'Inject This Global Everywhere', placeHolder: 'Which global?' };
   return (await vscode.window.showQuickPick(items, options))?.id;

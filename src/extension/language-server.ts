@@ -62,12 +62,10 @@ export class LanguageServer implements vscode.Disposable {
     const options = { title, location: vscode.ProgressLocation.Notification, cancellable: true };
     return vscode.window.withProgress(options, async (progress, token) => {
       const workDoneToken = `unglobal/${++this.jobs}`;
-      let shown = 0;
       const listener = client.onProgress(WorkDoneProgress.type, workDoneToken, (report) => {
         if (report.kind !== 'report') return;
-        const increment = Math.max(0, (report.percentage ?? 0) - shown);
-        shown += increment;
-        progress.report({ message: report.message, increment });
+        // The bar cannot go back, and the work has several phases, so only the message counts.
+        progress.report({ message: report.message });
       });
       try {
         const result = await client.sendRequest<Result<M>>(method, { ...params, workDoneToken }, token);

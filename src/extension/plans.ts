@@ -43,7 +43,10 @@ export class Plans {
   async obtain(request: () => Promise<Outcome>): Promise<Outcome> {
     for (let attempt = 0; attempt < 2; attempt++) {
       const outcome = await request();
-      if ('refusal' in outcome || (await this.isCurrent(outcome))) return outcome;
+      // A preview may be discarded, so its files, which can be hundreds, stay closed until it is accepted.
+      if ('refusal' in outcome || outcome.preview) return outcome;
+      await Promise.all(outcome.changes.map(expectation));
+      if (await this.isCurrent(outcome)) return outcome;
     }
     return { refusal: STALE };
   }
@@ -89,9 +92,9 @@ export class Plans {
   }
 
   private async isCurrent(plan: Plan): Promise<boolean> {
+    if ((await this.server.send('unglobal/revision', {})) !== plan.revision) return false;
     const checks = await Promise.all(plan.changes.map(expectation));
-    const revision = await this.server.send('unglobal/revision', {});
-    return revision === plan.revision && checks.every((holds) => holds());
+    return checks.every((holds) => holds());
   }
 }
 

@@ -39,6 +39,8 @@ export class Preview {
 
     const files = plan.changes.map((change) => this.sides(change, id));
     await vscode.commands.executeCommand('vscode.changes', TAB_PREFIX + plan.title, files);
+    // Otherwise the next file that is opened takes the tab's place, which would discard the edit.
+    await vscode.commands.executeCommand('workbench.action.keepEditor');
     await vscode.commands.executeCommand('setContext', 'unglobal.previewing', true);
     void prompt(
       plan,

@@ -31,9 +31,9 @@ export function treeItem(row: Row): vscode.TreeItem {
     return {
       id,
       label,
-      description: `${kind} · ${count(row.global.consumers, 'consumer')}`,
+      description: `${count(row.global.consumers, 'consumer')} · ${kind}`,
       tooltip: `${label} (${kind})${where}\n${describeUse(row.global)}`,
-      iconPath: new vscode.ThemeIcon(KIND_ICONS[kind]),
+      iconPath: new vscode.ThemeIcon(KIND_ICONS[kind], new vscode.ThemeColor('icon.foreground')),
       collapsibleState: Collapsed,
       contextValue: declaration ? 'global.declared' : 'global',
     };

@@ -9,8 +9,9 @@ export interface Clock {
 
 export function systemClock(
   now = () => performance.now(),
-  pause = () => setImmediate<void>(),
+  turn = () => setImmediate<void>(),
   sleep = (milliseconds: number) => setTimeout<void>(milliseconds, undefined, { ref: false }),
 ): Clock {
-  return { now, pause, sleep };
+  // The connection takes one turn of the event loop to read a message, and another to dispatch it.
+  return { now, sleep, pause: () => turn().then(turn) };
 }

@@ -1,5 +1,6 @@
 import { type CodeLens, CodeLensRefreshRequest } from 'vscode-languageserver';
 import type { Engine } from '../engine/engine';
+import type { Steps } from '../engine/model/progress';
 import { count } from '../protocol/wording';
 import { fileOf } from './documents';
 import type { Folders } from './folders';
@@ -10,7 +11,7 @@ export function serveCodeLenses(session: Session, folders: Folders): void {
   connection.onCodeLens(({ textDocument }, token) => {
     const file = fileOf(textDocument.uri);
     if (!file || !folders.showsLenses(file)) return [];
-    return scanner.withEngine((engine) => lensesIn(session, engine, file), token);
+    return scanner.runUntilCurrent((engine) => lensesIn(session, engine, file), token);
   });
   if (!session.commands || !capabilities.workspace?.codeLens?.refreshSupport) return;
   const refresh = (): void => void connection.sendRequest(CodeLensRefreshRequest.type).catch(() => undefined);
@@ -21,19 +22,19 @@ export function serveCodeLenses(session: Session, folders: Folders): void {
   });
 }
 
-function lensesIn({ documents }: Session, engine: Engine, file: string): CodeLens[] {
+function* lensesIn({ documents }: Session, engine: Engine, file: string): Steps<CodeLens[]> {
   const snapshot = engine.workspace.snapshot();
   if (!snapshot.file(file) || snapshot.roleOf(file) !== 'source') return [];
-  const consumers = engine.analysis().consumersIn(file);
-  return consumers
-    .filter(({ type }) => type === 'class')
-    .flatMap(({ id, name }) => {
-      const { direct, indirect } = engine.graph().reachOf(id);
-      if (direct.length + indirect.length === 0) return [];
-      const title = lensTitle(direct.length, indirect.length);
-      const command = { title, command: 'unglobal.showGraphForSymbol', arguments: [id] };
-      return [{ range: documents.locationOf(snapshot, name).range, command }];
-    });
+  const lenses: CodeLens[] = [];
+  for (const { id, name, type } of engine.analysis().consumersIn(file)) {
+    if (type !== 'class') continue;
+    const { direct, indirect } = yield* engine.graph().prepareReach(id);
+    if (direct.length + indirect.length === 0) continue;
+    const title = lensTitle(direct.length, indirect.length);
+    const command = { title, command: 'unglobal.showGraphForSymbol', arguments: [id] };
+    lenses.push({ range: documents.locationOf(snapshot, name).range, command });
+  }
+  return lenses;
 }
 
 function lensTitle(direct: number, indirect: number): string {

@@ -55,27 +55,29 @@ export class Diagnostics {
   }
 
   private *publishAll(engine: Engine): Steps<void> {
-    const open = this.session.documents.openFiles();
     const { roots, files: sources } = engine.workspace.snapshot();
     const closed = this.wholeWorkspace ? sources.map((source) => source.fileName) : [];
-    // A notice about the editor's settings names a folder, which a diagnostic could not open.
-    const noticed = engine.notices().flatMap(({ file }) => (roots.includes(file) ? [] : file));
-    const files = new Set([...open, ...noticed, ...this.published.keys(), ...closed]);
+    const files = new Set([...this.session.documents.openFiles(), ...this.published.keys(), ...closed]);
+    const known = engine.notices();
     let done = 0;
     for (const file of files) {
-      this.publish(file, this.diagnose(engine, file));
+      this.publish(file, this.diagnose(engine, file, known));
       yield { phase: 'Publishing', done: ++done, total: files.size };
     }
-    this.announce(engine.notices(), roots);
+    // Read again, because a file whose analysis has just thrown adds one.
+    const notices = engine.notices();
+    // A notice about the editor's settings names a folder, which a diagnostic could not open.
+    const noticed = new Set(notices.map(({ file }) => file).filter((file) => !roots.includes(file)));
+    for (const file of noticed) this.publish(file, this.diagnose(engine, file, notices));
+    this.announce(notices, roots);
   }
 
-  private diagnose(engine: Engine, file: string): Diagnostic[] {
+  private diagnose(engine: Engine, file: string, allNotices: readonly Notice[]): Diagnostic[] {
     const snapshot = engine.workspace.snapshot();
     const shown = snapshot.file(file) && (this.wholeWorkspace || this.session.documents.versionOf(file) !== undefined);
     const findings = shown ? engine.analysis().findingsIn(file) : [];
     const advice = shown ? engine.analysis().adviceIn(file) : [];
-    // Read last, because a file whose analysis has just thrown adds one.
-    const notices = engine.notices().filter((notice) => notice.file === file);
+    const notices = allNotices.filter((notice) => notice.file === file);
     return [
       ...notices.map(noticeDiagnostic),
       ...findings.map((finding) => findingDiagnostic(this.session, snapshot, finding)),

@@ -1,10 +1,15 @@
 import { type Hover, MarkupKind } from 'vscode-languageserver';
 import type { Engine } from '../engine/engine';
+import type { DependencyGraph } from '../engine/graph/dependency-graph';
 import type { Finding } from '../engine/model/findings';
+import type { Steps } from '../engine/model/progress';
 import type { Target } from '../protocol/actions';
 import { commandUri, describeUse, escapeMarkdown } from '../protocol/wording';
 import { findingAt } from './finding-at';
 import type { Session } from './session';
+
+/** The editor's own hover waits for this one, so counts that take longer are left out. */
+const PATIENCE_MS = 300;
 
 export function serveHover(session: Session): void {
   session.connection.onHover(({ textDocument: { uri }, position }, token) =>
@@ -13,23 +18,25 @@ export function serveHover(session: Session): void {
 }
 
 /** The diagnostic is shown in the same box, so this adds only what its message leaves out. */
-function hoverAt(session: Session, engine: Engine, target: Target): Hover | undefined {
+async function hoverAt(session: Session, engine: Engine, target: Target): Promise<Hover | undefined> {
   const snapshot = engine.workspace.snapshot();
   const position = session.documents.positionOf(snapshot, target);
   const finding = position && findingAt(engine.analysis(), position);
   if (!finding) return undefined;
-  const ranking = engine.graph().ranking();
+  const { range } = session.documents.locationOf(snapshot, finding);
+  const standing = await session.scanner.within(PATIENCE_MS, standingOf(engine.graph(), finding));
+  const value = [standing, session.commands && links(finding)].filter(Boolean).join('\n\n');
+  return value ? { contents: { kind: MarkupKind.Markdown, value }, range } : undefined;
+}
+
+function* standingOf(graph: DependencyGraph, finding: Finding): Steps<string | undefined> {
+  yield* graph.prepare();
+  const ranking = graph.ranking();
   const rank = ranking.findIndex(({ global }) => global.id === finding.globalId);
   const ranked = ranking[rank];
-  const use = ranked
-    ? `: ${describeUse({ consumers: ranked.consumers.length, indirect: ranked.indirect })}. ` +
-      `Number ${rank + 1} of ${ranking.length} to fix.`
-    : '';
-  const paragraphs = [`**${escapeMarkdown(finding.global)}**${use}`, ...(session.commands ? [links(finding)] : [])];
-  return {
-    contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') },
-    range: session.documents.locationOf(snapshot, finding).range,
-  };
+  if (!ranked) return undefined;
+  const use = describeUse({ consumers: ranked.consumers.length, indirect: ranked.indirect });
+  return `**${escapeMarkdown(finding.global)}**: ${use}. Number ${rank + 1} of ${ranking.length} to fix.`;
 }
 
 function links({ file, start, globalId }: Finding): string {

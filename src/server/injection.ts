@@ -17,7 +17,7 @@ export function serveInjection(session: Session): void {
     token: CancellationToken,
     report: Report,
   ): Promise<Outcome> =>
-    againstDisk(session, token, async () => (await scanner.run(build, token, report)) ?? { refusal: STALE });
+    againstDisk(session, token, async () => (await scanner.run(build, token, report))?.value ?? { refusal: STALE });
 
   answer(session, 'unglobal/revision', (_, token) => scanner.withEngine(() => scanner.revision, token));
   answer(session, 'unglobal/plan', (choice, token) => planAction(session, choice, token));
@@ -62,6 +62,7 @@ export function serveInjection(session: Session): void {
     planInSteps(
       function* (engine) {
         const snapshot = engine.workspace.snapshot();
+        yield* engine.graph().prepare();
         const label = engine.analysis().global(globalId)?.label ?? 'this global';
         const batch = yield* engine.refactorings().injectEverywhere(globalId);
         if (batch.applied.length + batch.skipped.length === 0) return { refusal: `Nothing reaches for ${label}.` };

@@ -13,12 +13,12 @@ const SOURCE_LENGTH = 120;
 /** The requests behind the side bar and the workspace scan. */
 export function serveOverview(session: Session, folders: Folders, diagnostics: Diagnostics): void {
   const { scanner, documents } = session;
-  answer(session, 'unglobal/globals', (_, token) => scanner.withEngine((engine) => globals(session, engine), token));
+  answer(session, 'unglobal/globals', (_, token) => scanner.withGraph((engine) => globals(session, engine), token));
   answer(session, 'unglobal/consumers', ({ globalId }, token) =>
-    scanner.withEngine((engine) => consumers(session, engine, globalId), token),
+    scanner.withGraph((engine) => consumers(session, engine, globalId), token),
   );
   answer(session, 'unglobal/globalAt', (target, token) =>
-    scanner.withEngine((engine) => globalAt(session, engine, target) ?? null, token),
+    scanner.withGraph((engine) => globalAt(session, engine, target) ?? null, token),
   );
   answer(session, 'unglobal/locate', (position, token) =>
     scanner.withEngine((engine) => documents.targetOf(engine.workspace.snapshot(), position) ?? null, token),
@@ -26,15 +26,14 @@ export function serveOverview(session: Session, folders: Folders, diagnostics: D
 
   answer(session, 'unglobal/scan', async (_, token, report) => {
     const listener = scanner.onStatus((status) => {
-      if (status.state === 'analysing') report({ phase: 'Scanning', done: status.done ?? 0, total: status.total ?? 0 });
+      if (status.state === 'analysing')
+        report({ phase: 'Reading files', done: status.done ?? 0, total: status.total ?? 0 });
     });
     scanner.change((workspace) => workspace.filesChanged(folders.roots()));
-    const scanned = scanner.withEngine((engine) => {
-      diagnostics.wholeWorkspace = true;
-      diagnostics.refresh();
-      return summary(engine);
-    }, token);
-    return scanned.finally(() => listener.dispose());
+    const found = await scanner.withGraph(summary, token, report).finally(() => listener.dispose());
+    diagnostics.wholeWorkspace = true;
+    await scanner.withEngine(() => diagnostics.refresh());
+    return found;
   });
   answer(session, 'unglobal/openFilesOnly', (_, token) =>
     scanner.withEngine(() => {

@@ -70,26 +70,55 @@ export class Scanner {
     return this.status.state === 'ready' ? this.use(work, token) : undefined;
   }
 
-  /** Runs long work for a request. The result is undefined if the workspace changed under it. */
+  /** Runs long work for a request, giving way to scans. The result is undefined if the workspace changed under it. */
   async run<T>(
     work: (engine: Engine) => Steps<T>,
     token: CancellationToken,
-    report: (progress: Progress) => void,
-  ): Promise<T | undefined> {
-    const { steps, revision } = await this.withEngine(
-      (engine) => ({ steps: work(engine), revision: this.revision }),
-      token,
-    );
-    const outdated = (): boolean => this.revision !== revision;
-    const result = await runInSlices(steps, this.clock, () => token.isCancellationRequested || outdated(), report);
-    return this.withEngine(() => (outdated() ? undefined : result?.value), token);
+    report?: (progress: Progress) => void,
+  ): Promise<{ value: T } | undefined> {
+    const [steps, revision] = await this.withEngine((engine) => [work(engine), this.revision] as const, token);
+    const outdated = (): Promise<boolean> => this.withEngine(() => this.revision !== revision, token);
+    const result = await runInSlices(steps, this.clock, outdated, report);
+    return (await outdated()) ? undefined : result;
+  }
+
+  /** Like `withEngine`, after the whole workspace has been searched for findings. */
+  withGraph<T>(
+    work: (engine: Engine) => T,
+    token = CancellationToken.None,
+    report?: (progress: Progress) => void,
+  ): Promise<T> {
+    const prepared = function* (engine: Engine): Steps<T> {
+      yield* engine.graph().prepare();
+      return work(engine);
+    };
+    return this.runUntilCurrent(prepared, token, report);
+  }
+
+  /** Starts the work again after each change, once the typing has paused. */
+  async runUntilCurrent<T>(
+    work: (engine: Engine) => Steps<T>,
+    token: CancellationToken,
+    report?: (progress: Progress) => void,
+  ): Promise<T> {
+    for (;;) {
+      const result = await this.run(work, token, report);
+      if (result) return result.value;
+      await this.clock.sleep(IDLE_MS);
+    }
+  }
+
+  /** Gives up, with an undefined result, at a change or when the time is over. */
+  async within<T>(milliseconds: number, steps: Steps<T>): Promise<T | undefined> {
+    const { changes } = this;
+    const deadline = this.clock.now() + milliseconds;
+    return (await runInSlices(steps, this.clock, () => this.changes !== changes || this.clock.now() > deadline))?.value;
   }
 
   /** Runs work that the next change makes pointless, and drops it then. */
   async inBackground(work: (engine: Engine) => Steps<void>): Promise<void> {
-    const { changes } = this;
     try {
-      await runInSlices(work(this.engine), this.clock, () => this.changes !== changes);
+      await this.within(Infinity, work(this.engine));
     } catch (error) {
       this.logError(error);
     }
@@ -129,7 +158,6 @@ export class Scanner {
       do {
         changes = this.changes;
         await this.clock.pause();
-        await this.clock.pause();
       } while (changes !== this.changes);
       if (this.stopped) return;
       if (await runInSlices(this.engine.scan(), this.clock, () => this.changes !== changes, report)) break;
@@ -145,7 +173,7 @@ export class Scanner {
     if (changes !== this.changes) return;
     await this.inBackground(function* (engine) {
       yield* engine.prepareRefactorings();
-      engine.workspace.snapshot().program.getTypeChecker();
+      yield* engine.workspace.prepareProgram();
     });
   }
 

@@ -2,7 +2,6 @@ import { pathToFileURL } from 'node:url';
 import { CodeActionKind, type Connection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver';
 import type { Engine } from '../engine/engine';
 import type { InitializationOptions } from '../protocol/requests';
-import { STATUS } from '../protocol/status';
 import { type Clock, systemClock } from './clock';
 import { serveCodeActions } from './code-actions';
 import { serveCodeLenses } from './code-lenses';
@@ -15,6 +14,7 @@ import { serveInjection } from './injection';
 import { serveOverview } from './overview';
 import { Scanner } from './scanner';
 import type { Session } from './session';
+import { serveStatus } from './status';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
@@ -54,13 +54,13 @@ export function serve(connection: Connection, options: ServerOptions, clock: Clo
     scanner.onStatus((status) => {
       if (status.state === 'ready') diagnostics.refresh();
     });
-    scanner.onNews((status) => void connection.sendNotification(STATUS, status));
+    serveStatus(session, diagnostics);
     serveCodeActions(session);
     serveInjection(session);
     serveHover(session);
     serveCodeLenses(session, folders);
     serveOverview(session, folders, diagnostics);
-    serveGraph(connection, (work, token) => scanner.withEngine(work, token));
+    serveGraph(connection, (work, token) => scanner.withGraph(work, token));
     connection.onInitialized(() => void folders.listen().then(() => scanner.start()));
     return {
       serverInfo: { name: 'Unglobal' },

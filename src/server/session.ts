@@ -30,11 +30,11 @@ export function answer<M extends Method>(
   handler: (params: Params<M>, token: CancellationToken, report: Report) => Promise<Result<M>>,
 ): void {
   connection.onRequest(method, (params: Params<M> & { workDoneToken?: ProgressToken }, token: CancellationToken) =>
-    handler(params, token, ({ done, total }) => {
+    handler(params, token, ({ phase, done, total }) => {
       if (params.workDoneToken === undefined || total === 0) return;
       void connection.sendProgress(WorkDoneProgress.type, params.workDoneToken, {
         kind: 'report',
-        message: `${done} of ${total}`,
+        message: `${phase.toLowerCase()}, ${done} of ${total}`,
         percentage: Math.floor((100 * done) / total),
       });
     }),

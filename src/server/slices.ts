@@ -7,22 +7,20 @@ const SLICE_MS = 12;
 export async function runInSlices<T>(
   steps: Steps<T>,
   clock: Clock,
-  stop: () => boolean,
+  stop: () => boolean | Promise<boolean>,
   report?: (progress: Progress) => void,
 ): Promise<{ value: T } | undefined> {
-  let deadline = clock.now() + SLICE_MS;
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return { value: step.value };
-    if (clock.now() < deadline) continue;
-    report?.(step.value);
-    // The connection takes one turn of the event loop to read a message, and another to dispatch it.
-    await clock.pause();
-    await clock.pause();
-    if (stop()) {
-      steps.return(undefined as T);
-      return undefined;
+  try {
+    for (let deadline = clock.now() + SLICE_MS; ;) {
+      const step = steps.next();
+      if (step.done) return { value: step.value };
+      if (clock.now() < deadline) continue;
+      report?.(step.value);
+      await clock.pause();
+      if (await stop()) return undefined;
+      deadline = clock.now() + SLICE_MS;
     }
-    deadline = clock.now() + SLICE_MS;
+  } finally {
+    steps.return(undefined as T);
   }
 }

@@ -53,8 +53,8 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
 
   it('ranks the globals in the side bar, down to the access', async () => {
     await editor.page.locator('.statusbar-item', { hasText: 'Unglobal' }).click();
-    await sideBarRow(/^Dbsingleton/).click({ position: { x: 10, y: 10 } });
-    await sideBarRow(/^Inventory/).click({ position: { x: 20, y: 10 } });
+    await sideBarRow(/^Db3 consumers/).click({ position: { x: 10, y: 10 } });
+    await sideBarRow('src/inventory.ts').click({ position: { x: 20, y: 10 } });
     await sideBarRow('findBook').click();
     await editor.page.locator('.tab.active', { hasText: 'inventory.ts' }).waitFor();
     await sideBarRow('findBook').getByRole('button', { name: 'Inject Here' }).waitFor();
@@ -82,7 +82,7 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
   });
 
   it('injects a picked dependency that is not marked, and gives the reason for a refusal', async () => {
-    await openMarked('src/report.ts', 'summary');
+    await openMarked('src/receipts.ts', 'send(');
     const pickDependency = async () => {
       await editor.command('Unglobal: Inject Dependency…');
       await editor.page.getByPlaceholder('Which dependency?').waitFor();
@@ -92,13 +92,14 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     };
     await pickDependency();
     await editor.screenshot('pick-technique');
+    await editor.page.keyboard.type('constructor');
     const refusal = editor.page.locator('.quick-input-list .monaco-list-row:has(.codicon-circle-slash)').first();
     const reason = await refusal.locator('.quick-input-list-label-meta').innerText();
     await refusal.click();
     await editor.notification(reason).waitFor();
     await pickDependency();
     await editor.pick('preferred');
-    await expect.poll(() => editor.visibleText()).toMatch(/constructor\([^]*Money/);
+    await expect.poll(() => editor.visibleText()).toMatch(/static \w+.* = Money;/);
   });
 
   it('injects a global everywhere, after one preview and with one undo', async () => {
@@ -113,7 +114,7 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     await question.getByRole('button', { name: 'Apply' }).click();
     await expect.poll(() => dirty.count()).toBe(3);
     await editor.openFile('src/report.ts');
-    await editor.command('Undo');
+    await editor.page.keyboard.press('Control+z');
     await editor.page.getByRole('button', { name: 'Undo in 3 Files' }).click();
     await expect.poll(() => dirty.count()).toBe(0);
   });
@@ -135,7 +136,7 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     await editor.command('Unglobal: Show Dependency Graph');
     await editor.webview('svg text:text-is("Report")');
 
-    await openMarked('src/report.ts', ACCESS);
+    await editor.command('View: Focus First Editor Group');
     await editor.codeActions();
     await editor.screenshot('quick-fix');
     await editor.chooseAction('through the constructor');

@@ -93,7 +93,7 @@ describe('an untrusted workspace of two roots, one of them a monorepo', () => {
     await editor.page.getByPlaceholder('Which dependency?').waitFor();
     await editor.pick('Db');
     await editor.page.getByPlaceholder('Which technique?').waitFor();
-    await editor.pick('required constructor');
+    await editor.pick('through the constructor, and update its callers');
     await expect
       .poll(() => editor.read('mono repo/packages/app/src/main.ts'))
       .toMatch(

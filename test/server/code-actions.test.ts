@@ -101,7 +101,7 @@ describe('resolving', () => {
   it('edits a closed file as it is on disk now, with its mark and line ends, before any watcher says so', async () => {
     const client = await onReport();
     const action = ofTechnique(await client.actions('report.ts', ACCESS, ['refactor']), 'constructor-required');
-    const main = `// From another branch.\n${MAIN}`.replaceAll('\n', '\r\n');
+    const main = `// From another branch.\n\n${MAIN}`.replaceAll('\n', '\r\n');
     client.disk.write('main.ts', `\ufeff${main}`);
     const after = apply(main, await client.resolve(action), 'main.ts');
     expect(after).toMatch(/^\/\/ From another branch\.\r\n[^]*new Report\(.*Db\.getInstance\(\)\)\.save\(\);\r\n$/);
@@ -126,6 +126,7 @@ describe('resolving', () => {
       /\(review\)$/.test(title),
     );
     expect(action?.isPreferred).toBe(false);
+    expect((await client.actions('report.ts', ACCESS))[1].title).toBe(action?.title);
     const { edit } = await client.resolve(action);
     expect(edit?.changeAnnotations).toEqual({
       review: { label: expect.any(String), needsConfirmation: true, description: expect.stringContaining('Db') },

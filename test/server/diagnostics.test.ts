@@ -99,6 +99,7 @@ describe('files on disk', () => {
   it('announces no change for a file that does not matter', async () => {
     const client = await connect();
     const revision = await client.settled();
+    await eventually(() => expect(client.statuses.at(-1)).toEqual({ state: 'ready' }));
     client.statuses.length = 0;
     client.disk.write('build.log', 'done');
     await client.changedOnDisk('build.log');

@@ -49,7 +49,7 @@ export async function openEditor(options: EditorOptions = {}) {
     browser = await launchChromium();
     const { viewport = { width: 1400, height: 850 }, deviceScaleFactor } = options;
     const page = await browser.newPage({ viewport, deviceScaleFactor });
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(45_000);
     await page.goto(server.address(workspace, options.open ? { openFile: path.join(folder, options.open) } : {}));
     await page
       .locator(options.open ? '.editor-instance .view-line' : '.explorer-item')

@@ -6,6 +6,7 @@ import { copySample, removeFolder, ROOT, temporaryFolder } from './paths';
 import { startVsCodeServer } from './vscode-server';
 
 const TIMEOUT = 300_000;
+const RESULT_LINE = /^\s*[✓✗]/;
 
 interface Suite {
   home: string;
@@ -49,16 +50,22 @@ export function runSuiteOnServer() {
     const browser = await launchChromium();
     try {
       const page = await browser.newPage();
+      const workbenchLog: string[] = [];
       let exit: (code: number) => void;
       const exited = new Promise<number>((resolve) => (exit = resolve));
-      await page.exposeFunction('codeAutomationLog', (_type: string, args: unknown[]) => console.log(...args));
+      await page.exposeFunction('codeAutomationLog', (_type: string, args: unknown[]) => {
+        if (RESULT_LINE.test(String(args[0]))) console.log(...args);
+        else workbenchLog.push(args.join(' '));
+      });
       await page.exposeFunction('codeAutomationExit', (code: number) => exit(code));
       await page.goto(server.address(folder, paths));
       const timer = setTimeout(() => {
         console.error(`The suite did not end within ${TIMEOUT / 1000} s.`);
         exit(1);
       }, TIMEOUT);
-      return (await exited.finally(() => clearTimeout(timer))) === 0;
+      const passed = (await exited.finally(() => clearTimeout(timer))) === 0;
+      if (!passed) console.error(`The end of the workbench's log:\n${workbenchLog.slice(-15).join('\n')}`);
+      return passed;
     } finally {
       await browser.close();
       await server.stop();
