@@ -65,7 +65,7 @@ export function parsePageMessage(message: unknown): PageMessage | undefined {
 
 /** From the extension to the page. */
 export type HostMessage =
-  | { readonly type: 'start'; readonly status: ServerStatus; readonly target?: { readonly focus?: string } }
+  | { readonly type: 'start'; readonly target?: { readonly focus?: string } }
   | { readonly type: 'status'; readonly status: ServerStatus }
   | { readonly type: 'focus'; readonly focus?: string }
   | { readonly type: 'view'; readonly ticket: number; readonly view: GraphView }

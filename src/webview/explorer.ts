@@ -19,7 +19,7 @@ const storedSchema = v.object({
   history: v.array(querySchema),
   zoom: v.pipe(v.number(), v.minValue(ZOOM.least), v.maxValue(ZOOM.most)),
   list: v.boolean(),
-  scroll: v.object({ left: v.number(), top: v.number() }),
+  scroll: v.optional(v.object({ left: v.number(), top: v.number() })),
 });
 type Stored = v.InferOutput<typeof storedSchema>;
 
@@ -37,6 +37,7 @@ export interface ExplorerState extends Omit<Stored, 'version' | 'scroll'> {
 /** Where the user is in the graph, and the requests that keep the view current. It knows no DOM. */
 export class Explorer {
   state: ExplorerState;
+  /** Undefined in a scene that has not been scrolled yet. */
   scroll: Stored['scroll'];
   private readonly listeners = new Set<() => void>();
   private ticket = 0;
@@ -47,7 +48,7 @@ export class Explorer {
 
   constructor(private readonly host: Host) {
     const stored = v.safeParse(storedSchema, host.getState());
-    const initial = { query: FIRST_QUERY, history: [], zoom: 1, list: false, scroll: { left: 0, top: 0 } };
+    const initial = { query: FIRST_QUERY, history: [], zoom: 1, list: false, scroll: undefined };
     const { query, history, zoom, list, scroll } = stored.success ? stored.output : initial;
     this.state = { query, history, zoom, list, status: { state: 'analysing' }, scene: 0, outdated: false };
     this.scroll = scroll;
@@ -65,11 +66,10 @@ export class Explorer {
   receive(message: HostMessage): void {
     switch (message.type) {
       case 'start':
-        this.set({ status: message.status });
         return message.target ? this.focusOn(message.target.focus) : this.request({});
       case 'status':
         this.set({ status: message.status });
-        if (message.status.state === 'ready') this.refresh();
+        if (message.status.state === 'ready' && this.ticket > 0) this.refresh();
         return;
       case 'focus':
         return this.focusOn(message.focus);
@@ -86,8 +86,9 @@ export class Explorer {
   }
 
   focusOn(focus: string | undefined): void {
-    const { query, history, view } = this.state;
-    if (view && focus !== query.focus) this.set({ history: [...history, query].slice(-MOST_HISTORY) });
+    const { query, history } = this.state;
+    const wasShown = this.state.view !== undefined || query.keep.length > 0;
+    if (wasShown && focus !== query.focus) this.set({ history: [...history, query].slice(-MOST_HISTORY) });
     this.moveTo({ focus, keep: [], open: [], selected: undefined });
   }
 
@@ -163,7 +164,7 @@ export class Explorer {
     };
     const moved = this.newScene;
     this.newScene = false;
-    if (moved) this.scroll = { left: 0, top: 0 };
+    if (moved) this.scroll = undefined;
     const next = { ...query, ...onScreen, more: undefined };
     this.set({ view, query: next, scene: scene + Number(moved), outdated: false, error: undefined });
     const declared = view.details?.id === this.previewing ? view.details?.declaration?.at : undefined;

@@ -16,7 +16,10 @@ export function describeNode(node: ViewNode): string {
 
 /** Without its subject: "calls Db, hidden, 2 places". */
 export function describeEdge(edge: ViewEdge, target: string): string {
-  const how = edge.kind === 'injected' ? 'injected' : edge.hidden && 'hidden';
-  const parts = [`${VERBS[edge.kind]} ${target}`, how, edge.count > 1 && counted(edge.count, 'place')];
+  const parts = [
+    `${VERBS[edge.kind]} ${target}`,
+    edge.hidden && 'hidden',
+    edge.count > 1 && counted(edge.count, 'place'),
+  ];
   return [...parts, edge.cycle && 'in a cycle'].filter(Boolean).join(', ');
 }

@@ -110,7 +110,7 @@ it('injects from the graph, and the hidden edge turns into an injected one in pl
   await button('Show details').click();
   await button('Inject at report.ts:6').click();
   await expect.poll(() => editor.visibleText()).toMatch(/constructor\([^]*Db\.getInstance\(\)/);
-  await expect.poll(edges).toContain('Report is given Db, injected');
+  await expect.poll(edges).toContain('Report is given Db');
   expect(await edges()).not.toContain('Report calls Db, hidden');
   expect(await labels()).toEqual(before);
 });

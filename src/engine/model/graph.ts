@@ -108,6 +108,9 @@ export interface Site {
   readonly injectable: boolean;
 }
 
+/** A section with more entries starts folded. */
+export const LONG_SECTION = 10;
+
 export interface Section {
   readonly title: string;
   readonly total: number;

@@ -24,11 +24,8 @@ export function registerGraph(context: vscode.ExtensionContext, server: GraphSer
   const showAtCursor = async (): Promise<boolean> => {
     const editor = vscode.window.activeTextEditor;
     const found = editor?.document.uri.scheme === 'file' ? nodeAtCursor(server, editor) : undefined;
-    // While the scan runs the answer has to wait, and the panel shows the progress meanwhile.
-    if (server.status.state !== 'ready') open();
-    const id = await found;
-    open().show(id);
-    return id !== undefined;
+    open().show(found);
+    return (await found) !== undefined;
   };
   const command = (name: string, run: (argument: unknown) => unknown): vscode.Disposable =>
     vscode.commands.registerCommand(name, async (argument: unknown) => {

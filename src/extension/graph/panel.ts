@@ -10,7 +10,7 @@ import { editorBeside, showSource, spanIn } from './source';
 export class GraphPanel {
   private shown?: { readonly query: ViewQuery; readonly view: GraphView };
   private loaded = false;
-  private target?: { readonly focus?: string };
+  private target?: Promise<{ readonly focus?: string }>;
   private image?: { resolve(bytes: Uint8Array): void; reject(error: Error): void };
 
   constructor(
@@ -39,9 +39,11 @@ export class GraphPanel {
     return this.loaded && this.shown?.view.columns.length ? this.shown.query : undefined;
   }
 
-  show(focus: string | undefined): void {
-    if (this.loaded) this.post({ type: 'focus', focus });
-    else this.target = { focus };
+  /** The focus may have to wait for the analysis, whose progress the panel shows meanwhile. */
+  show(focus: string | undefined | Promise<string | undefined>): void {
+    const target = Promise.resolve(focus).then((id) => ({ focus: id }));
+    if (this.loaded) void target.then((known) => this.post({ type: 'focus', ...known }));
+    else this.target = target;
     this.panel.reveal();
   }
 
@@ -70,11 +72,13 @@ export class GraphPanel {
 
   private async handle(message: PageMessage): Promise<unknown> {
     switch (message.type) {
-      case 'loaded':
+      case 'loaded': {
+        const { target } = this;
         this.loaded = true;
-        this.post({ type: 'start', status: this.server.status, target: this.target });
         this.target = undefined;
-        return;
+        this.post({ type: 'status', status: this.server.status });
+        return this.post({ type: 'start', target: await target });
+      }
       case 'view':
         return this.answer(message.ticket, message.query);
       case 'search': {

@@ -3,11 +3,14 @@ import { bottomOf, HEAD, HEADING, MARGIN, stack, type Box, type Layout, type Rou
 import { naturalWidth, type Measure } from './labels';
 import { ports, type End } from './ports';
 
-const WIDTH = { least: 110, narrowestCut: 176, most: 290 };
-const GAP = { least: 52, most: 150, mostOfTwo: 340 };
+const WIDTH = { least: 110, narrowestCut: 176, scrolled: 230, most: 290 };
+const GAP = { least: 52, scrolled: 110, most: 150, mostOfTwo: 340 };
 /** A short column is centred beside this much of a long one, so that it is on screen without scrolling. */
 const FIRST_SCREEN = 540;
 const ARC = 40;
+/** From this width on, columns that do not fit are scrolled to rather than stacked. */
+const WIDE = 720;
+const MOST_TRACEABLE_EDGES = 18;
 
 /** Columns side by side, or undefined if their labels would have to be cut too short to read. */
 export function sideBySide(view: GraphView, room: number, measure: Measure, previous?: Layout): Layout | undefined {
@@ -23,10 +26,11 @@ export function sideBySide(view: GraphView, room: number, measure: Measure, prev
     const before = previous?.columns?.get(id)?.width ?? 0;
     return natural <= before ? before : natural + 8;
   });
-  const widths = fitWidths(wanted, room - left - right - last * GAP.least);
-  if (!widths) return undefined;
+  const fitted = fitWidths(wanted, room - left - right - last * GAP.least);
+  if (!fitted && room < WIDE) return undefined;
+  const widths = fitted ?? wanted.map((width) => Math.min(width, WIDTH.scrolled));
 
-  const spare = room - left - right - sum(widths);
+  const spare = fitted ? room - left - right - sum(widths) : last * GAP.scrolled;
   const gap = Math.floor(Math.min(last === 1 && !view.focus ? GAP.mostOfTwo : GAP.most, spare / Math.max(1, last)));
   const heights = view.columns.map(({ nodes }) => bottomOf(stack(nodes, { x: 0, y: 0, width: 0 })));
   const band = Math.min(FIRST_SCREEN, Math.max(...heights));
@@ -69,6 +73,13 @@ function route(edges: readonly ViewEdge[], boxes: readonly Box[], stepOf: (id: s
     return [{ edge, start, end }];
   });
   const portOf = ports(ended.flatMap(({ start, end }) => [start, end]));
+  const loads = new Map<number, number>();
+  for (const { from } of edges) loads.set(stepOf(from), (loads.get(stepOf(from)) ?? 0) + 1);
+  const sizeOf = (step: number): number => boxes.filter(({ node }) => stepOf(node.id) === step).length;
+  const isMesh = (step: number): boolean => sizeOf(step) > 1 && sizeOf(step + 1) > 1;
+  const crowded = new Set(
+    [...loads].flatMap(([step, load]) => (load > MOST_TRACEABLE_EDGES && isMesh(step) ? step : [])),
+  );
   return ended.map(({ edge, start, end }) => {
     const [a, tip] = [portOf(start), portOf(end)];
     const pointsLeft = end.side === 'right';
@@ -80,6 +91,7 @@ function route(edges: readonly ViewEdge[], boxes: readonly Box[], stepOf: (id: s
       path: `M${a.x} ${a.y}C${turn} ${a.y} ${turn} ${b.y} ${b.x} ${b.y}`,
       head: { ...tip, pointsLeft },
       middle: { x: (a.x + b.x + 6 * turn) / 8, y: (a.y + b.y) / 2 },
+      crowded: crowded.has(stepOf(edge.from)),
     };
   });
 }

@@ -22,6 +22,8 @@ export interface Route {
   readonly branch?: Point & { readonly path: string };
   readonly head: Point & { readonly pointsLeft: boolean };
   readonly middle: Point;
+  /** One of so many edges between two columns that they can be followed only one node at a time. */
+  readonly crowded: boolean;
 }
 
 export interface Layout {

@@ -76,7 +76,7 @@ function route(rails: readonly Rail[], boxes: readonly Box[], xOf: (lane: number
       const [top, bottom] = [boxOf.get(hub), boxOf.get(inward ? edge.from : edge.to)];
       if (!top || !bottom) return [];
       const apart = edge.kind === 'write' || edge.kind === 'injected' ? edge.kind : 'use';
-      const upper: End = { box: top, side: 'left', track: `rail ${1000 - lane}` };
+      const upper: End = { box: top, side: 'left', track: `rail ${1000 - lane} ${inward ? edge.kind : ''}` };
       const lower: End = { box: bottom, side: 'left', track: `branch ${inward ? apart : edge.kind}` };
       return [{ edge, inward, upper, lower, x: xOf(lane) }];
     }),
@@ -91,6 +91,7 @@ function route(rails: readonly Rail[], boxes: readonly Box[], xOf: (lane: number
       branch: { x, y: b.y, path: `M${x} ${b.y}H${bEnd}` },
       head: { ...(inward ? a : b), pointsLeft: false },
       middle: { x, y: b.y },
+      crowded: false,
     };
   });
 }

@@ -1,8 +1,11 @@
-import { Fragment, type ReactElement } from 'react';
-import type { Details, Section, Site } from '../../engine/model/graph';
+import { Fragment, useState, type ReactElement } from 'react';
+import { LONG_SECTION, type Details, type Section, type Site } from '../../engine/model/graph';
 import type { Span } from '../../engine/model/location';
 import type { Explorer } from '../explorer';
 import { IconButton } from './icon';
+
+/** A long section starts with this many entries, so that the sections after it stay in sight. */
+const FIRST_ENTRIES = 5;
 
 export function DetailsPane({ explorer, details }: { explorer: Explorer; details: Details }): ReactElement {
   const { query } = explorer.state;
@@ -50,7 +53,11 @@ export function DetailsPane({ explorer, details }: { explorer: Explorer; details
 }
 
 function Part({ explorer, section }: { explorer: Explorer; section: Section }): ReactElement {
-  const { title, total, sites, paths } = section;
+  const { title, total } = section;
+  const [unfolded, unfold] = useState(false);
+  const folded = total > LONG_SECTION && !unfolded;
+  const sites = folded ? section.sites.slice(0, FIRST_ENTRIES) : section.sites;
+  const paths = folded ? section.paths.slice(0, FIRST_ENTRIES) : section.paths;
   const rest = total - sites.length - paths.length;
   return (
     <details open>
@@ -74,8 +81,15 @@ function Part({ explorer, section }: { explorer: Explorer; section: Section }): 
             ))}
           </li>
         ))}
-        {rest > 0 && <li className="path quiet">and {rest.toLocaleString('en-US')} more</li>}
       </ul>
+      {total > LONG_SECTION && (
+        <p className="rest">
+          <button className="link" aria-expanded={unfolded} onClick={() => unfold(folded)}>
+            {folded ? 'Show more' : 'Show fewer'}
+          </button>
+          {unfolded && rest > 0 && <span className="quiet"> · {rest.toLocaleString('en-US')} more are not listed</span>}
+        </p>
+      )}
     </details>
   );
 }
@@ -87,7 +101,8 @@ function SiteRow({ explorer, site }: { explorer: Explorer; site: Site }): ReactE
     <li className={`site ${site.kind}`}>
       <button className="row" title={`Go to ${path}:${at.line}`} onClick={() => visit(explorer, 'open', at)}>
         <span className="where">
-          <strong>{title}</strong> <span className="quiet">{place}</span>
+          <strong>{title}</strong>{' '}
+          <span className="quiet">{place.startsWith(`${title}.`) ? `line ${at.line}` : place}</span>
         </span>
         <code>
           {code[0]}

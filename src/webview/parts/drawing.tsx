@@ -7,19 +7,19 @@ import { neighbour } from '../navigation';
 import { describeEdge } from '../wording';
 import { activate } from './activate';
 import { Edge } from './edge';
+import { toneOf } from './marks';
 import { Node } from './node';
-
-/** With more edges than this they are drawn faintly, until a node is pointed at. */
-const DENSE = 24;
 
 interface DrawingProps {
   explorer: Explorer;
   view: GraphView;
   layout: Layout;
   measure: Measure;
+  /** The space above it, in pixels. */
+  top: number;
 }
 
-export function Drawing({ explorer, view, layout, measure }: DrawingProps): ReactElement {
+export function Drawing({ explorer, view, layout, measure, top }: DrawingProps): ReactElement {
   const { zoom, query } = explorer.state;
   const { boxes, routes, width, height } = layout;
   const [pointed, point] = useState<string>();
@@ -27,7 +27,9 @@ export function Drawing({ explorer, view, layout, measure }: DrawingProps): Reac
   const nodes = new Map(boxes.map(({ node }) => [node.id, node]));
   const touching = (id: string | undefined): Route[] =>
     routes.filter(({ edge }) => id && [edge.id, edge.from, edge.to, nodes.get(edge.from)?.parent].includes(id));
-  const lit = new Set([touching(pointed), touching(query.selected)].find((found) => found.length > 0));
+  const spotlight = [touching(pointed), touching(query.selected)].find((found) => found.length > 0);
+  // Of a mesh, the edges of the node that the details describe stand out from the start.
+  const lit = new Set(spotlight ?? touching(view.details?.id).filter(({ crowded }) => crowded));
   const near = new Set([...lit].flatMap(({ edge }) => [edge.from, edge.to, nodes.get(edge.from)?.parent]));
   const heaviest = Math.max(...routes.map(({ edge }) => edge.count));
   const tabStop = [cursor, query.selected, view.details?.id, boxes[0]?.node.id].find((id) => id && nodes.has(id));
@@ -61,13 +63,15 @@ export function Drawing({ explorer, view, layout, measure }: DrawingProps): Reac
     );
   };
 
-  const density = layout.columns && routes.length > DENSE ? 'dense' : '';
+  // A shared trunk takes the colour of its heaviest edge.
+  const trunks = routes.filter(({ branch }) => branch).sort((a, b) => a.edge.count - b.edge.count);
   return (
     <svg
-      className={`drawing ${layout.columns ? 'columns' : 'rails'} ${density} ${lit.size > 0 ? 'spotlight' : ''}`}
+      className={`drawing ${spotlight ? 'spotlight' : ''}`}
       viewBox={`0 0 ${width} ${height}`}
       width={width * zoom}
       height={height * zoom}
+      style={{ marginTop: zoom === 1 ? top : 0 }}
       role="group"
       aria-label="Dependency graph. Arrow keys move, Enter selects, Shift+Enter focuses on a node."
     >
@@ -80,7 +84,11 @@ export function Drawing({ explorer, view, layout, measure }: DrawingProps): Reac
         (box) => box.node.open && <rect key={box.node.id} className="frame" rx="4" {...frameOf(box, boxes)} />,
       )}
       <g aria-hidden="true">
-        {routes.map(({ edge: { id }, branch, path }) => branch && <path key={id} className="trunk" d={path} />)}
+        <g className="trunks">
+          {trunks.map(({ edge, path }) => (
+            <path key={edge.id} className={toneOf(edge)} d={path} />
+          ))}
+        </g>
         {routes.toSorted(paintOrder).map(edge)}
       </g>
       {boxes.map((box) => {
@@ -96,7 +104,11 @@ export function Drawing({ explorer, view, layout, measure }: DrawingProps): Reac
             onClick={() => activate(explorer, box.node)}
             onDoubleClick={() => subject !== undefined && explorer.focusOn(subject)}
             onKeyDown={(event) => press(event, box)}
-            onFocus={() => setCursor(id)}
+            onFocus={({ currentTarget }) => {
+              setCursor(id);
+              if (currentTarget.matches(':focus-visible')) point(id);
+            }}
+            onBlur={() => point(undefined)}
             {...pointing(id)}
           />
         );

@@ -1,27 +1,35 @@
-import { useState, type KeyboardEvent, type ReactElement, type RefObject } from 'react';
+import { useEffect, useState, type KeyboardEvent, type ReactElement, type RefObject } from 'react';
 import type { Explorer } from '../explorer';
 import { NodeGlyph } from './marks';
 
 export function Search({ explorer, input }: { explorer: Explorer; input: RefObject<HTMLInputElement> }): ReactElement {
   const [text, setText] = useState('');
   const [active, setActive] = useState(0);
+  const [entered, setEntered] = useState(false);
   const answer = text.trim() === '' ? undefined : explorer.state.matches;
   const { matches = [], total = 0 } = answer?.result ?? {};
 
   const type = (typed: string): void => {
     setText(typed);
     setActive(0);
+    setEntered(false);
     if (typed.trim() !== '') explorer.send({ type: 'search', text: typed });
   };
   const choose = (id: string): void => {
     setText('');
     explorer.focusOn(id);
   };
-  const press = (event: KeyboardEvent): void => {
+  // Enter can come before the matches of the last keystroke do.
+  useEffect(() => {
+    if (!entered || answer?.text !== text) return;
+    setEntered(false);
     const match = matches[active];
+    if (match) choose(match.id);
+  }, [entered, answer]);
+  const press = (event: KeyboardEvent): void => {
     if (event.key === 'ArrowDown') setActive(Math.min(active + 1, Math.max(0, matches.length - 1)));
     else if (event.key === 'ArrowUp') setActive(Math.max(active - 1, 0));
-    else if (event.key === 'Enter' && match && answer?.text === text) choose(match.id);
+    else if (event.key === 'Enter') setEntered(true);
     else if (event.key === 'Escape') setText('');
     else return;
     event.preventDefault();

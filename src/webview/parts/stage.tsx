@@ -3,8 +3,9 @@ import type { PointerEvent, ReactElement, RefObject } from 'react';
 import type { GraphView } from '../../engine/model/graph';
 import type { Explorer } from '../explorer';
 import { layOut } from '../layout';
-import type { Layout } from '../layout/geometry';
+import { MARGIN, type Layout } from '../layout/geometry';
 import type { Measure } from '../layout/labels';
+import { readingOrder } from '../layout/rails';
 import { Drawing } from './drawing';
 
 /** What the page needs of its window, besides a place to render. */
@@ -23,12 +24,14 @@ interface StageProps {
 
 /** A press that moves less than this is a click. */
 const DRAG = 4;
+/** The share of the spare height that goes above a new drawing. */
+const ABOVE = 0.4;
 
 /** The scrolling area that holds the drawing. Panning is scrolling, so wheel, keys and touch work as anywhere. */
 export function Stage({ explorer, view, surface, stage }: StageProps): ReactElement {
   const { scene, list, query } = explorer.state;
   const [room, setRoom] = useState(0);
-  const shown = useRef<{ scene: number; room: number; layout: Layout }>();
+  const shown = useRef<{ scene: number; room: number; layout: Layout; top: number }>();
   const drag = useRef<{ x: number; y: number; left: number; top: number }>();
 
   useLayoutEffect(() => {
@@ -51,16 +54,19 @@ export function Stage({ explorer, view, surface, stage }: StageProps): ReactElem
     return () => element?.removeEventListener('wheel', zoom);
   }, []);
 
-  const layout = useMemo(() => {
+  const placed = useMemo(() => {
     if (room === 0) return undefined;
-    const previous = shown.current?.scene === scene && shown.current.room === room ? shown.current.layout : undefined;
-    shown.current = { scene, room, layout: layOut(view, room, surface.measure, previous) };
-    return shown.current.layout;
+    const previous = shown.current?.scene === scene && shown.current.room === room ? shown.current : undefined;
+    const layout = layOut(view, room, surface.measure, previous?.layout);
+    const spare = layout.columns ? Math.max(0, (stage.current?.clientHeight ?? 0) - layout.height) : 0;
+    return (shown.current = { scene, room, layout, top: previous?.top ?? Math.round(spare * ABOVE) });
   }, [view, room, scene]);
 
   useLayoutEffect(() => {
-    if (layout) stage.current?.scrollTo(explorer.scroll);
-  }, [scene, layout !== undefined]);
+    if (!placed) return;
+    const left = firstLeft(view, placed.layout, room / explorer.state.zoom) * explorer.state.zoom;
+    stage.current?.scrollTo(explorer.scroll ?? { left, top: 0 });
+  }, [scene, placed !== undefined]);
 
   // In a narrow panel the details open over the lower part of the stage.
   useEffect(() => {
@@ -68,7 +74,8 @@ export function Stage({ explorer, view, surface, stage }: StageProps): ReactElem
   }, [view.details?.id, query.selected]);
 
   const press = ({ target, currentTarget, button, clientX, clientY, pointerId }: PointerEvent<HTMLElement>): void => {
-    const onBar = clientX - currentTarget.getBoundingClientRect().left > currentTarget.clientWidth;
+    const { left, top } = currentTarget.getBoundingClientRect();
+    const onBar = clientX - left > currentTarget.clientWidth || clientY - top > currentTarget.clientHeight;
     if (button !== 0 || onBar || (target as Element).closest('.node, .edge')) return;
     drag.current = { x: clientX, y: clientY, left: currentTarget.scrollLeft, top: currentTarget.scrollTop };
     currentTarget.setPointerCapture(pointerId);
@@ -92,9 +99,25 @@ export function Stage({ explorer, view, surface, stage }: StageProps): ReactElem
       onPointerUp={release}
       onLostPointerCapture={() => (drag.current = undefined)}
     >
-      {layout && <Drawing key={scene} explorer={explorer} view={view} layout={layout} measure={surface.measure} />}
+      {placed && (
+        <Drawing
+          key={scene}
+          explorer={explorer}
+          view={view}
+          layout={placed.layout}
+          top={placed.top}
+          measure={surface.measure}
+        />
+      )}
     </div>
   );
+}
+
+/** Where a drawing that is too wide starts: with the focus in sight, and most of the side that is read first. */
+function firstLeft(view: GraphView, { boxes }: Layout, room: number): number {
+  const [focus, next] = readingOrder(view).map(({ nodes }) => boxes.find(({ node }) => node === nodes[0]));
+  if (!focus || !next) return 0;
+  return next.x > focus.x ? focus.x - 2 * MARGIN : focus.x + focus.width + 2 * MARGIN - room;
 }
 
 /** The zoom at which the whole drawing is on screen, but no larger than life. */

@@ -1,3 +1,4 @@
+import { renderToStaticMarkup } from 'react-dom/server';
 import { describe, expect, it } from 'vitest';
 import { viewOf } from '../../../src/engine/graph/views/view';
 import { FIRST_QUERY } from '../../../src/engine/model/graph';
@@ -5,6 +6,7 @@ import { parsePageMessage } from '../../../src/protocol/graph';
 import { Explorer } from '../../../src/webview/explorer';
 import { layOut } from '../../../src/webview/layout';
 import { lettering } from '../../../src/webview/layout/labels';
+import { placeholderFor } from '../../../src/webview/parts/states';
 import { consumerId, globalId, graphOf, idOf, labelsOf, largeProject, onScreen, SHOP, view } from './support';
 
 const shop = graphOf(SHOP);
@@ -42,6 +44,12 @@ describe('the layout', () => {
     expect(layOut(overview, 320, measure).columns).toBeUndefined();
   });
 
+  it('keeps the columns of a wide panel, even if they need scrolling', () => {
+    const deep = views['deep neighbourhood'];
+    const wide = layOut(deep, 800, (text, role) => 3 * measure(text, role));
+    expect([wide.columns?.size, wide.width > 800]).toEqual([deep.columns.length, true]);
+  });
+
   it('moves no node when an edit adds one', () => {
     const query = { focus: globalId(shop, 'Db') };
     const before = layOut(view(shop, query), 900, measure);
@@ -69,7 +77,8 @@ function openPage(stored?: unknown) {
     }
     return requests.length;
   };
-  explorer.receive({ type: 'start', status: { state: 'ready' } });
+  explorer.receive({ type: 'status', status: { state: 'ready' } });
+  explorer.receive({ type: 'start' });
   answer();
   return { explorer, host, answer };
 }
@@ -97,7 +106,7 @@ describe('the page', () => {
     explorer.setZoom(1.5);
     explorer.scrolled(0, 40);
     const again = openPage(host.stored).explorer;
-    expect([again.state.view, again.state.zoom, again.scroll.top]).toEqual([explorer.state.view, 1.5, 40]);
+    expect([again.state.view, again.state.zoom, again.scroll?.top]).toEqual([explorer.state.view, 1.5, 40]);
     expect(openPage({ ...(host.stored as object), version: 2 }).explorer.state.view).toEqual(view(shop));
   });
 
@@ -117,6 +126,19 @@ describe('the page', () => {
     explorer.receive(changed);
     answer();
     expect(explorer.state.outdated).toBe(false);
+  });
+
+  it('says that it is analysing, has failed or has found nothing, and draws again afterwards', () => {
+    const { explorer, answer } = openPage();
+    const after = (status, graph = shop) => {
+      explorer.receive({ type: 'status', status });
+      answer(graph);
+      return renderToStaticMarkup(placeholderFor(explorer));
+    };
+    expect(after({ state: 'ready' }, graphOf({ 'a.ts': '' }))).toContain('No global state found');
+    expect(after({ state: 'analysing', done: 3, total: 9 })).toContain('3 of 9 files');
+    expect(after({ state: 'failed', message: 'Out of <memory>' })).toMatch(/Out of &lt;memory&gt;.*Restart server/);
+    expect(after({ state: 'ready' })).toBe('');
   });
 
   it.each([

@@ -160,7 +160,7 @@ describe('details', () => {
 
   it('count the accesses that they do not list', () => {
     const users = section(view(large), 'Used by');
-    expect([users.sites.length, users.total]).toEqual([50, 150]);
+    expect([users.sites.length, users.total]).toEqual([100, 150]);
   });
 });
 

@@ -41,14 +41,15 @@ function edgeDetails(scope: Scope, { edge, arcs }: Bundle, rows: readonly Row[])
 function vertexDetails(scope: Scope, { node }: Row, vertex: Vertex): Details {
   const shared = globalPart(scope, vertex);
   const consuming = consumerPart(scope, vertex);
-  const parts = vertex.globals.some(({ id }) => id === node.subject) ? [shared, consuming] : [consuming, shared];
+  const asGlobal = vertex.globals.some(({ id }) => id === node.subject);
+  const parts = asGlobal ? [shared, consuming] : [consuming, shared];
   const cycle = shortestRoute(scope.network, vertex, vertex);
   return {
     id: node.id,
     title: node.label,
     kind: node.kind,
     subject: node.subject,
-    summary: parts.flatMap(({ summary }) => summary ?? []).join(' '),
+    summary: parts.find(({ summary }) => summary)?.summary ?? 'No code reaches for it directly.',
     declaration: vertex.at && { at: bareSpan(vertex.at), path: scope.pathOf(vertex.at.file) },
     sections: [
       pathFromFocus(scope, vertex),
@@ -89,11 +90,10 @@ function consumerPart(scope: Scope, vertex: Vertex): Part {
   const paths = indirect.filter(({ global }) => scope.shows(global)).map(({ global, path }) => [...path, global]);
   const count = direct.length > 0 ? counted(direct.length, 'hidden dependency', 'hidden dependencies') : undefined;
   const more = indirect.length > 0 ? `, ${indirect.length} ${count ? 'more' : 'hidden'} through calls` : '';
-  const clean = vertex.globals.length > 0 ? undefined : 'No hidden dependencies.';
   return {
-    summary: count || more ? `${count ?? 'No global used directly'}${more}.` : clean,
+    summary: count || more ? `${count ?? 'No global used directly'}${more}.` : 'No hidden dependencies.',
     sections: [
-      siteSection(scope, 'Hidden dependencies', placesOf(arcs.filter(isHidden), target)),
+      siteSection(scope, 'Accesses to globals', placesOf(arcs.filter(isHidden), target)),
       siteSection(scope, 'Injected', placesOf(arcs.filter(isInjected), target)),
       pathSection('Through calls', paths),
     ],

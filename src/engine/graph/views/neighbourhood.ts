@@ -89,7 +89,9 @@ function walk(scope: Scope, centre: Row, direction: Direction): Side {
     if (step === depth || onward.length === 0) return side;
 
     const id = `${direction.id}${step + 1}`;
-    const rows = direction.rowsOf(id, onward);
+    const found = direction.rowsOf(id, onward);
+    const isNew = found.every(({ node }) => !scope.kept.has(node.id));
+    const rows = isNew && step > 0 ? untangled(found, near, join(onward, near, found)) : found;
     side.columns.push({ id, title: direction.titles[step] ?? '', rows });
     side.bundles.push(...join(onward, near, rows));
     for (const arc of onward) placed.add(direction.far(arc));
@@ -98,6 +100,19 @@ function walk(scope: Scope, centre: Row, direction: Direction): Side {
     frontier = rows.flatMap(direction.follows).filter((vertex) => run.has(vertex));
     near = rows;
   }
+}
+
+/** Each row beside those of the previous column that it is joined to. Folders and the rest keep their places. */
+function untangled(rows: readonly Row[], near: readonly Row[], bundles: readonly Bundle[]): readonly Row[] {
+  if (rows.some(({ node }) => node.kind === 'folder')) return rows;
+  const height = ({ node }: Row): number => {
+    if (node.kind === 'more') return near.length;
+    const ends = bundles.flatMap(({ edge }) =>
+      edge.to === node.id ? edge.from : edge.from === node.id ? edge.to : [],
+    );
+    return ends.reduce((sum, id) => sum + near.findIndex((row) => row.node.id === id), 0) / ends.length;
+  };
+  return rows.toSorted((a, b) => height(a) - height(b));
 }
 
 /** Hidden dependencies come first, and among them the most used. */
@@ -111,7 +126,12 @@ function dependencyRows(scope: Scope, column: string, arcs: readonly Arc[]): Row
     .map(([vertex, weight]) => ({ vertex, users: usersOf(vertex), ...weight }))
     .sort((a, b) => b.tier - a.tier || b.uses - a.uses || b.users - a.users || compareNames(a.vertex, b.vertex))
     .map(({ vertex }) => vertexRow(scope, column, vertex));
-  return page(scope, rows, { id: `${column}|more`, size: DEPENDENCIES_PER_PAGE, noun: 'node' });
+  return page(scope, rows, {
+    id: `${column}|more`,
+    size: DEPENDENCIES_PER_PAGE,
+    noun: 'dependency',
+    plural: 'dependencies',
+  });
 }
 
 function tierOf({ findings, kind }: Arc): number {

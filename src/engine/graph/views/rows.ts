@@ -19,6 +19,7 @@ export interface Paging {
   readonly id: string;
   readonly size: number;
   readonly noun: string;
+  readonly plural?: string;
   readonly parent?: string;
 }
 
@@ -36,7 +37,11 @@ export function vertexRow(scope: Scope, column: string, vertex: Vertex, extra: P
 }
 
 /** The first page of the rows, best first, except that those on screen keep their order. Then a row for the rest. */
-export function page(scope: Scope, rows: readonly Row[], { id, size, noun, parent }: Paging): Row[] {
+export function page(
+  scope: Scope,
+  rows: readonly Row[],
+  { id, size, noun, plural = `${noun}s`, parent }: Paging,
+): Row[] {
   const place = (row: Row): number => scope.kept.get(row.node.id) ?? -1;
   const kept = rows.filter((row) => place(row) >= 0).sort((a, b) => place(a) - place(b));
   const ordered = [...kept, ...rows.filter((row) => place(row) < 0)];
@@ -45,7 +50,7 @@ export function page(scope: Scope, rows: readonly Row[], { id, size, noun, paren
   const spare = scope.kept.has(id) && scope.query.more !== id ? 0 : 1;
   if (ordered.length <= room + spare) return ordered;
   const rest = ordered.slice(room);
-  const label = counted(rest.length, `more ${noun}`);
+  const label = counted(rest.length, `more ${noun}`, `more ${plural}`);
   const node: ViewNode = { id, label, kind: 'more', caption: '', cycle: false, parent };
   return [...ordered.slice(0, room), { node, members: rest.flatMap(({ members }) => members) }];
 }

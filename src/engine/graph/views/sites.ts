@@ -1,10 +1,10 @@
-import type { EdgeKind, Section, Site, Subject } from '../../model/graph';
+import { LONG_SECTION, type EdgeKind, type Section, type Site, type Subject } from '../../model/graph';
 import type { Span } from '../../model/location';
 import type { Arc } from '../network';
 import type { Scope } from './scope';
 
-const MOST_ENTRIES = 50;
-const BEFORE = 24;
+const MOST_ENTRIES = 100;
+const BEFORE = 20;
 const AFTER = 100;
 
 export type Place = Pick<Site, 'at' | 'title' | 'kind' | 'injectable'>;
@@ -31,7 +31,13 @@ export function siteSection(scope: Scope, title: string, places: readonly Place[
   const ordered = places.toSorted(
     ({ at: a }, { at: b }) => Number(a.file > b.file) - Number(a.file < b.file) || a.start - b.start,
   );
-  const sites = ordered.slice(0, MOST_ENTRIES).map((place) => siteOf(scope, place));
+  // The top of a long list should name everyone once, not its first file fifty times.
+  const firsts = [...new Map(ordered.toReversed().map((place) => [place.title, place])).values()];
+  const leading = new Set(ordered.length > LONG_SECTION ? firsts : []);
+  const sites = ordered
+    .sort((a, b) => Number(leading.has(b)) - Number(leading.has(a)))
+    .slice(0, MOST_ENTRIES)
+    .map((place) => siteOf(scope, place));
   return { title, total: places.length, sites, paths: [] };
 }
 
@@ -51,6 +57,6 @@ function siteOf(scope: Scope, place: Place): Site {
   const before = text.slice(at.start - at.column + 1, at.start).trimStart();
   const [rest = ''] = text.slice(at.start, at.start + AFTER).split(/[\r\n]/, 1);
   const length = at.end - at.start;
-  const lead = before.length > BEFORE ? `…${before.slice(1 - BEFORE)}` : before;
+  const lead = before.length > BEFORE ? `…${before.slice(-BEFORE).replace(/^[\w$]*[,.]? ?/, '')}` : before;
   return { ...place, at, path: scope.pathOf(at.file), code: [lead, rest.slice(0, length), rest.slice(length)] };
 }
