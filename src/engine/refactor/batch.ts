@@ -8,8 +8,8 @@ import { build, type Built } from './building';
 import { Code } from './code/code';
 import { dependencyOfFinding } from './dependency/select';
 import { joinTouching } from './edits';
-import { listAt } from './listing';
-import { Refused } from './plan';
+import { listAt, type Listed } from './listing';
+import { Refused, type Target } from './plan';
 import { DEFINITIONS } from './techniques';
 
 /**
@@ -60,17 +60,21 @@ export function* injectEach(
 function injectOne(code: Code, finding: Finding): (Built & { title: string }) | string {
   const dependency = dependencyOfFinding(code, finding);
   if (!dependency) return 'This is no expression that can be injected.';
-  const listed = listAt(
-    { code, node: dependency.node, dependency },
-    DEFINITIONS.filter(({ firstStep }) => firstStep),
-  );
   let reason: string | undefined;
-  for (const { action, plan } of listed) {
+  for (const { action, plan } of firstSteps({ code, node: dependency.node, dependency })) {
     const built = plan && !plan.caveats.length ? build(code, plan) : undefined;
     if (built && !(built instanceof Refused)) return { ...built, title: action.title };
     reason ??= built?.message ?? (isRefusal(action) ? action.refusal : `Needs review: ${action.caveats.join(' ')}`);
   }
   return reason ?? 'No technique applies here.';
+}
+
+/** The other techniques are only planned if the preferred one does not work out. */
+function* firstSteps(target: Target): Generator<Listed> {
+  const definitions = DEFINITIONS.filter(({ firstStep }) => firstStep);
+  const [best] = listAt(target, definitions, true);
+  if (best) yield best;
+  yield* listAt(target, definitions).slice(1);
 }
 
 function spanOnly({ file, start, end, line, column, endLine, endColumn }: Finding): Batch['applied'][number]['at'] {

@@ -28,6 +28,8 @@ export interface TechniqueDefinition {
   readonly technique: Technique;
   /** A first step: listed in the light bulb, and able to be the preferred action. */
   readonly firstStep: boolean;
+  /** Whether it suits this target so well that it goes ahead of the usual order. */
+  leads?(target: Target): boolean;
   /** The title of a refusal. */
   title(target: Target): string;
   /** No plans where the technique is not about what is under the cursor. Guards call `refuse`. */

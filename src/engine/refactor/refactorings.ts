@@ -11,7 +11,7 @@ import { consumerOf, dependencyAt, isInjectable } from './dependency/select';
 import { listAt, type Listed } from './listing';
 import { Refused } from './plan';
 import type { SyntaxCache } from './syntax-cache';
-import { isInvocation } from './syntax/expressions';
+import { isInvocation, type Invocation } from './syntax/expressions';
 import { functionOf, isFunction } from './syntax/functions';
 import { collect, nodeAt, quote, spanOf } from './syntax/nodes';
 import { DEFINITIONS } from './techniques';
@@ -25,7 +25,7 @@ export class Refactorings {
     this.code = new Code(snapshot, analysis, syntax);
   }
 
-  /** Best first. `quick` is only the first steps, and only on a finding. */
+  /** Best first. `quick` answers only on a finding, and stops at the preferred technique. */
   list(position: Position, scope: 'quick' | 'all'): (Offer | Refusal)[] {
     return this.listed(position, scope).map(({ action }) => action);
   }
@@ -58,7 +58,7 @@ export class Refactorings {
       .filter(({ start }) => consumer.pos <= start && start < consumer.end);
     const flagged = new Set(findings.map(({ start }) => start));
     const calls = collect(consumer, isInvocation).filter(
-      (call) => !flagged.has(call.getStart()) && isInjectable(this.code, call),
+      (call) => !flagged.has(call.getStart()) && isInjectable(this.code, call) && !this.isBuiltIn(call),
     );
     const all = [
       ...findings.map(({ global, file, start, end, line, column, endLine, endColumn }) => ({
@@ -97,6 +97,11 @@ export class Refactorings {
     return injectEach(this.code, (finding) => finding.globalId === globalId, [...new Set(files)]);
   }
 
+  private isBuiltIn({ expression }: Invocation): boolean {
+    const source = this.code.references.declarationOf(expression)?.getSourceFile();
+    return !!source && this.code.snapshot.program.isSourceFileDefaultLibrary(source);
+  }
+
   private consumerAt({ file, offset }: Position): ts.Node | undefined {
     const source = this.code.snapshot.file(file);
     const node = source && nodeAt(source, offset);
@@ -122,6 +127,7 @@ export class Refactorings {
     const listed = listAt(
       { code, node, dependency },
       DEFINITIONS.filter(({ firstStep }) => firstStep || scope === 'all'),
+      scope === 'quick',
     );
     this.latest = { key, listed };
     return listed;

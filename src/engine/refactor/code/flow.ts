@@ -4,7 +4,7 @@ import * as syntax from '../syntax/expressions';
 import { enclosingFunction, functionOf, holderOf, parametersOf, type FunctionNode } from '../syntax/functions';
 import { nameOf } from '../syntax/nodes';
 import type { Code } from './code';
-import { usesOfMember } from './members';
+import { declarationsNamed, possibleUsesOfMember } from './members';
 
 /** Where a value ends up. */
 export interface Sink {
@@ -27,6 +27,9 @@ export interface FlowOptions {
 type Path = readonly string[];
 
 const ELEMENT = '*';
+/** A key that no access matches, because the reads of a field are followed from its declaration. */
+const FIELD = '.';
+const MOST_HOLDERS = 2;
 const MOST_STEPS = 1500;
 const DEEPEST = 3;
 const INSERTS = /^(push|unshift|add|set)$/;
@@ -35,9 +38,10 @@ const KEEPS = /^(filter|slice|concat|sort|toSorted|reverse|toReversed|values)$/;
 
 /** Follows values forwards through variables, arguments, returns, fields and collections. */
 export class Flow {
-  readonly sinks: Sink[] = [];
+  private readonly sinks: Sink[] = [];
   private readonly seen = new Map<ts.Node, Set<string>>();
   private readonly queue: { node: ts.Node; path: Path; origin: ts.Node }[] = [];
+  private steps = 0;
   private origin: ts.Node | undefined;
 
   constructor(
@@ -52,13 +56,14 @@ export class Flow {
     return this;
   }
 
-  run(): readonly Sink[] {
-    for (const [steps, { node, path, origin }] of this.queue.entries()) {
-      this.origin = origin;
-      if (steps < MOST_STEPS) this.step(node, path);
-      else return (this.sink('lost', node, path), this.sinks);
+  /** The sinks of the starts that were added since the last run. */
+  run(): Sink[] {
+    for (let next; (next = this.queue[this.steps]); this.steps++) {
+      this.origin = next.origin;
+      if (this.steps < MOST_STEPS) this.step(next.node, next.path);
+      else if (this.steps === MOST_STEPS) this.sink('lost', next.node, next.path);
     }
-    return this.sinks;
+    return this.sinks.splice(0);
   }
 
   private reach(node: ts.Node, path: Path): void {
@@ -118,11 +123,12 @@ export class Flow {
     if (top === undefined) return this.sink('member', access.expression, path);
     const key = syntax.keyOf(access);
     const inner = path.slice(0, -1);
+    if (top === FIELD) return;
     if (key === undefined || key === top) return this.reach(access, inner);
     const call = syntax.invocationOf(access);
     if (top !== ELEMENT && key !== 'then') return;
     if (!call) return key === 'length' || key === 'size' ? undefined : this.reach(access, inner);
-    const callback = call.arguments?.[0] && this.calleeAt(call.arguments[0]);
+    const callback = call.arguments?.[0] && this.code.references.functionNamed(call.arguments[0]);
     const first = callback && parametersOf(callback)[0];
     if (first) this.enter(first, key === 'then' ? path : inner);
     if (TAKES.test(key)) this.reach(call, inner);
@@ -131,7 +137,7 @@ export class Flow {
 
   private pass(call: syntax.Invocation, argument: ts.Node, path: Path): void {
     const callee = syntax.unwrap(call.expression);
-    const fn = ts.isNewExpression(call) || syntax.isSuper(callee) ? this.constructorAt(call) : this.calleeAt(callee);
+    const fn = ts.isNewExpression(call) || syntax.isSuper(callee) ? this.constructorAt(call) : this.functionAt(callee);
     if (fn) {
       const parameters = parametersOf(fn);
       const rest = parameters.at(-1)?.dotDotDotToken ? parameters.at(-1) : undefined;
@@ -159,7 +165,7 @@ export class Flow {
       return this.sink('handed', fn, [...path, ELEMENT]);
     }
     const isMember = ts.isClassElement(holder) || ts.isObjectLiteralElement(holder);
-    const mentions = isMember ? usesOfMember(this.code, holder, goesOn) : this.code.references.to(holder).nodes;
+    const mentions = isMember ? possibleUsesOfMember(this.code, holder, goesOn) : this.code.references.to(holder).nodes;
     for (const mention of mentions) {
       const result = ts.isGetAccessor(fn) ? mention : syntax.invocationOf(mention);
       if (result) this.reach(result, path);
@@ -194,9 +200,12 @@ export class Flow {
 
   private storeInMember(member: ts.Node, holder: ClassNode | undefined, path: Path): void {
     const declaration = syntax.isAssignment(member) ? member.left : member;
-    for (const use of usesOfMember(this.code, declaration, (node) => travels(node, path))) this.reach(use, path);
-    if (!holder || isStatic(member)) return;
-    const inHolder = [...path, nameOf(declaration) ?? ELEMENT];
+    // Following a holder of the value all over the workspace costs much and finds little, so it stays in its own file.
+    const matters = (use: ts.Node): boolean =>
+      travels(use, path) && (!path.includes(FIELD) || use.getSourceFile() === member.getSourceFile());
+    for (const use of possibleUsesOfMember(this.code, declaration, matters)) this.reach(use, path);
+    if (!holder || isStatic(member) || path.filter((key) => key === FIELD).length >= MOST_HOLDERS) return;
+    const inHolder = [...path, FIELD];
     for (const instance of this.options.instancesOf?.(holder) ?? []) this.reach(instance, inHolder);
   }
 
@@ -230,18 +239,17 @@ export class Flow {
     }
   }
 
-  private calleeAt(expression: ts.Expression): FunctionNode | undefined {
-    const node = syntax.unwrap(expression);
-    const candidates = ts.isFunctionLike(node) ? [node] : this.code.references.declarationsOf(node);
-    return candidates.flatMap(
-      (found) => (this.code.owns(found) && !ts.isParameter(found) && functionOf(found)) || [],
-    )[0];
+  /** The receiver's type is only asked for if the workspace has a method of that name. */
+  private functionAt(callee: ts.Expression): FunctionNode | undefined {
+    const onValue = syntax.isMemberAccess(callee) && !ts.isIdentifier(callee.expression);
+    const known = !onValue || this.code.once(declarationsNamed, syntax.lastName(callee) ?? '').some(functionOf);
+    return known ? this.code.references.functionNamed(callee) : undefined;
   }
 
   private constructorAt(call: syntax.Invocation): FunctionNode | undefined {
     const { hierarchy } = this.code;
     const cls = ts.isNewExpression(call) ? hierarchy.classNamed(call.expression) : classOfThis(call);
-    if (!cls) return this.calleeAt(call.expression);
+    if (!cls) return this.code.references.functionNamed(call.expression);
     const chain = [...(ts.isNewExpression(call) ? [cls] : []), ...hierarchy.ancestry(cls).classes];
     return chain.flatMap((candidate) => constructorOf(candidate) ?? [])[0];
   }
@@ -254,7 +262,7 @@ function travels(node: ts.Node, path: Path): boolean {
   if (syntax.isOnlyTested(node) || syntax.isWriteTarget(node)) return false;
   const access = syntax.accessOn(node);
   const key = access && syntax.keyOf(access);
-  if (key === undefined) return true;
   const top = path.at(-1);
+  if (key === undefined) return !access || top !== FIELD;
   return top === undefined ? FUNCTION_MEMBERS.test(key) : top === key || top === ELEMENT;
 }

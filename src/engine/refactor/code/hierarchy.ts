@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { extendsClause, type ClassNode } from '../syntax/classes';
 import { outer, unwrap } from '../syntax/expressions';
-import { functionOf, holderOf, returnedBy } from '../syntax/functions';
+import { holderOf, returnedBy } from '../syntax/functions';
 import type { Code } from './code';
 import { reachable } from './modules';
 
@@ -85,8 +85,7 @@ function ancestryOf(code: Code, cls: ClassNode): Ancestry {
 }
 
 function mixinClass(code: Code, call: ts.CallExpression): ClassNode | undefined {
-  const declaration = code.references.declarationOf(call.expression);
-  const fn = declaration && functionOf(declaration);
+  const fn = code.references.functionNamed(call.expression);
   const [result, second] = fn ? returnedBy(fn) : [];
   return result && !second ? code.hierarchy.classNamed(result) : undefined;
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { isPrivate, isStatic } from '../syntax/classes';
+import { isParameterProperty, isPrivate, isStatic } from '../syntax/classes';
 import {
+  dottedName,
   isMemberAccess,
   isThis,
   isWriteTarget,
@@ -50,6 +51,16 @@ export function relationOf(code: Code, use: MemberUse, member: ts.Node): Relatio
   if (scope && ts.isClassLike(scope.parent) && owner && ts.isClassLike(owner)) {
     return code.hierarchy.related(scope.parent, owner) && isStatic(scope) === isStatic(member) ? 'yes' : 'no';
   }
+  // A static member is reached through a name for its class, and anything else would cost a type to rule out.
+  if (
+    isStatic(member) &&
+    isMemberAccess(use) &&
+    !scope &&
+    !dottedName(use.expression) &&
+    lastName(use.expression) !== 'constructor' &&
+    !isCast(use)
+  )
+    return 'no';
   const declarations = code.references.declarationsOf(use);
   if (!declarations.length) return 'maybe';
   const relations = declarations.map((declaration): Relation => {
@@ -69,6 +80,24 @@ export function relationOf(code: Code, use: MemberUse, member: ts.Node): Relatio
 /** The uses that are, or may be, of this member. */
 export function usesOfMember(code: Code, member: ts.Node, matters: (use: MemberUse) => boolean): MemberUse[] {
   return namesakesOf(code, member).filter((use) => matters(use) && relationOf(code, use, member) !== 'no');
+}
+
+/** The same, but without asking for types where nothing else in the workspace declares the name. It may find more. */
+export function possibleUsesOfMember(code: Code, member: ts.Node, matters: (use: MemberUse) => boolean): MemberUse[] {
+  const unique = !isPrivate(member) && code.once(declarationsNamed, memberName(member) ?? '').length <= 1;
+  return unique ? namesakesOf(code, member).filter(matters) : usesOfMember(code, member, matters);
+}
+
+export function declarationsNamed(code: Code, name: string): ts.Node[] {
+  const declares = ({ parent }: ts.Node): boolean =>
+    ts.isClassElement(parent) ||
+    ts.isObjectLiteralElement(parent) ||
+    ts.isTypeElement(parent) ||
+    isParameterProperty(parent);
+  return code
+    .named(name)
+    .filter((node) => declares(node) && (node.parent as ts.NamedDeclaration).name === node)
+    .map(({ parent }) => parent);
 }
 
 export function writesTo(code: Code, member: ts.Node): MemberUse[] {

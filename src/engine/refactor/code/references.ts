@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { accessOn, dottedName, isInType, isMemberAccess, isReference, keyOf, unwrap } from '../syntax/expressions';
+import { functionOf, type FunctionNode } from '../syntax/functions';
 import { contains, hasModifier, nameOf } from '../syntax/nodes';
 import type { Code } from './code';
 import { bindingsOf } from './modules';
@@ -48,6 +49,15 @@ export class References {
   declarationOf(node: ts.Node): ts.Declaration | undefined {
     const symbol = this.symbolOf(node);
     return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
+  }
+
+  /** The workspace function that an expression is or names: the implementation, where it has overloads. */
+  functionNamed(expression: ts.Expression): FunctionNode | undefined {
+    const node = unwrap(expression);
+    const candidates = ts.isFunctionLike(node) ? [node] : this.declarationsOf(node);
+    return candidates.flatMap(
+      (found) => (this.code.owns(found) && !ts.isParameter(found) && functionOf(found)) || [],
+    )[0];
   }
 
   /** The places that use a whole `import * as` namespace, and not just one member of it. */

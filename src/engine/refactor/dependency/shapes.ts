@@ -15,7 +15,7 @@ import {
   unwrap,
   type MemberAccess,
 } from '../syntax/expressions';
-import { functionOf, thisesIn } from '../syntax/functions';
+import { thisesIn } from '../syntax/functions';
 import { collect, quote } from '../syntax/nodes';
 import { quoted } from '../text/style';
 import type { Form } from './form';
@@ -120,7 +120,7 @@ function formsOfFunction(site: Site, call: ts.CallExpression, callee: ts.Identif
     return [hostForm(site, callee)];
   }
   const wrapper = wrapperForm(code, call, scope);
-  const fn = declaration && code.owns(declaration) ? functionOf(declaration) : undefined;
+  const fn = code.references.functionNamed(callee);
   if (!fn || thisesIn(fn).length) return [wrapper];
   const [held] = valueForms(code, callee, scope, wrapper.label);
   const type: Form['type'] = (draft, at) => `typeof ${draft.imports.spell(callee, at, 'type')}`;

@@ -149,6 +149,6 @@ function storageCaveats(
   const shows = storage && storage.kind !== 'hidden' && risks.listed;
   return [
     ...(shows ? [`${labelOf(cls)} gets a field, and ${risks.listed}.`] : []),
-    ...(readsMember && risks.borrowed ? [`${labelOf(cls)} will rely on a field, and ${risks.borrowed}.`] : []),
+    ...(readsMember && risks.foreign ? [`${labelOf(cls)} will rely on a field, and ${risks.foreign}.`] : []),
   ];
 }

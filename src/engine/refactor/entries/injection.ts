@@ -30,6 +30,12 @@ export function injectionTitle({ dependency }: Target, route: string): string {
   return `Inject ${dependency?.label} ${route}`;
 }
 
+/** Whether the dependency is injected already, by this technique, somewhere that the selected use can read. */
+export function isHeldThrough({ code, dependency }: Target, technique: Holder['technique']): boolean {
+  const forms = dependency?.consumer ? dependency.forms() : [];
+  return forms.some((form) => holdersAt(code, form.selected, form)[0]?.technique === technique);
+}
+
 export function planInjection(code: Code, dependency: Dependency, injection: Injection): Plan[] {
   const reuse = dependency.forms().flatMap((form) => planReuse(code, form, injection) ?? [])[0];
   if (reuse && !reuse.caveats.length) return [reuse];

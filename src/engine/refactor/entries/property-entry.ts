@@ -24,7 +24,7 @@ export function openProperty(request: Request, cls: ClassNode): Entry {
     );
   }
   refuseIfImplemented(code, cls);
-  const { listed, borrowed } = code.once(instanceRisks, cls);
+  const { listed, foreign } = code.once(instanceRisks, cls);
   const name = freeName(
     request.names,
     (candidate) => !request.mentioned.includes(candidate) && isFreeMember(code, candidate, cls, 'instance'),
@@ -35,7 +35,7 @@ export function openProperty(request: Request, cls: ClassNode): Entry {
     unserved,
     callers: [],
     arity: 0,
-    caveats: [listed, borrowed].flatMap((risk) => (risk ? `${labelOf(cls)} gets a property, and ${risk}.` : [])),
+    caveats: [listed, foreign].flatMap((risk) => (risk ? `${labelOf(cls)} gets a property, and ${risk}.` : [])),
     declare(draft, slot) {
       draft.affect(shapeDependents(code, cls, 'public'));
       // It has to be the first instance field, because the others may already need it.

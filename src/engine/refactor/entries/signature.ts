@@ -26,7 +26,10 @@ export function guardSignature(fn: FunctionNode, required: boolean, instead: str
   }
   const overloads = overloadsOf(fn);
   const complete = overloads.filter((overload) => takesAllOf(overload, fn));
-  if (overloads.length && (required ? complete.length < overloads.length : !complete.length)) {
+  const longer = overloads.some(
+    (each) => each.parameters.length > fn.parameters.length || each.parameters.at(-1)?.dotDotDotToken,
+  );
+  if (overloads.length && (longer || (required ? complete.length < overloads.length : !complete.length))) {
     refuse(`${label} has overloads of different lengths, so the new argument has no one place. ${instead}`);
   }
 }

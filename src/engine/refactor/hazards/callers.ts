@@ -1,14 +1,14 @@
-import path from 'node:path';
 import ts from 'typescript';
 import type { Code } from '../code/code';
 import { Flow, type Sink } from '../code/flow';
 import { subclassAt } from '../code/hierarchy';
-import { namesakesOf, relationOf, spyOn, type MemberUse } from '../code/members';
+import { memberName, namesakesOf, relationOf, spyOn, type MemberUse } from '../code/members';
 import { refuse } from '../plan';
 import { constructorOf, isPrivate, isStatic, type ClassNode } from '../syntax/classes';
 import * as syntax from '../syntax/expressions';
 import { bindsThis, declaredName, holderOf, labelOf, thisesIn, type FunctionNode } from '../syntax/functions';
-import { collect, contains, nameOf, quote, where } from '../syntax/nodes';
+import { collect, contains, nameOf, quote, some, where } from '../syntax/nodes';
+import { isInPublishedPackage, unreadMention } from './outsiders';
 
 /** A place that has to pass the new argument, or could. */
 export type Caller =
@@ -138,6 +138,7 @@ class Census {
       const relation = relationOf(this.code, use, member);
       if (relation !== 'no') this.value(use, relation === 'yes');
     }
+    this.judgeComputedCalls(member);
     if (!ts.isClassLike(member.parent)) return;
     const selves = this.code.hierarchy.family(member.parent).flatMap((cls) => cls.members.flatMap(thisesIn));
     for (const access of selves.flatMap((self) => syntax.accessOn(self) ?? [])) {
@@ -157,10 +158,25 @@ class Census {
   }
 
   result(): Callers {
-    for (const sink of this.flow.run()) this.judge(sink);
+    // Judging `f.bind(x)` starts the bound function on its own way.
+    for (let sinks; (sinks = this.flow.run()).length;) for (const sink of sinks) this.judge(sink);
     const understood = this.caveats.size === 0;
     this.judgeOutsiders();
     return { understood, callers: this.callers, caveats: [...this.caveats].slice(0, 3), others: this.others };
+  }
+
+  /** A member's name in a string may be the key of a call such as `object[key](...)`. */
+  private judgeComputedCalls(member: ts.Node): void {
+    const keys = this.code
+      .named(memberName(member) ?? '')
+      .filter((node) => ts.isStringLiteralLike(node) && !syntax.isMemberAccess(node.parent));
+    const reaches = (node: ts.Node): boolean =>
+      ts.isCallExpression(node) &&
+      ts.isElementAccessExpression(syntax.unwrap(node.expression)) &&
+      syntax.lastName(node.expression) === undefined &&
+      (this.change.required || this.overshoots(node.arguments));
+    const key = keys.find((node) => some(node.getSourceFile(), reaches));
+    if (key) this.caveats.add(`${where(key)} has the name of ${this.label} in a string, and may call it by that.`);
   }
 
   private matters(use: MemberUse): boolean {
@@ -194,7 +210,8 @@ class Census {
   }
 
   private isDirect({ node, origin }: Sink): boolean {
-    return this.certain.has(origin) && syntax.outer(origin) === syntax.outer(node);
+    const respelled = some(syntax.outer(node), (part) => ts.isFunctionTypeNode(part) || ts.isConstructorTypeNode(part));
+    return this.certain.has(origin) && syntax.outer(origin) === syntax.outer(node) && !respelled;
   }
 
   private judgeCall(sink: Sink, call: syntax.Invocation, given: readonly ts.Expression[]): void {
@@ -225,7 +242,7 @@ class Census {
     const given = call.arguments?.slice(1) ?? [];
     if (key === 'call') return this.judgeCall(sink, call, given);
     if (key === 'bind' && !given.length) {
-      for (const bound of new Flow(this.code).from(call).run()) this.judge(bound);
+      this.flow.from(call);
     } else if (key === 'bind' || key === 'apply') {
       this.others.push(call);
       if (this.change.required) refuse(`${where(call)} calls ${this.label} through ${key}(). Keep a default instead.`);
@@ -264,20 +281,13 @@ class Census {
   }
 
   private judgeOutsiders(): void {
-    const { snapshot } = this.code;
     const name = declaredName(this.subject);
-    const word = name && new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`);
-    const unread = word ? snapshot.unreadFiles().find(({ text }) => word.test(text)) : undefined;
-    if (unread)
-      this.caveats.add(
-        `${path.posix.basename(unread.file)} mentions ${name}, and the compiler does not read that file.`,
-      );
+    const unread = name && unreadMention(this.code, name);
+    if (unread) this.caveats.add(unread);
     if (!this.change.required) return;
     const spy = name && spyOn(this.code, name);
     if (spy) this.caveats.add(`${where(spy)} spies on ${this.label}, and will see the new argument.`);
-    const manifest = snapshot.manifestFor(this.subject.getSourceFile().fileName)?.json;
-    const published =
-      manifest && !manifest.private && (manifest.main ?? manifest.exports ?? manifest.module ?? manifest.types);
+    const published = isInPublishedPackage(this.code, this.subject);
     if (this.exported && (published || !this.callers.length)) {
       const reason = published ? 'from a published package' : 'and nothing in the workspace calls it';
       this.caveats.add(`${this.label} is exported ${reason}, so callers elsewhere may need the new argument.`);

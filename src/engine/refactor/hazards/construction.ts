@@ -21,7 +21,7 @@ import {
   outer,
   unwrap,
 } from '../syntax/expressions';
-import { bindsThis, functionOf, isClosure, labelOf, parametersOf } from '../syntax/functions';
+import { bindsThis, isClosure, labelOf, parametersOf } from '../syntax/functions';
 import { collect, contains, hasModifier, nameOf, quote } from '../syntax/nodes';
 
 /** The members that some code may run on `this`, through any chain of calls. */
@@ -108,8 +108,7 @@ function receivingParameter(
   argument: ts.Node,
 ): ts.Node | undefined {
   const cls = ts.isNewExpression(call) ? code.hierarchy.classNamed(call.expression) : undefined;
-  const declarations = cls ? [constructorOf(cls)] : code.references.declarationsOf(call.expression);
-  const fn = declarations.flatMap((found) => (found && code.owns(found) && functionOf(found)) || [])[0];
+  const fn = cls ? constructorOf(cls) : code.references.functionNamed(call.expression);
   const parameter = fn && parametersOf(fn)[call.arguments?.indexOf(argument as ts.Expression) ?? 0];
   return parameter && ts.isIdentifier(parameter.name) && !parameter.dotDotDotToken ? parameter : undefined;
 }

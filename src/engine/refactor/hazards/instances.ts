@@ -14,7 +14,7 @@ import {
   unwrap,
 } from '../syntax/expressions';
 import { thisesIn } from '../syntax/functions';
-import { where } from '../syntax/nodes';
+import { nameOf, where } from '../syntax/nodes';
 
 /** What the workspace does with a class's instances that a new member could disturb. Each is a clause for a message. */
 export interface InstanceRisks {
@@ -22,8 +22,8 @@ export interface InstanceRisks {
   readonly listed?: string;
   /** Methods run on a proxy or a copy, which has no `#private` field. */
   readonly wrapped?: string;
-  /** Methods run on objects that no constructor of the class has built. */
-  readonly borrowed?: string;
+  /** Methods run on objects that no constructor of the class has built, or behind a trap that sees every read. */
+  readonly foreign?: string;
 }
 
 const LISTS_DEEPLY =
@@ -39,13 +39,16 @@ export function instanceRisks(code: Code, cls: ClassNode): InstanceRisks {
   const sinks = flow.run();
   const listed = sinks.find(lists);
   const wrapped = sinks.find((sink) => !sink.nested && WRAPS.test(receiverName(sink) ?? ''));
+  const trapped = sinks.find(hasGetTrap);
   const borrowed = [cls, ...code.hierarchy.descendants(cls)]
     .flatMap((each) => code.hierarchy.mentions(each))
     .find(lendsPrototype);
   return {
     listed: listed && `its instances are serialised, copied or compared in ${where(listed.node)}`,
     wrapped: wrapped && `its instances are proxied or cloned in ${where(wrapped.node)}`,
-    borrowed: borrowed && `its prototype is used without its constructor in ${where(borrowed)}`,
+    foreign:
+      (borrowed && `its prototype is used without its constructor in ${where(borrowed)}`) ??
+      (trapped && `the proxy in ${where(trapped.node)} would see each read of it`),
   };
 }
 
@@ -84,6 +87,18 @@ function lists(sink: Sink): boolean {
     return matchersOf(call).some((matcher) => LISTS_DEEPLY.test(matcher) || /^(deep|eql|keys)$/.test(matcher));
   const isTarget = /^(assign|extend)$/.test(name) && call.arguments?.[0] === node;
   return !nested && !isTarget && LISTS_OWN.test(name);
+}
+
+function hasGetTrap(sink: Sink): boolean {
+  const { parent } = sink.node;
+  if (sink.nested || !/^(Proxy|revocable)$/.test(receiverName(sink) ?? '') || !isInvocation(parent)) return false;
+  const [target, handler] = parent.arguments ?? [];
+  if (target !== sink.node) return false;
+  return (
+    !handler ||
+    !ts.isObjectLiteralExpression(handler) ||
+    handler.properties.some((trap) => (nameOf(trap) ?? 'get') === 'get')
+  );
 }
 
 function matchersOf(node: ts.Node): string[] {

@@ -3,6 +3,7 @@ import ts from 'typescript';
 import type { Code } from '../code/code';
 import { subclassAt } from '../code/hierarchy';
 import { memberName, namesakesOf } from '../code/members';
+import { refuse } from '../plan';
 import { isStatic } from '../syntax/classes';
 import { accessOn, isAssignment, isInType, isOnlyTested, outer, outerReferencesIn } from '../syntax/expressions';
 import { holderOf, isFunction, labelOf, topStatementOf } from '../syntax/functions';
@@ -27,7 +28,8 @@ export function loadRisk(code: Code, name: ts.Identifier, host: ts.Node): string
   if (home === here) {
     if (ts.isFunctionDeclaration(declaration) || (!hoisted && declaration.end <= host.pos) || !early())
       return undefined;
-    return `${name.text} may not be initialised yet: ${atLoad ? 'it is declared further down' : `${labelOf(host)} can run while its module loads`}.`;
+    if (atLoad) refuse(`${name.text} is declared further down, and cannot be used before that. Inject a provider.`);
+    return `${name.text} may not be initialised yet, because ${labelOf(host)} can run while its module loads.`;
   }
   const via = wantedAs(code, name).origin?.module ?? home;
   const inCycle =

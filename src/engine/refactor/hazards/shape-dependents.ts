@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
+import { declarationsNamed } from '../code/members';
 import { refuse } from '../plan';
 import { isPublic, isStatic, membersOf, type ClassNode } from '../syntax/classes';
 import { isInType } from '../syntax/expressions';
 import { labelOf } from '../syntax/functions';
-import { nameOf, where } from '../syntax/nodes';
+import { contains, nameOf, where } from '../syntax/nodes';
 
 /** A class that `implements` this one would have to grow the new member too. */
 export function refuseIfImplemented(code: Code, cls: ClassNode): void {
@@ -54,15 +55,7 @@ function standInsFor(code: Code, cls: ClassNode): ts.Node[] {
   const required = members(cls).filter((member) => !(member as ts.PropertyDeclaration).questionToken);
   const family = code.hierarchy.family(cls);
   const declarers = required.map((member) =>
-    code.named(nameOf(member) ?? '').filter((node) => {
-      const { parent } = node;
-      const declares =
-        ts.isClassElement(parent) ||
-        ts.isObjectLiteralElement(parent) ||
-        ts.isTypeElement(parent) ||
-        ts.isParameter(parent);
-      return declares && parent.name === node && !family.includes(parent.parent as ClassNode);
-    }),
+    code.once(declarationsNamed, nameOf(member) ?? '').filter((found) => !family.some((each) => contains(each, found))),
   );
   return declarers.sort((a, b) => a.length - b.length)[0] ?? [];
 }

@@ -19,18 +19,16 @@ import { loadRisk } from './load-order';
 
 /** Why evaluating the expression once, when `host` starts, might differ from evaluating it at each use. */
 export function eagerRisk(code: Code, expression: ts.Expression, host: ts.Node): string | undefined {
-  const changing = code.once(changeRisk, expression);
-  if (changing) return changing;
   const names = outerReferencesIn(expression).filter((name) => !isInType(name));
-  return names.map((name) => loadRisk(code, name, host)).find(Boolean);
+  const unloaded = names.map((name) => loadRisk(code, name, host)).find(Boolean);
+  return code.once(changeRisk, expression) ?? unloaded;
 }
 
 /** Why the expression might not give the same value every time, or might be noticed when it is evaluated. */
 export function changeRisk(code: Code, expression: ts.Expression, alreadyFetched = false): string | undefined {
   const node = unwrap(expression);
   if (ts.isCallExpression(node)) {
-    const accessor = code.references.declarationOf(node.expression);
-    const fn = accessor && code.owns(accessor) ? functionOf(accessor) : undefined;
+    const fn = code.references.functionNamed(node.expression);
     if (!fn || node.arguments.length) {
       return `${quote(node)} would be looked up earlier and only once, so what is registered or replaced later is missed.`;
     }
@@ -98,14 +96,14 @@ function accessorRisk(code: Code, accessor: FunctionNode, label: string, already
   return `${label} would create its instance earlier, and ${quote(reading.created)} runs code that can be noticed.`;
 }
 
-interface AccessorReading {
+export interface AccessorReading {
   readonly slot: ts.Expression;
   /** The expressions that are tested and assigned, which must be the slot too. */
   readonly others: readonly ts.Expression[];
   readonly created?: ts.Expression;
 }
 
-function readAccessor({ body, asteriskToken, modifiers }: FunctionNode): AccessorReading | undefined {
+export function readAccessor({ body, asteriskToken, modifiers }: FunctionNode): AccessorReading | undefined {
   if (asteriskToken || modifiers?.some((modifier) => modifier.kind === ts.SyntaxKind.AsyncKeyword)) return undefined;
   if (!ts.isBlock(body)) return readResult(body);
   const last = body.statements.at(-1);

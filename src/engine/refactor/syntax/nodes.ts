@@ -16,7 +16,13 @@ export function nodeAt(source: ts.SourceFile, offset: number): ts.Node {
 
 export function expressionWithRange(source: ts.SourceFile, { start, end }: Range): ts.Expression | undefined {
   const found = ts.findAncestor(nodeAt(source, start), (node) => node.end === end && node.getStart() === start);
-  return found && ts.isExpression(found) ? found : undefined;
+  if (!found || !isBinding(found)) return found as ts.Expression | undefined;
+  // A finding on `const { verbose } = Flags` is the binding, and what can be injected is the right-hand side.
+  return ts.findAncestor(found, ts.isVariableDeclaration)?.initializer;
+}
+
+function isBinding(node: ts.Node): boolean {
+  return ts.isBindingElement(node) || (ts.isBindingElement(node.parent) && node.parent.initializer !== node);
 }
 
 /** Matching nodes at or below `root`, in source order. Below the root, `skip` prunes a subtree. */

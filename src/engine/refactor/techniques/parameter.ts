@@ -4,7 +4,7 @@
  * }                                     }
  */
 import { functionAround, openFunction } from '../entries/function-entry';
-import { injectionTitle, planInjection } from '../entries/injection';
+import { injectionTitle, isHeldThrough, planInjection } from '../entries/injection';
 import { componentDeclaration } from '../hazards/frameworks';
 import { refuse, type TechniqueDefinition } from '../plan';
 
@@ -16,6 +16,7 @@ function define(technique: 'parameter' | 'parameter-required', usualRoute: strin
   return {
     technique,
     firstStep: !required,
+    leads: (target) => !required && isHeldThrough(target, 'parameter'),
     title: (target) => injectionTitle(target, usualRoute),
     plan({ code, dependency }) {
       if (!dependency || (!dependency.consumer && required)) return [];

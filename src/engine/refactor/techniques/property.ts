@@ -7,7 +7,7 @@
  *                                       }
  */
 import ts from 'typescript';
-import { injectionTitle, planInjection } from '../entries/injection';
+import { injectionTitle, isHeldThrough, planInjection } from '../entries/injection';
 import { openProperty } from '../entries/property-entry';
 import type { TechniqueDefinition } from '../plan';
 
@@ -16,6 +16,7 @@ const route = 'as a replaceable property';
 export const property: TechniqueDefinition = {
   technique: 'property',
   firstStep: true,
+  leads: (target) => isHeldThrough(target, 'property'),
   title: (target) => injectionTitle(target, route),
   plan({ code, dependency }) {
     const cls = dependency?.consumer;

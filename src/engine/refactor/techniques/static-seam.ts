@@ -6,7 +6,7 @@
  * }                                       }
  *                                       }
  */
-import { injectionTitle, planInjection } from '../entries/injection';
+import { injectionTitle, isHeldThrough, planInjection } from '../entries/injection';
 import { openModuleSeam } from '../entries/module-entry';
 import { canHoldStaticSeam, openStaticSeam } from '../entries/static-entry';
 import type { TechniqueDefinition } from '../plan';
@@ -17,17 +17,21 @@ const route = 'through a static seam';
 export const staticSeam: TechniqueDefinition = {
   technique: 'static-seam',
   firstStep: true,
+  leads(target) {
+    const { dependency } = target;
+    const cls = dependency?.consumer;
+    const member = cls && canHoldStaticSeam(cls) ? memberAround(dependency.node, cls) : undefined;
+    return (!!member && isStatic(member)) || isHeldThrough(target, 'static-seam');
+  },
   title: (target) => injectionTitle(target, route),
   plan({ code, dependency }) {
     const consumer = dependency?.consumer;
     if (!consumer) return [];
     const inClass = canHoldStaticSeam(consumer);
-    const member = inClass ? memberAround(dependency.node, consumer) : undefined;
-    const plans = planInjection(code, dependency, {
+    return planInjection(code, dependency, {
       route,
       reuses: 'static-seam',
       open: (request) => (inClass ? openStaticSeam(request, consumer) : openModuleSeam(request, consumer)),
     });
-    return plans.map((plan) => ({ ...plan, rank: member && isStatic(member) ? 'first' : 'usual' }));
   },
 };

@@ -61,7 +61,9 @@ export function insertInto(
   const next = after ? items[items.indexOf(after) + 1] : items[0];
   const close = ts.isSourceFile(container) ? container.end : container.end - 1;
   const spaced =
-    items.length < 2 || items.slice(1).some((item) => /\n\s*\n/.test(source.slice(item.pos, item.getStart())));
+    ts.isSourceFile(container) ||
+    items.length < 2 ||
+    items.slice(1).some((item) => /\n\s*\n/.test(source.slice(item.pos, item.getStart())));
   const gap = apart && spaced ? '\n' : '';
   const from = after?.end ?? items.pos;
   const following = next ? next.getStart() : close;

@@ -60,31 +60,62 @@ export function changeImport(
   return false;
 }
 
-/** New imports go after the last one that stays, so that the modules loaded so far keep their order. */
-export function insertImports(
+/** Removes whole imports, and adds new ones in alphabetical order where the file keeps one, or else last. */
+export function rewriteHeader(
   draft: Draft,
   source: ts.SourceFile,
-  added: readonly { readonly text: string }[],
+  added: readonly Addition[],
   removed: readonly ts.Statement[],
 ): void {
-  const { text, statements } = source;
-  const lines = added.map((addition) => addition.text).join('\n');
-  const header = headerOf(source);
-  const last = header.findLast((statement) => !removed.includes(statement));
-  const reused = lines && !last ? removed[0] : undefined;
-  for (const statement of removed) {
-    if (statement === reused) draft.replace(statement, lines);
-    else draft.remove(statement);
+  const { text } = source;
+  const kept = headerOf(source).filter((statement) => !removed.includes(statement));
+  const lineOf = (addition: Addition): string => importStatement(addition, draft.style(source), source);
+  const [firstRemoved] = removed;
+  if (!kept.length && added.length && firstRemoved) draft.replace(firstRemoved, added.map(lineOf).join('\n'));
+  for (const statement of removed.slice(!kept.length && added.length ? 1 : 0)) draft.remove(statement);
+  const last = kept.at(-1);
+  if (last) {
+    for (const addition of added) {
+      const next = successorOf(addition, kept);
+      if (next)
+        draft.insert(
+          source,
+          lineStart(text, next.pos ? attachedStart(next) : next.getStart()),
+          `${lineOf(addition)}\n`,
+        );
+      else if (
+        text
+          .slice(last.end, lineEnd(text, last.end))
+          .replace(/\/\/.*/, '')
+          .trim()
+      )
+        draft.insert(source, last.end, ` ${lineOf(addition)}`);
+      else draft.insert(source, lineEnd(text, last.end), `\n${lineOf(addition)}`);
+    }
+  } else if (added.length && !firstRemoved) {
+    const [first] = source.statements;
+    draft.insert(
+      source,
+      first ? lineStart(text, attachedStart(first)) : text.length,
+      `${added.map(lineOf).join('\n')}\n\n`,
+    );
+  } else if (!added.length && firstRemoved?.getStart() === 0) {
+    const next = text.indexOf('\n', removed.at(-1)?.end) + 1;
+    if (next && lineEnd(text, next) === next)
+      draft.replaceRange(source, next, text.indexOf('\n', next) + 1 || next, '');
   }
-  const blank = !last && !reused && removed.at(-1) && /^\r?\n(\r?\n)/.exec(text.slice(removed.at(-1)?.end));
-  if (blank && !lines && removed[0]?.getStart() === 0) {
-    const end = (removed.at(-1)?.end ?? 0) + blank[0].length;
-    draft.replaceRange(source, end - (blank[1]?.length ?? 0), end, '');
-  }
-  if (!lines || reused) return;
-  if (last) return draft.insert(source, lineEnd(text, last.end), `\n${lines}`);
-  const first = statements[0];
-  draft.insert(source, first ? lineStart(text, attachedStart(first)) : text.length, `${lines}\n\n`);
+}
+
+function successorOf({ specifier }: Addition, header: readonly ts.Statement[]): ts.Statement | undefined {
+  const isRelative = specifier.startsWith('.');
+  const peers = header
+    .filter(ts.isImportDeclaration)
+    .map((statement) => ({ statement, name: (statement.moduleSpecifier as ts.StringLiteral).text }))
+    .filter(({ name }) => name.startsWith('.') === isRelative);
+  const sorted = peers.every(({ name }, index) => !index || (peers[index - 1]?.name ?? '') <= name);
+  const next = sorted ? peers.find(({ name }) => name > specifier)?.statement : undefined;
+  const suppressed = next && /@ts-(ignore|expect-error)|-next-line/.test(next.getFullText());
+  return next && !suppressed && startsLine(next.getSourceFile().text, next.getStart()) ? next : undefined;
 }
 
 /** The directives, imports and `require`s that a file starts with. */
@@ -136,8 +167,10 @@ function changeSpecifiers(
   const onOwnLine = (element: ts.Node): boolean =>
     startsLine(text, element.getStart()) &&
     /^\s*,?\s*(\/\/.*)?$/.test(text.slice(element.end, lineEnd(text, element.end)));
-  const separator = onOwnLine(lastKept) ? `,\n${indentOf(lastKept)}` : ', ';
-  if (added.length) draft.insert(lastKept, lastKept.end, added.map((name) => separator + name).join(''));
+  const ownLines = onOwnLine(lastKept) && text[lastKept.end] === ',';
+  const separator = onOwnLine(lastKept) ? `\n${indentOf(lastKept)}` : ' ';
+  const insertion = added.map((name) => (ownLines ? `${separator}${name},` : `,${separator}${name}`)).join('');
+  if (insertion) draft.insert(lastKept, ownLines ? lineEnd(text, lastKept.end) : lastKept.end, insertion);
   for (const [index, element] of elements.entries()) {
     if (kept.includes(element)) continue;
     const start = element.getStart();

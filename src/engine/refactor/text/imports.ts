@@ -6,7 +6,7 @@ import { isInType, isReference, outerReferencesIn, referencesIn } from '../synta
 import { collect, isJavaScript } from '../syntax/nodes';
 import { commentsIn } from './comments';
 import type { Draft } from './draft';
-import { changeImport, importStatement, insertImports, type Addition } from './import-edits';
+import { changeImport, rewriteHeader, type Addition } from './import-edits';
 import { existingName, inScope, specifierFor, wantedAs, type Wanted } from './origins';
 
 export type Usage = 'value' | 'type';
@@ -91,11 +91,7 @@ export class Imports {
         removed.push(statement);
       }
     }
-    const statements = additions.map((addition) => ({
-      ...addition,
-      text: importStatement(addition, this.draft.style(source), source),
-    }));
-    insertImports(this.draft, source, statements, removed);
+    rewriteHeader(this.draft, source, additions, removed);
   }
 }
 
@@ -110,6 +106,7 @@ function canJoin(addition: Addition, { moduleSpecifier, importClause }: ts.Impor
   const named = importClause.namedBindings;
   if (addition.exported === '*' || (typeOnly && !addition.typeOnly) || (named && !ts.isNamedImports(named)))
     return false;
+  if (addition.typeOnly && !typeOnly && /^import type /m.test(importClause.getSourceFile().text)) return false;
   if (addition.exported === 'default') return !typeOnly && !addition.typeOnly && !importClause.name;
   return !!named || !typeOnly;
 }

@@ -22,11 +22,13 @@ export function appendToList(
       items.map((item) => (stacked ? `,\n${indentOf(last)}` : ', ') + item).join(''),
     );
   }
-  if (!list.hasTrailingComma) draft.insert(owner, last.end, ',');
-  const comment = ts.getTrailingCommentRanges(text, list.end)?.at(-1);
+  const comma = /^(\s|\/\*[^]*?\*\/)*,/.exec(text.slice(last.end, close))?.[0];
+  if (!comma) draft.insert(owner, last.end, ',');
+  const end = last.end + (comma?.length ?? 0);
+  const comment = ts.getTrailingCommentRanges(text, end)?.at(-1);
   const indent = indentOf(last);
   const lines = items.map((item) => `\n${indent}${fold(draft, owner, item, indent)}`).join(',');
-  draft.insert(owner, comment?.end ?? list.end, lines + (list.hasTrailingComma ? ',' : ''));
+  draft.insert(owner, comment?.end ?? end, lines + (comma ? ',' : ''));
 }
 
 export function appendArguments(draft: Draft, call: Invocation, items: string[]): void {

@@ -2,7 +2,18 @@ import { camelCase, pascalCase } from 'change-case';
 import ts from 'typescript';
 import type { Code } from '../code/code';
 import { membersOf, extendsClause, isStatic, type ClassNode } from '../syntax/classes';
-import { isMemberAccess, isReference, isThis, unwrap } from '../syntax/expressions';
+import {
+  accessOn,
+  isMemberAccess,
+  isReference,
+  isThis,
+  isWriteTarget,
+  keyOf,
+  lastName,
+  outer,
+  unwrap,
+} from '../syntax/expressions';
+import { thisesIn } from '../syntax/functions';
 import { contains, nameOf } from '../syntax/nodes';
 
 /** Members that a base class is likely to have when its declaration cannot be read. */
@@ -43,6 +54,7 @@ export function isFreeMember(code: Code, name: string, cls: ClassNode, side: 'in
     membersOf(each).some((member) => nameOf(member) === name && isStatic(member) === (side === 'static')) ||
     code.named(name, each.getSourceFile()).some(({ parent }) => contains(each, parent) && isOnThis(parent));
   if (code.hierarchy.family(cls).some(uses)) return false;
+  if (code.named(name).some(isKey) && code.once(takesAnyKey, cls)) return false;
   const merged = cls.name && code.references.declarationsOf(cls.name).length > 1;
   if (!merged && !(extendsClause(cls) && code.hierarchy.ancestry(cls).foreign)) return true;
   const { checker } = code;
@@ -50,6 +62,27 @@ export function isFreeMember(code: Code, name: string, cls: ClassNode, side: 'in
   const type =
     symbol && (side === 'static' ? checker.getTypeOfSymbol(symbol) : checker.getDeclaredTypeOfSymbol(symbol));
   return !type?.getProperty(name);
+}
+
+function isKey(node: ts.Node): boolean {
+  const { parent } = node;
+  return (
+    ts.isStringLiteralLike(node) ||
+    ((ts.isObjectLiteralElement(parent) || ts.isTypeElement(parent)) && parent.name === node)
+  );
+}
+
+/** `Object.assign(this, options)` and `this[key] = value` can write any member whose name the workspace uses as a key. */
+function takesAnyKey(code: Code, cls: ClassNode): boolean {
+  return code.hierarchy
+    .family(cls)
+    .flatMap((each) => each.members.flatMap(thisesIn))
+    .some((self) => {
+      const access = accessOn(self);
+      const { parent } = outer(self);
+      if (access) return keyOf(access) === undefined && isWriteTarget(access);
+      return ts.isCallExpression(parent) && /assign|extend|merge|defaults/i.test(lastName(parent.expression) ?? '');
+    });
 }
 
 function isOnThis(node: ts.Node): boolean {

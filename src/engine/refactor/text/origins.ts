@@ -63,7 +63,7 @@ export function reachProblem(code: Code, expression: ts.Node, at: ts.Node): stri
   for (const name of outerReferencesIn(expression)) {
     const wanted = wantedAs(code, name);
     const elsewhere = source !== expression.getSourceFile();
-    const untyped = !code.references.behindImports(wanted.symbol) && name.text !== 'undefined';
+    const untyped = !code.references.behindImports(wanted.symbol) && !/^(undefined|globalThis)$/.test(name.text);
     const visible = existingName(code, wanted, at);
     if (elsewhere && untyped && !(visible && wanted.symbol) && !isJavaScript(source)) {
       return `the compiler cannot find ${name.text}, so naming it in ${file} would add an error (install its types)`;
@@ -93,7 +93,9 @@ export function specifierFor(code: Code, origin: Origin, from: string): string |
   const aliases = [specifier ?? '.', ...modules.requestsFor(module).map((request) => request.specifier)];
   const alias = aliases.find((text) => !text.startsWith('.') && snapshot.resolve(text, from) === module);
   const samePackage = snapshot.manifestFor(from)?.directory === snapshot.manifestFor(module.fileName)?.directory;
-  if (!samePackage || (alias && alias === specifier)) return alias;
+  if (!samePackage)
+    return alias ?? own.find((request) => reexports(code, modules.targetOf(request), origin))?.specifier;
+  if (alias && alias === specifier) return alias;
   if (specifier?.startsWith('.')) return rebase(specifier, importer.fileName, from);
   const habit = [...own, ...modules.requestsIn(importer), ...modules.requestsFor(module)].find(
     (request) => request.specifier.startsWith('.') && modules.targetOf(request),
@@ -119,6 +121,19 @@ export function exportOrigin(code: Code, symbol: ts.Symbol): Origin | undefined 
   const name = nameOf(declaration);
   if (!found || !name) return undefined;
   return { name, exported: found.name, module, specifier: undefined, importer: module, required: false };
+}
+
+/** Whether a barrel offers the origin's export under the same name. */
+function reexports(
+  { checker, references }: Code,
+  barrel: ts.SourceFile | undefined,
+  { module, exported }: Origin,
+): boolean {
+  const [theirs, original] = [barrel, module].map((source) => {
+    const symbol = source && checker.getSymbolAtLocation(source);
+    return references.behindImports(symbol && checker.tryGetMemberInModuleExports(exported, symbol));
+  });
+  return !!original && theirs === original;
 }
 
 function importOrigin(code: Code, declaration: ts.Node): Origin | undefined {

@@ -1,0 +1,180 @@
+import { describe, expect, it } from 'vitest';
+import { scene } from './scene';
+
+const DOM = { lib: ['es2022', 'dom'] };
+const method = (body: string, prelude = '', options = {}) =>
+  scene(`//// user.ts\n${prelude}\nexport class User {\n  run(name: string) {\n    ${body}\n  }\n}`, options);
+const withState = (state: string, body: string, imported: string) =>
+  scene(
+    `//// state.ts\n${state}\n//// user.ts\nimport { ${imported} } from './state';\nexport class User {\n  run() {\n    ${body}\n  }\n}`,
+  );
+
+describe('shapes', () => {
+  it('keeps an observable creation lazy, and offers the value beside it for review', () => {
+    const user = method('return /*^*/Link.getInstance().ping();', "import { Link } from './link';");
+    expect(user.list().slice(0, 2)).toMatchObject([
+      { id: 'constructor:provider', preferred: true },
+      { id: 'constructor:value', preferred: false, safety: 'review' },
+    ]);
+    expect(user.after('constructor')).toContain('getLink: () => Link = () => Link.getInstance()');
+    expect(user.caveats('constructor:value')).toMatch(/create its instance earlier/);
+  });
+
+  it.each([
+    ['is reset', 'static reset() { S.one = undefined; }', /replaced in state.ts/],
+    ['can be asked whether it exists', 'static exists() { return !!S.one; }', /whether .* has created/],
+  ])('does not copy a singleton that %s', (_, member, caveat) => {
+    const state = `export class S { private static one?: S; n = 0; static get() { if (!S.one) S.one = new S(); return S.one; } ${member} }`;
+    expect(withState(state, 'return /*^*/S.get().n++;', 'S').caveats('constructor:value')).toMatch(caveat);
+  });
+
+  it('does not copy a singleton that a test spies on', () => {
+    const user = scene(`
+      //// user.ts
+      import { Db } from './db';
+      export class User { run() { return /*^*/Db.getInstance().add('a'); } }
+      //// user.test.ts
+      import { Db } from './db';
+      declare const vi: { spyOn(owner: object, name: string): void };
+      vi.spyOn(Db, 'getInstance');`);
+    expect(user.caveats('constructor:value')).toMatch(/replaced in user.test.ts:3/);
+  });
+
+  it('stays lazy where the consumer is built while an import cycle loads', () => {
+    const worker = scene(`
+      //// hub.ts
+      import { worker } from './worker';
+      export class Hub { static readonly main = new Hub(); jobs = 0; start() { return worker.run(); } }
+      //// worker.ts
+      import { Hub } from './hub';
+      class Worker { run(): number { return ++/*^*/Hub.main.jobs; } }
+      export const worker = new Worker();
+      //// main.ts
+      import { Hub } from './hub';
+      console.log(Hub.main.start());`);
+    expect(worker.after('constructor')).toContain('this.getHub().jobs');
+    expect(worker.caveats('constructor:value')).toMatch(/import cycle/);
+  });
+
+  it('passes the owner of static members, which keeps this and generics', () => {
+    const after = method('return /*^*/Api.echo(name).length + Api.answer();', "import { Api } from './api';").after(
+      'constructor',
+    );
+    expect(after).toContain("api: Pick<typeof Api, 'echo' | 'answer'> = Api");
+    expect(after).toContain('this.api.echo(name).length + this.api.answer()');
+  });
+
+  it('writes through the owner of a static field', () => {
+    const after = withState(
+      'export class Flags { static level = 0; }',
+      'if (/*^*/Flags.level) Flags.level--;',
+      'Flags',
+    ).after('constructor');
+    expect(after).toContain('if (this.flags.level) this.flags.level--;');
+  });
+
+  it('injects the service of a fixed key, and the registry for a variable one', () => {
+    const registry = `export class Registry {
+      private static all = new Map<string, unknown>();
+      static set(key: string, value: unknown) { this.all.set(key, value); }
+      static get<T>(key: string) { return this.all.get(key) as T; }
+    }`;
+    expect(
+      withState(registry, "return /*^*/Registry.get<Date>('start-date').getTime();", 'Registry').after('constructor'),
+    ).toContain("getStartDate: () => Date = () => Registry.get<Date>('start-date')");
+    expect(
+      withState(registry, "const key = 'a'; return /*^*/Registry.get<Date>(key);", 'Registry').after('constructor'),
+    ).toContain('this.registry.get<Date>(key)');
+  });
+
+  it('asserts what a check had narrowed, and expands shorthand', () => {
+    const state =
+      'export let user: { name: string } | undefined;\nexport function signIn(name: string) { user = { name }; }';
+    expect(withState(state, 'return /*^*/user ? [user.name, { user }] : [];', 'user').after('constructor')).toContain(
+      'this.getUser() ? [this.getUser()!.name, { user: this.getUser()! }] : []',
+    );
+  });
+
+  it('casts what a check had narrowed to one of several types', () => {
+    const state = 'export let id: string | number = 0;\nexport function set(to: string) { id = to; }';
+    expect(
+      withState(state, "return typeof /*^*/id === 'string' ? id.length : 0;", 'id').after('constructor'),
+    ).toContain('(this.getId() as string).length');
+  });
+
+  it('wraps the clock, and leaves a date that is not now', () => {
+    expect(method('return /*^*/Date.now() + name.length;').after('constructor')).toContain(
+      'now: () => number = () => Date.now()',
+    );
+    expect(method('return [/*^*/new Date(), new Date(name)];').after('constructor')).toContain(
+      '[this.currentDate(), new Date(name)]',
+    );
+  });
+
+  it('calls timers on their host, together', () => {
+    const after = method('clearTimeout(/*^*/setTimeout(() => name, 5));', '', DOM).after('constructor');
+    expect(after).toContain('this.timers.clearTimeout(this.timers.setTimeout(() => name, 5))');
+  });
+
+  it('never evaluates a platform object early, nor hides it from typeof', () => {
+    const body = "if (typeof document !== 'undefined') /*^*/document.title = document.createElement(name).id;";
+    const after = method(body, '', DOM).after('constructor');
+    expect(after).toContain(
+      "if (typeof document !== 'undefined') this.getDocument().title = this.getDocument().createElement",
+    );
+  });
+
+  it('moves, and does not repeat, the error of a name that has no types', () => {
+    expect(method('return /*^*/process.env.PORT ?? name;').after('constructor')).toContain(
+      'getPort = () => process.env.PORT',
+    );
+    expect(method('return /*^*/process.env.PORT ?? name;').refusal('constructor-required')).toMatch(/knows no type/);
+  });
+
+  it('builds a fresh object at each use, on request', () => {
+    const prelude = 'class Telnet { constructor(readonly host: string, readonly port = 23) {} }';
+    expect(method('return /*^*/new Telnet(name);', prelude).after('constructor')).toContain(
+      'createTelnet: (host: string) => Telnet = (host) => new Telnet(host)',
+    );
+    expect(method('return [/*^*/new Telnet(name), new Telnet(name, 1)];', prelude).after('constructor')).toMatch(
+      /\(\.\.\.args\) =>\s+new Telnet\(\.\.\.args\)/,
+    );
+  });
+
+  it('passes a function as it is, with its overloads', () => {
+    const state =
+      'export function pad(n: number): number;\nexport function pad(s: string): string;\nexport function pad(x: unknown) { return x; }';
+    expect(withState(state, "return /*^*/pad('a').length + pad(1);", 'pad').after('constructor')).toContain(
+      'padFn: typeof pad = pad',
+    );
+  });
+
+  it('imports a type that the consumer did not name before', () => {
+    const user = scene(`
+      //// cache.ts
+      export class Cache { hits = 0; }
+      //// shared.ts
+      import { Cache } from './cache';
+      let cache: Cache | undefined;
+      export function getCache() { return (cache ??= new Cache()); }
+      //// user.ts
+      import { getCache } from './shared';
+      export function hit() { return /*^*/getCache().hits++; }`);
+    expect(user.after('parameter')).toMatchInlineSnapshot(`
+      "
+      import type { Cache } from './cache';
+      import { getCache } from './shared';
+      export function hit(cache: Cache = getCache()) { return cache.hits++; }
+      "
+    `);
+  });
+
+  it('refuses an assignment to a variable', () => {
+    const user = scene(`
+      //// user.ts
+      export let count = 0;
+      export const read = () => count;
+      export class User { run() { /*^*/count++; } }`);
+    expect(user.refusal('constructor')).toMatch(/assigns to the variable count/);
+  });
+});

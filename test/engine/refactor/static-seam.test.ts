@@ -1,0 +1,67 @@
+import { describe, expect, it } from 'vitest';
+import { scene } from './scene';
+
+describe('static-seam', () => {
+  const meaning = (usage: string) =>
+    scene(`
+      //// meaning.ts
+      import { Api } from './api';
+      export class Meaning {
+        static readonly first = Api.answer();
+        static found() {
+          return /*^*/Api.answer();
+        }
+      }
+      //// main.ts
+      import { Meaning } from './meaning';
+      ${usage}`);
+
+  it('never writes `this` into a static method, and stands before the initialisers that need it', () => {
+    const detached = meaning('const { found } = Meaning; console.log(found(), Meaning.first);');
+    expect(detached.refusal('constructor')).toMatch(/is static/);
+    expect(detached.preferred()).toBe('static-seam:owner');
+    expect(detached.after('static-seam')).toMatchInlineSnapshot(`
+      "
+      import { Api } from './api';
+      export class Meaning {
+        static api: Pick<typeof Api, 'answer'> = Api;
+        static readonly first = Meaning.api.answer();
+        static found() {
+          return Meaning.api.answer();
+        }
+      }
+      "
+    `);
+  });
+
+  it('asks for review where the static members are listed', () => {
+    expect(meaning('console.log(Object.keys(Meaning));').caveats('static-seam')).toMatch(/listed in main.ts:2/);
+  });
+
+  it('joins the seams that a module has, and reuses them', () => {
+    const routes = (body: string) =>
+      scene(`
+        //// routes.ts
+        import { Link } from './link';
+
+        export const routesSeams = {
+          getLink: (): Link => Link.getInstance(),
+        };
+
+        export const routes = [() => ${body}];`);
+    expect(routes('/*^*/Date.now()').after('static-seam')).toContain('  now: (): number => Date.now(),\n};');
+    expect(routes('/*^*/Link.getInstance().ping()').after('static-seam:reuse')).toContain(
+      'routesSeams.getLink().ping()',
+    );
+  });
+
+  it('asks for review where the exports of the module are listed', () => {
+    const listed = scene(`
+      //// jobs.ts
+      export const tick = () => /*^*/Date.now();
+      //// main.ts
+      import * as jobs from './jobs';
+      console.log(Object.keys(jobs));`);
+    expect(listed.caveats('static-seam')).toMatch(/exports are listed in main.ts:2/);
+  });
+});
