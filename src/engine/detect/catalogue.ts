@@ -1,14 +1,17 @@
 import { posix } from 'node:path';
 import type { Unit } from '../facts/facts';
-import type { Consumer, Global, Kind } from '../model/findings';
+import type { Consumer, Global, Kind, Related } from '../model/findings';
 import type { Range, Span } from '../model/location';
 import type { Reached } from './access';
 import { memoize } from './solve/memo';
+import type { Write } from './solve/mutations';
 import type { Solution } from './solve/solution';
+
+const MAX_RELATED_WRITES = 5;
 
 /** Turns what detection found into the plain data of the model, and keeps the globals that it has met. */
 export class Catalogue {
-  private readonly globals = new Map<string, Global>();
+  private readonly entered = new Map<string, { kind: Kind; reached: Reached }>();
   private readonly root: string;
 
   constructor(private readonly solution: Solution) {
@@ -27,23 +30,45 @@ export class Catalogue {
     return key ? `${this.relative(file)}#${key}` : this.relative(file);
   }
 
-  known(id: string): Global | undefined {
-    return this.globals.get(id);
+  globalId(kind: Kind, { label, key = label, declared }: Reached): string {
+    return `${kind}:${declared && kind !== 'global-object' ? `${this.relative(declared.unit.file)}#` : ''}${key}`;
   }
 
-  global(kind: Kind, { label, key = label, declared, slots = [] }: Reached): Global {
-    const isLocal = declared && kind !== 'global-object';
-    const id = `${kind}:${isLocal ? `${this.relative(declared.unit.file)}#` : ''}${key}`;
-    const known = this.globals.get(id);
-    if (known) return known;
-    const writes = new Map<string, Span>();
-    for (const write of slots.flatMap((slot) => this.solution.mutations.writesTo(slot))) {
-      writes.set(`${write.start}:${write.file}`, this.span(write.file, write));
-    }
-    const declaration = declared && this.span(declared.unit.file, declared.at);
-    const global = { id, label, kind, ...(declaration && { declaration }), writes: [...writes.values()] };
-    this.globals.set(id, global);
-    return global;
+  /** Makes a global known by its id. */
+  enter(kind: Kind, reached: Reached): void {
+    const id = this.globalId(kind, reached);
+    if (!this.entered.has(id)) this.entered.set(id, { kind, reached });
+  }
+
+  global(id: string): Global | undefined {
+    return this.entered.has(id) ? this.describe(id) : undefined;
+  }
+
+  readonly relatedTo = memoize((id: string): readonly Related[] => {
+    const entry = this.entered.get(id);
+    if (!entry) return [];
+    const { label, declared } = entry.reached;
+    const writes = this.writesTo(entry.reached).slice(0, MAX_RELATED_WRITES);
+    const changes = writes.map((write) => ({ ...this.span(write.file, write), message: `${label} is changed here` }));
+    const declaration = declared && {
+      ...this.span(declared.unit.file, declared.at),
+      message: `${label} is declared here`,
+    };
+    return declaration ? [declaration, ...changes] : changes;
+  });
+
+  private readonly describe = memoize((id: string): Global | undefined => {
+    const entry = this.entered.get(id);
+    if (!entry) return undefined;
+    const { label, declared } = entry.reached;
+    const writes = this.writesTo(entry.reached).map((write) => this.span(write.file, write));
+    const declaration = declared && { declaration: this.span(declared.unit.file, declared.at) };
+    return { id, label, kind: entry.kind, ...declaration, writes };
+  });
+
+  private writesTo({ slots = [] }: Reached): Write[] {
+    const writes = slots.flatMap((slot) => this.solution.mutations.writesTo(slot));
+    return [...new Map(writes.map((write) => [`${write.start}:${write.file}`, write])).values()];
   }
 
   span(file: string, { start, end }: Range): Span {

@@ -1,9 +1,9 @@
 import type ts from 'typescript';
 import type { FileFacts } from '../facts/facts';
-import type { Finding, Global, Related, Severity } from '../model/findings';
+import type { Finding, Severity } from '../model/findings';
 import type { Range } from '../model/location';
 import type { Settings } from '../model/settings';
-import type { Access } from './access';
+import type { Access, Reached } from './access';
 import { isAllowed } from './allow';
 import type { Catalogue } from './catalogue';
 import { accessIn } from './classify';
@@ -14,7 +14,6 @@ import type { Solution } from './solve/solution';
 import { calleeOf, isWritten, stepsOf } from './solve/steps';
 
 const MAX_MARKED_ARGUMENTS = 40;
-const MAX_RELATED_WRITES = 5;
 
 export interface Detection {
   readonly solution: Solution;
@@ -22,13 +21,19 @@ export interface Detection {
   readonly ownCode: OwnCode;
 }
 
-export function findingsIn(source: ts.SourceFile, facts: FileFacts, detection: Detection): Finding[] {
+/** A finding without its related places, which move whenever another file is edited. */
+export interface Detected {
+  readonly finding: Omit<Finding, 'related'>;
+  readonly global: Reached;
+}
+
+export function detect(source: ts.SourceFile, facts: FileFacts, detection: Detection): Detected[] {
   const { solution, ownCode } = detection;
   const { snapshot } = solution.modules;
   if (snapshot.roleOf(facts.file) !== 'source') return [];
   const settings = snapshot.settingsFor(facts.file);
   const isIgnored = ignoredIn(source);
-  const findings = new Map<Range, Finding>();
+  const findings = new Map<Range, Detected>();
   for (const use of facts.uses) {
     const access = accessIn(stepsOf(use, solution.values), solution);
     const severity = access && severityOf(access, settings);
@@ -36,9 +41,11 @@ export function findingsIn(source: ts.SourceFile, facts: FileFacts, detection: D
     const isTopLevel = use.routine.atLoad || use.unit.type === 'module';
     if ((isTopLevel && !solution.modules.importersOf(facts).length) || ownCode.covers(access)) continue;
     const finding = describe(access, severity, source, detection);
-    if (!isIgnored(finding.kind, finding.line)) findings.set(access.step.term, finding);
+    if (!isIgnored(finding.kind, finding.line)) findings.set(access.step.term, { finding, global: access.global });
   }
-  return [...findings.values()].sort((a, b) => a.start - b.start || a.expression.end - b.expression.end);
+  return [...findings.values()].sort(
+    ({ finding: a }, { finding: b }) => a.start - b.start || a.expression.end - b.expression.end,
+  );
 }
 
 function severityOf({ kind, group }: Access, settings: Settings): Severity | undefined {
@@ -55,10 +62,10 @@ function describe(
   severity: Severity,
   source: ts.SourceFile,
   { solution, catalogue }: Detection,
-): Finding {
+): Detected['finding'] {
   const { kind, group, step } = access;
   const { term, use } = step;
-  const global = catalogue.global(kind, access.global);
+
   const args = 'open' in term ? source.text.slice(term.open, term.end) : '';
   const isLong = args.length > MAX_MARKED_ARGUMENTS || args.includes('\n');
   return {
@@ -67,12 +74,12 @@ function describe(
     ...(group && { group }),
     severity,
     access: accessOf(access, solution),
-    global: global.label,
-    globalId: global.id,
+    global: access.global.label,
+    globalId: catalogue.globalId(kind, access.global),
     consumer: use.unit.name,
     consumerId: catalogue.consumerId(use.unit),
     message: messageFor(access),
-    related: relatedTo(global),
+
     expression: { start: term.start, end: term.end },
   };
 }
@@ -88,11 +95,4 @@ function accessOf({ kind, step, home }: Access, { mutations }: Solution): Findin
         : 'read';
   const callsIt = calleeOf(step) !== step || step.next?.term.kind === 'call' || step.next?.next?.term.kind === 'call';
   return callsIt ? 'call' : 'read';
-}
-
-function relatedTo({ label, declaration, writes }: Global): Related[] {
-  const changes = writes
-    .slice(0, MAX_RELATED_WRITES)
-    .map((write) => ({ ...write, message: `${label} is changed here` }));
-  return declaration ? [{ ...declaration, message: `${label} is declared here` }, ...changes] : changes;
 }

@@ -1,6 +1,7 @@
 import type { FileFacts, Unit, Use } from '../facts/facts';
 import type { Link } from '../model/findings';
 import type { Range } from '../model/location';
+import type { Access } from './access';
 import { accessIn } from './classify';
 import type { Detection } from './findings';
 import { describeOwner } from './kinds/static-call';
@@ -10,8 +11,15 @@ import { stepsOf, type Step } from './solve/steps';
 
 type Target = Pick<Link, 'to' | 'kind'>;
 
+export interface Linked {
+  readonly links: readonly Link[];
+  /** The globals that are injected. */
+  readonly globals: readonly Pick<Access, 'kind' | 'global'>[];
+}
+
 /** The first place where each consumer of a file runs, builds or is given each other consumer or global. */
-export function linksIn(facts: FileFacts, detection: Detection): Link[] {
+export function linksIn(facts: FileFacts, detection: Detection): Linked {
+  const globals: Linked['globals'][number][] = [];
   const { solution, catalogue } = detection;
   const links = new Map<string, Link>();
   const add = (unit: Unit, { to, kind }: Target, at: Range): void => {
@@ -22,7 +30,12 @@ export function linksIn(facts: FileFacts, detection: Detection): Link[] {
   for (const use of facts.uses) {
     const steps = stepsOf(use, solution.values);
     const injected = injectedBy(use, steps, detection);
-    if (injected) add(use.unit, { to: injected, kind: 'injected' }, use.term);
+    const isGlobal = injected && 'global' in injected;
+    if (isGlobal) globals.push({ kind: injected.kind, global: injected.global });
+    const to = isGlobal
+      ? catalogue.globalId(injected.kind, injected.global)
+      : injected && catalogue.consumerId(injected);
+    if (to) add(use.unit, { to, kind: 'injected' }, use.term);
     else if (!use.injected)
       for (const step of steps) for (const to of runBy(step, detection)) add(use.unit, to, step.term);
   }
@@ -34,23 +47,25 @@ export function linksIn(facts: FileFacts, detection: Detection): Link[] {
       add(unit, { to: catalogue.consumerId(type.shape.unit), kind: 'injected' }, parameter.at);
     }
   }
-  return [...links.values()].sort((a, b) => a.at.start - b.at.start);
+  return { links: [...links.values()].sort((a, b) => a.at.start - b.at.start), globals };
 }
 
-/** The id of what a default or a seam stands for. */
-function injectedBy(use: Use, steps: readonly Step[], { solution, catalogue }: Detection): string | undefined {
+/** What a default or a seam stands for. */
+function injectedBy(
+  use: Use,
+  steps: readonly Step[],
+  { solution }: Detection,
+): Linked['globals'][number] | Unit | undefined {
   if (!use.injected && !use.seam) return undefined;
   const access = accessIn(steps, solution);
-  if (access) return isInjected(access) ? catalogue.global(access.kind, access.global).id : undefined;
+  if (access) return isInjected(access) ? access : undefined;
   const last = steps.at(-1);
   const type = last?.term.kind === 'call' ? last.previous?.value.type : last?.value.type;
   if (!type || !('shape' in type) || type.shape.unit.type === 'module') return undefined;
   if (use.seam?.seam === 'value' && last?.term.kind === 'call') return undefined;
   const isService =
     type.kind === 'static' && methodsOf(type.shape.statics).some((method) => solution.effects.of(method));
-  return isService
-    ? catalogue.global('static-call', describeOwner(type.shape)).id
-    : catalogue.consumerId(type.shape.unit);
+  return isService ? { kind: 'static-call', global: describeOwner(type.shape) } : type.shape.unit;
 }
 
 function runBy(step: Step, { solution, catalogue }: Detection): Target[] {

@@ -1,9 +1,9 @@
-import { isShared, outermost, valuesOf, type FileFacts, type Slot, type Use } from '../facts/facts';
+import { isShared, outermost, rootOf, valuesOf, type FileFacts, type Slot, type Use } from '../facts/facts';
 import type { Access } from './access';
-import { memoize } from './solve/memo';
 import type { Solution } from './solve/solution';
 import { calleeOf, routineRunBy, stepsOf } from './solve/steps';
 import { functionOf } from './solve/values';
+import { Tracing } from './solve/trail';
 
 /** Whether the access is the default of a parameter, or all that a seam holds. */
 export function isInjected({ kind, step }: Access): boolean {
@@ -15,8 +15,10 @@ export function isInjected({ kind, step }: Access): boolean {
 }
 
 /** Tells the accesses that are a global's own implementation, or that only build and hand on an object. */
-export class OwnCode {
-  constructor(private readonly solution: Solution) {}
+export class OwnCode extends Tracing {
+  constructor(private readonly solution: Solution) {
+    super(solution.values.trail);
+  }
 
   covers(access: Access): boolean {
     const { kind, step, home } = access;
@@ -36,7 +38,7 @@ export class OwnCode {
     if (use.unit.type === 'class') return home !== undefined && this.isInstanceOfUnit(home, use);
     if (callee) return callee.unit.type !== 'class' && (callee.receiver.side !== 'static' || callee.unit === use.unit);
     if (!home || home.storage === 'static') return false;
-    return declaring === use.unit || this.wrappedState(use.unit.file).has(home);
+    return declaring === use.unit || this.isReportedOutside(home);
   }
 
   private onlyBuilds({ step, global }: Access): boolean {
@@ -80,32 +82,39 @@ export class OwnCode {
    * A module's state is reported once: in the code outside that uses it or calls its functions, where there is any,
    * otherwise inside those functions.
    */
-  private readonly wrappedState = memoize((file: string): ReadonlySet<Slot> => {
-    const { modules, values, effects, state } = this.solution;
-    const wrapped = new Set<Slot>();
-    const own = modules.files.get(file);
+  private readonly isReportedOutside = this.trail.memoize((slot: Slot): boolean => {
+    const own = this.solution.modules.files.get(slot.unit.file);
     for (const facts of own ? this.clientsOf(own) : []) {
-      for (const use of facts.uses) {
-        if ((use.routine.atLoad && !use.seam) || (facts === own && use.unit.type !== 'class')) continue;
-        for (const step of stepsOf(use, values)) {
-          const direct = facts === own ? undefined : state.slotAt(step);
-          if (direct) wrapped.add(direct);
-          const callee = routineRunBy(step) ?? (use.injected || use.seam ? functionOf(step.value) : undefined);
-          if (callee?.unit.file !== file || callee.unit.type === 'class') continue;
-          for (const { slot } of effects.ownStateOf(callee)) if (slot) wrapped.add(slot);
-        }
-      }
+      const isOutside = (use: Use): boolean =>
+        (facts !== own || use.unit.type === 'class') && !(use.routine.atLoad && !use.seam);
+      if (facts.uses.some((use) => isOutside(use) && this.reaches(use, slot))) return true;
     }
-    return wrapped;
+    return false;
   });
 
+  private reaches(use: Use, slot: Slot): boolean {
+    const { values, effects, state } = this.solution;
+    const root = rootOf(use.term);
+    if (root.kind !== 'module' && (root.kind !== 'name' || !root.slot || root.slot.storage === 'parameter'))
+      return false;
+    for (const step of stepsOf(use, values)) {
+      if (!calleeOf(step).value.named) return false;
+      if (step.term.kind !== 'call' && use.unit.file !== slot.unit.file && state.slotAt(step) === slot) return true;
+      const callee = routineRunBy(step) ?? (use.injected || use.seam ? functionOf(step.value) : undefined);
+      if (callee?.unit.file !== slot.unit.file || callee.unit.type === 'class') continue;
+      if (effects.ownStateOf(callee).some((effect) => effect.slot === slot)) return true;
+    }
+    return false;
+  }
+
   /** The file, its importers, and the importers of the barrels among them. */
-  private clientsOf(own: FileFacts): Set<FileFacts> {
+  private *clientsOf(own: FileFacts): Generator<FileFacts> {
     const clients = new Set([own]);
     for (const facts of clients) {
-      const isBarrel = facts === own || facts.units.length === 1;
+      this.trail.note(facts.file);
+      yield facts;
+      const isBarrel = facts === own || facts.reexports.length > 0 || facts.units.length === 1;
       if (isBarrel) for (const importer of this.solution.modules.importersOf(facts)) clients.add(importer);
     }
-    return clients;
   }
 }

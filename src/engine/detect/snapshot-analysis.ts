@@ -5,13 +5,15 @@ import type { Notice } from '../model/progress';
 import type { Snapshot } from '../project/snapshot';
 import { adviceIn } from './advice/advice';
 import type { Analysis } from './analysis';
+import type { Answers } from './answers';
 import { Catalogue } from './catalogue';
-import { findingsIn, type Detection } from './findings';
+import { detect, type Detection } from './findings';
 import { unknownKindsIn } from './ignore-comments';
 import { linksIn } from './links';
 import { OwnCode } from './quiet';
 import { memoize } from './solve/memo';
 import type { Solution } from './solve/solution';
+import type { Traced } from './solve/trail';
 
 export class SnapshotAnalysis implements Analysis {
   private readonly snapshot: Snapshot;
@@ -20,14 +22,32 @@ export class SnapshotAnalysis implements Analysis {
   private all?: readonly Finding[];
   private filesById?: ReadonlyMap<string, string>;
 
-  constructor(solution: Solution, failures: readonly Notice[]) {
+  constructor(
+    solution: Solution,
+    private readonly answers: Answers,
+    failures: readonly Notice[],
+  ) {
     this.snapshot = solution.modules.snapshot;
     this.detection = { solution, catalogue: new Catalogue(solution), ownCode: new OwnCode(solution) };
     this.failures = new Map(failures.map((notice) => [notice.file, notice]));
   }
 
-  readonly findingsIn = this.perFile<Finding>((source, facts) => findingsIn(source, facts, this.detection));
-  readonly linksIn = this.perFile<Link>((_, facts) => linksIn(facts, this.detection));
+  readonly findingsIn = this.perFile<Finding>((source, facts) => {
+    const { catalogue } = this.detection;
+    return this.kept(this.answers.detected, facts, () => detect(source, facts, this.detection)).map(
+      ({ finding, global }) => {
+        catalogue.enter(finding.kind, global);
+        return { ...finding, related: catalogue.relatedTo(finding.globalId) };
+      },
+    );
+  });
+
+  readonly linksIn = this.perFile<Link>((_, facts) => {
+    const { links, globals } = this.kept(this.answers.linked, facts, () => linksIn(facts, this.detection));
+    for (const { kind, global } of globals) this.detection.catalogue.enter(kind, global);
+    return [...links];
+  });
+
   readonly consumersIn = this.perFile<Consumer>((_, facts) => facts.units.map(this.detection.catalogue.consumer));
   readonly adviceIn = this.perFile<Advice>((source, facts) =>
     adviceIn(source, facts, this.findingsIn(facts.file), this.detection),
@@ -51,9 +71,9 @@ export class SnapshotAnalysis implements Analysis {
   global(id: string): Global | undefined {
     const { catalogue } = this.detection;
     if (!/^[a-z-]+:/.test(id)) return undefined;
-    if (!catalogue.known(id)) this.findings();
-    if (!catalogue.known(id)) for (const { fileName } of this.snapshot.files) this.linksIn(fileName);
-    return catalogue.known(id);
+    if (!catalogue.global(id)) this.findings();
+    if (!catalogue.global(id)) for (const { fileName } of this.snapshot.files) this.linksIn(fileName);
+    return catalogue.global(id);
   }
 
   isCompositionRoot(file: string): boolean {
@@ -76,6 +96,12 @@ export class SnapshotAnalysis implements Analysis {
       const message = `"${word}" is not a kind of finding, so this comment does not ignore it. Put a reason after "--".`;
       return { severity: 'warning', file, line, column, message };
     });
+  }
+
+  private kept<Result>(answers: Map<string, Traced<Result>>, { file }: FileFacts, work: () => Result): Result {
+    const answer = answers.get(file) ?? this.detection.solution.modules.trail.trace(work);
+    answers.set(file, answer);
+    return answer.result;
   }
 
   /** One file that makes the analysis throw loses its own results only. */

@@ -26,7 +26,8 @@ function isOptionalInput(term: Term): boolean {
     return term.slot?.storage === 'parameter' || (initial?.kind === 'member' && isDestructuredParameter(initial));
   }
   if (term.kind !== 'member') return false;
-  const root = rootOf(term);
+  let root: Term = term;
+  while (root.kind === 'member') root = root.of;
   if (term.destructured && root.kind === 'this') return term.of.kind === 'member' && term.of.name === 'props';
   if (root.kind !== 'name' || root.slot?.storage !== 'parameter') return false;
   return term.destructured === true || (term.of === root && root.slot.routine?.name === 'constructor');

@@ -36,12 +36,12 @@ function serves(member: Slot, finding: Finding, step: Step, { uses, solution, ca
   const isInstance = finding.kind === 'singleton' || finding.kind === 'shared-instance';
   if (isInstance && !member.initial && isSameClass(type, step.value.type)) return true;
   if (finding.kind === 'static-call' && type.kind === 'static' && type.shape.statics) {
-    return catalogue.global('static-call', describeOwner(type.shape)).id === finding.globalId;
+    return catalogue.globalId('static-call', describeOwner(type.shape)) === finding.globalId;
   }
   const defaults = shapeOf(member)?.routine?.returns ?? valuesOf(member).slice(0, 1);
   return uses.some((use) => {
     const access = defaults.includes(use.term) ? accessIn(stepsOf(use, solution.values), solution) : undefined;
-    if (!access || access.step.next || catalogue.global(access.kind, access.global).id !== finding.globalId)
+    if (!access || access.step.next || catalogue.globalId(access.kind, access.global) !== finding.globalId)
       return false;
     // One registry serves many keys, and one class many methods, so only the very same call is the same dependency.
     const text = solution.modules.snapshot.file(finding.file)?.text ?? '';

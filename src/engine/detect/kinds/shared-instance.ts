@@ -13,8 +13,14 @@ export function sharedInstanceAt(step: Step, solution: Solution): Access | undef
   const holder = part ? slot : home;
   if (holder.storage === 'static' || (part && type.kind === 'static') || !isStateful(step, holder, solution))
     return undefined;
-  const label = holder.storage === 'global' && type.kind === 'instance' ? type.shape.name : nameOf(holder);
-  const global = { label, key: nameOf(holder), declared: holder, slots: [holder] };
+  // Code knows an instance that is parked on the global object by its class, not by the property.
+  const shape = holder.storage === 'global' && type.kind === 'instance' ? type.shape : undefined;
+  const global = {
+    label: shape?.name ?? nameOf(holder),
+    key: nameOf(holder),
+    declared: shape ?? holder,
+    slots: [holder],
+  };
   return { kind: 'shared-instance', step, global, subject: spell(step), home: holder };
 }
 

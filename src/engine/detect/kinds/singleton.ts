@@ -29,8 +29,8 @@ function fromAccessor(step: Step, solution: Solution): Instance | undefined {
   const handedOut = routine && solution.accessors.handedOutBy(routine);
   if (!handedOut) return undefined;
   const { home, keyed, lazy } = handedOut;
-  if (keyed)
-    return isOwnInstance(type, home, solution) || isInheritedTable(step, lazy, home) ? { home, type } : undefined;
+  if (keyed && isOwnInstance(type, home, solution)) return { home, type };
+  if (keyed) return lazy ? fromInheritedTable(step, home) : undefined;
   // A function that computes into a scratch object and returns it is no accessor.
   if (routine.parameters.length && lazy && !solution.mutations.isReassigned(home)) return undefined;
   if (isSingleton(step, home, solution)) return { home, type };
@@ -43,8 +43,12 @@ function fromAccessor(step: Step, solution: Solution): Instance | undefined {
 }
 
 /** `instances.get(this)` in a base class. */
-function isInheritedTable({ term }: Step, lazy: boolean, home: Slot): boolean {
-  return lazy && home.storage === 'static' && term.kind === 'call' && !term.args.length;
+function fromInheritedTable({ term, previous }: Step, home: Slot): Instance | undefined {
+  const asked = previous?.value.receiver?.type;
+  const isClass = asked?.kind === 'static' && asked.shape.form === 'class';
+  return isClass && term.kind === 'call' && !term.args.length
+    ? { home, type: { kind: 'instance', shape: asked.shape } }
+    : undefined;
 }
 
 /** `getDb()`, after `const getDb = once(() => new Db())`. */
@@ -115,7 +119,7 @@ function describe(home: Slot, type: Type, solution: Solution): Reached {
   return {
     label: shape.name,
     key,
-    declared: shape.unit.file === home.unit.file || home.owner ? shape : home,
+    declared: shape.unit.file === home.unit.file || home.storage !== 'module' ? shape : home,
     slots: own,
   };
 }

@@ -1,9 +1,9 @@
 import { optionsOf, rootOf, valuesOf, withInner, type Routine, type Slot, type Term } from '../../facts/facts';
 import type { Evaluator } from './evaluator';
-import { memoize } from './memo';
 import { methodsOf, type Mutations } from './mutations';
 import { methodOf, stepsOf } from './steps';
 import { functionOf, type Type, type Value } from './values';
+import { Tracing } from './trail';
 
 /** The one shared object that a function returns. */
 export interface HandedOut {
@@ -23,13 +23,15 @@ export interface Lookup {
 const MAX_FORWARDS = 4;
 
 /** Recognises, by what they do, the functions that hand out a shared object or look one up. */
-export class Accessors {
+export class Accessors extends Tracing {
   constructor(
     private readonly values: Evaluator,
     private readonly mutations: Mutations,
-  ) {}
+  ) {
+    super(values.trail);
+  }
 
-  readonly handedOutBy = memoize((routine: Routine): HandedOut | undefined => {
+  readonly handedOutBy = this.trail.memoize((routine: Routine): HandedOut | undefined => {
     const { home, part, given } = this.values.returned(routine);
     if (!home || given) return undefined;
     const lazy = withInner(routine).some(({ uses }) => uses.some((use) => this.mutations.changesShared(use, home)));
@@ -37,13 +39,13 @@ export class Accessors {
     return always || lazy ? { home, keyed: part === true, lazy } : undefined;
   });
 
-  readonly lookupIn = memoize((routine: Routine): Lookup | undefined => {
+  readonly lookupIn = this.trail.memoize((routine: Routine): Lookup | undefined => {
     const container = this.fetchedFrom(routine, MAX_FORWARDS);
     return container && { container, yields: this.yieldOf(routine, container) };
   });
 
   /** The lookup that finds what this function stores, tests for or removes by key. */
-  readonly registrationIn = memoize((routine: Routine): Lookup | undefined => {
+  readonly registrationIn = this.trail.memoize((routine: Routine): Lookup | undefined => {
     const keyed = new Set<Slot | undefined>();
     for (const use of routine.uses) {
       for (const step of stepsOf(use, this.values)) {

@@ -5,11 +5,11 @@ import { ambientAt } from '../kinds/ambient';
 import { containerCallAt } from '../kinds/registry';
 import { labelOf } from '../platform';
 import type { Evaluator } from './evaluator';
-import { memoize } from './memo';
 import { nearest } from './search';
 import type { State } from './state';
 import { calleeOf, routineRunBy, stepsOf, type Step } from './steps';
 import { functionOf } from './values';
+import { Tracing } from './trail';
 
 /** Mutable state or I/O that some code touches itself. */
 export interface Effect {
@@ -25,19 +25,21 @@ interface Summary {
 }
 
 /** What running a function leads to, through every call that cannot be replaced from outside. */
-export class Effects {
+export class Effects extends Tracing {
   constructor(
     private readonly values: Evaluator,
     private readonly state: State,
-  ) {}
+  ) {
+    super(values.trail);
+  }
 
-  readonly of = nearest<Routine, Effect>((routine) => {
+  readonly of = nearest<Routine, Effect>(this.trail, (routine) => {
     const { effects, runs } = this.summaryOf(routine);
     return { found: effects[0], next: runs };
   });
 
   /** The state of its own module that a function touches, also through other functions of that module. */
-  readonly ownStateOf = memoize((start: Routine): readonly Effect[] => {
+  readonly ownStateOf = this.trail.memoize((start: Routine): readonly Effect[] => {
     const { file } = start.unit;
     const reached = new Set([start]);
     const found: Effect[] = [];
@@ -57,7 +59,7 @@ export class Effects {
    * What using an instance of the class leads to. Its seams lead nowhere. In a large code base one method or another
    * of nearly every class leads somewhere, so what lies behind other code counts only if it is typical of the class.
    */
-  readonly ofInstances = memoize((shape: Shape): Effect | undefined => {
+  readonly ofInstances = this.trail.memoize((shape: Shape): Effect | undefined => {
     const constructors = this.values.shapesOf(shape).flatMap(({ routine }) => routine ?? []);
     const routines = [...constructors, ...this.state.methodsOf(shape)].filter((routine) => !isSeam(routine));
     for (const routine of routines) {
@@ -90,7 +92,7 @@ export class Effects {
     return routine ? [routine] : [];
   }
 
-  private readonly summaryOf = memoize((routine: Routine): Summary => {
+  private readonly summaryOf = this.trail.memoize((routine: Routine): Summary => {
     const effects: Effect[] = [];
     const { type } = this.values.returned(routine);
     const returnsCode =

@@ -3,23 +3,28 @@ import { isShared, type Call, type Member, type Routine, type Shape, type Slot }
 import type { Term, This } from '../../facts/facts';
 import { isWindowMember, moduleName, nameOfMember } from '../platform';
 import { called, constructed, runOn } from './calls';
-import { CyclicMemo } from './memo';
+import { CyclicMemo } from './cyclic-memo';
 import type { Modules } from './modules';
 import { held, isSeamAt, typedBy } from './slots';
 import { instanceType, merge, partOf, UNKNOWN_TYPE, BLANK, type Type, type Value } from './values';
+import { Tracing } from './trail';
 
 /** Gives terms their values across files, from declarations and annotations alone. */
-export class Evaluator {
-  private readonly memo = new CyclicMemo<Slot | Routine, Value>(
-    (key) => ('storage' in key ? held(key, this) : this.returnedBy(key)),
+export class Evaluator extends Tracing {
+  private readonly memo = new CyclicMemo<Slot | Routine | Term, Value>(
+    this.trail,
+    (key) => ('storage' in key ? held(key, this) : 'kind' in key ? this.of(key) : this.returnedBy(key)),
     (key) => this.inCycle(key),
   );
   private readonly lineages = new CyclicMemo<Shape, readonly Type[]>(
+    this.trail,
     (shape) => this.findLineage(shape),
     (shape) => [{ kind: 'static', shape }],
   );
 
-  constructor(readonly modules: Modules) {}
+  constructor(readonly modules: Modules) {
+    super(modules.trail);
+  }
 
   of(term: Term): Value {
     switch (term.kind) {
@@ -58,6 +63,11 @@ export class Evaluator {
 
   inSlot(slot: Slot): Value {
     return this.memo.get(slot);
+  }
+
+  /** Like `of`, for a term that may lead back to itself without passing through a slot's value. */
+  ofInitialiser(term: Term): Value {
+    return this.memo.get(term);
   }
 
   returned(routine: Routine): Value {
@@ -181,7 +191,7 @@ export class Evaluator {
     return typedBy(merge(routine.returns.map((term) => this.of(term))), routine.annotation, this);
   }
 
-  private inCycle(key: Slot | Routine): Value {
+  private inCycle(key: Slot | Routine | Term): Value {
     if (!('storage' in key)) return BLANK;
     const shared = isShared(key);
     const made = [key.initial, ...(key.assigned ?? [])].find((term) => term?.kind === 'collection');

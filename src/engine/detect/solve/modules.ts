@@ -1,20 +1,22 @@
 import { optionsOf, valuesOf, type FileFacts, type Slot, type Unit } from '../../facts/facts';
 import type { Snapshot } from '../../project/snapshot';
 import { isPlatformName } from '../platform';
-import { memoize } from './memo';
+import { Tracing, Trail } from './trail';
 
 const NOWHERE = { start: 0, end: 0 };
 const PLATFORM: Unit = { file: '', key: '', name: '', type: 'module', at: NOWHERE, body: NOWHERE };
 
 /** How the files of one snapshot see each other: imports, exports and the global object. */
-export class Modules {
+export class Modules extends Tracing {
   private readonly globals = new Map<string, Slot[]>();
-  private importersByFile?: Map<FileFacts, FileFacts[]>;
+  private importersByFile?: Map<string, FileFacts[]>;
 
   constructor(
     readonly snapshot: Snapshot,
     readonly files: ReadonlyMap<string, FileFacts>,
   ) {
+    super(new Trail());
+
     for (const facts of files.values()) {
       if (!facts.globals.length || this.isTest(facts.file)) continue;
       for (const slot of facts.globals) {
@@ -25,11 +27,12 @@ export class Modules {
     }
   }
 
-  readonly isTest = memoize((file: string) => this.snapshot.roleOf(file) === 'test');
+  readonly isTest = this.trail.memoize((file: string) => this.snapshot.roleOf(file) === 'test');
 
   /** One slot for a property of the global object, however many files declare or assign it. */
-  readonly globalSlot = memoize((name: string): Slot => {
-    const slots = this.globals.get(name) ?? [];
+  readonly globalSlot = this.trail.memoize((name: string): Slot => {
+    const slots = this.globalsNamed(name) ?? [];
+    for (const { unit } of slots) this.trail.note(unit.file);
     const ofScript = slots.find((slot) => slot.storage === 'module');
     const { at, unit, annotation } = slots.find((slot) => slot.annotation) ??
       slots[0] ?? { at: NOWHERE, unit: PLATFORM };
@@ -37,7 +40,7 @@ export class Modules {
   });
 
   hasGlobal(name: string): boolean {
-    return this.globals.has(name);
+    return this.globalsNamed(name) !== undefined;
   }
 
   /** A name that is spelled like a class is the platform's, polyfilled or not, unless the workspace keeps data in it. */
@@ -51,12 +54,13 @@ export class Modules {
           term.kind === 'shape' ? term.shape.form === 'object' : term.kind !== 'name' && term.kind !== 'member',
         );
     return (
-      this.globals.get(name)?.some((slot) => slot.storage === 'module' || slot.writable || holdsData(slot)) ?? false
+      this.globalsNamed(name)?.some((slot) => slot.storage === 'module' || slot.writable || holdsData(slot)) ?? false
     );
   }
 
   resolve(specifier: string, from: string): FileFacts | undefined {
     const source = this.snapshot.resolve(specifier, from);
+    this.trail.note(source?.fileName);
     return source && this.files.get(source.fileName);
   }
 
@@ -67,11 +71,17 @@ export class Modules {
 
   /** The files that import this one, tests aside. */
   importersOf(facts: FileFacts): readonly FileFacts[] {
-    return (this.importersByFile ??= this.findImporters()).get(facts) ?? [];
+    this.trail.note(facts.file);
+    return (this.importersByFile ??= this.findImporters()).get(facts.file) ?? [];
+  }
+
+  private globalsNamed(name: string): readonly Slot[] | undefined {
+    this.trail.note(name);
+    return this.globals.get(name);
   }
 
   /** Every name that a chain of `export *` leads to. */
-  private readonly reexportsOf = memoize((barrel: FileFacts): ReadonlyMap<string, Slot> => {
+  private readonly reexportsOf = this.trail.memoize((barrel: FileFacts): ReadonlyMap<string, Slot> => {
     const slots = new Map<string, Slot>();
     const reached = new Set([barrel]);
     for (const facts of reached) {
@@ -81,18 +91,21 @@ export class Modules {
     return slots;
   });
 
-  private findImporters(): Map<FileFacts, FileFacts[]> {
-    const importers = new Map<FileFacts, FileFacts[]>();
+  private findImporters(): Map<string, FileFacts[]> {
+    const importers = new Map<string, FileFacts[]>();
     for (const facts of this.files.values()) {
-      if (this.isTest(facts.file)) continue;
-      for (const specifier of facts.specifiers) {
-        const target = this.resolve(specifier, facts.file);
-        if (!target || target === facts) continue;
+      for (const target of this.importsOf(facts)) {
         const known = importers.get(target);
         if (known) known.push(facts);
         else importers.set(target, [facts]);
       }
     }
     return importers;
+  }
+
+  /** The workspace files that a file imports. What a test imports does not count. */
+  importsOf({ file, specifiers }: FileFacts): string[] {
+    const targets = this.isTest(file) ? [] : [...specifiers].map((it) => this.snapshot.resolve(it, file)?.fileName);
+    return targets.filter((target) => target !== undefined && target !== file) as string[];
   }
 }

@@ -5,6 +5,7 @@ import type { Evaluator } from './evaluator';
 import { nearest, type Expansion } from './search';
 import { isWritten, methodOf, routineRunBy, stepsOf, type Step } from './steps';
 import type { Value } from './values';
+import { Tracing } from './trail';
 
 const MUTATING_METHODS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
 const MUTATING_FUNCTIONS =
@@ -23,20 +24,29 @@ interface Change {
 }
 
 export interface Write extends Range {
+  /** A property of the global object goes by its name, since every snapshot has a slot of its own for it. */
+  readonly target: Slot | string;
   readonly file: string;
   readonly reassigns: boolean;
+  /** The member of the object that changes. Absent if it may be any. */
   readonly field?: string;
 }
 
+/** As a `field`: whichever members the object's own methods change. */
+export const BY_METHOD = '';
+
 /** Who changes what, across the workspace. */
-export class Mutations {
-  private readonly writes = new Map<Slot, Write[]>();
-  private readonly search = nearest<Subject, true>((subject) => this.expand(subject));
+export class Mutations extends Tracing {
+  private readonly writes = new Map<Slot | string, Write[]>();
+  private readonly search = nearest<Subject, true>(this.trail, (subject) => this.expand(subject));
 
-  constructor(private readonly values: Evaluator) {}
+  constructor(private readonly values: Evaluator) {
+    super(values.trail);
+  }
 
-  /** Adds a file's writes to shared slots. A module that fills its own tables while it loads changes no state. */
-  index(facts: FileFacts): void {
+  /** A file's writes to shared slots. A module that fills its own tables while it loads changes no state. */
+  writesIn(facts: FileFacts): Write[] {
+    const writes: Write[] = [];
     for (const use of facts.mutations) {
       for (const { target, through, reassigns = false, key } of this.changesIn(use)) {
         const slot = reassigns ? target.slot : target.home;
@@ -45,17 +55,30 @@ export class Mutations {
         if (target.subject === 'this' && slot === use.routine.receiver.shape?.holder) continue;
         if (use.routine.atLoad && slot.storage !== 'global' && slot.unit.file === facts.file) continue;
         if (through && !this.search(through)) continue;
-        const writes = this.writes.get(slot) ?? [];
-        const field = target.field?.name ?? key;
-        writes.push({ file: facts.file, start: use.term.start, end: use.term.end, reassigns, field });
-        this.writes.set(slot, writes);
+
+        const field = target.field?.name ?? key ?? (through && !('storage' in through) ? BY_METHOD : undefined);
+        writes.push({
+          target: keyOf(slot),
+          file: facts.file,
+          start: use.term.start,
+          end: use.term.end,
+          reassigns,
+          field,
+        });
       }
     }
+    return writes;
+  }
+
+  add(write: Write): void {
+    const known = this.writes.get(write.target);
+    if (known) known.push(write);
+    else this.writes.set(write.target, [write]);
   }
 
   /** The places, outside tests, that reassign the slot or change its object after its module has loaded. */
   writesTo(slot: Slot): readonly Write[] {
-    return this.writes.get(slot) ?? [];
+    return this.writes.get(keyOf(slot)) ?? [];
   }
 
   isReassigned(slot: Slot): boolean {
@@ -141,6 +164,10 @@ export class Mutations {
       valuesOf(field).some((term) => term.kind === 'name' && term.slot === parameter),
     );
   }
+}
+
+function keyOf(slot: Slot): Slot | string {
+  return slot.storage === 'global' ? slot.name : slot;
 }
 
 function isPlainData({ type }: Value): boolean {

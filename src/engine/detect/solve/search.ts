@@ -1,4 +1,4 @@
-import { memoize } from './memo';
+import type { Source, Trail } from './trail';
 
 export interface Expansion<Node, Found> {
   readonly found?: Found;
@@ -10,19 +10,28 @@ export interface Expansion<Node, Found> {
  * that lead to nothing are never searched twice.
  */
 export function nearest<Node, Found>(
+  trail: Trail,
   expand: (node: Node) => Expansion<Node, Found>,
 ): (start: Node) => Found | undefined {
-  const expansionOf = memoize(expand);
-  const barren = new Set<Node>();
-  return memoize((start) => {
-    const seen = new Set([start]);
+  const expansionOf = trail.memoize(expand);
+  const barren = new Map<Node, Source | undefined>();
+  const search = (seen: Set<Node>): Found | undefined => {
     for (const node of seen) {
-      if (barren.has(node)) continue;
+      if (barren.has(node)) {
+        trail.note(barren.get(node));
+        continue;
+      }
       const { found, next } = expansionOf(node);
       if (found !== undefined) return found;
       for (const successor of next) seen.add(successor);
     }
-    for (const node of seen) barren.add(node);
     return undefined;
+  };
+  return trail.memoize((start) => {
+    const seen = new Set([start]);
+    const { result, source } = trail.follow(() => search(seen));
+    trail.note(source);
+    if (result === undefined) for (const node of seen) if (!barren.has(node)) barren.set(node, source);
+    return result;
   });
 }

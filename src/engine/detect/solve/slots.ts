@@ -78,7 +78,7 @@ export function isSeamAt(member: Value, term: Member, values: Evaluator): boolea
   if (slot.storage === 'instance') return true;
   const own = slot.storage === 'static' ? slot.unit === term.unit : slot.unit.file === term.unit.file;
   if (!own || slot.seam === 'provider' || !slot.initial) return own;
-  const { type, home } = values.of(slot.initial);
+  const { type, home } = values.ofInitialiser(slot.initial);
   if (type.kind === 'library') return home !== undefined || libraryRole(type.name, []) === 'container';
   return home ? home.unit !== slot.unit : isNameLike(type);
 }

@@ -11,7 +11,7 @@ import { State } from './state';
 export interface Solution {
   readonly modules: Modules;
   readonly values: Evaluator;
-  /** Ask it nothing until every file has been indexed. */
+  /** Ask it nothing about slots until the writes of every file have been added. */
   readonly mutations: Mutations;
   readonly state: State;
   readonly effects: Effects;

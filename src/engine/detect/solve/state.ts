@@ -1,17 +1,19 @@
 import { isShared, withInner, type Routine, type Shape, type Slot } from '../../facts/facts';
 import { libraryRole, type LibraryRole } from '../libraries';
 import type { Evaluator } from './evaluator';
-import { memoize } from './memo';
-import { methodsOf, type Mutations } from './mutations';
+import { BY_METHOD, methodsOf, type Mutations } from './mutations';
 import { isWritten, type Step } from './steps';
 import { functionOf, type Type } from './values';
+import { Tracing } from './trail';
 
 /** Decides which objects and slots hold state. It looks at mutation only; `Effects` builds on it. */
-export class State {
+export class State extends Tracing {
   constructor(
     private readonly values: Evaluator,
     private readonly mutations: Mutations,
-  ) {}
+  ) {
+    super(values.trail);
+  }
 
   /** The slot whose changing state this step of a chain reads or writes. */
   slotAt(step: Step): Slot | undefined {
@@ -62,7 +64,7 @@ export class State {
   }
 
   /** A class that answers with new instances of itself, as points and amounts of money do. */
-  readonly isValueClass = memoize((shape: Shape): boolean =>
+  readonly isValueClass = this.trail.memoize((shape: Shape): boolean =>
     this.methodsOf(shape).some((method) =>
       method.returns.some((term) => {
         const made = term.kind === 'new' ? this.values.of(term).type : undefined;
@@ -71,11 +73,11 @@ export class State {
     ),
   );
 
-  private readonly hasFunctions = memoize((shape: Shape): boolean =>
+  private readonly hasFunctions = this.trail.memoize((shape: Shape): boolean =>
     [...(shape.statics?.values() ?? [])].some((slot) => slot.getter ?? functionOf(this.values.inSlot(slot))),
   );
 
-  private readonly isChangeable = memoize((shape: Shape): boolean => {
+  private readonly isChangeable = this.trail.memoize((shape: Shape): boolean => {
     const { routine } = shape;
     const callbacks = routine ? withInner(routine).filter((inner) => inner !== routine && !inner.immediate) : [];
     return [...this.methodsOf(shape), ...callbacks].some((method) => this.mutations.changesItself(method));
@@ -90,7 +92,11 @@ export class State {
     if (type.shape.form !== 'object') return next?.term.kind === 'member';
     const key = next?.term.kind === 'member' ? next.term.name : undefined;
     if (!next || key === undefined || !this.hasFunctions(type.shape)) return true;
-    const changes = (name: string | undefined): boolean => writes.some(({ field }) => !field || field === name);
+    const changes = (name: string | undefined): boolean => {
+      const slot = type.shape.statics?.get(name ?? '');
+      const isFixed = slot?.initial?.kind === 'primitive' && !slot.assigned;
+      return writes.some(({ field }) => field === undefined || field === name || (field === BY_METHOD && !isFixed));
+    };
     const method = next.value.slot?.getter ?? functionOf(next.value);
     if (!method) return changes(key);
     if (writes.some(({ field }) => field === key) || this.mutations.changesItself(method)) return true;

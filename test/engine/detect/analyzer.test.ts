@@ -1,0 +1,119 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import type { Analysis } from '../../../src/engine/detect/analysis';
+import { Analyzer } from '../../../src/engine/detect/analyzer';
+import { collectFacts } from '../../../src/engine/facts/collect';
+import { workspaceOf } from '../../support/fixture';
+
+/** Each file's versions change what the other files mean. */
+const VERSIONS: Record<string, string[]> = {
+  'state.ts': [
+    'export const list: number[] = []; export class Box { n = 0; put() { this.n++; } } export const box = new Box();',
+    '\nexport const list: number[] = []; export class Box { put() {} } export const box = new Box(); Date.now();',
+    'export let list = [1]; export class Box { put() { list = []; } } export const box = new Box();',
+    'export const list = [1]; let n = 0; export function next() { return ++n; } export class Box {',
+  ],
+  'barrel.ts': ["export * from './state';", "export * from './helper';", "export { list, box } from './state';", ''],
+  'helper.ts': [
+    'export function touch(list: number[]) { list.push(1); } export const pick = (): any => 1;',
+    "import { Tools } from './tools'; export function touch(_: number[]) {} export const pick = (): any => Tools.get();",
+    "import { list } from './state'; export function touch(_: number[]) { list.pop(); }",
+    "import { box } from './barrel'; export const pick = () => box; export function touch() { Math.random(); }",
+  ],
+  'tools.ts': [
+    "import { pick, touch } from './helper'; export class Tools { static run() { touch([]); } static get() { return pick(); } }",
+    'export class Tools { static level = 0; static run() { return Tools.level; } static get() { return mode; } }',
+    "import { next } from './barrel'; export class Tools { static run() { next(); } }",
+  ],
+  'globals.ts': [
+    'export {};',
+    'export function set() { globalThis.mode = 1; }',
+    'var mode = [];',
+    'declare var mode: any;',
+  ],
+  'user.ts': [
+    "import { box, list, Box } from './barrel'; export const use = () => [list, box.put(), new Box().put(), mode];",
+    "import { Tools } from './tools'; export class User { run() { Tools.run(); Tools.get().put(); mode.push(1); } }",
+    "import { list } from './state'; import { touch } from './helper'; export const use = () => touch(list);",
+    "import { Tools } from './tools'; import './globals'; Tools.level = 2;",
+  ],
+  'reader.ts': [
+    "import * as all from './state'; import { Tools } from './tools'; export const read = () => [all.list, Tools.run(), mode];",
+  ],
+};
+const NAMES = Object.keys(VERSIONS);
+
+function resultsOf(analysis: Analysis, names: string[]) {
+  const results = names
+    .map((name) => `/project/${name}`)
+    .map((file) => {
+      const findings = analysis.findingsIn(file);
+      return [
+        file,
+        { findings, links: analysis.linksIn(file), globals: findings.map((it) => analysis.global(it.globalId)) },
+      ];
+    });
+  return Object.fromEntries(results);
+}
+
+test('after any edits and questions, the results are those of a fresh analysis', () => {
+  const edit = fc.record({ name: fc.constantFrom(...NAMES), version: fc.nat(11), asked: fc.shuffledSubarray(NAMES) });
+  fc.assert(
+    fc.property(fc.array(edit, { minLength: 5, maxLength: 25 }), (edits) => {
+      const workspace = workspaceOf(Object.fromEntries(NAMES.map((name) => [name, VERSIONS[name][0]])));
+      const analyzer = new Analyzer();
+      for (const { name, version, asked } of edits) {
+        workspace.setBuffer(`/project/${name}`, VERSIONS[name][version % VERSIONS[name].length]);
+        const snapshot = workspace.snapshot();
+        const kept = resultsOf(analyzer.analyze(snapshot), asked);
+        expect(kept).toEqual(resultsOf(new Analyzer().analyze(snapshot), asked.toReversed()));
+      }
+    }),
+    { seed: 3, numRuns: 120 },
+  );
+});
+
+test('an edit reads only its own file again, and leaves the earlier analysis as it was', () => {
+  const workspace = workspaceOf({ 'a.ts': 'export const a = () => Date.now();', 'b.ts': 'export const b = 1;' });
+  const read: string[] = [];
+  const analyzer = new Analyzer((source) => (read.push(source.fileName), collectFacts(source)));
+  const before = analyzer.analyze(workspace.snapshot());
+  workspace.setBuffer('/project/a.ts', 'export const a = 1;');
+  expect(analyzer.analyze(workspace.snapshot()).findings()).toEqual([]);
+  expect(before.findings()).toHaveLength(1);
+  expect(read).toEqual(['/project/a.ts', '/project/b.ts', '/project/a.ts']);
+});
+
+test('a file that makes the analysis throw is reported, and the others keep their findings', () => {
+  const code = 'export const at = () => Date.now();';
+  const analyzer = new Analyzer((source) => {
+    if (source.fileName.endsWith('unread.ts')) throw new Error('cannot read');
+    const facts = collectFacts(source);
+    return source.fileName.endsWith('unlinked.ts') ? { ...facts, uses: [null as never] } : facts;
+  });
+  const analysis = analyzer.analyze(
+    workspaceOf({ 'unread.ts': code, 'unlinked.ts': code, 'good.ts': code }).snapshot(),
+  );
+  expect(analysis.findings().map(({ file }) => file)).toEqual(['/project/good.ts']);
+  expect(analysis.notices().map(({ file }) => file)).toEqual(['/project/unread.ts', '/project/unlinked.ts']);
+  expect(analysis.notices()[0].message).toContain('cannot read');
+});
+
+test('half-typed and circular code is analysed to the end', () => {
+  const code = `import { b } from './a'; export const a = b, b = a; class A extends B { static x = A.y; static y = A.x }
+    class B extends A { m() { return super.m().m(); } } var n = n.next, [p = q, { q = p }] = p; export * from './a';
+    export function f({ a: [b = f()] }, ...rest) { for (const x of x) x.push(f(x)); return <T>new B().m(\`\${Date.now()}\`); }`;
+  for (let end = 0; end <= code.length; end += 3) {
+    const analysis = new Analyzer().analyze(workspaceOf({ 'a.ts': code.slice(0, end) }).snapshot());
+    resultsOf(analysis, ['a.ts']);
+    analysis.adviceIn('/project/a.ts');
+    expect(analysis.notices(), code.slice(0, end)).toEqual([]);
+  }
+});
+
+test('long arguments are part of the expression but are not marked', () => {
+  const text = 'export const wait = () => setTimeout(() => {\n}, 1);';
+  const [{ start, end, expression }] = new Analyzer().analyze(workspaceOf({ 'a.ts': text }).snapshot()).findings();
+  expect(text.slice(start, end)).toBe('setTimeout');
+  expect(text.slice(expression.start, expression.end)).toBe('setTimeout(() => {\n}, 1)');
+});
