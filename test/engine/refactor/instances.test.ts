@@ -53,6 +53,27 @@ describe('what happens to instances', () => {
     },
   );
 
+  it('asks for review where a mixin helper copies the methods', () => {
+    const mixed = order(
+      `const mix = (to: object, sources: (typeof Order)[]) => sources.forEach((source) => Object.defineProperties(to, Object.getOwnPropertyDescriptors(source.prototype))); mix({ order }, [Order]);`,
+    );
+    expect(mixed.caveats('property')).toMatch(/prototype is used without its constructor/);
+  });
+
+  it('refuses a method that a parameter default runs', () => {
+    expect(
+      order('console.log(order.first);', 'constructor(readonly first: number = this.save()) {}').refusal('constructor'),
+    ).toMatch(/parameter default/);
+  });
+
+  it('avoids a name that copied options could overwrite', () => {
+    const copied = order(
+      'console.log(new Order({ db: 1 }).save(), order.id);',
+      'constructor(options = {}) { Object.assign(this, options); }',
+    );
+    expect(copied.after('constructor')).toContain('this.injectedDb');
+  });
+
   it('accepts a method that is bound', () => {
     const bound = order(
       'const { save } = order; console.log(save());',
@@ -76,7 +97,7 @@ describe('what happens to instances', () => {
       //// main.ts
       import { View } from './view';
       new View();`);
-    expect(view.refusal('constructor')).toMatch(/before super\(\) returns/);
+    expect(view.refusal('constructor')).toMatch(/can run from a base constructor/);
     expect(view.refusal('parameter')).toMatch(/overrides Base.draw\(\)/);
     expect(view.after(view.preferred()!)).toContain('View.db.add');
   });

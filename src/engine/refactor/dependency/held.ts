@@ -126,7 +126,7 @@ function providerOf(code: Code, held: Form): Form {
     },
     initializer(draft, at, standalone) {
       const type = standalone && !isJavaScript(at) && held.type(draft, at);
-      return `()${type ? `: ${type}` : ''} => ${draft.imports.spell(source, at)}`;
+      return `()${type && type !== 'any' ? `: ${type}` : ''} => ${draft.imports.spell(source, at)}`;
     },
     isHeldBy(value) {
       const fn = unwrap(value);

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Finding } from '../../model/findings';
 import type { Code } from '../code/code';
+import { readAccessor } from '../hazards/stability';
 import { refuse } from '../plan';
 import {
   accessOn,
@@ -87,9 +88,13 @@ function formsOfNew(site: Site, node: ts.NewExpression): Form[] {
 function formsOfCall(site: Site, call: ts.CallExpression): Form[] {
   const { code, scope, finding } = site;
   const callee = unwrap(call.expression);
-  const fetches = finding?.kind === 'singleton' || (finding?.kind === 'registry' && finding.access !== 'write');
+  const accessor = finding || call.arguments.length ? undefined : code.references.functionNamed(callee);
+  const fetches =
+    finding?.kind === 'singleton' ||
+    (finding?.kind === 'registry' && finding.access !== 'write') ||
+    (!!accessor && !!readAccessor(accessor)?.created);
   if (fetches && !ts.isExpressionStatement(outer(call).parent) && isClosed(code, call, scope)) {
-    return valueForms(code, call, scope, call.arguments.length ? quote(call) : finding.global);
+    return valueForms(code, call, scope, call.arguments.length || !finding ? quote(call) : finding.global);
   }
   if (!isMemberAccess(callee))
     return ts.isIdentifier(callee) ? formsOfFunction(site, call, callee) : formsOf(site, callee);

@@ -63,18 +63,22 @@ export function openConstructor(request: Request, cls: classes.ClassNode): Entry
   const needsMember = !adopted && !served.every(hasParameter);
   if (needsMember) refuseIfImplemented(code, cls);
 
+  const scopes = [...(constructor ? [constructor] : []), ...moved.map((field) => field.initializer)];
+  const isFreeParameter = (name: string): boolean =>
+    ![...existing, ...request.mentioned].includes(name) && scopes.every((scope) => isFreeIn(code, name, scope));
   const prefix = kind === 'hidden' ? '#' : kind === 'field' && styleOf(code, cls).privatePrefix === '_' ? '_' : '';
-  const isFree = (name: string): boolean =>
-    !existing.includes(name) &&
-    [...(constructor ? [constructor] : []), ...moved.map((field) => field.initializer)].every((scope) =>
-      isFreeIn(code, name, scope),
-    ) &&
-    !request.mentioned.includes(name) &&
-    (!needsMember || isFreeMember(code, prefix + name, cls, 'instance'));
+  const isFreeField = (name: string): boolean =>
+    ![...existing, ...(request.reserved ?? [])].includes(name) && isFreeMember(code, prefix + name, cls, 'instance');
   const destination = request.eager && !needsMember ? destinationOf(request.selected) : undefined;
-  const name = freeName([...(destination ? [destination] : []), ...request.names], isFree);
-  const member = adopted?.name.getText() ?? prefix + name;
-  const storage: Storage | undefined = needsMember ? { kind, member } : undefined;
+  // A parameter cannot be called what its default mentions, but a field can: `this.logger = injectedLogger`.
+  const keepsName = (name: string): boolean =>
+    isFreeParameter(name) || ((!storedFirst || !early.length) && request.mentioned.includes(name));
+  const field = needsMember ? freeName(request.names, (name) => isFreeField(name) && keepsName(name)) : destination;
+  const name = freeName([...(field ? [field] : []), ...request.names], isFreeParameter);
+  const member = adopted?.name.getText() ?? prefix + field;
+  const storage: Storage | undefined = needsMember
+    ? { kind: kind === 'parameter-property' && name !== field ? 'field' : kind, member }
+    : undefined;
   const readsMember = !served.every(hasParameter);
   return {
     host: cls,

@@ -14,6 +14,8 @@ export interface Request {
   readonly names: readonly string[];
   /** The names that the default mentions, which a parameter must not hide. */
   readonly mentioned: readonly string[];
+  /** Member names that the same edit gives to a base class or a subclass. */
+  readonly reserved?: readonly string[];
   /** Whether the nodes are replaced by the injected value itself, and not by a call of it. */
   readonly eager: boolean;
   readonly required: boolean;

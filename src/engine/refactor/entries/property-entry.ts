@@ -27,7 +27,7 @@ export function openProperty(request: Request, cls: ClassNode): Entry {
   const { listed, foreign } = code.once(instanceRisks, cls);
   const name = freeName(
     request.names,
-    (candidate) => !request.mentioned.includes(candidate) && isFreeMember(code, candidate, cls, 'instance'),
+    (candidate) => !request.reserved?.includes(candidate) && isFreeMember(code, candidate, cls, 'instance'),
   );
   return {
     host: cls,

@@ -9,7 +9,7 @@ import { isDirective } from '../text/import-edits';
 import { addParameterTag, parameterTag, requireParameterTag } from '../text/jsdoc';
 import { appendArguments, appendParameter } from '../text/lists';
 import { freeName } from '../text/names';
-import { operand } from '../text/types';
+
 import type { Slot } from './entry';
 
 /** Refuses a signature that has no fixed place for a trailing parameter. */
@@ -36,7 +36,9 @@ export function guardSignature(fn: FunctionNode, required: boolean, instead: str
 
 /** `modifiers` makes it a parameter property. */
 export function parameterText(at: ts.Node, name: string, { type, initializer }: Slot, modifiers = ''): string {
-  const annotation = type && !isJavaScript(at) ? `: ${type}` : '';
+  // An inferred `any` says as much as a written one, and offends no lint rule.
+  const isAny = !!initializer && /^(\(\) => )?any$/.test(type ?? '');
+  const annotation = type && !isJavaScript(at) && !isAny ? `: ${type}` : '';
   return `${modifiers}${RENAME_HERE}${name}${annotation}${initializer ? ` = ${initializer}` : ''}`;
 }
 
@@ -62,7 +64,9 @@ export function requireParameters(draft: Draft, parameters: readonly ts.Paramete
     if (!questionToken) continue;
     draft.replace(questionToken, '');
     if (!type || /\b(undefined|any|unknown)$/.test(type.getText())) continue;
-    draft.replace(type, `${ts.isUnionTypeNode(type) ? type.getText() : operand(type.getText())} | undefined`);
+    const bindsLooser = ts.isFunctionOrConstructorTypeNode(type) || ts.isConditionalTypeNode(type);
+    if (bindsLooser) draft.insert(type, type.getStart(), '(');
+    draft.insert(type, type.end, `${bindsLooser ? ')' : ''} | undefined`);
   }
 }
 

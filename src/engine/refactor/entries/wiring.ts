@@ -233,7 +233,7 @@ export class Wiring {
     );
     const onlyInConstructor = nodes.every((node) => ts.findAncestor(node, ts.isConstructorDeclaration));
     const taken = onlyInConstructor ? [] : members.map((text) => text.replace(/^this\.[#_]?/, ''));
-    return { ...request, nodes, selected, eager: false, mentioned: [...request.mentioned, ...taken] };
+    return { ...request, nodes, selected, eager: false, reserved: taken };
   }
 }
 

@@ -41,7 +41,9 @@ export function baseConstructorProblem(code: Code, node: ts.Node, cls: ClassNode
   const reach = code.once(reachOfBases, cls);
   const reached =
     reach.anything || reach.names.has(nameOf(member) ?? '') || (ts.isSetAccessor(member) && reach.names.has('*'));
-  return reached ? `a base class of ${labelOf(cls)} can run ${labelOf(member)} before super() returns` : undefined;
+  return reached
+    ? `${labelOf(member)} can run from a base constructor or a parameter default, before ${labelOf(cls)} is set up`
+    : undefined;
 }
 
 /** The first field whose initialiser may evaluate one of the nodes. */
@@ -119,7 +121,8 @@ function reachOfBases(code: Code, cls: ClassNode): Reach {
     ...initialisedFields(base).flatMap(({ initializer }) => (isClosure(unwrap(initializer)) ? [] : initializer)),
     ...[constructorOf(base) ?? []].flat(),
   ]);
-  return reachFrom(code, cls, starts, foreign ? hooksOf(code, cls, foreign) : []);
+  const defaults = constructorOf(cls)?.parameters.flatMap(({ initializer }) => initializer ?? []) ?? [];
+  return reachFrom(code, cls, [...starts, ...defaults], foreign ? hooksOf(code, cls, foreign) : []);
 }
 
 /** The members that the constructor of a base class might call, when its code cannot be read. */

@@ -8,6 +8,7 @@ import {
   invocationOf,
   isInvocation,
   isThis,
+  isWriteTarget,
   keyOf,
   lastName,
   outer,
@@ -40,9 +41,10 @@ export function instanceRisks(code: Code, cls: ClassNode): InstanceRisks {
   const listed = sinks.find(lists);
   const wrapped = sinks.find((sink) => !sink.nested && WRAPS.test(receiverName(sink) ?? ''));
   const trapped = sinks.find(hasGetTrap);
-  const borrowed = [cls, ...code.hierarchy.descendants(cls)]
-    .flatMap((each) => code.hierarchy.mentions(each))
-    .find(lendsPrototype);
+  const classes = new Flow(code);
+  for (const each of [cls, ...code.hierarchy.descendants(cls)])
+    for (const mention of code.hierarchy.mentions(each)) classes.from(mention);
+  const borrowed = classes.run().find(({ kind, node }) => kind === 'member' && lendsPrototype(node))?.node;
   return {
     listed: listed && `its instances are serialised, copied or compared in ${where(listed.node)}`,
     wrapped: wrapped && `its instances are proxied or cloned in ${where(wrapped.node)}`,
@@ -113,12 +115,14 @@ function lendsPrototype(mention: ts.Node): boolean {
   const method = accessOn(prototype);
   if (!method) {
     const { parent } = outer(prototype);
+    if (!isInvocation(parent) || parent.arguments?.some(isThis)) return false;
+    const name = lastName(parent.expression) ?? '';
+    const isSource = parent.arguments?.[0] !== outer(prototype);
     return (
-      isInvocation(parent) &&
-      /^(create|setPrototypeOf)$/.test(lastName(parent.expression) ?? '') &&
-      !parent.arguments?.some(isThis)
+      /^(create|getOwnPropertyDescriptors?)$/.test(name) || (isSource && /^(assign|extend|setPrototypeOf)$/.test(name))
     );
   }
+  if (keyOf(method) === undefined && !isWriteTarget(method)) return true;
   const applied = accessOn(method);
   const receiver =
     applied && /^(call|apply|bind)$/.test(keyOf(applied) ?? '') ? invocationOf(applied)?.arguments?.[0] : undefined;

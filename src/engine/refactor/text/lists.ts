@@ -38,6 +38,7 @@ export function appendArguments(draft: Draft, call: Invocation, items: string[])
 
 /** Adds a parameter. A list that gets too long for its line is broken up, one parameter a line. */
 export function appendParameter(draft: Draft, fn: ts.SignatureDeclaration, parameter: string): void {
+  const { text } = fn.getSourceFile();
   const { parameters } = fn;
   const close = fn
     .getChildren()
@@ -48,7 +49,7 @@ export function appendParameter(draft: Draft, fn: ts.SignatureDeclaration, param
     return draft.insert(fn, parameters.end, `, ${parameter})`);
   }
   const hasProperties = parameters.length > 0 && /^(private|protected|public|readonly) /.test(parameter);
-  const tooLong = overflows(draft, fn, close, parameter);
+  const tooLong = overflows(draft, fn, close, parameter) || text.slice(parameters.pos, close).includes('\n');
   if ((tooLong || hasProperties) && stack(draft, fn, parameters, parameters.pos, close, parameter)) return;
   appendToList(draft, parameters, fn, close, [parameter]);
 }
@@ -105,7 +106,7 @@ function overflows(draft: Draft, near: ts.Node, offset: number, item: string): b
   return widthOf(`${text.slice(lineStart(text, offset), lineEnd(text, offset))}, ${item}`) > draft.style(near).width;
 }
 
-/** Puts a one-line list on several lines and adds an item. Does nothing where that would disturb a comment. */
+/** Gives each item of a list its own line, and adds one. Does nothing to a list that is broken already, or has comments. */
 function stack(
   draft: Draft,
   near: ts.Node,
@@ -118,11 +119,14 @@ function stack(
   const starts = [open, ...list.map((each) => each.end)];
   const ends = [...list.map((each) => each.getStart()), close];
   const hasComment = starts.some((start, index) => /[^\s,]/.test(text.slice(start, ends[index])));
-  if (hasComment || text.slice(open, close).includes('\n')) return false;
+  const hugs = list.every((each, index) => !text.slice(starts[index], each.getStart()).includes('\n'));
+  if (hasComment || !hugs || text.slice(open, close).includes('`')) return false;
   const style = draft.style(near);
   const indent = indentAt(text, open);
   const inner = indent + style.indent;
   const tail = `${fold(draft, near, item, inner)}${style.trailingCommas ? ',' : ''}\n${indent}`;
+  for (const { index } of text.slice(open, list.at(-1)?.end ?? open).matchAll(/\n(?=[^\r\n])/g))
+    draft.insert(near, open + index + 1, style.indent);
   for (const [index, start] of starts.entries()) {
     const gap = `${index ? ',' : ''}\n${inner}${index === list.length ? tail : ''}`;
     draft.replaceRange(near, start, ends[index] ?? start, gap);

@@ -22,6 +22,8 @@ export interface Style {
   readonly jsDoc: boolean;
 }
 
+const NEIGHBOURS = 8;
+
 export function styleOf(code: Code, node: ts.Node): Style {
   return code.once(readStyle, node.getSourceFile());
 }
@@ -55,22 +57,22 @@ export function quoted(value: string, { quote }: Style): string {
 function readStyle(code: Code, source: ts.SourceFile): Style {
   const { text } = source;
   const lines = text.split('\n');
-  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const count = (pattern: RegExp, within = text): number => within.match(pattern)?.length ?? 0;
   const nodes = collect(source, (node): node is ts.Node => isSample(node));
   const strings = nodes.filter(ts.isStringLiteral);
   const statements = nodes.filter(ts.isStatement);
   const members = nodes.filter((node) => ts.isClassElement(node) && !ts.isConstructorDeclaration(node));
   const privates = members.filter((member) => ts.isPropertyDeclaration(member) && isPrivate(member));
   const publics = members.filter((m) => !isPrivate(m) && !hasModifier(m, ts.SyntaxKind.ProtectedKeyword));
-  const longest = Math.max(0, ...lines.filter((line) => !/^\s*(\/?\*|\/\/|import)|["'`]/.test(line)).map(lengthOf));
+  const around = neighbourhoodOf(code, source);
   return {
     eol: count(/\r\n/g) * 2 > count(/\n/g) ? '\r\n' : '\n',
-    indent: indentUnit(lines),
-    quote: most(strings, (node) => text[node.end - 1] === '"') ? '"' : "'",
+    indent: indentUnit(lines) ?? indentUnit(around.split('\n')) ?? '  ',
+    quote: (strings.length ? most(strings, (node) => text[node.end - 1] === '"') : /from "/.test(around)) ? '"' : "'",
     semicolon: most(statements, (node) => text[node.end - 1] !== ';') ? '' : ';',
-    width: longest > 100 ? 120 : longest <= 80 && lines.length > 100 ? 80 : 100,
+    width: widthOf(around),
     pad: count(/\bimport (type )?\{\w/g) > count(/\bimport (type )?\{ \w/g) ? '' : ' ',
-    trailingCommas: count(/,\r?\n\s*[)\]}]/g) >= count(/[\w'"]\r?\n\s*[)\]]/g),
+    trailingCommas: count(/,\r?\n\s*\)/g, around) >= count(/^[^/\n]*[\w'"]\r?\n\s*\)[;,: ]/gm, around),
     publicKeyword: most(publics, (member) => hasModifier(member, ts.SyntaxKind.PublicKeyword)) ? 'public ' : '',
     privatePrefix: ['#', '_'].find((prefix) => most(privates, (member) => !!nameOf(member)?.startsWith(prefix))) ?? '',
     jsDoc:
@@ -78,8 +80,23 @@ function readStyle(code: Code, source: ts.SourceFile): Style {
   };
 }
 
-function lengthOf(line: string): number {
-  return line.trimEnd().length;
+/** The file with those next to it, for the habits that one file shows too little of. */
+function neighbourhoodOf({ snapshot: { files } }: Code, source: ts.SourceFile): string {
+  const index = files.indexOf(source);
+  return files
+    .slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS + 1)
+    .map(({ text }) => text.slice(0, 20_000))
+    .join('\n');
+}
+
+/** The narrowest usual limit that nearly all lines of code keep to. */
+function widthOf(text: string): number {
+  const lengths = text
+    .split('\n')
+    .filter((line) => !/^\s*(\/?\*|\/\/|import)|["'`]/.test(line))
+    .map((line) => line.trimEnd().length);
+  const fits = (width: number): boolean => lengths.filter((length) => length > width).length * 500 <= lengths.length;
+  return lengths.length > 200 && fits(80) ? 80 : fits(100) ? 100 : 120;
 }
 
 function isSample(node: ts.Node): boolean {
@@ -98,7 +115,7 @@ function most<T>(items: readonly T[], holds: (item: T) => boolean): boolean {
 }
 
 /** The most common step by which a line that opens a block is followed. */
-function indentUnit(lines: readonly string[]): string {
+function indentUnit(lines: readonly string[]): string | undefined {
   const votes = new Map<string, number>();
   for (const [index, line] of lines.entries()) {
     const next = lines[index + 1];
@@ -106,5 +123,5 @@ function indentUnit(lines: readonly string[]): string {
     const step = next.slice(line.search(/\S/), next.search(/\S/));
     if (step) votes.set(step, (votes.get(step) ?? 0) + 1);
   }
-  return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0] ?? '  ';
+  return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0];
 }

@@ -1,0 +1,26 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { scene } from './scene';
+
+const page = fs.readFileSync(path.resolve(__dirname, '../../../docs/refactorings.md'), 'utf8');
+const examples = [...page.matchAll(/<!-- (\S+) at (.+) -->\s+```ts\n([^]*?)```\s+```ts\n([^]*?)```/g)];
+
+describe('docs/refactorings.md', () => {
+  it('has an example under each technique', () => {
+    const headings = [...page.matchAll(/^### ([a-z-]+)$/gm)].map(([, name]) => name);
+    expect([...new Set(examples.map(([, id]) => id.split(':')[0]))]).toEqual(headings);
+    expect(headings).toHaveLength(8);
+  });
+
+  it.each(examples.map((match) => match.slice(1)))('shows what %s does at %s', (id, cursor, before, after) => {
+    const imports = ['Db', 'Api'].filter((name) => before.includes(name));
+    const header = imports.map((name) => `import { ${name} } from './${name.toLowerCase()}';\n`).join('');
+    const options = { noUnusedLocals: false, ...(before.includes('HTML') && { lib: ['es2022', 'dom'] }) };
+    const example = scene(
+      `//// example.ts\n${header}${before.replace(cursor, `/*^*/${cursor}`)}${header ? '' : 'export {};'}`,
+      options,
+    );
+    expect(example.after(id).replace('export {};\n', '')).toBe(`\n${header}${after}`);
+  });
+});
