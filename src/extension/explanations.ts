@@ -1,24 +1,36 @@
 import * as vscode from 'vscode';
 
-/** The manifest has this scheme open in the Markdown preview, which scrolls to the fragment. */
+/** The manifest has this scheme open in the Markdown preview. */
 const SCHEME = 'unglobal-manual';
+const PAGE = 'findings.md';
 
+/** Serves the pages that ship with the extension. With a query, it serves that section of the findings page alone. */
 export function registerExplanations(context: vscode.ExtensionContext): void {
+  const read = async (path: string): Promise<string> =>
+    new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, path)));
   context.subscriptions.push(
     vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
-      async provideTextDocumentContent({ path }) {
-        const page = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, path));
-        return new TextDecoder().decode(page);
-      },
+      provideTextDocumentContent: async ({ path, query }) =>
+        path === `/docs/${query}.md` ? sectionOf(await read(`docs/${PAGE}`), query) : read(path),
     }),
   );
 }
 
-/** The server links each code to a section of a Markdown file. The editor would open that as source, at its top. */
+/**
+ * The server links each code to a section of a Markdown file, which the editor would open as source, at its top. A
+ * diagnostic cannot link to a command, and the preview does not scroll to a fragment reliably.
+ */
 export function withExplanationLinks(diagnostics: vscode.Diagnostic[]): vscode.Diagnostic[] {
   for (const { code } of diagnostics) {
     if (typeof code !== 'object') continue;
-    code.target = vscode.Uri.from({ scheme: SCHEME, path: '/docs/findings.md', fragment: code.target.fragment });
+    const kind = code.target.fragment;
+    code.target = vscode.Uri.from({ scheme: SCHEME, path: `/docs/${kind}.md`, query: kind });
   }
   return diagnostics;
+}
+
+function sectionOf(page: string, title: string): string {
+  const section = page.split(/^#{2,} /m).find((part) => part.split(/\r?\n/, 1)[0]?.replaceAll('`', '') === title);
+  if (!section) return page;
+  return `# ${section.replaceAll('](#', `](${PAGE}#`)}\n[All kinds of findings, and how to silence them](${PAGE})\n`;
 }

@@ -11,8 +11,9 @@ export async function ask(level: Level, text: string, buttons: Record<string, ()
   if (pressed) await buttons[pressed]?.();
 }
 
+/** Without a button, the editor would show only the first line of the text. */
 export function tell(level: Level, text: string): void {
-  void ask(level, text);
+  void ask(level, text, { OK: () => undefined });
 }
 
 /** A cancelled command ends quietly, and a failed one says why. */

@@ -91,10 +91,8 @@ function quickFixes(session: Session, snapshot: Snapshot, finding: Finding, inje
     ignore(`Ignore this ${finding.kind} finding`, ignoreLineEdit(source, finding)),
     ignore('Ignore all Unglobal findings in this file', ignoreFileEdit(source)),
   ];
-  // The other shape of the best technique goes beside it, even when that shape needs review.
-  const sameTechnique = injections.filter((action) => action.kind === injections[0]?.kind);
   const enabled = injections.filter((action) => !action.disabled);
-  const best = [...new Set([...sameTechnique, ...enabled])].slice(0, LIGHT_BULB_ENTRIES - ignores.length);
+  const best = (enabled.length > 0 ? enabled : injections).slice(0, LIGHT_BULB_ENTRIES - ignores.length);
   const diagnostics = [findingDiagnostic(session, snapshot, finding)];
   return [...best, ...ignores].map((action) => ({ ...action, kind: CodeActionKind.QuickFix, diagnostics }));
 }

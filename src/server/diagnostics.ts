@@ -1,9 +1,9 @@
-import { type Diagnostic, DiagnosticSeverity, MessageType, ShowMessageNotification } from 'vscode-languageserver';
+import { type Diagnostic, DiagnosticSeverity, Range, uinteger } from 'vscode-languageserver';
 import type { Engine } from '../engine/engine';
 import type { Advice, Finding } from '../engine/model/findings';
 import type { Notice, Steps } from '../engine/model/progress';
 import type { Snapshot } from '../engine/project/snapshot';
-import { plainMessage } from '../protocol/wording';
+import { NoticeBoard } from './notice-board';
 import type { Session } from './session';
 
 const SOURCE = 'unglobal';
@@ -37,8 +37,9 @@ function adviceDiagnostic(session: Session, snapshot: Snapshot, mark: Advice | F
 }
 
 function noticeDiagnostic({ line = 1, column = 1, severity, message }: Notice): Diagnostic {
-  const start = { line: line - 1, character: column - 1 };
-  return { range: { start, end: start }, severity: SEVERITIES[severity], source: SOURCE, message };
+  // A client takes a column past the end of the line for the end of the line.
+  const range = Range.create(line - 1, column - 1, line - 1, uinteger.MAX_VALUE);
+  return { range, severity: SEVERITIES[severity], source: SOURCE, message };
 }
 
 /** Publishes findings and advice for open files, and notices for any file. */
@@ -46,9 +47,11 @@ export class Diagnostics {
   /** Closed files get their findings too. */
   wholeWorkspace = false;
   private readonly published = new Map<string, { uri: string; content: string }>();
-  private announced = new Set<string>();
+  private readonly board: NoticeBoard;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Session) {
+    this.board = new NoticeBoard(session);
+  }
 
   refresh(): void {
     void this.session.scanner.inBackground((engine) => this.publishAll(engine));
@@ -69,7 +72,7 @@ export class Diagnostics {
     // A notice about the editor's settings names a folder, which a diagnostic could not open.
     const noticed = new Set(notices.map(({ file }) => file).filter((file) => !roots.includes(file)));
     for (const file of noticed) this.publish(file, this.diagnose(engine, file, notices));
-    this.announce(notices, roots);
+    this.board.announce(notices, roots);
   }
 
   private diagnose(engine: Engine, file: string, allNotices: readonly Notice[]): Diagnostic[] {
@@ -96,19 +99,5 @@ export class Diagnostics {
     if (blank) this.published.delete(file);
     else this.published.set(file, { uri, content });
     void connection.sendDiagnostics({ uri, version, diagnostics });
-  }
-
-  /** Logs each notice when it first appears. An error, or one that has no diagnostic, also gets a message. */
-  private announce(notices: readonly Notice[], roots: readonly string[]): void {
-    const describe = ({ file, line, message }: Notice): string => `${file}${line ? `:${line}` : ''}: ${message}`;
-    const fresh = notices.filter((notice) => !this.announced.has(describe(notice)));
-    this.announced = new Set(notices.map(describe));
-    for (const notice of fresh) this.session.connection.console.warn(describe(notice));
-    const error = fresh.find((notice) => notice.severity === 'error' || roots.includes(notice.file));
-    if (!error) return;
-    void this.session.connection.sendNotification(ShowMessageNotification.type, {
-      type: MessageType.Warning,
-      message: `Unglobal: ${plainMessage(describe(error))}`,
-    });
   }
 }

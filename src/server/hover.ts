@@ -12,8 +12,9 @@ import type { Session } from './session';
 const PATIENCE_MS = 300;
 
 export function serveHover(session: Session): void {
-  session.connection.onHover(({ textDocument: { uri }, position }, token) =>
-    session.scanner.unlessBusy((engine) => hoverAt(session, engine, { uri, position }), token),
+  session.connection.onHover(
+    async ({ textDocument: { uri }, position }, token) =>
+      await session.scanner.unlessBusy((engine) => hoverAt(session, engine, { uri, position }), token),
   );
 }
 

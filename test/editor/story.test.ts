@@ -44,11 +44,10 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     await hover.waitFor();
     await editor.screenshot('hover');
     await hover.locator('a.code-link').click();
-    const manual = await editor.webview('#module-state');
-    const top = () =>
-      manual.locator('#module-state').evaluate((heading) => Math.abs(heading.getBoundingClientRect().top));
-    await expect.poll(top).toBeLessThan(100);
+    const manual = await editor.webview('h1#module-state');
     await editor.screenshot('manual');
+    await manual.getByRole('link', { name: 'All kinds' }).click();
+    await editor.webview('#singleton');
   });
 
   it('ranks the globals in the side bar, down to the access', async () => {
@@ -97,6 +96,7 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     const reason = await refusal.locator('.quick-input-list-label-meta').innerText();
     await refusal.click();
     await editor.notification(reason).waitFor();
+    await editor.screenshot('refusal');
     await pickDependency();
     await editor.pick('preferred');
     await expect.poll(() => editor.visibleText()).toMatch(/static \w+.* = Money;/);
@@ -115,7 +115,6 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     await expect.poll(() => dirty.count()).toBe(3);
     await editor.openFile('src/report.ts');
     await editor.page.keyboard.press('Control+z');
-    await editor.page.getByRole('button', { name: 'Undo in 3 Files' }).click();
     await expect.poll(() => dirty.count()).toBe(0);
   });
 

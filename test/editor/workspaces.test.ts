@@ -103,9 +103,12 @@ describe('an untrusted workspace of two roots, one of them a monorepo', () => {
 
   it('names the file and the cause of a broken unglobal.json, and knows its schema', async () => {
     writeFiles(home, { 'bookshop/unglobal.json': '{\n  "severity": { "singleton": "loud" }\n}\n' });
-    await editor.notification(/unglobal\.json.*severity\.singleton/).waitFor();
-    await editor.goToText('bookshop/unglobal.json', 'loud');
+    const notice = editor.notification(/bookshop\/unglobal\.json:2: .*severity\.singleton/);
+    await notice.waitFor();
     await editor.screenshot('notice');
+    await notice.getByRole('button', { name: 'Open File' }).click();
+    await editor.page.locator('.editor-instance .squiggly-error').waitFor();
+    await editor.goToText('bookshop/unglobal.json', 'loud');
     await editor.command('Trigger Suggest');
     await editor.page.locator('.suggest-widget', { hasText: 'information' }).waitFor();
     fs.rmSync(path.join(home, 'bookshop/unglobal.json'));

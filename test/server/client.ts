@@ -98,7 +98,7 @@ export async function connect(files: Record<string, string | Uint8Array> = PROJE
   const requests: string[] = [];
   rpc.onNotification('textDocument/publishDiagnostics', (params) => void published.push(params));
   rpc.onNotification('unglobal/status', (status) => void statuses.push(status));
-  rpc.onNotification('window/showMessage', ({ message }) => void messages.push(message));
+  rpc.onRequest('window/showMessageRequest', ({ message }) => (messages.push(message), null));
   rpc.onRequest('workspace/configuration', ({ items }) =>
     items.map(({ scopeUri }: { scopeUri: string }) => settings[scopeUri] ?? {}),
   );

@@ -78,28 +78,24 @@ export class Editor {
 
   /** Runs a command by its title in the palette. */
   async command(title: string) {
-    await this.quickInput(`>${title}`);
-    await this.pick(title);
+    await this.quickInput(`>${title}`, title);
   }
 
   /** Chooses a row of the open quick pick. A row with exactly this label wins over one that contains it. */
-  async pick(label: string) {
+  async pick(label: string, timeout?: number) {
     const rows = this.page.locator('.quick-input-list .monaco-list-row:visible').filter({ hasText: label });
-    await rows.first().waitFor();
+    await rows.first().waitFor({ timeout });
     const exact = rows.filter({ has: this.page.getByText(label, { exact: true }) });
-    await ((await exact.count()) > 0 ? exact : rows).first().click();
+    await ((await exact.count()) > 0 ? exact : rows).first().click({ timeout, noWaitAfter: true });
   }
 
   async openFile(file: string) {
-    await this.quickInput(path.join(this.folder, file));
-    await this.pick(path.basename(file));
+    await this.quickInput(path.join(this.folder, file), path.basename(file));
     await this.page.locator(`.editor-instance .monaco-editor.focused[data-uri$="${encodeURI(file)}"]`).waitFor();
   }
 
   async goTo(line: number, column = 1) {
-    await this.quickInput(`:${line}:${column}`);
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: `line ${line}` }).waitFor();
-    await this.page.keyboard.press('Enter');
+    await this.quickInput(`:${line}:${column}`, `line ${line}`);
   }
 
   /** Opens a file with the cursor at the start of `text`, found in the file as it is on disk. */
@@ -184,8 +180,16 @@ export class Editor {
     await this.command('Notifications: Clear All Notifications');
   }
 
-  private async quickInput(text: string) {
-    await this.page.keyboard.press('F1');
-    await this.page.locator('.quick-input-box input').fill(text);
+  /** The box closes whenever something else takes the focus, such as an editor that is still opening. */
+  private async quickInput(text: string, row: string) {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        await this.page.keyboard.press('F1');
+        await this.page.locator('.quick-input-box input').fill(text, { timeout: 3000 });
+        return await this.pick(row, 4000 * attempt);
+      } catch (error) {
+        if (attempt === 4) throw error;
+      }
+    }
   }
 }
