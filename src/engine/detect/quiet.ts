@@ -5,10 +5,14 @@ import { calleeOf, routineRunBy, stepsOf } from './solve/steps';
 import { functionOf } from './solve/values';
 import { Tracing } from './solve/trail';
 
+/** How code outside a module's functions first comes by its state. */
+type OutsideUse = 'direct' | 'call' | undefined;
+
 /** Whether the access is the default of a parameter, or all that a seam holds. */
 export function isInjected({ kind, step }: Access): boolean {
   const { seam, injected, unit } = step.use;
-  if (injected || !seam || step.next) return injected;
+  if (injected || !seam) return injected;
+  if (step.next) return seam.seam === 'value' && !step.next.next && functionOf(step.next.value) !== undefined;
   // A field that keeps the result of an effect, such as a time stamp, replaces nothing.
   const isResult = step.term.kind === 'call' && (kind === 'ambient' || kind === 'static-call');
   return (seam.seam === 'provider' || !isResult) && step.value.home?.unit !== unit;
@@ -36,9 +40,11 @@ export class OwnCode extends Tracing {
     if (use.routine.atLoad) return true;
     if (declaring === use.unit && use.unit.type === 'class') return this.isStaticSide(access);
     if (use.unit.type === 'class') return home !== undefined && this.isInstanceOfUnit(home, use);
-    if (callee) return callee.unit.type !== 'class' && (callee.receiver.side !== 'static' || callee.unit === use.unit);
+    if (callee) return callee.unit === use.unit || (callee.receiver.side !== 'static' && callee.parent?.once === true);
     if (!home || home.storage === 'static') return false;
-    return declaring === use.unit || this.isReportedOutside(home);
+    if (declaring === use.unit) return true;
+    const reported = kind === 'module-state' || kind === 'shared-instance' ? this.outsideUseOf(home) : undefined;
+    return reported === 'call' || (reported === 'direct' && kind === 'module-state');
   }
 
   private onlyBuilds({ step, global }: Access): boolean {
@@ -82,29 +88,31 @@ export class OwnCode extends Tracing {
    * A module's state is reported once: in the code outside that uses it or calls its functions, where there is any,
    * otherwise inside those functions.
    */
-  private readonly isReportedOutside = this.trail.memoize((slot: Slot): boolean => {
+  private readonly outsideUseOf = this.trail.memoize((slot: Slot): OutsideUse => {
     const own = this.solution.modules.files.get(slot.unit.file);
     for (const facts of own ? this.clientsOf(own) : []) {
-      const isOutside = (use: Use): boolean =>
-        (facts !== own || use.unit.type === 'class') && !(use.routine.atLoad && !use.seam);
-      if (facts.uses.some((use) => isOutside(use) && this.reaches(use, slot))) return true;
+      for (const use of facts.uses) {
+        const isOutside = (facts !== own || use.unit.type === 'class') && !(use.routine.atLoad && !use.seam);
+        const found = isOutside ? this.useOf(slot, use) : undefined;
+        if (found) return found;
+      }
     }
-    return false;
+    return undefined;
   });
 
-  private reaches(use: Use, slot: Slot): boolean {
+  private useOf(slot: Slot, use: Use): OutsideUse {
     const { values, effects, state } = this.solution;
     const root = rootOf(use.term);
     if (root.kind !== 'module' && (root.kind !== 'name' || !root.slot || root.slot.storage === 'parameter'))
-      return false;
+      return undefined;
     for (const step of stepsOf(use, values)) {
-      if (!calleeOf(step).value.named) return false;
-      if (step.term.kind !== 'call' && use.unit.file !== slot.unit.file && state.slotAt(step) === slot) return true;
+      if (!calleeOf(step).value.named) return undefined;
+      if (step.term.kind !== 'call' && use.unit.file !== slot.unit.file && state.slotAt(step) === slot) return 'direct';
       const callee = routineRunBy(step) ?? (use.injected || use.seam ? functionOf(step.value) : undefined);
       if (callee?.unit.file !== slot.unit.file || callee.unit.type === 'class') continue;
-      if (effects.ownStateOf(callee).some((effect) => effect.slot === slot)) return true;
+      if (effects.ownStateOf(callee).some((effect) => effect.slot === slot)) return 'call';
     }
-    return false;
+    return undefined;
   }
 
   /** The file, its importers, and the importers of the barrels among them. */

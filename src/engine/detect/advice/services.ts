@@ -51,7 +51,7 @@ function names(term: Term, slot: Slot): boolean {
 
 function isService(service: Service, shape: Shape, { state, modules }: Solution): boolean {
   const { type, parameter } = service;
-  if (type.kind === 'primitive' || type.kind === 'collection') return false;
+  if (type.kind === 'primitive' || type.kind === 'collection' || /^on[A-Z]/.test(parameter.name)) return false;
   if (type.kind === 'instance') return state.methodsOf(type.shape).length > 0 && !state.isValueClass(type.shape);
   if (type.kind === 'static') return type.shape.form !== 'object' || parameter.initial?.kind === 'name';
   if (state.roleOf(type, shape.unit.file)) return true;

@@ -14,7 +14,7 @@ export function hardwiredNewAt(step: Step, { state, effects, values }: Solution)
     const label = labelOf(type.name);
     return { kind: 'hardwired-new', step, global: { label: label.replace(/^.*\./, ''), key: label }, subject };
   }
-  if (type.kind !== 'instance' || !type.shape.single || state.isValueClass(type.shape)) return undefined;
+  if (type.kind !== 'instance' || !type.shape.single) return undefined;
   const base = values.lineage(type.shape).at(-1);
   if (base?.kind === 'external' && base.name.endsWith('Error')) return undefined;
   const effect = effects.ofInstances(type.shape);

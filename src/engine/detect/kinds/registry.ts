@@ -1,4 +1,4 @@
-import type { Routine } from '../../facts/facts';
+import { isShared, type Routine } from '../../facts/facts';
 import { spell, type Access, type Reached } from '../access';
 import { isContainerLookup, isContainerRegistration, libraryRole } from '../libraries';
 import type { Lookup } from '../solve/accessors';
@@ -15,15 +15,12 @@ export function registryAt(step: Step, solution: Solution): Access | undefined {
   if (!callee || !routine) return containerCallAt(step, solution.state);
   if (callee.given) return undefined;
   const { receiver } = callee;
-  const onObject = receiver?.home && !receiver.part ? receiver : undefined;
-  const lookup = onObject || callee.named ? keyedUseIn(routine, solution) : undefined;
-  if (!lookup || !holdsServices(lookup, onObject, solution)) return undefined;
-  const home =
-    lookup.container.storage === 'instance' ||
-    lookup.container.storage === 'property' ||
-    lookup.container.storage === 'local'
-      ? (onObject?.home ?? callee.home)
-      : lookup.container;
+  const object = receiver?.home && !receiver.part ? receiver : undefined;
+  const lookup = object || callee.named ? keyedUseIn(routine, solution) : undefined;
+  if (!lookup) return undefined;
+  const onObject = isShared(lookup.container) ? undefined : object;
+  const home = isShared(lookup.container) ? lookup.container : (object?.home ?? callee.home);
+  if (!holdsServices(lookup, onObject, solution)) return undefined;
   if (
     !home ||
     (!solution.mutations.writesTo(home).length && !(onObject && solution.state.hasState(onObject.type, home)))
@@ -61,7 +58,7 @@ function keyedUseIn(routine: Routine, { accessors }: Solution): Lookup | undefin
  * A table of numbers or of listeners is plain state. An object with a keyed method among many is a store of records,
  * unless the method can return anything at all.
  */
-export function holdsServices({ yields, container }: Lookup, object: Value | undefined, { state }: Solution): boolean {
+function holdsServices({ yields, container }: Lookup, object: Value | undefined, { state }: Solution): boolean {
   if (yields.kind === 'primitive' || yields.kind === 'collection' || yields.kind === 'nothing') return false;
   if (object?.type.kind !== 'instance') return true;
   const fields = [...(container.owner?.members?.values() ?? [])];

@@ -27,8 +27,9 @@ export function sharedInstanceAt(step: Step, solution: Solution): Access | undef
 /** Whether the object that a step yields has state or does I/O, or is asked here to reach for some. */
 export function isStateful({ value: { type }, next }: Step, home: Slot, { state, effects }: Solution): boolean {
   if (state.hasState(type, home)) return true;
-  if (type.kind !== 'instance' || state.isValueClass(type.shape)) return false;
+  if (type.kind !== 'instance') return false;
   const effect = effects.ofInstances(type.shape);
+  if (!effect && state.isValueClass(type.shape)) return false;
   const method = next && (routineRunBy(next) ?? functionOf(next.value));
   if (method && effects.of(method)) return effect !== undefined || !isConstantName(home.name);
   return effect !== undefined && (!effect.slot || !isConfigured(home)) && !isConstantName(home.name);

@@ -40,7 +40,7 @@ export class Accessors extends Tracing {
   });
 
   readonly lookupIn = this.trail.memoize((routine: Routine): Lookup | undefined => {
-    const container = this.fetchedFrom(routine, MAX_FORWARDS);
+    const container = runsItsArgument(routine) ? undefined : this.fetchedFrom(routine, MAX_FORWARDS);
     return container && { container, yields: this.yieldOf(routine, container) };
   });
 
@@ -68,7 +68,7 @@ export class Accessors extends Tracing {
     if (!routine.parameters.length) return undefined;
     const pending = new Set(routine.returns.flatMap(optionsOf));
     for (const term of pending) {
-      const container = this.keyedContainer(term, routine);
+      const container = isMethod(term, /^(set|has|delete)$/) ? undefined : this.keyedContainer(term, routine);
       if (container) return container;
       if (term.kind === 'name' && term.slot?.storage === 'local') {
         for (const value of valuesOf(term.slot).flatMap(optionsOf)) pending.add(value);
@@ -88,13 +88,12 @@ export class Accessors extends Tracing {
 
   /** The container in `container[key]` or `container.get(key)`, if the key comes from a parameter. */
   private keyedContainer(term: Term, routine: Routine): Slot | undefined {
-    const isMethod =
-      term.kind === 'call' && term.of.kind === 'member' && /^(get|set|has|delete)$/.test(term.of.name ?? '');
-    const access = isMethod ? term.of : term;
-    const key = isMethod ? term.args[0] : term.kind === 'member' ? term.key : undefined;
+    const isCall = term.kind === 'call' && isMethod(term, /^(get|set|has|delete)$/);
+    const access = isCall ? term.of : term;
+    const key = isCall ? term.args[0] : term.kind === 'member' ? term.key : undefined;
     if (access.kind !== 'member' || !key || !isKey(key, routine)) return undefined;
     const container = this.values.of(access.of);
-    if (isMethod && container.type.kind === 'instance') return undefined;
+    if (isCall && functionOf(this.values.of(access))) return undefined;
     return containerSlot(container, routine);
   }
 
@@ -124,4 +123,15 @@ function isKey(term: Term, routine: Routine, depth = 0): boolean {
       slot.storage === 'parameter' || (depth < 2 && valuesOf(slot).some((value) => isKey(value, routine, depth + 1)))
     );
   });
+}
+
+function isMethod(term: Term, names: RegExp): boolean {
+  return term.kind === 'call' && term.of.kind === 'member' && names.test(term.of.name ?? '');
+}
+
+/** `remember(key, compute)` is a cache of its caller's own results. */
+function runsItsArgument({ uses, parameters }: Routine): boolean {
+  return uses.some(
+    ({ term }) => term.kind === 'call' && parameters.some((slot) => term.of.kind === 'name' && term.of.slot === slot),
+  );
 }

@@ -62,10 +62,11 @@ export class Effects extends Tracing {
   readonly ofInstances = this.trail.memoize((shape: Shape): Effect | undefined => {
     const constructors = this.values.shapesOf(shape).flatMap(({ routine }) => routine ?? []);
     const routines = [...constructors, ...this.state.methodsOf(shape)].filter((routine) => !isSeam(routine));
-    for (const routine of routines) {
-      const [effect] = this.summaryOf(routine).effects;
-      if (effect) return effect;
-    }
+    const own = routines.flatMap((routine) => this.summaryOf(routine).effects);
+    // A point that can also make a random point is still a value. A client that can make a copy of itself is not.
+    if (this.state.isValueClass(shape))
+      return own.find(({ slot, group }) => !slot && group !== 'randomness' && group !== 'clock');
+    if (own.length) return own[0];
     const reached = routines.map(this.of).map((effect) => (effect && this.isService(effect) ? effect : undefined));
     const found = reached.filter((effect) => effect !== undefined);
     return reached.slice(0, constructors.length).some(Boolean) || found.length * 3 >= routines.length

@@ -1,5 +1,5 @@
 import { GLOBAL_OBJECTS } from '../../facts/assignments';
-import { isShared, type Call, type Member, type Routine, type Shape, type Slot } from '../../facts/facts';
+import { isShared, optionsOf, type Call, type Member, type Routine, type Shape, type Slot } from '../../facts/facts';
 import type { Term, This } from '../../facts/facts';
 import { isWindowMember, moduleName, nameOfMember } from '../platform';
 import { called, constructed, runOn } from './calls';
@@ -188,7 +188,12 @@ export class Evaluator extends Tracing {
   }
 
   private returnedBy(routine: Routine): Value {
-    return typedBy(merge(routine.returns.map((term) => this.of(term))), routine.annotation, this);
+    const options = routine.returns.flatMap(optionsOf).map((term) => this.of(term));
+    const result = typedBy(merge(options), routine.annotation, this);
+    const { home, part } = result;
+    // One answer among others, such as an empty default. What callers then change is nearly always one of the others.
+    const isSentinel = home?.initial && !home.assigned && !part && options.some((option) => option.home !== home);
+    return isSentinel ? { ...result, home: undefined } : result;
   }
 
   private inCycle(key: Slot | Routine | Term): Value {

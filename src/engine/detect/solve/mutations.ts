@@ -1,10 +1,19 @@
-import { isChain, isShared, valuesOf, withInner, type FileFacts, type Routine, type Shape } from '../../facts/facts';
+import {
+  isChain,
+  isShared,
+  shapeOf,
+  valuesOf,
+  withInner,
+  type FileFacts,
+  type Routine,
+  type Shape,
+} from '../../facts/facts';
 import type { Slot, Use } from '../../facts/facts';
 import type { Range } from '../../model/location';
 import type { Evaluator } from './evaluator';
 import { nearest, type Expansion } from './search';
 import { isWritten, methodOf, routineRunBy, stepsOf, type Step } from './steps';
-import type { Value } from './values';
+import { isKnown, type Value } from './values';
 import { Tracing } from './trail';
 
 const MUTATING_METHODS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
@@ -52,7 +61,7 @@ export class Mutations extends Tracing {
         const slot = reassigns ? target.slot : target.home;
         if (!slot || (reassigns && !isShared(slot))) continue;
         // The method of an object literal may be mixed into another object. It changes this one when it is called on it.
-        if (target.subject === 'this' && slot === use.routine.receiver.shape?.holder) continue;
+        if (target.subject === 'this' && shapeOf(slot)?.form === 'object') continue;
         if (use.routine.atLoad && slot.storage !== 'global' && slot.unit.file === facts.file) continue;
         if (through && !this.search(through)) continue;
 
@@ -122,7 +131,7 @@ export class Mutations extends Tracing {
     const { type, receiver } = callee;
     const routine = step.term.kind === 'new' && type.kind === 'static' ? type.shape.routine : called;
     if (called) changes.push({ target: receiver ?? callee, through: called });
-    else if (receiver && isPlainData(receiver) && MUTATING_METHODS.test(methodOf(step) ?? '')) {
+    else if (receiver && isBuiltInChange(receiver, methodOf(step) ?? '')) {
       changes.push({ target: receiver });
     } else if (type.kind === 'external' && args[0] && MUTATING_FUNCTIONS.test(type.name)) {
       changes.push({ target: this.values.of(args[0]) });
@@ -170,8 +179,10 @@ function keyOf(slot: Slot): Slot | string {
   return slot.storage === 'global' ? slot.name : slot;
 }
 
-function isPlainData({ type }: Value): boolean {
-  return type.kind === 'collection' || type.kind === 'unknown' || type.kind === 'open' || type.kind === 'nothing';
+function isBuiltInChange({ type }: Value, method: string): boolean {
+  if (type.kind === 'library') return type.name === 'Date' && method.startsWith('set');
+  const isPlainData = type.kind === 'collection' || !isKnown(type);
+  return isPlainData && MUTATING_METHODS.test(method);
 }
 
 function routinesOf(subject: Subject): Routine[] {

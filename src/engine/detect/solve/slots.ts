@@ -11,9 +11,9 @@ export function held(slot: Slot, values: Evaluator): Value {
   const content = typedBy(merge(terms.map((term) => values.of(term))), slot.annotation, values);
   const type = readOnce(content.type, slot) ? UNKNOWN_TYPE : content.type;
   const { part, field } = content;
-  // A field that only starts out as a shared placeholder mostly holds something else when it is changed.
+  // A variable or field that holds a shared placeholder at times mostly holds something else when it is changed.
   const isPlaceholder =
-    slot.storage === 'instance' &&
+    (slot.storage === 'instance' || (slot.storage === 'local' && !part && !content.home?.assigned)) &&
     content.home &&
     terms.length > 1 &&
     terms.some((term) => term.kind !== 'nothing' && !values.of(term).home);
