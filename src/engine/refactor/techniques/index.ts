@@ -1,19 +1,30 @@
 import type { TechniqueDefinition } from '../plan';
 import { constructor, constructorRequired } from './constructor';
+import { withContainerIdiom } from './container';
+import { extractInterface } from './extract-interface';
 import { hoist } from './hoist';
 import { parameter, parameterRequired } from './parameter';
 import { property } from './property';
+import { resetHook } from './reset-hook';
+import { retireSingleton } from './retire-singleton';
 import { staticSeam } from './static-seam';
+import { testScaffold } from './test-scaffold';
+import { toInstance } from './to-instance';
 import { wireToRoot } from './wire-to-root';
 
 /** In order of preference. */
 export const DEFINITIONS: readonly TechniqueDefinition[] = [
-  constructor,
-  property,
+  withContainerIdiom(constructor),
+  withContainerIdiom(property),
   parameter,
   staticSeam,
   constructorRequired,
   parameterRequired,
   hoist,
   wireToRoot,
+  extractInterface,
+  toInstance,
+  retireSingleton,
+  resetHook,
+  testScaffold,
 ];

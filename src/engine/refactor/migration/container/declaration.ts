@@ -1,0 +1,90 @@
+import ts from 'typescript';
+import { lastLeadingField } from '../../entries/instance-member';
+import { addParameter, parameterText } from '../../entries/signature';
+import { refuse } from '../../plan';
+import { constructorOf, extendsClause, isStatic } from '../../syntax/classes';
+import { outer } from '../../syntax/expressions';
+import { isJavaScript } from '../../syntax/nodes';
+import { innerIndent, insertInto } from '../../text/blocks';
+import { RENAME_HERE, type Draft } from '../../text/draft';
+import { parameterList } from '../../text/lists';
+import { inScope } from '../../text/origins';
+import { typeText } from '../../text/types';
+import { removeDeclarations, removeFromList } from '../removal';
+import type { Lookup } from './lookup';
+
+export interface Supplied {
+  readonly name: string;
+  readonly token: ts.Expression;
+  /** The member that held the locator, where nothing needs it any more. */
+  readonly spent: ts.ParameterDeclaration | ts.PropertyDeclaration | undefined;
+}
+
+export function declareDependency(draft: Draft, lookup: Lookup, supplied: Supplied): void {
+  if (lookup.managed.container.name === 'Angular') declareField(draft, lookup, supplied);
+  else declareParameter(draft, lookup, supplied);
+}
+
+function declareField(draft: Draft, lookup: Lookup, { name, token, spent }: Supplied): void {
+  const { cls, call } = lookup;
+  const typed = !isJavaScript(cls);
+  const types = call.typeArguments ? `<${call.typeArguments.map((each) => each.getText()).join(', ')}>` : '';
+  const value = `${injectName(draft, lookup)}${types}(${draft.imports.spell(token, cls)})`;
+  const text = `${typed ? 'private readonly ' : ''}${RENAME_HERE}${name} = ${value}${draft.style(cls).semicolon}`;
+  // It has to be the first instance field, because the others may already need it.
+  const first = cls.members.find((member) => !isStatic(member) || !ts.isPropertyDeclaration(member));
+  if (spent && spent === first) return draft.replace(spent, text);
+  const constructor = spent && ts.isParameter(spent) ? constructorOf(cls) : undefined;
+  const isEmptied = constructor?.parameters.length === 1 && /^\{\s*\}$/.test(constructor.body.getText());
+  if (isEmptied && constructor === first) return draft.replace(constructor, text);
+  insertInto(
+    draft,
+    cls,
+    first && cls.members[cls.members.indexOf(first) - 1],
+    text,
+    !first || !ts.isPropertyDeclaration(first),
+  );
+  if (!spent) return;
+  if (constructor && !isEmptied) removeFromList(draft, constructor.parameters, spent);
+  else removeDeclarations(draft, [constructor ?? spent]);
+}
+
+function declareParameter(draft: Draft, lookup: Lookup, { name, token, spent }: Supplied): void {
+  const { code } = draft;
+  const { cls, call, managed } = lookup;
+  const style = draft.style(cls);
+  const service = code.hierarchy.classNamed(token);
+  const result = code.checker.getTypeAtLocation(outer(call));
+  const isOwnType = !!service && !service.typeParameters && result.getSymbol()?.valueDeclaration === service;
+  const key = draft.imports.spell(token, cls);
+  const type = isOwnType
+    ? key
+    : (call.typeArguments?.at(-1)?.getText() ?? typeText(draft, result, cls, Infinity) ?? 'any');
+  const byType = isOwnType && code.optionsAt(cls).emitDecoratorMetadata && managed.container.name !== 'Inversify';
+  const modifiers = `${byType ? '' : `@${injectName(draft, lookup)}(${key}) `}private readonly `;
+  const slot = { type, initializer: undefined, standalone: '' };
+  const parameter = parameterText(cls, name, slot, modifiers);
+  const constructor = constructorOf(cls);
+  if (spent && ts.isParameter(spent)) return draft.replace(spent, parameter);
+  if (spent) removeDeclarations(draft, [spent]);
+  if (constructor) return addParameter(draft, constructor, name, slot, modifiers);
+  const head = parameterList(draft, cls, `${style.publicKeyword}constructor`, [parameter], innerIndent(draft, cls));
+  const body = extendsClause(cls) ? `{\n${style.indent}super()${style.semicolon}\n}` : '{}';
+  insertInto(draft, cls, lastLeadingField(cls), `${head} ${body}`, true);
+}
+
+/** The container's `inject`, imported as its class decorator is. */
+function injectName(draft: Draft, { cls, managed: { container, origin } }: Lookup): string {
+  const { inject, module } = container;
+  if (origin.exported === '*') return `${origin.name}.${inject}`;
+  const { checker, references } = draft.code;
+  const statement = ts.findAncestor(inScope(draft.code, origin.name, cls)?.declarations?.[0], ts.isImportDeclaration);
+  const library = statement && checker.getSymbolAtLocation(statement.moduleSpecifier);
+  const symbol = references.behindImports(library && checker.tryGetMemberInModuleExports(inject, library));
+  if (!symbol) refuse(`The compiler finds no ${inject} in ${module}. Install it first.`);
+  return draft.imports.name(
+    { name: inject, symbol, origin: { ...origin, name: inject, exported: inject } },
+    cls,
+    'value',
+  );
+}

@@ -1,0 +1,157 @@
+import path from 'node:path';
+import ts from 'typescript';
+import type { Code } from '../../code/code';
+import { consumerOf } from '../../dependency/select';
+import { loadsInertly } from '../../hazards/inertness';
+import { refuse } from '../../plan';
+import { isPublic, isStatic } from '../../syntax/classes';
+import { isReference, referencesIn } from '../../syntax/expressions';
+import { declaredName, isFunction, holderOf, labelOf, overloadsOf } from '../../syntax/functions';
+import { contains, decoratorsOf, isJavaScript, nameOf, where } from '../../syntax/nodes';
+import { wantedAs } from '../../text/origins';
+import { dependencyTypeIn, heldType, isService, usageOf } from './usage';
+
+export type Injected = (ts.ParameterDeclaration | ts.PropertyDeclaration) & { readonly name: ts.MemberName };
+
+/** The part that a dependency plays for one consumer. */
+export interface Role {
+  readonly injected: Injected;
+  readonly consumer: ts.Node;
+  readonly type: ts.Type;
+  readonly provided: boolean;
+  readonly members: readonly ts.Symbol[];
+  /** The annotations that name the dependency's type today. */
+  readonly annotations: readonly ts.TypeNode[];
+  readonly places: readonly ts.Node[];
+  readonly caveats: readonly string[];
+}
+
+/** The parameter or field whose name, keywords or type the cursor is on, if it holds a service. */
+export function injectedAt(code: Code, node: ts.Node): Injected | undefined {
+  const found = ts.findAncestor(node, (each) => ts.isParameter(each) || ts.isPropertyDeclaration(each)) as
+    Injected | undefined;
+  if (!found || !ts.isMemberName(found.name) || (found.initializer && contains(found.initializer, node)))
+    return undefined;
+  if (ts.isParameter(found) && (found.dotDotDotToken || !isFunction(found.parent) || !holderOf(found.parent)))
+    return undefined;
+  const isOwnPart = ts.isPropertyDeclaration(found) && found.initializer && !isPublic(found);
+  return !isOwnPart && isService(code.checker, heldType(code, found).type) ? found : undefined;
+}
+
+export function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
+  const { type } = declaration as ts.VariableDeclaration;
+  return isJavaScript(declaration) ? ts.getJSDocType(declaration) : type;
+}
+
+export function readRole(code: Code, start: Injected): Role {
+  const injected = parameterBehind(code, start) ?? start;
+  const consumer = consumerOf(injected) ?? injected.parent;
+  const name = injected.name.text;
+  const { type, provided } = heldType(code, injected);
+  if (isJavaScript(injected) && !annotationOf(injected)) {
+    refuse(
+      `${name} has no JSDoc type, and JavaScript needs no interface to take a fake. Give it a type first if you want one.`,
+    );
+  }
+  if (!annotationOf(injected) && code.checker.getTypeAtLocation(injected).getCallSignatures()[0]?.parameters.length) {
+    refuse(`${name} is a factory with no written type. Give it one first.`);
+  }
+  const decorator = [injected, ts.isClassLike(consumer) ? consumer : injected].flatMap(decoratorsOf)[0];
+  if (
+    decorator &&
+    ts.isParameter(injected) &&
+    !decoratorsOf(injected).some((each) => /^@inject\(./i.test(each.getText()))
+  ) {
+    refuse(
+      `The framework behind the decorator in ${where(decorator)} finds ${name} by its class, and an interface is gone at run time. Inject it by a token first.`,
+    );
+  }
+  if (ts.isParameter(injected) && isFunction(injected.parent) && overloadsOf(injected.parent).length) {
+    refuse(`${labelOf(injected.parent)} has overloads, which decide what callers may pass. Merge them first.`);
+  }
+  const usage = usageOf(code, injected, { provided, deep: false });
+  const keys = new Set([...usage.keys, ...usage.whole.flatMap((node) => keysWantedAt(code, node, type, name))]);
+  if (!keys.size) refuse(`${labelOf(consumer)} uses no member of ${name}. Remove it instead.`);
+  const members = type.getProperties().filter((each) => keys.has(each.name));
+  const missing = [...keys].find(
+    (key) => !members.some((each) => each.name === key && (each.declarations ?? []).every(isPublic)),
+  );
+  if (missing)
+    refuse(
+      `${labelOf(consumer)} uses ${name}.${missing}, which is not a public member, and an interface has no others. Make it public first.`,
+    );
+  const isInterface = (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Interface;
+  if (isInterface && members.length === type.getProperties().length) {
+    refuse(`${name} has an interface of just the members that ${labelOf(consumer)} uses already.`);
+  }
+  const annotations = [...usage.holders].flatMap((holder) => annotationOf(holder) ?? []).map(dependencyTypeIn);
+  const caveats = annotations.flatMap((annotation) => droppedImportRisk(code, annotation, annotations) ?? []);
+  return {
+    injected,
+    consumer,
+    type,
+    provided,
+    members,
+    annotations: [...new Set(annotations)],
+    places: usage.places,
+    caveats,
+  };
+}
+
+/** `Clerk` and `Shelf` for a clerk's shelf: the two halves of the interface's name. */
+export function nounsOf({ consumer, type, injected }: Role): [string, string] {
+  const picked = type.aliasSymbol?.name === 'Pick' ? type.aliasTypeArguments?.[0] : undefined;
+  const declaration = (picked ?? type).getSymbol()?.declarations?.[0];
+  const typeName = declaration && nameOf(declaration)?.replace(/^I(?=[A-Z][a-z])/, '');
+  return [declaredName(consumer) ?? '', typeName ?? injected.name.text.replace(/^#|^get(?=[A-Z])/, '')];
+}
+
+/** The constructor parameter that a field is assigned from. */
+function parameterBehind(code: Code, field: Injected): Injected | undefined {
+  if (!ts.isPropertyDeclaration(field) || field.initializer || isStatic(field)) return undefined;
+  const parameters = field.parent.members.filter(ts.isConstructorDeclaration).flatMap((each) => [...each.parameters]);
+  return parameters.find(
+    (each): each is ts.ParameterDeclaration & Injected =>
+      ts.isIdentifier(each.name) && usageOf(code, each, { provided: false, deep: false }).holders.has(field),
+  );
+}
+
+/** Passing the dependency on is a use of whatever its receiver asks for. */
+function keysWantedAt({ checker }: Code, node: ts.Node, type: ts.Type, name: string): string[] {
+  const wanted = ts.isExpression(node) ? checker.getContextualType(node)?.getNonNullableType() : undefined;
+  const [provider] = wanted?.getCallSignatures() ?? [];
+  const target = provider?.getReturnType() ?? wanted;
+  if (target && target.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return [];
+  const properties = target?.getProperties() ?? [];
+  if (
+    !target ||
+    target === type ||
+    target.isUnion() ||
+    !properties.every((each) => (each.declarations ?? []).every(isPublic))
+  ) {
+    refuse(
+      `${where(node)} hands on ${name} as a whole, so it needs every member. Extract an interface where it is received first.`,
+    );
+  }
+  return properties.map((each) => each.name).filter((key) => type.getProperty(key));
+}
+
+/** Where imports are kept as written, the one that named the type also loads its module. */
+function droppedImportRisk(code: Code, annotation: ts.TypeNode, all: readonly ts.TypeNode[]): string | undefined {
+  const source = annotation.getSourceFile();
+  if (!code.optionsAt(source).verbatimModuleSyntax) return undefined;
+  for (const name of referencesIn(annotation)) {
+    const { origin, symbol } = wantedAs(code, name);
+    const statement = ts.findAncestor(symbol?.declarations?.[0], ts.isImportDeclaration);
+    const stays = code
+      .named(name.text, source)
+      .some((node) => isReference(node) && !all.some((each) => contains(each, node)));
+    if (!origin?.module || !statement || statement.importClause?.phaseModifier || stays) continue;
+    const active = [origin.module, ...code.modules.loadedBy(origin.module)].find(
+      (file) => !code.once(loadsInertly, file),
+    );
+    if (active)
+      return `The import of ${name.text} goes, which can change when ${path.posix.basename(active.fileName)} runs its top-level code.`;
+  }
+  return undefined;
+}

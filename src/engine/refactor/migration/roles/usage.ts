@@ -1,0 +1,129 @@
+import ts from 'typescript';
+import type { Code } from '../../code/code';
+import { usesOfMember } from '../../code/members';
+import { isParameterProperty } from '../../syntax/classes';
+import {
+  accessOn,
+  invocationOf,
+  isAssignment,
+  isInType,
+  isInvocation,
+  isOnlyTested,
+  isThis,
+  isWriteTarget,
+  keyOf,
+  outer,
+  unwrap,
+} from '../../syntax/expressions';
+import { nameOf } from '../../syntax/nodes';
+
+/** What a consumer does with a dependency that it holds. */
+export interface Usage {
+  /** The members that it uses, in the order of their first use. */
+  readonly keys: ReadonlySet<string>;
+  /** The parameter, fields and variables that hold it. */
+  readonly holders: ReadonlySet<ts.Node>;
+  /** The places that need more than named members: it is passed on, returned, spread or indexed. */
+  readonly whole: readonly ts.Node[];
+  readonly places: readonly ts.Node[];
+}
+
+export interface UsageOptions {
+  /** The holder is a function that returns the dependency. */
+  readonly provided: boolean;
+  /** Go on into the functions and constructors that it is passed to. */
+  readonly deep: boolean;
+}
+
+export function usageOf(code: Code, start: ts.Node, { provided, deep }: UsageOptions): Usage {
+  const keys = new Set<string>();
+  const holders = new Map([[start, provided]]);
+  const whole: ts.Node[] = [];
+  const places: ts.Node[] = [];
+  for (const [holder, isProvider] of holders) {
+    const mentions = mentionsOf(code, holder).filter((node) => !isInType(node));
+    places.push(...mentions);
+    for (const mention of mentions) if (!isWriteTarget(mention)) follow(mention, isProvider);
+  }
+  return { keys, holders: new Set(holders.keys()), whole, places };
+
+  function follow(mention: ts.Node, isProvider: boolean): void {
+    if (ts.isBindingElement(mention)) return store(mention, isProvider);
+    const call = isProvider ? invocationOf(mention) : undefined;
+    if (call) return follow(call, false);
+    const access = isProvider ? undefined : accessOn(mention);
+    const key = access && keyOf(access);
+    if (key !== undefined) return void keys.add(key);
+    if (isOnlyTested(mention)) return;
+    const value = outer(mention);
+    const { parent } = value;
+    if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) return store(parent, isProvider);
+    if (isAssignment(parent)) {
+      const { left } = parent;
+      const isOwn = ts.isIdentifier(left) || (ts.isPropertyAccessExpression(left) && isThis(unwrap(left.expression)));
+      const declaration = isOwn ? code.references.declarationOf(left) : undefined;
+      if (declaration) return store(isAssignment(declaration) ? declaration.left : declaration, isProvider);
+    }
+    if (ts.isBinaryExpression(parent) && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText()))
+      return follow(parent, isProvider);
+    const receiver = deep && isInvocation(parent) ? parameterFor(code, parent, value) : undefined;
+    if (receiver) store(receiver, isProvider);
+    else whole.push(value);
+  }
+
+  function store(declaration: ts.Node, isProvider: boolean): void {
+    const { name } = declaration as ts.VariableDeclaration;
+    if (!name || !ts.isObjectBindingPattern(name))
+      return void (holders.has(declaration) || holders.set(declaration, isProvider));
+    for (const element of name.elements) {
+      const key = element.propertyName ?? element.name;
+      if (element.dotDotDotToken || !ts.isIdentifier(key)) whole.push(element);
+      else keys.add(key.text);
+    }
+  }
+}
+
+function mentionsOf(code: Code, holder: ts.Node): readonly ts.Node[] {
+  const isVariable = ts.isParameter(holder) || ts.isVariableDeclaration(holder) || ts.isBindingElement(holder);
+  const isMember = !isVariable || isParameterProperty(holder);
+  const isKnown = (use: ts.Node): boolean => code.references.declarationsOf(use).length > 0;
+  return [
+    ...(isVariable && nameOf(holder) ? code.references.to(holder).nodes : []),
+    ...(isMember ? usesOfMember(code, holder, () => true).filter(isKnown) : []),
+  ].sort((a, b) => a.pos - b.pos);
+}
+
+function parameterFor(code: Code, call: ts.CallExpression | ts.NewExpression, argument: ts.Node): ts.Node | undefined {
+  const index = call.arguments?.indexOf(argument as ts.Expression) ?? -1;
+  const declaration = code.checker.getResolvedSignature(call)?.parameters[index]?.valueDeclaration;
+  return declaration && code.owns(declaration) ? declaration : undefined;
+}
+
+/** The part of an annotation that names the dependency: `Db` in `Db`, `Db | undefined` and `() => Db`. */
+export function dependencyTypeIn(annotation: ts.TypeNode): ts.TypeNode {
+  if (ts.isParenthesizedTypeNode(annotation)) return dependencyTypeIn(annotation.type);
+  if (ts.isFunctionTypeNode(annotation)) return dependencyTypeIn(annotation.type);
+  if (!ts.isUnionTypeNode(annotation)) return annotation;
+  const [only, second] = annotation.types.filter((each) => !/^(null|undefined)$/.test(each.getText()));
+  return only && !second ? dependencyTypeIn(only) : annotation;
+}
+
+/** The type of the dependency in a declaration, and whether the declaration holds a provider or factory of it. */
+export function heldType({ checker }: Code, declaration: ts.Node): { type: ts.Type; provided: boolean } {
+  const declared = checker.getTypeAtLocation(declaration).getNonNullableType();
+  const [signature, second] = declared.getCallSignatures();
+  const result = signature && !second && !signature.typeParameters && signature.getReturnType().getNonNullableType();
+  return result && isService(checker, result) ? { type: result, provided: true } : { type: declared, provided: false };
+}
+
+/** Whether values of the type are objects to be called on, and not data or functions. */
+export function isService(checker: ts.TypeChecker, type: ts.Type): boolean {
+  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) || checker.isArrayLikeType(type)) return false;
+  if (
+    type.getCallSignatures().length ||
+    /^(Promise|Date|RegExp|Function|(Readonly|Weak)?(Map|Set))$/.test(type.getSymbol()?.name ?? '')
+  )
+    return false;
+  const isClass = !!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) || type.aliasSymbol?.name === 'Pick';
+  return isClass || type.getProperties().some((each) => checker.getTypeOfSymbol(each).getCallSignatures().length > 0);
+}

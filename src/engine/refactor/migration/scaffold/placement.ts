@@ -1,0 +1,102 @@
+import path from 'node:path';
+import ts from 'typescript';
+import type { Code } from '../../code/code';
+
+const { posix } = path;
+const TEST_NAME = /^(.*?)([._-](?:test|spec))?\.[cm]?[jt]sx?$/i;
+
+/** An existing test, and the module that it is named after. */
+interface Example {
+  readonly test: ts.SourceFile;
+  readonly subject: ts.SourceFile | undefined;
+}
+
+/** The package's test that has most to say about how a test of this module should look. */
+export function exampleFor(code: Code, source: ts.SourceFile): Example | undefined {
+  const { snapshot } = code;
+  const home = snapshot.manifestFor(source.fileName)?.directory;
+  const score = ({ test, subject }: Example): number =>
+    (snapshot.manifestFor(test.fileName)?.directory === home ? 1000 : 0) +
+    (subject ? 100 : 0) +
+    sharedStart(foldersOf(subject ?? test), foldersOf(source));
+  return code.once(examplesIn, undefined).toSorted((a, b) => score(b) - score(a))[0];
+}
+
+/** Where the project would put a test of this module. `stem` is the file's name, without any ending. */
+export function testPathFor(
+  code: Code,
+  source: ts.SourceFile,
+  example: Example | undefined,
+  inTestFolder: boolean,
+  stem: string,
+): string {
+  const extension = posix.extname(source.fileName).replace(/x$/, '');
+  const suffix = example ? (TEST_NAME.exec(posix.basename(example.test.fileName))?.[2] ?? '') : '.test';
+  const root = code.snapshot.manifestFor(source.fileName)?.directory;
+  const fallback = inTestFolder && root ? posix.join(root, 'test') : posix.dirname(source.fileName);
+  const folder = (example && mirrored(code, source, example)) ?? fallback;
+  const isBeside = folder === posix.dirname(source.fileName);
+  return posix.join(folder, stem + (suffix || (isBeside ? '.test' : '')) + extension);
+}
+
+export function stemOf(source: ts.SourceFile): string {
+  return TEST_NAME.exec(posix.basename(source.fileName))?.[1] ?? '';
+}
+
+function examplesIn(code: Code): Example[] {
+  return code.snapshot.files
+    .filter(
+      (file) =>
+        code.isTest(file) && !/(^|\/)(e2e|cypress|playwright)\/|\.(e2e(-spec)?|cy|test-d)\./.test(file.fileName),
+    )
+    .filter((file) => /^\s*(describe|it|test)(\.\w+)*\(/m.test(file.text))
+    .map((test) => ({
+      test,
+      subject: code.modules
+        .requestsIn(test)
+        .flatMap((request) => code.modules.targetOf(request) ?? [])
+        .find((target) => stemOf(target) === stemOf(test) && !code.isTest(target)),
+    }));
+}
+
+function mirrored({ snapshot }: Code, source: ts.SourceFile, { test, subject }: Example): string | undefined {
+  const [ours, theirs] = [source, test].map(({ fileName }) => snapshot.manifestFor(fileName)?.directory);
+  const tests = foldersOf(test);
+  const own = foldersOf(source);
+  const isAmongSources = snapshot.files.some(
+    (file) => posix.dirname(file.fileName) === tests.join('/') && snapshot.roleOf(file.fileName) === 'source',
+  );
+  const subjects = subject
+    ? foldersOf(subject)
+    : isAmongSources
+      ? tests
+      : tests.at(-1) === '__tests__'
+        ? tests.slice(0, -1)
+        : undefined;
+  if (
+    subjects &&
+    sharedStart(subjects, tests) === subjects.length &&
+    (subjects.join('/') !== theirs || tests.length === subjects.length)
+  ) {
+    return [...own, ...tests.slice(subjects.length)].join('/');
+  }
+  const tail = subjects ? sharedStart(subjects.toReversed(), tests.toReversed()) : 0;
+  // A test of a sibling package is moved over into this one.
+  const rehome = (folders: string[]): string[] =>
+    (ours && theirs
+      ? posix.join(ours, posix.relative(`/${theirs}`, `/${folders.join('/')}`))
+      : folders.join('/')
+    ).split('/');
+  const to = rehome(tests.slice(0, tests.length - tail));
+  const from = subjects && rehome(subjects.slice(0, subjects.length - tail));
+  return [...to, ...(from && sharedStart(from, own) === from.length ? own.slice(from.length) : [])].join('/');
+}
+
+function foldersOf({ fileName }: ts.SourceFile): string[] {
+  return posix.dirname(fileName).split('/');
+}
+
+function sharedStart(a: readonly string[], b: readonly string[]): number {
+  const differs = a.findIndex((item, index) => item !== b[index]);
+  return differs < 0 ? a.length : differs;
+}

@@ -1,0 +1,178 @@
+import ts from 'typescript';
+import type { Code } from '../../code/code';
+import { seamObjectOf } from '../../entries/module-entry';
+import { refuse } from '../../plan';
+import { constructorOf, isPublic, isStatic } from '../../syntax/classes';
+import { isInvocation, isMemberAccess, isThis, lastName, outerReferencesIn, unwrap } from '../../syntax/expressions';
+import {
+  declaredName,
+  functionOf,
+  isClosure,
+  labelOf,
+  overloadsOf,
+  parametersOf,
+  soleExpression,
+  type FunctionNode,
+} from '../../syntax/functions';
+import { collect, contains, hasModifier, nameOf, some, where } from '../../syntax/nodes';
+import { heldType, isService } from '../roles/usage';
+import { declarationAt } from '../subjects';
+
+export type Consumer = ts.ClassDeclaration | ts.FunctionDeclaration | ts.VariableDeclaration;
+
+/** What a test of a class or function has to build, replace and cover. */
+export interface Subject {
+  readonly declaration: Consumer;
+  readonly name: string;
+  /** `statics`: a class that is never constructed. */
+  readonly kind: 'class' | 'statics' | 'function';
+  readonly parameters: readonly ts.ParameterDeclaration[];
+  /** The dependencies that methods take, for the cases to pass. */
+  readonly methodParameters: readonly ts.ParameterDeclaration[];
+  /** Replaceable instance properties. */
+  readonly properties: readonly ts.PropertyDeclaration[];
+  /** Replaceable static fields, and the members of the module's seam object that the consumer uses. */
+  readonly seams: readonly (ts.PropertyDeclaration | ts.ObjectLiteralElementLike)[];
+  readonly cases: readonly string[];
+  readonly caveats: readonly string[];
+}
+
+/** The top-level class or function whose name the cursor is on. */
+export function consumerAt(code: Code, node: ts.Node): Consumer | undefined {
+  const named = declarationAt(node);
+  const found = ts.isConstructorDeclaration(named) ? named.parent : named;
+  if (code.isTest(node) || ts.isSourceFile(found) || !nameOf(found)) return undefined;
+  if (ts.isVariableDeclaration(found))
+    return functionOf(found) && ts.isSourceFile(found.parent.parent.parent) ? found : undefined;
+  if (!ts.isSourceFile(found.parent) || hasModifier(found, ts.SyntaxKind.DeclareKeyword)) return undefined;
+  return ts.isClassDeclaration(found) || (ts.isFunctionDeclaration(found) && found.body) ? found : undefined;
+}
+
+export function readSubject(code: Code, declaration: Consumer): Subject {
+  const name = declaredName(declaration) ?? '';
+  const seams = moduleSeamsOf(code, declaration);
+  if (!ts.isClassDeclaration(declaration)) {
+    const fn = functionOf(declaration) as FunctionNode;
+    const none = { methodParameters: [], properties: [], caveats: [] };
+    return { ...none, declaration, name, kind: 'function', parameters: signatureOf(fn), seams, cases: [name] };
+  }
+  const open = declaration.members.filter((member) => nameOf(member) && isPublic(member));
+  const hasInstances = declaration.members.some((member) => !isStatic(member) && nameOf(member)) || !open.length;
+  const chain = [declaration, ...code.hierarchy.ancestry(declaration).classes];
+  const constructor = chain.flatMap((each) => constructorOf(each) ?? [])[0];
+  if (hasInstances || constructor?.parameters.length) guardConstruction(declaration, constructor);
+  const kind = hasInstances || constructor?.parameters.length ? 'class' : 'statics';
+  const replaceable = open.filter(ts.isPropertyDeclaration).filter((field) => isSeam(code, field));
+  const methods = open.filter(
+    (member) => functionOf(member) && !replaceable.includes(member as ts.PropertyDeclaration),
+  );
+  return {
+    declaration,
+    name,
+    kind,
+    parameters: kind === 'statics' ? [] : constructorParameters(code, declaration, constructor),
+    methodParameters: methods
+      .flatMap((method) => [...(functionOf(method)?.parameters ?? [])])
+      .filter((each) => each.initializer && nameOf(each) && isDependency(code, each)),
+    properties: replaceable.filter((field) => !isStatic(field)),
+    seams: [...replaceable.filter(isStatic), ...seams],
+    cases: [...new Set(methods.flatMap((method) => nameOf(method) ?? []))],
+    caveats: kind === 'class' ? constructionRisks(code, declaration, chain) : [],
+  };
+}
+
+export function isDependency(code: Code, declaration: ts.Node): boolean {
+  const { type } = heldType(code, declaration);
+  const { initializer } = declaration as ts.ParameterDeclaration;
+  const isUnknown = !!(type.flags & ts.TypeFlags.Any) && !(initializer && ts.isLiteralExpression(initializer));
+  return isUnknown || isService(code.checker, type) || type.getCallSignatures().length > 0;
+}
+
+function signatureOf(fn: FunctionNode): ts.ParameterDeclaration[] {
+  return parametersOf(overloadsOf(fn).at(-1) ?? fn).filter((each) => !each.dotDotDotToken);
+}
+
+function constructorParameters(
+  code: Code,
+  cls: ts.ClassDeclaration,
+  own: FunctionNode | undefined,
+): ts.ParameterDeclaration[] {
+  if (own) return signatureOf(own);
+  const symbol = code.checker.getTypeAtLocation(cls).getSymbol();
+  const [inherited] = symbol ? code.checker.getTypeOfSymbol(symbol).getConstructSignatures() : [];
+  const parameters = inherited?.parameters.flatMap(({ valueDeclaration }) => valueDeclaration ?? []) ?? [];
+  return parameters.filter(ts.isParameter).filter((each) => !each.dotDotDotToken && !each.questionToken);
+}
+
+function guardConstruction(cls: ts.ClassDeclaration, constructor: FunctionNode | undefined): void {
+  const label = labelOf(cls);
+  if (hasModifier(cls, ts.SyntaxKind.AbstractKeyword))
+    refuse(`${label} is abstract, so a test cannot build it. Test a subclass.`);
+  if (constructor && !isPublic(constructor)) {
+    refuse(
+      `The constructor of ${label} is not public, so a test cannot build it. Retire the singleton, or make it public.`,
+    );
+  }
+  const injected = cls.members.find((member) => {
+    const value = ts.isPropertyDeclaration(member) ? member.initializer : undefined;
+    return value && ts.isCallExpression(value) && lastName(value.expression) === 'inject';
+  });
+  if (injected)
+    refuse(`${where(injected)} calls inject(), which only works inside the framework. Build ${label} with TestBed.`);
+}
+
+/** A public field whose default is something from outside, or a function that only forwards to it. */
+function isSeam(code: Code, field: ts.PropertyDeclaration): boolean {
+  if (!field.initializer || hasModifier(field, ts.SyntaxKind.ReadonlyKeyword) || some(field.initializer, isThis))
+    return false;
+  const value = unwrap(field.initializer);
+  const held = isClosure(value) ? soleExpression(value) : value;
+  const isFetched =
+    held &&
+    (ts.isIdentifier(held) ||
+      isMemberAccess(held) ||
+      ts.isCallExpression(held) ||
+      (isInvocation(held) && held !== value));
+  const isUsed = code
+    .named(nameOf(field) ?? '', field.getSourceFile())
+    .some((node) => isMemberAccess(node.parent) && contains(field.parent, node));
+  return !!isFetched && isUsed && outerReferencesIn(value).length > 0 && isDependency(code, field);
+}
+
+function moduleSeamsOf(code: Code, consumer: Consumer): ts.ObjectLiteralElementLike[] {
+  const object = seamObjectOf(consumer.getSourceFile());
+  if (!object || !code.references.to(object).nodes.length) return [];
+  const used = collect(consumer, ts.isPropertyAccessExpression).filter(
+    ({ expression }) => expression.getText() === nameOf(object),
+  );
+  return object.initializer.properties.filter((each) => used.some(({ name }) => name.text === nameOf(each)));
+}
+
+/** The generated test builds the object, so whatever that does besides storing fakes really happens. */
+function constructionRisks(code: Code, cls: ts.ClassDeclaration, chain: readonly ts.ClassLikeDeclaration[]): string[] {
+  const parts = chain.flatMap((each) =>
+    each.members.flatMap((member): ts.Node[] => {
+      if (ts.isConstructorDeclaration(member)) return member.body ? [member.body] : [];
+      const value = ts.isPropertyDeclaration(member) && !isStatic(member) ? member.initializer : undefined;
+      return value && !isClosure(value) ? [value] : [];
+    }),
+  );
+  const label = labelOf(cls);
+  const reached = parts.flatMap((part) =>
+    code.analysis
+      .findingsIn(part.getSourceFile().fileName)
+      .filter(
+        ({ start, group, severity }) =>
+          part.pos <= start && start < part.end && (severity !== 'hint' || (group && !/clock|randomness/.test(group))),
+      ),
+  )[0];
+  const check = parts.flatMap((part) => collect(part, ts.isThrowStatement, ts.isFunctionLike))[0];
+  return [
+    ...(reached
+      ? [
+          `Building ${label} reaches ${reached.global} in line ${reached.line}, and the test would use the real one. Inject it first.`,
+        ]
+      : []),
+    ...(check ? [`${where(check)} can reject the made-up arguments that the test builds ${label} with.`] : []),
+  ];
+}

@@ -1,0 +1,55 @@
+/*
+ * class Report {                                  function setUp() {
+ *   constructor(private readonly db: Db) {}         const db: Pick<Db, 'add'> = { add: vi.fn(() => 1) };
+ *   save() { this.db.add('x'); }            ->      const report = new Report(db as Db);
+ * }                                                 return { report, db };
+ *                                                 }
+ *                                                 describe('Report', () => { … it.todo('save'); });
+ */
+import path from 'node:path';
+import { exampleFor, stemOf, testPathFor } from '../migration/scaffold/placement';
+import { runnerFor, runnerNameFor } from '../migration/scaffold/runners';
+import { consumerAt, readSubject } from '../migration/scaffold/subject';
+import { originOf } from '../migration/scaffold/test-imports';
+import { testText } from '../migration/scaffold/test-text';
+import { refuse, type Target, type TechniqueDefinition } from '../plan';
+
+function title({ code, node }: Target): string {
+  return `Create a test of ${consumerAt(code, node)?.name?.getText()} with fakes`;
+}
+
+export const testScaffold: TechniqueDefinition = {
+  technique: 'test-scaffold',
+  firstStep: false,
+  title,
+  plan(target) {
+    const { code } = target;
+    const consumer = consumerAt(code, target.node);
+    if (!consumer) return [];
+    const source = consumer.getSourceFile();
+    const origin = originOf(code, consumer);
+    const subject = readSubject(code, consumer);
+    const example = exampleFor(code, source);
+    const name = runnerNameFor(code, source, example?.test);
+    const file = testPathFor(code, source, example, name === 'mocha', stemOf(source));
+    if (code.snapshot.exists(file) || code.snapshot.file(file)) {
+      refuse(
+        `${path.posix.basename(file)} exists already, and is never overwritten. Add the cases there, or rename it first.`,
+      );
+    }
+    const runner = runnerFor(code, name, source, file, example?.test);
+    const model = example?.test ?? source;
+    const findings = code.analysis
+      .findingsIn(source.fileName)
+      .filter(({ start }) => consumer.pos <= start && start < consumer.end);
+    const left = [...new Set(findings.map(({ global }) => global))];
+    return [
+      {
+        title: title(target),
+        caveats: subject.caveats,
+        notes: left.length ? [`${subject.name} still reaches ${left.join(', ')}, which the test cannot replace.`] : [],
+        edit: (draft) => draft.create(file, testText(draft, { file, subject, origin, runner, model })),
+      },
+    ];
+  },
+};
