@@ -53,6 +53,7 @@ export class Plans {
 
   async carryOut(plan: Outcome): Promise<void> {
     if ('refusal' in plan) return tell('warning', plan.refusal);
+    this.skipped.set(plan);
     if (plan.changes.length === 0) return this.report('Nothing could be injected safely.', plan);
     if (plan.caveats.length > 0 && !(await confirm(plan))) return;
     if (plan.preview && !(await this.preview.accepts(plan, this.skippedButton(plan)))) return;
@@ -88,7 +89,7 @@ export class Plans {
   }
 
   private skippedButton(plan: Plan): Record<string, () => unknown> {
-    return plan.skipped.length > 0 ? { 'Show Skipped': () => this.skipped.show(plan) } : {};
+    return plan.skipped.length > 0 ? { 'Show Skipped': () => this.skipped.show() } : {};
   }
 
   private async isCurrent(plan: Plan): Promise<boolean> {

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FileChange, Plan } from '../protocol/actions';
 import { count } from '../protocol/wording';
-import { ask } from './messages';
+import { ask, tell } from './messages';
 
 const SCHEME = 'unglobal-preview';
 const TAB_PREFIX = 'Unglobal: ';
@@ -38,16 +38,14 @@ export class Preview {
     this.decide = decide;
 
     const files = plan.changes.map((change) => this.sides(change, id));
-    await vscode.commands.executeCommand('vscode.changes', TAB_PREFIX + plan.title, files);
+    await vscode.commands.executeCommand('setContext', 'unglobal.previewing', true);
+    const opened = vscode.commands.executeCommand('vscode.changes', TAB_PREFIX + plan.title, files);
+    // A notification cannot be withdrawn, so its button may outlive the preview.
+    const apply = (): void => (this.decide === decide ? decide(true) : tell('information', 'That preview is closed.'));
+    void ask('information', question(plan), { Apply: apply, Discard: () => decide(false), ...moreButtons });
+    await opened;
     // Otherwise the next file that is opened takes the tab's place, which would discard the edit.
     await vscode.commands.executeCommand('workbench.action.keepEditor');
-    await vscode.commands.executeCommand('setContext', 'unglobal.previewing', true);
-    void prompt(
-      plan,
-      { Apply: () => decide(true), Discard: () => decide(false) },
-      moreButtons,
-      () => this.decide === decide,
-    );
 
     const accepted = await decision;
     if (this.decide === decide) await this.close();
@@ -82,21 +80,7 @@ function previewTabs(): vscode.Tab[] {
   return vscode.window.tabGroups.all.flatMap((group) => group.tabs).filter(isPreview);
 }
 
-/** Any button closes a notification, so the question is put again after one that does not answer it. */
-function prompt(
-  plan: Plan,
-  answers: Record<string, () => unknown>,
-  moreButtons: Record<string, () => unknown>,
-  isOpen: () => boolean,
-): Promise<void> {
-  const skipped = plan.skipped.length > 0 ? [`Skips ${count(plan.skipped.length, 'access', 'accesses')}.`] : [];
-  const text = [`${plan.title}?`, `Changes ${count(plan.changes.length, 'file')}.`, ...skipped, ...plan.notes];
-  const detours = Object.entries(moreButtons).map(([label, run]) => [
-    label,
-    async (): Promise<void> => {
-      await run();
-      if (isOpen()) await prompt(plan, answers, moreButtons, isOpen);
-    },
-  ]);
-  return ask('information', text.join(' '), { ...answers, ...Object.fromEntries(detours) });
+function question({ title, changes, skipped, notes }: Plan): string {
+  const skips = skipped.length > 0 ? ` and skips ${count(skipped.length, 'access', 'accesses')}` : '';
+  return [`${title}?`, `This changes ${count(changes.length, 'file')}${skips}.`, ...notes].join(' ');
 }

@@ -43,7 +43,7 @@ export function treeItem(row: Row): vscode.TreeItem {
     return {
       id: JSON.stringify([row.globalId, id]),
       label,
-      description: relativePath(location.uri),
+      description: `${count(accesses.length, 'access', 'accesses')} · ${relativePath(location.uri)}`,
       tooltip: `${label} in ${relativePath(location.uri)}\n${count(accesses.length, 'access', 'accesses')}`,
       iconPath: new vscode.ThemeIcon(CONSUMER_ICONS[type]),
       collapsibleState: Collapsed,

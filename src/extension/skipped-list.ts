@@ -4,7 +4,7 @@ import { relativePath } from './places';
 
 const SCHEME = 'unglobal-skipped';
 
-/** A read-only page of what a plan left out and why, with links to the code. */
+/** A read-only page of what the last plan left out and why, with links to the code. */
 export class SkippedList {
   private readonly uri = vscode.Uri.from({ scheme: SCHEME, path: '/Skipped' });
   private readonly changed = new vscode.EventEmitter<vscode.Uri>();
@@ -18,14 +18,19 @@ export class SkippedList {
         provideTextDocumentContent: () => this.lines.join('\n'),
       }),
       vscode.languages.registerDocumentLinkProvider({ scheme: SCHEME }, { provideDocumentLinks: () => this.links }),
+      vscode.commands.registerCommand('unglobal.showSkipped', () => this.show()),
     );
   }
 
-  async show({ skipped }: Plan): Promise<void> {
-    this.lines = ['These accesses were skipped. Line numbers are those after the edit.'];
+  set({ skipped }: Plan): void {
+    this.lines = ['Skipped accesses, at their lines after the edit:'];
     this.links = [];
     skipped.forEach((entry) => this.add(entry));
     this.changed.fire(this.uri);
+    void vscode.commands.executeCommand('setContext', 'unglobal.hasSkipped', skipped.length > 0);
+  }
+
+  async show(): Promise<void> {
     await vscode.window.showTextDocument(this.uri, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
   }
 

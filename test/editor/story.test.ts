@@ -124,7 +124,7 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     await editor.chooseAction(/root/);
     await editor.page.locator('.multiDiffEditor', { hasText: 'shop.ts' }).waitFor();
     await editor.screenshot('wire-to-root');
-    await editor.page.locator('.editor-actions').getByRole('button', { name: 'Discard Previewed Edit' }).click();
+    await editor.page.locator('.editor-actions').getByRole('button', { name: 'Discard' }).click();
     await editor.page.locator('.multiDiffEditor').waitFor({ state: 'hidden' });
     expect(await editor.page.locator('.tab.dirty').count()).toBe(0);
   });
@@ -142,10 +142,14 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     await expect.poll(() => editor.visibleText()).toContain('constructor(');
     await editor.page.locator('.editor-instance .squiggly-info').waitFor({ state: 'detached' });
     await editor.screenshot('injected');
+    await editor.page.keyboard.press('F2');
+    await editor.page.locator('.rename-box input').fill('store');
+    await editor.page.keyboard.press('Enter');
+    await expect.poll(() => editor.visibleText()).toContain('this.store');
     await editor.command('File: Save');
     await expect
       .poll(() => editor.read('src/report.ts'))
-      .toMatch(/constructor\([^]*Db\.getInstance\(\)[^]*= this\.\w+/);
+      .toMatch(/constructor\([^]*Db\.getInstance\(\)[^]*= this\.store/);
     expect(compile()).toBe('');
   });
 

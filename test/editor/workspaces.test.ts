@@ -101,6 +101,23 @@ describe('an untrusted workspace of two roots, one of them a monorepo', () => {
       );
   });
 
+  it('lists what injecting everywhere skips, with links to the code', async () => {
+    writeFiles(home, {
+      'bookshop/src/seed.ts': "import { Db } from './db';\n\nconsole.log(Db.getInstance().allOrders());\n",
+      'bookshop/src/start.ts': "import './seed';\n",
+    });
+    await editor.goToText('bookshop/src/seed.ts', 'Db.getInstance');
+    await marks().waitFor();
+    await editor.command('Unglobal: Inject This Global Everywhere');
+    await editor.notification('skips 1 access').waitFor();
+    await editor.page.locator('.editor-actions').getByRole('button', { name: 'Show Skipped' }).click();
+    const link = editor.page.locator('.detected-link', { hasText: 'bookshop/src/seed.ts:3' });
+    await link.waitFor();
+    await editor.screenshot('skipped');
+    await link.click({ modifiers: ['Control'] });
+    await editor.page.locator('.monaco-editor.focused[data-uri$="seed.ts"]').waitFor();
+  });
+
   it('names the file and the cause of a broken unglobal.json, and knows its schema', async () => {
     writeFiles(home, { 'bookshop/unglobal.json': '{\n  "severity": { "singleton": "loud" }\n}\n' });
     const notice = editor.notification(/bookshop\/unglobal\.json:2: .*severity\.singleton/);

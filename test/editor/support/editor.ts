@@ -131,8 +131,12 @@ export class Editor {
     const lines = await this.page
       .locator('.editor-instance .view-lines')
       .first()
-      .locator('.view-line')
-      .evaluateAll((all) => all.map((line) => ({ top: (line as HTMLElement).offsetTop, text: line.textContent })));
+      .evaluate((all) =>
+        [...all.querySelectorAll<HTMLElement>('.view-line')].map((line) => ({
+          top: line.offsetTop,
+          text: line.textContent,
+        })),
+      );
     lines.sort((a, b) => a.top - b.top);
     return lines.map((line) => line.text?.replaceAll('\u00a0', ' ')).join('\n');
   }
