@@ -30,6 +30,7 @@ export class WorkspaceSnapshot implements Snapshot {
   constructor(
     readonly structure: Structure,
     readonly parsed: ReadonlyMap<string, Parsed>,
+    private readonly origin: 'workspace' | 'trial' = 'workspace',
   ) {
     const files: ts.SourceFile[] = [];
     const { layout, configuration } = structure;
@@ -108,8 +109,12 @@ export class WorkspaceSnapshot implements Snapshot {
       parsed.set(file, parse(file, { text }, before?.dialect ?? layout.dialectOf(file)));
       if (!before) created.push(file);
     }
-    if (!created.length) return new WorkspaceSnapshot(this.structure, parsed);
-    return new WorkspaceSnapshot({ ...this.structure, resolver: resolver.withCreated(created) }, sortedByPath(parsed));
+    if (!created.length) return new WorkspaceSnapshot(this.structure, parsed, 'trial');
+    return new WorkspaceSnapshot(
+      { ...this.structure, resolver: resolver.withCreated(created) },
+      sortedByPath(parsed),
+      'trial',
+    );
   }
 
   /** The snapshot after an edit. One that brings in or drops an imported file changes the structure too. */
@@ -129,7 +134,9 @@ export class WorkspaceSnapshot implements Snapshot {
     let program = this.programs.get(project);
     if (!program) {
       const { compilers } = this.structure;
-      program = (project ? compilers.of(project) : compilers.whole()).programOf(this.inputsOf(project));
+      const compiler = project ? compilers.of(project) : compilers.whole();
+      const inputs = this.inputsOf(project);
+      program = this.origin === 'trial' ? compiler.trialProgramOf(inputs) : compiler.programOf(inputs);
       this.programs.set(project, program);
     }
     return program;

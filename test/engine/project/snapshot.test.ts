@@ -127,6 +127,20 @@ describe('withTexts', () => {
     expect(errorsIn(workspace.snapshot(), at('b.ts'))).toEqual([2307]);
   });
 
+  test('reuses the structure of the live program, whatever was tried before', () => {
+    const isReused = (program: object) => (program as { structureIsReused: number }).structureIsReused === 2;
+    const { workspace, snapshot } = inMemory(FILES);
+    const trial = (text: string) => snapshot.withTexts(new Map([[at('a.ts'), text]])).program;
+    expect([snapshot.program, trial(''), trial(`${FILES['a.ts']} // note`), trial('')].map(isReused)).toEqual([
+      false,
+      false,
+      true,
+      false,
+    ]);
+    workspace.setBuffer(at('b.ts'), 'export const b = 2;');
+    expect(isReused(workspace.snapshot().program)).toBe(true);
+  });
+
   test('goes back to the disk for nothing, although an import changed', () => {
     const { snapshot, disk } = inMemory({ ...FILES, 'c.ts': 'export const b = "";' });
     expect(errorsIn(snapshot, at('a.ts'))).toEqual([]);
