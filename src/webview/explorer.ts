@@ -37,7 +37,7 @@ export interface ExplorerState extends Omit<Stored, 'version' | 'scroll'> {
 /** Where the user is in the graph, and the requests that keep the view current. It knows no DOM. */
 export class Explorer {
   state: ExplorerState;
-  /** Undefined in a scene that has not been scrolled yet. */
+  /** Undefined until a new scene has been drawn. */
   scroll: Stored['scroll'];
   private readonly listeners = new Set<() => void>();
   private ticket = 0;

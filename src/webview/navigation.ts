@@ -1,3 +1,4 @@
+import type { GraphView, ViewEdge } from '../engine/model/graph';
 import type { Box } from './layout/geometry';
 
 /** The box that a key leads to: up and down in reading order, left and right to the nearest of the next column. */
@@ -24,6 +25,26 @@ export function neighbour(boxes: readonly Box[], from: Box, key: string): Box | 
     default:
       return undefined;
   }
+}
+
+/** The edge itself, or the edges of a node or an open folder with all that join them to the focus. */
+export function edgesAround({ columns, edges, focus }: GraphView, id: string | undefined): Set<ViewEdge> {
+  const middle = columns.findIndex(({ nodes }) => nodes[0]?.id === focus?.node);
+  const steps = new Map(
+    columns.flatMap(({ nodes }, index) => nodes.map((node) => [node.id, Math.abs(index - middle)])),
+  );
+  const inside = columns.flatMap(({ nodes }) => nodes).filter((node) => id && [node.id, node.parent].includes(id));
+  const trail = new Set(inside.map((node) => node.id));
+  const found = new Set(edges.filter((edge) => edge.id === id || trail.has(edge.from) || trail.has(edge.to)));
+  for (const here of focus ? trail : []) {
+    for (const edge of edges) {
+      const there = edge.from === here ? edge.to : edge.to === here ? edge.from : here;
+      if (steps.get(there)! >= steps.get(here)!) continue;
+      found.add(edge);
+      trail.add(there);
+    }
+  }
+  return found;
 }
 
 function centre({ x, width }: Box): number {

@@ -18,7 +18,9 @@ beforeAll(async () => {
   writeFiles(folder, {
     [`src/${MARKUP}/backup.ts`]: `import { Db } from '../db';\nexport function backUp() {\n  return Db.getInstance().allOrders(); // ${MARKUP}\n}\n`,
   });
-  editor = await openEditor({ folder, open: 'src/report.ts', viewport: { width: 1500, height: 900 } });
+  // A file named in the address would be the only editor after a reload.
+  editor = await openEditor({ folder, viewport: { width: 1500, height: 900 } });
+  await editor.openFile('src/report.ts');
   await editor.ready();
 });
 afterEach(({ task }) => editor.tidy(task));
@@ -32,8 +34,9 @@ const button = (name: string | RegExp) => graph.getByRole('button', { name, exac
 const labels = () => graph.locator('.node .label').allTextContents();
 const edges = () => graph.locator('.edge > title').allTextContents();
 const title = () => graph.locator('h1').textContent();
-const places = () =>
-  graph.locator('.node').evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
+const pixels = (all: Element[]) =>
+  all.map((each) => each.getBoundingClientRect()).map(({ x, y, width }) => [x, y, width].map(Math.round));
+const places = () => graph.locator('.node').evaluateAll(pixels);
 
 async function showWorkspace() {
   await editor.command('Unglobal: Show Dependency Graph');
@@ -81,7 +84,7 @@ it('filters by kind and by folder, and counts what is left out', async () => {
   await graph.getByRole('heading', { name: 'Nothing matches the filters' }).waitFor();
   await graph.getByRole('checkbox', { name: /singleton/ }).check();
   await expect.poll(labels).toEqual([MARKUP, 'backUp', 'Db']);
-  expect(await graph.locator('.site code').textContent()).toContain(MARKUP);
+  expect(await graph.getByRole('list', { name: 'Used by' }).textContent()).toContain(MARKUP);
   expect(await graph.locator('b').count()).toBe(0);
 });
 
@@ -117,7 +120,7 @@ it('injects from the graph, and the hidden edge turns into an injected one in pl
 
 it('follows typing without moving a node, the zoom or the scroll position', async () => {
   await showAt('src/checkout.ts', 'placeOrder');
-  for (let step = 0; step < 3; step++) await button('Zoom in').click();
+  for (let step = 0; step < 4; step++) await button('Zoom in').click();
   await graph.locator('.stage').evaluate((stage) => stage.scrollTo(30, 60));
   expect(await graph.locator('.stage').evaluate((stage) => stage.scrollTop)).toBe(60);
   const before = await places();
@@ -127,16 +130,16 @@ it('follows typing without moving a node, the zoom or the scroll position', asyn
   await expect.poll(edges).toContainEqual(expect.stringMatching(/^Checkout writes .*holidaySale/));
   const after = await places();
   expect(after).toHaveLength(before.length + 1);
-  expect(after.slice(0, 5)).toEqual(before.slice(0, 5));
+  expect(after.slice(0, -1)).toEqual(before);
 });
 
 it('works from the keyboard, and survives hiding and a reload', async () => {
   const { keyboard } = editor.page;
-  const focused = () => graph.locator('.node:focus').getAttribute('aria-label');
+  const focused = () => graph.evaluate(() => document.activeElement?.getAttribute('aria-label') ?? '');
   await showWorkspace();
   await node('Db').focus();
   await keyboard.press('ArrowLeft');
-  expect(await focused()).not.toMatch(/rank/);
+  expect(await focused()).toMatch(/, (class|function|folder),/);
   await keyboard.press('/');
   await keyboard.type('checkout');
   await graph.getByRole('option', { name: /^Checkout/ }).waitFor();
@@ -144,8 +147,9 @@ it('works from the keyboard, and survives hiding and a reload', async () => {
   await expect.poll(focused).toMatch(/^Checkout/);
   await keyboard.press('ArrowLeft');
   await keyboard.press('Shift+Enter');
+  await expect.poll(title).toBe('Shop');
   await expect.poll(focused).toMatch(/^Shop/);
-  expect(await title()).toBe('Shop');
+  await keyboard.press('+');
   await keyboard.press('+');
   const before = await places();
 
@@ -154,12 +158,17 @@ it('works from the keyboard, and survives hiding and a reload', async () => {
   graph = await editor.webview('.drawing');
   expect(await places()).toEqual(before);
 
-  await editor.command('Developer: Reload Window');
-  await editor.page.waitForEvent('load');
+  await Promise.all([editor.page.waitForEvent('load'), editor.command('Developer: Reload Window')]);
   graph = await editor.webview('.drawing');
   expect(await places()).toEqual(before);
   await button('Back').click();
   await expect.poll(title).toBe('Checkout');
+
+  const overflow = () => graph.locator('.stage').evaluate((stage) => stage.scrollWidth - stage.clientWidth);
+  for (let step = 0; step < 4; step++) await button('Zoom in').click();
+  expect(await overflow()).toBeGreaterThan(0);
+  await button('Fit').click();
+  expect(await overflow()).toBe(0);
 });
 
 it('exports the view in five formats that their parsers accept', async () => {
@@ -180,7 +189,8 @@ it('exports the view in five formats that their parsers accept', async () => {
   expect(drawn.labels).toContain(MARKUP);
 
   expect(parseMermaid(String(await save('Mermaid of this view', 'mmd')))).toEqual(drawn);
-  expect(await parseDot(String(await save('DOT of this view', 'dot')))).toEqual(drawn);
+  const dot = await parseDot(String(await save('DOT of this view', 'dot')));
+  expect([dot.labels.sort(), dot.edges]).toEqual([drawn.labels.toSorted(), drawn.edges]);
   const { nodes } = JSON.parse(String(await save('JSON of the whole workspace', 'json')));
   expect(nodes).toContainEqual(expect.objectContaining({ label: 'backUp', file: `src/${MARKUP}/backup.ts`, line: 2 }));
 

@@ -1,5 +1,5 @@
 import type { GraphView, ViewEdge } from '../../engine/model/graph';
-import { bottomOf, HEAD, HEADING, MARGIN, stack, type Box, type Layout, type Route } from './geometry';
+import { bottomOf, HEAD, HEADING, MARGIN, stack, type Box, type Grid, type Layout, type Route } from './geometry';
 import { naturalWidth, type Measure } from './labels';
 import { ports, type End } from './ports';
 
@@ -23,32 +23,47 @@ export function sideBySide(view: GraphView, room: number, measure: Measure, prev
   const wanted = view.columns.map(({ id, nodes }) => {
     const natural = Math.max(WIDTH.least, ...nodes.map((node) => naturalWidth(node, measure)));
     // A few pixels to spare, and no shrinking, keep the columns still while counts and names change.
-    const before = previous?.columns?.get(id)?.width ?? 0;
+    const before = previous?.columns?.get(id)?.wanted ?? 0;
     return natural <= before ? before : natural + 8;
   });
-  const fitted = fitWidths(wanted, room - left - right - last * GAP.least);
-  if (!fitted && room < WIDE) return undefined;
-  const widths = fitted ?? wanted.map((width) => Math.min(width, WIDTH.scrolled));
+  const unchanged = previous?.grid && previous.grid.left >= left && String(previous.grid.wanted) === String(wanted);
+  const grid = unchanged ? previous.grid : gridFor(wanted, [left, right], room, view.focus ? GAP.most : GAP.mostOfTwo);
+  if (grid.span > room && room < WIDE && !previous) return undefined;
 
-  const spare = fitted ? room - left - right - sum(widths) : last * GAP.scrolled;
-  const gap = Math.floor(Math.min(last === 1 && !view.focus ? GAP.mostOfTwo : GAP.most, spare / Math.max(1, last)));
+  const { widths, gap } = grid;
   const heights = view.columns.map(({ nodes }) => bottomOf(stack(nodes, { x: 0, y: 0, width: 0 })));
   const band = Math.min(FIRST_SCREEN, Math.max(...heights));
   const placed = view.columns.map(({ id, title, nodes }, index) => {
     const centred = MARGIN + HEADING + Math.max(0, Math.round((band - heights[index]!) / 2));
     const top = previous?.columns?.get(id)?.top ?? centred;
-    const [x, width] = [left + sum(widths.slice(0, index)) + index * gap, widths[index]!];
-    return { id, top, width, heading: { id, text: title, x, y: top - 11 }, boxes: stack(nodes, { x, y: top, width }) };
+    const [x, width] = [grid.left + sum(widths.slice(0, index)) + index * gap, widths[index]!];
+    return {
+      id,
+      top,
+      wanted: wanted[index]!,
+      heading: { id, text: title, x, y: top - 11 },
+      boxes: stack(nodes, { x, y: top, width }),
+    };
   });
   const boxes = placed.flatMap((column) => column.boxes);
   return {
-    width: left + sum(widths) + last * gap + right,
+    width: Math.max(grid.span, grid.left + sum(widths) + last * gap + right),
     height: bottomOf(boxes) + MARGIN,
     headings: placed.map(({ heading }) => heading),
     boxes,
     routes: route(view.edges, boxes, (id) => (columnOf.get(id) ?? 0) - centre),
-    columns: new Map(placed.map(({ id, top, width }) => [id, { top, width }])),
+    columns: new Map(placed.map(({ id, top, wanted }) => [id, { top, wanted }])),
+    grid,
   };
+}
+
+function gridFor(wanted: readonly number[], [left, right]: [number, number], room: number, widestGap: number): Grid {
+  const gaps = wanted.length - 1;
+  const fitted = fitWidths(wanted, room - left - right - gaps * GAP.least);
+  const widths = fitted ?? wanted.map((width) => Math.min(width, WIDTH.scrolled));
+  const spare = (room - left - right - sum(widths)) / Math.max(1, gaps);
+  const gap = fitted ? Math.floor(Math.min(widestGap, spare)) : room < WIDE ? GAP.least : GAP.scrolled;
+  return { wanted, widths, left, gap, span: left + sum(widths) + gaps * gap + right };
 }
 
 /** Cuts the widest columns first. */

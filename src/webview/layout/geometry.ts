@@ -26,6 +26,16 @@ export interface Route {
   readonly crowded: boolean;
 }
 
+/** How the width is shared among columns that stand side by side. */
+export interface Grid {
+  readonly wanted: readonly number[];
+  readonly widths: readonly number[];
+  readonly left: number;
+  readonly gap: number;
+  /** The width that is centred in the panel. Edges that an edit adds may reach past it. */
+  readonly span: number;
+}
+
 export interface Layout {
   readonly width: number;
   readonly height: number;
@@ -33,7 +43,8 @@ export interface Layout {
   readonly boxes: readonly Box[];
   readonly routes: readonly Route[];
   /** By column id. Absent where the columns are stacked. */
-  readonly columns?: ReadonlyMap<string, { readonly top: number; readonly width: number }>;
+  readonly columns?: ReadonlyMap<string, { readonly top: number; readonly wanted: number }>;
+  readonly grid?: Grid;
 }
 
 export const MARGIN = 16;

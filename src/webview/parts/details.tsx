@@ -97,12 +97,12 @@ function Part({ explorer, section }: { explorer: Explorer; section: Section }): 
 function SiteRow({ explorer, site }: { explorer: Explorer; site: Site }): ReactElement {
   const { at, path, title, code } = site;
   const place = `${path.slice(path.lastIndexOf('/') + 1)}:${at.line}`;
+  const isNamesake = place.startsWith(`${title}.`) || place.startsWith(`${title}:`);
   return (
     <li className={`site ${site.kind}`}>
       <button className="row" title={`Go to ${path}:${at.line}`} onClick={() => visit(explorer, 'open', at)}>
         <span className="where">
-          <strong>{title}</strong>{' '}
-          <span className="quiet">{place.startsWith(`${title}.`) ? `line ${at.line}` : place}</span>
+          <strong>{title}</strong> <span className="quiet">{isNamesake ? `line ${at.line}` : place}</span>
         </span>
         <code>
           {code[0]}

@@ -3,7 +3,7 @@ import type { GraphView } from '../../engine/model/graph';
 import type { Explorer } from '../explorer';
 import { frameOf, type Box, type Layout, type Route } from '../layout/geometry';
 import type { Measure } from '../layout/labels';
-import { neighbour } from '../navigation';
+import { edgesAround, neighbour } from '../navigation';
 import { describeEdge } from '../wording';
 import { activate } from './activate';
 import { Edge } from './edge';
@@ -25,8 +25,10 @@ export function Drawing({ explorer, view, layout, measure, top }: DrawingProps):
   const [pointed, point] = useState<string>();
   const [cursor, setCursor] = useState<string>();
   const nodes = new Map(boxes.map(({ node }) => [node.id, node]));
-  const touching = (id: string | undefined): Route[] =>
-    routes.filter(({ edge }) => id && [edge.id, edge.from, edge.to, nodes.get(edge.from)?.parent].includes(id));
+  const touching = (id: string | undefined): Route[] => {
+    const edges = edgesAround(view, id);
+    return routes.filter(({ edge }) => edges.has(edge));
+  };
   const spotlight = [touching(pointed), touching(query.selected)].find((found) => found.length > 0);
   // Of a mesh, the edges of the node that the details describe stand out from the start.
   const lit = new Set(spotlight ?? touching(view.details?.id).filter(({ crowded }) => crowded));
@@ -71,7 +73,7 @@ export function Drawing({ explorer, view, layout, measure, top }: DrawingProps):
       viewBox={`0 0 ${width} ${height}`}
       width={width * zoom}
       height={height * zoom}
-      style={{ marginTop: zoom === 1 ? top : 0 }}
+      style={{ marginTop: top, marginLeft: `max(0px, 50% - ${((layout.grid?.span ?? width) * zoom) / 2}px)` }}
       role="group"
       aria-label="Dependency graph. Arrow keys move, Enter selects, Shift+Enter focuses on a node."
     >

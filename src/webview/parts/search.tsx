@@ -17,6 +17,8 @@ export function Search({ explorer, input }: { explorer: Explorer; input: RefObje
   };
   const choose = (id: string): void => {
     setText('');
+    // The page then gives the keyboard focus to the node.
+    input.current?.blur();
     explorer.focusOn(id);
   };
   // Enter can come before the matches of the last keystroke do.

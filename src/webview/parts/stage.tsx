@@ -63,9 +63,11 @@ export function Stage({ explorer, view, surface, stage }: StageProps): ReactElem
   }, [view, room, scene]);
 
   useLayoutEffect(() => {
-    if (!placed) return;
+    const element = stage.current;
+    if (!placed || !element) return;
     const left = firstLeft(view, placed.layout, room / explorer.state.zoom) * explorer.state.zoom;
-    stage.current?.scrollTo(explorer.scroll ?? { left, top: 0 });
+    element.scrollTo(explorer.scroll ?? { left, top: 0 });
+    explorer.scrolled(element.scrollLeft, element.scrollTop);
   }, [scene, placed !== undefined]);
 
   // In a narrow panel the details open over the lower part of the stage.
@@ -122,6 +124,12 @@ function firstLeft(view: GraphView, { boxes }: Layout, room: number): number {
 
 /** The zoom at which the whole drawing is on screen, but no larger than life. */
 export function zoomToFit(stage: HTMLElement | null): number {
-  const size = stage?.querySelector<SVGSVGElement>('.drawing')?.viewBox.baseVal;
-  return stage && size ? Math.min(1, stage.clientWidth / size.width, (stage.clientHeight - 1) / size.height) : 1;
+  const drawing = stage?.querySelector<SVGSVGElement>('.drawing');
+  if (!stage || !drawing) return 1;
+  const { width, height } = drawing.viewBox.baseVal;
+  return Math.min(
+    1,
+    stage.clientWidth / width,
+    (stage.clientHeight - parseFloat(drawing.style.marginTop) - 1) / height,
+  );
 }

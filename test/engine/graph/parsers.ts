@@ -1,15 +1,16 @@
 import { execFileSync } from 'node:child_process';
 import { instance } from '@viz-js/viz';
+import { JSDOM } from 'jsdom';
 
 /** The labels that Graphviz would draw, and the number of edges. Throws on an error or a warning. */
 export async function parseDot(text: string) {
-  const { output, errors } = (await instance()).render(text, { format: 'json' });
+  const { output, errors } = (await instance()).render(text, { format: 'svg' });
   // This build of Graphviz has no fonts to measure other scripts with.
   const fault = errors.find(({ message }) => !message.includes('no value for width'));
   if (fault) throw new Error(fault.message);
-  const { objects = [], edges = [] } = JSON.parse(output!);
-  const labels: string[] = objects.map((node) => (node._ldraw_ ?? []).map((step) => step.text ?? '').join(''));
-  return { labels, edges: edges.length as number };
+  const svg = new JSDOM(output, { contentType: 'image/svg+xml' }).window.document;
+  const labels = [...svg.querySelectorAll('.node text')].map((label) => label.textContent);
+  return { labels, edges: svg.querySelectorAll('.edge').length };
 }
 
 // In a process of its own, because Mermaid needs a global window.
