@@ -37,9 +37,12 @@ export function changedSources(before: Answers, files: ReadonlyMap<string, FileF
 
 /** The files and globals that a file now writes to in another way, or has begun or ceased to import. */
 export function affectedBy(before: Indexed, after: Indexed): string[] {
-  const imports = difference(before.imports, after.imports, (a, b) => a === b);
-  const writes = difference(before.writes, after.writes, isSameChange);
-  return [...imports, ...writes.map(({ target }) => (typeof target === 'string' ? target : target.unit.file))];
+  const importsOf = ({ imports }: Indexed): Map<string, string> => new Map(imports.map((file) => [file, file]));
+  const targets = differing(changesBy(before), changesBy(after));
+  return [
+    ...differing(importsOf(before), importsOf(after)),
+    ...targets.map((target) => (typeof target === 'string' ? target : target.unit.file)),
+  ];
 }
 
 export function isUntouched(file: string, { sources }: Traced<unknown>, changed: ReadonlySet<string>): boolean {
@@ -53,12 +56,15 @@ export function untouched<Result>(
   return new Map([...answers].filter(([file, answer]) => isUntouched(file, answer, changed)));
 }
 
-function isSameChange(a: Write, b: Write): boolean {
-  return a.target === b.target && a.reassigns === b.reassigns && a.field === b.field;
+/** How a file changes each target, whatever the places and however often. */
+function changesBy({ writes }: Indexed): Map<Write['target'], string> {
+  const changes = new Map<Write['target'], Set<string>>();
+  for (const { target, reassigns, field } of writes) {
+    changes.set(target, (changes.get(target) ?? new Set<string>()).add(JSON.stringify([reassigns, field])));
+  }
+  return new Map([...changes].map(([target, kinds]) => [target, [...kinds].sort().join()]));
 }
 
-function difference<Item>(a: readonly Item[], b: readonly Item[], same: (a: Item, b: Item) => boolean): Item[] {
-  const missing = (from: readonly Item[], other: readonly Item[]): Item[] =>
-    from.filter((item) => !other.some((candidate) => same(item, candidate)));
-  return [...missing(a, b), ...missing(b, a)];
+function differing<Key>(a: ReadonlyMap<Key, string>, b: ReadonlyMap<Key, string>): Key[] {
+  return [...a.keys(), ...b.keys()].filter((key) => a.get(key) !== b.get(key));
 }

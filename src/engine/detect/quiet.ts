@@ -29,7 +29,7 @@ export class OwnCode extends Tracing {
     if (kind === 'ambient') return false;
     if (kind === 'hardwired-new') return this.onlyBuilds(access);
     const { use } = step;
-    if (home && this.isAccessorOf(home, use)) return true;
+    if (home && this.isAccessorOf(home, access)) return true;
     if (kind === 'global-object')
       return use.routine.atLoad && home !== undefined && this.isExported(home, use.unit.file);
     if (kind === 'static-call' && /^(this|super)$/.test(calleeOf(step).previous?.term.kind ?? '')) return true;
@@ -55,13 +55,15 @@ export class OwnCode extends Tracing {
     return accessors.handedOutBy(routine)?.lazy === true || accessors.lookupIn(routine) !== undefined;
   }
 
-  private isAccessorOf(home: Slot, use: Use): boolean {
+  private isAccessorOf(home: Slot, { kind, step: { use } }: Access): boolean {
     const routine = outermost(use.routine);
     const isInstanceMethod = routine.receiver.side === 'instance' && use.unit.type === 'class';
     const handedOut = isInstanceMethod || routine.once ? undefined : this.solution.accessors.handedOutBy(routine);
-    return (
-      handedOut?.home === home && handedOut.lazy && (home.storage === 'global' || home.unit.file === use.unit.file)
-    );
+    if (handedOut?.home !== home) return false;
+    const isHere = home.unit.file === use.unit.file;
+    if (handedOut.lazy) return isHere || home.storage === 'global';
+    // One that only returns what another accessor gave it is a consumer of that accessor.
+    return isHere && kind !== 'singleton' && use.unit.type === 'class';
   }
 
   /** Static methods are the implementation of static state. So are instance methods, in a singleton. */
@@ -73,12 +75,10 @@ export class OwnCode extends Tracing {
 
   private isInstanceOfUnit(slot: Slot, use: Use): boolean {
     const { type } = this.solution.values.inSlot(slot);
-    if (type.kind === 'instance' && type.shape.unit === use.unit) return isShared(slot) && valuesOf(slot).length > 0;
-    // A static method that keeps its state in a variable of the module.
-    return slot.storage === 'module' && outermost(use.routine).receiver.side === 'static' && !this.isExported(slot);
+    return type.kind === 'instance' && type.shape.unit === use.unit && isShared(slot) && valuesOf(slot).length > 0;
   }
 
-  private isExported(slot: Slot, file = slot.unit.file): boolean {
+  private isExported(slot: Slot, file: string): boolean {
     const { modules, values } = this.solution;
     const exports = modules.files.get(file)?.exports.values() ?? [];
     return [...exports].some((exported) => values.inSlot(exported).home === slot);

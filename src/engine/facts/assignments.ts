@@ -1,4 +1,4 @@
-import { shapeOf, type Member, type Receiver, type Shape, type Slot, type Term, type Use } from './facts';
+import { shapeOf, type Member, type Name, type Receiver, type Shape, type Slot, type Term, type Use } from './facts';
 import { memberSlot, newSlot, type Draft } from './place';
 
 export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(['globalThis', 'window', 'global', 'self']);
@@ -14,7 +14,12 @@ export function applyAssignments(draft: Draft): void {
 
 function assign(use: Use, draft: Draft): void {
   const { term, written } = use;
-  const slot = term.kind === 'name' ? term.slot : term.kind === 'member' ? memberOf(term, draft) : undefined;
+  const slot =
+    term.kind === 'name'
+      ? (term.slot ?? implicitGlobal(term, use, draft))
+      : term.kind === 'member'
+        ? memberOf(term, draft)
+        : undefined;
   if (!slot || !written || slot.storage === 'binding') return;
   if (slot.initial || !use.routine.once || !slot.owner) {
     (slot.assigned ??= []).push(written);
@@ -24,6 +29,13 @@ function assign(use: Use, draft: Draft): void {
   if (written.kind !== 'shape') return;
   written.shape.holder ??= slot;
   if (slot.storage !== 'instance') adopt(written.shape, { shape: slot.owner, side: 'static' });
+}
+
+function implicitGlobal(term: Name, { unit }: Use, { javascript, facts }: Draft): Slot | undefined {
+  if (!javascript) return undefined;
+  const slot = newSlot(term.name, term, 'global', unit);
+  facts.globals.push(slot);
+  return slot;
 }
 
 function memberOf(term: Member, draft: Draft): Slot | undefined {

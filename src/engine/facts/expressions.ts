@@ -104,8 +104,9 @@ export function readParts(node: ts.Node, place: Place): void {
 }
 
 function readMember(node: ts.AccessExpression, place: Place): Term {
-  const of = readTerm(bare(node.expression), place);
-  const start = node.getStart(place.draft.source);
+  const inner = bare(node.expression);
+  const of = readTerm(inner, place);
+  const start = startOf(node, of, inner, place);
   const { unit } = place;
   if (ts.isPropertyAccessExpression(node)) {
     return { kind: 'member', start, end: node.end, of, name: node.name.text, key: undefined, unit };
@@ -137,7 +138,7 @@ function readCall(node: ts.CallExpression | ts.NewExpression, place: Place): Ter
   });
   return {
     kind: isCall ? 'call' : 'new',
-    start: node.getStart(place.draft.source),
+    start: startOf(node, of, callee, place),
     end: node.end,
     of,
     args,
@@ -162,7 +163,7 @@ function readBinary(node: ts.BinaryExpression, place: Place): Term {
   if (operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment) {
     return readAssignment(node, place);
   }
-  const left = readValue(node.left, place);
+  const left = readValue(node.left, place, testsPresence(node) ? 'probe' : 'read');
   const { uses, fallbacks } = place.draft;
   const before = uses.length;
   const probes = operator === ts.SyntaxKind.InstanceOfKeyword || operator === ts.SyntaxKind.InKeyword;
@@ -178,4 +179,16 @@ function readBinary(node: ts.BinaryExpression, place: Place): Term {
     default:
       return PRIMITIVE;
   }
+}
+
+/** `name !== undefined`, or the `window` of `window && window.name`. */
+function testsPresence({ left, operatorToken: { kind }, right }: ts.BinaryExpression): boolean {
+  if (kind === ts.SyntaxKind.AmpersandAmpersandToken) return ts.isIdentifier(left);
+  const compares = kind >= ts.SyntaxKind.EqualsEqualsToken && kind <= ts.SyntaxKind.ExclamationEqualsEqualsToken;
+  return compares && ts.isIdentifier(right) && right.text === 'undefined';
+}
+
+/** Spares most steps of a chain the search for their first token. */
+function startOf(node: ts.Node, of: Term, inner: ts.Node, place: Place): number {
+  return isChain(of) && inner.pos === node.pos ? of.start : node.getStart(place.draft.source);
 }

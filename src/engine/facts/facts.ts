@@ -113,7 +113,7 @@ export interface Routine {
 /** A whole chain of names, members and calls, such as `a.b().c`. */
 export interface Use {
   readonly term: Chain;
-  /** `alias` initialises a variable; `probe` is the operand of `typeof`; `render` is a JSX tag. */
+  /** `alias` initialises a variable; `probe` only asks what is there, as `typeof` does; `render` is a JSX tag. */
   readonly mode: 'read' | 'write' | 'alias' | 'probe' | 'render' | 'extend';
   readonly routine: Routine;
   readonly unit: Unit;

@@ -71,3 +71,12 @@ test('JSX attributes and children', () =>
         <location />
       </a>
     );`));
+
+test('asking what is there is not using it, and assigning an undeclared name makes a global', () =>
+  expectMarks(`
+    //// a.js
+    export function use() {
+      total = 0; //= global-object total
+      if (process.env.CI !== undefined) return; //= ambient
+      return window && window.cordova !== undefined && typeof fetch === 'function';
+    }`));

@@ -158,3 +158,10 @@ test('a finding says what is shared and where', () => {
   expect(analysis.global(finding.globalId)?.declaration?.file).toBe('/project/db.ts');
   expect(analysis.consumer(finding.consumerId)?.type).toBe('class');
 });
+
+test('an accessor is quiet about its own slot, but not about another accessor', () =>
+  expectMarks(`
+    let one: Db | undefined;
+    class Db { rows: string[] = []; static get() { return (one ??= new Db()); } static reset() { one = undefined; } }
+    export function filled() { const db = Db.get(); db.rows.push('a'); return db; } //= singleton
+    export const use = () => filled(); //= singleton`));

@@ -230,3 +230,34 @@ test('hard-wired construction', () =>
       report(_: Error) {}
     }
     export function build() { const repo = new Repo(); return { service: new Service(repo) }; }`));
+
+test('a shared placeholder is not changed by what happens to the values that take its place', () =>
+  expectMarks(`
+    const NONE: number[] = [];
+    const find = (n: number) => (n ? [n] : NONE);
+    export class Basket {
+      private items = NONE;
+      fill() { this.items = []; this.items.push(1); find(1).push(2); }
+    }`));
+
+test('a factory of functions does not run what it returns', () =>
+  expectMarks(`
+    //// make.ts
+    let depth = 0;
+    export function define(name: string) { return function Made(this: any) { this.name = name + depth++; }; } //= module-state
+    //// user.ts
+    import { define } from './make';
+    const Thing: any = define('thing');
+    export const use = () => [new Thing(), define('other')];`));
+
+test('what lies behind other code makes a class hard-wired only if it is typical of the class', () =>
+  expectMarks(`
+    const roll = () => Math.random(); //= ambient
+    class Dice { next() { return roll(); } }
+    class Area { w() {} h() {} x() {} y() {} randomSpot() { return roll(); } }
+    class Client { get() { return fetch('a'); } copy() { return new Client(); } } //= ambient
+    export function use() {
+      new Dice().next(); //= hardwired-new
+      new Area().w();
+      new Client().get(); //= hardwired-new
+    }`));

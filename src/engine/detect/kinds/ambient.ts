@@ -28,7 +28,7 @@ function isReachedWithoutCall(api: Api, { next, use }: Step): boolean {
     return api.form === 'value' || (api.form === 'object' && destructured === true);
   }
   // A test for an API's presence does not use it.
-  if (use.mode === 'probe') return api.form === 'value' && api.group === 'environment';
+  if (use.mode === 'probe') return api.form === 'value' && api.group !== 'dom';
   if (use.mode === 'alias') return !isFollowed(api, use.routine.once);
   return true;
 }

@@ -32,7 +32,9 @@ function fromAccessor(step: Step, solution: Solution): Instance | undefined {
   if (keyed && isOwnInstance(type, home, solution)) return { home, type };
   if (keyed) return lazy ? fromInheritedTable(step, home) : undefined;
   // A function that computes into a scratch object and returns it is no accessor.
-  if (routine.parameters.length && lazy && !solution.mutations.isReassigned(home)) return undefined;
+  const { mutations } = solution;
+  const computesInto = routine.uses.some((use) => mutations.changesShared(use, home)) && !mutations.isReassigned(home);
+  if (routine.parameters.length && computesInto) return undefined;
   if (isSingleton(step, home, solution)) return { home, type };
   if (type.kind === 'library' && type.name === 'Promise') return undefined;
   const isObject = type.kind === 'static' ? type.shape.form === 'object' : /^(unknown|open|library)$/.test(type.kind);

@@ -34,7 +34,7 @@ export class Accessors extends Tracing {
   readonly handedOutBy = this.trail.memoize((routine: Routine): HandedOut | undefined => {
     const { home, part, given } = this.values.returned(routine);
     if (!home || given) return undefined;
-    const lazy = withInner(routine).some(({ uses }) => uses.some((use) => this.mutations.changesShared(use, home)));
+    const lazy = withInner(routine).some(({ uses }) => uses.some((use) => this.mutations.fills(use, home)));
     const always = routine.returns.flatMap(optionsOf).every((term) => this.values.of(term).home === home);
     return always || lazy ? { home, keyed: part === true, lazy } : undefined;
   });

@@ -1,4 +1,4 @@
-import type { Routine, Shape, Slot, Use } from '../../facts/facts';
+import type { Routine, Shape, Slot } from '../../facts/facts';
 import type { AmbientGroup } from '../../model/findings';
 import { isAllowed } from '../allow';
 import { ambientAt } from '../kinds/ambient';
@@ -16,7 +16,6 @@ export interface Effect {
   readonly label: string;
   readonly slot?: Slot;
   readonly group?: AmbientGroup;
-  readonly use: Use;
 }
 
 interface Summary {
@@ -119,16 +118,22 @@ export class Effects extends Tracing {
     const slot = this.state.slotAt(step);
     if (settings.allow.length && value.named && value.slot && isAllowed(namesOf(value.slot), settings))
       return 'allowed';
-    if (slot) return { label: nameOf(slot), slot, use };
+    if (slot)
+      return {
+        label: slot.storage === 'global' && value.type.kind === 'instance' ? value.type.shape.name : nameOf(slot),
+        slot,
+      };
     const access = ambientAt(step) ?? containerCallAt(step, this.state);
     if (access) {
       const { group, global } = access;
       const off = (group && settings.ambient[group] === 'off') || isAllowed([global.label, access.subject], settings);
-      return off ? 'allowed' : { label: global.label, group, use };
+      return off
+        ? 'allowed'
+        : { label: access.step.term.kind === 'new' ? `new ${global.label}()` : global.label, group };
     }
     const { type, given } = value;
     const doesIo = type.kind === 'library' && !given && this.state.roleOf(type, use.unit.file) === 'io';
-    return doesIo && step.next ? { label: labelOf(type.name), use } : undefined;
+    return doesIo && step.next ? { label: labelOf(type.name) } : undefined;
   }
 }
 

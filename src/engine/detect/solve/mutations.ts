@@ -106,6 +106,15 @@ export class Mutations extends Tracing {
     );
   }
 
+  /** Whether the use itself assigns the slot, or an entry of the table in it. */
+  fills(use: Use, slot: Slot): boolean {
+    return this.changesIn(use).some(({ target, through, reassigns }) =>
+      reassigns
+        ? target.slot === slot
+        : target.home === slot && !through && target.type.kind !== 'instance' && !target.field,
+    );
+  }
+
   private changesIn(use: Use): Change[] {
     const changes: Change[] = [];
     for (const step of stepsOf(use, this.values)) {

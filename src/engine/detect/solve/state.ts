@@ -65,11 +65,12 @@ export class State extends Tracing {
 
   /** A class that answers with new instances of itself, as points and amounts of money do. */
   readonly isValueClass = this.trail.memoize((shape: Shape): boolean =>
-    this.methodsOf(shape).some((method) =>
-      method.returns.some((term) => {
-        const made = term.kind === 'new' ? this.values.of(term).type : undefined;
-        return made?.kind === 'instance' && made.shape === method.receiver.shape;
-      }),
+    [...this.methodsOf(shape), ...methodsOf(shape.statics).filter(({ parameters }) => parameters.length)].some(
+      (method) =>
+        method.returns.some((term) => {
+          const made = term.kind === 'new' ? this.values.of(term).type : undefined;
+          return made?.kind === 'instance' && made.shape === method.receiver.shape;
+        }),
     ),
   );
 
