@@ -40,10 +40,10 @@ export class SkippedList {
     const target = vscode.Uri.parse(location.uri).with({ fragment: `L${line + 1},${character + 1}` });
     const row = this.lines.length + 1;
     this.links.push(new vscode.DocumentLink(new vscode.Range(row, 0, row, place.length), target));
-    this.lines.push('', `${place}  ${consumer}`, ...wrap(reason).map((part) => `    ${part}`));
+    this.lines.push('', `${place}  ${consumer}`, ...wrap(reason).map((part) => `  ${part}`));
   }
 }
 
 function wrap(text: string): string[] {
-  return text.match(/\S.{0,55}(?=\s|$)|\S+/g) ?? [];
+  return text.match(/\S.{0,45}(?=\s|$)|\S+/g) ?? [];
 }

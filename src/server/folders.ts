@@ -31,7 +31,7 @@ export class Folders {
     const client = this.session.capabilities.workspace;
     connection.onDidChangeWatchedFiles(({ changes }) => {
       const files = changes.flatMap(({ uri }) => fileOf(uri) ?? []).filter((file) => !VERSION_CONTROL.test(file));
-      if (files.length > 0) scanner.change((workspace) => workspace.filesChanged(files));
+      if (files.length > 0) scanner.changeAfterScan((workspace) => workspace.filesChanged(files));
     });
     connection.onDidChangeConfiguration(({ settings }) => {
       if (client?.configuration) void this.pullSettings();

@@ -29,6 +29,7 @@ export class Scanner {
   readonly onNews = this.newsArrived.event;
   private announcedRevision = 0;
   private scanned?: Snapshot;
+  private readonly deferred: ((workspace: Workspace) => void)[] = [];
   private changes = 0;
   private scanning = false;
   private started = false;
@@ -56,6 +57,12 @@ export class Scanner {
     apply(this.engine.workspace);
     this.changes++;
     if (this.started && !this.scanning) void this.scan();
+  }
+
+  /** For changes on disk, which come in streams and mostly do not matter: they would keep a long scan from ending. */
+  changeAfterScan(apply: (workspace: Workspace) => void): void {
+    if (this.scanning) this.deferred.push(apply);
+    else this.change(apply);
   }
 
   /** Waits for the scan, however long it takes. */
@@ -160,7 +167,9 @@ export class Scanner {
         await this.clock.pause();
       } while (changes !== this.changes);
       if (this.stopped) return;
-      if (await runInSlices(this.engine.scan(), this.clock, () => this.changes !== changes, report)) break;
+      for (const apply of this.deferred.splice(0)) apply(this.engine.workspace);
+      const ended = await runInSlices(this.engine.scan(), this.clock, () => this.changes !== changes, report);
+      if (ended && this.deferred.length === 0) break;
     }
     const snapshot = this.engine.workspace.snapshot();
     if (snapshot !== this.scanned) this.revision++;

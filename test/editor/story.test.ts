@@ -37,7 +37,7 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     expect(fs.existsSync(path.join(editor.folder, 'node_modules'))).toBe(false);
   });
 
-  it('explains a finding on hover, and its code opens the section of the manual', async () => {
+  it('explains a finding on hover, with links that open the manual and inject', async () => {
     await openMarked('src/checkout.ts', 'currentUser;');
     await editor.command('Show or Focus Hover');
     const hover = editor.page.locator('.monaco-hover:visible', { hasText: 'Inject everywhere' });
@@ -48,9 +48,14 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     await editor.screenshot('manual');
     await manual.getByRole('link', { name: 'All kinds' }).click();
     await editor.webview('#singleton');
+
+    await openMarked('src/checkout.ts', 'currentUser;');
+    await editor.command('Show or Focus Hover');
+    await hover.getByText('Inject here').click();
+    await expect.poll(() => editor.visibleText()).toMatch(/const customer = this\./);
   });
 
-  it('ranks the globals in the side bar, down to the access', async () => {
+  it('ranks the globals in the side bar, down to the access, and injects from there', async () => {
     await editor.page.locator('.statusbar-item', { hasText: 'Unglobal' }).click();
     await sideBarRow(/^Db3 consumers/).click({ position: { x: 10, y: 10 } });
     await sideBarRow('src/inventory.ts').click({ position: { x: 20, y: 10 } });
@@ -58,6 +63,8 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     await editor.page.locator('.tab.active', { hasText: 'inventory.ts' }).waitFor();
     await sideBarRow('findBook').getByRole('button', { name: 'Inject Here' }).waitFor();
     await editor.screenshot('side-bar');
+    await sideBarRow('findBook').getByRole('button', { name: 'Inject Here' }).click();
+    await sideBarRow(/^Db2 consumers/).waitFor();
   });
 
   it('asks before a review action, and applies it only on a yes', async () => {
@@ -153,7 +160,11 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     expect(compile()).toBe('');
   });
 
-  it('creates and opens a test for the class', async () => {
+  it('creates and opens a test for the class, once a scan has seen that the runner is installed', async () => {
+    fs.mkdirSync(path.join(editor.folder, 'node_modules'));
+    fs.symlinkSync(path.join(ROOT, 'node_modules/vitest'), path.join(editor.folder, 'node_modules/vitest'));
+    await editor.command('Unglobal: Scan Workspace');
+    await editor.notification(/\d+ findings about \d+ globals/).waitFor();
     await editor.goToText('src/report.ts', 'Report');
     await editor.codeActions('Refactor...');
     await editor.chooseAction(/\btest\b/i);

@@ -114,7 +114,13 @@ describe('an untrusted workspace of two roots, one of them a monorepo', () => {
     const link = editor.page.locator('.detected-link', { hasText: 'bookshop/src/seed.ts:3' });
     await link.waitFor();
     await editor.screenshot('skipped');
-    await link.click({ modifiers: ['Control'] });
+    // The editor redraws a link as the pointer arrives, so the click goes to its place.
+    const { x, y } = (await link.boundingBox())!;
+    await editor.page.keyboard.down('Control');
+    await editor.page.mouse.move(x + 20, y + 8);
+    await editor.page.locator('.detected-link-active').waitFor();
+    await editor.page.mouse.click(x + 20, y + 8);
+    await editor.page.keyboard.up('Control');
     await editor.page.locator('.monaco-editor.focused[data-uri$="seed.ts"]').waitFor();
   });
 

@@ -60,6 +60,27 @@ describe('while a scan runs', () => {
   });
 });
 
+describe('changes on disk', () => {
+  it('do not restart a scan, and are taken in before it counts as done', async () => {
+    const client = await connect(PROJECT, { clock: heldClock() });
+    await client.open('report.ts');
+    const scan = client.engine.scan.bind(client.engine);
+    let ended = false;
+    vi.spyOn(client.engine, 'scan').mockImplementationOnce(function* () {
+      const analysis = yield* scan();
+      client.disk.remove('db.ts');
+      for (let done = 0; done < 20; done++) {
+        void client.changedOnDisk('db.ts');
+        yield { phase: 'Reading', done, total: 20 };
+      }
+      ended = true;
+      return analysis;
+    });
+    expect(await client.open('report.ts', `\n${REPORT}`)).toEqual([]);
+    expect(ended).toBe(true);
+  });
+});
+
 describe('while injecting everywhere', () => {
   async function start() {
     const clock = heldClock();
