@@ -44,7 +44,7 @@ async function quickFix(editor: Editor) {
 }
 
 async function graph(editor: Editor) {
-  await editor.page.setViewportSize({ width: 1400, height: 700 });
+  await editor.page.setViewportSize({ width: 1400, height: 760 });
   await editor.command('View: Close All Editors');
   await editor.command('Unglobal: Show Dependency Graph');
   const frame = await editor.webview('.drawing');

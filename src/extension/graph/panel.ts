@@ -4,7 +4,7 @@ import { GRAPH_SEARCH, GRAPH_VIEW, parsePageMessage } from '../../protocol/graph
 import type { HostMessage, ImageFormat, PageMessage } from '../../protocol/graph';
 import { pageHtml } from './page';
 import { messageOf, type GraphServer } from './graph-server';
-import { editorBeside, showSource, spanIn } from './source';
+import { editorBeside, isCurrent, showSource, spanIn } from './source';
 
 /** Carries messages between one page and the server. The page keeps its own state, and is rebuilt after hiding. */
 export class GraphPanel {
@@ -117,9 +117,13 @@ export class GraphPanel {
   }
 
   private async visit({ type, file, offset }: Extract<PageMessage, { file: string }>): Promise<void> {
-    const at = spanIn(this.shown?.view, { file, offset });
+    const view = this.shown?.view;
+    const at = spanIn(view, { file, offset });
     if (!at || (type === 'preview' && !editorBeside(this.panel))) return;
-    await showSource(at, this.panel, type === 'preview');
-    if (type === 'inject') await vscode.commands.executeCommand('unglobal.injectAt', { file, offset });
+    const { document } = await showSource(at, this.panel, type === 'preview');
+    if (type !== 'inject') return;
+    if (!isCurrent(view, at, document))
+      throw new Error('That code has just changed. Try again when the graph has followed.');
+    await vscode.commands.executeCommand('unglobal.injectAt', { file, offset });
   }
 }
