@@ -1,6 +1,9 @@
 import ts from 'typescript';
 import type { Steps } from '../model/progress';
 import type { Snapshot } from '../project/snapshot';
+import { bindingsOf, type ImportBinding } from './code/modules';
+import { isInType, isReference } from './syntax/expressions';
+import { isJavaScript } from './syntax/nodes';
 
 export interface ModuleRequest {
   readonly specifier: string;
@@ -13,17 +16,26 @@ export interface FileIndex {
   readonly requests: readonly ModuleRequest[];
 }
 
+/** A file's imports, by the path of the workspace file that they name. */
+export interface FileLinks {
+  readonly requests: ReadonlyMap<string, readonly ModuleRequest[]>;
+  /** The files that it loads at run time, which leaves out imports of types. */
+  readonly loads: readonly string[];
+}
+
 const LONGEST_NAME = 80;
 
-/** Indexes that depend on one file's text alone, and so outlive a snapshot. */
+/** Indexes that depend on one file's text, and at most on the workspace's structure, and so outlive a snapshot. */
 export class SyntaxCache {
   private readonly indexes = new WeakMap<ts.SourceFile, FileIndex>();
+
+  private readonly links = new WeakMap<object, WeakMap<ts.SourceFile, FileLinks>>();
 
   *prepare(snapshot: Snapshot): Steps<void> {
     const total = snapshot.files.length;
     for (const [done, source] of snapshot.files.entries()) {
-      if (this.indexes.has(source)) continue;
-      this.indexOf(source);
+      if (this.links.get(snapshot.structure)?.has(source)) continue;
+      this.linksOf(source, snapshot);
       yield { phase: 'indexing', done, total };
     }
   }
@@ -33,6 +45,32 @@ export class SyntaxCache {
     if (!index) this.indexes.set(source, (index = buildIndex(source)));
     return index;
   }
+
+  linksOf(source: ts.SourceFile, snapshot: Snapshot): FileLinks {
+    let known = this.links.get(snapshot.structure);
+    if (!known) this.links.set(snapshot.structure, (known = new WeakMap()));
+    let links = known.get(source);
+    if (!links) known.set(source, (links = buildLinks(source, this.indexOf(source), snapshot)));
+    return links;
+  }
+}
+
+function buildLinks(source: ts.SourceFile, index: FileIndex, snapshot: Snapshot): FileLinks {
+  const keepsAll = isJavaScript(source) || !!snapshot.optionsFor(source.fileName).verbatimModuleSyntax;
+  const isValue = ({ name }: ImportBinding): boolean =>
+    !!index.names.get(name?.text ?? '')?.some((node) => isReference(node) && !isInType(node));
+  const runs = ({ node }: ModuleRequest): boolean => {
+    if (ts.isCallExpression(node)) return ts.isIdentifier(node.expression);
+    if (!ts.isImportDeclaration(node)) return !node.isTypeOnly;
+    if (node.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;
+    return keepsAll || !node.importClause || bindingsOf(node).some(isValue);
+  };
+  const requests = new Map<string, ModuleRequest[]>();
+  for (const request of index.requests) {
+    const target = snapshot.resolve(request.specifier, source.fileName)?.fileName;
+    if (target && !requests.get(target)?.push(request)) requests.set(target, [request]);
+  }
+  return { requests, loads: [...requests].flatMap(([target, own]) => (own.some(runs) ? target : [])) };
 }
 
 function buildIndex(source: ts.SourceFile): FileIndex {

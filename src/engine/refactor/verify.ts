@@ -8,6 +8,9 @@ import { editsByFile, offsetAfter, textsAfter } from './edits';
 /** Up to this many characters, checking every file that imports the change is quick, so none is left out. */
 const SMALL_REACH = 150_000;
 
+const CANNOT_FIND_NAME = 2304;
+const CANNOT_FIND_NAME_DID_YOU_MEAN = 2552;
+
 export interface Verdict {
   readonly after: Snapshot;
   /** The first error that the edits would add. */
@@ -57,7 +60,8 @@ function errorsIn(snapshot: Snapshot, file: string): ts.Diagnostic[] {
 function firstAdded(before: ts.Diagnostic[], after: ts.Diagnostic[], edits: Edit[]): ts.Diagnostic | undefined {
   const unmatched = new Map(before.map((old) => [old, offsetAfter(old.start ?? 0, edits)]));
   const claim = (error: ts.Diagnostic, same: (old: ts.Diagnostic, start: number) => boolean): boolean => {
-    for (const [old, start] of unmatched) if (old.code === error.code && same(old, start)) return unmatched.delete(old);
+    for (const [old, start] of unmatched)
+      if (codeOf(old) === codeOf(error) && same(old, start)) return unmatched.delete(old);
     return false;
   };
   return after
@@ -66,7 +70,12 @@ function firstAdded(before: ts.Diagnostic[], after: ts.Diagnostic[], edits: Edit
 }
 
 function headline({ messageText }: ts.Diagnostic): string {
-  return typeof messageText === 'string' ? messageText : messageText.messageText;
+  return (typeof messageText === 'string' ? messageText : messageText.messageText).replace(/ Did you mean '.*/, '');
+}
+
+/** A checker suggests spellings only for its first few unknown names, so one error can come with either code. */
+function codeOf({ code }: ts.Diagnostic): number {
+  return code === CANNOT_FIND_NAME_DID_YOU_MEAN ? CANNOT_FIND_NAME : code;
 }
 
 function describe(error: ts.Diagnostic): string {

@@ -31,7 +31,11 @@ describe('code that a framework calls', () => {
         label: string;
         now?: () => number;
       }
-      export const Clock: FC<Props> = ({ label, now = () => Date.now(), ...rest }) => <p {...rest}>{label + now()}</p>;
+      export const Clock: FC<Props> = ({
+        label,
+        now = () => Date.now(),
+        ...rest
+      }) => <p {...rest}>{label + now()}</p>;
       "
     `);
     expect(clock.refusal('parameter-required')).toMatch(/React component/);

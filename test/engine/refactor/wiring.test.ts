@@ -135,6 +135,22 @@ describe('wire-to-root', () => {
     expect(loop.after('wire-to-root')).toContain('n ? b(n, getLink) : new Report(getLink).save()');
   });
 
+  it('keeps a constructor parameter that holds the dependency, in place of adding a second', () => {
+    const shop = scene(`
+      //// shop.ts
+      import { Db } from './db';
+      const report = () => /*^*/Db.getInstance().add('report');
+      export class Shop {
+        constructor(db: Db) { db.add('open'); }
+        close() { return report(); }
+      }
+      //// main.ts
+      import { Db } from './db';
+      import { Shop } from './shop';
+      console.log(new Shop(Db.getInstance()).close());`);
+    expect(shop.after('wire-to-root')).toMatch(/constructor\(private readonly db: Db\)[^]*report\(this.db\)/);
+  });
+
   it('starts from a default', () => {
     const office = scene(`${REPORT}
   export const close = () => new Report().save();

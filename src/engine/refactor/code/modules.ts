@@ -1,7 +1,5 @@
 import ts from 'typescript';
-import type { ModuleRequest } from '../syntax-cache';
-import { isInType, isReference } from '../syntax/expressions';
-import { isJavaScript } from '../syntax/nodes';
+import type { FileLinks, ModuleRequest } from '../syntax-cache';
 import type { Code } from './code';
 
 export type ImportBinding = ts.ImportClause | ts.NamespaceImport | ts.ImportSpecifier;
@@ -19,7 +17,7 @@ export class Modules {
   }
 
   requestsFor(source: ts.SourceFile): readonly ModuleRequest[] {
-    return this.code.once(requestsByTarget, undefined).get(source) ?? [];
+    return this.code.once(requestsFor, source);
   }
 
   /** The files that have been asked to load by the time this one runs. Holds the file itself only in a cycle. */
@@ -29,7 +27,7 @@ export class Modules {
 
   /** Whether one of the two may run while the other is still loading. */
   inOneCycle(a: ts.SourceFile, b: ts.SourceFile): boolean {
-    return this.loadedBy(a).has(b) && this.loadedBy(b).has(a);
+    return this.loadedBy(b).has(a) && this.loaders(b).has(a);
   }
 
   /** The files that load this one at run time, directly or not. */
@@ -55,36 +53,40 @@ export function reachable<T>(starts: Iterable<T>, next: (item: T) => Iterable<T>
   return found;
 }
 
-function requestsByTarget(code: Code): Map<ts.SourceFile, ModuleRequest[]> {
-  const byTarget = new Map<ts.SourceFile, ModuleRequest[]>();
-  for (const source of code.snapshot.files) {
-    for (const request of code.modules.requestsIn(source)) {
-      const target = code.modules.targetOf(request);
-      if (target && !byTarget.get(target)?.push(request)) byTarget.set(target, [request]);
-    }
+function allLinks({ snapshot, syntax }: Code): Map<string, FileLinks> {
+  return new Map(snapshot.files.map((source) => [source.fileName, syntax.linksOf(source, snapshot)]));
+}
+
+function requestsFor(code: Code, { fileName }: ts.SourceFile): ModuleRequest[] {
+  const found: ModuleRequest[] = [];
+  for (const { requests } of code.once(allLinks, undefined).values()) found.push(...(requests.get(fileName) ?? []));
+  return found;
+}
+
+function loadedBy(code: Code, source: ts.SourceFile): Set<ts.SourceFile> {
+  const links = code.once(allLinks, undefined);
+  return sourcesOf(
+    code,
+    reachable([source.fileName], (file) => links.get(file)?.loads ?? []),
+  );
+}
+
+function loaders(code: Code, source: ts.SourceFile): Set<ts.SourceFile> {
+  const direct = code.once(directLoaders, undefined);
+  return sourcesOf(
+    code,
+    reachable([source.fileName], (file) => direct.get(file) ?? []),
+  );
+}
+
+function directLoaders(code: Code): Map<string, string[]> {
+  const byTarget = new Map<string, string[]>();
+  for (const [file, { loads }] of code.once(allLinks, undefined)) {
+    for (const target of loads) if (!byTarget.get(target)?.push(file)) byTarget.set(target, [file]);
   }
   return byTarget;
 }
 
-function loadedBy(code: Code, source: ts.SourceFile): Set<ts.SourceFile> {
-  return reachable([source], (file) => code.once(directLoads, file));
-}
-
-function loaders(code: Code, source: ts.SourceFile): Set<ts.SourceFile> {
-  return reachable([source], (file) =>
-    code.modules.importersOf(file).filter((importer) => code.once(directLoads, importer).includes(file)),
-  );
-}
-
-function directLoads(code: Code, source: ts.SourceFile): ts.SourceFile[] {
-  const keepsAll = isJavaScript(source) || !!code.optionsAt(source).verbatimModuleSyntax;
-  const isValue = (binding: ImportBinding): boolean =>
-    code.named(binding.name?.text ?? '', source).some((node) => isReference(node) && !isInType(node));
-  const loads = ({ node }: ModuleRequest): boolean => {
-    if (ts.isCallExpression(node)) return ts.isIdentifier(node.expression);
-    if (!ts.isImportDeclaration(node)) return !node.isTypeOnly;
-    if (node.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;
-    return keepsAll || !node.importClause || bindingsOf(node).some(isValue);
-  };
-  return code.modules.requestsIn(source).flatMap((request) => (loads(request) && code.modules.targetOf(request)) || []);
+function sourcesOf({ snapshot }: Code, files: ReadonlySet<string>): Set<ts.SourceFile> {
+  return new Set(snapshot.files.filter(({ fileName }) => files.has(fileName)));
 }

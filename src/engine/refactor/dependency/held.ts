@@ -22,7 +22,8 @@ import { occurrencesOf, sameExpression } from './matching';
 import { providerNames, valueNames } from './naming';
 import { declaredType, keepNarrowing, replaceUse } from './narrowing';
 
-const MOST_PICKED = 4;
+/** Past this many characters of keys, a `Pick` is harder to read than the whole type. */
+const LONGEST_PICK = 45;
 
 /** The forms that pass what an expression gives: the value itself, and a provider of it. */
 export function valueForms(code: Code, source: ts.Expression, scope: ts.Node, label: string): [Form, Form] {
@@ -87,7 +88,7 @@ function heldForm(
   return {
     shape: 'value',
     label,
-    names: valueNames(source),
+    names: valueNames(code, source),
     source,
     eager: true,
     uses,
@@ -155,7 +156,7 @@ function pickableKeys(code: Code, uses: readonly ts.Expression[]): string[] | un
       return undefined;
     keys.add(key);
   }
-  return keys.size <= MOST_PICKED ? [...keys] : undefined;
+  return keys.size === 1 || [...keys].join(`' | '`).length <= LONGEST_PICK ? [...keys] : undefined;
 }
 
 function typeOfValue(draft: Draft, source: ts.Expression, at: ts.Node): string | undefined {

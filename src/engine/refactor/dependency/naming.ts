@@ -1,5 +1,7 @@
 import ts from 'typescript';
+import type { Code } from '../code/code';
 import { isMemberAccess, lastName, unwrap } from '../syntax/expressions';
+import { nameOf } from '../syntax/nodes';
 import { camel, pascal } from '../text/names';
 
 /** Member names that say nothing without their owner. */
@@ -21,9 +23,19 @@ export function nounFor(expression: ts.Expression): string {
   return Object.hasOwn(PLATFORM_OWNERS, name) ? (PLATFORM_OWNERS[name] ?? name) : camel(name);
 }
 
-export function valueNames(expression: ts.Expression): string[] {
+/** A variable's own name is often taken, or is a short alias, so what it was declared as and its class are next. */
+export function valueNames(code: Code, expression: ts.Expression): string[] {
   const noun = nounFor(expression);
-  return [noun, `injected${pascal(noun)}`];
+  const declaration = ts.isIdentifier(expression) ? code.references.declarationOf(expression) : undefined;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || !code.owns(declaration))
+    return [noun, `injected${pascal(noun)}`];
+  const declared = camel((nameOf(declaration) ?? noun).replace(/^(default|global|shared|the)(?=[A-Z])/, ''));
+  const value = declaration.initializer && unwrap(declaration.initializer);
+  const cls =
+    value && ts.isNewExpression(value) && code.hierarchy.classNamed(value.expression)
+      ? nounFor(value.expression)
+      : noun;
+  return [...(noun.length > 3 ? [noun, declared] : [declared, noun]), cls, `injected${pascal(declared)}`];
 }
 
 export function providerNames(expression: ts.Expression): string[] {

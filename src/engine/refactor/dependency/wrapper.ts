@@ -58,7 +58,7 @@ export function wrapperForm(code: Code, call: Invocation, scope: ts.Node): Form 
   const spelling = (draft: Draft, at: ts.Node): Spelling => spell(draft, call, calls, at);
   return {
     shape: constructs ? 'factory' : 'function',
-    label: constructs ? `a factory for ${quote(callee)}` : `${quote(callee)}()`,
+    label: `${constructs ? 'new ' : ''}${quote(callee)}()`,
     names: constructs ? factoryNames(callee) : functionNames(callee),
     source: callee,
     eager: false,
@@ -128,7 +128,8 @@ function spell(draft: Draft, call: Invocation, calls: readonly Invocation[], at:
     const name = `...${nameFor('args')}`;
     return [{ name, typed: `${name}: ${type}` }];
   };
-  if (!isDeclared(code, callee)) {
+  const uncallable = !signatures.length && !(code.checker.getTypeAtLocation(callee).flags & ts.TypeFlags.Any);
+  if (uncallable || !isDeclared(code, callee)) {
     const parameters = (call.arguments ?? []).map((argument) => nameFor(camel(lastName(argument) ?? 'value')));
     return {
       parameters: uniform ? parameters.map((name) => ({ name, typed: `${name}: unknown` })) : rest('unknown[]'),

@@ -5,12 +5,15 @@ import { callersOfConstructor, callersOfFunction } from '../hazards/callers';
 import { firstEarlyField } from '../hazards/construction';
 import { firstWriteTo } from '../hazards/inertness';
 import { writesTo } from '../code/members';
+import { instanceRisks } from '../hazards/instances';
+import { shapeDependents } from '../hazards/shape-dependents';
 import { attempt, Refused } from '../plan';
 import { constructorOf, isParameterProperty, isPrivate, isStatic, membersOf, type ClassNode } from '../syntax/classes';
-import { isAssignment, isThis, isUndefined } from '../syntax/expressions';
+import { isAssignment, isThis, isUndefined, isWriteTarget } from '../syntax/expressions';
 import { isFunction, parametersOf } from '../syntax/functions';
-import { contains, hasModifier, nameOf, where } from '../syntax/nodes';
+import { contains, hasModifier, isJavaScript, nameOf, where } from '../syntax/nodes';
 import type { Draft } from '../text/draft';
+import { isFreeMember } from '../text/names';
 import { inScope } from '../text/origins';
 import { quoted } from '../text/style';
 import { memberProblem } from './instance-member';
@@ -24,6 +27,8 @@ export interface Holder {
   readonly reference: string;
   /** Set where a test puts something else into it. */
   readonly caveat?: string;
+  /** A plain constructor parameter, which has to become a parameter property first. */
+  readonly promoted?: boolean;
 }
 
 /** The holders of this form that a node can read, nearest first. */
@@ -39,20 +44,32 @@ export function holdersAt(code: Code, node: ts.Node, form: Form): Holder[] {
   );
 }
 
-/** Opens a holder up to its new readers: a base class's private member, or a `Pick` that lacks their keys. */
-export function widenHolder(draft: Draft, { declaration }: Holder, form: Form, reader: ts.Node): void {
+/** Opens a holder up to a new reader, and returns how the reader refers to it. */
+export function readHolder(draft: Draft, holder: Holder, form: Form, reader: ts.Node): string {
+  const { declaration } = holder;
+  const owner = ts.findAncestor(declaration, ts.isClassLike);
+  if (holder.promoted && owner && draft.isFirst(declaration, 'promote')) {
+    draft.insert(declaration, declaration.getStart(), 'private readonly ');
+    draft.affect(shapeDependents(draft.code, owner, 'private'));
+  }
+  widen(draft, declaration, form, reader);
+  return holder.reference;
+}
+
+/** A base class's private member becomes protected, and a `Pick` gains the keys that it lacks. */
+function widen(draft: Draft, declaration: ts.Node, form: Form, reader: ts.Node): void {
   const keyword = ts.canHaveModifiers(declaration)
     ? ts.getModifiers(declaration)?.find(({ kind }) => kind === ts.SyntaxKind.PrivateKeyword)
     : undefined;
   const owner = ts.findAncestor(declaration, ts.isClassLike);
-  if (keyword && owner && !contains(owner, reader)) {
+  if (keyword && owner && !contains(owner, reader) && draft.isFirst(declaration, 'protect')) {
     draft.replace(keyword, 'protected');
     draft.affect(draft.code.hierarchy.descendants(owner));
   }
   const picked = pickOf(declaration);
   if (!picked || picked === 'other') return;
   const missing = (form.keys ?? []).filter((key) => !picked.getText().split(/['"]/).includes(key));
-  if (missing.length)
+  if (missing.length && draft.isFirst(declaration, 'pick'))
     draft.insert(picked, picked.end, missing.map((key) => ` | ${quoted(key, draft.style(picked))}`).join(''));
 }
 
@@ -103,7 +120,9 @@ function membersAt(code: Code, node: ts.Node, cls: ClassNode, form: Form): Holde
     const stored = (constructor?.parameters ?? []).flatMap((parameter) => {
       const held = holding(code, parameter, form);
       const member = held && (isParameterProperty(parameter) ? parameter : fieldAssignedFrom(code, parameter, owner));
-      return member ? [{ technique: 'constructor' as const, declaration: member, owner, ...held }] : [];
+      const promoted = !!held && !member && owner === cls && canPromote(code, parameter, cls);
+      const declaration = promoted ? parameter : member;
+      return declaration ? [{ technique: 'constructor' as const, declaration, owner, promoted, ...held }] : [];
     });
     const properties = owner.members.filter((member) => !isStatic(member) && isReplaceable(member, form));
     return [
@@ -158,6 +177,17 @@ function fieldAssignedFrom(code: Code, parameter: ts.ParameterDeclaration, owner
     }
   }
   return undefined;
+}
+
+function canPromote(code: Code, parameter: ts.ParameterDeclaration, cls: ClassNode): boolean {
+  if (
+    isJavaScript(cls) ||
+    code.optionsAt(cls).erasableSyntaxOnly ||
+    code.references.to(parameter).nodes.some(isWriteTarget)
+  )
+    return false;
+  const { listed, foreign } = code.once(instanceRisks, cls);
+  return !listed && !foreign && isFreeMember(code, nameOf(parameter) ?? '', cls, 'instance');
 }
 
 function isReplaceable(member: ts.Node, form: Form): member is ts.PropertyDeclaration {

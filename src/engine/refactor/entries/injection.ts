@@ -13,7 +13,7 @@ import { isJavaScript, quote, where } from '../syntax/nodes';
 import type { Draft } from '../text/draft';
 import { reachProblem } from '../text/origins';
 import type { Entry, Request, Slot } from './entry';
-import { holdersAt, widenHolder, type Holder } from './holders';
+import { holdersAt, readHolder, type Holder } from './holders';
 import { passAt } from './signature';
 
 /** What one injection technique adds to the steps that they all share. */
@@ -70,7 +70,10 @@ export function planShapes(
 }
 
 export function requestFor(code: Code, form: Form, required: boolean): Request {
-  const mentioned = outerReferencesIn(form.source).map((name) => name.text);
+  // Without a default, only a `typeof` in the parameter's type could mention the dependency, and a class has a name.
+  const isInstance =
+    required && form.shape === 'value' && !!code.checker.getTypeAtLocation(form.source).isClassOrInterface();
+  const mentioned = isInstance ? [] : outerReferencesIn(form.source).map((name) => name.text);
   return { code, nodes: form.uses, selected: form.selected, names: form.names, eager: form.eager, required, mentioned };
 }
 
@@ -102,7 +105,7 @@ export function requireType(code: Code, { source }: Form): void {
 /** A holder that a caller can pass on, in place of reaching for the global again. */
 export function passableHolder(code: Code, node: ts.Node, form: Form): Holder | undefined {
   if (form.eager && changeRisk(code, form.source, true)) return undefined;
-  return holdersAt(code, node, form).find((holder) => !holder.caveat && !form.keys && !isPrivateToBase(holder, node));
+  return holdersAt(code, node, form).find((holder) => !holder.caveat && !form.keys);
 }
 
 /** The scope in which an entry's default is written. */
@@ -115,12 +118,9 @@ export function unservedNotes(entry: Entry): string[] {
   return [...new Set(entry.unserved.values())].map((problem) => `One use stays as it is: ${problem}.`);
 }
 
-function isPrivateToBase({ declaration }: Holder, node: ts.Node): boolean {
-  const owner = ts.findAncestor(declaration, ts.isClassLike);
-  return (
-    !!(ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Private) &&
-    owner !== ts.findAncestor(node, ts.isClassLike)
-  );
+/** What a caller passes: the holder that it has, or else today's way of getting the dependency. */
+export function argumentAt(draft: Draft, form: Form, node: ts.Node, holder: Holder | undefined): string {
+  return holder ? readHolder(draft, holder, form, node) : form.initializer(draft, node, false);
 }
 
 function planEntry(code: Code, form: Form, entry: Entry, { route, required = false }: Injection): Plan {
@@ -145,10 +145,7 @@ function planEntry(code: Code, form: Form, entry: Entry, { route, required = fal
       }
       for (const caller of callers) {
         const { node } = caller;
-        const value =
-          references.get(node) ??
-          holders.get(node)?.reference ??
-          (required ? form.initializer(draft, node, false) : undefined);
+        const value = references.get(node) ?? (required ? argumentAt(draft, form, node, holders.get(node)) : undefined);
         passAt(draft, caller, host, entry.arity, value);
       }
       entry.declare(draft, slotFor(draft, form, scopeOf(entry), required));
@@ -168,9 +165,8 @@ function planReuse(code: Code, form: Form, { reuses }: Injection): Plan | undefi
     edit(draft) {
       for (const use of form.uses) {
         const same = holdersAt(code, use, form).find(isSame);
-        if (same) form.rewrite(draft, use, same.reference);
+        if (same) form.rewrite(draft, use, readHolder(draft, same, form, use));
       }
-      widenHolder(draft, holder, form, form.selected);
     },
   };
 }

@@ -95,7 +95,8 @@ export function openModuleSeam(request: Request, consumer: ts.Node): Entry {
 }
 
 function memberText(draft: Draft, source: ts.SourceFile, name: string, { type, standalone }: Slot): string {
-  const needsType = draft.style(source).jsDoc && type && !standalone.startsWith('() =>');
+  if (standalone === name) return RENAME_HERE + name;
+  const needsType = draft.style(source).jsDoc && type && /^\([^)]/.test(standalone);
   return `${RENAME_HERE}${name}: ${needsType ? `/** @type {${type}} */ (${standalone})` : standalone}`;
 }
 

@@ -75,7 +75,13 @@ export function openProps(request: Request, fn: FunctionNode, component: ts.Node
       for (const tag of tags.filter((each) => contains(fn.body, each)))
         draft.insert(tag, tag.attributes.end, ` ${name}={${name}}`);
       if (typed) for (const node of typeNode) addToPropsType(draft, node, member, fn);
-      if (pattern) return appendBinding(draft, pattern, element);
+      if (pattern)
+        return appendBinding(
+          draft,
+          pattern,
+          element,
+          typeNode.some((node) => !ts.isTypeReferenceNode(node)) ? member : '',
+        );
       if (props && ts.isBlock(fn.body)) {
         const statement = `const {${pad}${element}${pad}} = ${props.name.getText()}${semicolon}`;
         const style = draft.style(fn);

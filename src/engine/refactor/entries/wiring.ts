@@ -17,7 +17,7 @@ import type { Entry, Request } from './entry';
 import { functionAround, openFunction } from './function-entry';
 import type { Holder } from './holders';
 import { openHoisting, type Hoisting } from './hoisting';
-import { passableHolder, requestFor, requireReach, scopeOf, slotFor, unservedNotes } from './injection';
+import { argumentAt, passableHolder, requestFor, requireReach, scopeOf, slotFor, unservedNotes } from './injection';
 import { openProperty } from './property-entry';
 import { passAt } from './signature';
 
@@ -75,7 +75,7 @@ export class Wiring {
     const { code, form } = this;
     const entries = this.entries();
     const defaults = entries.flatMap(([, { entry, stop }]) => (stop ? scopeOf(entry) : []));
-    const fetching = [...this.seen].filter((node) => !this.referenceAt(node));
+    const fetching = [...this.seen].filter((node) => !this.referenceAt(node) && !this.holders.has(node));
     requireReach(
       code,
       form,
@@ -108,7 +108,8 @@ export class Wiring {
 
   write(draft: Draft): void {
     const { form } = this;
-    const valueAt = (node: ts.Node): string => this.referenceAt(node) ?? form.initializer(draft, node, false);
+    const valueAt = (node: ts.Node): string =>
+      this.referenceAt(node) ?? argumentAt(draft, form, node, this.holders.get(node));
     for (const use of form.uses) {
       const reference = this.referenceAt(use);
       if (reference) form.rewrite(draft, use, reference);
@@ -131,7 +132,7 @@ export class Wiring {
 
   private referenceAt(node: ts.Node): string | undefined {
     const owner = ownerOf(node);
-    return this.holders.get(node)?.reference ?? (owner && this.stations.get(owner)?.entry?.references.get(node));
+    return owner && this.stations.get(owner)?.entry?.references.get(node);
   }
 
   private usesItself(owner: ts.Node): boolean {

@@ -57,7 +57,9 @@ export function importRisk(code: Code, expression: ts.Node, places: readonly ts.
     if (loop) return `Importing ${name.text} in ${fileName(loop.getSourceFile())} closes an import cycle.`;
     if (module === expression.getSourceFile() && elsewhere.every((place) => loads(code, place.getSourceFile(), module)))
       continue;
-    const active = loaded.find((file) => code.modules.loadedBy(file).has(file) || !code.once(loadsInertly, file));
+    const active =
+      loaded.find((file) => !code.once(loadsInertly, file)) ??
+      loaded.find((file) => code.modules.loadedBy(file).has(file));
     if (active) {
       return `The import of ${name.text} moves to the callers, which can change when ${fileName(active)} runs its top-level code.`;
     }
@@ -83,7 +85,7 @@ export function mayRunAtLoad(code: Code, host: ts.Node): boolean {
 }
 
 function loads(code: Code, source: ts.SourceFile, module: ts.SourceFile): boolean {
-  return source === module || code.modules.loadedBy(source).has(module);
+  return source === module || code.modules.loaders(module).has(source);
 }
 
 function mentionsOfRunner(code: Code, runner: ts.Node): readonly ts.Node[] {

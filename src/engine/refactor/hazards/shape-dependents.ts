@@ -25,13 +25,9 @@ export function shapeDependents(code: Code, cls: ClassNode, visibility: 'public'
   const derived = types.filter(
     ({ parent }) => !ts.isTypeReferenceNode(parent) || (visibility === 'public' && isTransformed(parent)),
   );
-  const standIns = standInsFor(code, cls);
+  const standIns = types.length ? standInsFor(code, cls) : [];
   const importers = standIns.flatMap((node) => code.modules.importersOf(node.getSourceFile()));
-  return [
-    ...descendants,
-    ...derived,
-    ...(types.length && standIns.length ? [...types, ...standIns, ...importers] : []),
-  ];
+  return [...descendants, ...derived, ...(standIns.length ? [...types, ...standIns, ...importers] : [])];
 }
 
 /** Whether the type is the operand of `keyof`, or of a generic that may map over its members. */
@@ -45,7 +41,7 @@ function isTransformed({ parent }: ts.Node): boolean {
 
 /**
  * Objects that might pass for the class today. Without a private member a class is only a shape, and whatever has that
- * shape has to spell each of its members somewhere: so the search is for files that declare them all.
+ * shape has to spell each of its members somewhere: so the search starts from the rarest name.
  */
 function standInsFor(code: Code, cls: ClassNode): ts.Node[] {
   const chain = [cls, ...code.hierarchy.ancestry(cls).classes];
@@ -57,5 +53,13 @@ function standInsFor(code: Code, cls: ClassNode): ts.Node[] {
   const declarers = required.map((member) =>
     code.once(declarationsNamed, nameOf(member) ?? '').filter((found) => !family.some((each) => contains(each, found))),
   );
-  return declarers.sort((a, b) => a.length - b.length)[0] ?? [];
+  const hasAll = (candidate: ts.Node): boolean => {
+    const type = code.checker.getTypeAtLocation(candidate);
+    return required.every((member) => type.getProperty(nameOf(member) ?? ''));
+  };
+  const rarest = declarers.sort((a, b) => a.length - b.length)[0] ?? [];
+  return rarest
+    .map((member) => (ts.isParameter(member) ? member.parent.parent : member.parent))
+    .flatMap((owner): ts.Node[] => (ts.isClassLike(owner) ? [owner, ...code.hierarchy.descendants(owner)] : [owner]))
+    .filter(hasAll);
 }

@@ -4,7 +4,7 @@
  */
 import { formOfDefault, injectedDefaultAt } from '../dependency/injected-default';
 import { openHoisting } from '../entries/hoisting';
-import { passableHolder, requireReach } from '../entries/injection';
+import { argumentAt, passableHolder, requireReach } from '../entries/injection';
 import { importRisk } from '../hazards/load-order';
 import type { Target, TechniqueDefinition } from '../plan';
 
@@ -32,11 +32,7 @@ export const hoist: TechniqueDefinition = {
         caveats: [...hoisting.caveats, ...(moved ? [moved] : [])],
         edit(draft) {
           for (const caller of hoisting.callers) {
-            hoisting.pass(
-              draft,
-              caller,
-              holders.get(caller.node)?.reference ?? form.initializer(draft, caller.node, false),
-            );
+            hoisting.pass(draft, caller, argumentAt(draft, form, caller.node, holders.get(caller.node)));
           }
           hoisting.removeDefault(draft);
         },

@@ -18,6 +18,7 @@ export class Draft {
   /** Files besides the edited ones whose errors the change can affect. */
   readonly affected = new Set<ts.SourceFile>();
   private edits: Edit[] = [];
+  private readonly done = new Set<string>();
 
   /** An `exact` draft is the second try, after the compiler rejected the first: it prefers precise types to short ones. */
   constructor(
@@ -27,6 +28,12 @@ export class Draft {
 
   style(node: ts.Node): Style {
     return styleOf(this.code, node);
+  }
+
+  /** True once per node and purpose, for a change that several readers may ask for. */
+  isFirst(node: ts.Node, purpose: string): boolean {
+    const key = `${purpose} ${node.pos} ${node.getSourceFile().fileName}`;
+    return !this.done.has(key) && !!this.done.add(key);
   }
 
   affect(nodes: Iterable<ts.Node>): void {

@@ -69,6 +69,11 @@ export class Imports {
     return addition.local;
   }
 
+  /** Removes an import although its name stays in use. */
+  drop(binding: ImportBinding): void {
+    this.replaced.add(binding);
+  }
+
   /** `text` is the file after the draft's other edits. */
   write(source: ts.SourceFile, text: string): void {
     const after = ts.createSourceFile(source.fileName, text, ts.ScriptTarget.Latest, true);

@@ -54,19 +54,25 @@ export function appendParameter(draft: Draft, fn: ts.SignatureDeclaration, param
   appendToList(draft, parameters, fn, close, [parameter]);
 }
 
-/** Adds an element to an object pattern, before its rest element. */
-export function appendBinding(draft: Draft, pattern: ts.ObjectBindingPattern, element: string): void {
+/** Adds an element to an object pattern, before its rest element. `alsoAdded` is other new text on the same line. */
+export function appendBinding(
+  draft: Draft,
+  pattern: ts.ObjectBindingPattern,
+  element: string,
+  alsoAdded: string,
+): void {
   const { text } = pattern.getSourceFile();
   const { elements } = pattern;
   const rest = elements.find((each) => each.dotDotDotToken);
   const close = pattern.end - 1;
-  if (rest) {
-    const separator = startsLine(text, rest.getStart()) ? `\n${indentOf(rest)}` : ' ';
-    return draft.insert(rest, rest.getStart(), `${element},${separator}`);
-  }
-  if (overflows(draft, pattern, close, element) && stack(draft, pattern, elements, elements.pos, close, element))
+  if (
+    overflows(draft, pattern, close, element + alsoAdded) &&
+    stack(draft, pattern, elements, elements.pos, close, element)
+  )
     return;
-  appendToList(draft, elements, pattern, close, [element]);
+  if (!rest) return appendToList(draft, elements, pattern, close, [element]);
+  const separator = startsLine(text, rest.getStart()) ? `\n${indentOf(rest)}` : ' ';
+  draft.insert(rest, rest.getStart(), `${element},${separator}`);
 }
 
 /** A parameter list for a new function whose line starts with `head`. */
@@ -124,11 +130,14 @@ function stack(
   const style = draft.style(near);
   const indent = indentAt(text, open);
   const inner = indent + style.indent;
-  const tail = `${fold(draft, near, item, inner)}${style.trailingCommas ? ',' : ''}\n${indent}`;
+  const added = fold(draft, near, item, inner);
+  const restAt = list.findIndex((each) => ts.isBindingElement(each) && each.dotDotDotToken);
+  const closing = restAt < 0 ? `${list.length ? ',' : ''}\n${inner}${added}${style.trailingCommas ? ',' : ''}` : '';
   for (const { index } of text.slice(open, list.at(-1)?.end ?? open).matchAll(/\n(?=[^\r\n])/g))
     draft.insert(near, open + index + 1, style.indent);
   for (const [index, start] of starts.entries()) {
-    const gap = `${index ? ',' : ''}\n${inner}${index === list.length ? tail : ''}`;
+    const before = `${index ? ',' : ''}\n${inner}${index === restAt ? `${added},\n${inner}` : ''}`;
+    const gap = index === list.length ? `${closing}\n${indent}` : before;
     draft.replaceRange(near, start, ends[index] ?? start, gap);
   }
   return true;
