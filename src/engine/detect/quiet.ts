@@ -55,7 +55,7 @@ export class OwnCode extends Tracing {
     return accessors.handedOutBy(routine)?.lazy === true || accessors.lookupIn(routine) !== undefined;
   }
 
-  private isAccessorOf(home: Slot, { kind, step: { use } }: Access): boolean {
+  private isAccessorOf(home: Slot, { kind, step: { use, value } }: Access): boolean {
     const routine = outermost(use.routine);
     const isInstanceMethod = routine.receiver.side === 'instance' && use.unit.type === 'class';
     const handedOut = isInstanceMethod || routine.once ? undefined : this.solution.accessors.handedOutBy(routine);
@@ -63,7 +63,13 @@ export class OwnCode extends Tracing {
     const isHere = home.unit.file === use.unit.file;
     if (handedOut.lazy) return isHere || home.storage === 'global';
     // One that only returns what another accessor gave it is a consumer of that accessor.
-    return isHere && kind !== 'singleton' && use.unit.type === 'class';
+    return (
+      isHere &&
+      kind !== 'singleton' &&
+      use.unit.type === 'class' &&
+      home.storage === 'module' &&
+      value.type.kind !== 'primitive'
+    );
   }
 
   /** Static methods are the implementation of static state. So are instance methods, in a singleton. */

@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { readAnnotation } from './annotations';
 import { readClass } from './classes';
-import { isChain, NOTHING, PRIMITIVE, UNKNOWN, type Term, type Use } from './facts';
+import { isChain, NOTHING, PRIMITIVE, type Term, type Use } from './facts';
 import { readFunction } from './functions';
 import { readObject } from './objects';
+import { readBinary, readOperator } from './operators';
 import { nameTerm, record, type Place } from './place';
 import { bare, invokedFunction, isFunctionValue } from './syntax';
-import { readAssignment, readTarget } from './writes';
 
 /** Methods that have run their callback by the time they return. */
 const ITERATORS = new Set(['forEach', 'map', 'flatMap', 'filter', 'reduce', 'some', 'every', 'find', 'from', 'sort']);
@@ -64,25 +64,6 @@ export function readTerm(node: ts.Expression, place: Place, name = ''): Term {
     default:
       return readOperator(node, place);
   }
-}
-
-function readOperator(node: ts.Expression, place: Place): Term {
-  if (ts.isConditionalExpression(node)) {
-    readValue(node.condition, place);
-    return { kind: 'either', options: [readValue(node.whenTrue, place), readValue(node.whenFalse, place)] };
-  }
-  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
-    const steps = node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
-    if (steps) readTarget(node.operand, PRIMITIVE, place);
-    else readValue(node.operand, place);
-  } else if (ts.isDeleteExpression(node)) readTarget(node.expression, NOTHING, place);
-  else if (ts.isTypeOfExpression(node)) readValue(node.expression, place, 'probe');
-  else if (ts.isTemplateExpression(node)) for (const span of node.templateSpans) readValue(span.expression, place);
-  else {
-    readParts(node, place);
-    return UNKNOWN;
-  }
-  return PRIMITIVE;
 }
 
 /** Reads the expressions inside a node whose own value does not matter: JSX, spreads, `yield` and the like. */
@@ -156,36 +137,6 @@ function readModuleLoad(node: ts.CallExpression, place: Place): Term | undefined
   draft.facts.specifiers.add(argument.text);
   draft.isModule ||= required;
   return { kind: 'module', specifier: argument.text, from: draft.facts.file, required };
-}
-
-function readBinary(node: ts.BinaryExpression, place: Place): Term {
-  const operator = node.operatorToken.kind;
-  if (operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment) {
-    return readAssignment(node, place);
-  }
-  const left = readValue(node.left, place, testsPresence(node) ? 'probe' : 'read');
-  const { uses, fallbacks } = place.draft;
-  const before = uses.length;
-  const probes = operator === ts.SyntaxKind.InstanceOfKeyword || operator === ts.SyntaxKind.InKeyword;
-  const right = readValue(node.right, place, probes ? 'probe' : 'read');
-  switch (operator) {
-    case ts.SyntaxKind.QuestionQuestionToken:
-    case ts.SyntaxKind.BarBarToken:
-      if (isChain(left) && uses.length > before) fallbacks.push({ tested: left, uses: uses.slice(before) });
-      return { kind: 'either', options: [left, right] };
-    case ts.SyntaxKind.AmpersandAmpersandToken:
-    case ts.SyntaxKind.CommaToken:
-      return { kind: 'either', options: [right] };
-    default:
-      return PRIMITIVE;
-  }
-}
-
-/** `name !== undefined`, or the `window` of `window && window.name`. */
-function testsPresence({ left, operatorToken: { kind }, right }: ts.BinaryExpression): boolean {
-  if (kind === ts.SyntaxKind.AmpersandAmpersandToken) return ts.isIdentifier(left);
-  const compares = kind >= ts.SyntaxKind.EqualsEqualsToken && kind <= ts.SyntaxKind.ExclamationEqualsEqualsToken;
-  return compares && ts.isIdentifier(right) && right.text === 'undefined';
 }
 
 /** Spares most steps of a chain the search for their first token. */

@@ -234,6 +234,9 @@ test('hard-wired construction', () =>
 test('a shared placeholder is not changed by what happens to the values that take its place', () =>
   expectMarks(`
     const NONE: number[] = [];
+    const LEAF = { kind: 'leaf' };
+    const grow = (node: any) => node.children?.push(1);
+    export const growLeaf = () => grow(LEAF);
     const find = (n: number) => (n ? [n] : NONE);
     export class Basket {
       private items = NONE;

@@ -47,7 +47,8 @@ export const BY_METHOD = '';
 /** Who changes what, across the workspace. */
 export class Mutations extends Tracing {
   private readonly writes = new Map<Slot | string, Write[]>();
-  private readonly search = nearest<Subject, true>(this.trail, (subject) => this.expand(subject));
+  private readonly search = nearest<Subject, true>(this.trail, (subject) => this.expand(subject, true));
+  private readonly searchShallow = nearest<Subject, true>(this.trail, (subject) => this.expand(subject, false));
 
   constructor(private readonly values: Evaluator) {
     super(values.trail);
@@ -63,7 +64,7 @@ export class Mutations extends Tracing {
         // The method of an object literal may be mixed into another object. It changes this one when it is called on it.
         if (target.subject === 'this' && shapeOf(slot)?.form === 'object') continue;
         if (use.routine.atLoad && slot.storage !== 'global' && slot.unit.file === facts.file) continue;
-        if (through && !this.search(through)) continue;
+        if (through && !(isFlat(slot) ? this.searchShallow : this.search)(through)) continue;
 
         const field = target.field?.name ?? key ?? (through && !('storage' in through) ? BY_METHOD : undefined);
         writes.push({
@@ -160,13 +161,13 @@ export class Mutations extends Tracing {
     return type.kind === 'module' || (type.kind === 'static' && type.shape.single);
   }
 
-  private expand(subject: Subject): Expansion<Subject, true> {
+  private expand(subject: Subject, deep: boolean): Expansion<Subject, true> {
     const next: Subject[] = 'storage' in subject ? this.fieldsKeeping(subject) : [];
     for (const routine of routinesOf(subject)) {
       for (const use of routine.uses) {
         if (use.mode !== 'write' && use.term.kind === 'name') continue;
         for (const change of this.changesIn(use)) {
-          if (!concerns(change, subject, routine)) continue;
+          if (!concerns(change, subject, routine) || (!deep && isInside(change, subject))) continue;
           if (!change.through) return { found: true, next };
           next.push(change.through);
         }
@@ -192,6 +193,17 @@ function isBuiltInChange({ type }: Value, method: string): boolean {
   if (type.kind === 'library') return type.name === 'Date' && method.startsWith('set');
   const isPlainData = type.kind === 'collection' || !isKnown(type);
   return isPlainData && MUTATING_METHODS.test(method);
+}
+
+/** A literal of primitives has no inner objects, so code that changes those must be meant for other arguments. */
+function isFlat(slot: Slot): boolean {
+  const shape = slot.assigned ? undefined : shapeOf(slot);
+  const slots = shape?.form === 'object' ? [...(shape.statics?.values() ?? [])] : [];
+  return slots.length > 0 && slots.every(({ initial, assigned }) => initial?.kind === 'primitive' && !assigned);
+}
+
+function isInside({ target }: Change, subject: Subject): boolean {
+  return target.part === true && target.slot !== subject;
 }
 
 function routinesOf(subject: Subject): Routine[] {
