@@ -70,7 +70,8 @@ describe('a generated test', () => {
           convert: vi.fn(() => ({}) as never),
           level: vi.fn(() => ({}) as never),
         };
-        const log: NonNullable<ConstructorParameters<typeof Clerk>[1]> = {
+        type FakeLog = NonNullable<ConstructorParameters<typeof Clerk>[1]>;
+        const log: FakeLog = {
           write: vi.fn(),
         };
         const now: () => number = vi.fn(() => 1);

@@ -113,6 +113,15 @@ export const ask = (/*^*/api: Pick<typeof Api, 'echo' | 'answer'> = Api) => api.
     expect(untyped.after('extract-interface')).toContain('save(db: SaveDb = Db.getInstance())');
   });
 
+  it('keeps that an inferred provider may give nothing', () => {
+    const text = `declare const crate: Crate<string> | null;
+export class Packer {
+  static /*^*/getCrate = () => crate;
+  static count() { return Packer.getCrate()?.size; }
+}`;
+    expect(packer(text).after('extract-interface')).toContain('static getCrate: () => PackerCrate | null =');
+  });
+
   it('includes what a subclass uses and what a receiver asks for', () => {
     const text = `const empty = (target: { clear(): void }) => target.clear();
 export class Packer {

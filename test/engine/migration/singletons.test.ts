@@ -255,6 +255,28 @@ Store['instance'] = undefined;`;
     expect(caveats).toMatch(/each get their own Store.*worker.ts:2 hands on the class/);
   });
 
+  it('asks for review where a barrel with effects would no longer load', () => {
+    const fixture = scene(`
+      //// pool.ts
+      export class Pool { used = 0; }
+      export const /*^*/pool = new Pool();
+      //// index.ts
+      export * from './pool';
+      console.log('loaded');
+      //// main.ts
+      import { pool } from './index';
+      console.log(pool.used++);
+    `);
+    expect(fixture.caveats('retire-singleton')).toMatch(/when index.ts runs its top-level code/);
+  });
+
+  it('refuses to remove what a package publishes and no root takes over', () => {
+    const fixture = scene(
+      `//// package.json\n{ "main": "index.js" }\n//// index.ts\nexport * from './bus';\n//// bus.ts\nclass Bus {}\nexport const /*^*/bus = new Bus();`,
+    );
+    expect(fixture.refusal('retire-singleton')).toMatch(/published package.*Add a reset hook/);
+  });
+
   it('refuses an accessor that does more, and one that a subclass inherits', () => {
     const starts = `
   private static instance: Store;

@@ -76,6 +76,26 @@ export class /*^*/Report {
     expect(scene(VITEST + text).caveats('test-scaffold')).toMatch(/Building Report reaches Db/);
   });
 
+  it('asks for review where it does so through other code, or can throw', () => {
+    const text = `//// report.ts
+import { Db } from './db';
+function record() { Db.getInstance().add('x'); }
+export class /*^*/Report {
+  constructor(size: number) { this.start(size); }
+  start(size: number) { if (size < 9) throw new Error('small'); record(); }
+}`;
+    expect(scene(VITEST + text).caveats('test-scaffold')).toMatch(/reaches Db in record.*report.ts:5 can reject/);
+  });
+
+  it('calls a function that needs a receiver, and restores the seams of its module', () => {
+    const text = `//// stamp.ts
+export const stampSeams = { now: (): number => Date.now() };
+export function /*^*/stamp(this: { id: string }, prefix: string) { return prefix + this.id + stampSeams.now(); }`;
+    const after = scene(VITEST + text).after('test-scaffold');
+    expect(after).toContain(`const run = () => stamp.call({} as never, 'prefix');`);
+    expect(after).toMatch(/stampSeams.now = now;[^]*stampSeams.now = originals.now;/);
+  });
+
   it.each([
     [`${REPORT}\n//// report.test.ts\n${testOf('./report')}`, /report.test.ts exists already/],
     [`${REPORT.replace('export ', '')}\nexport {};`, /not exported/],

@@ -189,6 +189,20 @@ describe('to-instance', () => {
     expect(tally(members, main).refusal('to-instance')).toMatch(reason);
   });
 
+  it('follows the class into the modules that require it', () => {
+    const required = (use: string) =>
+      scene(
+        `//// tally.js\nclass /*^*/Tally {${NEXT.replace(/private |: number/g, '')}\n}\nmodule.exports = { Tally };
+//// app.js\nconst { Tally: Count } = require('./tally');\n${use}`,
+        { allowJs: true, module: 'commonjs' },
+      );
+    expect(required('Count.twice();').after('to-instance')).toContain(
+      'static twice() {\n    return Tally.shared.twice();',
+    );
+    expect(required(`jest.spyOn(Count, 'next');`).caveats('to-instance')).toMatch(/app.js:2 replaces Tally.next/);
+    expect(required('class Big extends Count {}').refusal('to-instance')).toMatch(/by inheritance, in app.js:2/);
+  });
+
   it('is offered at a call of the class, and not on a class with instances', () => {
     const atCall = scene(`//// use.ts\nimport { Api } from './api';\nexport const ask = () => /*^*/Api.answer();`);
     expect(atCall.after('to-instance')).toContain('return Api.shared.answer();');

@@ -8,6 +8,7 @@ import {
   invocationOf,
   isAssignment,
   isMemberAccess,
+  isThis,
   keyOf,
   lastName,
   outer,
@@ -25,8 +26,15 @@ export function registrationRisk(code: Code, lookup: Lookup, token: ts.Expressio
   if (!lookup.isNative) {
     return `${quote(token)} is looked up in ${quote(receiverOf(lookup.call))}, so it must be registered with ${name} too, as the same object.`;
   }
+  const receiver = receiverOf(lookup.call);
+  const isGiven = isMemberAccess(receiver) && isThis(receiver.expression);
+  if (!isGiven && (name === 'NestJS' || name === 'Angular')) return otherContainer(lookup);
   const risk = { NestJS: nestRisk, tsyringe: tsyringeRisk, Inversify: inversifyRisk, Angular: angularRisk }[name];
   return risk(code, lookup, token);
+}
+
+function otherContainer({ call, cls }: Lookup): string {
+  return `${quote(receiverOf(call))} may be another container than the one that builds ${labelOf(cls)}.`;
 }
 
 function unseen({ managed, cls }: Lookup, token: ts.Expression): string {
@@ -95,7 +103,7 @@ function nestRisk(code: Code, lookup: Lookup, token: ts.Expression): string | un
 function tsyringeRisk(code: Code, lookup: Lookup, token: ts.Expression): string | undefined {
   const receiver = receiverOf(lookup.call);
   if (!ts.isIdentifier(receiver) || wantedAs(code, receiver).origin?.specifier !== 'tsyringe') {
-    return `${quote(receiver)} may be another container than the one that builds ${labelOf(lookup.cls)}.`;
+    return otherContainer(lookup);
   }
   const cls = code.hierarchy.classNamed(token);
   const mark = cls && managerOf(code, cls)?.mark;

@@ -13,6 +13,8 @@ import { operand, typeText } from '../../text/types';
 import { memberLines } from './member-text';
 import { annotationOf, nounsOf, type Role } from './role';
 
+const LONGEST_NAME = 32;
+
 /** Declares the role's interface above the consumer, and makes it the type of everything that holds the dependency. */
 export function writeInterface(draft: Draft, role: Role): void {
   const { injected, annotations, members } = role;
@@ -30,8 +32,7 @@ export function writeInterface(draft: Draft, role: Role): void {
   const name = interfaceName(draft, role);
   const reference = generics.length ? `${name}<${generics.map(nameOf).join(', ')}>` : name;
   for (const annotation of annotations) draft.replace(annotation, reference);
-  if (!annotationOf(injected))
-    draft.insert(injected, injected.name.end, `: ${role.provided ? '() => ' : ''}${reference}`);
+  if (!annotationOf(injected)) draft.insert(injected, injected.name.end, `: ${annotationFor(draft, role, reference)}`);
   const { indent } = draft.style(injected);
   const exported =
     hasModifier(statement, ts.SyntaxKind.ExportKeyword) || draft.code.references.to(role.consumer).exported;
@@ -51,6 +52,16 @@ export function writeInterface(draft: Draft, role: Role): void {
     ...role.places,
     ...(ts.isClassLike(role.consumer) ? draft.code.hierarchy.descendants(role.consumer) : []),
   ]);
+}
+
+/** For a holder whose type was inferred. */
+function annotationFor({ code }: Draft, { injected, provided }: Role, reference: string): string {
+  const declared = code.checker.getTypeAtLocation(injected);
+  const held = provided ? (declared.getCallSignatures()[0]?.getReturnType() ?? declared) : declared;
+  const empties = (held.isUnion() ? held.types : [])
+    .filter(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined))
+    .map((type) => code.checker.typeToString(type));
+  return (provided ? '() => ' : '') + [reference, ...empties].join(' | ');
 }
 
 function propertyTag(draft: Draft, member: ts.Symbol, at: ts.Node, ownerText: () => string): string {
@@ -88,7 +99,9 @@ function interfaceName(draft: Draft, role: Role): string {
   const prefix = others.length && others.every(({ name }) => /^I[A-Z]/.test(name.text)) ? 'I' : '';
   const capital = (word: string): string => (/^[A-Z]/.test(word) ? word : pascal(word));
   const [consumer, dependency] = nounsOf(role);
-  const name = prefix + (consumer ? capital(consumer) : 'Used') + capital(dependency);
+  const joined = capital(consumer || 'Used') + capital(dependency);
+  const isAwkward = consumer.endsWith(capital(dependency)) || joined.length > LONGEST_NAME;
+  const name = prefix + (isAwkward ? `${capital(dependency)}Like` : joined);
   return freeName(
     [name, `${name}Role`],
     (each) => !draft.code.named(each, source).length && !inScope(draft.code, each, source),

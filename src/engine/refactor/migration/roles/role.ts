@@ -4,11 +4,12 @@ import type { Code } from '../../code/code';
 import { consumerOf } from '../../dependency/select';
 import { loadsInertly } from '../../hazards/inertness';
 import { refuse } from '../../plan';
-import { isPublic, isStatic } from '../../syntax/classes';
+import { isParameterProperty, isPrivate, isPublic, isStatic } from '../../syntax/classes';
 import { isReference, referencesIn } from '../../syntax/expressions';
 import { declaredName, isFunction, holderOf, labelOf, overloadsOf } from '../../syntax/functions';
 import { contains, decoratorsOf, isJavaScript, nameOf, where } from '../../syntax/nodes';
 import { wantedAs } from '../../text/origins';
+import { unseenUser } from '../outsiders';
 import { dependencyTypeIn, heldType, isService, usageOf } from './usage';
 
 export type Injected = (ts.ParameterDeclaration | ts.PropertyDeclaration) & { readonly name: ts.MemberName };
@@ -34,8 +35,9 @@ export function injectedAt(code: Code, node: ts.Node): Injected | undefined {
     return undefined;
   if (ts.isParameter(found) && (found.dotDotDotToken || !isFunction(found.parent) || !holderOf(found.parent)))
     return undefined;
-  const isOwnPart = ts.isPropertyDeclaration(found) && found.initializer && !isPublic(found);
-  return !isOwnPart && isService(code.checker, heldType(code, found).type) ? found : undefined;
+  if (!isService(code.checker, heldType(code, found).type)) return undefined;
+  const isOwnPart = ts.isPropertyDeclaration(found) && !isPublic(found) && !parameterBehind(code, found);
+  return isOwnPart ? undefined : found;
 }
 
 export function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
@@ -86,6 +88,11 @@ export function readRole(code: Code, start: Injected): Role {
   }
   const annotations = [...usage.holders].flatMap((holder) => annotationOf(holder) ?? []).map(dependencyTypeIn);
   const caveats = annotations.flatMap((annotation) => droppedImportRisk(code, annotation, annotations) ?? []);
+  const isVisible = [...usage.holders].some(
+    (each) => (ts.isPropertyDeclaration(each) || isParameterProperty(each)) && !isPrivate(each),
+  );
+  const unseen = isVisible && unseenUser(code, consumer, labelOf(consumer));
+  if (unseen) caveats.push(`${unseen} They could no longer use the other members of ${name}.`);
   return {
     injected,
     consumer,

@@ -124,6 +124,7 @@ export function isService(checker: ts.TypeChecker, type: ts.Type): boolean {
     /^(Promise|Date|RegExp|Function|(Readonly|Weak)?(Map|Set))$/.test(type.getSymbol()?.name ?? '')
   )
     return false;
+  if (type.isIntersection() && type.types.some(({ flags }) => !(flags & ts.TypeFlags.Object))) return false;
   const isClass = !!((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) || type.aliasSymbol?.name === 'Pick';
   return isClass || type.getProperties().some((each) => checker.getTypeOfSymbol(each).getCallSignatures().length > 0);
 }

@@ -3,6 +3,7 @@ import type { Code } from '../../code/code';
 import { isPublic } from '../../syntax/classes';
 import { invocationOf, isMemberAccess, keyOf } from '../../syntax/expressions';
 import { isJavaScript } from '../../syntax/nodes';
+import { pascal } from '../../text/names';
 import { quoted, type Style } from '../../text/style';
 import { operand } from '../../text/types';
 import { dependencyTypeIn, heldType, usageOf } from '../roles/usage';
@@ -39,9 +40,16 @@ export function fakeOf(context: FakeContext, holder: ts.Node, name: string, deri
   const written = isJavaScript(holder) || exact ? undefined : (holder as ts.ParameterDeclaration).type;
   const part = written && (isCalled ? written : dependencyTypeIn(written));
   const fits = part && checker.getTypeFromTypeNode(part).getNonNullableType() === type;
-  const whole = (fits && context.imports.type(part)) || (provided ? `NonNullable<ReturnType<${derived}>>` : derived);
+  const spelled = fits && context.imports.type(part);
+  const source = provided ? `NonNullable<ReturnType<${derived}>>` : derived;
+  const alias = typed && !spelled && source.includes('<') ? `Fake${pascal(name)}` : undefined;
+  const whole = spelled || (alias ?? source);
+  const aliasLine = alias
+    ? `type ${alias} = ${source}${style.semicolon}
+`
+    : '';
   const declare = (annotation: string, value: string): string =>
-    `const ${name}${typed ? `: ${annotation}` : ''} = ${value}${style.semicolon}`;
+    `${aliasLine}const ${name}${typed ? `: ${annotation}` : ''} = ${value}${style.semicolon}`;
   const cast = (text: string): string =>
     typed ? `${text} as ${exact ? 'never' : whole}` : style.jsDoc ? `/** @type {never} */ (${text})` : text;
   const passed = (text: string): string => (provided ? `() => ${text}` : text);

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { functionOf } from '../../syntax/functions';
 import { nameOf } from '../../syntax/nodes';
 import { camel, freeName } from '../../text/names';
 import { quoted } from '../../text/style';
@@ -72,7 +73,9 @@ export function setUpFor(context: FakeContext, subject: Subject): SetUp {
   const properties = subject.properties.map(
     (each) => `${built}.${nameOf(each)} = ${fake(each, `${instanceType}[${key(each)}]`)}${semicolon}`,
   );
-  const head = `const ${built} = ${kind === 'class' ? 'new' : '() =>'} ${name}(`;
+  const needsThis = nameOf(functionOf(subject.declaration)?.parameters[0] ?? subject.declaration) === 'this';
+  if (needsThis) values.unshift(samples.anything);
+  const head = `const ${built} = ${kind === 'class' ? 'new' : '() =>'} ${name}${needsThis ? '.call' : ''}(`;
   const results = [...(built ? [built] : []), ...fakes.map((each) => each.name)];
   return {
     seams,

@@ -17,6 +17,7 @@ import {
 import { collect, contains, hasModifier, nameOf, some, where } from '../../syntax/nodes';
 import { heldType, isService } from '../roles/usage';
 import { declarationAt } from '../subjects';
+import { constructionRisks } from './construction-risks';
 
 export type Consumer = ts.ClassDeclaration | ts.FunctionDeclaration | ts.VariableDeclaration;
 
@@ -146,33 +147,4 @@ function moduleSeamsOf(code: Code, consumer: Consumer): ts.ObjectLiteralElementL
     ({ expression }) => expression.getText() === nameOf(object),
   );
   return object.initializer.properties.filter((each) => used.some(({ name }) => name.text === nameOf(each)));
-}
-
-/** The generated test builds the object, so whatever that does besides storing fakes really happens. */
-function constructionRisks(code: Code, cls: ts.ClassDeclaration, chain: readonly ts.ClassLikeDeclaration[]): string[] {
-  const parts = chain.flatMap((each) =>
-    each.members.flatMap((member): ts.Node[] => {
-      if (ts.isConstructorDeclaration(member)) return member.body ? [member.body] : [];
-      const value = ts.isPropertyDeclaration(member) && !isStatic(member) ? member.initializer : undefined;
-      return value && !isClosure(value) ? [value] : [];
-    }),
-  );
-  const label = labelOf(cls);
-  const reached = parts.flatMap((part) =>
-    code.analysis
-      .findingsIn(part.getSourceFile().fileName)
-      .filter(
-        ({ start, group, severity }) =>
-          part.pos <= start && start < part.end && (severity !== 'hint' || (group && !/clock|randomness/.test(group))),
-      ),
-  )[0];
-  const check = parts.flatMap((part) => collect(part, ts.isThrowStatement, ts.isFunctionLike))[0];
-  return [
-    ...(reached
-      ? [
-          `Building ${label} reaches ${reached.global} in line ${reached.line}, and the test would use the real one. Inject it first.`,
-        ]
-      : []),
-    ...(check ? [`${where(check)} can reject the made-up arguments that the test builds ${label} with.`] : []),
-  ];
 }

@@ -9,9 +9,10 @@ import { contains, hasModifier, isJavaScript, nameOf, some, where } from '../../
 import { insertInto } from '../../text/blocks';
 import { RENAME_HERE, type Draft } from '../../text/draft';
 import { docComment, parameterTag } from '../../text/jsdoc';
-import { appendToList } from '../../text/lists';
+import { appendToList, parameterList } from '../../text/lists';
 import { freeName, isFreeIn, isFreeMember, pascal } from '../../text/names';
 import { inScope } from '../../text/origins';
+import { indentOf } from '../../text/style';
 import { operand, typeText } from '../../text/types';
 import { removeModifier } from '../removal';
 import { usesOf, type Singleton } from './singleton';
@@ -124,7 +125,7 @@ function hookText(draft: Draft, singleton: Singleton, name: string, exported: bo
     : 'For tests: replaces the instance, by default with a new one.';
   return [
     docComment([summary, ...(style.jsDoc ? [parameterTag(type, `[${parameter}]`)] : [])]),
-    `${head}${RENAME_HERE}${name}(${signature})${typed ? ': void' : ''} {`,
+    `${parameterList(draft, accessor, head + RENAME_HERE + name, [signature], indentOf(accessor))}${typed ? ': void' : ''} {`,
     `${style.indent}${slotName} = ${lazy ? valueFor(draft, singleton, parameter, type) : parameter}${style.semicolon}`,
     '}',
   ].join('\n');

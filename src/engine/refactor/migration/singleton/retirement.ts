@@ -24,6 +24,9 @@ export function planRetirement(code: Code, singleton: Singleton): Omit<Plan, 'ti
   if (!singleton.fn && !owner && accesses.every((access) => access.getSourceFile() === home)) {
     if (code.analysis.isCompositionRoot(home.fileName)) refuse(`${label} is created in a composition root already.`);
   }
+  const unseen = unseenUser(code, owner ?? accessor, nameOf(owner ?? accessor) ?? label);
+  if (unseen && !accesses.length)
+    refuse(`${unseen} No composition root here could take it over. Add a reset hook instead.`);
   const gone = [...new Set([accessor, ...(slot ? [slot] : []), ...leftovers])];
   const exports = gone.flatMap((declaration) => exportsOf(code, declaration));
   const roots = [...new Set(accesses.map((access) => access.getSourceFile()))].map((source) => {

@@ -86,8 +86,9 @@ function replaceByName(draft: Draft, access: ts.Expression, name: string): void 
 }
 
 /** A function of the root can be called from anywhere in it, so the instance has to exist before any of it runs. */
-function earliestStatement(source: ts.SourceFile, { accessor }: Singleton, first: ts.Node): ts.Statement {
-  const from = accessor.getSourceFile() === source ? accessor.end : (headerOf(source).at(-1)?.end ?? 0);
+function earliestStatement(source: ts.SourceFile, { accessor, slot, cls }: Singleton, first: ts.Node): ts.Statement {
+  const before = [...headerOf(source), accessor, slot, cls].filter((each) => each?.getSourceFile() === source);
+  const from = Math.max(0, ...before.map((each) => each?.end ?? 0));
   return source.statements.find((statement) => statement.getStart() >= from) ?? topStatementOf(first);
 }
 
@@ -122,7 +123,7 @@ function comesFirst(code: Code, node: ts.Node): boolean {
       ? ts.isToken(each) || ts.isTypeNode(each)
       : isInert(code, each) ||
         (ts.isCallOrNewExpression(parent) && parent.expression === each && isName(each)) ||
-        ts.isIdentifier(each);
+        (parent as ts.NamedDeclaration).name === each;
   const loud = ts.forEachChild(parent, (child) => child.end <= node.pos && !quiet(child));
   return !loud && comesFirst(code, parent);
 }

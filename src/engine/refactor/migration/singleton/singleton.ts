@@ -94,7 +94,9 @@ function read(code: Code, accessor: ts.Declaration): Singleton | undefined {
   if (!made || !(ts.isNewExpression(made) || (fills.length && makesObject(code, made)))) return undefined;
   const callee = ts.isNewExpression(made) ? made.expression : undefined;
   const cls = callee && (isThis(callee) ? owner : code.hierarchy.classNamed(callee));
-  if (!cls && !fills.length && !isReported(code, accessor)) return undefined;
+  const mayBeValue =
+    !cls || (!fn && /^[A-Z][A-Z\d_]*$/.test(nameOf(accessor) ?? '') && nameOf(accessor) !== 'INSTANCE');
+  if (mayBeValue && !fills.length && !isReported(code, accessor)) return undefined;
   const label = (cls && declaredName(cls)) ?? (owner && declaredName(owner)) ?? nameOf(accessor) ?? slotName;
   return { accessor, fn, slotName, slot, created, lazy: fills.length > 0, owner, cls, label };
 }
@@ -133,7 +135,7 @@ function makesObject({ checker }: Code, made: ts.Expression): boolean {
   return !!(checker.getTypeAtLocation(made).flags & (ts.TypeFlags.Object | ts.TypeFlags.Any));
 }
 
-/** `new Map()` in a variable is a table, and `new Pool()` a singleton: detection knows which library classes are. */
+/** `new Map()` in a variable is a table, and `new Pool()` a singleton: detection knows which, and which constants are values. */
 function isReported(code: Code, accessor: ts.Declaration): boolean {
   return usesOf(code, accessor).some((use) => {
     const start = (invocationOf(outer(use)) ?? use).getStart();

@@ -2,21 +2,10 @@ import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { usesOfMember, type MemberUse } from '../../code/members';
 import { isInert } from '../../hazards/inertness';
-import { listingOf } from '../../hazards/instances';
 import type { Plan } from '../../plan';
 import { constructorOf, isPublic } from '../../syntax/classes';
-import {
-  accessOn,
-  invocationOf,
-  isInType,
-  isMemberAccess,
-  isThis,
-  isWriteTarget,
-  keyOf,
-  unwrap,
-} from '../../syntax/expressions';
-import { functionOf, thisesIn } from '../../syntax/functions';
-import { contains, isJavaScript, nameOf, some, where } from '../../syntax/nodes';
+import { accessOn, isInType, isMemberAccess, isThis, isWriteTarget, keyOf, unwrap } from '../../syntax/expressions';
+import { contains, isJavaScript, nameOf, where } from '../../syntax/nodes';
 import { insertInto } from '../../text/blocks';
 import { RENAME_HERE, type Draft } from '../../text/draft';
 import { freeName, isFreeMember } from '../../text/names';
@@ -24,15 +13,9 @@ import { unseenUser } from '../outsiders';
 import { removeDeclarations, removeModifier } from '../removal';
 import { escapesOf } from '../subjects';
 import { forwarderText } from './forwarders';
+import { bypassRisks, reentryRisks, type Member } from './risks';
 import { selfReferences, type Receiver } from './self-references';
 import type { StaticClass } from './static-class';
-
-/** The declarations of one name, with the uses that will still go through the class. */
-interface Member {
-  readonly declarations: readonly ts.ClassElement[];
-  readonly first: ts.ClassElement;
-  readonly uses: readonly MemberUse[];
-}
 
 export function planConversion(code: Code, staticClass: StaticClass): Omit<Plan, 'title'> {
   const { cls, name, moved } = staticClass;
@@ -70,9 +53,12 @@ export function planConversion(code: Code, staticClass: StaticClass): Omit<Plan,
       ...bypassRisks(code, staticClass, members, escapes),
       ...reentryRisks(code, staticClass, active, [...inside, ...escapes, ...forwarded.flatMap(({ uses }) => uses)]),
     ],
-    notes: [...new Set(inside.map(where))].map(
-      (place) => `${place} has no instance at hand, and keeps using ${name}.${shared}.`,
-    ),
+    notes: [
+      ...sharedVariableNotes(code, staticClass),
+      ...[...new Set(inside.map(where))].map(
+        (place) => `${place} has no instance at hand, and keeps using ${name}.${shared}.`,
+      ),
+    ],
     edit(draft) {
       const instance = `${name}.${shared}`;
       const texts: Record<Receiver, string> = { instance: 'this', class: name, 'default-instance': instance };
@@ -100,6 +86,16 @@ function mayBeOnClass(code: Code, use: MemberUse): boolean {
   if (!isMemberAccess(use)) return code.references.declarationsOf(use).length > 0;
   const receiver = unwrap(use.expression);
   return isThis(receiver) || !!code.hierarchy.classNamed(receiver) || code.references.declarationsOf(use).length > 0;
+}
+
+function sharedVariableNotes(code: Code, { cls, name }: StaticClass): string[] {
+  const variables = cls
+    .getSourceFile()
+    .statements.filter(ts.isVariableStatement)
+    .flatMap((statement) => [...statement.declarationList.declarations]);
+  return variables
+    .filter((each) => code.references.to(each).nodes.some((use) => contains(cls, use) && isWriteTarget(use)))
+    .map((each) => `${nameOf(each)} is a variable of the module, so all instances of ${name} still share it.`);
 }
 
 function makeInstantiable(draft: Draft, { cls, moved, block }: StaticClass): void {
@@ -138,75 +134,4 @@ function activeInitialiser(code: Code, { moved, block }: StaticClass): ts.Node |
     moved.find((each) => ts.isPropertyDeclaration(each) && each.initializer && !isInert(code, each.initializer)) ??
     block
   );
-}
-
-/** The members now call each other on the instance, past whatever is put in their place on the class. */
-function bypassRisks(
-  code: Code,
-  { cls, name }: StaticClass,
-  members: readonly Member[],
-  escapes: readonly ts.Node[],
-): string[] {
-  const risks: string[] = [];
-  for (const { first, uses } of members) {
-    const key = nameOf(first);
-    const isMethod = ts.isMethodDeclaration(first);
-    const spy = escapes.find(
-      ({ parent }) =>
-        ts.isCallExpression(parent) &&
-        parent.arguments.some((each) => ts.isStringLiteralLike(each) && each.text === key),
-    );
-    const replaced = spy ?? uses.find((use) => isWriteTarget(use) && (isMethod || ts.isDeleteExpression(use.parent)));
-    const isUsedInside = code
-      .named(key ?? '', cls.getSourceFile())
-      .some((node) => contains(cls, node) && isMemberAccess(node.parent));
-    if (replaced && (isUsedInside || !isMethod))
-      risks.push(`${where(replaced)} replaces ${name}.${key}, which the other members of ${name} would no longer see.`);
-    const fn = isMethod ? functionOf(first) : undefined;
-    const borrowed =
-      fn && thisesIn(fn).length
-        ? uses.find((use) => !invocationOf(use) && !isWriteTarget(use) && !contains(cls, use))
-        : undefined;
-    if (borrowed)
-      risks.push(
-        `${where(borrowed)} takes ${key}() from its class, and the method would no longer use the \`this\` that it is given.`,
-      );
-  }
-  const indexed = escapes.find((node) => accessOn(node));
-  if (indexed && members.some(({ first }) => !isPublic(first)))
-    risks.push(`${where(indexed)} picks a member of ${name} by a computed name, and private ones are no longer there.`);
-  const listing = escapes.length ? listingOf(code, escapes) : undefined;
-  if (listing) risks.push(`${where(listing)} lists the static fields of ${name}, which move to the instance.`);
-  return risks;
-}
-
-/** The default instance does not exist until its own initialisers have run. */
-function reentryRisks(
-  code: Code,
-  { cls, name, moved, block }: StaticClass,
-  active: ts.Node | undefined,
-  uses: readonly ts.Node[],
-): string[] {
-  if (!active) return [];
-  const home = cls.getSourceFile();
-  const initialisers = [
-    ...moved.filter((each) => ts.isPropertyDeclaration(each) && !functionOf(each)),
-    ...(block ? [block] : []),
-  ];
-  const runsOwnCode = initialisers.some((each) =>
-    some(each, (node) => {
-      const declaration = ts.isCallOrNewExpression(node) ? code.references.declarationOf(node.expression) : undefined;
-      return !!declaration && code.owns(declaration);
-    }),
-  );
-  const early = uses.find((use) => {
-    const source = use.getSourceFile();
-    return (
-      initialisers.some((each) => contains(each, use)) ||
-      (runsOwnCode && (source === home || code.modules.loadedBy(home).has(source)))
-    );
-  });
-  return early
-    ? [`${where(early)} may run while the fields of ${name} are initialised, before its default instance exists.`]
-    : [];
 }

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
+import { subclassAt } from '../../code/hierarchy';
 import { isInert, isNeverAssigned } from '../../hazards/inertness';
 import { refuse, type Target } from '../../plan';
 import { constructorOf, extendsClause, isStatic } from '../../syntax/classes';
@@ -7,7 +8,7 @@ import { invocationOf, isThis, unwrap } from '../../syntax/expressions';
 import { parametersOf, thisesIn } from '../../syntax/functions';
 import { decoratorsOf, hasModifier, nameOf, quote, some, where } from '../../syntax/nodes';
 import type { NamedClass } from '../../entries/static-entry';
-import { declarationAt, declarationsBehind } from '../subjects';
+import { classMentions, declarationAt, declarationsBehind } from '../subjects';
 
 /** A class of static members, split into those that become instance members and the constants that stay. */
 export interface StaticClass {
@@ -38,10 +39,10 @@ export function readStaticClass(code: Code, cls: NamedClass): StaticClass {
   const instead = 'Inject the class itself into its users instead.';
   const [decorator] = [cls, ...cls.members].flatMap(decoratorsOf);
   if (decorator) refuse(`${quote(decorator)} in ${where(decorator)} may rely on static members. ${instead}`);
-  const relative = extendsClause(cls) ?? code.hierarchy.subclasses(cls)[0];
+  const relative = extendsClause(cls) ?? classMentions(code, cls).find(subclassAt);
   if (relative)
     refuse(`${name} shares its static members with a class by inheritance, in ${where(relative)}. ${instead}`);
-  const made = [...code.hierarchy.mentions(cls), ...cls.members.flatMap(thisesIn)].find(invocationOf);
+  const made = [...classMentions(code, cls), ...cls.members.flatMap(thisesIn)].find(invocationOf);
   if (made) refuse(`${name} is constructed in ${where(made)}, and that object would get state of its own. ${instead}`);
   const statics = cls.members.filter(isStatic);
   const [block, secondBlock] = statics.filter(ts.isClassStaticBlockDeclaration);
