@@ -156,6 +156,7 @@ export async function memoryFigures(server: Server, folder: string, reference: R
     for (let n = first; n < first + count; n++) {
       const document = documents[Math.floor(n / 10) % documents.length];
       await document.edit(n);
+      if (n % 100 === 99) console.error(`${n + 1} edits`);
       const offer = n % 10 === 0 && (await document.list()).find(({ data }) => data);
       if (offer && n % 50 === 0) await resolve(server, offer);
     }
