@@ -73,6 +73,11 @@ describe('parameter', () => {
     expect(arity.caveats('parameter-required')).toMatch(/arity/);
   });
 
+  it('refuses a function that is used as a type with more parameters', () => {
+    const usage = "const each = (f: (row: string, index: number) => number) => f('a', 0); each(save);";
+    expect(save(usage).refusal('parameter')).toMatch(/passes it another argument in that place/);
+  });
+
   it('refuses a function that unknown code calls', () => {
     expect(save('declare const bus: { on(f: unknown): void }; bus.on(save);').refusal('parameter')).toMatch(
       /handed to bus.on\(\)/,

@@ -1,21 +1,20 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
 import type { Form } from '../dependency/form';
-import { callersOfConstructor, callersOfFunction } from '../hazards/callers';
 import { firstEarlyField } from '../hazards/construction';
 import { firstWriteTo } from '../hazards/inertness';
 import { writesTo } from '../code/members';
 import { instanceRisks } from '../hazards/instances';
 import { shapeDependents } from '../hazards/shape-dependents';
-import { attempt, Refused } from '../plan';
 import { constructorOf, isParameterProperty, isPrivate, isStatic, membersOf, type ClassNode } from '../syntax/classes';
-import { isAssignment, isThis, isUndefined, isWriteTarget } from '../syntax/expressions';
+import { isAssignment, isThis, isWriteTarget } from '../syntax/expressions';
 import { isFunction, parametersOf } from '../syntax/functions';
 import { contains, hasModifier, isJavaScript, nameOf, where } from '../syntax/nodes';
 import type { Draft } from '../text/draft';
 import { isFreeMember } from '../text/names';
 import { inScope } from '../text/origins';
 import { quoted } from '../text/style';
+import { holding } from './holding';
 import { memberProblem } from './instance-member';
 import { seamObjectOf } from './module-entry';
 import { canHoldStaticSeam } from './static-entry';
@@ -227,53 +226,4 @@ function seamsAt(code: Code, node: ts.Node, cls: ClassNode | undefined, form: Fo
       },
     ];
   });
-}
-
-/** Whether every caller outside the tests gives the parameter this form, or leaves it to a default that is. */
-function holding(
-  code: Code,
-  parameter: ts.ParameterDeclaration,
-  form: Form,
-  depth = 0,
-): { caveat?: string } | undefined {
-  const fn = parameter.parent;
-  const { initializer } = parameter;
-  if (!isFunction(fn) || !ts.isIdentifier(parameter.name) || parameter.dotDotDotToken || depth > 4) return undefined;
-  if (initializer ? !form.isHeldBy(initializer) : !mayHold(code, parameter, form)) return undefined;
-  const parameters = parametersOf(fn);
-  const change = { arity: parameters.length, required: true };
-  const census = attempt(() =>
-    ts.isConstructorDeclaration(fn)
-      ? callersOfConstructor(code, fn.parent, change)
-      : callersOfFunction(code, fn, change),
-  );
-  if (census instanceof Refused || !census.understood || (!initializer && !census.callers.length)) return undefined;
-  const others = census.callers.filter((caller) => {
-    const index = parameters.indexOf(parameter);
-    if (caller.kind === 'callback') return caller.passed > index;
-    const given = caller.given[index];
-    if (!given || isUndefined(given)) return !initializer;
-    const declaration = code.references.declarationOf(given);
-    const passedOn =
-      declaration &&
-      ts.isParameter(declaration) &&
-      (declaration === parameter || holding(code, declaration, form, depth + 1));
-    return !passedOn && !form.isHeldBy(given);
-  });
-  if (!others.every(({ node }) => code.isTest(node)) || (!initializer && others.length === census.callers.length))
-    return undefined;
-  return others[0]
-    ? {
-        caveat: `${where(others[0].node)} passes something else as ${parameter.name.text}, and that will now apply here too.`,
-      }
-    : {};
-}
-
-/** A cheap test that spares most parameters the search for their callers. */
-function mayHold(code: Code, { name, type, questionToken }: ts.ParameterDeclaration, form: Form): boolean {
-  if (questionToken) return false;
-  if (form.names.includes(name.getText())) return true;
-  const named =
-    form.eager && type && ts.isTypeReferenceNode(type) ? code.references.symbolOf(type.typeName) : undefined;
-  return !!named && named === code.checker.getTypeAtLocation(form.source).getSymbol();
 }

@@ -8,6 +8,7 @@ import { constructorOf, isPrivate, isStatic, type ClassNode } from '../syntax/cl
 import * as syntax from '../syntax/expressions';
 import { bindsThis, declaredName, holderOf, labelOf, thisesIn, type FunctionNode } from '../syntax/functions';
 import { collect, contains, nameOf, quote, some, where } from '../syntax/nodes';
+import { callbackUse, isExpectedToTakeMore } from './callbacks';
 import { isInPublishedPackage, unreadMention } from './outsiders';
 
 /** A place that has to pass the new argument, or could. */
@@ -33,32 +34,6 @@ export interface Change {
   /** Whether `length` changes although no argument is required. */
   readonly altersLength?: boolean;
 }
-
-/** Library functions that call a callback and keep no handle on it, with the number of arguments they pass. */
-const PASSED_TO_CALLBACK: Readonly<Record<string, number>> = {
-  ...Object.fromEntries(
-    ['map', 'flatMap', 'forEach', 'filter', 'find', 'findIndex', 'some', 'every'].map((name) => [name, 3]),
-  ),
-  ...{
-    reduce: 4,
-    sort: 2,
-    toSorted: 2,
-    then: 1,
-    catch: 1,
-    finally: 0,
-    setTimeout: 0,
-    setInterval: 0,
-    queueMicrotask: 0,
-  },
-};
-/** Platform functions that do keep the callback, so it cannot be wrapped. */
-const PASSED_TO_LISTENER: Readonly<Record<string, number>> = {
-  addEventListener: 1,
-  removeEventListener: 0,
-  requestAnimationFrame: 1,
-  expect: 0,
-  mocked: 0,
-};
 
 /** Sorts every use of a function into what the new parameter means for it. One that is not understood is a caveat. */
 export function callersOfFunction(code: Code, fn: FunctionNode, change: Change): Callers {
@@ -160,9 +135,25 @@ class Census {
   result(): Callers {
     // Judging `f.bind(x)` starts the bound function on its own way.
     for (let sinks; (sinks = this.flow.run()).length;) for (const sink of sinks) this.judge(sink);
+    this.refuseClashingTypes();
     const understood = this.caveats.size === 0;
     this.judgeOutsiders();
     return { understood, callers: this.callers, caveats: [...this.caveats].slice(0, 3), others: this.others };
+  }
+
+  private refuseClashingTypes(): void {
+    const isValue = (node: ts.Node): boolean =>
+      !syntax.invocationOf(node) &&
+      !syntax.accessOn(node) &&
+      !syntax.isInType(node) &&
+      !this.callers.some((caller) => caller.node === node);
+    const clash = [...this.certain].find(
+      (node) => ts.isExpression(node) && isValue(node) && isExpectedToTakeMore(this.code, node, this.change.arity),
+    );
+    if (clash)
+      refuse(
+        `${where(clash)} uses ${this.label} as a type that passes it another argument in that place. Use a static seam instead.`,
+      );
   }
 
   /** A member's name in a string may be the key of a call such as `object[key](...)`. */
@@ -252,28 +243,19 @@ class Census {
 
   private judgeCallback(sink: Sink): void {
     const { node } = sink;
-    const call = syntax.isInvocation(node.parent) ? node.parent : undefined;
-    const name = (call && syntax.lastName(call.expression)) ?? '';
-    const declarations = call ? this.code.references.declarationsOf(call.expression) : [];
-    const isPlatform = declarations.length > 0 && declarations.every((found) => isPlatformFile(found.getSourceFile()));
-    const plain =
-      call?.arguments?.length === 1 ||
-      /^(reduce|then)$/.test(name) ||
-      (/^set[TI]/.test(name) && call?.arguments?.length === 2);
-    const passed =
-      isPlatform && plain && Object.hasOwn(PASSED_TO_CALLBACK, name) ? PASSED_TO_CALLBACK[name] : undefined;
-    const kept = Object.hasOwn(PASSED_TO_LISTENER, name) ? PASSED_TO_LISTENER[name] : undefined;
-    const harmless = (passed ?? kept ?? Infinity) <= this.change.arity;
-    if (kept === 0 || (harmless && !this.change.required)) return;
-    const callable = ts.isIdentifier(node) || !thisesIn(this.subject).length;
-    if (passed !== undefined && this.isDirect(sink) && callable && syntax.dottedName(node as ts.Expression)) {
+    const use = callbackUse(this.code, node);
+    const passed = use?.passed;
+    if (use && (passed === undefined || (passed <= this.change.arity && !this.change.required))) return;
+    const callable =
+      ts.isIdentifier(node) || (!thisesIn(this.subject).length && syntax.dottedName(node as ts.Expression));
+    if (passed !== undefined && use?.wrappable && this.isDirect(sink) && callable) {
       this.callers.push({ kind: 'callback', node, passed: Math.min(passed, this.change.arity) });
     } else if (sink.origin === node && !this.certain.has(node) && !this.change.required) {
       this.caveats.add(
         `${quote(node)} in ${where(node)} may be ${this.label}, handed to code that passes more arguments.`,
       );
     } else {
-      const receiver = call ? `${quote(call.expression)}()` : 'other code';
+      const receiver = syntax.isInvocation(node.parent) ? `${quote(node.parent.expression)}()` : 'other code';
       refuse(
         `${this.label} is handed to ${receiver} in ${where(node)}, which decides what it is called with. Use a static seam instead.`,
       );
@@ -293,8 +275,4 @@ class Census {
       this.caveats.add(`${this.label} is exported ${reason}, so callers elsewhere may need the new argument.`);
     }
   }
-}
-
-function isPlatformFile({ fileName }: ts.SourceFile): boolean {
-  return /\/lib\.[\w.]+\.d\.ts$|\/@types\/node\//.test(fileName);
 }
