@@ -24,7 +24,7 @@ const DETECTORS: readonly Detector[] = [
   hardwiredNewAt,
 ];
 
-/** The shortest prefix of a chain that reaches a global. A lookup on that global is more specific still. */
+/** The shortest prefix of a chain that reaches a global.  */
 export function accessIn(steps: readonly Step[], solution: Solution): Access | undefined {
   for (const step of steps) {
     // Every kind starts from a module-level name. Most steps do not, and are spared the detectors.
@@ -32,9 +32,17 @@ export function accessIn(steps: readonly Step[], solution: Solution): Access | u
     for (const detect of DETECTORS) {
       const access = detect(step, solution);
       if (!access) continue;
-      const call = access.step.next?.next;
-      return (call && access.kind !== 'registry' ? registryAt(call, solution) : undefined) ?? access;
+      return refined(access, solution) ?? access;
     }
   }
   return undefined;
+}
+
+/** A lookup on a global is more specific than the global, and so is the accessor of an object that holds state. */
+function refined({ kind, step }: Access, solution: Solution): Access | undefined {
+  const member = step.next;
+  if (!member || kind === 'registry') return undefined;
+  const lookup = member.next && registryAt(member.next, solution);
+  if (lookup || kind !== 'module-state') return lookup;
+  return singletonAt(member.next?.term.kind === 'call' ? member.next : member, solution);
 }

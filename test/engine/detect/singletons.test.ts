@@ -28,6 +28,7 @@ test('accessors of every spelling', () =>
     let conn: Conn | undefined;
     export const connection = async () => { if (!conn) conn = await Promise.resolve(new Conn()); return conn; };
     export const enclosed = (() => { let it: Conn; return { get: () => (it ??= new Conn()) }; })();
+    export const literal = { it: null as Conn | null, get() { return (this.it ??= new Conn()); } };
     export function parked(): Conn { return ((globalThis as any).__conn ??= new Conn()); }
     function lazy<T>(make: () => T) { let value: T | undefined; return () => (value ??= make()); }
     export const wrapped = lazy(() => new Conn());
@@ -46,6 +47,7 @@ test('accessors of every spelling', () =>
       (await connection()).open = true; //= singleton connection()
       enclosed.get(); //= singleton enclosed.get()
       parked(); //= singleton parked()
+      kinds.literal.get(); //= singleton kinds.literal.get()
       wrapped(); //= singleton wrapped()
       remembered(); //= singleton remembered()
       kinds.Lazy?.['fetch']?.(); //= singleton kinds.Lazy?.['fetch']?.()

@@ -87,6 +87,7 @@ test('static calls are judged by what they reach, through recursion', () =>
       static fresh() { return new Stamp(); }
       static say() { console.log('a'); }
       static get seed() { return helper(); }
+      static get mode() { return process.env.MODE; } //= ambient
     }
     export class Bus {
       private static listeners = new Map<string, (() => void)[]>();
@@ -102,6 +103,7 @@ test('static calls are judged by what they reach, through recursion', () =>
       Tools.ping(1); //= static-call Tools.ping(1)
       Tools.roll(); //= static-call
       Tools.seed; //= static-call Tools.seed
+      Tools.mode; //= static-call Tools.mode
       Bus.on('a', () => {}); //= static-call
       Bus.emit('a'); //= static-call
       Ids.next(); //= static-call

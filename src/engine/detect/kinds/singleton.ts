@@ -5,7 +5,7 @@ import { nameOf } from '../solve/effects';
 import type { Solution } from '../solve/solution';
 import { isConstantName } from '../solve/state';
 import { calleeOf, isWritten, routineRunBy, type Step } from '../solve/steps';
-import { functionOf, type Type } from '../solve/values';
+import { functionOf, type Type, type Value } from '../solve/values';
 import { isStateful } from './shared-instance';
 
 /** `Db.getInstance()`, `Pool.shared`, `Bus.main`, `theCache()`. */
@@ -29,7 +29,7 @@ function fromAccessor(step: Step, solution: Solution): Instance | undefined {
   const handedOut = routine && solution.accessors.handedOutBy(routine);
   if (!handedOut) return undefined;
   const { home, keyed, lazy } = handedOut;
-  if (keyed && isOwnInstance(type, home, solution)) return { home, type };
+  if (keyed && (isOwnInstance(type, home, solution) || isLazyProperty(step.value, solution))) return { home, type };
   if (keyed) return lazy ? fromInheritedTable(step, home) : undefined;
   // A function that computes into a scratch object and returns it is no accessor.
   const { mutations } = solution;
@@ -42,6 +42,12 @@ function fromAccessor(step: Step, solution: Solution): Instance | undefined {
   // Where the type is out of sight, a lazy `new` or factory call tells an object from a remembered answer.
   const created = valuesOf(home).some((term) => term.kind === 'new' || term.kind === 'shape');
   return created || (lazy && !routine.parameters.length) ? { home, type } : undefined;
+}
+
+/** `this.instance ??= new Db()` in an object literal. */
+function isLazyProperty({ field, type }: Value, { values }: Solution): boolean {
+  const held = field?.storage === 'property' && field.assigned ? values.inSlot(field).type : undefined;
+  return held?.kind === 'instance' && type.kind === 'instance' && held.shape === type.shape;
 }
 
 /** `instances.get(this)` in a base class. */

@@ -137,6 +137,8 @@ export class Evaluator extends Tracing {
     const own = slot.getter ? runOn(slot.getter, receiver, [], this) : this.inSlot(slot);
     const given = receiver.given || own.given;
     if (slot.storage === 'binding') return { ...own, given };
+    if (slot.getter && own.type.kind === 'external')
+      return { ...own, type: UNKNOWN_TYPE, slot, receiver, given, named: receiver.named };
     if (slot.getter || isShared(slot)) return { ...own, slot, receiver, given, named: receiver.named };
     return {
       ...BLANK,
