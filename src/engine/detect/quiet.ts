@@ -10,7 +10,8 @@ type OutsideUse = 'direct' | 'call' | undefined;
 
 /** Whether the access is the default of a parameter, or all that a seam holds. */
 export function isInjected({ kind, step }: Access): boolean {
-  const { seam, injected, unit } = step.use;
+  const { seam, injected, fallback, unit } = step.use;
+  if (fallback && !step.next && (kind === 'singleton' || kind === 'shared-instance')) return true;
   if (injected || !seam) return injected;
   if (step.next) return seam.seam === 'value' && !step.next.next && functionOf(step.next.value) !== undefined;
   // A field that keeps the result of an effect, such as a time stamp, replaces nothing.

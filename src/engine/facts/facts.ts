@@ -119,6 +119,10 @@ export interface Use {
   readonly unit: Unit;
   /** It stands in the default of a parameter. */
   injected: boolean;
+  /** It is what an option falls back to, as in `options.store ?? store`. */
+  fallback?: boolean;
+  /** Only its truth is asked for, as in `!!a.b` and `a.b && c`. */
+  tested?: boolean;
   /** The seam of which this is the whole content. */
   seam?: Slot;
   /** The value of a write. */

@@ -16,8 +16,17 @@ export function demoteTemporaries({ routines, names }: Draft): void {
 /** Marks the uses in `given ?? fallback` and `{ given = fallback } = props`: they are a parameter's default. */
 export function markDefaults(draft: Draft): void {
   for (const { tested, uses } of draft.fallbacks) {
+    const whole = uses.at(-1);
     if (isOptionalInput(tested)) for (const use of uses) use.injected = true;
+    else if (whole && isFromParameter(tested)) whole.fallback = true;
   }
+}
+
+function isFromParameter(term: Term): boolean {
+  if (term.kind === 'call') return term.of.kind === 'name' && term.args.some(isFromParameter);
+  return term.kind === 'member'
+    ? term.name !== undefined && isFromParameter(term.of)
+    : term.kind === 'name' && term.slot?.storage === 'parameter';
 }
 
 function isOptionalInput(term: Term): boolean {

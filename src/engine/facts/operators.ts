@@ -12,7 +12,7 @@ export function readOperator(node: ts.Expression, place: Place): Term {
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
     const steps = node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
     if (steps) readTarget(node.operand, PRIMITIVE, place);
-    else readValue(node.operand, place);
+    else if (isChain(readValue(node.operand, place)) && ts.isPrefixUnaryExpression(node.parent)) markTested(place);
   } else if (ts.isDeleteExpression(node)) readTarget(node.expression, NOTHING, place);
   else if (ts.isTypeOfExpression(node)) readValue(node.expression, place, 'probe');
   else if (ts.isTemplateExpression(node)) for (const span of node.templateSpans) readValue(span.expression, place);
@@ -29,6 +29,7 @@ export function readBinary(node: ts.BinaryExpression, place: Place): Term {
     return readAssignment(node, place);
   }
   const left = readValue(node.left, place, testsPresence(node) ? 'probe' : 'read');
+  if (isChain(left) && operator === ts.SyntaxKind.AmpersandAmpersandToken) markTested(place);
   const { uses, fallbacks } = place.draft;
   const before = uses.length;
   const probes = operator === ts.SyntaxKind.InstanceOfKeyword || operator === ts.SyntaxKind.InKeyword;
@@ -60,4 +61,9 @@ function choosesValue(node: ts.BinaryExpression): boolean {
   const { parent } = ts.isParenthesizedExpression(node.parent) ? node.parent : node;
   const assigns = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
   return assigns || ts.isVariableDeclaration(parent) || ts.isPropertyAccessExpression(parent);
+}
+
+function markTested({ draft }: Place): void {
+  const use = draft.uses.at(-1);
+  if (use) use.tested = true;
 }

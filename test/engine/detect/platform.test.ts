@@ -78,5 +78,7 @@ test('asking what is there is not using it, and assigning an undeclared name mak
     export function use() {
       total = 0; //= global-object total
       if (process.env.CI !== undefined) return; //= ambient
+      window[total] = function () {}; //= global-object total
+      if (!!window.ejecta || (window.next && 1)) return;
       return window && window.cordova !== undefined && typeof fetch === 'function';
     }`));

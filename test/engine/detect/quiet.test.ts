@@ -11,6 +11,8 @@ describe('what is already injected', () => {
     export function b(props: any) { const { getDb = () => Db.getInstance() } = props; getDb().add('a'); }
     export function c(db?: Db) { (db ?? Db.getInstance()).add('a'); }
     export class D { db: Db; constructor(options: any) { this.db = options.db || Db.getInstance(); } }
+    export function g(options: any) { return options.db ?? Db.getInstance(); }
+    export function h(user: any) { return user.since ?? Date.now(); } //= ambient
     export function f(force: boolean) { if (force || Math.random()) return; } //= ambient
     export function e(found: any[]) { const { at = Date.now() } = found.pop(); return at; } //= ambient`));
 

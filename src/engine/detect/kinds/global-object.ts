@@ -7,7 +7,10 @@ export function globalObjectAt(step: Step, { state }: Solution): Access | undefi
   const { slot } = step.value;
   if (slot?.storage !== 'global' || state.slotAt(step) !== slot) return undefined;
   // Asking whether some other script has set a name is feature detection.
-  if (!slot.unit.file && step.use.mode === 'probe') return undefined;
+  const { mode, tested, written } = step.use;
+  if (!slot.unit.file && (mode === 'probe' || (tested && !step.next))) return undefined;
+  // A function under a computed name is a polyfill.
+  if (slot.name === '*' && written?.kind === 'shape' && written.shape.form !== 'object') return undefined;
   const label = slot.name === '*' ? 'globalThis' : slot.name;
   const global = { label, declared: slot.unit.file ? slot : undefined, slots: [slot] };
   return { kind: 'global-object', step, global, subject: spell(step), home: slot };

@@ -58,10 +58,13 @@ function keyedUseIn(routine: Routine, { accessors }: Solution): Lookup | undefin
  * A table of numbers or of listeners is plain state. An object with a keyed method among many is a store of records,
  * unless the method can return anything at all.
  */
-function holdsServices({ yields, container }: Lookup, object: Value | undefined, { state }: Solution): boolean {
+function holdsServices({ yields, container }: Lookup, object: Value | undefined, { state, values }: Solution): boolean {
   if (yields.kind === 'primitive' || yields.kind === 'collection' || yields.kind === 'nothing') return false;
   if (object?.type.kind !== 'instance') return true;
   const fields = [...(container.owner?.members?.values() ?? [])];
+  // An object that also keeps a changing number or string is more than a container.
+  if (fields.some((field) => !field.getter && field.assigned && values.inSlot(field).type.kind === 'primitive'))
+    return false;
   const data = fields.length - state.methodsOf(object.type.shape).length;
   return yields.kind === 'open' ? data <= 3 : data <= 1 && object.home?.storage === 'module';
 }

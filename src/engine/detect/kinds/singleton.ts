@@ -36,7 +36,7 @@ function fromAccessor(step: Step, solution: Solution): Instance | undefined {
   const computesInto = routine.uses.some((use) => mutations.changesShared(use, home)) && !mutations.isReassigned(home);
   if (routine.parameters.length && computesInto) return undefined;
   if (isSingleton(step, home, solution)) return { home, type };
-  if (type.kind === 'library' && type.name === 'Promise') return undefined;
+  if (type.kind === 'library' && /^(Promise$|Intl\.)/.test(type.name)) return undefined;
   const isObject = type.kind === 'static' ? type.shape.form === 'object' : /^(unknown|open|library)$/.test(type.kind);
   if (!isObject || !solution.mutations.isReassigned(home)) return undefined;
   // Where the type is out of sight, a lazy `new` or factory call tells an object from a remembered answer.

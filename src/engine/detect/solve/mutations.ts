@@ -13,7 +13,7 @@ import type { Range } from '../../model/location';
 import type { Evaluator } from './evaluator';
 import { nearest, type Expansion } from './search';
 import { isWritten, methodOf, routineRunBy, stepsOf, type Step } from './steps';
-import { isKnown, type Value } from './values';
+import { functionOf, isKnown, type Value } from './values';
 import { Tracing } from './trail';
 
 const MUTATING_METHODS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
@@ -155,7 +155,14 @@ export class Mutations extends Tracing {
   /** `Geometry.area = require('./area')` in top-level code assembles a namespace. */
   definesMember({ use, term, value, previous }: Step): boolean {
     const owner = previous?.value.type;
-    if (!use.routine.atLoad || !use.written || value.slot || term.kind !== 'member' || !term.name) return false;
+    if (
+      !use.routine.atLoad ||
+      !use.written ||
+      (value.slot && (isShared(value.slot) || !functionOf(value))) ||
+      term.kind !== 'member' ||
+      !term.name
+    )
+      return false;
     if (owner?.kind !== 'static' || !owner.shape.statics) return false;
     const { type } = this.values.of(use.written);
     return type.kind === 'module' || (type.kind === 'static' && type.shape.single);
