@@ -55,6 +55,21 @@ describe('static-seam', () => {
     );
   });
 
+  it('knows that a seam is evaluated at load, also above a function', () => {
+    const jobs = scene(`
+      //// hub.ts
+      import { run } from './jobs';
+      export class Hub { static readonly main = new Hub(); jobs = 0; start() { return run(); } }
+      //// jobs.ts
+      import { Hub } from './hub';
+      export function run(): number { return ++/*^*/Hub.main.jobs; }
+      //// main.ts
+      import { Hub } from './hub';
+      console.log(Hub.main.start());`);
+    expect(jobs.after('static-seam')).toContain('jobsSeams.getHub().jobs');
+    expect(jobs.caveats('static-seam:value')).toMatch(/import cycle/);
+  });
+
   it('asks for review where the exports of the module are listed', () => {
     const listed = scene(`
       //// jobs.ts

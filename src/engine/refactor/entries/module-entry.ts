@@ -38,9 +38,9 @@ export function openModuleSeam(request: Request, consumer: ts.Node): Entry {
   const source = consumer.getSourceFile();
   const existing = seamObjectOf(source);
   const header = headerOf(source);
-  const host = existing ?? source.statements[header.length] ?? source;
+  const host = existing ?? source;
   if (host.pos > consumer.pos)
-    refuse(`${labelOf(consumer)} stands before the module's seams or imports. Move it below them first.`);
+    refuse(`${labelOf(consumer)} stands before the module's seams. Move it below them first.`);
   if (header.some((statement) => /use server/.test(statement.getText())))
     refuse('A "use server" module may export only functions. Use a parameter instead.');
   const exporter = existing ? undefined : exporterOf(code, source);

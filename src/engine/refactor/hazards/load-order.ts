@@ -14,7 +14,7 @@ const MOST_CALLERS = 60;
 
 /**
  * Whether a name might not be initialised yet when `host` evaluates it.
- * `host` is a class that is being constructed, a function that is being entered, or a statement that runs at load.
+ * `host` is a class that is being constructed, a function that is being entered, or a node that is evaluated at load.
  */
 export function loadRisk(code: Code, name: ts.Identifier, host: ts.Node): string | undefined {
   const declaration = code.references.declarationOf(name);
@@ -22,7 +22,7 @@ export function loadRisk(code: Code, name: ts.Identifier, host: ts.Node): string
   const home = declaration.getSourceFile();
   const here = host.getSourceFile();
   const atLoad = !ts.isClassLike(host) && !isFunction(host);
-  const hoisted = ts.isFunctionDeclaration(topStatementOf(host)) && !atLoad;
+  const hoisted = !atLoad && ts.isFunctionDeclaration(topStatementOf(host));
   const early = (): boolean => atLoad || code.once(mayRunAtLoad, host);
   const { modules } = code;
   if (home === here) {

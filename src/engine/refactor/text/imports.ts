@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { bindingsOf, type ImportBinding } from '../code/modules';
 import { applyEdits } from '../edits';
 import { refuse } from '../plan';
-import { isInType, isReference, outerReferencesIn, referencesIn } from '../syntax/expressions';
+import { isInType, isReference, outerReferencesIn } from '../syntax/expressions';
 import { collect, isJavaScript } from '../syntax/nodes';
 import { commentsIn } from './comments';
 import type { Draft } from './draft';
@@ -77,7 +77,7 @@ export class Imports {
   /** `text` is the file after the draft's other edits. */
   write(source: ts.SourceFile, text: string): void {
     const after = ts.createSourceFile(source.fileName, text, ts.ScriptTarget.Latest, true);
-    const used = new Set(referencesIn(after).map((name) => name.text));
+    const used = new Set(outerReferencesIn(after).map((name) => name.text));
     const isUsed = (name: string): boolean =>
       used.has(name) ||
       (isJavaScript(source) &&
