@@ -4,6 +4,7 @@ import { DependencyGraph } from './graph/dependency-graph';
 import type { Notice, Steps } from './model/progress';
 import type { Snapshot } from './project/snapshot';
 import type { Workspace } from './project/workspace';
+import { Code } from './refactor/code/code';
 import { Refactorings } from './refactor/refactorings';
 import { SyntaxCache } from './refactor/syntax-cache';
 
@@ -39,7 +40,7 @@ export class Engine {
 
   refactorings(): Refactorings {
     const state = this.state();
-    return (state.refactorings ??= new Refactorings(state.snapshot, this.analysis(), this.syntax));
+    return (state.refactorings ??= new Refactorings(new Code(state.snapshot, this.analysis(), this.syntax)));
   }
 
   notices(): readonly Notice[] {

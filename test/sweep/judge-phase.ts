@@ -2,9 +2,9 @@ import { Judge } from './judge';
 import { nameOf, trialsOf, type Sweep } from './results';
 
 /** Gives each resolved action of the sweep its verdict. */
-export function judgeSweep(sweep: Sweep, progress?: (message: string) => void) {
+export function judgeSweep(sweep: Sweep, progress?: (message: string) => void, native = false) {
   const resolved = trialsOf(sweep.visits).filter(({ trial }) => trial.edits);
-  const { verdicts, clashes } = new Judge(sweep.folder).judge(
+  const { verdicts, clashes } = new Judge(sweep.folder, native).judge(
     resolved.map(({ trial }) => trial.edits!),
     progress,
   );

@@ -1,6 +1,7 @@
 import type { Edit } from '../../src/engine/model/actions';
 import { filesOf, relativeTo, textsAfter } from './changes';
 import { Compiler } from './compiler';
+import { NativeCompiler } from './native-compiler';
 import { addedProblems, blamesMissingPackage, type Problem } from './problems';
 
 type Edits = readonly Edit[];
@@ -36,8 +37,13 @@ export class Judge {
   private readonly compiler: Compiler;
   private readonly baselines = new Map<string, Problem[]>();
 
-  constructor(folder: string) {
+  private readonly screen?: { compiler: NativeCompiler; baseline: Problem[] };
+
+  /** With `native`, a batch in which TypeScript 7 finds no new error is clean, and only the others go to version 6. */
+  constructor(folder: string, native = false) {
     this.compiler = new Compiler(folder);
+    const compiler = native ? new NativeCompiler(folder) : undefined;
+    this.screen = compiler && { compiler, baseline: compiler.problems(new Map()) };
   }
 
   judge(actions: readonly Edits[], progress: (message: string) => void = () => {}) {
@@ -75,7 +81,7 @@ export class Judge {
   }
 
   private judgeBatch(batch: Edits[], verdicts: Map<Edits, Verdict>) {
-    const whole = this.check(batch);
+    const whole = this.passesScreen(batch) ? { errors: [], uninstalled: [] } : this.check(batch);
     for (const edits of batch) {
       const own = whole.uninstalled.filter(({ file }) => edits.some((edit) => edit.file === file));
       verdicts.set(edits, { result: own.length > 0 ? 'uninstalled' : 'clean', errors: this.describe(own) });
@@ -100,6 +106,12 @@ export class Judge {
       errors = rest.length > 0 ? this.check(rest, scope).errors : [];
     }
     return clashes;
+  }
+
+  private passesScreen(batch: Edits[]) {
+    if (!this.screen) return false;
+    const after = this.screen.compiler.problems(textsAfter(this.compiler.read, batch.flat()));
+    return addedProblems(this.screen.baseline, after, batch).length === 0;
   }
 
   private smallestFailing(failing: Edits[], file: string, scope?: string[]): Edits[] {

@@ -33,6 +33,7 @@ Packages: ${Object.keys(CORPUS).join(', ')} (all of them by default). A folder n
   --techniques a,b    only these techniques
   --everywhere N      also inject the Nth most used singleton everywhere (with --sample 0: only that)
   --diffs DIR         write DIR/<name>.json, and each action's diff under DIR/<name>/
+  --native            let TypeScript 7 pass the batches that it finds clean (not for JavaScript, which it reads otherwise)
   --phase engine      stop before judging
   --phase judge       judge the results that an earlier run left in --diffs`;
 
@@ -47,6 +48,7 @@ function parseOptions() {
       everywhere: text,
       diffs: text,
       phase: text,
+      native: { type: 'boolean' },
       help: { type: 'boolean' },
     },
   });
@@ -105,7 +107,7 @@ function writeDiffs(sweep: Sweep, directory: string) {
 }
 
 async function main() {
-  const { help, targets, plan, diffs, phase } = parseOptions();
+  const { help, targets, plan, diffs, phase, native } = parseOptions();
   if (help) return console.log(USAGE);
   const sweeps: Sweep[] = [];
   for (const { name, folder } of targets.map(locate)) {
@@ -118,7 +120,7 @@ async function main() {
         : (await import('./engine-phase')).collect(name, folder, { ...plan, progress });
     if (diffs) writeDiffs(sweep, path.join(diffs, name));
     save();
-    if (phase !== 'engine') judgeSweep(sweep, progress);
+    if (phase !== 'engine') judgeSweep(sweep, progress, native);
     save();
     console.log(report(`${name}, seed ${sweep.seed}`, [sweep]));
     sweeps.push(sweep);

@@ -1,16 +1,13 @@
 import ts from 'typescript';
-import type { Analysis } from '../detect/analysis';
 import { isRefusal, type Action, type Batch, type Candidate, type Offer, type Refusal } from '../model/actions';
 import type { Position } from '../model/location';
 import type { Steps } from '../model/progress';
-import type { Snapshot } from '../project/snapshot';
 import { injectEach } from './batch';
 import { build } from './building';
-import { Code } from './code/code';
+import type { Code } from './code/code';
 import { consumerOf, dependencyAt, isInjectable } from './dependency/select';
 import { listAt, type Listed } from './listing';
 import { Refused } from './plan';
-import type { SyntaxCache } from './syntax-cache';
 import { isInvocation, type Invocation } from './syntax/expressions';
 import { functionOf, isFunction } from './syntax/functions';
 import { collect, nodeAt, quote, spanOf } from './syntax/nodes';
@@ -18,12 +15,9 @@ import { DEFINITIONS } from './techniques';
 
 /** The refactorings of one snapshot. Listing and resolving run the same guards, so they cannot disagree. */
 export class Refactorings {
-  private readonly code: Code;
   private latest?: { key: string; listed: Listed[] };
 
-  constructor(snapshot: Snapshot, analysis: Analysis, syntax: SyntaxCache) {
-    this.code = new Code(snapshot, analysis, syntax);
-  }
+  constructor(private readonly code: Code) {}
 
   /** Best first. `quick` answers only on a finding, and stops at the preferred technique. */
   list(position: Position, scope: 'quick' | 'all'): (Offer | Refusal)[] {

@@ -74,6 +74,25 @@ describe('what happens to instances', () => {
     expect(copied.after('constructor')).toContain('this.injectedDb');
   });
 
+  it('sees instances and subclasses in the CommonJS modules that require the class', () => {
+    const stamp = scene(
+      `
+      //// stamp.js
+      class Stamp {
+        read() { return /*^*/Date.now(); }
+      }
+      module.exports = Stamp;
+      //// index.js
+      const Stamp = require('./stamp');
+      class Late extends Stamp { now() { return 0; } }
+      JSON.stringify(new Late());`,
+      { allowJs: true, module: 'commonjs' },
+    );
+    expect(stamp.after('constructor')).toContain('this.#now()');
+    expect(stamp.after('constructor-required')).toContain('new Late(() => Date.now())');
+    expect(stamp.caveats('property')).toMatch(/index.js:3/);
+  });
+
   it('accepts a method that is bound', () => {
     const bound = order(
       'const { save } = order; console.log(save());',

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { extendsClause, type ClassNode } from '../syntax/classes';
-import { outer, unwrap } from '../syntax/expressions';
+import { accessOn, outer, unwrap } from '../syntax/expressions';
 import { holderOf, returnedBy } from '../syntax/functions';
 import type { Code } from './code';
 import { reachable } from './modules';
@@ -39,10 +39,9 @@ export class Hierarchy {
     return a === b || this.ancestry(a).classes.includes(b) || this.ancestry(b).classes.includes(a);
   }
 
-  mentions(cls: ClassNode): ts.Node[] {
-    const holder = holderOf(cls);
-    const named = holder && (ts.isVariableDeclaration(holder) || ts.isExportAssignment(holder)) ? [holder, cls] : [cls];
-    return named.flatMap((declaration) => this.code.references.to(declaration).nodes);
+  /** The mentions of a class, with those in the CommonJS modules that require it. */
+  mentions(cls: ClassNode): readonly ts.Node[] {
+    return this.code.once(mentionsOfClass, cls);
   }
 
   /** The workspace class that an expression names. */
@@ -62,6 +61,21 @@ export function subclassAt(node: ts.Node): ClassNode | undefined {
   if (ts.isCallExpression(parent)) return subclassAt(parent);
   const cls = parent.parent?.parent;
   return cls && ts.isClassLike(cls) && extendsClause(cls) === parent ? cls : undefined;
+}
+
+function mentionsOfClass(code: Code, cls: ClassNode): ts.Node[] {
+  const holder = holderOf(cls);
+  const named = holder && (ts.isVariableDeclaration(holder) || ts.isExportAssignment(holder)) ? [holder, cls] : [cls];
+  const required = code.modules
+    .requestsFor(cls.getSourceFile())
+    .flatMap(({ node }): (ts.VariableDeclaration | ts.BindingElement)[] => {
+      const isRequire = ts.isCallExpression(node) && ts.isIdentifier(node.expression);
+      const variable = isRequire ? outer(accessOn(node) ?? node).parent : node;
+      if (!ts.isVariableDeclaration(variable)) return [];
+      return ts.isObjectBindingPattern(variable.name) ? [...variable.name.elements] : [variable];
+    })
+    .filter(({ name }) => code.checker.getTypeAtLocation(name).getSymbol()?.valueDeclaration === cls);
+  return [...new Set([...named, ...required].flatMap((declaration) => code.references.to(declaration).nodes))];
 }
 
 function familyOf(code: Code, cls: ClassNode): ClassNode[] {

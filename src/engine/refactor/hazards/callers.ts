@@ -56,7 +56,7 @@ export function callersOfConstructor(code: Code, cls: ClassNode, change: Change)
     const holder = holderOf(each);
     if (!holder || syntax.isAssignment(holder)) census.value(each);
     else census.mentions(holder);
-    if (holder !== each) census.mentions(each);
+    for (const mention of code.hierarchy.mentions(each)) census.value(mention);
     for (const subclass of code.hierarchy.subclasses(each)) {
       const constructor = constructorOf(subclass);
       if (!constructor) inheritors.add(subclass);

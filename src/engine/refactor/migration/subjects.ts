@@ -22,23 +22,9 @@ export function declarationsBehind({ code, dependency }: Target, kinds: readonly
   }
 }
 
-/** The mentions of a class, with those in the CommonJS modules that require it. */
-export function classMentions(code: Code, cls: ClassNode): ts.Node[] {
-  const bindings = code.modules
-    .requestsFor(cls.getSourceFile())
-    .flatMap(({ node }): (ts.VariableDeclaration | ts.BindingElement)[] => {
-      const variable = ts.isCallExpression(node) ? ts.findAncestor(node, ts.isVariableDeclaration) : undefined;
-      return !variable ? [] : ts.isObjectBindingPattern(variable.name) ? [...variable.name.elements] : [variable];
-    });
-  const required = bindings
-    .filter(({ name }) => code.checker.getTypeAtLocation(name).getSymbol()?.valueDeclaration === cls)
-    .flatMap((binding) => code.references.to(binding).nodes);
-  return [...new Set([...code.hierarchy.mentions(cls), ...required])];
-}
-
 /** The places where the class itself is handed on or indexed, so that any of its static members may be used. */
 export function escapesOf(code: Code, cls: ClassNode): ts.Node[] {
-  return classMentions(code, cls).filter((node) => {
+  return code.hierarchy.mentions(cls).filter((node) => {
     if (isInType(node) || invocationOf(node) || isOnlyTested(node) || isExported(node)) return false;
     const access = accessOn(node);
     return access ? keyOf(access) === undefined : !ts.isExpressionWithTypeArguments(node.parent);

@@ -8,7 +8,7 @@ import { invocationOf, isThis, unwrap } from '../../syntax/expressions';
 import { parametersOf, thisesIn } from '../../syntax/functions';
 import { decoratorsOf, hasModifier, nameOf, quote, some, where } from '../../syntax/nodes';
 import type { NamedClass } from '../../entries/static-entry';
-import { classMentions, declarationAt, declarationsBehind } from '../subjects';
+import { declarationAt, declarationsBehind } from '../subjects';
 
 /** A class of static members, split into those that become instance members and the constants that stay. */
 export interface StaticClass {
@@ -39,10 +39,10 @@ export function readStaticClass(code: Code, cls: NamedClass): StaticClass {
   const instead = 'Inject the class itself into its users instead.';
   const [decorator] = [cls, ...cls.members].flatMap(decoratorsOf);
   if (decorator) refuse(`${quote(decorator)} in ${where(decorator)} may rely on static members. ${instead}`);
-  const relative = extendsClause(cls) ?? classMentions(code, cls).find(subclassAt);
+  const relative = extendsClause(cls) ?? code.hierarchy.mentions(cls).find(subclassAt);
   if (relative)
     refuse(`${name} shares its static members with a class by inheritance, in ${where(relative)}. ${instead}`);
-  const made = [...classMentions(code, cls), ...cls.members.flatMap(thisesIn)].find(invocationOf);
+  const made = [...code.hierarchy.mentions(cls), ...cls.members.flatMap(thisesIn)].find(invocationOf);
   if (made) refuse(`${name} is constructed in ${where(made)}, and that object would get state of its own. ${instead}`);
   const statics = cls.members.filter(isStatic);
   const [block, secondBlock] = statics.filter(ts.isClassStaticBlockDeclaration);
