@@ -8,6 +8,7 @@ describe('code that a framework calls', () => {
   it.each([
     ['declare const Managed: ClassDecorator;\n@Managed\nexport class A', /framework behind @Managed/],
     ['export class A extends HTMLElement', /the browser/],
+    ['export class A extends Array', /the methods of Array/],
     ["import React from 'react';\nexport class A extends React.Component", /React/],
   ])('gives no constructor parameter to %s', (head, reason) => {
     const built = source(`${head} {\n  age() {\n    return /*^*/Date.now();\n  }\n}`);

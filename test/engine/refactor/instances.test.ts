@@ -22,6 +22,10 @@ describe('what happens to instances', () => {
     'const names = (value: object) => Object.keys(value); console.log(names(order));',
     'class Cart { items: Order[] = []; add(o: Order) { this.items.push(o); } } const cart = new Cart(); cart.add(order); console.log(JSON.stringify(cart));',
     'const make = () => order; for (const key in make()) console.log(key);',
+    "for (const [, each] of new Map([['k', order]])) console.log(Object.keys(each));",
+    'console.log(JSON.stringify(Array.from(new Set([order]))));',
+    'console.log([order].map(Object.keys));',
+    'Promise.resolve(order).then((each) => console.log(Object.keys(each)));',
   ])('hides the member from %s', (usage) => {
     expect(order(usage).after('constructor')).toContain('readonly #db: Db;');
     expect(order(usage).caveats('property')).toMatch(/serialised, copied or compared in main.ts:3/);
@@ -91,6 +95,20 @@ describe('what happens to instances', () => {
     expect(stamp.after('constructor')).toContain('this.#now()');
     expect(stamp.after('constructor-required')).toContain('new Late(() => Date.now())');
     expect(stamp.caveats('property')).toMatch(/index.js:3/);
+  });
+
+  it('asks for review where the class revives instances itself', () => {
+    const revived = order(
+      'console.log(order.id, Order.from({}).save());',
+      'static from(json: object): Order { return Object.assign(Object.create(this.prototype), json); }',
+    );
+    expect(revived.caveats('constructor')).toMatch(/prototype is used without its constructor/);
+  });
+
+  it('refuses where a subclass with a longer constructor stands in for the class', () => {
+    const usage =
+      'class Rush extends Order { constructor(readonly hours = order.id) { super(); } } export const kind: typeof Order = Rush;';
+    expect(order(usage).refusal('constructor')).toMatch(/Rush has a parameter of its own/);
   });
 
   it('accepts a method that is bound', () => {

@@ -22,6 +22,11 @@ describe('shapes', () => {
 
   it.each([
     ['is reset', 'static reset() { S.one = undefined; }', /replaced in state.ts/],
+    [
+      'is reset through Object.assign',
+      'static reset() { Object.assign(S, { one: undefined }); }',
+      /replaced in state.ts/,
+    ],
     ['can be asked whether it exists', 'static exists() { return !!S.one; }', /whether .* has created/],
   ])('does not copy a singleton that %s', (_, member, caveat) => {
     const state = `export class S { private static one?: S; n = 0; static get() { if (!S.one) S.one = new S(); return S.one; } ${member} }`;
@@ -167,6 +172,17 @@ describe('shapes', () => {
       export function hit(cache: Cache = getCache()) { return cache.hits++; }
       "
     `);
+  });
+
+  it('never gives a required parameter the name that its type mentions', () => {
+    const user = withState(
+      'interface Tally { n: number }\nexport const tally: Tally = { n: 0 };',
+      '/*^*/tally.n++;',
+      'tally',
+    );
+    expect(user.filesAfter(user.resolve('constructor-required', 'review').edits)['user.ts']).toContain(
+      'injectedTally: typeof tally',
+    );
   });
 
   it('refuses an assignment to a variable', () => {

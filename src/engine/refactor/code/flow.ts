@@ -16,6 +16,8 @@ export interface Sink {
   readonly origin: ts.Node;
   /** Whether `node` is an object or collection with the value inside, and not the value itself. */
   readonly nested: boolean;
+  /** The function that it is handed to, if it is an argument. */
+  readonly callee?: ts.Expression;
 }
 
 export interface FlowOptions {
@@ -34,7 +36,9 @@ const MOST_STEPS = 1500;
 const DEEPEST = 3;
 const INSERTS = /^(push|unshift|add|set)$/;
 const TAKES = /^(get|at|pop|shift|find|findLast)$/;
-const KEEPS = /^(filter|slice|concat|sort|toSorted|reverse|toReversed|values)$/;
+const KEEPS = /^(filter|slice|concat|sort|toSorted|reverse|toReversed|values|keys|entries|flat|splice)$/;
+const COLLECTS = /^(Map|Set|Array\.(from|of)|Object\.(values|entries|fromEntries)|Promise\.all)$/;
+const RETURNS = /^(Promise\.resolve|Object\.(freeze|seal|assign))$/;
 
 /** Follows values forwards through variables, arguments, returns, fields and collections. */
 export class Flow {
@@ -74,8 +78,8 @@ export class Flow {
     this.queue.push({ node, path, origin: this.origin ?? node });
   }
 
-  private sink(kind: Sink['kind'], node: ts.Node, path: Path): void {
-    this.sinks.push({ kind, node, origin: this.origin ?? node, nested: path.length > 0 });
+  private sink(kind: Sink['kind'], node: ts.Node, path: Path, callee?: ts.Expression): void {
+    this.sinks.push({ kind, node, origin: this.origin ?? node, nested: path.length > 0, callee });
   }
 
   private step(start: ts.Node, path: Path): void {
@@ -120,7 +124,8 @@ export class Flow {
 
   private access(access: syntax.MemberAccess, path: Path): void {
     const top = path.at(-1);
-    if (top === undefined) return this.sink('member', access.expression, path);
+    const awaited = top === undefined && syntax.keyOf(access) === 'then';
+    if (top === undefined && !awaited) return this.sink('member', access.expression, path);
     const key = syntax.keyOf(access);
     const inner = path.slice(0, -1);
     if (top === FIELD) return;
@@ -128,9 +133,13 @@ export class Flow {
     const call = syntax.invocationOf(access);
     if (top !== ELEMENT && key !== 'then') return;
     if (!call) return key === 'length' || key === 'size' ? undefined : this.reach(access, inner);
-    const callback = call.arguments?.[0] && this.code.references.functionNamed(call.arguments[0]);
+    const [argument] = call.arguments ?? [];
+    const callback = argument && this.code.references.functionNamed(argument);
     const first = callback && parametersOf(callback)[0];
-    if (first) this.enter(first, key === 'then' ? path : inner);
+    const given = key === 'then' ? path : inner;
+    if (first) this.enter(first, given);
+    else if (argument && /^(map|flatMap|forEach|then)$/.test(key) && syntax.dottedName(argument))
+      this.sink('handed', call, given, argument);
     if (TAKES.test(key)) this.reach(call, inner);
     if (KEEPS.test(key)) this.reach(call, path);
   }
@@ -146,7 +155,10 @@ export class Flow {
     } else if (syntax.isMemberAccess(callee) && INSERTS.test(syntax.keyOf(callee) ?? '')) {
       this.store(callee.expression, [...path, ELEMENT]);
     } else {
-      this.sink('handed', argument, path);
+      const name = syntax.dottedName(callee) ?? '';
+      if (COLLECTS.test(name) && (path.length || name === 'Array.of')) this.reach(call, [ELEMENT]);
+      if (RETURNS.test(name) && (path.length || call.arguments?.[0] === argument)) this.reach(call, path);
+      this.sink('handed', argument, path, callee);
     }
   }
 
@@ -215,7 +227,9 @@ export class Flow {
       const key = (element.propertyName ?? element.name).getText();
       if (element.dotDotDotToken && !path.length) this.sink('enumerated', element, path);
       else if (element.dotDotDotToken) this.store(element.name, path);
-      else if (path.at(-1) === key || path.at(-1) === ELEMENT) this.store(element.name, path.slice(0, -1));
+      // An entry of a map is a pair that holds the value.
+      else if (path.at(-1) === key || path.at(-1) === ELEMENT || (!path.length && ts.isArrayBindingPattern(pattern)))
+        this.store(element.name, path.slice(0, -1));
     }
   }
 
@@ -264,5 +278,5 @@ function travels(node: ts.Node, path: Path): boolean {
   const key = access && syntax.keyOf(access);
   const top = path.at(-1);
   if (key === undefined) return !access || top !== FIELD;
-  return top === undefined ? FUNCTION_MEMBERS.test(key) : top === key || top === ELEMENT;
+  return top === undefined ? key === 'then' || FUNCTION_MEMBERS.test(key) : top === key || top === ELEMENT;
 }

@@ -11,7 +11,7 @@ import { isFunction } from '../syntax/functions';
 import { constructorOf } from '../syntax/classes';
 import { isJavaScript, quote, where } from '../syntax/nodes';
 import type { Draft } from '../text/draft';
-import { reachProblem } from '../text/origins';
+import { exportOrigin, reachProblem } from '../text/origins';
 import type { Entry, Request, Slot } from './entry';
 import { holdersAt, readHolder, type Holder } from './holders';
 import { passAt } from './signature';
@@ -70,9 +70,9 @@ export function planShapes(
 }
 
 export function requestFor(code: Code, form: Form, required: boolean): Request {
-  // Without a default, only a `typeof` in the parameter's type could mention the dependency, and a class has a name.
-  const isInstance =
-    required && form.shape === 'value' && !!code.checker.getTypeAtLocation(form.source).isClassOrInterface();
+  // Without a default, only a `typeof` in the parameter's type could mention the dependency, and an exported class needs none.
+  const type = required && form.shape === 'value' ? code.checker.getTypeAtLocation(form.source) : undefined;
+  const isInstance = !!type?.isClassOrInterface() && !!exportOrigin(code, type.symbol);
   const mentioned = isInstance ? [] : outerReferencesIn(form.source).map((name) => name.text);
   return { code, nodes: form.uses, selected: form.selected, names: form.names, eager: form.eager, required, mentioned };
 }

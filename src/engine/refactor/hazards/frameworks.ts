@@ -20,6 +20,8 @@ export function constructingFramework(code: Code, cls: ClassNode): string | unde
   const { foreign } = code.hierarchy.ancestry(cls);
   const base = (foreign && lastName(foreign)) ?? '';
   if (/^(Pure)?Component$/.test(base) || code.hierarchy.mentions(cls).some(isTag)) return 'React';
+  // These build their results with `new this.constructor(...)`.
+  if (/^(\w*Array|ArrayBuffer|Promise|RegExp)$/.test(base)) return `the methods of ${base}`;
   return /^(HTML\w*|Lit|Reactive)Element$/.test(base) ? 'the browser' : undefined;
 }
 

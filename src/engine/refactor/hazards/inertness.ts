@@ -9,7 +9,19 @@ import {
   membersOf,
   type ClassNode,
 } from '../syntax/classes';
-import { isAssignment, isMemberAccess, isSuper, isThis, isWriteTarget, lastName, unwrap } from '../syntax/expressions';
+import {
+  accessOn,
+  isAssignment,
+  isMemberAccess,
+  isSuper,
+  isThis,
+  isWriteTarget,
+  keyOf,
+  lastName,
+  outer,
+  unwrap,
+} from '../syntax/expressions';
+import { thisesIn } from '../syntax/functions';
 import { decoratorsOf, hasModifier, nameOf } from '../syntax/nodes';
 
 const PLAIN_CLASSES = /^(Map|Set|WeakMap|WeakSet|Array|Object|RegExp|EventTarget|EventEmitter)$/;
@@ -65,9 +77,30 @@ export function isNeverAssigned(code: Code, declaration: ts.Declaration): boolea
 }
 
 export function firstWriteTo(code: Code, declaration: ts.Declaration): ts.Node | undefined {
+  return writesOf(code, declaration)[0];
+}
+
+export function writesOf(code: Code, declaration: ts.Declaration): ts.Node[] {
   const isMember =
     ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration) || ts.isTypeElement(declaration);
-  return isMember ? writesTo(code, declaration)[0] : code.references.to(declaration).nodes.find(isWriteTarget);
+  if (!isMember) return code.references.to(declaration).nodes.filter(isWriteTarget);
+  const { parent } = declaration;
+  const owners =
+    ts.isClassLike(parent) && isStatic(declaration)
+      ? [...code.hierarchy.mentions(parent), ...parent.members.filter(isStatic).flatMap(thisesIn)]
+      : [];
+  return [...writesTo(code, declaration), ...owners.filter(isWrittenByAnyKey)];
+}
+
+/** Whether an object gets members whose names the code does not spell as `object.name`. */
+export function isWrittenByAnyKey(object: ts.Node): boolean {
+  const access = accessOn(object);
+  if (access) return keyOf(access) === undefined && isWriteTarget(access);
+  const { parent } = outer(object);
+  const writes =
+    ts.isCallExpression(parent) &&
+    /assign|extend|merge|defaults|defineProperties/i.test(lastName(parent.expression) ?? '');
+  return writes && parent.arguments[0] === outer(object);
 }
 
 function isKeywordValue(node: ts.Node): boolean {

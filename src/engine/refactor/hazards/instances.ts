@@ -42,8 +42,7 @@ export function instanceRisks(code: Code, cls: ClassNode): InstanceRisks {
   const wrapped = sinks.find((sink) => !sink.nested && WRAPS.test(receiverName(sink) ?? ''));
   const trapped = sinks.find(hasGetTrap);
   const classes = new Flow(code);
-  for (const each of [cls, ...code.hierarchy.descendants(cls)])
-    for (const mention of code.hierarchy.mentions(each)) classes.from(mention);
+  for (const value of classValues(code, cls)) classes.from(value);
   const borrowed = classes.run().find(({ kind, node }) => kind === 'member' && lendsPrototype(node))?.node;
   return {
     listed: listed && `its instances are serialised, copied or compared in ${where(listed.node)}`,
@@ -64,30 +63,47 @@ export function listingOf(code: Code, values: readonly ts.Node[]): ts.Node | und
 
 /** `new` of the class or a subclass, and `this` where it is more than the receiver of a named member. */
 function instancesOf(code: Code, cls: ClassNode): ts.Node[] {
+  const created = classValues(code, cls).flatMap((node) => invocationOf(node) ?? []);
+  return [...created, ...selvesOf(code, cls, false).filter((node) => !accessOn(node))];
+}
+
+/** The expressions that may be the class or a subclass. */
+function classValues(code: Code, cls: ClassNode): ts.Node[] {
   const { hierarchy } = code;
-  const members = hierarchy.family(cls).flatMap((each) => [...each.members]);
-  const callees = [
+  const own = selvesOf(code, cls, false)
+    .flatMap((self) => accessOn(self) ?? [])
+    .filter((access) => keyOf(access) === 'constructor');
+  return [
     ...[cls, ...hierarchy.descendants(cls)].flatMap((each) => hierarchy.mentions(each)),
-    ...members.filter(isStatic).flatMap(thisesIn),
+    ...selvesOf(code, cls, true),
+    ...own,
   ];
-  const selves = members.filter((member) => !isStatic(member)).flatMap(thisesIn);
-  return [...callees.flatMap((node) => invocationOf(node) ?? []), ...selves.filter((node) => !accessOn(node))];
 }
 
-function receiverName({ kind, node }: Sink): string | undefined {
-  return kind === 'handed' && isInvocation(node.parent) ? lastName(node.parent.expression) : undefined;
+function selvesOf(code: Code, cls: ClassNode, statics: boolean): ts.Node[] {
+  const members = code.hierarchy.family(cls).flatMap((each) => [...each.members]);
+  return members
+    .filter((member) => isStatic(member) === statics)
+    .flatMap((member) => code.once(thisesOfMember, member));
 }
 
-function lists(sink: Sink): boolean {
-  const { kind, node, nested } = sink;
-  if (kind === 'enumerated') return true;
-  const name = receiverName(sink);
-  if (!name || !isInvocation(node.parent)) return false;
-  const call = node.parent;
-  if (/^console\./.test(dottedName(call.expression) ?? '') || LISTS_DEEPLY.test(name)) return true;
+function thisesOfMember(_: Code, member: ts.Node): ts.Node[] {
+  return thisesIn(member);
+}
+
+function receiverName({ callee }: Sink): string | undefined {
+  return callee && lastName(callee);
+}
+
+function lists({ kind, node, nested, callee }: Sink): boolean {
+  // Whoever catches an error is likely to log it.
+  if (kind === 'enumerated' || ts.isThrowStatement(node.parent)) return true;
+  const name = callee && lastName(callee);
+  if (!name) return false;
+  if (/^console\./.test(dottedName(callee) ?? '') || LISTS_DEEPLY.test(name)) return true;
   if (name === 'expect')
-    return matchersOf(call).some((matcher) => LISTS_DEEPLY.test(matcher) || /^(deep|eql|keys)$/.test(matcher));
-  const isTarget = /^(assign|extend)$/.test(name) && call.arguments?.[0] === node;
+    return matchersOf(node.parent).some((matcher) => LISTS_DEEPLY.test(matcher) || /^(deep|eql|keys)$/.test(matcher));
+  const isTarget = /^(assign|extend)$/.test(name) && isInvocation(node.parent) && node.parent.arguments?.[0] === node;
   return !nested && !isTarget && LISTS_OWN.test(name);
 }
 

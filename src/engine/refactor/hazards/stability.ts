@@ -14,7 +14,7 @@ import {
 } from '../syntax/expressions';
 import { functionOf, thisesIn, type FunctionNode } from '../syntax/functions';
 import { contains, nameOf, quote, where } from '../syntax/nodes';
-import { firstWriteTo, isInert } from './inertness';
+import { firstWriteTo, isInert, writesOf } from './inertness';
 import { loadRisk } from './load-order';
 
 /** Why evaluating the expression once, when `host` starts, might differ from evaluating it at each use. */
@@ -62,7 +62,9 @@ export function changeRisk(code: Code, expression: ts.Expression, alreadyFetched
 function writeRisk(code: Code, declaration: ts.Declaration, node: ts.Expression): string | undefined {
   if (ts.isClassDeclaration(declaration) || ts.isFunctionDeclaration(declaration)) return undefined;
   const write = firstWriteTo(code, declaration);
-  return write && `${quote(node)} is assigned in ${where(write)}, and a copy taken earlier would keep the old value.`;
+  return (
+    write && `${quote(node)} can be replaced in ${where(write)}, and a copy taken earlier would keep the old value.`
+  );
 }
 
 /** An accessor is steady if it returns one slot, which it alone fills, once, with an object that is made inertly. */
@@ -84,10 +86,8 @@ function accessorRisk(code: Code, accessor: FunctionNode, label: string, already
   }
   const mentions = isMember ? usesOfMember(code, slot, () => true) : code.references.to(slot).nodes;
   const outside = mentions.filter((mention) => !contains(accessor, mention) && !isInType(mention));
-  const write =
-    outside.find((mention) => isAssignment(mention.parent) && mention.parent.left === mention) ??
-    firstWriteTo(code, slot);
-  if (write && !contains(accessor, write)) {
+  const write = writesOf(code, slot).find((each) => !contains(accessor, each));
+  if (write) {
     return `The instance behind ${label} is replaced in ${where(write)}, and a copy taken earlier would keep the old one.`;
   }
   if (!reading.created || alreadyFetched) return undefined;

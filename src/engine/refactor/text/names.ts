@@ -1,18 +1,9 @@
 import { camelCase, pascalCase } from 'change-case';
 import ts from 'typescript';
 import type { Code } from '../code/code';
+import { isWrittenByAnyKey } from '../hazards/inertness';
 import { membersOf, extendsClause, isStatic, type ClassNode } from '../syntax/classes';
-import {
-  accessOn,
-  isMemberAccess,
-  isReference,
-  isThis,
-  isWriteTarget,
-  keyOf,
-  lastName,
-  outer,
-  unwrap,
-} from '../syntax/expressions';
+import { isMemberAccess, isReference, isThis, unwrap } from '../syntax/expressions';
 import { thisesIn } from '../syntax/functions';
 import { contains, nameOf } from '../syntax/nodes';
 
@@ -77,12 +68,7 @@ function takesAnyKey(code: Code, cls: ClassNode): boolean {
   return code.hierarchy
     .family(cls)
     .flatMap((each) => each.members.flatMap(thisesIn))
-    .some((self) => {
-      const access = accessOn(self);
-      const { parent } = outer(self);
-      if (access) return keyOf(access) === undefined && isWriteTarget(access);
-      return ts.isCallExpression(parent) && /assign|extend|merge|defaults/i.test(lastName(parent.expression) ?? '');
-    });
+    .some(isWrittenByAnyKey);
 }
 
 function isOnThis(node: ts.Node): boolean {
