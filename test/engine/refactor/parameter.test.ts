@@ -121,6 +121,12 @@ describe('parameter', () => {
     expect(method('', 'export class B extends A { put() { return 1; } }').refusal('parameter')).toMatch(
       /overridden by B.put\(\)/,
     );
+    expect(
+      method('', 'interface Sink { put(): number }\nexport class B extends A implements Sink {}').refusal('parameter'),
+    ).toMatch(/implements Sink/);
+    expect(method('', 'export const sink: { put(): number } = new A();').refusal('parameter-required')).toMatch(
+      /also fits the type in a.ts:3/,
+    );
   });
 
   it('warns of callers that it cannot see', () => {

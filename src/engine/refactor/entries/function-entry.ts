@@ -4,7 +4,7 @@ import { callersOfFunction } from '../hazards/callers';
 import { componentDeclaration, looksLikeHandler } from '../hazards/frameworks';
 import { refuse } from '../plan';
 import { isPrivate, isStatic, memberAround, membersOf } from '../syntax/classes';
-import { outer } from '../syntax/expressions';
+import { outer, unwrap } from '../syntax/expressions';
 import {
   enclosingFunction,
   functionOf,
@@ -121,8 +121,9 @@ function guardOverrides(code: Code, member: ts.ClassElement, cls: ts.ClassLikeDe
       `${label} ${relation} ${labelOf(other)}.${name}() in ${where(twin)}, so the two signatures have to agree. ${instead}`,
     );
   }
-  const contracts = [cls, ...ancestry.classes].flatMap((each) =>
-    (each.heritageClauses ?? []).flatMap((clause) => [...clause.types]),
+  const clauses = code.hierarchy.family(cls).flatMap((each) => [...(each.heritageClauses ?? [])]);
+  const contracts = clauses.flatMap(({ token, types }) =>
+    types.filter((type) => token === ts.SyntaxKind.ImplementsKeyword || unwrap(type.expression) === ancestry.foreign),
   );
   const contract = contracts.find((type) =>
     code.checker.getTypeAtLocation(isStatic(member) ? type.expression : type).getProperty(name),

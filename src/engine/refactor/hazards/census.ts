@@ -10,6 +10,7 @@ import { declaredName, labelOf, thisesIn, type FunctionNode } from '../syntax/fu
 import { contains, nameOf, quote, some, where } from '../syntax/nodes';
 import { callbackUse, isExpectedToTakeMore } from './callbacks';
 import { isInPublishedPackage, unreadMention } from './outsiders';
+import { contractDependents } from './shape-dependents';
 
 /** A place that has to pass the new argument, or could. */
 export type Caller =
@@ -75,6 +76,7 @@ export class Census {
       if (relation !== 'no') this.value(use, relation === 'yes');
     }
     this.judgeComputedCalls(member);
+    this.others.push(...contractDependents(this.code, member, this.change));
     if (!ts.isClassLike(member.parent)) return;
     const selves = this.code.hierarchy.family(member.parent).flatMap((cls) => cls.members.flatMap(thisesIn));
     for (const access of selves.flatMap((self) => syntax.accessOn(self) ?? [])) {

@@ -2,10 +2,11 @@ import ts from 'typescript';
 import type { Code } from '../code/code';
 import { declarationsNamed } from '../code/members';
 import { refuse } from '../plan';
-import { isPublic, isStatic, membersOf, type ClassNode } from '../syntax/classes';
-import { isInType } from '../syntax/expressions';
+import { isPrivate, isPublic, isStatic, membersOf, type ClassNode } from '../syntax/classes';
+import { isInType, outer } from '../syntax/expressions';
 import { labelOf } from '../syntax/functions';
-import { contains, nameOf, where } from '../syntax/nodes';
+import { contains, nameOf, some, where } from '../syntax/nodes';
+import type { Change } from './census';
 
 /** A class that `implements` this one would have to grow the new member too. */
 export function refuseIfImplemented(code: Code, cls: ClassNode): void {
@@ -28,6 +29,43 @@ export function shapeDependents(code: Code, cls: ClassNode, visibility: 'public'
   const standIns = types.length ? standInsFor(code, cls) : [];
   const importers = standIns.flatMap((node) => code.modules.importersOf(node.getSourceFile()));
   return [...descendants, ...derived, ...(standIns.length ? [...types, ...standIns, ...importers] : [])];
+}
+
+/**
+ * The places that a method's new parameter can upset although they never name the method: wherever its owner passes for
+ * a type that declares it. Refuses where such a type is in plain sight.
+ */
+export function contractDependents(code: Code, method: ts.Node, { arity, required }: Change): ts.Node[] {
+  const owner = method.parent;
+  const name = nameOf(method);
+  if (!name || isPrivate(method) || !(ts.isClassLike(owner) || ts.isObjectLiteralExpression(owner))) return [];
+  const takesMore = (declaration: ts.Node): boolean =>
+    some(declaration, (node) => ts.isFunctionLike(node) && node.parameters.length > arity);
+  const contracts = code
+    .once(declarationsNamed, name)
+    .filter(
+      (each) =>
+        (ts.isInterfaceDeclaration(each.parent) || ts.isTypeLiteralNode(each.parent)) && (required || takesMore(each)),
+    );
+  if (!contracts.length) return [];
+  const { checker } = code;
+  const classes = ts.isClassLike(owner) ? [owner, ...code.hierarchy.descendants(owner)] : [];
+  const types = (classes.length ? classes : [owner]).map((each) => {
+    const type = checker.getTypeAtLocation(each);
+    return isStatic(method) ? checker.getTypeOfSymbol(type.symbol) : type;
+  });
+  const met = contracts.find(({ parent }) =>
+    types.some((type) => checker.isTypeAssignableTo(type, checker.getTypeAtLocation(parent))),
+  );
+  if (met)
+    refuse(
+      `${name}() also fits the type in ${where(met)}, whose callers know no new argument. Keep the signature, and use a seam.`,
+    );
+  const holder = outer(owner).parent;
+  const mentions = classes.length
+    ? classes.flatMap((each) => code.hierarchy.mentions(each))
+    : code.references.to(holder).nodes;
+  return [...classes, ...contracts, ...mentions];
 }
 
 /** Whether the type is the operand of `keyof`, or of a generic that may map over its members. */
