@@ -13,6 +13,12 @@ const NEXT = `
   static twice(): number { Tally.next(); return Tally.next(); }`;
 
 describe('to-instance', () => {
+  it('refuses a class that is used as an empty type', () => {
+    expect(tally(NEXT, 'export const debug: Tally = Tally;').refusal('to-instance')).toMatch(
+      /main.ts:2 uses Tally as a type/,
+    );
+  });
+
   it('moves state and methods, keeps constants, and forwards only what is still called', () => {
     const members = `
   static readonly STEP = 2;

@@ -28,6 +28,11 @@ describe('imports', () => {
     expect(callerAfter('')).toContain("import { Store } from '../store';");
   });
 
+  it('does not copy a .ts extension that the options forbid', () => {
+    const after = afterRequiring("import { Store } from './store.ts';", '/*^*/Store.get()', '');
+    expect(after['app/run.ts']).toContain("from '../store';");
+  });
+
   it('joins an import of the same module, and uses a renamed one', () => {
     expect(callerAfter("import { LIMIT } from '../store';\nvoid LIMIT;")).toContain(
       "import { LIMIT, Store } from '../store';",

@@ -133,14 +133,25 @@ export function referencesIn(node: ts.Node): ts.Identifier[] {
   return collect(node, isReference);
 }
 
-/** The references in an expression or type, less those to the parameters of functions within it. */
+/** The references in an expression or type, less those to parameters and local variables within it. */
 export function outerReferencesIn(node: ts.Node): ts.Identifier[] {
   const isOwn = (name: ts.Identifier): boolean =>
     !!ts.findAncestor(name, (each) => {
-      const declared = ts.isFunctionLike(each) ? [...each.parameters, ...(each.typeParameters ?? [])] : [];
-      return declared.some((parameter) => parameter.name.getText() === name.text) || (each === node && 'quit');
+      return namesDeclaredBy(each).includes(name.text) || (each === node && 'quit');
     });
   return referencesIn(node).filter((name) => !isOwn(name));
+}
+
+function namesDeclaredBy(scope: ts.Node): string[] {
+  const namesIn = (name: ts.BindingName): string[] =>
+    ts.isIdentifier(name)
+      ? [name.text]
+      : name.elements.flatMap((element) => (ts.isBindingElement(element) ? namesIn(element.name) : []));
+  const parameters = ts.isFunctionLike(scope) ? [...scope.parameters, ...(scope.typeParameters ?? [])] : [];
+  const statements = ts.isBlock(scope) ? scope.statements.filter(ts.isVariableStatement) : [];
+  return [...parameters, ...statements.flatMap((each) => [...each.declarationList.declarations])].flatMap(({ name }) =>
+    namesIn(name),
+  );
 }
 
 /** Whether the value is only tested or thrown away, so that nothing can call it or look into it. */

@@ -3,7 +3,7 @@ import { bindingsOf, type ImportBinding } from '../code/modules';
 import { applyEdits } from '../edits';
 import { refuse } from '../plan';
 import { isInType, isReference, outerReferencesIn } from '../syntax/expressions';
-import { collect, isJavaScript } from '../syntax/nodes';
+import { collect, isJavaScript, where } from '../syntax/nodes';
 import { commentsIn } from './comments';
 import type { Draft } from './draft';
 import { changeImport, rewriteHeader, type Addition } from './import-edits';
@@ -33,9 +33,7 @@ export class Imports {
   }
 
   name(wanted: Wanted, at: ts.Node, usage: Usage): string {
-    return (
-      this.tryName(wanted, at, usage) ?? refuse(`${wanted.name} cannot be named in ${at.getSourceFile().fileName}.`)
-    );
+    return this.tryName(wanted, at, usage) ?? refuse(`${wanted.name} cannot be named in ${where(at)}.`);
   }
 
   tryName(wanted: Wanted, at: ts.Node, usage: Usage): string | undefined {

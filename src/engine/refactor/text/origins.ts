@@ -96,9 +96,14 @@ export function specifierFor(code: Code, origin: Origin, from: string): string |
   if (!samePackage)
     return alias ?? own.find((request) => reexports(code, modules.targetOf(request), origin))?.specifier;
   if (alias && alias === specifier) return alias;
-  if (specifier?.startsWith('.')) return rebase(specifier, importer.fileName, from);
+  const allowed = (text: string): boolean =>
+    text.startsWith('.') &&
+    (!/\.[cm]?tsx?$/.test(text) ||
+      !!snapshot.optionsFor(from).allowImportingTsExtensions ||
+      !!snapshot.optionsFor(from).rewriteRelativeImportExtensions);
+  if (specifier && allowed(specifier)) return rebase(specifier, importer.fileName, from);
   const habit = [...own, ...modules.requestsIn(importer), ...modules.requestsFor(module)].find(
-    (request) => request.specifier.startsWith('.') && modules.targetOf(request),
+    (request) => allowed(request.specifier) && modules.targetOf(request),
   );
   const { moduleResolution, module: kind = 0 } = snapshot.optionsFor(from);
   const nodeRules = (kind >= ts.ModuleKind.Node16 && kind <= ts.ModuleKind.NodeNext) || moduleResolution === 99;

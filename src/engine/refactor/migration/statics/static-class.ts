@@ -4,7 +4,7 @@ import { subclassAt } from '../../code/hierarchy';
 import { isInert, isNeverAssigned } from '../../hazards/inertness';
 import { refuse, type Target } from '../../plan';
 import { constructorOf, extendsClause, isStatic } from '../../syntax/classes';
-import { invocationOf, isThis, unwrap } from '../../syntax/expressions';
+import { invocationOf, isInType, isThis, unwrap } from '../../syntax/expressions';
 import { parametersOf, thisesIn } from '../../syntax/functions';
 import { decoratorsOf, hasModifier, nameOf, quote, some, where } from '../../syntax/nodes';
 import type { NamedClass } from '../../entries/static-entry';
@@ -44,6 +44,13 @@ export function readStaticClass(code: Code, cls: NamedClass): StaticClass {
     refuse(`${name} shares its static members with a class by inheritance, in ${where(relative)}. ${instead}`);
   const made = [...code.hierarchy.mentions(cls), ...cls.members.flatMap(thisesIn)].find(invocationOf);
   if (made) refuse(`${name} is constructed in ${where(made)}, and that object would get state of its own. ${instead}`);
+  const typed = code.hierarchy
+    .mentions(cls)
+    .find((node) => isInType(node) && !ts.findAncestor(node, ts.isTypeQueryNode));
+  if (typed)
+    refuse(
+      `${where(typed)} uses ${name} as a type, which is empty today and would gain members. Write \`typeof ${name}\` there first.`,
+    );
   const statics = cls.members.filter(isStatic);
   const [block, secondBlock] = statics.filter(ts.isClassStaticBlockDeclaration);
   const named = statics.filter((member) => !ts.isClassStaticBlockDeclaration(member));
