@@ -126,7 +126,13 @@ export async function busyFigures(server: Server, folder: string, reference: Ref
 }
 
 export async function latencyFigures(server: Server, folder: string, reference: Reference): Promise<Figure[]> {
-  const [diagnostics, bulbs, menus, edits]: number[][] = [[], [], [], []];
+  const [diagnostics, bulbs, menus, edits, restingBulbs, restingMenus]: number[][] = [[], [], [], [], [], []];
+  for (const site of sitesOf(reference, SITES)) {
+    const document = await open(server, folder, site);
+    await timed(() => document.list(), restingBulbs);
+    await timed(() => document.list(['refactor']), restingMenus);
+    await document.close();
+  }
   for (const [index, site] of sitesOf(reference, SITES).entries()) {
     const document = await open(server, folder, site);
     // Each list follows an edit at once, so that nothing about the new text is cached.
@@ -142,8 +148,10 @@ export async function latencyFigures(server: Server, folder: string, reference: 
   const { wall } = reference.tsc;
   return [
     latency('Edit to diagnostics', diagnostics, wall, 60),
-    latency('Listing the light bulb', bulbs, wall, 200),
-    latency('Listing the Refactor menu', menus, wall, 200),
+    latency('Light bulb, between edits', restingBulbs, wall, 200),
+    latency('Light bulb, straight after an edit', bulbs, wall, 200),
+    latency('Refactor menu, between edits', restingMenus, wall, 200),
+    latency('Refactor menu, straight after an edit', menus, wall, 200),
     latency('A verified edit', edits, wall, 8),
   ];
 }

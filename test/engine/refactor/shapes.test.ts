@@ -185,6 +185,17 @@ describe('shapes', () => {
     );
   });
 
+  it('writes typeof where the class has the name of its own instance', () => {
+    const user = scene(`
+      //// peg.ts
+      export class Peg { n = 0; next() { return ++this.n; } }
+      export default new Peg();
+      //// user.ts
+      import Peg from './peg';
+      export const next = () => /*^*/Peg.next() + 1;`);
+    expect(user.after('parameter')).toContain(': typeof Peg = Peg)');
+  });
+
   it('refuses an assignment to a variable', () => {
     const user = scene(`
       //// user.ts

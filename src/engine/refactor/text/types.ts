@@ -41,7 +41,9 @@ export function typeText(draft: Draft, type: ts.Type, at: ts.Node, longest: numb
   const rename = (name: ts.EntityName): ts.EntityName => {
     if (ts.isQualifiedName(name)) return ts.factory.createQualifiedName(rename(name.left), name.right);
     const text = ownParameters.has(name.text) ? name.text : nameOfSymbol(draft, name, at);
-    if (text === undefined) nameable = false;
+    // A type that has to be imported under an invented name reads worse than any other spelling.
+    const invented = text !== name.text && text?.replace(/\d+$/, '') === name.text && longest !== Infinity;
+    if (text === undefined || invented) nameable = false;
     return ts.factory.createIdentifier(text ?? name.text);
   };
 
