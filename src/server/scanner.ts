@@ -11,6 +11,8 @@ import { runInSlices } from './slices';
 const QUIET_MS = 1000;
 const PROGRESS_MS = 150;
 const IDLE_MS = 250;
+/** Soon enough to be ready for the light bulb, which VS Code asks for 250 ms after a change. */
+const WARM_MS = 100;
 
 export function cancelled(): ResponseError {
   return new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
@@ -178,7 +180,7 @@ export class Scanner {
 
   private async warmWhenIdle(): Promise<void> {
     const { changes } = this;
-    await this.clock.sleep(IDLE_MS);
+    await this.clock.sleep(WARM_MS);
     if (changes !== this.changes) return;
     await this.inBackground(function* (engine) {
       yield* engine.prepareRefactorings();

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import type { Steps } from '../model/progress';
 import type { Snapshot } from '../project/snapshot';
 import { bindingsOf, type ImportBinding } from './code/modules';
+import { FilesByKey } from './files-by-key';
 import { isInType, isReference } from './syntax/expressions';
 import { isJavaScript } from './syntax/nodes';
 
@@ -23,20 +24,27 @@ export interface FileLinks {
   readonly loads: readonly string[];
 }
 
+interface Imports {
+  readonly links: WeakMap<ts.SourceFile, FileLinks>;
+  /** By the path of the imported file. */
+  readonly importers: FilesByKey;
+}
+
 const LONGEST_NAME = 80;
 
 /** Indexes that depend on one file's text, and at most on the workspace's structure, and so outlive a snapshot. */
 export class SyntaxCache {
   private readonly indexes = new WeakMap<ts.SourceFile, FileIndex>();
-
-  private readonly links = new WeakMap<object, WeakMap<ts.SourceFile, FileLinks>>();
+  private readonly byName = new FilesByKey();
+  private readonly imports = new WeakMap<object, Imports>();
 
   *prepare(snapshot: Snapshot): Steps<void> {
-    const total = snapshot.files.length;
-    for (const [done, source] of snapshot.files.entries()) {
-      if (this.links.get(snapshot.structure)?.has(source)) continue;
-      this.linksOf(source, snapshot);
-      yield { phase: 'indexing', done, total };
+    const { importers } = this.importsIn(snapshot);
+    const missing = new Set([...this.byName.keepOnly(snapshot.files), ...importers.keepOnly(snapshot.files)]);
+    for (const [done, source] of [...missing].entries()) {
+      this.byName.include(source, (each) => this.indexOf(each).names.keys());
+      importers.include(source, (each) => this.linksOf(each, snapshot).requests.keys());
+      yield { phase: 'indexing', done, total: missing.size };
     }
   }
 
@@ -47,11 +55,25 @@ export class SyntaxCache {
   }
 
   linksOf(source: ts.SourceFile, snapshot: Snapshot): FileLinks {
-    let known = this.links.get(snapshot.structure);
-    if (!known) this.links.set(snapshot.structure, (known = new WeakMap()));
+    const known = this.importsIn(snapshot).links;
     let links = known.get(source);
     if (!links) known.set(source, (links = buildLinks(source, this.indexOf(source), snapshot)));
     return links;
+  }
+
+  filesNaming(name: string, { files }: Snapshot): ts.SourceFile[] {
+    return this.byName.find(name, files, (each) => this.indexOf(each).names.keys());
+  }
+
+  filesImporting(file: string, snapshot: Snapshot): ts.SourceFile[] {
+    const { importers } = this.importsIn(snapshot);
+    return importers.find(file, snapshot.files, (each) => this.linksOf(each, snapshot).requests.keys());
+  }
+
+  private importsIn({ structure }: Snapshot): Imports {
+    let imports = this.imports.get(structure);
+    if (!imports) this.imports.set(structure, (imports = { links: new WeakMap(), importers: new FilesByKey() }));
+    return imports;
   }
 }
 

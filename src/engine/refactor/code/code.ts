@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Analysis } from '../../detect/analysis';
 import type { Snapshot } from '../../project/snapshot';
-import type { FileIndex, SyntaxCache } from '../syntax-cache';
+import type { SyntaxCache } from '../syntax-cache';
 import { Hierarchy } from './hierarchy';
 import { Modules } from './modules';
 import { References } from './references';
@@ -52,11 +52,5 @@ export class Code {
 }
 
 function namedAnywhere(code: Code, name: string): ts.Node[] {
-  const found: ts.Node[] = [];
-  for (const { names } of code.once(indexes, undefined)) for (const node of names.get(name) ?? []) found.push(node);
-  return found;
-}
-
-function indexes({ snapshot, syntax }: Code): FileIndex[] {
-  return snapshot.files.map((source) => syntax.indexOf(source));
+  return code.syntax.filesNaming(name, code.snapshot).flatMap((source) => code.named(name, source));
 }

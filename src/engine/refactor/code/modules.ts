@@ -57,10 +57,10 @@ function allLinks({ snapshot, syntax }: Code): Map<string, FileLinks> {
   return new Map(snapshot.files.map((source) => [source.fileName, syntax.linksOf(source, snapshot)]));
 }
 
-function requestsFor(code: Code, { fileName }: ts.SourceFile): ModuleRequest[] {
-  const found: ModuleRequest[] = [];
-  for (const { requests } of code.once(allLinks, undefined).values()) found.push(...(requests.get(fileName) ?? []));
-  return found;
+function requestsFor({ snapshot, syntax }: Code, { fileName }: ts.SourceFile): ModuleRequest[] {
+  return syntax
+    .filesImporting(fileName, snapshot)
+    .flatMap((importer) => syntax.linksOf(importer, snapshot).requests.get(fileName) ?? []);
 }
 
 function loadedBy(code: Code, source: ts.SourceFile): Set<ts.SourceFile> {

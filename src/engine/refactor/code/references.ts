@@ -1,7 +1,16 @@
 import ts from 'typescript';
-import { accessOn, dottedName, isInType, isMemberAccess, isReference, keyOf, unwrap } from '../syntax/expressions';
+import {
+  accessOn,
+  dottedName,
+  invocationOf,
+  isInType,
+  isMemberAccess,
+  isReference,
+  keyOf,
+  unwrap,
+} from '../syntax/expressions';
 import { functionOf, type FunctionNode } from '../syntax/functions';
-import { contains, hasModifier, nameOf } from '../syntax/nodes';
+import { contains, hasModifier, isJavaScript, nameOf } from '../syntax/nodes';
 import type { Code } from './code';
 import { bindingsOf } from './modules';
 
@@ -28,7 +37,10 @@ export class References {
       const key = node.propertyName ?? node.name;
       return ts.isIdentifier(key) ? checker.getTypeAtLocation(node.parent).getProperty(key.text) : undefined;
     }
-    return checker.getSymbolAtLocation(ts.isElementAccessExpression(node) ? node.argumentExpression : node);
+    return (
+      this.ownStaticAt(node) ??
+      checker.getSymbolAtLocation(ts.isElementAccessExpression(node) ? node.argumentExpression : node)
+    );
   }
 
   /** The symbol behind all imports. Undefined where an import does not resolve. */
@@ -69,6 +81,15 @@ export class References {
   to(declaration: ts.Node): Mentions {
     return this.code.once(mentionsOf, declaration);
   }
+
+  /** `Db.member`, where the class declares the member itself. The checker would work out the member's type first. */
+  private ownStaticAt(node: ts.Node): ts.Symbol | undefined {
+    if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
+    if (!ts.isIdentifier(node.name) || isJavaScript(node) || isInType(node)) return undefined;
+    const owner = this.symbolOf(node.expression);
+    const member = owner && owner.flags & ts.SymbolFlags.Class ? owner.exports?.get(node.name.escapedText) : undefined;
+    return member?.valueDeclaration && ts.isClassElement(member.valueDeclaration) ? member : undefined;
+  }
 }
 
 function mentionsOf(code: Code, declaration: ts.Node): Mentions {
@@ -94,12 +115,14 @@ class MentionSearch {
     const name = nameOf(declaration);
     const statement = statementOf(declaration);
     const isGlobal = statement.parent === source && !ts.isExternalModule(source) && !this.isCommonJs(source);
-    for (const node of name ? this.code.named(name, isGlobal ? undefined : source) : []) {
+    const namesakes = name ? this.code.named(name, isGlobal ? undefined : source) : [];
+    const isAlone = statement.parent === source && !isGlobal && !namesakes.some((node) => isRival(node, declaration));
+    for (const node of namesakes) {
       if (!isReference(node) || ts.isJsxClosingElement(node.parent)) continue;
       const { parent } = node;
       if (ts.isExportSpecifier(parent)) {
         if (statement.parent === source) this.followExport(source, parent.name.text);
-      } else if (this.isBoundBy(node, declaration, statement, isGlobal)) {
+      } else if ((isAlone && isPlainRead(node)) || this.isBoundBy(node, declaration, statement, isGlobal)) {
         if (ts.isExportAssignment(parent)) this.followAssignment(parent);
         else this.nodes.add(node);
       }
@@ -173,6 +196,17 @@ class MentionSearch {
   private isNew(key: string): boolean {
     return !this.followed.has(key) && !!this.followed.add(key);
   }
+}
+
+/** Whether the name is that of another declaration, which could hide this one or merge with it. */
+function isRival(name: ts.Node, declaration: ts.Node): boolean {
+  const parent = name.parent as ts.NamedDeclaration;
+  return parent.name === name && parent !== declaration && !ts.isPropertyAccessExpression(parent);
+}
+
+/** A place where a name can only mean a value in scope, unlike a type, a tag or a label. */
+function isPlainRead(node: ts.Node): boolean {
+  return !!(accessOn(node) ?? invocationOf(node)) && !isInType(node);
 }
 
 function valueUsesOfNamespace(code: Code, binding: ts.NamespaceImport): ts.Node[] {

@@ -83,7 +83,8 @@ export function guardFunction(code: Code, fn: FunctionNode): void {
   }
   if (
     /^(toJSON|toString|valueOf|then|next|return|throw|handleEvent)$/.test(nameOf(holder) ?? '') &&
-    holder.parent.kind !== ts.SyntaxKind.SourceFile
+    !ts.isVariableDeclaration(holder) &&
+    !ts.isFunctionDeclaration(holder)
   ) {
     refuse(`The runtime calls ${label} itself, with arguments of its own. ${INSTEAD}`);
   }
