@@ -33,7 +33,14 @@ export const TESTS: Record<string, () => Promise<void>> = {
     const editor = await openAt(REPORT, ACCESS);
     const { document } = editor;
     const before = document.getText();
-    await executeCommand('editor.action.codeAction', { kind: 'quickfix', preferred: true, apply: 'first' });
+    assert.equal((await codeActions(editor, 'quickfix')).filter(({ isPreferred }) => isPreferred).length, 1);
+    // The editor drops this request if its light bulb asks too while any extension is slow to answer.
+    await eventually(async () => {
+      if (!document.isDirty) {
+        await executeCommand('editor.action.codeAction', { kind: 'quickfix', preferred: true, apply: 'first' });
+      }
+      await eventually(() => assert.ok(document.isDirty), 10_000);
+    });
     await expectKinds(document.uri, []);
     const name = /constructor\(\s*private readonly (\w+)/.exec(document.getText())?.[1];
     assert.ok(name, document.getText());

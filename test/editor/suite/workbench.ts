@@ -6,8 +6,8 @@ const PATIENCE = 45_000;
 
 export const fileUri = (name: string) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
 
-export async function eventually<T>(check: () => T | Promise<T>) {
-  for (const deadline = Date.now() + PATIENCE; ; await setTimeout(100)) {
+export async function eventually<T>(check: () => T | Promise<T>, patience = PATIENCE) {
+  for (const deadline = Date.now() + patience; ; await setTimeout(100)) {
     try {
       return await check();
     } catch (error) {

@@ -109,10 +109,17 @@ export class Editor {
 
   /** Opens the menu of code actions and returns its rows. */
   async codeActions(menu: 'Quick Fix...' | 'Refactor...' = 'Quick Fix...') {
-    await this.command(menu);
     const rows = this.page.locator('.action-widget .monaco-list-row.action');
-    await rows.first().waitFor();
-    return rows;
+    // The editor drops the request if its light bulb asks too while any extension is slow to answer.
+    for (let tries = 3; ; tries--) {
+      await this.command(menu);
+      try {
+        await rows.first().waitFor({ timeout: 15_000 });
+        return rows;
+      } catch (error) {
+        if (tries === 1) throw error;
+      }
+    }
   }
 
   async chooseAction(title: string | RegExp) {
