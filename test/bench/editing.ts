@@ -47,7 +47,7 @@ function sitesOf({ findings }: Reference, count: number): ReportedFinding[] {
 async function open(server: Server, folder: string, site: ReportedFinding) {
   const file = path.join(folder, site.file);
   const uri = pathToFileURL(file).href;
-  let version = 1;
+  let version = server.nextVersion();
   let added = 0;
   const send = async (method: string, params: object) => {
     const published = server.next(
@@ -66,7 +66,7 @@ async function open(server: Server, folder: string, site: ReportedFinding) {
       added = added === 1 ? 2 : 1;
       const text = LINES[n % LINES.length](n) + '\n'.repeat(added);
       return send('textDocument/didChange', {
-        textDocument: { uri, version: ++version },
+        textDocument: { uri, version: (version = server.nextVersion()) },
         contentChanges: [{ range, text }],
       });
     },

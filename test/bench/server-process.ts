@@ -52,8 +52,11 @@ export async function startServer(folder: string) {
   });
   await rpc.sendNotification('initialized', {});
 
+  let version = 0;
   return {
     rpc,
+    /** Never the same twice, because the server does not publish again what it has published for a version. */
+    nextVersion: () => ++version,
     next,
     scanned,
     heapInUse: async () => (await probe('collect')).heap,
