@@ -196,6 +196,24 @@ describe('shapes', () => {
     expect(user.after('parameter')).toContain(': typeof Peg = Peg)');
   });
 
+  it.each([
+    ["import * as tally from './tally';", 'tally'],
+    ["import { tally } from './index';", 'tally'],
+    ["import * as all from './index';", 'all.tally'],
+  ])('passes one function of a module, which a bundler can still prune: %s', (imported, module) => {
+    const user = scene(`
+      //// tally.ts
+      let count = 0;
+      export function add<T>(item: T): T { count++; return item; }
+      export const total = () => count;
+      //// index.ts
+      export * as tally from './tally';
+      //// user.ts
+      ${imported}
+      export const save = (row: string) => /*^*/${module}.add(row).length;`);
+    expect(user.after('parameter')).toContain(`tallyAdd: typeof ${module}.add = ${module}.add`);
+  });
+
   it('refuses an assignment to a variable', () => {
     const user = scene(`
       //// user.ts

@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import ts from 'typescript';
 import type { Finding } from '../../model/findings';
 import type { Code } from '../code/code';
@@ -98,6 +99,8 @@ function formsOfCall(site: Site, call: ts.CallExpression): Form[] {
   }
   if (!isMemberAccess(callee))
     return ts.isIdentifier(callee) ? formsOfFunction(site, call, callee) : formsOf(site, callee);
+  if (ts.isPropertyAccessExpression(callee) && isBundledModule(code, callee.expression))
+    return formsOfFunction(site, call, callee);
   const [owner, provider] = ownerOf(site, callee);
   const plain = dottedName(callee) !== undefined && isPlainCall(code, call) && !call.typeArguments;
   const wrapper = plain && isClosed(code, callee, scope) ? wrapperForm(code, call, scope) : undefined;
@@ -105,6 +108,16 @@ function formsOfCall(site: Site, call: ts.CallExpression): Form[] {
     wrapper &&
     (wrapper.uses.length >= (owner?.uses.length ?? 0) || /^(Date|Math|performance)$/.test(quote(callee.expression)));
   return [owner, alone || neverReturns(code, call) ? (wrapper ?? provider) : provider].flatMap((form) => form ?? []);
+}
+
+/** Passing a whole ES module as a value would make a bundler keep all of its exports. */
+function isBundledModule({ references }: Code, owner: ts.Expression): boolean {
+  const binding = ts.isIdentifier(owner) ? references.localSymbolOf(owner)?.declarations?.[0] : undefined;
+  if (binding && ts.isNamespaceImport(binding)) {
+    return !isBuiltin((binding.parent.parent.moduleSpecifier as ts.StringLiteral).text);
+  }
+  const module = dottedName(owner) === undefined ? undefined : references.declarationOf(owner);
+  return !!module && ts.isSourceFile(module) && ts.isExternalModule(module) && !module.isDeclarationFile;
 }
 
 /** The compiler only believes that a call does not return if its callee is a name. */
@@ -116,13 +129,17 @@ function neverReturns({ checker }: Code, call: ts.CallExpression): boolean {
   );
 }
 
-function formsOfFunction(site: Site, call: ts.CallExpression, callee: ts.Identifier): Form[] {
+function formsOfFunction(
+  site: Site,
+  call: ts.CallExpression,
+  callee: ts.Identifier | ts.PropertyAccessExpression,
+): Form[] {
   const { code, scope } = site;
   requireClosed(site, callee);
-  if (/^(eval|require)$/.test(callee.text)) refuse(`${callee.text}() only works when it is called by its own name.`);
-  const declaration = code.references.declarationOf(callee);
-  if (declaration && isOnGlobalThis(code, callee) && (TIMERS.test(callee.text) || !isPlainCall(code, call))) {
-    return [hostForm(site, callee)];
+  if (ts.isIdentifier(callee)) {
+    if (/^(eval|require)$/.test(callee.text)) refuse(`${callee.text}() only works when it is called by its own name.`);
+    const isPlatform = !!code.references.declarationOf(callee) && isOnGlobalThis(code, callee);
+    if (isPlatform && (TIMERS.test(callee.text) || !isPlainCall(code, call))) return [hostForm(site, callee)];
   }
   const wrapper = wrapperForm(code, call, scope);
   const fn = code.references.functionNamed(callee);
