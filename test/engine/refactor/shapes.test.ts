@@ -214,6 +214,17 @@ describe('shapes', () => {
     expect(user.after('parameter')).toContain(`tallyAdd: typeof ${module}.add = ${module}.add`);
   });
 
+  it('leaves the JSDoc type of an untyped value open', () => {
+    const user = scene(`
+      //// user.js
+      var segment = JSON.parse('{}');
+      /**
+       * @param {number} x
+       */
+      export function move(x) { /*^*/segment.x = x; }`);
+    expect(user.after('parameter')).toContain('@param {*} [injectedSegment]');
+  });
+
   it('refuses an assignment to a variable', () => {
     const user = scene(`
       //// user.ts

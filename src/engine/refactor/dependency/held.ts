@@ -162,6 +162,8 @@ function pickableKeys(code: Code, uses: readonly ts.Expression[]): string[] | un
 function typeOfValue(draft: Draft, source: ts.Expression, at: ts.Node): string | undefined {
   const { code } = draft;
   const type = declaredType(code, source);
+  // A JSDoc tag can leave the type open, which says as much as `typeof` of something untyped.
+  if (isJavaScript(at) && type.flags & ts.TypeFlags.Any) return undefined;
   const named = draft.exact ? undefined : typeText(draft, type, at);
   if (named && !/\bany\b|\{|& typeof/.test(named)) return named;
   const callee = ts.isCallExpression(source) ? source.expression : undefined;
