@@ -29,6 +29,20 @@ const packer = (text: string, options = {}) =>
   scene(`${CRATE}//// packer.ts\nimport { Crate } from './crate';\n\n${text}`, options);
 
 describe('extract-interface', () => {
+  it('refuses a provider whose type names no result', () => {
+    const user = packer(`const getCrate = () => new Crate<string>();
+export const count = (/*^*/get: typeof getCrate = getCrate) => get().size;`);
+    expect(user.refusal('extract-interface')).toMatch(/does not spell out what it returns/);
+  });
+
+  it('renames a parameter that strict code may not declare', () => {
+    const user = scene(`//// host.d.ts
+interface Host { later(...arguments: string[]): void; stop(): void }
+//// user.ts
+export function wait(/*^*/host: Host) { host.later('a'); }`);
+    expect(user.after('extract-interface')).toContain('later(...args: string[]): void');
+  });
+
   it('takes the members in use, with their generics, overloads and comments', () => {
     const text = `/** Packs. */
 export class Packer<Item extends object, Other> {

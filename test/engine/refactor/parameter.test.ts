@@ -129,6 +129,21 @@ describe('parameter', () => {
     );
   });
 
+  it('sees a base method behind a merged interface, and a subclass behind a mixin of a generic class', () => {
+    const merged = scene(`
+      //// a.ts
+      export class Base {}
+      export interface Base { put(label?: string): number }
+      export class A extends Base { put() { return /*^*/Date.now(); } }`);
+    expect(merged.refusal('parameter')).toMatch(/implements Base.put\(\)/);
+    const mixed = scene(`
+      //// a.ts
+      export class A<T> { item?: T; put() { return /*^*/Date.now(); } }
+      function listed<B extends new (...args: any[]) => object>(base: B) { return class extends base {}; }
+      export class B extends listed(A<string>) { put() { return 1; } }`);
+    expect(mixed.refusal('parameter')).toMatch(/overridden by B.put\(\)/);
+  });
+
   it('warns of callers that it cannot see', () => {
     const files = (more: string) =>
       `//// save.ts\nimport { Db } from './db';\nexport function save() { return /*^*/Db.getInstance().add('a'); }\n${more}`;

@@ -47,6 +47,7 @@ export class Hierarchy {
   /** The workspace class that an expression names. */
   classNamed(expression: ts.Expression): ClassNode | undefined {
     const node = unwrap(expression);
+    if (isInstantiation(node)) return this.classNamed(node.expression);
     const declaration = ts.isClassExpression(node) ? node : this.code.references.declarationOf(node);
     if (!declaration || !this.code.owns(declaration)) return undefined;
     if (ts.isClassLike(declaration)) return declaration;
@@ -58,9 +59,14 @@ export class Hierarchy {
 /** The class that extends the node, directly or through mixin calls. */
 export function subclassAt(node: ts.Node): ClassNode | undefined {
   const { parent } = outer(node);
-  if (ts.isCallExpression(parent)) return subclassAt(parent);
+  if (ts.isCallExpression(parent) || isInstantiation(parent)) return subclassAt(parent);
   const cls = parent.parent?.parent;
   return cls && ts.isClassLike(cls) && extendsClause(cls) === parent ? cls : undefined;
+}
+
+/** `Base<T>` as a value, such as the argument of a mixin. */
+function isInstantiation(node: ts.Node): node is ts.ExpressionWithTypeArguments {
+  return ts.isExpressionWithTypeArguments(node) && !ts.isHeritageClause(node.parent);
 }
 
 function mentionsOfClass(code: Code, cls: ClassNode): ts.Node[] {

@@ -4,7 +4,7 @@ import { callersOfFunction } from '../hazards/callers';
 import { componentDeclaration, looksLikeHandler } from '../hazards/frameworks';
 import { refuse } from '../plan';
 import { isPrivate, isStatic, memberAround, membersOf } from '../syntax/classes';
-import { outer, unwrap } from '../syntax/expressions';
+import { outer } from '../syntax/expressions';
 import {
   enclosingFunction,
   functionOf,
@@ -123,8 +123,9 @@ function guardOverrides(code: Code, member: ts.ClassElement, cls: ts.ClassLikeDe
     );
   }
   const clauses = code.hierarchy.family(cls).flatMap((each) => [...(each.heritageClauses ?? [])]);
-  const contracts = clauses.flatMap(({ token, types }) =>
-    types.filter((type) => token === ts.SyntaxKind.ImplementsKeyword || unwrap(type.expression) === ancestry.foreign),
+  // A base class can have members that none of its declarations shows: from a library, a mixin or a merged interface.
+  const contracts = clauses.flatMap(({ token, types, parent }) =>
+    token === ts.SyntaxKind.ImplementsKeyword || parent === cls ? [...types] : [],
   );
   const contract = contracts.find((type) =>
     code.checker.getTypeAtLocation(isStatic(member) ? type.expression : type).getProperty(name),

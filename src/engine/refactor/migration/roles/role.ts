@@ -7,7 +7,7 @@ import { refuse } from '../../plan';
 import { isParameterProperty, isPrivate, isPublic, isStatic } from '../../syntax/classes';
 import { isReference, referencesIn } from '../../syntax/expressions';
 import { declaredName, isFunction, holderOf, labelOf, overloadsOf } from '../../syntax/functions';
-import { contains, decoratorsOf, isJavaScript, nameOf, where } from '../../syntax/nodes';
+import { contains, decoratorsOf, isJavaScript, nameOf, some, where } from '../../syntax/nodes';
 import { wantedAs } from '../../text/origins';
 import { unseenUser } from '../outsiders';
 import { dependencyTypeIn, heldType, isService, usageOf } from './usage';
@@ -57,6 +57,10 @@ export function readRole(code: Code, start: Injected): Role {
   }
   if (!annotationOf(injected) && code.checker.getTypeAtLocation(injected).getCallSignatures()[0]?.parameters.length) {
     refuse(`${name} is a factory with no written type. Give it one first.`);
+  }
+  const written = annotationOf(injected);
+  if (provided && written && !some(written, ts.isFunctionTypeNode)) {
+    refuse(`The type of ${name} does not spell out what it returns. Write it as a function type first.`);
   }
   const decorator = [injected, ts.isClassLike(consumer) ? consumer : injected].flatMap(decoratorsOf)[0];
   if (
