@@ -4,6 +4,7 @@ import type { Snapshot } from '../project/snapshot';
 import { bindingsOf, type ImportBinding } from './code/modules';
 import { FilesByKey } from './files-by-key';
 import { isInType, isReference } from './syntax/expressions';
+import { thisesIn } from './syntax/functions';
 import { isJavaScript } from './syntax/nodes';
 
 export interface ModuleRequest {
@@ -35,6 +36,7 @@ const LONGEST_NAME = 80;
 /** Indexes that depend on one file's text, and at most on the workspace's structure, and so outlive a snapshot. */
 export class SyntaxCache {
   private readonly indexes = new WeakMap<ts.SourceFile, FileIndex>();
+  private readonly thises = new WeakMap<ts.Node, readonly ts.ThisExpression[]>();
   private readonly byName = new FilesByKey();
   private readonly imports = new WeakMap<object, Imports>();
 
@@ -52,6 +54,12 @@ export class SyntaxCache {
     let index = this.indexes.get(source);
     if (!index) this.indexes.set(source, (index = buildIndex(source)));
     return index;
+  }
+
+  thisesIn(member: ts.Node): readonly ts.ThisExpression[] {
+    let found = this.thises.get(member);
+    if (!found) this.thises.set(member, (found = thisesIn(member)));
+    return found;
   }
 
   linksOf(source: ts.SourceFile, snapshot: Snapshot): FileLinks {

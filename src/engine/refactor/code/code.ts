@@ -52,5 +52,8 @@ export class Code {
 }
 
 function namedAnywhere(code: Code, name: string): ts.Node[] {
-  return code.syntax.filesNaming(name, code.snapshot).flatMap((source) => code.named(name, source));
+  const found: ts.Node[] = [];
+  for (const source of code.syntax.filesNaming(name, code.snapshot))
+    for (const node of code.named(name, source)) found.push(node);
+  return found;
 }

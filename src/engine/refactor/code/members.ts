@@ -27,20 +27,26 @@ export function memberName(member: ts.Node): string | undefined {
  * Every access and destructuring that spells the member's name, whatever its receiver. Types are the expensive part,
  * so callers first keep the uses that would matter, and only then ask `relationOf`.
  */
-export function namesakesOf(code: Code, member: ts.Node): MemberUse[] {
+export function namesakesOf(code: Code, member: ts.Node): readonly MemberUse[] {
   const name = memberName(member);
   if (name === undefined) return [];
-  return code
-    .named(name, isPrivate(member) && name.startsWith('#') ? member.getSourceFile() : undefined)
-    .flatMap(useOf);
+  return isPrivate(member) && name.startsWith('#')
+    ? usesAmong(code.named(name, member.getSourceFile()), name)
+    : code.once(usesNamed, name);
+}
 
-  function useOf(node: ts.Node): MemberUse[] {
+function usesNamed(code: Code, name: string): MemberUse[] {
+  return usesAmong(code.named(name), name);
+}
+
+function usesAmong(names: readonly ts.Node[], name: string): MemberUse[] {
+  const isUse = (node: ts.Node): boolean => {
     const { parent } = node;
-    if (isMemberAccess(parent)) return parent.expression !== node && keyOf(parent) === name ? [parent] : [];
+    if (isMemberAccess(parent)) return parent.expression !== node && keyOf(parent) === name;
     const destructured = ts.isBindingElement(parent) && ts.isObjectBindingPattern(parent.parent);
-    if (!destructured || parent.dotDotDotToken || (parent.propertyName ?? parent.name) !== node) return [];
-    return [parent];
-  }
+    return destructured && !parent.dotDotDotToken && (parent.propertyName ?? parent.name) === node;
+  };
+  return names.filter(isUse).map(({ parent }) => parent as MemberUse);
 }
 
 export function relationOf(code: Code, use: MemberUse, member: ts.Node): Relation {

@@ -24,10 +24,17 @@ export interface Mentions {
 
 /** Finds declarations from names, and names from declarations. */
 export class References {
+  private readonly symbols = new Map<ts.Node, ts.Symbol | undefined>();
+
   constructor(private readonly code: Code) {}
 
   /** The symbol in scope: for an imported name, the import. */
   localSymbolOf(node: ts.Node): ts.Symbol | undefined {
+    if (!this.symbols.has(node)) this.symbols.set(node, this.lookUp(node));
+    return this.symbols.get(node);
+  }
+
+  private lookUp(node: ts.Node): ts.Symbol | undefined {
     const { checker } = this.code;
     const { parent } = node;
     if (ts.isShorthandPropertyAssignment(parent) && parent.name === node) {

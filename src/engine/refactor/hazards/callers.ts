@@ -3,7 +3,7 @@ import type { Code } from '../code/code';
 import { refuse } from '../plan';
 import { constructorOf, isStatic, type ClassNode } from '../syntax/classes';
 import * as syntax from '../syntax/expressions';
-import { bindsThis, holderOf, labelOf, thisesIn, type FunctionNode } from '../syntax/functions';
+import { bindsThis, holderOf, labelOf, type FunctionNode } from '../syntax/functions';
 import { collect, where } from '../syntax/nodes';
 import { Census, type Callers, type Change } from './census';
 
@@ -41,7 +41,7 @@ export function callersOfConstructor(code: Code, cls: ClassNode, change: Change)
     }
   }
   for (const member of [...inheritors, ...code.hierarchy.ancestry(cls).classes].flatMap((each) => [...each.members])) {
-    for (const self of thisesIn(member)) {
+    for (const self of code.syntax.thisesIn(member)) {
       const access = syntax.accessOn(self);
       const found = isStatic(member) ? self : access && syntax.keyOf(access) === 'constructor' ? access : undefined;
       if (found) census.value(found, !code.hierarchy.subclasses(member.parent as ClassNode).length);

@@ -78,7 +78,9 @@ export class Census {
     this.judgeComputedCalls(member);
     this.others.push(...contractDependents(this.code, member, this.change));
     if (!ts.isClassLike(member.parent)) return;
-    const selves = this.code.hierarchy.family(member.parent).flatMap((cls) => cls.members.flatMap(thisesIn));
+    const selves = this.code.hierarchy
+      .family(member.parent)
+      .flatMap((cls) => cls.members.flatMap((each) => this.code.syntax.thisesIn(each)));
     for (const access of selves.flatMap((self) => syntax.accessOn(self) ?? [])) {
       if (syntax.keyOf(access) === undefined && syntax.invocationOf(access)) this.value(access, false);
     }

@@ -14,7 +14,6 @@ import {
   outer,
   unwrap,
 } from '../syntax/expressions';
-import { thisesIn } from '../syntax/functions';
 import { nameOf, where } from '../syntax/nodes';
 
 /** What the workspace does with a class's instances that a new member could disturb. Each is a clause for a message. */
@@ -82,13 +81,7 @@ function classValues(code: Code, cls: ClassNode): ts.Node[] {
 
 function selvesOf(code: Code, cls: ClassNode, statics: boolean): ts.Node[] {
   const members = code.hierarchy.family(cls).flatMap((each) => [...each.members]);
-  return members
-    .filter((member) => isStatic(member) === statics)
-    .flatMap((member) => code.once(thisesOfMember, member));
-}
-
-function thisesOfMember(_: Code, member: ts.Node): ts.Node[] {
-  return thisesIn(member);
+  return members.filter((member) => isStatic(member) === statics).flatMap((member) => code.syntax.thisesIn(member));
 }
 
 function receiverName({ callee }: Sink): string | undefined {
