@@ -14,7 +14,7 @@ import type { Reference, ReportedFinding } from './scans';
 import type { Server } from './server-process';
 
 const SEED = 7;
-const SITES = 60;
+const SITES = 200;
 const EDITS = 1000;
 const FILES_BEING_EDITED = 10;
 /** Compiled code and inline caches still settle after the warm-up. A leak of one syntax tree per edit is far above this. */
