@@ -6,6 +6,7 @@ import type { Finding } from '../../src/engine/model/findings';
 import type { Position, Span } from '../../src/engine/model/location';
 import { finish } from '../../src/engine/model/progress';
 import { Workspace } from '../../src/engine/project/workspace';
+import { spanOf } from '../../src/engine/refactor/syntax/nodes';
 import { compose, relativeTo, textsAfter } from './changes';
 import type { Sweep, Trial, Visit } from './results';
 
@@ -16,6 +17,8 @@ export interface Plan {
   techniques?: readonly string[];
   /** Also inject the Nth most used singleton everywhere. */
   everywhere?: number;
+  /** Also visit this many classes and shared objects, flagged or not: a singleton that is ready to retire has no finding. */
+  declarations?: number;
   progress?: (message: string) => void;
 }
 
@@ -36,6 +39,15 @@ function isEnclosed(node: ts.Node, offset: number): boolean {
   if (offset < node.pos || offset >= node.end) return false;
   if (ts.isFunctionLike(node) || ts.isClassLike(node)) return true;
   return ts.forEachChild(node, (child) => isEnclosed(child, offset)) ?? false;
+}
+
+function declarationsIn(source: ts.SourceFile) {
+  const names = source.statements.flatMap((statement) => {
+    if (ts.isClassDeclaration(statement)) return statement.name ?? [];
+    const variables = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
+    return variables.flatMap(({ name, initializer }) => (initializer && ts.isNewExpression(initializer) ? name : []));
+  });
+  return names.map((name) => ({ ...spanOf(name), label: name.getText() }));
 }
 
 function breachOf(listed: readonly (Offer | Refusal)[]) {
@@ -65,7 +77,7 @@ class Collector {
   }
 
   collect(name: string): Sweep {
-    const { seed, sample, everywhere } = this.plan;
+    const { seed, sample, everywhere, declarations = 0 } = this.plan;
     this.plan.progress?.('scanning');
     const analysis = finish(this.engine.scan());
     const snapshot = this.engine.workspace.snapshot();
@@ -93,11 +105,13 @@ class Collector {
       ),
       enclosed: isEnclosed(snapshot.file(finding.file)!, finding.start),
     }));
-    for (const [site, spans] of [
-      ['global', globals],
-      ['consumer', consumers],
+    const sources = snapshot.files.filter(({ fileName }) => snapshot.roleOf(fileName) === 'source');
+    for (const [site, spans, size] of [
+      ['global', globals, few],
+      ['global', sources.flatMap(declarationsIn), declarations],
+      ['consumer', consumers, few],
     ] as const) {
-      visits.push(...this.each(site, this.sample(spans, few), (span) => this.visit(site, span, span.label)));
+      visits.push(...this.each(site, this.sample(spans, size), (span) => this.visit(site, span, span.label)));
     }
     if (everywhere) visits.push(this.everywhere(findings, everywhere));
     const members = seededSample(injections, few, seed, ({ finding }) => this.at(finding));

@@ -32,6 +32,7 @@ Packages: ${Object.keys(CORPUS).join(', ')} (all of them by default). A folder n
   --sample N          findings to visit in each (300)
   --techniques a,b    only these techniques
   --everywhere N      also inject the Nth most used singleton everywhere (with --sample 0: only that)
+  --declarations N    also visit N classes and shared objects, with or without findings
   --diffs DIR         write DIR/<name>.json, and each action's diff under DIR/<name>/
   --native            let TypeScript 7 pass the batches that it finds clean (not for JavaScript, which it reads otherwise)
   --phase engine      stop before judging
@@ -46,13 +47,14 @@ function parseOptions() {
       sample: text,
       techniques: text,
       everywhere: text,
+      declarations: text,
       diffs: text,
       phase: text,
       native: { type: 'boolean' },
       help: { type: 'boolean' },
     },
   });
-  const whole = (name: 'seed' | 'sample' | 'everywhere', fallback: number) => {
+  const whole = (name: 'seed' | 'sample' | 'everywhere' | 'declarations', fallback: number) => {
     if (!/^\d+$/.test(values[name] ?? '0')) throw new Error(`--${name} takes a whole number, not "${values[name]}".`);
     return Number(values[name] ?? fallback);
   };
@@ -64,7 +66,13 @@ function parseOptions() {
   return {
     ...values,
     targets: positionals.length > 0 ? positionals : Object.keys(CORPUS),
-    plan: { seed: whole('seed', 1), sample: whole('sample', 300), everywhere: whole('everywhere', 0), techniques },
+    plan: {
+      seed: whole('seed', 1),
+      sample: whole('sample', 300),
+      everywhere: whole('everywhere', 0),
+      declarations: whole('declarations', 0),
+      techniques,
+    },
   };
 }
 

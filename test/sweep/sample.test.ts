@@ -1,5 +1,7 @@
 import path from 'node:path';
 import { expect, it } from 'vitest';
+import { folderOf } from '../migration/disk';
+import { migrate, readSample, steps } from '../migration/worked';
 import { collect } from './engine-phase';
 import { judgeSweep } from './judge-phase';
 import { report, tally } from './report';
@@ -22,4 +24,26 @@ it('offers no action on the sample that adds a compile error', () => {
   expect(offered.length, summary).toBeGreaterThan(20);
   expect(enclosed).toHaveLength(8);
   expect(unserved, summary).toHaveLength(0);
+});
+
+it('judges the last techniques of a migration, on the sample once it is ready for them', () => {
+  const files = readSample();
+  const earlier = steps.slice(
+    0,
+    steps.findIndex(([, , , id]) => id === 'retire-singleton'),
+  );
+  expect([...migrate(files, earlier)]).not.toHaveLength(0);
+  const techniques = ['retire-singleton', 'test-scaffold'];
+  const sweep = collect('sample', folderOf(files).replaceAll('\\', '/'), {
+    seed: 1,
+    sample: 0,
+    declarations: 50,
+    techniques,
+  });
+  judgeSweep(sweep);
+  const { offered, exceptions } = tally([sweep]);
+  const outcomes = new Set(offered.map(({ trial }) => `${trial.technique} ${trial.verdict?.result}`));
+
+  expect(outcomes, report('sample', [sweep])).toEqual(new Set(techniques.map((technique) => `${technique} clean`)));
+  expect(exceptions).toEqual([]);
 });
