@@ -57,6 +57,22 @@ describe('what happens to instances', () => {
     },
   );
 
+  it.each([
+    'Reflect.apply(order.save, { id: 2 }, [])',
+    'order.save.call({ id: 2 })',
+    '({ id: 2, save: order.save }).save()',
+  ])('never adds `this` to a method that is lent to another object: %s', (usage) => {
+    const lent = scene(`
+      //// order.ts
+      export class Order { id = 1; save() { const id = this.id; return id + Math.sign(/*^*/Date.now()); } }
+      //// main.ts
+      import { Order } from './order';
+      const order = new Order();
+      console.log(${usage});`);
+    expect(lent.refusal('property')).toMatch(/used without its instance in main.ts:3/);
+    expect(lent.after(lent.preferred()!)).not.toContain('this.now');
+  });
+
   it('asks for review where a mixin helper copies the methods', () => {
     const mixed = order(
       `const mix = (to: object, sources: (typeof Order)[]) => sources.forEach((source) => Object.defineProperties(to, Object.getOwnPropertyDescriptors(source.prototype))); mix({ order }, [Order]);`,

@@ -7,6 +7,7 @@ import {
   invocationOf,
   isAssignment,
   isInvocation,
+  isMemberAccess,
   isOnlyTested,
   isThis,
   isWriteTarget,
@@ -35,16 +36,26 @@ export function receiverProblem(code: Code, node: ts.Node, cls: ClassNode): stri
 
 function detachment(code: Code, method: FunctionNode): string | undefined {
   if (parametersOf(method).length < method.parameters.length) return `${labelOf(method)} declares its own \`this\``;
-  if (alwaysNeedsThis(method) || decoratorsOf(method).some((decorator) => /bind|bound/i.test(decorator.getText())))
-    return undefined;
+  if (decoratorsOf(method).some((decorator) => /bind|bound/i.test(decorator.getText()))) return undefined;
   const uses = namesakesOf(code, method);
   const constructor = constructorOf(method.parent as ClassNode);
   if (constructor && uses.some((use) => contains(constructor, use) && bindsItself(use))) return undefined;
-  const detached = uses.find((use) => losesReceiver(use) && relationOf(code, use, method) !== 'no');
+  const suspects = alwaysNeedsThis(method) ? uses.filter(getsReceiver) : uses;
+  const detached = suspects.find((use) => losesReceiver(use) && relationOf(code, use, method) !== 'no');
   return detached && `${labelOf(method)} is used without its instance in ${where(detached)}`;
 }
 
-/** A method that fails at once without its instance cannot be one that works detached. */
+/** Whether the code says what the method is to run on, or makes it a member of an object. */
+function getsReceiver(use: MemberUse): boolean {
+  if (ts.isBindingElement(use)) return false;
+  const value = outer(use);
+  const { parent } = value;
+  if (accessOn(use) || ts.isPropertyAssignment(parent)) return true;
+  if (isAssignment(parent)) return parent.right === value && isMemberAccess(parent.left);
+  return isInvocation(parent) && /^(apply|call|bind)$/.test(lastName(parent.expression) ?? '');
+}
+
+/** A method that fails at once with no receiver cannot be one that works without any. */
 function alwaysNeedsThis(method: FunctionNode): boolean {
   if (!ts.isBlock(method.body)) return false;
   const conditional = (node: ts.Node): boolean => {
