@@ -21,7 +21,7 @@ export function* migrate(files: Record<string, string>, taken = steps) {
   const engine = new Engine(workspaceOf(files));
   for (const [row, name, cursor, id] of taken) {
     const offset = files[`src/${name}`].indexOf(cursor);
-    if (offset < 0) throw new Error(`${row} The file has no such text.`);
+    if (offset <= 0) throw new Error(`${row} The file has no such text.`);
     const action = engine.refactorings().resolve({ file: `${ROOT}/src/${name}`, offset }, id);
     if (isRefusal(action)) throw new Error(`${row} ${action.refusal}`);
     for (const [file, text] of textsAfter(engine.workspace.snapshot(), action.edits)) {

@@ -24,30 +24,11 @@ export interface Mentions {
 
 /** Finds declarations from names, and names from declarations. */
 export class References {
-  private readonly symbols = new Map<ts.Node, ts.Symbol | undefined>();
-
   constructor(private readonly code: Code) {}
 
   /** The symbol in scope: for an imported name, the import. */
   localSymbolOf(node: ts.Node): ts.Symbol | undefined {
-    if (!this.symbols.has(node)) this.symbols.set(node, this.lookUp(node));
-    return this.symbols.get(node);
-  }
-
-  private lookUp(node: ts.Node): ts.Symbol | undefined {
-    const { checker } = this.code;
-    const { parent } = node;
-    if (ts.isShorthandPropertyAssignment(parent) && parent.name === node) {
-      return checker.resolveName(parent.name.text, parent, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false);
-    }
-    if (ts.isBindingElement(node)) {
-      const key = node.propertyName ?? node.name;
-      return ts.isIdentifier(key) ? checker.getTypeAtLocation(node.parent).getProperty(key.text) : undefined;
-    }
-    return (
-      this.ownStaticAt(node) ??
-      checker.getSymbolAtLocation(ts.isElementAccessExpression(node) ? node.argumentExpression : node)
-    );
+    return this.code.once(localSymbolOf, node);
   }
 
   /** The symbol behind all imports. Undefined where an import does not resolve. */
@@ -88,15 +69,31 @@ export class References {
   to(declaration: ts.Node): Mentions {
     return this.code.once(mentionsOf, declaration);
   }
+}
 
-  /** `Db.member`, where the class declares the member itself. The checker would work out the member's type first. */
-  private ownStaticAt(node: ts.Node): ts.Symbol | undefined {
-    if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
-    if (!ts.isIdentifier(node.name) || isJavaScript(node) || isInType(node)) return undefined;
-    const owner = this.symbolOf(node.expression);
-    const member = owner && owner.flags & ts.SymbolFlags.Class ? owner.exports?.get(node.name.escapedText) : undefined;
-    return member?.valueDeclaration && ts.isClassElement(member.valueDeclaration) ? member : undefined;
+function localSymbolOf(code: Code, node: ts.Node): ts.Symbol | undefined {
+  const { checker } = code;
+  const { parent } = node;
+  if (ts.isShorthandPropertyAssignment(parent) && parent.name === node) {
+    return checker.resolveName(parent.name.text, parent, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false);
   }
+  if (ts.isBindingElement(node)) {
+    const key = node.propertyName ?? node.name;
+    return ts.isIdentifier(key) ? checker.getTypeAtLocation(node.parent).getProperty(key.text) : undefined;
+  }
+  return (
+    ownStaticAt(code, node) ??
+    checker.getSymbolAtLocation(ts.isElementAccessExpression(node) ? node.argumentExpression : node)
+  );
+}
+
+/** `Db.member`, where the class declares the member itself. The checker would work out the member's type first. */
+function ownStaticAt({ references }: Code, node: ts.Node): ts.Symbol | undefined {
+  if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
+  if (!ts.isIdentifier(node.name) || isJavaScript(node) || isInType(node)) return undefined;
+  const owner = references.symbolOf(node.expression);
+  const member = owner && owner.flags & ts.SymbolFlags.Class ? owner.exports?.get(node.name.escapedText) : undefined;
+  return member?.valueDeclaration && ts.isClassElement(member.valueDeclaration) ? member : undefined;
 }
 
 function mentionsOf(code: Code, declaration: ts.Node): Mentions {

@@ -2,7 +2,6 @@ import ts from 'typescript';
 import { listingOf } from '../hazards/instances';
 import { isStatic, memberAround } from '../syntax/classes';
 import { isInType } from '../syntax/expressions';
-import { thisesIn } from '../syntax/functions';
 import { contains, decoratorsOf, where } from '../syntax/nodes';
 import { insertInto } from '../text/blocks';
 import { freeName, isFreeMember } from '../text/names';
@@ -34,7 +33,10 @@ export function openStaticSeam(request: Request, cls: NamedClass): Entry {
   const { served, unserved } = serve(request, problemAt, 'Move the expression into a method first.');
   const name = freeName(request.names, (candidate) => isFreeMember(code, candidate, cls, 'static'));
   const mentions = code.hierarchy.mentions(cls);
-  const listing = listingOf(code, [...mentions, ...cls.members.filter(isStatic).flatMap(thisesIn)]);
+  const listing = listingOf(code, [
+    ...mentions,
+    ...cls.members.filter(isStatic).flatMap((member) => code.syntax.thisesIn(member)),
+  ]);
   return {
     host: cls.name,
     references: new Map(served.map((node) => [node, `${className}.${name}`])),

@@ -21,7 +21,6 @@ import {
   outer,
   unwrap,
 } from '../syntax/expressions';
-import { thisesIn } from '../syntax/functions';
 import { decoratorsOf, hasModifier, nameOf } from '../syntax/nodes';
 
 const PLAIN_CLASSES = /^(Map|Set|WeakMap|WeakSet|Array|Object|RegExp|EventTarget|EventEmitter)$/;
@@ -87,7 +86,10 @@ export function writesOf(code: Code, declaration: ts.Declaration): ts.Node[] {
   const { parent } = declaration;
   const owners =
     ts.isClassLike(parent) && isStatic(declaration)
-      ? [...code.hierarchy.mentions(parent), ...parent.members.filter(isStatic).flatMap(thisesIn)]
+      ? [
+          ...code.hierarchy.mentions(parent),
+          ...parent.members.filter(isStatic).flatMap((member) => code.syntax.thisesIn(member)),
+        ]
       : [];
   return [...writesTo(code, declaration), ...owners.filter(isWrittenByAnyKey)];
 }

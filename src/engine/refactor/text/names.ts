@@ -4,7 +4,6 @@ import type { Code } from '../code/code';
 import { isWrittenByAnyKey } from '../hazards/inertness';
 import { membersOf, extendsClause, isStatic, type ClassNode } from '../syntax/classes';
 import { isMemberAccess, isReference, isThis, unwrap } from '../syntax/expressions';
-import { thisesIn } from '../syntax/functions';
 import { contains, nameOf } from '../syntax/nodes';
 
 /** Members that a base class is likely to have when its declaration cannot be read. */
@@ -67,7 +66,7 @@ function isKey(node: ts.Node): boolean {
 function takesAnyKey(code: Code, cls: ClassNode): boolean {
   return code.hierarchy
     .family(cls)
-    .flatMap((each) => each.members.flatMap(thisesIn))
+    .flatMap((each) => each.members.flatMap((member) => code.syntax.thisesIn(member)))
     .some(isWrittenByAnyKey);
 }
 

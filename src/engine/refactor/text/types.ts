@@ -25,7 +25,7 @@ export function typeText(draft: Draft, type: ts.Type, at: ts.Node, longest: numb
     if (ts.isThisTypeNode(child)) nameable = false;
     const visited = ts.visitEachChild(child, visit, undefined);
     const { factory } = ts;
-    // The DOM's typings call a parameter this, which strict code may not.
+    // The DOM's typings name some parameters `arguments`, which strict code may not.
     if (ts.isParameter(visited) && ts.isIdentifier(visited.name) && visited.name.text === 'arguments') {
       const { dotDotDotToken, questionToken } = visited;
       return factory.createParameterDeclaration(undefined, dotDotDotToken, 'args', questionToken, visited.type);

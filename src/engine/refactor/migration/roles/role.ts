@@ -50,15 +50,15 @@ export function readRole(code: Code, start: Injected): Role {
   const consumer = consumerOf(injected) ?? injected.parent;
   const name = injected.name.text;
   const { type, provided } = heldType(code, injected);
-  if (isJavaScript(injected) && !annotationOf(injected)) {
+  const written = annotationOf(injected);
+  if (isJavaScript(injected) && !written) {
     refuse(
       `${name} has no JSDoc type, and JavaScript needs no interface to take a fake. Give it a type first if you want one.`,
     );
   }
-  if (!annotationOf(injected) && code.checker.getTypeAtLocation(injected).getCallSignatures()[0]?.parameters.length) {
+  if (!written && code.checker.getTypeAtLocation(injected).getCallSignatures()[0]?.parameters.length) {
     refuse(`${name} is a factory with no written type. Give it one first.`);
   }
-  const written = annotationOf(injected);
   if (provided && written && !some(written, ts.isFunctionTypeNode)) {
     refuse(`The type of ${name} does not spell out what it returns. Write it as a function type first.`);
   }
