@@ -3,11 +3,16 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 const HOSTS = ['server', 'extension', 'webview', 'cli'];
-const STAGES = ['project', 'facts', 'detect', 'graph', 'refactor'];
+const STAGES = ['syntax', 'known', 'project', 'facts', 'detect', 'graph', 'refactor'];
+/** The parts of a stage, folders and files alike. Each imports only those before it. */
+const PARTS = {
+  detect: ['solve', 'kinds', 'findings', 'advice', 'answers', 'snapshot-analysis', 'analyzer'],
+  refactor: ['refusal', 'code', 'hazards', 'text', 'dependency', 'plan', 'seams', 'migration', 'techniques', 'actions'],
+};
 const EDITOR = ['vscode', 'vscode-*'];
 
 const folders = (names) => ({
-  regex: `^\\.{1,2}/(.*/)?(${names.join('|')})(/|$)`,
+  regex: `^(\\./|(\\.\\./)+)(${names.join('|')})(/|$)`,
   message: 'This import runs against the layering in docs/architecture.md.',
 });
 const packages = (group) => ({ group, message: 'This layer may not depend on that package.' });
@@ -20,6 +25,17 @@ const engineTypesOnly = {
   allowTypeImports: true,
   message: 'Analysis runs in the server. Import types, or values from engine/model.',
 };
+
+function stageLayers(stage, index) {
+  const laterStages = stage === 'refactor' ? ['graph'] : STAGES.slice(index + 1);
+  const outside = [folders([...HOSTS, ...laterStages]), packages(EDITOR)];
+  const parts = PARTS[stage] ?? [];
+  const inner = parts.slice(0, -1).map((part, position) => {
+    const laterParts = folders(parts.slice(position + 1));
+    return layer(`src/engine/${stage}/${part}{.ts,/**}`, ...outside, laterParts);
+  });
+  return [layer(`src/engine/${stage}/**`, ...outside), ...inner];
+}
 
 export default defineConfig(
   { ignores: ['dist', '.cache', '.vscode-test', 'media/graph.js'] },
@@ -34,10 +50,7 @@ export default defineConfig(
   },
   layer('src/engine/**', folders(HOSTS), packages(EDITOR)),
   layer('src/engine/model/**', folders([...HOSTS, ...STAGES]), packages([...EDITOR, 'typescript', 'node:*'])),
-  ...STAGES.map((stage, index) => {
-    const later = stage === 'refactor' ? ['graph'] : STAGES.slice(index + 1);
-    return layer(`src/engine/${stage}/**`, folders([...HOSTS, ...later]), packages(EDITOR));
-  }),
+  ...STAGES.flatMap(stageLayers),
   layer('src/protocol/**', folders(HOSTS), engineTypesOnly, packages(['vscode', 'typescript'])),
   layer('src/server/**', folders(['extension', 'webview', 'cli']), packages(['vscode', 'vscode-languageclient'])),
   layer('src/cli/**', folders(['server', 'extension', 'webview']), packages(EDITOR)),

@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    exclude: ['test/editor/**', 'test/sample/**', '**/node_modules/**'],
+    exclude: ['test/extension/**', 'test/sample/**', '**/node_modules/**'],
     testTimeout: 120_000,
     hookTimeout: 300_000,
     // The engine has no global state, and loading TypeScript once per worker halves the run.

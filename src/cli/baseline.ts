@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import * as v from 'valibot';
 import type { Finding } from '../engine/model/findings';
-import { decode } from '../engine/project/encoding';
-import { parentOf, relativePath, resolvePath } from '../engine/project/paths';
+import { decode } from '../engine/project/files/encoding';
+import { parentOf, relativePath, resolvePath } from '../engine/project/files/paths';
 import type { Snapshot } from '../engine/project/snapshot';
 import { Failure, type Host } from './host';
 
 const VERSION = 1;
 
 /** The accesses of one consumer to one global. It holds no line numbers, so it survives moved lines. */
-export interface Entry {
+export interface BaselineRow {
   readonly file: string;
   readonly consumer: string;
   readonly global: string;
@@ -23,7 +23,7 @@ export function digest(text: string): string {
 }
 
 /** Entries with absolute paths. In the file, paths are relative to its folder. */
-export function readBaseline(path: string, { workingFolder, fileSystem }: Host): Entry[] {
+export function readBaseline(path: string, { workingFolder, fileSystem }: Host): BaselineRow[] {
   const file = resolvePath(workingFolder, path);
   if (fileSystem.kindOf(file) !== 'file')
     throw new Failure(`The baseline ${path} is not a file. Create it with --write-baseline ${path}.`);
@@ -55,14 +55,14 @@ export function readBaseline(path: string, { workingFolder, fileSystem }: Host):
 }
 
 /** One entry a line, in a fixed order, so that changes to it merge and review well. */
-export function formatBaseline(entries: readonly Entry[], folder: string): string {
+export function formatBaseline(entries: readonly BaselineRow[], folder: string): string {
   const lines = entries
     .map((entry) => `\n    ${JSON.stringify({ ...entry, file: relativePath(folder, entry.file) })}`)
     .sort();
   return `{\n  "unglobalBaseline": ${VERSION},\n  "entries": [${lines.join(',')}\n  ]\n}\n`;
 }
 
-export function entriesOf(findings: readonly Finding[], snapshot: Snapshot): Entry[] {
+export function entriesOf(findings: readonly Finding[], snapshot: Snapshot): BaselineRow[] {
   return [...groupBy(findings, keyOf).values()].map((group) => {
     const { file, consumer, global, kind } = group[0] as Finding;
     return { file, consumer, global, kind, accesses: group.map((finding) => lineDigest(finding, snapshot)).sort() };
@@ -72,12 +72,12 @@ export function entriesOf(findings: readonly Finding[], snapshot: Snapshot): Ent
 /** The findings that the entries do not account for, and the number of entries' accesses that are gone. */
 export function compare(
   findings: readonly Finding[],
-  entries: readonly Entry[],
+  entries: readonly BaselineRow[],
   snapshot: Snapshot,
 ): { added: Finding[]; fixed: number } {
   const unclaimed = new Set(entries.flatMap((entry) => entry.accesses.map((line) => ({ ...entry, line }))));
   let added = findings.map((finding) => ({ ...finding, finding, line: lineDigest(finding, snapshot) }));
-  const claimBy = (key: (access: Omit<Entry, 'accesses'> & { line: string }) => string): void => {
+  const claimBy = (key: (access: Omit<BaselineRow, 'accesses'> & { line: string }) => string): void => {
     const known = groupBy([...unclaimed], key);
     added = added.filter((access) => {
       const match = known.get(key(access))?.pop();
@@ -91,7 +91,7 @@ export function compare(
   return { added: added.map(({ finding }) => finding), fixed: unclaimed.size };
 }
 
-function keyOf({ file, consumer, global, kind }: Omit<Entry, 'accesses'>): string {
+function keyOf({ file, consumer, global, kind }: Omit<BaselineRow, 'accesses'>): string {
   return [file, consumer, global, kind, ''].join('\n');
 }
 

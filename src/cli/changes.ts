@@ -1,7 +1,7 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import type { Edit } from '../engine/model/actions';
-import { decode, encode } from '../engine/project/encoding';
-import { textsAfter } from '../engine/refactor/edits';
+import { decode, encode } from '../engine/project/files/encoding';
+import { textsAfter } from '../engine/refactor/text/edits';
 import { count } from './formats/text';
 import { EXIT, Failure } from './host';
 import type { Session } from './session';

@@ -1,5 +1,5 @@
 import type nodeFs from 'node:fs';
-import type { FileSystem } from '../engine/project/file-system';
+import type { FileSystem } from '../engine/project/files/file-system';
 
 export type WritableDisk = Pick<
   typeof nodeFs,

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { version } from '../../package.json';
-import { diskFileSystem } from '../engine/project/file-system';
-import { FileTree } from '../engine/project/file-tree';
-import { normalizePath } from '../engine/project/paths';
+import { diskFileSystem } from '../engine/project/files/file-system';
+import { FileTree } from '../engine/project/files/file-tree';
+import { normalizePath } from '../engine/project/files/paths';
 import { run } from './run';
 
 // A reader such as `head` may close the pipe early.

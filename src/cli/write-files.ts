@@ -1,5 +1,5 @@
 import { constants } from 'node:fs';
-import { parentOf, relativePath } from '../engine/project/paths';
+import { parentOf, relativePath } from '../engine/project/files/paths';
 import { Failure, type Host } from './host';
 
 export interface Replacement {

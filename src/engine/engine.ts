@@ -5,8 +5,8 @@ import type { Notice, Steps } from './model/progress';
 import type { Snapshot } from './project/snapshot';
 import type { Workspace } from './project/workspace';
 import { Code } from './refactor/code/code';
-import { Refactorings } from './refactor/refactorings';
-import { SyntaxCache } from './refactor/syntax-cache';
+import { Refactorings } from './refactor/actions/refactorings';
+import { SyntaxCache } from './refactor/code/syntax-cache';
 
 /** The stages wired together. Each answer is about the workspace as it is now, and is kept until that changes. */
 export class Engine {

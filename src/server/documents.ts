@@ -3,7 +3,7 @@ import { type Connection, type Location, type Range, TextDocuments } from 'vscod
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { Position, Range as Offsets, Span } from '../engine/model/location';
-import { normalizePath } from '../engine/project/paths';
+import { normalizePath } from '../engine/project/files/paths';
 import type { Snapshot } from '../engine/project/snapshot';
 import type { Target } from '../protocol/actions';
 import type { Scanner } from './scanner';

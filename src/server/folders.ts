@@ -4,7 +4,7 @@ import {
   Emitter,
   type InitializeParams,
 } from 'vscode-languageserver';
-import { innermost } from '../engine/project/paths';
+import { innermost } from '../engine/project/files/paths';
 import { fileOf } from './documents';
 import type { Session } from './session';
 

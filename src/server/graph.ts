@@ -6,7 +6,7 @@ import { exportGraph } from '../engine/graph/views/export';
 import { search } from '../engine/graph/views/search';
 import { viewOf } from '../engine/graph/views/view';
 import type { ViewQuery } from '../engine/model/graph';
-import { normalizePath } from '../engine/project/paths';
+import { normalizePath } from '../engine/project/files/paths';
 import { GRAPH_EXPORT, GRAPH_NODE_AT, GRAPH_SEARCH, GRAPH_VIEW } from '../protocol/graph';
 import type { ExportParams, NodeAtParams, SearchParams } from '../protocol/graph';
 

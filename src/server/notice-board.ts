@@ -1,5 +1,5 @@
 import type { Notice } from '../engine/model/progress';
-import { innermost, nameOf, parentOf, relativePath } from '../engine/project/paths';
+import { innermost, nameOf, parentOf, relativePath } from '../engine/project/files/paths';
 import { plainMessage } from '../protocol/wording';
 import type { Session } from './session';
 

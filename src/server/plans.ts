@@ -4,7 +4,7 @@ import type { Engine } from '../engine/engine';
 import { type Action, type Batch, type Edit, isRefusal } from '../engine/model/actions';
 import type { Span } from '../engine/model/location';
 import type { Snapshot } from '../engine/project/snapshot';
-import { applyEdits } from '../engine/refactor/edits';
+import { applyEdits } from '../engine/refactor/text/edits';
 import { type ActionChoice, type FileChange, type Outcome, type Plan, STALE } from '../protocol/actions';
 import { fileOf, rangeIn } from './documents';
 import type { Session } from './session';

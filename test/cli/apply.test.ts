@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { diskFileSystem } from '../../src/engine/project/file-system';
-import { applyEdits } from '../../src/engine/refactor/edits';
+import { diskFileSystem } from '../../src/engine/project/files/file-system';
+import { applyEdits } from '../../src/engine/refactor/text/edits';
 import { config } from '../engine/project/support';
 import { consumer, DB, PLACE, project } from './support';
 

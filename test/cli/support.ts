@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Host } from '../../src/cli/host';
 import { run } from '../../src/cli/run';
-import { diskFileSystem } from '../../src/engine/project/file-system';
-import { parentOf } from '../../src/engine/project/paths';
+import { diskFileSystem } from '../../src/engine/project/files/file-system';
+import { parentOf } from '../../src/engine/project/files/paths';
 import { config, temporaryFolder, type Files } from '../engine/project/support';
 
 export const DB = `export class Db {

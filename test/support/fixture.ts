@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Position } from '../../src/engine/model/location';
-import { diskFileSystem, type Entry, type FileSystem } from '../../src/engine/project/file-system';
-import { Libraries } from '../../src/engine/project/libraries';
-import { childOf, isInside, normalizePath, resolvePath } from '../../src/engine/project/paths';
+import { diskFileSystem, type DirectoryItem, type FileSystem } from '../../src/engine/project/files/file-system';
+import { Libraries } from '../../src/engine/project/compiler/standard-libraries';
+import { childOf, isInside, normalizePath, resolvePath } from '../../src/engine/project/files/paths';
 import { Workspace } from '../../src/engine/project/workspace';
 
 export const ROOT = '/project';
@@ -80,10 +80,10 @@ export class MemoryFileSystem implements FileSystem {
     return mounted ? this.disk.kindOf(mounted) : undefined;
   }
 
-  list(folder: string): Entry[] {
+  list(folder: string): DirectoryItem[] {
     const mounted = this.mounted(folder);
     const onDisk = mounted && this.disk.kindOf(mounted) === 'folder' ? this.disk.list(mounted) : [];
-    const mount: Entry[] = folder === ROOT ? [{ name: 'node_modules', kind: 'folder', link: false }] : [];
+    const mount: DirectoryItem[] = folder === ROOT ? [{ name: 'node_modules', kind: 'folder', link: false }] : [];
     return [...onDisk, ...mount, ...this.entriesIn(folder)];
   }
 
@@ -108,7 +108,7 @@ export class MemoryFileSystem implements FileSystem {
     return [...this.files].find(([name]) => this.fold(name) === this.fold(file))?.[1];
   }
 
-  private entriesIn(folder: string): Entry[] {
+  private entriesIn(folder: string): DirectoryItem[] {
     const prefix = this.fold(childOf(folder, ''));
     return [...this.files.keys()]
       .filter((file) => this.fold(file).startsWith(prefix))

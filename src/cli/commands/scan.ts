@@ -1,6 +1,6 @@
 import type { Severity } from '../../engine/model/findings';
-import { encode } from '../../engine/project/encoding';
-import { parentOf, resolvePath } from '../../engine/project/paths';
+import { encode } from '../../engine/project/files/encoding';
+import { parentOf, resolvePath } from '../../engine/project/files/paths';
 import { compare, entriesOf, formatBaseline, readBaseline } from '../baseline';
 import { ROOT_OPTION, type Command, type Request } from '../command';
 import { reportAsJson } from '../formats/json';

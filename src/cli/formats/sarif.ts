@@ -1,7 +1,7 @@
 import type { Location, Log, Result } from 'sarif';
 import { ADVICE_KINDS, KINDS, type AdviceKind, type Kind, type Severity } from '../../engine/model/findings';
 import type { Span } from '../../engine/model/location';
-import { childOf } from '../../engine/project/paths';
+import { childOf } from '../../engine/project/files/paths';
 import { digest } from '../baseline';
 import type { Report } from './report';
 

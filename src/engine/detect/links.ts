@@ -43,8 +43,8 @@ export function linksIn(facts: FileFacts, detection: Detection): Linked {
     for (const parameter of routine?.parameters ?? []) {
       const type =
         parameter.annotation && !parameter.initial ? solution.values.of(parameter.annotation).type : undefined;
-      if (!type || !('shape' in type) || type.shape.unit.type === 'module') continue;
-      add(unit, { to: catalogue.consumerId(type.shape.unit), kind: 'injected' }, parameter.at);
+      if (!type || !('definition' in type) || type.definition.unit.type === 'module') continue;
+      add(unit, { to: catalogue.consumerId(type.definition.unit), kind: 'injected' }, parameter.at);
     }
   }
   return { links: [...links.values()].sort((a, b) => a.at.start - b.at.start), globals };
@@ -61,18 +61,18 @@ function injectedBy(
   if (access) return isInjected(access) ? access : undefined;
   const last = steps.at(-1);
   const type = last?.term.kind === 'call' ? last.previous?.value.type : last?.value.type;
-  if (!type || !('shape' in type) || type.shape.unit.type === 'module') return undefined;
+  if (!type || !('definition' in type) || type.definition.unit.type === 'module') return undefined;
   if (use.seam?.seam === 'value' && last?.term.kind === 'call') return undefined;
   const isService =
-    type.kind === 'static' && methodsOf(type.shape.statics).some((method) => solution.effects.of(method));
-  return isService ? { kind: 'static-call', global: describeOwner(type.shape) } : type.shape.unit;
+    type.kind === 'static' && methodsOf(type.definition.statics).some((method) => solution.effects.of(method));
+  return isService ? { kind: 'static-call', global: describeOwner(type.definition) } : type.definition.unit;
 }
 
 function runBy(step: Step, { solution, catalogue }: Detection): Target[] {
   const { term, value, next, use } = step;
   const kind = term.kind === 'new' ? 'construct' : 'call';
   const wholly = term.kind === 'new' || (!next && (use.mode === 'render' || use.mode === 'extend'));
-  const whole = wholly && !value.given && 'shape' in value.type ? [value.type.shape.unit] : undefined;
+  const whole = wholly && !value.given && 'definition' in value.type ? [value.type.definition.unit] : undefined;
   const units = whole ?? solution.effects.runBy(step).map((routine) => routine.unit);
   return units.filter((unit) => unit.type !== 'module').map((unit) => ({ to: catalogue.consumerId(unit), kind }));
 }

@@ -75,14 +75,14 @@ export class OwnCode extends Tracing {
 
   /** Static methods are the implementation of static state. So are instance methods, in a singleton. */
   private isStaticSide({ kind, step, home }: Access): boolean {
-    const { shape, side } = outermost(step.use.routine).receiver;
+    const { definition, side } = outermost(step.use.routine).receiver;
     if (side === 'static' || kind === 'singleton' || home?.unit !== step.use.unit) return true;
-    return [...(shape?.statics?.values() ?? [])].some((slot) => this.isInstanceOfUnit(slot, step.use));
+    return [...(definition?.statics?.values() ?? [])].some((slot) => this.isInstanceOfUnit(slot, step.use));
   }
 
   private isInstanceOfUnit(slot: Slot, use: Use): boolean {
     const { type } = this.solution.values.inSlot(slot);
-    return type.kind === 'instance' && type.shape.unit === use.unit && isShared(slot) && valuesOf(slot).length > 0;
+    return type.kind === 'instance' && type.definition.unit === use.unit && isShared(slot) && valuesOf(slot).length > 0;
   }
 
   private isExported(slot: Slot, file: string): boolean {

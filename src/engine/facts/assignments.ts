@@ -1,4 +1,13 @@
-import { shapeOf, type Member, type Name, type Receiver, type Shape, type Slot, type Term, type Use } from './facts';
+import {
+  definitionOf,
+  type Member,
+  type Name,
+  type Receiver,
+  type Definition,
+  type Slot,
+  type Term,
+  type Use,
+} from './facts';
 import { memberSlot, newSlot, type Draft } from './place';
 
 export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(['globalThis', 'window', 'global', 'self']);
@@ -26,9 +35,9 @@ function assign(use: Use, draft: Draft): void {
     return;
   }
   slot.initial = written;
-  if (written.kind !== 'shape') return;
-  written.shape.holder ??= slot;
-  if (slot.storage !== 'instance') adopt(written.shape, { shape: slot.owner, side: 'static' });
+  if (written.kind !== 'definition') return;
+  written.definition.holder ??= slot;
+  if (slot.storage !== 'instance') adopt(written.definition, { definition: slot.owner, side: 'static' });
 }
 
 function implicitGlobal(term: Name, { unit }: Use, { javascript, facts }: Draft): Slot | undefined {
@@ -52,9 +61,9 @@ function memberOf(term: Member, draft: Draft): Slot | undefined {
     return slot;
   }
   const receiver = of.kind === 'this' ? of.receiver : undefined;
-  const shape = receiver ? receiver.shape : namedShape(of);
+  const definition = receiver ? receiver.definition : namedShape(of);
   const at = { start: Math.max(term.start, term.end - name.length), end: term.end };
-  return shape && memberSlot(shape, receiver?.side ?? 'static', name, at);
+  return definition && memberSlot(definition, receiver?.side ?? 'static', name, at);
 }
 
 /** `F.prototype.m = ...`, `F.prototype = { ... }` and `Object.assign(F.prototype, { ... })`. */
@@ -70,30 +79,30 @@ function definePrototype({ term, written }: Use, draft: Draft): void {
   }
 }
 
-function prototypeOwner(term: Term, draft: Draft): Shape | undefined {
-  const shape = term.kind === 'member' && term.name === 'prototype' ? namedShape(term.of) : undefined;
-  if (shape?.form === 'function') {
-    shape.form = 'class';
-    draft.facts.classes.push(shape);
+function prototypeOwner(term: Term, draft: Draft): Definition | undefined {
+  const definition = term.kind === 'member' && term.name === 'prototype' ? namedShape(term.of) : undefined;
+  if (definition?.form === 'function') {
+    definition.form = 'class';
+    draft.facts.classes.push(definition);
   }
-  return shape;
+  return definition;
 }
 
-function mixIn(owner: Shape, source: Term): void {
+function mixIn(owner: Definition, source: Term): void {
   const parent = source.kind === 'call' ? source.args[0] : undefined;
   if (parent?.kind === 'member' && parent.name === 'prototype') owner.base = parent.of;
-  if (source.kind !== 'shape') return;
-  for (const { name, at, initial } of source.shape.statics?.values() ?? []) {
+  if (source.kind !== 'definition') return;
+  for (const { name, at, initial } of source.definition.statics?.values() ?? []) {
     if (initial) defineMethod(memberSlot(owner, 'instance', name, at), owner, initial);
   }
 }
 
-function defineMethod(slot: Slot, owner: Shape, value: Term): void {
+function defineMethod(slot: Slot, owner: Definition, value: Term): void {
   slot.initial = value;
-  if (value.kind === 'shape') adopt(value.shape, { shape: owner, side: 'instance' });
+  if (value.kind === 'definition') adopt(value.definition, { definition: owner, side: 'instance' });
 }
 
-function adopt(method: Shape, receiver: Receiver): void {
+function adopt(method: Definition, receiver: Receiver): void {
   const { routine } = method;
   // An arrow function shares the receiver of the code around it.
   if (method.form === 'function' && routine && routine.receiver !== routine.parent?.receiver) {
@@ -101,11 +110,11 @@ function adopt(method: Shape, receiver: Receiver): void {
   }
 }
 
-function namedShape(term: Term): Shape | undefined {
-  if (term.kind === 'name') return shapeOf(term.slot);
+function namedShape(term: Term): Definition | undefined {
+  if (term.kind === 'name') return definitionOf(term.slot);
   if (term.kind !== 'member' || !term.name) return undefined;
-  if (term.name === 'constructor' && term.of.kind === 'this') return term.of.receiver.shape;
-  return shapeOf(namedShape(term.of)?.statics?.get(term.name));
+  if (term.name === 'constructor' && term.of.kind === 'this') return term.of.receiver.definition;
+  return definitionOf(namedShape(term.of)?.statics?.get(term.name));
 }
 
 function isGlobalObject(term: Term): boolean {

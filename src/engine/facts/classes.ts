@@ -1,34 +1,35 @@
 import ts from 'typescript';
 import { declareTypeParameters, readAnnotation } from './annotations';
 import { readValue } from './expressions';
-import type { Receiver, Routine, Shape, Slot } from './facts';
+import type { Receiver, Routine, Definition, Slot } from './facts';
 import { inRoutine, readFunction, readSignatureAndBody } from './functions';
 import { declare, inBlock, memberSlot, newRoutine, newShape, rangeOf, type Place } from './place';
 import { markSeam, seamForm } from './seams';
 import { readStatements } from './statements';
 import { bare, hasModifier, isFunctionValue, memberName } from './syntax';
 
-export function readClass(node: ts.ClassLikeDeclaration, name: string, outer: Place): Shape {
+export function readClass(node: ts.ClassLikeDeclaration, name: string, outer: Place): Definition {
   const place = { ...inBlock(outer), namespace: undefined };
-  const shape = newShape('class', node.name?.text ?? name, rangeOf(node.name ?? node, place), place);
-  place.draft.facts.classes.push(shape);
-  if (node.name && ts.isClassExpression(node)) declare(node.name, 'binding', place).initial = { kind: 'shape', shape };
+  const definition = newShape('class', node.name?.text ?? name, rangeOf(node.name ?? node, place), place);
+  place.draft.facts.classes.push(definition);
+  if (node.name && ts.isClassExpression(node))
+    declare(node.name, 'binding', place).initial = { kind: 'definition', definition };
   declareTypeParameters(node.typeParameters, place);
   readDecorators(node, place);
   const base = node.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
-  if (base) shape.base = readValue(base.expression, place, 'extend');
-  const construction = newRoutine('constructor', { shape, side: 'instance' }, place);
-  shape.routine = construction;
-  const statics: Place = { ...place, receiver: { shape, side: 'static' } };
+  if (base) definition.base = readValue(base.expression, place, 'extend');
+  const construction = newRoutine('constructor', { definition, side: 'instance' }, place);
+  definition.routine = construction;
+  const statics: Place = { ...place, receiver: { definition, side: 'static' } };
   const instances = inRoutine(construction, place);
   for (const member of node.members) {
     readDecorators(member, place);
-    if (ts.isConstructorDeclaration(member)) readConstructor(member, shape, inRoutine(construction, place));
+    if (ts.isConstructorDeclaration(member)) readConstructor(member, definition, inRoutine(construction, place));
     else if (ts.isClassStaticBlockDeclaration(member)) readStatements(member.body.statements, inBlock(statics));
-    else if (hasModifier(member, ts.SyntaxKind.StaticKeyword)) readMember(member, shape, statics, place);
-    else readMember(member, shape, instances, place);
+    else if (hasModifier(member, ts.SyntaxKind.StaticKeyword)) readMember(member, definition, statics, place);
+    else readMember(member, definition, instances, place);
   }
-  return shape;
+  return definition;
 }
 
 function readDecorators(node: ts.Node, place: Place): void {
@@ -37,13 +38,13 @@ function readDecorators(node: ts.Node, place: Place): void {
   }
 }
 
-function readConstructor(node: ts.ConstructorDeclaration, shape: Shape, place: Place): void {
+function readConstructor(node: ts.ConstructorDeclaration, definition: Definition, place: Place): void {
   if (!node.body) return;
   readSignatureAndBody(node, place);
   node.parameters.forEach((parameter, index) => {
     const slot = place.routine.parameters[index];
     if (!slot || !ts.isParameterPropertyDeclaration(parameter, node)) return;
-    const field = memberSlot(shape, 'instance', slot.name, slot.at);
+    const field = memberSlot(definition, 'instance', slot.name, slot.at);
     field.initial = { kind: 'name', ...slot.at, name: slot.name, slot };
     field.writable = isWritable(parameter);
     field.hidden = isPrivate(parameter);
@@ -51,11 +52,11 @@ function readConstructor(node: ts.ConstructorDeclaration, shape: Shape, place: P
 }
 
 /** `initialising` is where a field's initialiser runs. Methods and arrow fields run later, from `declaring`. */
-function readMember(node: ts.ClassElement, shape: Shape, initialising: Place, declaring: Place): void {
+function readMember(node: ts.ClassElement, definition: Definition, initialising: Place, declaring: Place): void {
   if (!node.name) return;
   const { receiver } = initialising;
   const name = memberName(node.name) ?? `[${node.pos}]`;
-  const slot = memberSlot(shape, receiver.side, name, rangeOf(node.name, declaring));
+  const slot = memberSlot(definition, receiver.side, name, rangeOf(node.name, declaring));
   if (!ts.isPropertyDeclaration(node)) {
     readMethod(node as ts.FunctionLikeDeclaration, slot, receiver, declaring);
     return;
@@ -66,9 +67,9 @@ function readMember(node: ts.ClassElement, shape: Shape, initialising: Place, de
   if (!node.initializer) return;
   const value = bare(node.initializer);
   slot.initial = isFunctionValue(value)
-    ? { kind: 'shape', shape: readFunction(value, name, { ...declaring, receiver }, { receiver }) }
+    ? { kind: 'definition', definition: readFunction(value, name, { ...declaring, receiver }, { receiver }) }
     : readValue(value, initialising, 'read', name);
-  if (slot.initial.kind === 'shape' && slot.storage === 'static') slot.initial.shape.holder = slot;
+  if (slot.initial.kind === 'definition' && slot.storage === 'static') slot.initial.definition.holder = slot;
   if (slot.writable) markSeam(slot, seamForm(value), declaring);
 }
 
@@ -79,11 +80,11 @@ export function readMethod(
   place: Place,
 ): Routine | undefined {
   if (!node.body) return undefined;
-  const shape = readFunction(node, slot.name, place, { receiver });
-  if (ts.isGetAccessor(node)) slot.getter = shape.routine;
-  else if (ts.isSetAccessor(node)) slot.setter = shape.routine;
-  else slot.initial = { kind: 'shape', shape };
-  return shape.routine;
+  const definition = readFunction(node, slot.name, place, { receiver });
+  if (ts.isGetAccessor(node)) slot.getter = definition.routine;
+  else if (ts.isSetAccessor(node)) slot.setter = definition.routine;
+  else slot.initial = { kind: 'definition', definition };
+  return definition.routine;
 }
 
 function isWritable(node: ts.PropertyDeclaration | ts.ParameterDeclaration): boolean {

@@ -88,8 +88,8 @@ function resolveNames({ names, facts }: Draft): void {
   const commonJs = newSlot('module', unit.at, 'binding', unit);
   const statics = new Map([['exports', ownExports]]);
   commonJs.initial = {
-    kind: 'shape',
-    shape: { form: 'namespace', name: '', at: unit.at, unit, single: true, statics },
+    kind: 'definition',
+    definition: { form: 'namespace', name: '', at: unit.at, unit, single: true, statics },
   };
   for (const { term, place } of names) {
     for (let at: Scope | undefined = place.scope; at && !term.slot; at = at.parent)

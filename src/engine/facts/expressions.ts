@@ -48,11 +48,11 @@ export function readTerm(node: ts.Expression, place: Place, name = ''): Term {
       return PRIMITIVE;
     case ts.SyntaxKind.ArrowFunction:
     case ts.SyntaxKind.FunctionExpression:
-      return { kind: 'shape', shape: readFunction(node as ts.FunctionExpression, name, place) };
+      return { kind: 'definition', definition: readFunction(node as ts.FunctionExpression, name, place) };
     case ts.SyntaxKind.ClassExpression:
-      return { kind: 'shape', shape: readClass(node as ts.ClassExpression, name, place) };
+      return { kind: 'definition', definition: readClass(node as ts.ClassExpression, name, place) };
     case ts.SyntaxKind.ObjectLiteralExpression:
-      return { kind: 'shape', shape: readObject(node as ts.ObjectLiteralExpression, name, place) };
+      return { kind: 'definition', definition: readObject(node as ts.ObjectLiteralExpression, name, place) };
     case ts.SyntaxKind.ArrayLiteralExpression: {
       const items = (node as ts.ArrayLiteralExpression).elements.map((element) => readValue(element, place));
       return { kind: 'collection', items: items.filter((item) => item !== PRIMITIVE) };
@@ -105,17 +105,17 @@ function readCall(node: ts.CallExpression | ts.NewExpression, place: Place): Ter
   if (loaded) return loaded;
   const invoked = isCall ? invokedFunction(node) : undefined;
   const of: Term = invoked
-    ? { kind: 'shape', shape: readFunction(invoked, '', place, { runs: 'once' }) }
+    ? { kind: 'definition', definition: readFunction(invoked, '', place, { runs: 'once' }) }
     : readTerm(callee, place);
   // UMD and AMD wrappers take the module's body as an argument.
   const wraps = invoked !== undefined || (of.kind === 'name' && of.name === 'define');
   const runs = wraps ? 'once' : of.kind === 'member' && ITERATORS.has(of.name ?? '') ? 'immediately' : undefined;
   const args = (node.arguments ?? []).map((argument): Term => {
     if (!runs || !isFunctionValue(argument)) return readValue(argument, place);
-    const shape = readFunction(argument, '', place, { runs });
-    const item = shape.routine?.parameters[0];
+    const definition = readFunction(argument, '', place, { runs });
+    const item = definition.routine?.parameters[0];
     if (item && of.kind === 'member' && of.name === 'forEach') item.initial = { ...of, name: undefined };
-    return { kind: 'shape', shape };
+    return { kind: 'definition', definition };
   });
   return {
     kind: isCall ? 'call' : 'new',

@@ -16,7 +16,7 @@ export interface FileFacts {
   exported?: Slot;
   /** What the file puts on the global object, or says is there. */
   readonly globals: Slot[];
-  readonly classes: Shape[];
+  readonly classes: Definition[];
   readonly hasIgnoreComments: boolean;
 }
 
@@ -48,7 +48,7 @@ export interface Slot {
   readonly at: Range;
   readonly unit: Unit;
   storage: Storage;
-  readonly owner?: Shape;
+  readonly owner?: Definition;
   /** The function that declares a local or a parameter. */
   readonly routine?: Routine;
   annotation?: Term;
@@ -68,7 +68,7 @@ export interface Slot {
 }
 
 /** A class, function, object literal or namespace. */
-export interface Shape {
+export interface Definition {
   form: 'class' | 'function' | 'object' | 'namespace';
   name: string;
   at: Range;
@@ -86,7 +86,7 @@ export interface Shape {
 
 /** What `this` means. `F.prototype.m = function` settles it only after the function has been read. */
 export interface Receiver {
-  shape?: Shape;
+  definition?: Definition;
   side: 'static' | 'instance';
   /** The file, in a method of `module.exports = { ... }`. */
   readonly exportsOf?: string;
@@ -169,7 +169,7 @@ export type Chain = Name | This | Member | Call;
 /** An expression or a type annotation, reduced to what decides which object it means. */
 export type Term =
   | Chain
-  | { readonly kind: 'shape'; readonly shape: Shape }
+  | { readonly kind: 'definition'; readonly definition: Definition }
   | { readonly kind: 'module'; readonly specifier: string; readonly from: string; readonly required: boolean }
   | { readonly kind: 'export'; readonly specifier: string; readonly from: string; readonly name: string }
   /** The file's own CommonJS exports. */
@@ -211,8 +211,8 @@ export function valuesOf(slot: Slot): readonly Term[] {
   return slot.initial ? [slot.initial, ...(slot.assigned ?? [])] : (slot.assigned ?? []);
 }
 
-export function shapeOf(slot: Slot | undefined): Shape | undefined {
-  return slot?.initial?.kind === 'shape' ? slot.initial.shape : undefined;
+export function definitionOf(slot: Slot | undefined): Definition | undefined {
+  return slot?.initial?.kind === 'definition' ? slot.initial.definition : undefined;
 }
 
 /** The function with all the functions written inside it. */

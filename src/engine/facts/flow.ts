@@ -1,4 +1,4 @@
-import { isChain, isShared, rootOf, shapeOf, valuesOf, withInner, type Slot, type Term, type Use } from './facts';
+import { isChain, isShared, rootOf, definitionOf, valuesOf, withInner, type Slot, type Term, type Use } from './facts';
 import type { Draft } from './place';
 
 /** In `const db = (() => { const made = new Db(); ...; return made; })()`, it is `db` that holds the object. */
@@ -10,7 +10,7 @@ export function demoteTemporaries({ routines, names }: Draft): void {
   }
   if (!results.size) return;
   for (const { term, place } of names) if (!place.routine.atLoad) results.delete(term.slot);
-  for (const slot of results) if (slot?.storage === 'module' && !shapeOf(slot)) slot.storage = 'local';
+  for (const slot of results) if (slot?.storage === 'module' && !definitionOf(slot)) slot.storage = 'local';
 }
 
 /** Marks the uses in `given ?? fallback` and `{ given = fallback } = props`: they are a parameter's default. */
@@ -54,7 +54,7 @@ export function markHandedOn(draft: Draft): void {
   for (const { term, written } of draft.uses) {
     if (written && term.kind === 'name' && term.slot && isShared(term.slot)) pending.add(written);
   }
-  const statics = draft.facts.classes.flatMap((shape) => [...(shape.statics?.values() ?? [])]);
+  const statics = draft.facts.classes.flatMap((definition) => [...(definition.statics?.values() ?? [])]);
   for (const slot of [...statics, ...draft.facts.globals]) for (const value of valuesOf(slot)) pending.add(value);
   for (const term of pending) {
     if (term.kind === 'new') term.handedOn = true;
@@ -74,8 +74,8 @@ function partsOf(term: Term): readonly Term[] {
       return term.items ?? [];
     case 'name':
       return term.slot?.storage === 'local' ? valuesOf(term.slot) : [];
-    case 'shape':
-      return term.shape.form === 'object' ? [...(term.shape.statics?.values() ?? [])].flatMap(valuesOf) : [];
+    case 'definition':
+      return term.definition.form === 'object' ? [...(term.definition.statics?.values() ?? [])].flatMap(valuesOf) : [];
     default:
       return [];
   }
@@ -89,7 +89,7 @@ export function markLoadHelpers(draft: Draft): void {
     for (const { term } of uses) {
       const slot = term.kind === 'call' && term.of.kind === 'name' ? term.of.slot : undefined;
       const count = slot?.storage === 'module' && (otherMentions.get(slot) ?? slot.mentions);
-      const helper = shapeOf(slot)?.routine;
+      const helper = definitionOf(slot)?.routine;
       if (!slot || !count || !helper || slot.owner) continue;
       otherMentions.set(slot, count - 1);
       if (count > 1) continue;
@@ -143,7 +143,7 @@ export function sharedRoots(): (term: Term) => boolean {
         return outlives(term.of);
       case 'member': {
         if (term.of.kind !== 'this' || term.of.receiver.side === 'static') return outlives(term.of);
-        const field = term.of.receiver.shape?.members?.get(term.name ?? '');
+        const field = term.of.receiver.definition?.members?.get(term.name ?? '');
         return term.name === 'constructor' || (field !== undefined && holdsShared(field));
       }
       default:
@@ -155,6 +155,6 @@ export function sharedRoots(): (term: Term) => boolean {
 
 /** What an injected `() => state` hands out. */
 function provided(term: Term): readonly Term[] {
-  const routine = term.kind === 'shape' ? term.shape.routine : undefined;
+  const routine = term.kind === 'definition' ? term.definition.routine : undefined;
   return routine && !routine.parameters.length ? routine.returns.filter((value) => value.kind === 'name') : [];
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { declareTypeParameters, readAnnotation } from './annotations';
 import { readValue } from './expressions';
-import { UNKNOWN, type Receiver, type Routine, type Shape } from './facts';
+import { UNKNOWN, type Receiver, type Routine, type Definition } from './facts';
 import { declare, newRoutine, newShape, newSlot, rangeOf, type Place } from './place';
 import { readStatements } from './statements';
 import { bindPattern } from './variables';
@@ -16,15 +16,15 @@ export function readFunction(
   name: string,
   place: Place,
   context: FunctionContext = {},
-): Shape {
+): Definition {
   const ownName = ts.isFunctionExpression(node) ? node.name : undefined;
-  const shape = newShape('function', name || (ownName?.text ?? ''), rangeOf(node.name ?? node, place), place);
-  const receiver = ts.isArrowFunction(node) ? place.receiver : (context.receiver ?? { shape, side: 'instance' });
-  shape.routine = newRoutine(shape.name, receiver, place, context.runs);
-  const inside = inRoutine(shape.routine, place);
-  if (ownName) declare(ownName, 'binding', inside).initial = { kind: 'shape', shape };
+  const definition = newShape('function', name || (ownName?.text ?? ''), rangeOf(node.name ?? node, place), place);
+  const receiver = ts.isArrowFunction(node) ? place.receiver : (context.receiver ?? { definition, side: 'instance' });
+  definition.routine = newRoutine(definition.name, receiver, place, context.runs);
+  const inside = inRoutine(definition.routine, place);
+  if (ownName) declare(ownName, 'binding', inside).initial = { kind: 'definition', definition };
   readSignatureAndBody(node, inside);
-  return shape;
+  return definition;
 }
 
 export function inRoutine(routine: Routine, place: Place): Place {

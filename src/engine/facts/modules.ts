@@ -69,10 +69,10 @@ function exportProperty(node: ts.ObjectLiteralElementLike, place: Place): void {
   }
   const inner = inUnit(name, node.name, node, 'function', place);
   const slot = facts.exports.get(name) ?? newSlot(name, rangeOf(node.name, place), 'module', inner.unit);
-  const shape = readFunction(body, name, inner, { receiver: { side: 'static', exportsOf: facts.file } });
-  if (ts.isGetAccessor(body)) slot.getter = shape.routine;
-  else if (ts.isSetAccessor(body)) slot.setter = shape.routine;
-  else initialise(slot, { kind: 'shape', shape });
+  const definition = readFunction(body, name, inner, { receiver: { side: 'static', exportsOf: facts.file } });
+  if (ts.isGetAccessor(body)) slot.getter = definition.routine;
+  else if (ts.isSetAccessor(body)) slot.setter = definition.routine;
+  else initialise(slot, { kind: 'definition', definition });
   facts.exports.set(name, slot);
 }
 

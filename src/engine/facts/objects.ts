@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { readMethod } from './classes';
 import { readValue } from './expressions';
-import type { Receiver, Shape, Slot } from './facts';
+import type { Receiver, Definition, Slot } from './facts';
 import { readFunction } from './functions';
 import { memberSlot, newShape, rangeOf, type Place } from './place';
 import { markSeam, providesOnly, seamForm } from './seams';
@@ -9,15 +9,15 @@ import { bare, isFunctionValue, memberName } from './syntax';
 
 const CONSTRUCTORS = ['initialize', 'constructor'];
 
-export function readObject(node: ts.ObjectLiteralExpression, name: string, place: Place): Shape {
-  const shape = newShape('object', name, rangeOf(node, place), place);
-  const receiver: Receiver = { shape, side: 'static' };
-  const isSeam = shape.single && ts.isVariableDeclaration(holderOf(node)) && node.properties.every(seamFormOf);
+export function readObject(node: ts.ObjectLiteralExpression, name: string, place: Place): Definition {
+  const definition = newShape('object', name, rangeOf(node, place), place);
+  const receiver: Receiver = { definition, side: 'static' };
+  const isSeam = definition.single && ts.isVariableDeclaration(holderOf(node)) && node.properties.every(seamFormOf);
   for (const property of node.properties) {
-    const slot = readProperty(property, shape, receiver, place);
+    const slot = readProperty(property, definition, receiver, place);
     if (slot && isSeam) markSeam(slot, seamFormOf(property), place);
   }
-  return shape;
+  return definition;
 }
 
 /** The literal of `new Class({ initialize: ... })` or `Base.extend({ ... })`, as class libraries write them. */
@@ -32,27 +32,32 @@ export function classLiteral(node: ts.Expression): ts.ObjectLiteralExpression | 
   return declares ? literal : undefined;
 }
 
-export function readClassLiteral(literal: ts.ObjectLiteralExpression, name: string, at: ts.Node, place: Place): Shape {
-  const shape = newShape('class', name, rangeOf(at, place), place);
-  const receiver: Receiver = { shape, side: 'instance' };
+export function readClassLiteral(
+  literal: ts.ObjectLiteralExpression,
+  name: string,
+  at: ts.Node,
+  place: Place,
+): Definition {
+  const definition = newShape('class', name, rangeOf(at, place), place);
+  const receiver: Receiver = { definition, side: 'instance' };
   const callee = (literal.parent as ts.CallExpression).expression;
-  if (ts.isPropertyAccessExpression(callee)) shape.base = readValue(callee.expression, place, 'extend');
-  place.draft.facts.classes.push(shape);
+  if (ts.isPropertyAccessExpression(callee)) definition.base = readValue(callee.expression, place, 'extend');
+  place.draft.facts.classes.push(definition);
   for (const property of literal.properties) {
     const key = (property.name && memberName(property.name)) ?? '';
     const value = ts.isPropertyAssignment(property) ? bare(property.initializer) : undefined;
     const body = functionOf(property);
     if (body && CONSTRUCTORS.includes(key)) {
-      shape.routine = readFunction(body, 'constructor', place, { receiver }).routine;
+      definition.routine = readFunction(body, 'constructor', place, { receiver }).routine;
     } else if (value && key === 'Extends') {
-      shape.base = readValue(value, place, 'extend');
+      definition.base = readValue(value, place, 'extend');
     } else if (value && isDescriptor(value)) {
-      readDescriptor(value, memberSlot(shape, 'instance', key, rangeOf(property, place)), receiver, place);
+      readDescriptor(value, memberSlot(definition, 'instance', key, rangeOf(property, place)), receiver, place);
     } else {
-      readProperty(property, shape, receiver, place);
+      readProperty(property, definition, receiver, place);
     }
   }
-  return shape;
+  return definition;
 }
 
 function isDescriptor(node: ts.Expression): node is ts.ObjectLiteralExpression {
@@ -70,7 +75,7 @@ function readDescriptor(node: ts.ObjectLiteralExpression, slot: Slot, receiver: 
 
 function readProperty(
   node: ts.ObjectLiteralElementLike,
-  shape: Shape,
+  definition: Definition,
   receiver: Receiver,
   place: Place,
 ): Slot | undefined {
@@ -80,7 +85,7 @@ function readProperty(
   }
   if (ts.isComputedPropertyName(node.name)) readValue(node.name.expression, place);
   const name = memberName(node.name) ?? `[${node.pos}]`;
-  const slot = memberSlot(shape, receiver.side, name, rangeOf(node.name, place));
+  const slot = memberSlot(definition, receiver.side, name, rangeOf(node.name, place));
   const body = functionOf(node);
   if (body) readMethod(body, slot, receiver, place);
   else if (ts.isPropertyAssignment(node)) slot.initial = readValue(node.initializer, place, 'read', name);

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Range } from '../model/location';
-import type { Chain, FileFacts, Name, Receiver, Routine, Shape, Slot, Storage, Term, Unit, Use } from './facts';
+import type { Chain, FileFacts, Name, Receiver, Routine, Definition, Slot, Storage, Term, Unit, Use } from './facts';
 
 export interface Scope {
   readonly parent?: Scope;
@@ -35,7 +35,7 @@ export interface Place {
   readonly unit: Unit;
   readonly injected: boolean;
   /** The namespace whose exports are being declared. */
-  readonly namespace?: Shape;
+  readonly namespace?: Definition;
 }
 
 export function rangeOf(node: ts.Node, place: Place): Range {
@@ -46,7 +46,14 @@ export function inBlock(place: Place): Place {
   return { ...place, scope: { parent: place.scope, names: undefined, hoists: false } };
 }
 
-export function newSlot(name: string, at: Range, storage: Storage, unit: Unit, owner?: Shape, routine?: Routine): Slot {
+export function newSlot(
+  name: string,
+  at: Range,
+  storage: Storage,
+  unit: Unit,
+  owner?: Definition,
+  routine?: Routine,
+): Slot {
   return {
     name,
     at,
@@ -80,17 +87,17 @@ export function variableStorage(place: Place): Storage {
   return place.routine.once ? 'module' : 'local';
 }
 
-export function memberSlot(shape: Shape, side: Receiver['side'], name: string, at: Range): Slot {
-  const slots = side === 'static' ? (shape.statics ??= new Map()) : (shape.members ??= new Map());
+export function memberSlot(definition: Definition, side: Receiver['side'], name: string, at: Range): Slot {
+  const slots = side === 'static' ? (definition.statics ??= new Map()) : (definition.members ??= new Map());
   const known = slots.get(name);
   if (known) return known;
-  const own = shape.form === 'object' || !shape.single ? 'property' : 'static';
-  const slot = newSlot(name, at, side === 'static' ? own : 'instance', shape.unit, shape);
+  const own = definition.form === 'object' || !definition.single ? 'property' : 'static';
+  const slot = newSlot(name, at, side === 'static' ? own : 'instance', definition.unit, definition);
   slots.set(name, slot);
   return slot;
 }
 
-export function newShape(form: Shape['form'], name: string, at: Range, place: Place): Shape {
+export function newShape(form: Definition['form'], name: string, at: Range, place: Place): Definition {
   return {
     form,
     name,

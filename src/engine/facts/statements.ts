@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { readClass } from './classes';
 import { readValue } from './expressions';
-import { PRIMITIVE, shapeOf, UNKNOWN, type Slot, type Term } from './facts';
+import { PRIMITIVE, definitionOf, UNKNOWN, type Slot, type Term } from './facts';
 import { readFunction } from './functions';
 import { exportSlots, readAmbientDeclaration, readModuleStatement } from './modules';
 import { declare, inBlock, inUnit, newShape, newSlot, rangeOf, variableStorage, type Place } from './place';
@@ -53,16 +53,19 @@ function readDeclaration(node: ts.FunctionDeclaration | ts.ClassDeclaration, out
   const slot: Slot = node.name
     ? declare(node.name, variableStorage(place), place, !isClass && place.draft.javascript)
     : newSlot(name, rangeOf(at, place), 'module', place.unit);
-  slot.initial = { kind: 'shape', shape: isClass ? readClass(node, name, place) : readFunction(node, name, place) };
-  slot.initial.shape.holder = slot;
+  slot.initial = {
+    kind: 'definition',
+    definition: isClass ? readClass(node, name, place) : readFunction(node, name, place),
+  };
+  slot.initial.definition.holder = slot;
   exportSlots(node, [slot], place);
 }
 
 function readNamespace(node: ts.ModuleDeclaration, place: Place): void {
   if (!ts.isIdentifier(node.name) || !node.body) return;
   const slot = declare(node.name, 'module', place);
-  const namespace = shapeOf(slot) ?? newShape('namespace', slot.name, slot.at, place);
-  slot.initial = { kind: 'shape', shape: namespace };
+  const namespace = definitionOf(slot) ?? newShape('namespace', slot.name, slot.at, place);
+  slot.initial = { kind: 'definition', definition: namespace };
   if (ts.isModuleDeclaration(node.parent) || hasModifier(node, ts.SyntaxKind.ExportKeyword)) {
     const exports = place.namespace ? (place.namespace.statics ??= new Map()) : place.draft.facts.exports;
     exports.set(slot.name, slot);

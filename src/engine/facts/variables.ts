@@ -39,7 +39,7 @@ export function readVariables(list: ts.VariableDeclarationList, place: Place, el
 export function initialise(slot: Slot, value: Term): void {
   if (slot.initial) (slot.assigned ??= []).push(value);
   else slot.initial = value;
-  if (value.kind === 'shape' && slot.storage === 'module') value.shape.holder = slot;
+  if (value.kind === 'definition' && slot.storage === 'module') value.definition.holder = slot;
 }
 
 /** Reads a named value. In top-level code, one that holds code of its own becomes a consumer. */
@@ -56,7 +56,7 @@ export function readDefinition(
   const literal = classLiteral(value);
   const type = literal ? 'class' : unitType(value);
   const inner = type ? inUnit(name, at, body, type, place) : place;
-  if (literal) return { kind: 'shape', shape: readClassLiteral(literal, name, at, inner) };
+  if (literal) return { kind: 'definition', definition: readClassLiteral(literal, name, at, inner) };
   return readValue(value, inner, mode, name);
 }
 

@@ -35,11 +35,11 @@ function readAssigned(names: readonly string[], node: ts.BinaryExpression, place
 
 function markConstructorSeam(node: ts.BinaryExpression, place: Place): void {
   const target = node.left;
-  const { shape } = place.receiver;
+  const { definition } = place.receiver;
   if (!ts.isPropertyAccessExpression(target) || target.expression.kind !== ts.SyntaxKind.ThisKeyword) return;
-  if (shape?.routine !== place.routine || ts.isPrivateIdentifier(target.name)) return;
+  if (definition?.routine !== place.routine || ts.isPrivateIdentifier(target.name)) return;
   if (seamForm(node.right) !== 'provider') return;
-  markSeam(memberSlot(shape, 'instance', target.name.text, rangeOf(target.name, place)), 'provider', place);
+  markSeam(memberSlot(definition, 'instance', target.name.text, rangeOf(target.name, place)), 'provider', place);
 }
 
 /** Records a write to each place that an assignment target names. */

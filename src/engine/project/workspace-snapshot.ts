@@ -1,16 +1,16 @@
 import type ts from 'typescript';
 import type { Notice } from '../model/progress';
 import type { Settings } from '../model/settings';
-import type { Inputs } from './compiler';
-import type { Compilers } from './compilers';
-import type { Configuration } from './configuration';
-import { isCode } from './file-types';
-import type { Layout } from './layout';
-import { parse, type Parsed } from './parse';
-import { normalizePath, parentOf } from './paths';
-import type { Resolver } from './resolver';
+import type { Inputs } from './compiler/compiler';
+import type { Compilers } from './compiler/compilers';
+import type { Configuration } from './settings/configuration';
+import { isCode } from './files/file-types';
+import type { Layout } from './layout/layout';
+import { parse, type Parsed } from './compiler/parse';
+import { normalizePath, parentOf } from './files/paths';
+import type { Resolver } from './compiler/resolver';
 import type { FileRole, Manifest, Snapshot, TextFile } from './snapshot';
-import type { Project } from './tsconfig';
+import type { Project } from './layout/tsconfig';
 
 /** What snapshots share for as long as only the texts of sources change. */
 export interface Structure {

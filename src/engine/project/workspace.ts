@@ -1,19 +1,19 @@
 import { isDeepStrictEqual } from 'node:util';
 import { finish, type Steps } from '../model/progress';
-import { Compiler } from './compiler';
-import { Compilers } from './compilers';
-import { Configuration } from './configuration';
-import { discover, mayShapeLayout } from './discovery';
-import { diskFileSystem, type FileSystem } from './file-system';
-import { FileTree, type Reshaping } from './file-tree';
-import { embedsCode, isInstallRecord } from './file-types';
-import { Layout, takesLooseFile } from './layout';
-import { Libraries } from './libraries';
-import { childOf, innermost, nameOf, normalizePath, parentOf } from './paths';
-import { preload } from './preload';
-import { Resolver } from './resolver';
+import { Compiler } from './compiler/compiler';
+import { Compilers } from './compiler/compilers';
+import { Configuration } from './settings/configuration';
+import { discover, mayShapeLayout } from './layout/discovery';
+import { diskFileSystem, type FileSystem } from './files/file-system';
+import { FileTree, type Reshaping } from './files/file-tree';
+import { embedsCode, isInstallRecord } from './files/file-types';
+import { Layout, takesLooseFile } from './layout/layout';
+import { Libraries } from './compiler/standard-libraries';
+import { childOf, innermost, nameOf, normalizePath, parentOf } from './files/paths';
+import { preload } from './compiler/preload';
+import { Resolver } from './compiler/resolver';
 import type { Snapshot } from './snapshot';
-import { Sources } from './sources';
+import { Sources } from './compiler/sources';
 import { WorkspaceSnapshot, type Structure } from './workspace-snapshot';
 
 export interface WorkspaceOptions {

@@ -35,20 +35,3 @@ export interface TechniqueDefinition {
   /** No plans where the technique is not about what is under the cursor. Guards call `refuse`. */
   plan(target: Target): Plan[];
 }
-
-export class Refused extends Error {}
-
-/** The reason names the obstacle in this code, and what to do instead. */
-export function refuse(reason: string): never {
-  throw new Refused(reason);
-}
-
-/** The result of `work`, or its refusal. */
-export function attempt<T>(work: () => T): T | Refused {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Refused) return error;
-    throw error;
-  }
-}

@@ -1,14 +1,14 @@
 import type { NodeKind } from '../../engine/model/graph';
 
-export type Shape = 'global' | 'class' | 'function' | 'module' | 'folder' | 'more';
+export type Outline = 'global' | 'class' | 'function' | 'module' | 'folder' | 'more';
 
-export function shapeOf(kind: NodeKind): Shape {
+export function shapeOf(kind: NodeKind): Outline {
   const own = kind === 'class' || kind === 'function' || kind === 'module' || kind === 'folder' || kind === 'more';
   return own ? kind : 'global';
 }
 
 /** An SVG path, with the top left corner at the origin. */
-export function outline(shape: Shape, width: number, height: number): string {
+export function outline(shape: Outline, width: number, height: number): string {
   const cut = height / 4;
   const rounded = (r: number): string => {
     const arc = `A${r} ${r} 0 0 1`;
@@ -33,7 +33,7 @@ export function outline(shape: Shape, width: number, height: number): string {
 }
 
 /** How far inside its box the outline lies, at `offset` above or below the middle of a side. */
-export function indentation(shape: Shape, height: number, offset: number): number {
+export function indentation(shape: Outline, height: number, offset: number): number {
   if (shape === 'global') return Math.abs(offset) / 2;
   const radius = height / 2;
   return shape === 'function' ? radius - Math.sqrt(Math.max(0, radius ** 2 - offset ** 2)) : 0;

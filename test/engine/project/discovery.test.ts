@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { enclosingWorkspace } from '../../../src/engine/project/enclosing-workspace';
-import { diskFileSystem } from '../../../src/engine/project/file-system';
+import { enclosingWorkspace } from '../../../src/engine/project/layout/enclosing-workspace';
+import { diskFileSystem } from '../../../src/engine/project/files/file-system';
 import { Workspace } from '../../../src/engine/project/workspace';
 import { at, config, errorsIn, inMemory, namesOf, originOfImport, temporaryFolder, type Files } from './support';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Engine } from '../../../src/engine/engine';
-import { decode, encode } from '../../../src/engine/project/encoding';
-import { MAX_FILE_LENGTH, MAX_NESTING } from '../../../src/engine/project/limits';
+import { decode, encode } from '../../../src/engine/project/files/encoding';
+import { MAX_FILE_LENGTH, MAX_NESTING } from '../../../src/engine/project/files/limits';
 import { Workspace } from '../../../src/engine/project/workspace';
 import { MemoryFileSystem, ROOT } from '../../support/fixture';
 import { at, config, inMemory, namesOf } from './support';

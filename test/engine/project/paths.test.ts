@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ancestorsOf, isInside, normalizePath, relativePath } from '../../../src/engine/project/paths';
+import { ancestorsOf, isInside, normalizePath, relativePath } from '../../../src/engine/project/files/paths';
 import { config, errorsIn, inMemory } from './support';
 
 test.each([

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { finish } from '../../../src/engine/model/progress';
-import { Libraries } from '../../../src/engine/project/libraries';
+import { Libraries } from '../../../src/engine/project/compiler/standard-libraries';
 import { Workspace } from '../../../src/engine/project/workspace';
 import { MemoryFileSystem, ROOT } from '../../support/fixture';
 import { at, config, errorsIn, inMemory, namesOf } from './support';

@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import ts from 'typescript';
 import { onTestFinished } from 'vitest';
-import { normalizePath, relativePath } from '../../../src/engine/project/paths';
+import { normalizePath, relativePath } from '../../../src/engine/project/files/paths';
 import type { Snapshot } from '../../../src/engine/project/snapshot';
 import { Workspace } from '../../../src/engine/project/workspace';
 import { libraries, MemoryFileSystem, ROOT } from '../../support/fixture';

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 import { Engine } from '../../../src/engine/engine';
 import { isRefusal, type Edit } from '../../../src/engine/model/actions';
-import { textsAfter } from '../../../src/engine/refactor/edits';
-import { run } from '../../property/run';
+import { textsAfter } from '../../../src/engine/refactor/text/edits';
+import { run } from './property/run';
 import { parseFixture, ROOT, workspaceOf } from '../../support/fixture';
 
 /** Globals that a fixture gets by importing them. */

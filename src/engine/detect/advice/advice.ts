@@ -28,10 +28,10 @@ export function adviceIn(
   const isIgnored = ignoredIn(source);
   const advisers = ADVISERS.filter(([kind]) => settings.advice[kind]);
   return facts.classes
-    .flatMap((shape) => {
-      const uses = facts.uses.filter((use) => use.unit === shape.unit);
-      const services = servicesOf(shape, detection.solution);
-      const subject = { shape, services, uses, findings, settings, ...detection };
+    .flatMap((definition) => {
+      const uses = facts.uses.filter((use) => use.unit === definition.unit);
+      const services = servicesOf(definition, detection.solution);
+      const subject = { definition, services, uses, findings, settings, ...detection };
       return advisers.flatMap(([kind, advise]) =>
         advise(subject).map(({ at, message }) => ({ ...detection.catalogue.span(facts.file, at), kind, message })),
       );

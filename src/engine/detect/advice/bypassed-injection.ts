@@ -1,4 +1,4 @@
-import { shapeOf, valuesOf, type Shape, type Slot } from '../../facts/facts';
+import { definitionOf, valuesOf, type Definition, type Slot } from '../../facts/facts';
 import type { Finding } from '../../model/findings';
 import { accessIn } from '../classify';
 import { describeOwner } from '../kinds/static-call';
@@ -7,19 +7,19 @@ import type { Type } from '../solve/values';
 import type { Advised, Adviser } from './services';
 
 export const bypassedInjection: Adviser = (advised) => {
-  const { shape, findings, catalogue } = advised;
-  if (!advised.services.length && !seamsOf(shape).length) return [];
-  const consumerId = catalogue.consumerId(shape.unit);
+  const { definition, findings, catalogue } = advised;
+  if (!advised.services.length && !seamsOf(definition).length) return [];
+  const consumerId = catalogue.consumerId(definition.unit);
   return findings.flatMap((finding) => {
     const member = finding.consumerId === consumerId ? memberServing(finding, advised) : undefined;
     if (!member) return [];
-    const message = `${shape.name} has ${finding.global} injected as ${member.name}, but reaches for the global here. A fake passed by a test is bypassed.`;
+    const message = `${definition.name} has ${finding.global} injected as ${member.name}, but reaches for the global here. A fake passed by a test is bypassed.`;
     return [{ at: finding, message }];
   });
 };
 
 function memberServing(finding: Finding, advised: Advised): Slot | undefined {
-  const { shape, services, uses, solution } = advised;
+  const { definition, services, uses, solution } = advised;
   const step = uses
     .filter(({ term }) => term.start === finding.start)
     .flatMap((use) => stepsOf(use, solution.values))
@@ -27,7 +27,7 @@ function memberServing(finding: Finding, advised: Advised): Slot | undefined {
   if (!step) return undefined;
 
   const isStatic = step.use.routine.receiver.side === 'static';
-  const members = [...services.map(({ parameter }) => parameter), ...seamsOf(shape)];
+  const members = [...services.map(({ parameter }) => parameter), ...seamsOf(definition)];
   return members.find((member) => (!isStatic || member.storage === 'static') && serves(member, finding, step, advised));
 }
 
@@ -35,10 +35,10 @@ function serves(member: Slot, finding: Finding, step: Step, { uses, solution, ca
   const { type } = solution.values.inSlot(member);
   const isInstance = finding.kind === 'singleton' || finding.kind === 'shared-instance';
   if (isInstance && !member.initial && isSameClass(type, step.value.type)) return true;
-  if (finding.kind === 'static-call' && type.kind === 'static' && type.shape.statics) {
-    return catalogue.globalId('static-call', describeOwner(type.shape)) === finding.globalId;
+  if (finding.kind === 'static-call' && type.kind === 'static' && type.definition.statics) {
+    return catalogue.globalId('static-call', describeOwner(type.definition)) === finding.globalId;
   }
-  const defaults = shapeOf(member)?.routine?.returns ?? valuesOf(member).slice(0, 1);
+  const defaults = definitionOf(member)?.routine?.returns ?? valuesOf(member).slice(0, 1);
   return uses.some((use) => {
     const access = defaults.includes(use.term) ? accessIn(stepsOf(use, solution.values), solution) : undefined;
     if (!access || access.step.next || catalogue.globalId(access.kind, access.global) !== finding.globalId)
@@ -52,9 +52,9 @@ function serves(member: Slot, finding: Finding, step: Step, { uses, solution, ca
 }
 
 function isSameClass(a: Type, b: Type): boolean {
-  return a.kind === 'instance' && b.kind === 'instance' && a.shape === b.shape;
+  return a.kind === 'instance' && b.kind === 'instance' && a.definition === b.definition;
 }
 
-function seamsOf(shape: Shape): Slot[] {
-  return [...(shape.members?.values() ?? []), ...(shape.statics?.values() ?? [])].filter((slot) => slot.seam);
+function seamsOf(definition: Definition): Slot[] {
+  return [...(definition.members?.values() ?? []), ...(definition.statics?.values() ?? [])].filter((slot) => slot.seam);
 }

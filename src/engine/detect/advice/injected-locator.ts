@@ -3,14 +3,14 @@ import { methodOf, routineRunBy, stepsOf, type Step } from '../solve/steps';
 import type { Solution } from '../solve/solution';
 import { isReference, type Adviser, type Service } from './services';
 
-export const injectedLocator: Adviser = ({ shape, services, uses, solution }) =>
+export const injectedLocator: Adviser = ({ definition, services, uses, solution }) =>
   services.flatMap((service) =>
     uses
       .flatMap((use) => stepsOf(use, solution.values))
       .filter((step) => isFixedLookup(step, service, solution))
       .map(({ term }) => ({
         at: term,
-        message: `${shape.name} looks a service up in the injected ${service.parameter.name}, which hides what it needs. Inject that service instead.`,
+        message: `${definition.name} looks a service up in the injected ${service.parameter.name}, which hides what it needs. Inject that service instead.`,
       })),
   );
 

@@ -7,12 +7,12 @@ export const onlyPassedAlong: Adviser = (advised) =>
   advised.services.flatMap((service) => {
     const receivers = receiversOf(service, advised);
     if (!receivers.length) return [];
-    const message = `${advised.shape.name} only passes ${service.parameter.name} along to ${receivers.join(' and ')}. Inject ${receivers.length > 1 ? 'those' : 'that'} instead, or a function that builds ${receivers.length > 1 ? 'them' : 'it'}.`;
+    const message = `${advised.definition.name} only passes ${service.parameter.name} along to ${receivers.join(' and ')}. Inject ${receivers.length > 1 ? 'those' : 'that'} instead, or a function that builds ${receivers.length > 1 ? 'them' : 'it'}.`;
     return [{ at: service.parameter.at, message }];
   });
 
 /** The classes that are built with the service. Empty if the class does anything else with it. */
-function receiversOf(service: Service, { uses, shape, solution }: Advised): string[] {
+function receiversOf(service: Service, { uses, definition, solution }: Advised): string[] {
   const { parameter, field } = service;
   if (field && !field.hidden) return [];
   const passed = new Set<Term>();
@@ -25,7 +25,7 @@ function receiversOf(service: Service, { uses, shape, solution }: Advised): stri
   const stores = uses.filter(({ written }) => written && isReference(written, service) && written.kind === 'name');
   const fieldReads = uses.filter((use) => use.mode !== 'write' && startsWithField(use.term, service)).length;
   const mentions = (parameter.mentions ?? 0) + fieldReads;
-  return shape.routine && mentions === passed.size + (field ? stores.length : 0) ? [...receivers] : [];
+  return definition.routine && mentions === passed.size + (field ? stores.length : 0) ? [...receivers] : [];
 }
 
 function startsWithField(term: Term, service: Service): boolean {

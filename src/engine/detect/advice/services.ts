@@ -1,4 +1,4 @@
-import { optionsOf, valuesOf, type Shape, type Slot, type Term, type Use } from '../../facts/facts';
+import { optionsOf, valuesOf, type Definition, type Slot, type Term, type Use } from '../../facts/facts';
 import type { Finding } from '../../model/findings';
 import type { Range } from '../../model/location';
 import type { Settings } from '../../model/settings';
@@ -15,7 +15,7 @@ export interface Service {
 }
 
 export interface Advised extends Detection {
-  readonly shape: Shape;
+  readonly definition: Definition;
   readonly services: readonly Service[];
   /** The uses in the class. */
   readonly uses: readonly Use[];
@@ -26,9 +26,9 @@ export interface Advised extends Detection {
 
 export type Adviser = (advised: Advised) => { readonly at: Range; readonly message: string }[];
 
-export function servicesOf(shape: Shape, solution: Solution): Service[] {
-  const fields = [...(shape.members?.values() ?? [])];
-  return (shape.routine?.parameters ?? []).flatMap((parameter) => {
+export function servicesOf(definition: Definition, solution: Solution): Service[] {
+  const fields = [...(definition.members?.values() ?? [])];
+  return (definition.routine?.parameters ?? []).flatMap((parameter) => {
     const field = fields.find((it) =>
       valuesOf(it)
         .flatMap(optionsOf)
@@ -36,7 +36,7 @@ export function servicesOf(shape: Shape, solution: Solution): Service[] {
     );
     const { type } = solution.values.inSlot(parameter);
     const service = { parameter, field, type };
-    return parameter.name && isService(service, shape, solution) ? service : [];
+    return parameter.name && isService(service, definition, solution) ? service : [];
   });
 }
 
@@ -49,16 +49,17 @@ function names(term: Term, slot: Slot): boolean {
   return term.kind === 'name' && term.slot === slot;
 }
 
-function isService(service: Service, shape: Shape, { state, modules }: Solution): boolean {
+function isService(service: Service, definition: Definition, { state, modules }: Solution): boolean {
   const { type, parameter } = service;
   if (type.kind === 'primitive' || type.kind === 'collection' || /^on[A-Z]/.test(parameter.name)) return false;
-  if (type.kind === 'instance') return state.methodsOf(type.shape).length > 0 && !state.isValueClass(type.shape);
-  if (type.kind === 'static') return type.shape.form !== 'object' || parameter.initial?.kind === 'name';
-  if (state.roleOf(type, shape.unit.file)) return true;
+  if (type.kind === 'instance')
+    return state.methodsOf(type.definition).length > 0 && !state.isValueClass(type.definition);
+  if (type.kind === 'static') return type.definition.form !== 'object' || parameter.initial?.kind === 'name';
+  if (state.roleOf(type, definition.unit.file)) return true;
   // An interface says nothing here, so a service is what the class calls.
   const isBuiltIn = type.kind === 'library' && /^(Date|Error|Promise|URL|Buffer|Iterable)$/.test(type.name);
-  const uses = isBuiltIn ? [] : (modules.files.get(shape.unit.file)?.uses ?? []);
-  return uses.some(({ term, unit }) => unit === shape.unit && callsService(term, service));
+  const uses = isBuiltIn ? [] : (modules.files.get(definition.unit.file)?.uses ?? []);
+  return uses.some(({ term, unit }) => unit === definition.unit && callsService(term, service));
 }
 
 function callsService(term: Term, service: Service): boolean {

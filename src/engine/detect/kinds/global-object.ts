@@ -10,7 +10,7 @@ export function globalObjectAt(step: Step, { state }: Solution): Access | undefi
   const { mode, tested, written } = step.use;
   if (!slot.unit.file && (mode === 'probe' || (tested && !step.next))) return undefined;
   // A function under a computed name is a polyfill.
-  if (slot.name === '*' && written?.kind === 'shape' && written.shape.form !== 'object') return undefined;
+  if (slot.name === '*' && written?.kind === 'definition' && written.definition.form !== 'object') return undefined;
   const label = slot.name === '*' ? 'globalThis' : slot.name;
   const global = { label, declared: slot.unit.file ? slot : undefined, slots: [slot] };
   return { kind: 'global-object', step, global, subject: spell(step), home: slot };

@@ -14,11 +14,11 @@ export function hardwiredNewAt(step: Step, { state, effects, values }: Solution)
     const label = labelOf(type.name);
     return { kind: 'hardwired-new', step, global: { label: label.replace(/^.*\./, ''), key: label }, subject };
   }
-  if (type.kind !== 'instance' || !type.shape.single) return undefined;
-  const base = values.lineage(type.shape).at(-1);
+  if (type.kind !== 'instance' || !type.definition.single) return undefined;
+  const base = values.lineage(type.definition).at(-1);
   if (base?.kind === 'external' && base.name.endsWith('Error')) return undefined;
-  const effect = effects.ofInstances(type.shape);
+  const effect = effects.ofInstances(type.definition);
   if (!effect && !doesIo) return undefined;
-  const global = { label: type.shape.name, declared: type.shape };
+  const global = { label: type.definition.name, declared: type.definition };
   return { kind: 'hardwired-new', step, global, subject, leadsTo: effect?.label };
 }

@@ -65,6 +65,6 @@ function holdsServices({ yields, container }: Lookup, object: Value | undefined,
   // An object that also keeps a changing number or string is more than a container.
   if (fields.some((field) => !field.getter && field.assigned && values.inSlot(field).type.kind === 'primitive'))
     return false;
-  const data = fields.length - state.methodsOf(object.type.shape).length;
+  const data = fields.length - state.methodsOf(object.type.definition).length;
   return yields.kind === 'open' ? data <= 3 : data <= 1 && object.home?.storage === 'module';
 }

@@ -14,11 +14,11 @@ export function sharedInstanceAt(step: Step, solution: Solution): Access | undef
   if (holder.storage === 'static' || (part && type.kind === 'static') || !isStateful(step, holder, solution))
     return undefined;
   // Code knows an instance that is parked on the global object by its class, not by the property.
-  const shape = holder.storage === 'global' && type.kind === 'instance' ? type.shape : undefined;
+  const definition = holder.storage === 'global' && type.kind === 'instance' ? type.definition : undefined;
   const global = {
-    label: shape?.name ?? nameOf(holder),
+    label: definition?.name ?? nameOf(holder),
     key: nameOf(holder),
-    declared: shape ?? holder,
+    declared: definition ?? holder,
     slots: [holder],
   };
   return { kind: 'shared-instance', step, global, subject: spell(step), home: holder };
@@ -28,8 +28,8 @@ export function sharedInstanceAt(step: Step, solution: Solution): Access | undef
 export function isStateful({ value: { type }, next }: Step, home: Slot, { state, effects }: Solution): boolean {
   if (state.hasState(type, home)) return true;
   if (type.kind !== 'instance') return false;
-  const effect = effects.ofInstances(type.shape);
-  if (!effect && state.isValueClass(type.shape)) return false;
+  const effect = effects.ofInstances(type.definition);
+  if (!effect && state.isValueClass(type.definition)) return false;
   const method = next && (routineRunBy(next) ?? functionOf(next.value));
   if (method && effects.of(method)) return effect !== undefined || !isConstantName(home.name);
   return effect !== undefined && (!effect.slot || !isConfigured(home)) && !isConstantName(home.name);
@@ -37,5 +37,5 @@ export function isStateful({ value: { type }, next }: Step, home: Slot, { state,
 
 /** Built from a literal of options, as the entries of a table of commands are. */
 function isConfigured({ initial }: Slot): boolean {
-  return initial?.kind === 'new' && initial.args.some(({ kind }) => kind === 'shape');
+  return initial?.kind === 'new' && initial.args.some(({ kind }) => kind === 'definition');
 }

@@ -1,4 +1,4 @@
-import { valuesOf, type Shape, type Slot } from '../../facts/facts';
+import { valuesOf, type Definition, type Slot } from '../../facts/facts';
 import { spell, type Access, type Reached } from '../access';
 import { isMemoizer } from '../libraries';
 import { nameOf } from '../solve/effects';
@@ -25,7 +25,7 @@ interface Instance {
 
 function fromAccessor(step: Step, solution: Solution): Instance | undefined {
   const { type } = step.value;
-  const routine = step.term.kind === 'new' && type.kind === 'instance' ? type.shape.routine : routineRunBy(step);
+  const routine = step.term.kind === 'new' && type.kind === 'instance' ? type.definition.routine : routineRunBy(step);
   const handedOut = routine && solution.accessors.handedOutBy(routine);
   if (!handedOut) return undefined;
   const { home, keyed, lazy } = handedOut;
@@ -37,25 +37,26 @@ function fromAccessor(step: Step, solution: Solution): Instance | undefined {
   if (routine.parameters.length && computesInto) return undefined;
   if (isSingleton(step, home, solution)) return { home, type };
   if (type.kind === 'library' && /^(Promise$|Intl\.)/.test(type.name)) return undefined;
-  const isObject = type.kind === 'static' ? type.shape.form === 'object' : /^(unknown|open|library)$/.test(type.kind);
+  const isObject =
+    type.kind === 'static' ? type.definition.form === 'object' : /^(unknown|open|library)$/.test(type.kind);
   if (!isObject || !solution.mutations.isReassigned(home)) return undefined;
   // Where the type is out of sight, a lazy `new` or factory call tells an object from a remembered answer.
-  const created = valuesOf(home).some((term) => term.kind === 'new' || term.kind === 'shape');
+  const created = valuesOf(home).some((term) => term.kind === 'new' || term.kind === 'definition');
   return created || (lazy && !routine.parameters.length) ? { home, type } : undefined;
 }
 
 /** `this.instance ??= new Db()` in an object literal. */
 function isLazyProperty({ field, type }: Value, { values }: Solution): boolean {
   const held = field?.storage === 'property' && field.assigned ? values.inSlot(field).type : undefined;
-  return held?.kind === 'instance' && type.kind === 'instance' && held.shape === type.shape;
+  return held?.kind === 'instance' && type.kind === 'instance' && held.definition === type.definition;
 }
 
 /** `instances.get(this)` in a base class. */
 function fromInheritedTable({ term, previous }: Step, home: Slot): Instance | undefined {
   const asked = previous?.value.receiver?.type;
-  const isClass = asked?.kind === 'static' && asked.shape.form === 'class';
+  const isClass = asked?.kind === 'static' && asked.definition.form === 'class';
   return isClass && term.kind === 'call' && !term.args.length
-    ? { home, type: { kind: 'instance', shape: asked.shape } }
+    ? { home, type: { kind: 'instance', definition: asked.definition } }
     : undefined;
 }
 
@@ -91,26 +92,28 @@ function fromField(step: Step, solution: Solution): Instance | undefined {
 function isSingleton(step: Step, home: Slot, solution: Solution): boolean {
   const { type } = step.value;
   if (isStateful(step, home, solution)) return true;
-  if (type.kind !== 'instance' || !isOnlyInstance(type.shape, home)) return false;
+  if (type.kind !== 'instance' || !isOnlyInstance(type.definition, home)) return false;
   const { state, values } = solution;
-  if (state.isValueClass(type.shape) || isConstantName(home.name)) return false;
-  const unseenBase = values.lineage(type.shape).at(-1)?.kind !== 'static';
-  return unseenBase || [...(type.shape.members?.values() ?? [])].some((field) => field.writable && !isMethod(field));
+  if (state.isValueClass(type.definition) || isConstantName(home.name)) return false;
+  const unseenBase = values.lineage(type.definition).at(-1)?.kind !== 'static';
+  return (
+    unseenBase || [...(type.definition.members?.values() ?? [])].some((field) => field.writable && !isMethod(field))
+  );
 }
 
 function isMethod({ initial }: Slot): boolean {
-  return initial?.kind === 'shape' && initial.shape.form === 'function';
+  return initial?.kind === 'definition' && initial.definition.form === 'function';
 }
 
 /** A class that keeps several of its own instances, or builds one from arguments, is listing constants. */
-function isOnlyInstance(shape: Shape, home: Slot): boolean {
-  const made = [...(shape.statics?.values() ?? [])].flatMap(valuesOf).filter((term) => term.kind === 'new');
+function isOnlyInstance(definition: Definition, home: Slot): boolean {
+  const made = [...(definition.statics?.values() ?? [])].flatMap(valuesOf).filter((term) => term.kind === 'new');
   const plain = made.every((term) => term.kind === 'new' && term.args.every(({ kind }) => kind !== 'primitive'));
-  return home.owner === shape && made.length <= 1 && plain;
+  return home.owner === definition && made.length <= 1 && plain;
 }
 
 function isOwnInstance(type: Type, home: Slot, { values }: Solution): boolean {
-  return type.kind === 'instance' && values.shapesOf(type.shape).some((shape) => shape === home.owner);
+  return type.kind === 'instance' && values.shapesOf(type.definition).some((definition) => definition === home.owner);
 }
 
 /** A singleton is known by its class. One of a library's or of an unknown class is known by its slot. */
@@ -120,14 +123,14 @@ function describe(home: Slot, type: Type, solution: Solution): Reached {
   const { owner } = home;
   const fields = [...(owner?.statics?.values() ?? [])].filter((slot) => !slot.getter && !isMethod(slot));
   if (!named && owner && home.hidden && fields.length === 1) return { label: owner.name, declared: owner, slots };
-  if (!named || !type.shape.name) return { label: nameOf(home), declared: home, slots };
-  const { shape } = type;
-  const key = home.owner ? shape.name : `${shape.name}@${home.name}`;
+  if (!named || !type.definition.name) return { label: nameOf(home), declared: home, slots };
+  const { definition } = type;
+  const key = home.owner ? definition.name : `${definition.name}@${home.name}`;
   const own = [...(home.owner?.statics?.values() ?? slots)];
   return {
-    label: shape.name,
+    label: definition.name,
     key,
-    declared: shape.unit.file === home.unit.file || home.storage !== 'module' ? shape : home,
+    declared: definition.unit.file === home.unit.file || home.storage !== 'module' ? definition : home,
     slots: own,
   };
 }

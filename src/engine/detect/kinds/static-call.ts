@@ -1,4 +1,4 @@
-import type { Routine, Shape } from '../../facts/facts';
+import type { Routine, Definition } from '../../facts/facts';
 import { spell, type Access, type Reached } from '../access';
 import type { Effect } from '../solve/effects';
 import type { Solution } from '../solve/solution';
@@ -21,7 +21,7 @@ export function staticCallAt(step: Step, solution: Solution): Access | undefined
   return { kind: 'static-call', step, global, subject, leadsTo: effect.label, home: effect.slot };
 }
 
-export function describeOwner(owner: Shape): Reached {
+export function describeOwner(owner: Definition): Reached {
   const slots = owner.form === 'object' && owner.holder ? [owner.holder] : [...(owner.statics?.values() ?? [])];
   return {
     label: owner.name || owner.unit.name,
@@ -41,9 +41,9 @@ function describeFunction(routine: Routine, effects: readonly Effect[]): Reached
 }
 
 /** The class, namespace or object that declares the function as its method. A list of functions is none. */
-function ownerOf(routine: Routine, step: Step): Shape | undefined {
+function ownerOf(routine: Routine, step: Step): Definition | undefined {
   const { slot } = calleeOf(step).value;
-  const declaresIt = slot?.getter === routine || slot?.setter === routine || slot?.initial?.kind === 'shape';
+  const declaresIt = slot?.getter === routine || slot?.setter === routine || slot?.initial?.kind === 'definition';
   if (slot?.owner && declaresIt) return slot.owner;
-  return routine.receiver.side === 'static' ? routine.receiver.shape : undefined;
+  return routine.receiver.side === 'static' ? routine.receiver.definition : undefined;
 }

@@ -59,8 +59,8 @@ export class Accessors extends Tracing {
   });
 
   private siblingsOf({ receiver, unit, parent }: Routine): Routine[] {
-    const { shape, side } = receiver;
-    const methods = methodsOf(side === 'static' ? shape?.statics : shape?.members);
+    const { definition, side } = receiver;
+    const methods = methodsOf(side === 'static' ? definition?.statics : definition?.members);
     return methods.length ? methods : (parent?.inner.filter((sibling) => sibling.unit.file === unit.file) ?? []);
   }
 

@@ -11,7 +11,7 @@ export function constructed(callee: Value, term: Call, values: Evaluator): Value
   const type = instanceType(callee.type, 'new', term.element);
   if (type.kind !== 'instance') return { ...BLANK, type, given: callee.given };
   // A JavaScript constructor may return the one instance in place of a new one.
-  const { routine } = type.shape;
+  const { routine } = type.definition;
   const returned = routine?.returns.length ? values.returned(routine) : undefined;
   const ofThis = callee.subject === 'this';
   return { ...BLANK, type: ofThis ? { ...type, ofThis } : type, home: returned?.home, given: callee.given };

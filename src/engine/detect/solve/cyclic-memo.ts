@@ -1,6 +1,6 @@
 import type { Source, Trail } from './trail';
 
-interface Entry<Result> {
+interface Remembered<Result> {
   result?: Result;
   source?: Source;
   /** The depth of the outermost unfinished computation that this one depends on. */
@@ -13,10 +13,10 @@ interface Entry<Result> {
  * first, so an answer never depends on the order of the questions.
  */
 export class CyclicMemo<Key, Result> {
-  private readonly entries = new Map<Key, Entry<Result>>();
-  private readonly stack: Entry<Result>[] = [];
+  private readonly entries = new Map<Key, Remembered<Result>>();
+  private readonly stack: Remembered<Result>[] = [];
   /** Finished members of cycles whose first member is still being computed. */
-  private readonly waiting: Entry<Result>[] = [];
+  private readonly waiting: Remembered<Result>[] = [];
 
   constructor(
     private readonly trail: Trail,
@@ -35,10 +35,10 @@ export class CyclicMemo<Key, Result> {
     return entry.result ?? this.fallback(key);
   }
 
-  private start(key: Key): Entry<Result> {
+  private start(key: Key): Remembered<Result> {
     const depth = this.stack.length;
     const before = this.waiting.length;
-    const entry: Entry<Result> = { result: undefined, source: undefined, low: depth, cyclic: false };
+    const entry: Remembered<Result> = { result: undefined, source: undefined, low: depth, cyclic: false };
     this.entries.set(key, entry);
     this.stack.push(entry);
     const mark = this.trail.open();
@@ -55,7 +55,7 @@ export class CyclicMemo<Key, Result> {
   }
 
   /** The members of a cycle rest on all that its first member rests on. */
-  private settle(first: Entry<Result>, from: number): void {
+  private settle(first: Remembered<Result>, from: number): void {
     first.low = Infinity;
     if (this.waiting.length === from) return;
     for (const member of this.waiting.splice(from)) Object.assign(member, { low: Infinity, source: first.source });

@@ -1,4 +1,4 @@
-import type { Routine, Shape, Slot } from '../../facts/facts';
+import type { Routine, Definition, Slot } from '../../facts/facts';
 import type { AmbientGroup } from '../../model/findings';
 import { isAllowed } from '../allow';
 import { ambientAt } from '../kinds/ambient';
@@ -58,12 +58,12 @@ export class Effects extends Tracing {
    * What using an instance of the class leads to. Its seams lead nowhere. In a large code base one method or another
    * of nearly every class leads somewhere, so what lies behind other code counts only if it is typical of the class.
    */
-  readonly ofInstances = this.trail.memoize((shape: Shape): Effect | undefined => {
-    const constructors = this.values.shapesOf(shape).flatMap(({ routine }) => routine ?? []);
-    const routines = [...constructors, ...this.state.methodsOf(shape)].filter((routine) => !isSeam(routine));
+  readonly ofInstances = this.trail.memoize((definition: Definition): Effect | undefined => {
+    const constructors = this.values.shapesOf(definition).flatMap(({ routine }) => routine ?? []);
+    const routines = [...constructors, ...this.state.methodsOf(definition)].filter((routine) => !isSeam(routine));
     const own = routines.flatMap((routine) => this.summaryOf(routine).effects);
     // A point that can also make a random point is still a value. A client that can make a copy of itself is not.
-    if (this.state.isValueClass(shape))
+    if (this.state.isValueClass(definition))
       return own.find(({ slot, group }) => !slot && group !== 'randomness' && group !== 'clock');
     if (own.length) return own[0];
     const reached = routines.map(this.of).map((effect) => (effect && this.isService(effect) ? effect : undefined));
@@ -85,7 +85,7 @@ export class Effects extends Tracing {
     if (calleeOf(step).value.given) return [];
     if (term.kind === 'new' || (term.kind === 'call' && term.of.kind === 'super')) {
       const made = calleeOf(step).value.type;
-      return 'shape' in made ? this.values.shapesOf(made.shape).flatMap(({ routine }) => routine ?? []) : [];
+      return 'definition' in made ? this.values.shapesOf(made.definition).flatMap(({ routine }) => routine ?? []) : [];
     }
     const passed = next ? next.term.kind === 'member' && next.term.name === 'bind' : use.mode === 'read';
     const routine = routineRunBy(step) ?? (passed && term.kind !== 'call' ? functionOf(step.value) : undefined);
@@ -96,7 +96,9 @@ export class Effects extends Tracing {
     const effects: Effect[] = [];
     const { type } = this.values.returned(routine);
     const returnsCode =
-      type.kind === 'static' && !type.shape.single && (type.shape.routine ?? this.state.methodsOf(type.shape)[0]);
+      type.kind === 'static' &&
+      !type.definition.single &&
+      (type.definition.routine ?? this.state.methodsOf(type.definition)[0]);
     // Whoever gets the function or object runs its code, not the factory.
     const runs = routine.inner.filter((inner) => !isSeam(inner) && (inner.immediate || !returnsCode));
     for (const use of routine.uses) {
@@ -120,7 +122,7 @@ export class Effects extends Tracing {
       return 'allowed';
     if (slot)
       return {
-        label: slot.storage === 'global' && value.type.kind === 'instance' ? value.type.shape.name : nameOf(slot),
+        label: slot.storage === 'global' && value.type.kind === 'instance' ? value.type.definition.name : nameOf(slot),
         slot,
       };
     const access = ambientAt(step) ?? containerCallAt(step, this.state);

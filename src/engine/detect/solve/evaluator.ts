@@ -1,5 +1,13 @@
 import { GLOBAL_OBJECTS } from '../../facts/assignments';
-import { isShared, optionsOf, type Call, type Member, type Routine, type Shape, type Slot } from '../../facts/facts';
+import {
+  isShared,
+  optionsOf,
+  type Call,
+  type Member,
+  type Routine,
+  type Definition,
+  type Slot,
+} from '../../facts/facts';
 import type { Term, This } from '../../facts/facts';
 import { isWindowMember, moduleName, nameOfMember } from '../platform';
 import { called, constructed, runOn } from './calls';
@@ -16,10 +24,10 @@ export class Evaluator extends Tracing {
     (key) => ('storage' in key ? held(key, this) : 'kind' in key ? this.of(key) : this.returnedBy(key)),
     (key) => this.inCycle(key),
   );
-  private readonly lineages = new CyclicMemo<Shape, readonly Type[]>(
+  private readonly lineages = new CyclicMemo<Definition, readonly Type[]>(
     this.trail,
-    (shape) => this.findLineage(shape),
-    (shape) => [{ kind: 'static', shape }],
+    (definition) => this.findLineage(definition),
+    (definition) => [{ kind: 'static', definition }],
   );
 
   constructor(readonly modules: Modules) {
@@ -37,8 +45,8 @@ export class Evaluator extends Tracing {
       case 'this':
       case 'super':
         return this.receiver(term);
-      case 'shape':
-        return { ...BLANK, type: { kind: 'static', shape: term.shape } };
+      case 'definition':
+        return { ...BLANK, type: { kind: 'static', definition: term.definition } };
       case 'either':
         return merge(term.options.map((option) => this.of(option)));
       case 'instance':
@@ -75,18 +83,20 @@ export class Evaluator extends Tracing {
   }
 
   /** The class and its bases. The last may be a library's. */
-  lineage(shape: Shape): readonly Type[] {
-    return this.lineages.get(shape);
+  lineage(definition: Definition): readonly Type[] {
+    return this.lineages.get(definition);
   }
 
-  shapesOf(shape: Shape): Shape[] {
-    return shape.base ? this.lineage(shape).flatMap((type) => (type.kind === 'static' ? type.shape : [])) : [shape];
+  shapesOf(definition: Definition): Definition[] {
+    return definition.base
+      ? this.lineage(definition).flatMap((type) => (type.kind === 'static' ? type.definition : []))
+      : [definition];
   }
 
-  private findLineage(shape: Shape): readonly Type[] {
-    const base = shape.base && this.of(shape.base).type;
-    const bases = base?.kind === 'static' ? this.lineage(base.shape) : base ? [base] : [];
-    return [{ kind: 'static', shape }, ...bases];
+  private findLineage(definition: Definition): readonly Type[] {
+    const base = definition.base && this.of(definition.base).type;
+    const bases = base?.kind === 'static' ? this.lineage(base.definition) : base ? [base] : [];
+    return [{ kind: 'static', definition }, ...bases];
   }
 
   private named(value: Value, name: string | undefined): Value {
@@ -101,7 +111,7 @@ export class Evaluator extends Tracing {
       }
       case 'static':
       case 'instance':
-        return this.ofShape(value, type.shape, name);
+        return this.ofShape(value, type.definition, name);
       case 'external':
         if (GLOBAL_OBJECTS.has(type.name)) return { ...this.onGlobalObject(name), given: value.given };
         return {
@@ -119,18 +129,18 @@ export class Evaluator extends Tracing {
     }
   }
 
-  private ofShape(value: Value, shape: Shape, name: string | undefined): Value {
+  private ofShape(value: Value, definition: Definition, name: string | undefined): Value {
     if (name === undefined) return partOf(value);
     const isStatic = value.type.kind === 'static';
-    if (name === 'prototype' && isStatic) return { ...BLANK, type: { kind: 'instance', shape } };
+    if (name === 'prototype' && isStatic) return { ...BLANK, type: { kind: 'instance', definition } };
     if (name === 'constructor' && !isStatic)
-      return { ...BLANK, type: { kind: 'static', shape }, named: value.subject === 'this' };
-    let slot = (isStatic ? shape.statics : shape.members)?.get(name);
-    if (!slot && shape.base) {
-      for (const base of this.shapesOf(shape)) slot ??= (isStatic ? base.statics : base.members)?.get(name);
+      return { ...BLANK, type: { kind: 'static', definition }, named: value.subject === 'this' };
+    let slot = (isStatic ? definition.statics : definition.members)?.get(name);
+    if (!slot && definition.base) {
+      for (const base of this.shapesOf(definition)) slot ??= (isStatic ? base.statics : base.members)?.get(name);
     }
     if (slot) return this.through(slot, value);
-    return isStatic && shape.form === 'function' && (name === 'call' || name === 'apply') ? value : partOf(value);
+    return isStatic && definition.form === 'function' && (name === 'call' || name === 'apply') ? value : partOf(value);
   }
 
   private through(slot: Slot, receiver: Value): Value {
@@ -168,12 +178,13 @@ export class Evaluator extends Tracing {
 
   private receiver({ kind, receiver }: This): Value {
     if (receiver.exportsOf) return this.ownExports(receiver.exportsOf);
-    const shape = kind === 'super' && receiver.shape ? this.shapesOf(receiver.shape)[1] : receiver.shape;
-    if (!shape) return { ...BLANK, subject: 'this' };
-    const type = { kind: receiver.side, shape };
+    const definition =
+      kind === 'super' && receiver.definition ? this.shapesOf(receiver.definition)[1] : receiver.definition;
+    if (!definition) return { ...BLANK, subject: 'this' };
+    const type = { kind: receiver.side, definition };
     if (receiver.side === 'instance') return { ...BLANK, type, subject: 'this' };
-    const home = shape.form === 'object' ? shape.holder : undefined;
-    return { ...BLANK, type, subject: 'this', home, named: shape.single };
+    const home = definition.form === 'object' ? definition.holder : undefined;
+    return { ...BLANK, type, subject: 'this', home, named: definition.single };
   }
 
   private ownExports(file: string): Value {
@@ -219,6 +230,6 @@ export class Evaluator extends Tracing {
 /** `this[KEY]` is the member that is declared as `[KEY]`. */
 function constantKey({ type }: Value, { key }: Member): string | undefined {
   if (key?.kind !== 'name' || (type.kind !== 'instance' && type.kind !== 'static')) return undefined;
-  const slots = type.kind === 'instance' ? type.shape.members : type.shape.statics;
+  const slots = type.kind === 'instance' ? type.definition.members : type.definition.statics;
   return slots?.get(`[${key.name}]`)?.name;
 }

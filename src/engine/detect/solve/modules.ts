@@ -51,7 +51,9 @@ export class Modules extends Tracing {
       valuesOf(slot)
         .flatMap(optionsOf)
         .some((term) =>
-          term.kind === 'shape' ? term.shape.form === 'object' : term.kind !== 'name' && term.kind !== 'member',
+          term.kind === 'definition'
+            ? term.definition.form === 'object'
+            : term.kind !== 'name' && term.kind !== 'member',
         );
     return (
       this.globalsNamed(name)?.some((slot) => slot.storage === 'module' || slot.writable || holdsData(slot)) ?? false

@@ -1,12 +1,12 @@
 import {
   isChain,
   isShared,
-  shapeOf,
+  definitionOf,
   valuesOf,
   withInner,
   type FileFacts,
   type Routine,
-  type Shape,
+  type Definition,
 } from '../../facts/facts';
 import type { Slot, Use } from '../../facts/facts';
 import type { Range } from '../../model/location';
@@ -62,7 +62,7 @@ export class Mutations extends Tracing {
         const slot = reassigns ? target.slot : target.home;
         if (!slot || (reassigns && !isShared(slot))) continue;
         // The method of an object literal may be mixed into another object. It changes this one when it is called on it.
-        if (target.subject === 'this' && shapeOf(slot)?.form === 'object') continue;
+        if (target.subject === 'this' && definitionOf(slot)?.form === 'object') continue;
         if (use.routine.atLoad && slot.storage !== 'global' && slot.unit.file === facts.file) continue;
         if (through && !(isFlat(slot) ? this.searchShallow : this.search)(through)) continue;
 
@@ -139,7 +139,7 @@ export class Mutations extends Tracing {
   private addCall(step: Step, callee: Value, called: Routine | undefined, changes: Change[]): void {
     const args = 'args' in step.term ? step.term.args : [];
     const { type, receiver } = callee;
-    const routine = step.term.kind === 'new' && type.kind === 'static' ? type.shape.routine : called;
+    const routine = step.term.kind === 'new' && type.kind === 'static' ? type.definition.routine : called;
     if (called) changes.push({ target: receiver ?? callee, through: called });
     else if (receiver && isBuiltInChange(receiver, methodOf(step) ?? '')) {
       changes.push({ target: receiver });
@@ -163,9 +163,9 @@ export class Mutations extends Tracing {
       !term.name
     )
       return false;
-    if (owner?.kind !== 'static' || !owner.shape.statics) return false;
+    if (owner?.kind !== 'static' || !owner.definition.statics) return false;
     const { type } = this.values.of(use.written);
-    return type.kind === 'module' || (type.kind === 'static' && type.shape.single);
+    return type.kind === 'module' || (type.kind === 'static' && type.definition.single);
   }
 
   private expand(subject: Subject, deep: boolean): Expansion<Subject, true> {
@@ -184,7 +184,7 @@ export class Mutations extends Tracing {
   }
 
   private fieldsKeeping(parameter: Slot): Slot[] {
-    const owner = parameter.routine?.receiver.shape;
+    const owner = parameter.routine?.receiver.definition;
     if (!owner || owner.routine !== parameter.routine) return [];
     return [...(owner.members?.values() ?? [])].filter((field) =>
       valuesOf(field).some((term) => term.kind === 'name' && term.slot === parameter),
@@ -204,8 +204,8 @@ function isBuiltInChange({ type }: Value, method: string): boolean {
 
 /** A literal of primitives has no inner objects, so code that changes those must be meant for other arguments. */
 function isFlat(slot: Slot): boolean {
-  const shape = slot.assigned ? undefined : shapeOf(slot);
-  const slots = shape?.form === 'object' ? [...(shape.statics?.values() ?? [])] : [];
+  const definition = slot.assigned ? undefined : definitionOf(slot);
+  const slots = definition?.form === 'object' ? [...(definition.statics?.values() ?? [])] : [];
   return slots.length > 0 && slots.every(({ initial, assigned }) => initial?.kind === 'primitive' && !assigned);
 }
 
@@ -232,9 +232,10 @@ function concerns({ target, reassigns }: Change, subject: Subject, inside: Routi
   return false;
 }
 
-export function methodsOf(slots: Shape['members']): Routine[] {
+export function methodsOf(slots: Definition['members']): Routine[] {
   return [...(slots?.values() ?? [])].flatMap(({ getter, setter, initial }) => {
-    const method = initial?.kind === 'shape' && initial.shape.form === 'function' ? initial.shape.routine : undefined;
+    const method =
+      initial?.kind === 'definition' && initial.definition.form === 'function' ? initial.definition.routine : undefined;
     return [method, getter, setter].filter((routine) => routine !== undefined);
   });
 }

@@ -57,12 +57,12 @@ export function typedBy(value: Value, annotation: Term | undefined, values: Eval
 }
 
 function isEmpty(type: Type): boolean {
-  return type.kind === 'static' && !type.shape.statics;
+  return type.kind === 'static' && !type.definition.statics;
 }
 
 /** Modules, classes and top-level functions have no state of their own, only slots. */
 function isNameLike(type: Type): boolean {
-  if (type.kind === 'static') return type.shape.form !== 'object' && type.shape.single;
+  if (type.kind === 'static') return type.definition.form !== 'object' && type.definition.single;
   return type.kind === 'module' || type.kind === 'external';
 }
 

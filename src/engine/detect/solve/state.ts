@@ -1,4 +1,4 @@
-import { isShared, withInner, type Routine, type Shape, type Slot } from '../../facts/facts';
+import { isShared, withInner, type Routine, type Definition, type Slot } from '../../facts/facts';
 import { libraryRole, type LibraryRole } from '../libraries';
 import type { Evaluator } from './evaluator';
 import { BY_METHOD, methodsOf, type Mutations } from './mutations';
@@ -32,11 +32,11 @@ export class State extends Tracing {
     const role = this.roleOf(type, home.unit.file);
     if (role) return true;
     if (type.kind === 'static')
-      return type.shape.form === 'object' && !type.shape.single && this.isChangeable(type.shape);
+      return type.definition.form === 'object' && !type.definition.single && this.isChangeable(type.definition);
     if (type.kind !== 'instance') return false;
     if (this.mutations.writesTo(home).length) return true;
     // Nothing is seen to change it. It may still change where it is passed to, unless it is meant as a constant.
-    return !isConstantName(home.name) && this.isChangeable(type.shape) && !this.isValueClass(type.shape);
+    return !isConstantName(home.name) && this.isChangeable(type.definition) && !this.isValueClass(type.definition);
   }
 
   /** Not merely able to change, as a logger with a level is. A library's objects change out of sight. */
@@ -49,7 +49,7 @@ export class State extends Tracing {
 
   /** The table's entry for a library object, or for the library class that a workspace class extends. */
   roleOf(type: Type, file: string): LibraryRole | undefined {
-    const library = type.kind === 'instance' ? this.values.lineage(type.shape).at(-1) : type;
+    const library = type.kind === 'instance' ? this.values.lineage(type.definition).at(-1) : type;
     const isBase = type.kind === 'instance' && library?.kind === 'external';
     if (!library || !(isBase || (library.kind === 'library' && library.made !== 'part')) || !('name' in library)) {
       return undefined;
@@ -58,30 +58,32 @@ export class State extends Tracing {
   }
 
   /** The methods of the class's instances, inherited ones too, or of an object literal. */
-  methodsOf(shape: Shape): Routine[] {
-    if (shape.form === 'object') return methodsOf(shape.statics);
-    return this.values.shapesOf(shape).flatMap((owner) => methodsOf(owner.members));
+  methodsOf(definition: Definition): Routine[] {
+    if (definition.form === 'object') return methodsOf(definition.statics);
+    return this.values.shapesOf(definition).flatMap((owner) => methodsOf(owner.members));
   }
 
   /** A class that answers with new instances of itself, as points and amounts of money do. */
-  readonly isValueClass = this.trail.memoize((shape: Shape): boolean =>
-    [...this.methodsOf(shape), ...methodsOf(shape.statics).filter(({ parameters }) => parameters.length)].some(
-      (method) =>
-        method.returns.some((term) => {
-          const made = term.kind === 'new' ? this.values.of(term).type : undefined;
-          return made?.kind === 'instance' && made.shape === method.receiver.shape;
-        }),
+  readonly isValueClass = this.trail.memoize((definition: Definition): boolean =>
+    [
+      ...this.methodsOf(definition),
+      ...methodsOf(definition.statics).filter(({ parameters }) => parameters.length),
+    ].some((method) =>
+      method.returns.some((term) => {
+        const made = term.kind === 'new' ? this.values.of(term).type : undefined;
+        return made?.kind === 'instance' && made.definition === method.receiver.definition;
+      }),
     ),
   );
 
-  private readonly hasFunctions = this.trail.memoize((shape: Shape): boolean =>
-    [...(shape.statics?.values() ?? [])].some((slot) => slot.getter ?? functionOf(this.values.inSlot(slot))),
+  private readonly hasFunctions = this.trail.memoize((definition: Definition): boolean =>
+    [...(definition.statics?.values() ?? [])].some((slot) => slot.getter ?? functionOf(this.values.inSlot(slot))),
   );
 
-  private readonly isChangeable = this.trail.memoize((shape: Shape): boolean => {
-    const { routine } = shape;
+  private readonly isChangeable = this.trail.memoize((definition: Definition): boolean => {
+    const { routine } = definition;
     const callbacks = routine ? withInner(routine).filter((inner) => inner !== routine && !inner.immediate) : [];
-    return [...this.methodsOf(shape), ...callbacks].some((method) => this.mutations.changesItself(method));
+    return [...this.methodsOf(definition), ...callbacks].some((method) => this.mutations.changesItself(method));
   });
 
   /** An object of functions is a namespace: only its changing members are state, and its methods speak for themselves. */
@@ -90,11 +92,11 @@ export class State extends Tracing {
     if (!writes.length) return false;
     const { type } = value;
     if (type.kind !== 'static') return true;
-    if (type.shape.form !== 'object') return next?.term.kind === 'member';
+    if (type.definition.form !== 'object') return next?.term.kind === 'member';
     const key = next?.term.kind === 'member' ? next.term.name : undefined;
-    if (!next || key === undefined || !this.hasFunctions(type.shape)) return true;
+    if (!next || key === undefined || !this.hasFunctions(type.definition)) return true;
     const changes = (name: string | undefined): boolean => {
-      const slot = type.shape.statics?.get(name ?? '');
+      const slot = type.definition.statics?.get(name ?? '');
       const isFixed = slot?.initial?.kind === 'primitive' && !slot.assigned;
       return writes.some(({ field }) => field === undefined || field === name || (field === BY_METHOD && !isFixed));
     };

@@ -1,11 +1,11 @@
-import type { FileFacts, Routine, Shape, Slot, Term } from '../../facts/facts';
+import type { FileFacts, Routine, Definition, Slot, Term } from '../../facts/facts';
 
 export type Type =
   | { readonly kind: 'module'; readonly facts: FileFacts }
   /** A class, function, object literal or namespace itself. */
-  | { readonly kind: 'static'; readonly shape: Shape }
+  | { readonly kind: 'static'; readonly definition: Definition }
   /** `ofThis` comes from `new this()`, so it is an instance of whichever subclass was asked. */
-  | { readonly kind: 'instance'; readonly shape: Shape; readonly ofThis?: boolean }
+  | { readonly kind: 'instance'; readonly definition: Definition; readonly ofThis?: boolean }
   /** A name that the platform or a library provides, such as `Date.now` or `fs#readFile`. */
   | { readonly kind: 'external'; readonly name: string }
   /** What an external class or function made. `part` is anything got from that object. */
@@ -50,7 +50,7 @@ export const BLANK: Value = {
 
 /** The code that runs when the value is called. */
 export function functionOf({ type }: Value): Routine | undefined {
-  return type.kind === 'static' && type.shape.form === 'function' ? type.shape.routine : undefined;
+  return type.kind === 'static' && type.definition.form === 'function' ? type.definition.routine : undefined;
 }
 
 export function isKnown(type: Type): boolean {
@@ -79,7 +79,7 @@ export function partOf(value: Value, type: Type = UNKNOWN_TYPE): Value {
 const BUILT_IN_COLLECTIONS = /^((Weak)?(Map|Set)|Array|\w+\d+(Clamped)?Array)$/;
 
 export function instanceType(of: Type, made: 'new' | 'declared', element?: Term): Type {
-  if (of.kind === 'static' && of.shape.form !== 'object') return { kind: 'instance', shape: of.shape };
+  if (of.kind === 'static' && of.definition.form !== 'object') return { kind: 'instance', definition: of.definition };
   if (of.kind !== 'external')
     return made === 'declared' && (of.kind === 'open' || of.kind === 'primitive') ? of : UNKNOWN_TYPE;
   if (BUILT_IN_COLLECTIONS.test(of.name)) return { kind: 'collection', element };

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Analysis } from '../../detect/analysis';
 import type { Snapshot } from '../../project/snapshot';
-import type { SyntaxCache } from '../syntax-cache';
+import type { SyntaxCache } from './syntax-cache';
 import { Hierarchy } from './hierarchy';
 import { Modules } from './modules';
 import { References } from './references';

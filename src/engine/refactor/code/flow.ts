@@ -1,8 +1,8 @@
 import ts from 'typescript';
-import { classOfThis, constructorOf, isParameterProperty, isStatic, type ClassNode } from '../syntax/classes';
-import * as syntax from '../syntax/expressions';
-import { enclosingFunction, functionOf, holderOf, parametersOf, type FunctionNode } from '../syntax/functions';
-import { nameOf } from '../syntax/nodes';
+import { classOfThis, constructorOf, isParameterProperty, isStatic, type ClassNode } from '../../syntax/classes';
+import * as syntax from '../../syntax/expressions';
+import { enclosingFunction, functionOf, namingNodeOf, parametersOf, type FunctionNode } from '../../syntax/functions';
+import { nameOf } from '../../syntax/nodes';
 import type { Code } from './code';
 import { declarationsNamed, possibleUsesOfMember } from './members';
 
@@ -169,7 +169,7 @@ export class Flow {
 
   private leave(fn: FunctionNode | undefined, path: Path): void {
     if (!fn) return;
-    const holder = holderOf(fn);
+    const holder = namingNodeOf(fn);
     if (!holder || syntax.isAssignment(holder)) {
       const { parent } = syntax.outer(fn);
       const collects = ts.isCallExpression(parent) && /map$|^from$/i.test(syntax.lastName(parent.expression) ?? '');

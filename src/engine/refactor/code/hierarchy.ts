@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { extendsClause, type ClassNode } from '../syntax/classes';
-import { accessOn, outer, unwrap } from '../syntax/expressions';
-import { holderOf, returnedBy } from '../syntax/functions';
+import { extendsClause, type ClassNode } from '../../syntax/classes';
+import { accessOn, outer, unwrap } from '../../syntax/expressions';
+import { namingNodeOf, returnedBy } from '../../syntax/functions';
 import type { Code } from './code';
 import { reachable } from './modules';
 
@@ -70,7 +70,7 @@ function isInstantiation(node: ts.Node): node is ts.ExpressionWithTypeArguments 
 }
 
 function mentionsOfClass(code: Code, cls: ClassNode): ts.Node[] {
-  const holder = holderOf(cls);
+  const holder = namingNodeOf(cls);
   const named = holder && (ts.isVariableDeclaration(holder) || ts.isExportAssignment(holder)) ? [holder, cls] : [cls];
   const required = code.modules
     .requestsFor(cls.getSourceFile())

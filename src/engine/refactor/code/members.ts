@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isParameterProperty, isPrivate, isStatic } from '../syntax/classes';
+import { isParameterProperty, isPrivate, isStatic } from '../../syntax/classes';
 import {
   dottedName,
   isMemberAccess,
@@ -9,9 +9,9 @@ import {
   lastName,
   unwrap,
   type MemberAccess,
-} from '../syntax/expressions';
-import { thisScopeOf } from '../syntax/functions';
-import { nameOf } from '../syntax/nodes';
+} from '../../syntax/expressions';
+import { thisScopeOf } from '../../syntax/functions';
+import { nameOf } from '../../syntax/nodes';
 import type { Code } from './code';
 
 export type MemberUse = MemberAccess | ts.BindingElement;

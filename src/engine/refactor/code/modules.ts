@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { FileLinks, ModuleRequest } from '../syntax-cache';
+import type { FileLinks, ModuleRequest } from './syntax-cache';
 import type { Code } from './code';
 
 export type ImportBinding = ts.ImportClause | ts.NamespaceImport | ts.ImportSpecifier;

@@ -8,9 +8,9 @@ import {
   isReference,
   keyOf,
   unwrap,
-} from '../syntax/expressions';
-import { functionOf, type FunctionNode } from '../syntax/functions';
-import { contains, hasModifier, isJavaScript, nameOf } from '../syntax/nodes';
+} from '../../syntax/expressions';
+import { functionOf, type FunctionNode } from '../../syntax/functions';
+import { contains, hasModifier, isJavaScript, nameOf } from '../../syntax/nodes';
 import type { Code } from './code';
 import { bindingsOf } from './modules';
 

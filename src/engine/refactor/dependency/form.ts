@@ -22,7 +22,7 @@ export interface Form {
   /** `standalone` asks for a value that carries its own types, for a place with no annotation. */
   initializer(draft: Draft, at: ts.Node, standalone: boolean): string;
   /** Whether an existing default or argument is this form. */
-  isHeldBy(value: ts.Expression): boolean;
+  isSpelledBy(value: ts.Expression): boolean;
   /** The members that an owner's type must have. */
   readonly keys?: readonly string[];
 }

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
-import { isInvocation, isSuper, isThis, outerReferencesIn, unwrap } from '../syntax/expressions';
-import { isClosure, isFunction, soleExpression, type FunctionNode } from '../syntax/functions';
-import { contains, isJavaScript, quote, some } from '../syntax/nodes';
+import { isInvocation, isSuper, isThis, outerReferencesIn, unwrap } from '../../syntax/expressions';
+import { isClosure, isFunction, soleExpression, type FunctionNode } from '../../syntax/functions';
+import { contains, isJavaScript, quote, some } from '../../syntax/nodes';
 import { typeText } from '../text/types';
 import type { Form } from './form';
 import { sameExpression } from './matching';
@@ -51,7 +51,7 @@ export function formOfDefault(code: Code, parameter: DefaultedParameter): Form {
       return typeText(draft, code.checker.getTypeAtLocation(parameter), at, Infinity);
     },
     initializer: (draft, at) => draft.imports.spell(source, at),
-    isHeldBy(candidate) {
+    isSpelledBy(candidate) {
       const other = unwrap(candidate);
       if (!isClosure(value) || !isClosure(other)) return sameExpression(code, other, value);
       const theirs = soleExpression(other);

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
-import { isPrivate } from '../syntax/classes';
+import { isPrivate } from '../../syntax/classes';
 import {
   isInType,
   isInvocation,
@@ -11,8 +11,8 @@ import {
   keyOf,
   referencesIn,
   unwrap,
-} from '../syntax/expressions';
-import { collect, contains, hasModifier, some } from '../syntax/nodes';
+} from '../../syntax/expressions';
+import { collect, contains, hasModifier, some } from '../../syntax/nodes';
 
 /** Whether two expressions, in any files, say the same thing about the same declarations. */
 export function sameExpression(code: Code, left: ts.Expression, right: ts.Expression): boolean {

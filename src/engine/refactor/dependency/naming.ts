@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
-import { isMemberAccess, lastName, unwrap } from '../syntax/expressions';
-import { nameOf } from '../syntax/nodes';
+import { isMemberAccess, lastName, unwrap } from '../../syntax/expressions';
+import { nameOf } from '../../syntax/nodes';
 import { camel, pascal } from '../text/names';
 
 /** Member names that say nothing without their owner. */

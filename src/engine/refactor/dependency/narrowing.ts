@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
-import { accessOn, isMemberAccess, isWriteTarget, keyOf, outer } from '../syntax/expressions';
-import { isJavaScript } from '../syntax/nodes';
+import { accessOn, isMemberAccess, isWriteTarget, keyOf, outer } from '../../syntax/expressions';
+import { isJavaScript } from '../../syntax/nodes';
 import { asInlineComments, commentsIn } from '../text/comments';
 import type { Draft } from '../text/draft';
 import { typeText } from '../text/types';

@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { Finding } from '../../model/findings';
 import type { Code } from '../code/code';
-import { attempt, Refused } from '../plan';
-import { dottedName, isInvocation, isReference, rootOf, type Invocation } from '../syntax/expressions';
-import { holderOf, isFunction } from '../syntax/functions';
-import { expressionWithRange, quote } from '../syntax/nodes';
+import { attempt, Refused } from '../refusal';
+import { dottedName, isInvocation, isReference, rootOf, type Invocation } from '../../syntax/expressions';
+import { namingNodeOf, isFunction } from '../../syntax/functions';
+import { expressionWithRange, quote } from '../../syntax/nodes';
 import { wrappersOf } from '../hazards/frameworks';
 import type { Form } from './form';
 import { isClosed, isInDefault } from './matching';
@@ -68,7 +68,7 @@ export function consumerOf(node: ts.Node): ts.Node | undefined {
     if (ts.isClassLike(child.parent) && ts.isClassElement(child)) return child.parent;
     if (isFunction(child.parent)) functions.push(child.parent);
   }
-  return functions.findLast((fn) => holderOf(fn) ?? wrappersOf(fn).length) ?? functions.at(-1);
+  return functions.findLast((fn) => namingNodeOf(fn) ?? wrappersOf(fn).length) ?? functions.at(-1);
 }
 
 export function isInjectable(code: Code, call: Invocation): boolean {

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import type { Finding } from '../../model/findings';
 import type { Code } from '../code/code';
 import { readAccessor } from '../hazards/stability';
-import { refuse } from '../plan';
+import { refuse } from '../refusal';
 import {
   accessOn,
   dottedName,
@@ -16,12 +16,12 @@ import {
   rootOf,
   unwrap,
   type MemberAccess,
-} from '../syntax/expressions';
-import { thisesIn } from '../syntax/functions';
-import { collect, quote } from '../syntax/nodes';
+} from '../../syntax/expressions';
+import { thisesIn } from '../../syntax/functions';
+import { collect, quote } from '../../syntax/nodes';
 import { quoted } from '../text/style';
 import type { Form } from './form';
-import { canBeReplaced, isDeclared, ownerForms, valueForms } from './held';
+import { canBeReplaced, isDeclared, ownerForms, valueForms } from './value-forms';
 import { isClosed, isInDefault, occurrencesOf } from './matching';
 import { functionNames } from './naming';
 import { replaceUse } from './narrowing';
@@ -183,7 +183,7 @@ function hostForm({ code, scope }: Site, callee: ts.Identifier): Form {
     rewrite: (draft, use, reference) => replaceUse(draft, use, `${reference}.${use.getText()}`),
     initializer: (draft, at, standalone) =>
       standalone && !(at.flags & ts.NodeFlags.JavaScriptFile) ? `globalThis as ${type(draft, at)}` : 'globalThis',
-    isHeldBy: (value) => dottedName(value) === 'globalThis',
+    isSpelledBy: (value) => dottedName(value) === 'globalThis',
   };
 }
 

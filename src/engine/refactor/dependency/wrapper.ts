@@ -1,15 +1,15 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
-import { isPublic } from '../syntax/classes';
-import { invocationOf, isInvocation, lastName, referencesIn, unwrap, type Invocation } from '../syntax/expressions';
-import { isClosure, soleExpression } from '../syntax/functions';
-import { isJavaScript, nameOf, quote } from '../syntax/nodes';
+import { isPublic } from '../../syntax/classes';
+import { invocationOf, isInvocation, lastName, referencesIn, unwrap, type Invocation } from '../../syntax/expressions';
+import { isClosure, soleExpression } from '../../syntax/functions';
+import { isJavaScript, nameOf, quote } from '../../syntax/nodes';
 import { asInlineComments, commentsIn } from '../text/comments';
 import type { Draft } from '../text/draft';
 import { camel, freeName } from '../text/names';
 import { typeText } from '../text/types';
 import type { Form } from './form';
-import { isDeclared } from './held';
+import { isDeclared } from './value-forms';
 import { occurrencesOf, sameExpression, typeArgumentsOf } from './matching';
 import { factoryNames, functionNames } from './naming';
 import { replaceUse } from './narrowing';
@@ -88,7 +88,7 @@ export function wrapperForm(code: Code, call: Invocation, scope: ts.Node): Form 
       if (whole && !isPlainCall(code, call)) return `((${names}) => ${body}) as ${whole}`;
       return `(${typed})${returns && !whole ? `: ${returns}` : ''} => ${body}`;
     },
-    isHeldBy(value) {
+    isSpelledBy(value) {
       const fn = unwrap(value);
       const body = isClosure(fn) ? soleExpression(fn) : undefined;
       if (!isClosure(fn) || !body || !isInvocation(body) || body.kind !== call.kind || typeArgumentsOf(body))

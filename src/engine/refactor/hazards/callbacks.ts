@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
-import { isInvocation, lastName, outer } from '../syntax/expressions';
-import { isJavaScript } from '../syntax/nodes';
+import { isInvocation, lastName, outer } from '../../syntax/expressions';
+import { isJavaScript } from '../../syntax/nodes';
 
 /** What a known library function does with a function that it is given. */
 export interface CallbackUse {

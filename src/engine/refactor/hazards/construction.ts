@@ -7,7 +7,7 @@ import {
   memberAround,
   type ClassNode,
   type InitialisedField,
-} from '../syntax/classes';
+} from '../../syntax/classes';
 import {
   accessOn,
   dottedName,
@@ -20,12 +20,12 @@ import {
   lastName,
   outer,
   unwrap,
-} from '../syntax/expressions';
-import { bindsThis, isClosure, labelOf, parametersOf } from '../syntax/functions';
-import { collect, contains, hasModifier, nameOf, quote } from '../syntax/nodes';
+} from '../../syntax/expressions';
+import { bindsThis, isClosure, labelOf, parametersOf } from '../../syntax/functions';
+import { collect, contains, hasModifier, nameOf, quote } from '../../syntax/nodes';
 
 /** The members that some code may run on `this`, through any chain of calls. */
-export interface Reach {
+export interface MembersRun {
   readonly names: ReadonlySet<string>;
   /** `this` goes to code that cannot be followed, or a member is called by a computed name. */
   readonly anything: boolean;
@@ -38,7 +38,7 @@ const QUIET_BASES = /^(Component|PureComponent|\w*EventEmitter|EventTarget|\w*Er
 export function baseConstructorProblem(code: Code, node: ts.Node, cls: ClassNode): string | undefined {
   const member = memberAround(node, cls);
   if (!member || ts.isPropertyDeclaration(member) || ts.isConstructorDeclaration(member)) return undefined;
-  const reach = code.once(reachOfBases, cls);
+  const reach = code.once(membersRunByBases, cls);
   const reached =
     reach.anything || reach.names.has(nameOf(member) ?? '') || (ts.isSetAccessor(member) && reach.names.has('*'));
   return reached
@@ -52,17 +52,17 @@ export function firstEarlyField(code: Code, cls: ClassNode, nodes: readonly ts.N
   return initialisedFields(cls).find((field) => {
     if (isClosure(unwrap(field.initializer))) return false;
     if (nodes.some((node) => contains(field, node))) return true;
-    const reach = reachFrom(code, cls, [field.initializer]);
+    const reach = membersRunBy(code, cls, [field.initializer]);
     return reach.anything || [...reach.names].some((name) => names.has(name));
   });
 }
 
-export function reachFrom(
+export function membersRunBy(
   code: Code,
   cls: ClassNode,
   starts: readonly ts.Node[],
   entered: readonly string[] = [],
-): Reach {
+): MembersRun {
   const members = code.hierarchy.family(cls).flatMap((each) => each.members.filter((member) => !isStatic(member)));
   const names = new Set<string>();
   const selves = new Set<ts.Node>();
@@ -115,14 +115,14 @@ function receivingParameter(
   return parameter && ts.isIdentifier(parameter.name) && !parameter.dotDotDotToken ? parameter : undefined;
 }
 
-function reachOfBases(code: Code, cls: ClassNode): Reach {
+function membersRunByBases(code: Code, cls: ClassNode): MembersRun {
   const { classes, foreign } = code.hierarchy.ancestry(cls);
   const starts = classes.flatMap((base) => [
     ...initialisedFields(base).flatMap(({ initializer }) => (isClosure(unwrap(initializer)) ? [] : initializer)),
     ...[constructorOf(base) ?? []].flat(),
   ]);
   const defaults = constructorOf(cls)?.parameters.flatMap(({ initializer }) => initializer ?? []) ?? [];
-  return reachFrom(code, cls, [...starts, ...defaults], foreign ? hooksOf(code, cls, foreign) : []);
+  return membersRunBy(code, cls, [...starts, ...defaults], foreign ? hooksOf(code, cls, foreign) : []);
 }
 
 /** The members that the constructor of a base class might call, when its code cannot be read. */

@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
-import { constructorOf, type ClassNode } from '../syntax/classes';
-import { isInvocation, lastName, outer } from '../syntax/expressions';
-import { holderOf, isClosure, parametersOf, type FunctionNode } from '../syntax/functions';
-import { decoratorsOf, nameOf, quote, some } from '../syntax/nodes';
+import { constructorOf, type ClassNode } from '../../syntax/classes';
+import { isInvocation, lastName, outer } from '../../syntax/expressions';
+import { namingNodeOf, isClosure, parametersOf, type FunctionNode } from '../../syntax/functions';
+import { decoratorsOf, nameOf, quote, some } from '../../syntax/nodes';
 
 const COMPONENT_WRAPPERS = /^(memo|forwardRef|observer)$/;
 const HANDLER_PARAMETERS =
@@ -29,7 +29,7 @@ export function constructingFramework(code: Code, cls: ClassNode): string | unde
 export function componentDeclaration(code: Code, fn: FunctionNode): ts.Node | undefined {
   if (!ts.isFunctionDeclaration(fn) && !isClosure(fn)) return undefined;
   const wrapper = wrappersOf(fn).at(-1);
-  const holder = wrapper ? outer(wrapper).parent : holderOf(fn);
+  const holder = wrapper ? outer(wrapper).parent : namingNodeOf(fn);
   if (!holder || !(holder === fn || ts.isVariableDeclaration(holder) || ts.isExportAssignment(holder)))
     return undefined;
   if (!/^[A-Z]/.test(nameOf(holder) ?? nameOf(fn) ?? 'Default')) return undefined;

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
 import { Flow, type Sink } from '../code/flow';
-import { isStatic, type ClassNode } from '../syntax/classes';
+import { isStatic, type ClassNode } from '../../syntax/classes';
 import {
   accessOn,
   dottedName,
@@ -13,8 +13,8 @@ import {
   lastName,
   outer,
   unwrap,
-} from '../syntax/expressions';
-import { nameOf, where } from '../syntax/nodes';
+} from '../../syntax/expressions';
+import { nameOf, where } from '../../syntax/nodes';
 
 /** What the workspace does with a class's instances that a new member could disturb. Each is a clause for a message. */
 export interface InstanceRisks {
@@ -42,7 +42,7 @@ export function instanceRisks(code: Code, cls: ClassNode): InstanceRisks {
   const trapped = sinks.find(hasGetTrap);
   const classes = new Flow(code);
   for (const value of classValues(code, cls)) classes.from(value);
-  const borrowed = classes.run().find(({ kind, node }) => kind === 'member' && lendsPrototype(node))?.node;
+  const borrowed = classes.run().find(({ kind, node }) => kind === 'member' && exposesPrototype(node))?.node;
   return {
     listed: listed && `its instances are serialised, copied or compared in ${where(listed.node)}`,
     wrapped: wrapped && `its instances are proxied or cloned in ${where(wrapped.node)}`,
@@ -118,7 +118,7 @@ function matchersOf(node: ts.Node): string[] {
 }
 
 /** Patching or spying on a prototype, and calling one of its methods on `this`, keep the receiver a real instance. */
-function lendsPrototype(mention: ts.Node): boolean {
+function exposesPrototype(mention: ts.Node): boolean {
   const prototype = accessOn(mention);
   if (!prototype || keyOf(prototype) !== 'prototype') return false;
   const method = accessOn(prototype);

@@ -3,12 +3,12 @@ import ts from 'typescript';
 import type { Code } from '../code/code';
 import { subclassAt } from '../code/hierarchy';
 import { memberName, namesakesOf } from '../code/members';
-import { refuse } from '../plan';
-import { isStatic } from '../syntax/classes';
-import { accessOn, isAssignment, isInType, isOnlyTested, outer, outerReferencesIn } from '../syntax/expressions';
-import { holderOf, isFunction, labelOf, topStatementOf } from '../syntax/functions';
-import { existingName, inScope, wantedAs } from '../text/origins';
-import { loadsInertly } from './inertness';
+import { refuse } from '../refusal';
+import { isStatic } from '../../syntax/classes';
+import { accessOn, isAssignment, isInType, isOnlyTested, outer, outerReferencesIn } from '../../syntax/expressions';
+import { namingNodeOf, isFunction, labelOf, topStatementOf } from '../../syntax/functions';
+import { existingName, inScope, wantedAs } from '../code/origins';
+import { loadsWithoutEffects } from './side-effects';
 
 const MOST_CALLERS = 60;
 
@@ -58,7 +58,7 @@ export function importRisk(code: Code, expression: ts.Node, places: readonly ts.
     if (module === expression.getSourceFile() && elsewhere.every((place) => loads(code, place.getSourceFile(), module)))
       continue;
     const active =
-      loaded.find((file) => !code.once(loadsInertly, file)) ??
+      loaded.find((file) => !code.once(loadsWithoutEffects, file)) ??
       loaded.find((file) => code.modules.loadedBy(file).has(file));
     if (active) {
       return `The import of ${name.text} moves to the callers, which can change when ${fileName(active)} runs its top-level code.`;
@@ -89,8 +89,8 @@ function loads(code: Code, source: ts.SourceFile, module: ts.SourceFile): boolea
 }
 
 function mentionsOfRunner(code: Code, runner: ts.Node): readonly ts.Node[] {
-  if (ts.isClassLike(runner)) return holderOf(runner) ? code.hierarchy.mentions(runner) : [runner];
-  const holder = holderOf(runner);
+  if (ts.isClassLike(runner)) return namingNodeOf(runner) ? code.hierarchy.mentions(runner) : [runner];
+  const holder = namingNodeOf(runner);
   if (!holder || isAssignment(holder)) return [runner];
   const isMember = ts.isClassElement(holder) || ts.isObjectLiteralElement(holder);
   if (!isMember) return code.references.to(holder).nodes;

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
 import { namesakesOf, relationOf, type MemberUse } from '../code/members';
-import { constructorOf, memberAround, type ClassNode } from '../syntax/classes';
+import { constructorOf, memberAround, type ClassNode } from '../../syntax/classes';
 import {
   accessOn,
   invocationOf,
@@ -15,7 +15,7 @@ import {
   lastName,
   outer,
   unwrap,
-} from '../syntax/expressions';
+} from '../../syntax/expressions';
 import {
   bindsThis,
   isFunction,
@@ -24,8 +24,8 @@ import {
   thisesIn,
   thisScopeOf,
   type FunctionNode,
-} from '../syntax/functions';
-import { contains, decoratorsOf, some, where } from '../syntax/nodes';
+} from '../../syntax/functions';
+import { contains, decoratorsOf, some, where } from '../../syntax/nodes';
 
 /** Why `this` at the node might not be an instance of the class. */
 export function receiverProblem(code: Code, node: ts.Node, cls: ClassNode): string | undefined {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
 import { spyOn, usesOfMember } from '../code/members';
-import { isStatic } from '../syntax/classes';
+import { isStatic } from '../../syntax/classes';
 import {
   isAssignment,
   isInType,
@@ -11,10 +11,10 @@ import {
   outerReferencesIn,
   rootOf,
   unwrap,
-} from '../syntax/expressions';
-import { functionOf, thisesIn, type FunctionNode } from '../syntax/functions';
-import { contains, nameOf, quote, where } from '../syntax/nodes';
-import { firstWriteTo, isInert, writesOf } from './inertness';
+} from '../../syntax/expressions';
+import { functionOf, thisesIn, type FunctionNode } from '../../syntax/functions';
+import { contains, nameOf, quote, where } from '../../syntax/nodes';
+import { firstWriteTo, isEffectFree, writesOf } from './side-effects';
 import { loadRisk } from './load-order';
 
 /** Why evaluating the expression once, when `host` starts, might differ from evaluating it at each use. */
@@ -92,7 +92,7 @@ function accessorRisk(code: Code, accessor: FunctionNode, label: string, already
   }
   if (!reading.created || alreadyFetched) return undefined;
   if (outside[0]) return `${where(outside[0])} can see whether ${label} has created its instance yet.`;
-  if (isInert(code, reading.created)) return undefined;
+  if (isEffectFree(code, reading.created)) return undefined;
   return `${label} would create its instance earlier, and ${quote(reading.created)} runs code that can be noticed.`;
 }
 

@@ -2,8 +2,16 @@ import ts from 'typescript';
 import type { Kind } from '../../model/findings';
 import type { Code } from '../code/code';
 import type { Target } from '../plan';
-import type { ClassNode } from '../syntax/classes';
-import { accessOn, invocationOf, isInType, isMemberAccess, isOnlyTested, keyOf, unwrap } from '../syntax/expressions';
+import type { ClassNode } from '../../syntax/classes';
+import {
+  accessOn,
+  invocationOf,
+  isInType,
+  isMemberAccess,
+  isOnlyTested,
+  keyOf,
+  unwrap,
+} from '../../syntax/expressions';
 
 /** The declaration whose name or keywords the cursor is on. */
 export function declarationAt(node: ts.Node): ts.Node {

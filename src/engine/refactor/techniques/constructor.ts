@@ -7,8 +7,8 @@
  *                                         }
  */
 import ts from 'typescript';
-import { openConstructor } from '../entries/constructor-entry';
-import { injectionTitle, planInjection } from '../entries/injection';
+import { openConstructor } from '../seams/constructor-seam';
+import { injectionTitle, planInjection } from '../seams/injection';
 import type { TechniqueDefinition } from '../plan';
 
 export const constructor = define('constructor', 'through the constructor');

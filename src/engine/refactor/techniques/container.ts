@@ -6,8 +6,9 @@
  */
 import { lookupAt, type Lookup } from '../migration/container/lookup';
 import { planSupply } from '../migration/container/supply';
-import { attempt, Refused, type Target, type TechniqueDefinition } from '../plan';
-import { quote } from '../syntax/nodes';
+import type { Target, TechniqueDefinition } from '../plan';
+import { attempt, Refused } from '../refusal';
+import { quote } from '../../syntax/nodes';
 
 /** Adds the container's own idiom to a technique: `inject()` to `property`, and a declared dependency to `constructor`. */
 export function withContainerIdiom(plain: TechniqueDefinition): TechniqueDefinition {

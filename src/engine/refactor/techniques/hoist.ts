@@ -3,8 +3,8 @@
  * new Report();                                              new Report(Db.getInstance());
  */
 import { formOfDefault, injectedDefaultAt } from '../dependency/injected-default';
-import { openHoisting } from '../entries/hoisting';
-import { argumentAt, passableHolder, requireReach } from '../entries/injection';
+import { openHoisting } from '../seams/hoisting';
+import { argumentAt, passableSeam, requireReach } from '../seams/injection';
 import { importRisk } from '../hazards/load-order';
 import type { Target, TechniqueDefinition } from '../plan';
 
@@ -22,7 +22,7 @@ export const hoist: TechniqueDefinition = {
     if (!parameter) return [];
     const form = formOfDefault(code, parameter);
     const hoisting = openHoisting(code, parameter, form);
-    const holders = new Map(hoisting.callers.map(({ node }) => [node, passableHolder(code, node, form)]));
+    const holders = new Map(hoisting.callers.map(({ node }) => [node, passableSeam(code, node, form)]));
     const fetching = [...holders].flatMap(([node, holder]) => (holder ? [] : node));
     requireReach(code, form, fetching, 'Keep the default instead.');
     const moved = importRisk(code, form.source, fetching);

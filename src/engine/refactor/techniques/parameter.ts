@@ -3,10 +3,11 @@
  *   Db.getInstance().add(row);    ->      db.add(row);
  * }                                     }
  */
-import { functionAround, openFunction } from '../entries/function-entry';
-import { injectionTitle, isHeldThrough, planInjection } from '../entries/injection';
+import { functionAround, openFunction } from '../seams/function-seam';
+import { injectionTitle, isInjectedThrough, planInjection } from '../seams/injection';
 import { componentDeclaration } from '../hazards/frameworks';
-import { refuse, type TechniqueDefinition } from '../plan';
+import type { TechniqueDefinition } from '../plan';
+import { refuse } from '../refusal';
 
 export const parameter = define('parameter', 'as a parameter');
 export const parameterRequired = define('parameter-required', 'as a parameter, and update its callers');
@@ -16,7 +17,7 @@ function define(technique: 'parameter' | 'parameter-required', usualRoute: strin
   return {
     technique,
     firstStep: !required,
-    leads: (target) => !required && isHeldThrough(target, 'parameter'),
+    leads: (target) => !required && isInjectedThrough(target, 'parameter'),
     title: (target) => injectionTitle(target, usualRoute),
     plan({ code, dependency }) {
       if (!dependency || (!dependency.consumer && required)) return [];

@@ -7,8 +7,8 @@
  *                                       }
  */
 import ts from 'typescript';
-import { injectionTitle, isHeldThrough, planInjection } from '../entries/injection';
-import { openProperty } from '../entries/property-entry';
+import { injectionTitle, isInjectedThrough, planInjection } from '../seams/injection';
+import { openProperty } from '../seams/property-seam';
 import type { TechniqueDefinition } from '../plan';
 
 const route = 'as a replaceable property';
@@ -16,7 +16,7 @@ const route = 'as a replaceable property';
 export const property: TechniqueDefinition = {
   technique: 'property',
   firstStep: true,
-  leads: (target) => isHeldThrough(target, 'property'),
+  leads: (target) => isInjectedThrough(target, 'property'),
   title: (target) => injectionTitle(target, route),
   plan({ code, dependency }) {
     const cls = dependency?.consumer;

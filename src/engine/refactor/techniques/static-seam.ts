@@ -6,11 +6,11 @@
  * }                                       }
  *                                       }
  */
-import { injectionTitle, isHeldThrough, planInjection } from '../entries/injection';
-import { openModuleSeam } from '../entries/module-entry';
-import { canHoldStaticSeam, openStaticSeam } from '../entries/static-entry';
+import { injectionTitle, isInjectedThrough, planInjection } from '../seams/injection';
+import { openModuleSeam } from '../seams/module-seam';
+import { canHoldStaticSeam, openStaticSeam } from '../seams/static-seam';
 import type { TechniqueDefinition } from '../plan';
-import { isStatic, memberAround } from '../syntax/classes';
+import { isStatic, memberAround } from '../../syntax/classes';
 
 const route = 'through a static seam';
 
@@ -21,7 +21,7 @@ export const staticSeam: TechniqueDefinition = {
     const { dependency } = target;
     const cls = dependency?.consumer;
     const member = cls && canHoldStaticSeam(cls) ? memberAround(dependency.node, cls) : undefined;
-    return (!!member && isStatic(member)) || isHeldThrough(target, 'static-seam');
+    return (!!member && isStatic(member)) || isInjectedThrough(target, 'static-seam');
   },
   title: (target) => injectionTitle(target, route),
   plan({ code, dependency }) {

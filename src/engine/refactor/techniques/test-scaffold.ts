@@ -12,7 +12,8 @@ import { runnerFor, runnerNameFor } from '../migration/scaffold/runners';
 import { consumerAt, readSubject } from '../migration/scaffold/subject';
 import { originOf } from '../migration/scaffold/test-imports';
 import { testText } from '../migration/scaffold/test-text';
-import { refuse, type Target, type TechniqueDefinition } from '../plan';
+import type { Target, TechniqueDefinition } from '../plan';
+import { refuse } from '../refusal';
 
 function title({ code, node }: Target): string {
   return `Create a test of ${consumerAt(code, node)?.name?.getText()} with fakes`;

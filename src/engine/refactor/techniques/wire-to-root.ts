@@ -5,8 +5,8 @@
  */
 import type { Form } from '../dependency/form';
 import { formOfDefault, injectedDefaultAt } from '../dependency/injected-default';
-import { planShapes, requireType } from '../entries/injection';
-import { Wiring } from '../entries/wiring';
+import { planShapes, requireType } from '../seams/injection';
+import { Wiring } from '../seams/wiring';
 import { eagerRisk } from '../hazards/stability';
 import type { Plan, TechniqueDefinition } from '../plan';
 

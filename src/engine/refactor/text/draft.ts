@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import type { Edit } from '../../model/actions';
 import type { Position } from '../../model/location';
 import type { Code } from '../code/code';
-import { applyEdits, editsByFile, joinTouching } from '../edits';
+import { applyEdits, editsByFile, joinTouching } from './edits';
 import { Imports } from './imports';
 import { lineEnd, lineStart, startsLine, styleOf, type Style } from './style';
 

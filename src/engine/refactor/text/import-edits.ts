@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { bindingsOf, type ImportBinding } from '../code/modules';
-import { rootOf } from '../syntax/expressions';
+import { rootOf } from '../../syntax/expressions';
 import type { Draft } from './draft';
 import { indentOf, lineEnd, lineStart, quoted, startsLine, type Style } from './style';
 

@@ -1,13 +1,13 @@
 import ts from 'typescript';
 import { bindingsOf, type ImportBinding } from '../code/modules';
-import { applyEdits } from '../edits';
-import { refuse } from '../plan';
-import { isInType, isReference, outerReferencesIn } from '../syntax/expressions';
-import { collect, isJavaScript, where } from '../syntax/nodes';
+import { applyEdits } from './edits';
+import { refuse } from '../refusal';
+import { isInType, isReference, outerReferencesIn } from '../../syntax/expressions';
+import { collect, isJavaScript, where } from '../../syntax/nodes';
 import { commentsIn } from './comments';
 import type { Draft } from './draft';
 import { changeImport, rewriteHeader, type Addition } from './import-edits';
-import { existingName, inScope, specifierFor, wantedAs, type Wanted } from './origins';
+import { existingName, inScope, specifierFor, wantedAs, type Wanted } from '../code/origins';
 
 export type Usage = 'value' | 'type';
 

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { holderOf } from '../syntax/functions';
+import { namingNodeOf } from '../../syntax/functions';
 import type { Draft } from './draft';
 import { indentAt, lineStart, startsLine } from './style';
 
@@ -20,7 +20,7 @@ export function addParameterTag(draft: Draft, fn: ts.SignatureDeclaration, tag: 
     .map((item) => (ts.isJSDoc(item) ? item : item.parent))
     .findLast(ts.isJSDoc);
   if (!doc) {
-    const holder = holderOf(fn) ?? fn;
+    const holder = namingNodeOf(fn) ?? fn;
     const host = ts.isVariableDeclaration(holder) ? holder.parent.parent : holder;
     const start = host.getStart();
     return draft.insert(fn, start, docComment([tag]) + (startsLine(text, start) ? `\n${indentAt(text, start)}` : ' '));

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { Invocation } from '../syntax/expressions';
+import type { Invocation } from '../../syntax/expressions';
 import { RENAME_HERE, type Draft } from './draft';
 import { indentAt, indentOf, lineEnd, lineStart, startsLine } from './style';
 

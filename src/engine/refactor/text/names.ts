@@ -1,10 +1,10 @@
 import { camelCase, pascalCase } from 'change-case';
 import ts from 'typescript';
 import type { Code } from '../code/code';
-import { isWrittenByAnyKey } from '../hazards/inertness';
-import { membersOf, extendsClause, isStatic, type ClassNode } from '../syntax/classes';
-import { isMemberAccess, isReference, isThis, unwrap } from '../syntax/expressions';
-import { contains, nameOf } from '../syntax/nodes';
+import { isWrittenByAnyKey } from '../hazards/side-effects';
+import { membersOf, extendsClause, isStatic, type ClassNode } from '../../syntax/classes';
+import { isMemberAccess, isReference, isThis, unwrap } from '../../syntax/expressions';
+import { contains, nameOf } from '../../syntax/nodes';
 
 /** Members that a base class is likely to have when its declaration cannot be read. */
 const COMMON_MEMBERS = /^(props|state|context|refs|domain|name|length|prototype|constructor|id|title|style|dir|lang)$/;

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
-import { isPrivate } from '../syntax/classes';
-import { collect, hasModifier, isJavaScript, nameOf } from '../syntax/nodes';
+import { isPrivate } from '../../syntax/classes';
+import { collect, hasModifier, isJavaScript, nameOf } from '../../syntax/nodes';
 
 /** A file's habits, read from its text. */
 export interface Style {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { isJavaScript } from '../syntax/nodes';
+import { isJavaScript } from '../../syntax/nodes';
 import type { Draft } from './draft';
-import { existingName, exportOrigin, inScope, specifierFor, type Wanted } from './origins';
+import { existingName, exportOrigin, inScope, specifierFor, type Wanted } from '../code/origins';
 import { quoted } from './style';
 
 /** Past this length a type says less than `typeof` would. */

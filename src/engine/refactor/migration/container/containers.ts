@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
-import type { ClassNode } from '../../syntax/classes';
-import { lastName, rootOf } from '../../syntax/expressions';
-import { decoratorsOf } from '../../syntax/nodes';
-import { wantedAs, type Origin } from '../../text/origins';
+import type { ClassNode } from '../../../syntax/classes';
+import { lastName, rootOf } from '../../../syntax/expressions';
+import { decoratorsOf } from '../../../syntax/nodes';
+import { wantedAs, type Origin } from '../../code/origins';
 
 export interface Container {
   readonly name: 'NestJS' | 'tsyringe' | 'Inversify' | 'Angular';

@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { isClosed, sameExpression } from '../../dependency/matching';
 import { consumerOf } from '../../dependency/select';
-import { refuse, type Target } from '../../plan';
-import type { ClassNode } from '../../syntax/classes';
-import { dottedName, isMemberAccess, keyOf, unwrap } from '../../syntax/expressions';
-import { collect, contains, decoratorsOf, quote } from '../../syntax/nodes';
+import type { Target } from '../../plan';
+import { refuse } from '../../refusal';
+import type { ClassNode } from '../../../syntax/classes';
+import { dottedName, isMemberAccess, keyOf, unwrap } from '../../../syntax/expressions';
+import { collect, contains, decoratorsOf, quote } from '../../../syntax/nodes';
 import { managerOf, type Managed } from './containers';
 
 /** A call that asks a locator for a service, inside a class that a container constructs. */

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { sameExpression } from '../../dependency/matching';
-import { isInert } from '../../hazards/inertness';
-import { constructorOf, extendsClause, initialisedFields, type ClassNode } from '../../syntax/classes';
+import { isEffectFree } from '../../hazards/side-effects';
+import { constructorOf, extendsClause, initialisedFields, type ClassNode } from '../../../syntax/classes';
 import {
   accessOn,
   invocationOf,
@@ -13,10 +13,10 @@ import {
   lastName,
   outer,
   unwrap,
-} from '../../syntax/expressions';
-import { labelOf, topStatementOf } from '../../syntax/functions';
-import { decoratorsOf, nameOf, quote, where } from '../../syntax/nodes';
-import { wantedAs } from '../../text/origins';
+} from '../../../syntax/expressions';
+import { labelOf, topStatementOf } from '../../../syntax/functions';
+import { decoratorsOf, nameOf, quote, where } from '../../../syntax/nodes';
+import { wantedAs } from '../../code/origins';
 import { managerOf } from './containers';
 import { receiverOf, type Lookup } from './lookup';
 
@@ -196,7 +196,7 @@ function creationRisk(
         !!expression &&
         isAssignment(expression) &&
         /^this\.[#\w$]+$/.test(expression.left.getText()) &&
-        isInert(code, expression.right)
+        isEffectFree(code, expression.right)
       );
     };
     const active: ts.Node[] = [
@@ -208,7 +208,7 @@ function creationRisk(
       const injected =
         ts.isCallExpression(value) && lastName(value.expression) === 'inject' ? value.arguments[0] : undefined;
       if (injected) needed.add(code.hierarchy.classNamed(injected));
-      else if (!isInert(code, value)) active.push(value);
+      else if (!isEffectFree(code, value)) active.push(value);
     }
     if (active[0]) return `${early}, and ${where(active[0])} runs code that can be noticed.`;
     for (const parameter of constructor?.parameters ?? []) {

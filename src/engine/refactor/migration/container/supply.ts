@@ -3,19 +3,20 @@ import type { Code } from '../../code/code';
 import { usesOfMember } from '../../code/members';
 import { nounFor } from '../../dependency/naming';
 import { replaceUse } from '../../dependency/narrowing';
-import { serve } from '../../entries/entry';
-import { inheritedConstructor } from '../../entries/inherited';
-import { memberProblem } from '../../entries/instance-member';
-import { guardSignature } from '../../entries/signature';
+import { serve } from '../../seams/seam';
+import { inheritedConstructor } from '../../seams/inherited';
+import { memberProblem } from '../../seams/instance-member';
+import { guardSignature } from '../../seams/signature';
 import { firstEarlyField } from '../../hazards/construction';
 import { instanceRisks } from '../../hazards/instances';
 import { loadRisk } from '../../hazards/load-order';
-import { refuseIfImplemented, shapeDependents } from '../../hazards/shape-dependents';
-import { refuse, type Plan, type Target } from '../../plan';
-import { constructorOf, definesFields, isParameterProperty, isPrivate, type ClassNode } from '../../syntax/classes';
-import { invocationOf, isMemberAccess, isThis, outerReferencesIn } from '../../syntax/expressions';
-import { labelOf } from '../../syntax/functions';
-import { contains, isJavaScript, quote, where } from '../../syntax/nodes';
+import { refuseIfImplemented, typeDependents } from '../../hazards/type-dependents';
+import type { Plan, Target } from '../../plan';
+import { refuse } from '../../refusal';
+import { constructorOf, definesFields, isParameterProperty, isPrivate, type ClassNode } from '../../../syntax/classes';
+import { invocationOf, isMemberAccess, isThis, outerReferencesIn } from '../../../syntax/expressions';
+import { labelOf } from '../../../syntax/functions';
+import { contains, isJavaScript, quote, where } from '../../../syntax/nodes';
 import { freeName, isFreeIn, isFreeMember, pascal } from '../../text/names';
 import { declareDependency } from './declaration';
 import { receiverOf, repeatsOf, tokenOf, type Lookup } from './lookup';
@@ -51,7 +52,7 @@ export function planSupply(target: Target, lookup: Lookup): Omit<Plan, 'title'> 
     edit(draft) {
       for (const use of served) replaceUse(draft, use as ts.Expression, `this.${name}`);
       declareDependency(draft, lookup, { name, token, spent: spentLocator(code, lookup, served) });
-      draft.affect(shapeDependents(code, cls, 'private'));
+      draft.affect(typeDependents(code, cls, 'private'));
     },
   };
 }

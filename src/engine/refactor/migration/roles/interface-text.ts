@@ -1,12 +1,12 @@
 import ts from 'typescript';
-import { topStatementOf } from '../../syntax/functions';
-import { hasModifier, isJavaScript, nameOf } from '../../syntax/nodes';
-import { refuse } from '../../plan';
+import { topStatementOf } from '../../../syntax/functions';
+import { hasModifier, isJavaScript, nameOf } from '../../../syntax/nodes';
+import { refuse } from '../../refusal';
 import { RENAME_HERE, type Draft } from '../../text/draft';
 import { attachedStart } from '../../text/import-edits';
 import { docComment } from '../../text/jsdoc';
 import { freeName, pascal } from '../../text/names';
-import { inScope } from '../../text/origins';
+import { inScope } from '../../code/origins';
 import { indentOf, quoted } from '../../text/style';
 import { indented } from '../../text/blocks';
 import { operand, typeText } from '../../text/types';

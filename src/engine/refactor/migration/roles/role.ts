@@ -2,13 +2,13 @@ import path from 'node:path';
 import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { consumerOf } from '../../dependency/select';
-import { loadsInertly } from '../../hazards/inertness';
-import { refuse } from '../../plan';
-import { isParameterProperty, isPrivate, isPublic, isStatic } from '../../syntax/classes';
-import { isReference, referencesIn } from '../../syntax/expressions';
-import { declaredName, isFunction, holderOf, labelOf, overloadsOf } from '../../syntax/functions';
-import { contains, decoratorsOf, isJavaScript, nameOf, some, where } from '../../syntax/nodes';
-import { wantedAs } from '../../text/origins';
+import { loadsWithoutEffects } from '../../hazards/side-effects';
+import { refuse } from '../../refusal';
+import { isParameterProperty, isPrivate, isPublic, isStatic } from '../../../syntax/classes';
+import { isReference, referencesIn } from '../../../syntax/expressions';
+import { declaredName, isFunction, namingNodeOf, labelOf, overloadsOf } from '../../../syntax/functions';
+import { contains, decoratorsOf, isJavaScript, nameOf, some, where } from '../../../syntax/nodes';
+import { wantedAs } from '../../code/origins';
 import { unseenUser } from '../outsiders';
 import { dependencyTypeIn, heldType, isService, usageOf } from './usage';
 
@@ -33,7 +33,7 @@ export function injectedAt(code: Code, node: ts.Node): Injected | undefined {
     Injected | undefined;
   if (!found || !ts.isMemberName(found.name) || (found.initializer && contains(found.initializer, node)))
     return undefined;
-  if (ts.isParameter(found) && (found.dotDotDotToken || !isFunction(found.parent) || !holderOf(found.parent)))
+  if (ts.isParameter(found) && (found.dotDotDotToken || !isFunction(found.parent) || !namingNodeOf(found.parent)))
     return undefined;
   if (!isService(code.checker, heldType(code, found).type)) return undefined;
   const isOwnPart = ts.isPropertyDeclaration(found) && !isPublic(found) && !parameterBehind(code, found);
@@ -159,7 +159,7 @@ function droppedImportRisk(code: Code, annotation: ts.TypeNode, all: readonly ts
       .some((node) => isReference(node) && !all.some((each) => contains(each, node)));
     if (!origin?.module || !statement || statement.importClause?.phaseModifier || stays) continue;
     const active = [origin.module, ...code.modules.loadedBy(origin.module)].find(
-      (file) => !code.once(loadsInertly, file),
+      (file) => !code.once(loadsWithoutEffects, file),
     );
     if (active)
       return `The import of ${name.text} goes, which can change when ${path.posix.basename(active.fileName)} runs its top-level code.`;

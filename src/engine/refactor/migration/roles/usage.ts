@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { usesOfMember } from '../../code/members';
-import { isParameterProperty } from '../../syntax/classes';
+import { isParameterProperty } from '../../../syntax/classes';
 import {
   accessOn,
   invocationOf,
@@ -14,8 +14,8 @@ import {
   keyOf,
   outer,
   unwrap,
-} from '../../syntax/expressions';
-import { nameOf } from '../../syntax/nodes';
+} from '../../../syntax/expressions';
+import { nameOf } from '../../../syntax/nodes';
 
 /** What a consumer does with a dependency that it holds. */
 export interface Usage {

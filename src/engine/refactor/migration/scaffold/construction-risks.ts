@@ -2,10 +2,10 @@ import ts from 'typescript';
 import type { Finding } from '../../../model/findings';
 import type { Range } from '../../../model/location';
 import type { Code } from '../../code/code';
-import { reachFrom } from '../../hazards/construction';
-import { isStatic, type ClassNode } from '../../syntax/classes';
-import { isClosure, labelOf } from '../../syntax/functions';
-import { collect, nameOf, where } from '../../syntax/nodes';
+import { membersRunBy } from '../../hazards/construction';
+import { isStatic, type ClassNode } from '../../../syntax/classes';
+import { isClosure, labelOf } from '../../../syntax/functions';
+import { collect, nameOf, where } from '../../../syntax/nodes';
 
 const MOST_CONSUMERS = 200;
 
@@ -17,7 +17,7 @@ export function constructionRisks(code: Code, cls: ClassNode, chain: readonly Cl
     const value = ts.isPropertyDeclaration(member) ? member.initializer : undefined;
     return value && !isClosure(value) ? [value] : [];
   });
-  const { names } = reachFrom(code, cls, starts);
+  const { names } = membersRunBy(code, cls, starts);
   const parts = [...starts, ...members.filter((member) => names.has(nameOf(member) ?? ''))];
   const reached = firstGlobalFrom(code, parts);
   const [check] = parts.flatMap((part) => collect(part, ts.isThrowStatement, ts.isFunctionLike));

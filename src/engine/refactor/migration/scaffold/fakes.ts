@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
-import { isPublic } from '../../syntax/classes';
-import { invocationOf, isMemberAccess, keyOf } from '../../syntax/expressions';
-import { isJavaScript } from '../../syntax/nodes';
+import { isPublic } from '../../../syntax/classes';
+import { invocationOf, isMemberAccess, keyOf } from '../../../syntax/expressions';
+import { isJavaScript } from '../../../syntax/nodes';
 import { pascal } from '../../text/names';
 import { quoted, type Style } from '../../text/style';
 import { operand } from '../../text/types';

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import ts from 'typescript';
 import type { Code } from '../../code/code';
-import { refuse } from '../../plan';
-import { isJavaScript } from '../../syntax/nodes';
+import { refuse } from '../../refusal';
+import { isJavaScript } from '../../../syntax/nodes';
 
 export type RunnerName = 'vitest' | 'jest' | 'mocha' | 'node:test';
 

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isPublic } from '../../syntax/classes';
+import { isPublic } from '../../../syntax/classes';
 import { quoted, type Style } from '../../text/style';
 import { isIdentifierText } from '../spelling';
 

@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { functionOf } from '../../syntax/functions';
-import { nameOf } from '../../syntax/nodes';
+import { functionOf } from '../../../syntax/functions';
+import { nameOf } from '../../../syntax/nodes';
 import { camel, freeName } from '../../text/names';
 import { quoted } from '../../text/style';
 import { heldType } from '../roles/usage';

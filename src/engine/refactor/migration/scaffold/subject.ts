@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
-import { seamObjectOf } from '../../entries/module-entry';
-import { refuse } from '../../plan';
-import { constructorOf, isPublic, isStatic } from '../../syntax/classes';
-import { isInvocation, isMemberAccess, isThis, lastName, outerReferencesIn, unwrap } from '../../syntax/expressions';
+import { seamObjectOf } from '../../seams/module-seam';
+import { refuse } from '../../refusal';
+import { constructorOf, isPublic, isStatic } from '../../../syntax/classes';
+import { isInvocation, isMemberAccess, isThis, lastName, outerReferencesIn, unwrap } from '../../../syntax/expressions';
 import {
   declaredName,
   functionOf,
@@ -13,8 +13,8 @@ import {
   parametersOf,
   soleExpression,
   type FunctionNode,
-} from '../../syntax/functions';
-import { collect, contains, hasModifier, nameOf, some, where } from '../../syntax/nodes';
+} from '../../../syntax/functions';
+import { collect, contains, hasModifier, nameOf, some, where } from '../../../syntax/nodes';
 import { heldType, isService } from '../roles/usage';
 import { declarationAt } from '../subjects';
 import { constructionRisks } from './construction-risks';

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import ts from 'typescript';
 import type { Code } from '../../code/code';
-import { applyEdits } from '../../edits';
-import { refuse } from '../../plan';
-import { isAssignment, outerReferencesIn } from '../../syntax/expressions';
-import { isJavaScript, nameOf } from '../../syntax/nodes';
+import { applyEdits } from '../../text/edits';
+import { refuse } from '../../refusal';
+import { isAssignment, outerReferencesIn } from '../../../syntax/expressions';
+import { isJavaScript, nameOf } from '../../../syntax/nodes';
 import { importStatement, type Addition } from '../../text/import-edits';
-import { exportOrigin, specifierFor, wantedAs, type Origin } from '../../text/origins';
+import { exportOrigin, specifierFor, wantedAs, type Origin } from '../../code/origins';
 import { quoted, type Style } from '../../text/style';
 
 /** How another file gets a top-level declaration. Refuses if it cannot. */

@@ -1,8 +1,8 @@
 import type ts from 'typescript';
-import { isJavaScript } from '../../syntax/nodes';
+import { isJavaScript } from '../../../syntax/nodes';
 import { indented } from '../../text/blocks';
 import type { Draft } from '../../text/draft';
-import type { Origin } from '../../text/origins';
+import type { Origin } from '../../code/origins';
 import { quoted } from '../../text/style';
 import type { Runner } from './runners';
 import { Samples } from './samples';

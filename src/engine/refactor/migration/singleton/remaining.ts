@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { readAccessor } from '../../hazards/stability';
-import { refuse } from '../../plan';
-import { isPublic, isStatic } from '../../syntax/classes';
+import { refuse } from '../../refusal';
+import { isPublic, isStatic } from '../../../syntax/classes';
 import {
   dottedName,
   invocationOf,
@@ -11,9 +11,9 @@ import {
   isThis,
   isWriteTarget,
   unwrap,
-} from '../../syntax/expressions';
-import { declaredName, isFunction, labelOf } from '../../syntax/functions';
-import { contains, nameOf, quote, some, where } from '../../syntax/nodes';
+} from '../../../syntax/expressions';
+import { declaredName, isFunction, labelOf } from '../../../syntax/functions';
+import { contains, nameOf, quote, some, where } from '../../../syntax/nodes';
 import { escapesOf } from '../subjects';
 import { usesOf, type Singleton } from './singleton';
 

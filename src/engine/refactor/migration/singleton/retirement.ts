@@ -2,14 +2,15 @@ import path from 'node:path';
 import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { statementOf } from '../../code/references';
-import { isInert, loadsInertly } from '../../hazards/inertness';
-import { refuse, type Plan } from '../../plan';
-import { constructorOf } from '../../syntax/classes';
-import { isMemberAccess, isThis, outerReferencesIn, unwrap } from '../../syntax/expressions';
-import { overloadsOf } from '../../syntax/functions';
-import { hasModifier, isJavaScript, nameOf, quote, where } from '../../syntax/nodes';
+import { isEffectFree, loadsWithoutEffects } from '../../hazards/side-effects';
+import type { Plan } from '../../plan';
+import { refuse } from '../../refusal';
+import { constructorOf } from '../../../syntax/classes';
+import { isMemberAccess, isThis, outerReferencesIn, unwrap } from '../../../syntax/expressions';
+import { overloadsOf } from '../../../syntax/functions';
+import { hasModifier, isJavaScript, nameOf, quote, where } from '../../../syntax/nodes';
 import type { Draft } from '../../text/draft';
-import { reachProblem, wantedAs } from '../../text/origins';
+import { reachProblem, wantedAs } from '../../code/origins';
 import { unseenUser } from '../outsiders';
 import { removeDeclarations, removeFromList, removeModifier } from '../removal';
 import { escapesOf } from '../subjects';
@@ -143,7 +144,7 @@ function risksOf(code: Code, singleton: Singleton, roots: readonly RootInstance[
       `${where(first.statement)} and ${where(second.statement)} each get their own ${label}, which matters if they run in one process.`,
     );
   }
-  if (!(lazy && roots.every(({ onTime }) => onTime)) && !isInert(code, created)) {
+  if (!(lazy && roots.every(({ onTime }) => onTime)) && !isEffectFree(code, created)) {
     const when = first ? `would run in ${where(first.statement)}` : 'would no longer run';
     risks.push(
       `${quote(created)} ${when}, and not ${lazy ? 'at the first access' : 'when its module loads'}. It runs code that can be noticed.`,
@@ -188,5 +189,5 @@ function loadsQuietly(code: Code, file: ts.SourceFile, { accessor }: Singleton):
   const isOnlyCreation = file.statements.every(
     (each) => each === statementOf(accessor) || ts.isImportDeclaration(each),
   );
-  return isOnlyCreation || code.once(loadsInertly, file);
+  return isOnlyCreation || code.once(loadsWithoutEffects, file);
 }

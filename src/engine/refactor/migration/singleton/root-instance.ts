@@ -1,15 +1,15 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { nounFor } from '../../dependency/naming';
-import { isInert } from '../../hazards/inertness';
-import { isMemberAccess, isOnlyTested, outer } from '../../syntax/expressions';
-import { enclosingFunction, topStatementOf } from '../../syntax/functions';
-import { contains, hasModifier, isJavaScript, nameOf } from '../../syntax/nodes';
+import { isEffectFree } from '../../hazards/side-effects';
+import { isMemberAccess, isOnlyTested, outer } from '../../../syntax/expressions';
+import { enclosingFunction, topStatementOf } from '../../../syntax/functions';
+import { contains, hasModifier, isJavaScript, nameOf } from '../../../syntax/nodes';
 import { insertInto } from '../../text/blocks';
 import { RENAME_HERE, type Draft } from '../../text/draft';
 import { attachedStart, headerOf } from '../../text/import-edits';
 import { camel, freeName, pascal } from '../../text/names';
-import { inScope } from '../../text/origins';
+import { inScope } from '../../code/origins';
 import { lineStart } from '../../text/style';
 import type { Singleton } from './singleton';
 
@@ -121,7 +121,7 @@ function comesFirst(code: Code, node: ts.Node): boolean {
   const quiet = (each: ts.Node): boolean =>
     !ts.isExpression(each)
       ? ts.isToken(each) || ts.isTypeNode(each)
-      : isInert(code, each) ||
+      : isEffectFree(code, each) ||
         (ts.isCallOrNewExpression(parent) && parent.expression === each && isName(each)) ||
         (parent as ts.NamedDeclaration).name === each;
   const loud = ts.forEachChild(parent, (child) => child.end <= node.pos && !quiet(child));

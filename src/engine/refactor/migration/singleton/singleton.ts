@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { usesOfMember } from '../../code/members';
-import { attempt, refuse, Refused, type Target } from '../../plan';
-import { isPublic, isStatic, type ClassNode } from '../../syntax/classes';
-import { dottedName, invocationOf, isAssignment, isThis, outer, rootOf, unwrap } from '../../syntax/expressions';
-import { declaredName, functionOf, returnedBy, topStatementOf, type FunctionNode } from '../../syntax/functions';
-import { collect, contains, nameOf } from '../../syntax/nodes';
+import type { Target } from '../../plan';
+import { attempt, refuse, Refused } from '../../refusal';
+import { isPublic, isStatic, type ClassNode } from '../../../syntax/classes';
+import { dottedName, invocationOf, isAssignment, isThis, outer, rootOf, unwrap } from '../../../syntax/expressions';
+import { declaredName, functionOf, returnedBy, topStatementOf, type FunctionNode } from '../../../syntax/functions';
+import { collect, contains, nameOf } from '../../../syntax/nodes';
 import { declarationAt, declarationsBehind } from '../subjects';
 
 /** One shared instance: where it is kept, how it is made, and what hands it out. */

@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { usesOfMember, type MemberUse } from '../../code/members';
-import { isInert } from '../../hazards/inertness';
+import { isEffectFree } from '../../hazards/side-effects';
 import type { Plan } from '../../plan';
-import { constructorOf, isPublic } from '../../syntax/classes';
-import { accessOn, isInType, isMemberAccess, isThis, isWriteTarget, keyOf, unwrap } from '../../syntax/expressions';
-import { contains, isJavaScript, nameOf, where } from '../../syntax/nodes';
+import { constructorOf, isPublic } from '../../../syntax/classes';
+import { accessOn, isInType, isMemberAccess, isThis, isWriteTarget, keyOf, unwrap } from '../../../syntax/expressions';
+import { contains, isJavaScript, nameOf, where } from '../../../syntax/nodes';
 import { insertInto } from '../../text/blocks';
 import { RENAME_HERE, type Draft } from '../../text/draft';
 import { freeName, isFreeMember } from '../../text/names';
@@ -131,7 +131,7 @@ function defaultInstanceText(draft: Draft, { cls, name }: StaticClass, shared: s
 
 function activeInitialiser(code: Code, { moved, block }: StaticClass): ts.Node | undefined {
   return (
-    moved.find((each) => ts.isPropertyDeclaration(each) && each.initializer && !isInert(code, each.initializer)) ??
+    moved.find((each) => ts.isPropertyDeclaration(each) && each.initializer && !isEffectFree(code, each.initializer)) ??
     block
   );
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { isPublic } from '../../syntax/classes';
-import { isFunction, usesArguments } from '../../syntax/functions';
-import { hasModifier, isJavaScript, nameOf } from '../../syntax/nodes';
+import { isPublic } from '../../../syntax/classes';
+import { isFunction, usesArguments } from '../../../syntax/functions';
+import { hasModifier, isJavaScript, nameOf } from '../../../syntax/nodes';
 import { innerIndent } from '../../text/blocks';
 import type { Draft } from '../../text/draft';
 import { parameterList } from '../../text/lists';

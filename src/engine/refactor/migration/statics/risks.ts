@@ -2,10 +2,10 @@ import ts from 'typescript';
 import type { Code } from '../../code/code';
 import type { MemberUse } from '../../code/members';
 import { listingOf } from '../../hazards/instances';
-import { isPublic } from '../../syntax/classes';
-import { accessOn, invocationOf, isMemberAccess, isWriteTarget } from '../../syntax/expressions';
-import { functionOf, thisesIn } from '../../syntax/functions';
-import { contains, nameOf, some, where } from '../../syntax/nodes';
+import { isPublic } from '../../../syntax/classes';
+import { accessOn, invocationOf, isMemberAccess, isWriteTarget } from '../../../syntax/expressions';
+import { functionOf, thisesIn } from '../../../syntax/functions';
+import { contains, nameOf, some, where } from '../../../syntax/nodes';
 import type { StaticClass } from './static-class';
 
 /** The declarations of one name, with the uses that will still go through the class. */

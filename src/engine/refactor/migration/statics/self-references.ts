@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
-import { refuse } from '../../plan';
-import { memberAround } from '../../syntax/classes';
-import { accessOn, invocationOf, isInType, isThis, isWriteTarget, keyOf, unwrap } from '../../syntax/expressions';
-import { thisesIn, thisScopeOf } from '../../syntax/functions';
-import { contains, nameOf, where } from '../../syntax/nodes';
+import { refuse } from '../../refusal';
+import { memberAround } from '../../../syntax/classes';
+import { accessOn, invocationOf, isInType, isThis, isWriteTarget, keyOf, unwrap } from '../../../syntax/expressions';
+import { thisesIn, thisScopeOf } from '../../../syntax/functions';
+import { contains, nameOf, where } from '../../../syntax/nodes';
 import type { StaticClass } from './static-class';
 
 /** What `this`, or the class's name, has to become inside the members that move. */

@@ -1,13 +1,14 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { subclassAt } from '../../code/hierarchy';
-import { isInert, isNeverAssigned } from '../../hazards/inertness';
-import { refuse, type Target } from '../../plan';
-import { constructorOf, extendsClause, isStatic } from '../../syntax/classes';
-import { invocationOf, isInType, isThis, unwrap } from '../../syntax/expressions';
-import { parametersOf, thisesIn } from '../../syntax/functions';
-import { decoratorsOf, hasModifier, nameOf, quote, some, where } from '../../syntax/nodes';
-import type { NamedClass } from '../../entries/static-entry';
+import { isEffectFree, isNeverAssigned } from '../../hazards/side-effects';
+import type { Target } from '../../plan';
+import { refuse } from '../../refusal';
+import { constructorOf, extendsClause, isStatic } from '../../../syntax/classes';
+import { invocationOf, isInType, isThis, unwrap } from '../../../syntax/expressions';
+import { parametersOf, thisesIn } from '../../../syntax/functions';
+import { decoratorsOf, hasModifier, nameOf, quote, some, where } from '../../../syntax/nodes';
+import type { NamedClass } from '../../seams/static-seam';
 import { declarationAt, declarationsBehind } from '../subjects';
 
 /** A class of static members, split into those that become instance members and the constants that stay. */
@@ -80,7 +81,7 @@ function hasOwnThis(member: ts.ClassElement): boolean {
 function isConstant(code: Code, member: ts.ClassElement): boolean {
   if (!ts.isPropertyDeclaration(member) || !member.initializer) return false;
   const meantSo = hasModifier(member, ts.SyntaxKind.ReadonlyKeyword) || /^#?[A-Z][A-Z\d_]*$/.test(nameOf(member) ?? '');
-  if (!meantSo || some(member.initializer, isThis) || !isInert(code, member.initializer)) return false;
+  if (!meantSo || some(member.initializer, isThis) || !isEffectFree(code, member.initializer)) return false;
   const type = code.checker.getTypeAtLocation(member.initializer);
   const isPrimitive = (type.isUnion() ? type.types : [type]).every(
     ({ flags }) => !(flags & (ts.TypeFlags.Object | ts.TypeFlags.Any)),

@@ -1,0 +1,3 @@
+import type { Subject } from '../subject';
+
+export const FRAMEWORKS: readonly Subject[] = [];

@@ -1,0 +1,18 @@
+import { ASSERTIONS } from './assertions';
+import { CONTAINERS } from './containers';
+import { FRAMEWORKS } from './frameworks';
+import { LANGUAGE } from './language';
+import { LIBRARIES } from './libraries';
+import { PLATFORM } from './platform';
+import { RUNNERS } from './runners';
+import type { Subject } from './subject';
+
+export const SUBJECTS: readonly Subject[] = [
+  ...LANGUAGE,
+  ...PLATFORM,
+  ...LIBRARIES,
+  ...FRAMEWORKS,
+  ...CONTAINERS,
+  ...RUNNERS,
+  ...ASSERTIONS,
+];

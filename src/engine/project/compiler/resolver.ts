@@ -1,0 +1,122 @@
+import ts from 'typescript';
+import { BuiltWorkspace } from '../layout/built-workspace';
+import { isCode, isDeclaration, isLibrary, withoutExtension } from '../files/file-types';
+import type { Layout } from '../layout/layout';
+import { nameOf, parentOf, resolvePath } from '../files/paths';
+import type { Project } from '../layout/tsconfig';
+
+type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
+
+interface Scope {
+  readonly options: ts.CompilerOptions;
+  readonly cache: ts.ModuleResolutionCache;
+  /** By mode, importing folder and specifier. */
+  readonly known: Map<string, Resolution>;
+}
+
+/** Resolves each import under the options of the importing file's project, to sources rather than build output. */
+export class Resolver {
+  private readonly scopes = new Map<Project, Scope>();
+  private readonly targets = new Map<string, Map<string, string | undefined>>();
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly built = new BuiltWorkspace(layout),
+    private readonly overlay?: { readonly base: Resolver; readonly created: readonly string[] },
+  ) {}
+
+  /** A resolver that also sees these files. It asks this one about every import that cannot name them. */
+  withCreated(files: readonly string[]): Resolver {
+    const created = [...(this.overlay?.created ?? []), ...files];
+    return new Resolver(this.layout, this.built, { base: this.overlay?.base ?? this, created });
+  }
+
+  /** The file that an import names, unless it is a library. More lenient than the compiler about extensions. */
+  target(specifier: string, from: string): string | undefined {
+    if (this.overlay && !this.mayNameCreated(specifier)) return this.overlay.base.target(specifier, from);
+    let targets = this.targets.get(from);
+    if (!targets) this.targets.set(from, (targets = new Map()));
+    let target = targets.get(specifier);
+    if (target === undefined && !targets.has(specifier))
+      targets.set(specifier, (target = this.findTarget(specifier, from)));
+    return target;
+  }
+
+  module(specifier: string, from: string, mode: ts.ResolutionMode): Resolution {
+    if (this.overlay && !this.mayNameCreated(specifier)) return this.overlay.base.module(specifier, from, mode);
+    const { options, cache, known } = this.scopeOf(this.layout.projectOf(from));
+    const key = `${mode}|${parentOf(from)}|${specifier}`;
+    let resolution = known.get(key);
+    if (!resolution) {
+      const host = this.built.hostFor(specifier, this.overlay?.created ?? []);
+      const { resolvedModule } = ts.resolveModuleName(specifier, from, options, host, cache, undefined, mode);
+      known.set(key, (resolution = { resolvedModule: resolvedModule && this.redirect(resolvedModule, specifier) }));
+    }
+    return resolution;
+  }
+
+  private findTarget(specifier: string, from: string): string | undefined {
+    const { options } = this.layout.projectOf(from);
+    const isRelative = /^\.\.?(\/|$)/.test(specifier);
+    const nearby =
+      isRelative && !options.moduleSuffixes
+        ? this.fileAt(resolvePath(parentOf(from), specifier), specifier)
+        : undefined;
+    if (nearby) return nearby;
+    if (!isRelative && !this.mayBeOwn(specifier, options)) return undefined;
+    const found =
+      this.module(specifier, from, this.layout.dialectOf(from).format).resolvedModule ??
+      this.module(specifier, from, ts.ModuleKind.CommonJS).resolvedModule;
+    const file = found?.resolvedFileName;
+    if (!file || isLibrary(file) || !isCode(file)) return undefined;
+    // Hand-written typings say nothing about state. The script beside them does.
+    return (isDeclaration(file) && this.layout.find(file.replace(/\.d\.([cm]?)ts$/, '.$1js'))) || file;
+  }
+
+  /** Spares a scan the search through node_modules for the names of libraries. */
+  private mayBeOwn(specifier: string, options: ts.CompilerOptions): boolean {
+    if (options.paths || options.baseUrl || /^([#/]|\w:)/.test(specifier)) return true;
+    return this.built.packageNamedBy(specifier) !== undefined;
+  }
+
+  /** The common case, without the compiler's bookkeeping of failed lookups. */
+  private fileAt(path: string, specifier: string): string | undefined {
+    const own = (file: string): string | undefined =>
+      this.layout.find(file) ?? this.overlay?.created.find((created) => created === file);
+    const first = (stem: string, extensions: readonly string[]): string | undefined => {
+      for (const extension of extensions) {
+        const file = own(stem + extension);
+        if (file) return file;
+      }
+      return undefined;
+    };
+    const extensions = ['.ts', '.tsx', '.js', '.jsx', '.d.ts'];
+    if (/\.[cm]js$/.test(path)) return own(path.replace(/js$/, 'ts')) ?? own(path);
+    if (/\.jsx?$/.test(path)) return first(withoutExtension(path), ['.ts', '.tsx']) ?? own(path);
+    if (isCode(path)) return own(path);
+    const file = /(^|\/)\.{0,2}$/.test(specifier) ? undefined : first(path, extensions);
+    return file ?? (this.layout.tree.isFile(`${path}/package.json`) ? undefined : first(`${path}/index`, extensions));
+  }
+
+  private mayNameCreated(specifier: string): boolean {
+    const name = withoutExtension(nameOf(specifier));
+    return !!this.overlay?.created.some((file) => [name, 'index'].includes(withoutExtension(nameOf(file))));
+  }
+
+  private redirect(module: ts.ResolvedModuleFull, specifier: string): ts.ResolvedModuleFull {
+    const file = this.built.origin(module.resolvedFileName, specifier);
+    if (isLibrary(file)) return module;
+    const extension = isDeclaration(file) ? module.extension : file.slice(file.lastIndexOf('.'));
+    return { resolvedFileName: file, extension, resolvedUsingTsExtension: module.resolvedUsingTsExtension };
+  }
+
+  private scopeOf(project: Project): Scope {
+    let scope = this.scopes.get(project);
+    if (!scope) {
+      const options = { ...project.options, allowJs: true, traceResolution: false };
+      const cache = ts.createModuleResolutionCache(project.folder, (path) => this.layout.tree.key(path), options);
+      this.scopes.set(project, (scope = { options, cache, known: new Map() }));
+    }
+    return scope;
+  }
+}

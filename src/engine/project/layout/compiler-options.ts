@@ -1,0 +1,102 @@
+import ts from 'typescript';
+import type { Manifests } from './manifests';
+import { childOf } from '../files/paths';
+
+/** For files that no config covers: accept as much code as possible. */
+export function inferredOptions(): ts.CompilerOptions {
+  return {
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.Preserve,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    jsx: ts.JsxEmit.Preserve,
+    allowJs: true,
+    allowImportingTsExtensions: true,
+    strict: false,
+    types: ['*'],
+  };
+}
+
+/** The options as the project's own compiler reads them. Version 6 changed several defaults. */
+export function withProjectDefaults(
+  options: ts.CompilerOptions,
+  folder: string,
+  manifests: Manifests,
+): ts.CompilerOptions {
+  const major = compilerMajor(folder, manifests);
+  if (major === undefined ? !needsOldCompiler(options) : major >= 6) return options;
+  const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
+  const forNode =
+    options.module !== undefined && options.module >= ModuleKind.Node16 && options.module <= ModuleKind.NodeNext;
+  const nodeTarget = options.module === ModuleKind.NodeNext ? ScriptTarget.ESNext : ScriptTarget.ES2022;
+  const target = options.target || (forNode ? nodeTarget : ScriptTarget.ES5);
+  const module = options.module ?? (target === ScriptTarget.ES5 ? ModuleKind.CommonJS : ModuleKind.ES2015);
+  return {
+    strict: false,
+    types: ['*'],
+    noUncheckedSideEffectImports: false,
+    ...(forNode || module === ModuleKind.Preserve ? {} : { moduleResolution: ModuleResolutionKind.Node10 }),
+    ...withoutUnset(options),
+    target,
+    module,
+  };
+}
+
+/** The options for a program that holds more than the config lists, and that never emits. */
+export function forChecking(options: ts.CompilerOptions): ts.CompilerOptions {
+  return {
+    ...options,
+    allowJs: true,
+    maxNodeModuleJsDepth: 0,
+    jsx: options.jsx === ts.JsxEmit.ReactJSXDev ? ts.JsxEmit.ReactJSX : options.jsx,
+    declaration: options.declaration || options.composite,
+    noEmit: true,
+    ignoreDeprecations: '6.0',
+    ...{ composite: undefined, incremental: undefined, tsBuildInfoFile: undefined, emitDeclarationOnly: undefined },
+    ...{ rootDir: undefined, outFile: undefined, importHelpers: undefined, plugins: undefined },
+    ...{ noCheck: undefined, noResolve: undefined, traceResolution: undefined },
+  };
+}
+
+/** Options under which the code of all the projects has a meaning. The first project settles conflicts. */
+export function mergedOptions(projects: readonly ts.CompilerOptions[], folder: string): ts.CompilerOptions {
+  const union = (lists: readonly (readonly string[] | undefined)[]): string[] => [
+    ...new Set(lists.flatMap((list) => list ?? [])),
+  ];
+  return {
+    ...projects[0],
+    lib: union(projects.map((options) => options.lib ?? [ts.getDefaultLibFileName(options)])),
+    types: union(projects.map((options) => options.types)),
+    typeRoots: union(
+      projects.map((options) => ts.getEffectiveTypeRoots(options, { getCurrentDirectory: () => folder })),
+    ),
+    jsx: projects.find((options) => options.jsx)?.jsx,
+    experimentalDecorators: projects.some((options) => options.experimentalDecorators),
+  };
+}
+
+function withoutUnset(options: ts.CompilerOptions): ts.CompilerOptions {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as ts.CompilerOptions;
+}
+
+/** Read from manifests only: the project's compiler is never loaded. */
+function compilerMajor(folder: string, manifests: Manifests): number | undefined {
+  for (let manifest = manifests.nearest(folder); manifest; manifest = manifests.above(manifest.directory)) {
+    const { devDependencies, dependencies } = manifest.json as Record<string, Record<string, unknown> | undefined>;
+    const installed = manifests.read(childOf(manifest.directory, 'node_modules/typescript'))?.json.version;
+    const version = installed ?? devDependencies?.typescript ?? dependencies?.typescript;
+    const major = /^(?:npm:.+@)?[\^~=v\s]*(\d+)/.exec(String(version))?.[1];
+    if (major) return Number(major);
+  }
+  return undefined;
+}
+
+/** Version 6 rejects these options unless it is told to ignore their deprecation. */
+function needsOldCompiler(options: ts.CompilerOptions): boolean {
+  if (options.ignoreDeprecations === '6.0') return false;
+  return (
+    (options.target !== undefined && options.target <= ts.ScriptTarget.ES5) ||
+    options.moduleResolution === ts.ModuleResolutionKind.Node10 ||
+    options.moduleResolution === ts.ModuleResolutionKind.Classic ||
+    [options.baseUrl, options.downlevelIteration, options.outFile].some((value) => value !== undefined)
+  );
+}

@@ -1,0 +1,116 @@
+import ignore, { type Ignore } from 'ignore';
+import type { Notice, Steps } from '../../model/progress';
+import type { FileTree, Reshaping } from '../files/file-tree';
+import { embedsCode, isCode, isProjectConfig } from '../files/file-types';
+import { childOf, isInside, nameOf, relativePath } from '../files/paths';
+
+export interface Discovered {
+  readonly code: string[];
+  readonly embedding: string[];
+  readonly configs: string[];
+  /** Folders with a package.json. */
+  readonly packages: string[];
+  readonly settings: string[];
+  /** Folders that look like build output. */
+  readonly outputs: string[];
+  readonly notices: Notice[];
+}
+
+interface IgnoreFile {
+  readonly folder: string;
+  readonly rules: Ignore;
+}
+
+const FOLDERS_PER_STEP = 50;
+const DEPENDENCY_FOLDERS: readonly string[] = ['node_modules', 'bower_components', 'jspm_packages'];
+const OUTPUT_FOLDERS: readonly string[] = ['dist', 'out', 'coverage', 'storybook-static'];
+const HIDDEN_SOURCE_FOLDERS: readonly string[] = ['.storybook', '.vitepress', '.server', '.client'];
+
+/** Whether the coming or going of a path can change which files there are, or what an import names. */
+export function mayShapeLayout({ path, folder }: Reshaping): boolean {
+  const name = nameOf(path);
+  return folder ? name !== '.git' : isCode(name) || embedsCode(name) || /\.json$|^\.gitignore$/.test(name);
+}
+
+function isForeignFolder(name: string): boolean {
+  return DEPENDENCY_FOLDERS.includes(name) || (name.startsWith('.') && !HIDDEN_SOURCE_FOLDERS.includes(name));
+}
+
+/** Walks the roots, past dependencies, hidden folders, build output and what git ignores. */
+export function* discover(roots: readonly string[], tree: FileTree): Steps<Discovered> {
+  const found: Discovered = {
+    code: [],
+    embedding: [],
+    configs: [],
+    packages: [],
+    settings: [],
+    outputs: [],
+    notices: [],
+  };
+  const realRoots = roots.map((root) => tree.realPath(root));
+  const visited = new Set<string>();
+
+  function* walk(folder: string, inherited: readonly IgnoreFile[]): Steps<void> {
+    if (visited.has(folder)) return;
+    visited.add(folder);
+    if (visited.size % FOLDERS_PER_STEP === 0) yield { phase: 'Finding files', done: 0, total: 0 };
+    const failure = tree.listingFailure(folder);
+    if (failure)
+      found.notices.push({
+        severity: 'warning',
+        file: folder,
+        message: `Skipped, because it cannot be read (${failure}).`,
+      });
+    const rules = tree.text(childOf(folder, '.gitignore'));
+    const ignoreFiles = rules
+      ? [...inherited, { folder, rules: ignore({ ignorecase: !tree.caseSensitive }).add(rules) }]
+      : inherited;
+    const entries = tree.list(folder);
+    const isPackage =
+      roots.includes(folder) || entries.some(({ name }) => name === 'package.json' || isProjectConfig(name));
+    for (const { name, kind, link } of entries) {
+      const path = childOf(folder, name);
+      // A link into the workspace is a second name for files that are found anyway. Any other leads to foreign code.
+      if (link && (kind === 'folder' || realRoots.some((root) => isInside(tree.realPath(path), root)))) continue;
+      if (kind === 'folder') {
+        if (isPackage && isOutput(path, name, tree)) found.outputs.push(path);
+        else if (!isForeignFolder(name) && !isIgnored(`${path}/`, ignoreFiles)) yield* walk(path, ignoreFiles);
+      } else if (name === 'package.json') found.packages.push(folder);
+      else if (name === 'unglobal.json') found.settings.push(path);
+      else {
+        const list = isCode(name)
+          ? found.code
+          : embedsCode(name)
+            ? found.embedding
+            : isProjectConfig(name) && found.configs;
+        if (list && !isIgnored(path, ignoreFiles)) list.push(path);
+      }
+    }
+  }
+
+  for (const root of roots) yield* walk(root, []);
+  return found;
+}
+
+/** `build` and `lib` are as often written as generated. Compiled files beside a `src` folder tell which. */
+function isOutput(folder: string, name: string, tree: FileTree): boolean {
+  if (OUTPUT_FOLDERS.includes(name)) return true;
+  if (!/^(build|lib|esm?|cjs)$/.test(name)) return false;
+  const sources = `${folder.slice(0, -name.length)}src`;
+  return tree.list(folder).some((entry) => {
+    if (/\.[cm]?js\.map$/.test(entry.name)) return true;
+    const stem = /^(.+)\.[cm]?js$/.exec(entry.name)?.[1];
+    return (
+      stem !== undefined &&
+      ['ts', 'tsx', 'js', 'jsx'].some((extension) => tree.isFile(`${sources}/${stem}.${extension}`))
+    );
+  });
+}
+
+function isIgnored(path: string, ignoreFiles: readonly IgnoreFile[]): boolean {
+  for (const { folder, rules } of ignoreFiles.toReversed()) {
+    const { ignored, unignored } = rules.test(relativePath(folder, path));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}

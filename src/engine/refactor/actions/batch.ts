@@ -1,0 +1,94 @@
+import { diffLines } from 'diff';
+import { Analyzer } from '../../detect/analyzer';
+import { isRefusal, type Batch, type Edit } from '../../model/actions';
+import type { Finding } from '../../model/findings';
+import type { Steps } from '../../model/progress';
+import type { Snapshot } from '../../project/snapshot';
+import { build, type Built } from './building';
+import { Code } from '../code/code';
+import { dependencyOfFinding } from '../dependency/select';
+import { joinTouching } from '../text/edits';
+import { listAt, type Listed } from './listing';
+import type { Target } from '../plan';
+import { Refused } from '../refusal';
+import { DEFINITIONS } from '../techniques';
+
+/**
+ * Applies the best safe action to each finding in turn, each on the result of the last and each compiled, and returns
+ * the sum as one edit. `belongs` picks the findings, again after every step.
+ */
+export function* injectEach(
+  start: Code,
+  belongs: (finding: Finding) => boolean,
+  files: readonly string[],
+): Steps<Batch> {
+  const analyzer = new Analyzer();
+  const applied: Batch['applied'][number][] = [];
+  const skipped: Batch['skipped'][number][] = [];
+  const changed = new Set<string>();
+  let code = start;
+  let prepared = false;
+  for (const [done, file] of files.entries()) {
+    const originals = start.analysis.findingsIn(file).filter(belongs);
+    const sameAs = (a: Finding) => (b: Finding) => a.consumerId === b.consumerId && a.globalId === b.globalId;
+    // Findings that were passed over stay in the file, ahead of those still to do.
+    let passed = 0;
+    for (let steps = 0; steps < originals.length; steps++) {
+      const remaining = code.analysis.findingsIn(file).filter(belongs);
+      const finding = remaining[passed];
+      if (!finding) break;
+      yield { phase: 'injecting', done, total: files.length };
+      const at =
+        originals.filter(sameAs(finding)).at(-remaining.slice(passed).filter(sameAs(finding)).length) ??
+        originals[0] ??
+        finding;
+      const outcome = injectOne(code, finding);
+      if (typeof outcome === 'string') {
+        skipped.push({ at: spanOnly(at), consumer: finding.consumer, reason: outcome });
+        passed++;
+        continue;
+      }
+      applied.push({ at: spanOnly(at), consumer: finding.consumer, title: outcome.title });
+      for (const edit of outcome.edits) changed.add(edit.file);
+      if (!prepared) yield* analyzer.prepare(outcome.after);
+      prepared = true;
+      code = new Code(outcome.after, analyzer.analyze(outcome.after), start.syntax);
+    }
+  }
+  return { applied, skipped, edits: [...changed].flatMap((file) => editsBetween(file, start.snapshot, code.snapshot)) };
+}
+
+function injectOne(code: Code, finding: Finding): (Built & { title: string }) | string {
+  const dependency = dependencyOfFinding(code, finding);
+  if (!dependency) return 'This is no expression that can be injected.';
+  let reason: string | undefined;
+  for (const { action, plan } of firstSteps({ code, node: dependency.node, dependency })) {
+    const built = plan && !plan.caveats.length ? build(code, plan) : undefined;
+    if (built && !(built instanceof Refused)) return { ...built, title: action.title };
+    reason ??= built?.message ?? (isRefusal(action) ? action.refusal : `Needs review: ${action.caveats.join(' ')}`);
+  }
+  return reason ?? 'No technique applies here.';
+}
+
+/** The other techniques are only planned if the preferred one does not work out. */
+function* firstSteps(target: Target): Generator<Listed> {
+  const definitions = DEFINITIONS.filter(({ firstStep }) => firstStep);
+  const [best] = listAt(target, definitions, true);
+  if (best) yield best;
+  yield* listAt(target, definitions).slice(1);
+}
+
+function spanOnly({ file, start, end, line, column, endLine, endColumn }: Finding): Batch['applied'][number]['at'] {
+  return { file, start, end, line, column, endLine, endColumn };
+}
+
+function editsBetween(file: string, before: Snapshot, after: Snapshot): Edit[] {
+  const edits: Edit[] = [];
+  let offset = 0;
+  for (const { value, added, removed } of diffLines(before.file(file)?.text ?? '', after.file(file)?.text ?? '')) {
+    const end = added ? offset : offset + value.length;
+    if (added || removed) edits.push({ file, start: offset, end, text: added ? value : '' });
+    offset = end;
+  }
+  return joinTouching(edits);
+}

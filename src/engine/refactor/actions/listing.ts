@@ -1,0 +1,48 @@
+import type { Offer, Refusal } from '../../model/actions';
+import type { Plan, Target, TechniqueDefinition } from '../plan';
+import { attempt, Refused } from '../refusal';
+
+export interface Listed {
+  readonly action: Offer | Refusal;
+  readonly plan?: Plan;
+}
+
+interface Planned {
+  readonly definition: TechniqueDefinition;
+  readonly plan: Plan;
+}
+
+/**
+ * Runs the guards of each technique. Safe actions come first, then those to review, then the refusals.
+ * `untilPreferred` stops at the technique that yields the preferred action, which is the same either way.
+ */
+export function listAt(target: Target, definitions: readonly TechniqueDefinition[], untilPreferred = false): Listed[] {
+  const leading = definitions.filter((definition) => attempt(() => definition.leads?.(target)) === true);
+  const offers: Planned[] = [];
+  const refusals: Listed[] = [];
+  for (const definition of new Set([...leading, ...definitions])) {
+    if (untilPreferred && offers.some((offer) => costOf(offer) === 0)) break;
+    const { technique } = definition;
+    const plans = attempt(() => definition.plan(target));
+    if (!(plans instanceof Refused)) offers.push(...plans.map((plan) => ({ definition, plan })));
+    else
+      refusals.push({ action: { id: technique, technique, title: definition.title(target), refusal: plans.message } });
+  }
+  offers.sort((a, b) => costOf(a) - costOf(b));
+  // Many users want the value although it needs review, so it stands right beside the safe shape.
+  const twin = offers.findIndex(({ definition }, index) => index > 0 && definition === offers[0]?.definition);
+  if (twin > 0) offers.splice(1, 0, ...offers.splice(twin, 1));
+  return [...offers.map((offer, index) => ({ plan: offer.plan, action: offerOf(offer, index === 0) })), ...refusals];
+}
+
+function costOf({ definition, plan }: Planned): number {
+  return (plan.caveats.length ? 4 : 0) + (!definition.firstStep ? 2 : plan.rank === 'last' ? 1 : 0);
+}
+
+function offerOf({ definition: { technique, firstStep }, plan }: Planned, best: boolean): Offer {
+  const { variant, title, notes = [] } = plan;
+  const caveats = [...new Set(plan.caveats)];
+  const safety = caveats.length ? 'review' : 'safe';
+  const id = variant ? `${technique}:${variant}` : technique;
+  return { id, technique, title, safety, preferred: best && firstStep && safety === 'safe', caveats, notes };
+}

@@ -1,0 +1,133 @@
+import ts from 'typescript';
+import { isRefusal, type Action, type Batch, type Candidate, type Offer, type Refusal } from '../../model/actions';
+import type { Position } from '../../model/location';
+import type { Steps } from '../../model/progress';
+import { injectEach } from './batch';
+import { build } from './building';
+import type { Code } from '../code/code';
+import { consumerOf, dependencyAt, isInjectable } from '../dependency/select';
+import { listAt, type Listed } from './listing';
+import { Refused } from '../refusal';
+import { isInvocation, type Invocation } from '../../syntax/expressions';
+import { functionOf, isFunction } from '../../syntax/functions';
+import { collect, nodeAt, quote, spanOf } from '../../syntax/nodes';
+import { DEFINITIONS } from '../techniques';
+
+/** The refactorings of one snapshot. Listing and resolving run the same guards, so they cannot disagree. */
+export class Refactorings {
+  private latest?: { key: string; listed: Listed[] };
+
+  constructor(private readonly code: Code) {}
+
+  /** Best first. `quick` answers only on a finding, and stops at the preferred technique. */
+  list(position: Position, scope: 'quick' | 'all'): (Offer | Refusal)[] {
+    return this.listed(position, scope).map(({ action }) => action);
+  }
+
+  /** Builds the action's edits and compiles them. `id` may also be just a technique. */
+  resolve(position: Position, id: string): Action | Refusal {
+    const technique = DEFINITIONS.find((definition) => definition.technique === id.split(':')[0]);
+    const find = (scope: 'quick' | 'all'): Listed | undefined =>
+      this.listed(position, scope).find(({ action }) => action.id === id || action.technique === id);
+    const known = this.latest?.key === keyOf(position, 'all');
+    const found = (technique?.firstStep && !known ? find('quick') : undefined) ?? find('all');
+    if (!found) {
+      const refusal = `No action "${id}" is offered at this position.`;
+      return { id, technique: technique?.technique ?? 'constructor', title: id, refusal };
+    }
+    const { action, plan } = found;
+    if (isRefusal(action) || !plan) return action as Refusal;
+    const built = build(this.code, plan);
+    if (!(built instanceof Refused))
+      return { ...action, edits: built.edits, ...(built.rename && { rename: built.rename }) };
+    return { id: action.id, technique: action.technique, title: action.title, refusal: built.message, withheld: true };
+  }
+
+  /** The findings of the class or function at a position, and then the other calls and constructions it could inject. */
+  candidates(position: Position): Candidate[] {
+    const consumer = this.consumerAt(position);
+    if (!consumer) return [];
+    const findings = this.code.analysis
+      .findingsIn(position.file)
+      .filter(({ start }) => consumer.pos <= start && start < consumer.end);
+    const flagged = new Set(findings.map(({ start }) => start));
+    const calls = collect(consumer, isInvocation).filter(
+      (call) => !flagged.has(call.getStart()) && isInjectable(this.code, call) && !this.isBuiltIn(call),
+    );
+    const all = [
+      ...findings.map(({ global, file, start, end, line, column, endLine, endColumn }) => ({
+        label: global,
+        flagged: true,
+        at: { file, start, end, line, column, endLine, endColumn },
+      })),
+      ...calls.map((call) => ({
+        label: `${ts.isNewExpression(call) ? 'new ' : ''}${quote(call.expression)}()`,
+        flagged: false,
+        at: spanOf(call),
+      })),
+    ];
+    const byLabel = new Map<string, Candidate>();
+    for (const candidate of all) {
+      const first = byLabel.get(candidate.label);
+      byLabel.set(candidate.label, { ...(first ?? candidate), uses: (first?.uses ?? 0) + 1 });
+    }
+    return [...byLabel.values()];
+  }
+
+  injectAll(position: Position): Steps<Batch> {
+    const consumer = this.consumerAt(position);
+    const inside = this.code.analysis
+      .findingsIn(position.file)
+      .filter(({ start }) => consumer && consumer.pos <= start && start < consumer.end);
+    const ids = new Set(inside.map(({ consumerId }) => consumerId));
+    return injectEach(this.code, ({ consumerId }) => ids.has(consumerId), [position.file]);
+  }
+
+  injectEverywhere(globalId: string): Steps<Batch> {
+    const files = this.code.analysis
+      .findings()
+      .filter((finding) => finding.globalId === globalId)
+      .map(({ file }) => file);
+    return injectEach(this.code, (finding) => finding.globalId === globalId, [...new Set(files)]);
+  }
+
+  private isBuiltIn({ expression }: Invocation): boolean {
+    const source = this.code.references.declarationOf(expression)?.getSourceFile();
+    return !!source && this.code.snapshot.program.isSourceFileDefaultLibrary(source);
+  }
+
+  private consumerAt({ file, offset }: Position): ts.Node | undefined {
+    const source = this.code.snapshot.file(file);
+    const node = source && nodeAt(source, offset);
+    if (!node) return undefined;
+    const declared = ts.findAncestor(
+      node,
+      (each) => ts.isClassLike(each) || isFunction(each) || (ts.isVariableDeclaration(each) && !!functionOf(each)),
+    );
+    return consumerOf(node) ?? (declared && (functionOf(declared) ?? declared));
+  }
+
+  private listed(position: Position, scope: 'quick' | 'all'): Listed[] {
+    const key = keyOf(position, scope);
+    if (this.latest?.key === key) return this.latest.listed;
+    const { code } = this;
+    const source = code.snapshot.file(position.file);
+    if (!source || source.isDeclarationFile) return [];
+    const node = nodeAt(source, position.offset);
+    const dependency = dependencyAt(code, node, position.offset, scope === 'all');
+    if (scope === 'quick' && !dependency) return [];
+    // Asking for the checker binds every file, which the guards rely on.
+    void code.checker;
+    const listed = listAt(
+      { code, node, dependency },
+      DEFINITIONS.filter(({ firstStep }) => firstStep || scope === 'all'),
+      scope === 'quick',
+    );
+    this.latest = { key, listed };
+    return listed;
+  }
+}
+
+function keyOf({ file, offset }: Position, scope: string): string {
+  return `${scope} ${offset} ${file}`;
+}

@@ -1,0 +1,193 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { isPublic } from '../../syntax/classes';
+import {
+  accessOn,
+  dottedName,
+  invocationOf,
+  isMemberAccess,
+  isWriteTarget,
+  keyOf,
+  outer,
+  outerReferencesIn,
+  unwrap,
+} from '../../syntax/expressions';
+import { isClosure, soleExpression } from '../../syntax/functions';
+import { isJavaScript, quote } from '../../syntax/nodes';
+import type { Draft } from '../text/draft';
+import { quoted } from '../text/style';
+import { typeText } from '../text/types';
+import type { Form } from './form';
+import { occurrencesOf, sameExpression } from './matching';
+import { providerNames, valueNames } from './naming';
+import { declaredType, keepNarrowing, replaceUse } from './narrowing';
+
+/** Past this many characters of keys, a `Pick` is harder to read than the whole type. */
+const LONGEST_PICK = 45;
+
+/** The forms that pass what an expression gives: the value itself, and a provider of it. */
+export function valueForms(code: Code, source: ts.Expression, scope: ts.Node, label: string): [Form, Form] {
+  const isGeneric = ts.isCallExpression(source) && !source.typeArguments && source.arguments.length > 0;
+  const sameType = (use: ts.Expression): boolean =>
+    code.checker.getTypeAtLocation(use) === code.checker.getTypeAtLocation(source);
+  const uses = occurrencesOf(code, source, scope).filter(
+    (use) => use === source || (canBeReplaced(code, use) && (!isGeneric || sameType(use))),
+  );
+  const value = valueForm(code, source, uses, label, (draft, at) => typeOfValue(draft, source, at));
+  return [value, providerOf(code, value)];
+}
+
+/** The same for the object that owns the members in use, which keeps their `this`, overloads and generics. */
+export function ownerForms(code: Code, source: ts.Expression, uses: readonly ts.Expression[]): [Form, Form] {
+  const keys = pickableKeys(code, uses);
+  const type = (draft: Draft, at: ts.Node): string | undefined => {
+    const whole = typeOfValue(draft, source, at);
+    if (!whole || !keys || draft.exact) return whole;
+    return `Pick<${whole}, ${keys.map((key) => quoted(key, draft.style(at))).join(' | ')}>`;
+  };
+  const owner: Form = { ...valueForm(code, source, uses, quote(source), type), shape: 'owner', keys };
+  return [owner, { ...providerOf(code, owner), keys }];
+}
+
+/** Whether reading a copy or a provider's result can stand in for this occurrence. */
+export function canBeReplaced(code: Code, use: ts.Expression): boolean {
+  const { parent } = outer(use);
+  if (isWriteTarget(use) || ts.isExportSpecifier(parent)) return false;
+  if (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent) || isInTagName(use)) return false;
+  if (isMemberAccess(use) && (invocationOf(use) || ts.isTaggedTemplateExpression(parent))) return false;
+  if (ts.isOptionalChain(use) && ts.isOptionalChain(use.parent)) return false;
+  // `typeof window` is how code asks whether a name exists, and any other way of asking throws.
+  const declaration =
+    ts.isTypeOfExpression(parent) && ts.isIdentifier(use) && (code.references.declarationOf(use) ?? use);
+  return !declaration || (declaration !== use && code.owns(declaration) && !isAmbient(declaration));
+}
+
+function isAmbient(declaration: ts.Node): boolean {
+  return !!ts.findAncestor(
+    declaration,
+    (node) =>
+      ts.canHaveModifiers(node) && !!(ts.getCombinedModifierFlags(node as ts.Declaration) & ts.ModifierFlags.Ambient),
+  );
+}
+
+function isInTagName(node: ts.Node): boolean {
+  const access = accessOn(node);
+  return (
+    !!access &&
+    (ts.isJsxOpeningLikeElement(access.parent) || ts.isJsxClosingElement(access.parent) || isInTagName(access))
+  );
+}
+
+function valueForm(
+  code: Code,
+  source: ts.Expression,
+  uses: readonly ts.Expression[],
+  label: string,
+  type: Form['type'],
+): Form {
+  return {
+    shape: 'value',
+    label,
+    names: valueNames(code, source),
+    source,
+    eager: true,
+    uses,
+    selected: source,
+    type,
+    rewrite(draft, use, reference) {
+      const replace = (): void => replaceUse(draft, use, reference);
+      if (draft.exact) keepNarrowing(draft, use, replace);
+      else replace();
+    },
+    initializer(draft, at, standalone) {
+      const value = draft.imports.spell(source, at);
+      const picked = standalone && this.keys && !isJavaScript(at) && this.type(draft, at);
+      return picked ? `${value} as ${picked}` : value;
+    },
+    isSpelledBy: (value) => sameExpression(code, value, source),
+  };
+}
+
+function providerOf(code: Code, held: Form): Form {
+  const { source } = held;
+  return {
+    ...held,
+    shape: 'provider',
+    label: `a provider of ${held.label}`,
+    names: providerNames(source),
+    eager: false,
+    type(draft, at) {
+      const type = held.type(draft, at);
+      return type && `() => ${type}`;
+    },
+    rewrite(draft, use, reference) {
+      keepNarrowing(draft, use, () =>
+        replaceUse(draft, use, isInNewCallee(use) ? `(${reference}())` : `${reference}()`),
+      );
+    },
+    initializer(draft, at, standalone) {
+      const type = standalone && !isJavaScript(at) && held.type(draft, at);
+      return `()${type && type !== 'any' ? `: ${type}` : ''} => ${draft.imports.spell(source, at)}`;
+    },
+    isSpelledBy(value) {
+      const fn = unwrap(value);
+      const result = isClosure(fn) && !fn.parameters.length && soleExpression(fn);
+      return !!result && sameExpression(code, result, source);
+    },
+  };
+}
+
+function isInNewCallee(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isNewExpression(parent)) return parent.expression === node;
+  return (
+    (isMemberAccess(parent) || ts.isNonNullExpression(parent)) && parent.expression === node && isInNewCallee(parent)
+  );
+}
+
+function pickableKeys(code: Code, uses: readonly ts.Expression[]): string[] | undefined {
+  const keys = new Set<string>();
+  for (const use of uses) {
+    const access = isMemberAccess(use.parent) ? accessOn(use) : undefined;
+    const key = access && keyOf(access);
+    const property =
+      key === undefined ? undefined : code.checker.getTypeAtLocation(use).getNonNullableType().getProperty(key);
+    if (key === undefined || !property || !(property.declarations ?? []).every(isPublic) || access?.questionDotToken)
+      return undefined;
+    keys.add(key);
+  }
+  return keys.size === 1 || [...keys].join(`' | '`).length <= LONGEST_PICK ? [...keys] : undefined;
+}
+
+function typeOfValue(draft: Draft, source: ts.Expression, at: ts.Node): string | undefined {
+  const { code } = draft;
+  const type = declaredType(code, source);
+  // A JSDoc tag can leave the type open, which says as much as `typeof` of something untyped.
+  if (isJavaScript(at) && type.flags & ts.TypeFlags.Any) return undefined;
+  const named = draft.exact ? undefined : typeText(draft, type, at);
+  if (named && !/\bany\b|\{|& typeof/.test(named)) return named;
+  const callee = ts.isCallExpression(source) ? source.expression : undefined;
+  const subject = callee ?? source;
+  const signatures = callee && code.checker.getTypeAtLocation(callee).getCallSignatures();
+  const nameable = dottedName(subject) === subject.getText() && isDeclared(code, subject);
+  if (!nameable || (signatures && (signatures.length > 1 || signatures[0]?.typeParameters))) {
+    return named ?? typeText(draft, type, at, Infinity);
+  }
+  const query = `typeof ${draft.imports.spell(subject, at, 'type')}`;
+  return callee ? `ReturnType<${query}>` : query;
+}
+
+/** Naming something that the compiler cannot find, in a type, would repeat the error that it already has. */
+export function isDeclared(code: Code, expression: ts.Expression): boolean {
+  const { references, checker } = code;
+  const known = (name: ts.Identifier): boolean =>
+    name.text === 'globalThis' || !!references.localSymbolOf(name)?.declarations?.length;
+  if (!outerReferencesIn(expression).every(known)) return false;
+  const node = unwrap(expression);
+  if (!isMemberAccess(node) || references.symbolOf(node)) return true;
+  const receiver = checker.getTypeAtLocation(node.expression);
+  return (
+    (!!(receiver.flags & ts.TypeFlags.Any) || !!receiver.getStringIndexType() || keyOf(node) === undefined) &&
+    isDeclared(code, node.expression)
+  );
+}

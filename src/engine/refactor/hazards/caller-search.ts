@@ -1,0 +1,243 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { Flow, type Sink } from '../code/flow';
+import { subclassAt } from '../code/hierarchy';
+import { memberName, namesakesOf, relationOf, spyOn, type MemberUse } from '../code/members';
+import { refuse } from '../refusal';
+import { isPrivate, type ClassNode } from '../../syntax/classes';
+import * as syntax from '../../syntax/expressions';
+import { declaredName, labelOf, thisesIn, type FunctionNode } from '../../syntax/functions';
+import { contains, nameOf, quote, some, where } from '../../syntax/nodes';
+import { callbackUse, isExpectedToTakeMore } from './callbacks';
+import { isInPublishedPackage, unreadMention } from './outsiders';
+import { contractDependents } from './type-dependents';
+
+/** A place that has to pass the new argument, or could. */
+export type Caller =
+  | { readonly kind: 'call'; readonly node: syntax.Invocation; readonly given: readonly ts.Expression[] }
+  /** The function is a callback whose caller passes extra arguments, as in `rows.map(save)`. It gets wrapped. */
+  | { readonly kind: 'callback'; readonly node: ts.Node; readonly passed: number };
+
+export interface Callers {
+  readonly callers: readonly Caller[];
+  readonly caveats: readonly string[];
+  /** Whether every call in the workspace is among `callers`, or needs no change. */
+  readonly understood: boolean;
+  /** Every other mention whose types the change could upset. */
+  readonly others: readonly ts.Node[];
+}
+
+/** The change to a signature that callers are judged against. */
+export interface SignatureChange {
+  /** How many arguments callers may pass today without reaching the parameter. */
+  readonly arity: number;
+  readonly required: boolean;
+  /** Whether `length` changes although no argument is required. */
+  readonly altersLength?: boolean;
+}
+
+/** Collects the places where a function or class ends up, and judges each against a change to its signature. */
+export class CallerSearch {
+  private readonly flow: Flow;
+  private readonly certain = new Set<ts.Node>();
+  private readonly callers: Caller[] = [];
+  private readonly caveats = new Set<string>();
+  private readonly others: ts.Node[] = [];
+  private readonly label: string;
+  private exported = false;
+
+  constructor(
+    private readonly code: Code,
+    private readonly subject: FunctionNode | ClassNode,
+    private readonly change: SignatureChange,
+  ) {
+    this.flow = new Flow(code);
+    this.label = labelOf(subject);
+  }
+
+  /** A `certain` value is always the subject, so a call of it may be given the argument. */
+  value(node: ts.Node, certain = true): void {
+    if (certain) this.certain.add(node);
+    this.flow.from(node);
+  }
+
+  mentions(declaration: ts.Node): void {
+    const { nodes, inNamespace, exported } = this.code.references.to(declaration);
+    this.exported ||= exported;
+    for (const node of nodes) this.value(node);
+    for (const { node, key } of inNamespace) this.flow.from(node, key);
+  }
+
+  member(member: ts.Node): void {
+    this.exported ||=
+      !isPrivate(member) && ts.isClassLike(member.parent) && this.code.references.to(member.parent).exported;
+    for (const use of namesakesOf(this.code, member).filter((each) => this.matters(each))) {
+      const relation = relationOf(this.code, use, member);
+      if (relation !== 'no') this.value(use, relation === 'yes');
+    }
+    this.judgeComputedCalls(member);
+    this.others.push(...contractDependents(this.code, member, this.change));
+    if (!ts.isClassLike(member.parent)) return;
+    const selves = this.code.hierarchy
+      .family(member.parent)
+      .flatMap((cls) => cls.members.flatMap((each) => this.code.syntax.thisesIn(each)));
+    for (const access of selves.flatMap((self) => syntax.accessOn(self) ?? [])) {
+      if (syntax.keyOf(access) === undefined && syntax.invocationOf(access)) this.value(access, false);
+    }
+  }
+
+  literalMember(member: ts.ObjectLiteralElement): void {
+    this.member(member);
+    this.flow.from(member.parent, nameOf(member));
+  }
+
+  assigned(assignment: ts.BinaryExpression, fn: FunctionNode): void {
+    this.flow.from(fn);
+    const isExport = /^(module\.)?exports\b/.test(assignment.left.getText());
+    if (!isExport && syntax.isMemberAccess(assignment.left)) this.member(assignment.left);
+  }
+
+  result(): Callers {
+    // Judging `f.bind(x)` starts the bound function on its own way.
+    for (let sinks; (sinks = this.flow.run()).length;) for (const sink of sinks) this.judge(sink);
+    this.refuseClashingTypes();
+    const understood = this.caveats.size === 0;
+    this.judgeOutsiders();
+    return { understood, callers: this.callers, caveats: [...this.caveats].slice(0, 3), others: this.others };
+  }
+
+  private refuseClashingTypes(): void {
+    const isValue = (node: ts.Node): boolean =>
+      !syntax.invocationOf(node) &&
+      !syntax.accessOn(node) &&
+      !syntax.isInType(node) &&
+      !this.callers.some((caller) => caller.node === node);
+    const clash = [...this.certain].find(
+      (node) => ts.isExpression(node) && isValue(node) && isExpectedToTakeMore(this.code, node, this.change.arity),
+    );
+    if (clash)
+      refuse(
+        `${where(clash)} uses ${this.label} as a type that passes it another argument in that place. Use a static seam instead.`,
+      );
+  }
+
+  /** A member's name in a string may be the key of a call such as `object[key](...)`. */
+  private judgeComputedCalls(member: ts.Node): void {
+    const keys = this.code
+      .named(memberName(member) ?? '')
+      .filter((node) => ts.isStringLiteralLike(node) && !syntax.isMemberAccess(node.parent));
+    const reaches = (node: ts.Node): boolean =>
+      ts.isCallExpression(node) &&
+      ts.isElementAccessExpression(syntax.unwrap(node.expression)) &&
+      syntax.lastName(node.expression) === undefined &&
+      (this.change.required || this.overshoots(node.arguments));
+    const key = keys.find((node) => some(node.getSourceFile(), reaches));
+    if (key) this.caveats.add(`${where(key)} has the name of ${this.label} in a string, and may call it by that.`);
+  }
+
+  private matters(use: MemberUse): boolean {
+    const call = ts.isBindingElement(use) ? undefined : syntax.invocationOf(use);
+    return !call || this.change.required || contains(this.subject, use) || this.overshoots(call.arguments ?? []);
+  }
+
+  private overshoots(given: readonly ts.Expression[]): boolean {
+    return given.length > this.change.arity || given.some(ts.isSpreadElement);
+  }
+
+  private judge(sink: Sink): void {
+    const { node, kind } = sink;
+    const call = kind === 'invoked' ? syntax.invocationOf(node) : undefined;
+    if (call) return this.judgeCall(sink, call, call.arguments ?? []);
+    if (kind === 'member') return this.judgeMember(sink);
+    this.others.push(sink.origin, node);
+    if (kind === 'type' || kind === 'enumerated') return;
+    if (subclassAt(node) && this.isDirect(sink)) {
+      if (kind !== 'extended') this.caveats.add(`${this.label} is extended through a mixin in ${where(node)}.`);
+    } else if (kind === 'handed' && !sink.nested && !ts.isClassLike(this.subject)) {
+      this.judgeCallback(sink);
+    } else if (!this.isOnlyInspected(sink)) {
+      this.caveats.add(`${this.label} is used as a value in ${where(node)}, where it may be given other arguments.`);
+    }
+  }
+
+  private isOnlyInspected({ node }: Sink): boolean {
+    const name = syntax.isInvocation(node.parent) ? syntax.lastName(node.parent.expression) : undefined;
+    return /^(toBeInstanceOf|toThrow\w*|expect|spyOn|keys|freeze|captureStackTrace)$/.test(name ?? '');
+  }
+
+  private isDirect({ node, origin }: Sink): boolean {
+    const respelled = some(syntax.outer(node), (part) => ts.isFunctionTypeNode(part) || ts.isConstructorTypeNode(part));
+    return this.certain.has(origin) && syntax.outer(origin) === syntax.outer(node) && !respelled;
+  }
+
+  private judgeCall(sink: Sink, call: syntax.Invocation, given: readonly ts.Expression[]): void {
+    const direct = this.isDirect(sink);
+    if (direct && given.some(ts.isSpreadElement) && this.change.required) {
+      refuse(`${where(call)} spreads its arguments, so the new one has no fixed place. Keep a default instead.`);
+    }
+    if (!direct) this.others.push(sink.origin, call);
+    if (this.overshoots(given)) {
+      this.others.push(call);
+      this.caveats.add(
+        `${where(call)} may pass ${this.label} more arguments than it declares, and one would land in the new parameter.`,
+      );
+    } else if (direct) {
+      this.callers.push({ kind: 'call', node: call, given });
+    } else if (this.change.required) {
+      refuse(`${where(call)} may call ${this.label} indirectly, so it cannot be updated. Keep a default instead.`);
+    }
+  }
+
+  private judgeMember(sink: Sink): void {
+    const access = syntax.accessOn(sink.node) ?? (sink.node.parent as syntax.MemberAccess);
+    const key = syntax.keyOf(access);
+    const call = syntax.invocationOf(access);
+    if (key === 'length' && (this.change.required || this.change.altersLength))
+      this.caveats.add(`${where(access)} reads the arity of ${this.label}.`);
+    if (!call) return;
+    const given = call.arguments?.slice(1) ?? [];
+    if (key === 'call') return this.judgeCall(sink, call, given);
+    if (key === 'bind' && !given.length) {
+      this.flow.from(call);
+    } else if (key === 'bind' || key === 'apply') {
+      this.others.push(call);
+      if (this.change.required) refuse(`${where(call)} calls ${this.label} through ${key}(). Keep a default instead.`);
+      this.caveats.add(`${where(call)} calls ${this.label} through ${key}(), with arguments that cannot be counted.`);
+    }
+  }
+
+  private judgeCallback(sink: Sink): void {
+    const { node } = sink;
+    const use = callbackUse(this.code, node);
+    const passed = use?.passed;
+    if (use && (passed === undefined || (passed <= this.change.arity && !this.change.required))) return;
+    const callable =
+      ts.isIdentifier(node) || (!thisesIn(this.subject).length && syntax.dottedName(node as ts.Expression));
+    if (passed !== undefined && use?.wrappable && this.isDirect(sink) && callable) {
+      this.callers.push({ kind: 'callback', node, passed: Math.min(passed, this.change.arity) });
+    } else if (sink.origin === node && !this.certain.has(node) && !this.change.required) {
+      this.caveats.add(
+        `${quote(node)} in ${where(node)} may be ${this.label}, handed to code that passes more arguments.`,
+      );
+    } else {
+      const receiver = syntax.isInvocation(node.parent) ? `${quote(node.parent.expression)}()` : 'other code';
+      refuse(
+        `${this.label} is handed to ${receiver} in ${where(node)}, which decides what it is called with. Use a static seam instead.`,
+      );
+    }
+  }
+
+  private judgeOutsiders(): void {
+    const name = declaredName(this.subject);
+    const unread = name && unreadMention(this.code, name);
+    if (unread) this.caveats.add(unread);
+    if (!this.change.required) return;
+    const spy = name && spyOn(this.code, name);
+    if (spy) this.caveats.add(`${where(spy)} spies on ${this.label}, and will see the new argument.`);
+    const published = isInPublishedPackage(this.code, this.subject);
+    if (this.exported && (published || !this.callers.length)) {
+      const reason = published ? 'from a published package' : 'and nothing in the workspace calls it';
+      this.caveats.add(`${this.label} is exported ${reason}, so callers elsewhere may need the new argument.`);
+    }
+  }
+}

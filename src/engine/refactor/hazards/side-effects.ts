@@ -1,0 +1,198 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { writesTo } from '../code/members';
+import {
+  constructorOf,
+  extendsClause,
+  initialisedFields,
+  isStatic,
+  membersOf,
+  type ClassNode,
+} from '../../syntax/classes';
+import {
+  accessOn,
+  isAssignment,
+  isMemberAccess,
+  isSuper,
+  isThis,
+  isWriteTarget,
+  keyOf,
+  lastName,
+  outer,
+  unwrap,
+} from '../../syntax/expressions';
+import { decoratorsOf, hasModifier, nameOf } from '../../syntax/nodes';
+
+const PLAIN_CLASSES = /^(Map|Set|WeakMap|WeakSet|Array|Object|RegExp|EventTarget|EventEmitter)$/;
+const PLAIN_CALLS = /^(Symbol|Symbol\.for|Object\.(freeze|create))$/;
+const DEEPEST = 6;
+
+/**
+ * Whether evaluating an expression does nothing that other code could notice, and reads nothing that other code could
+ * change. Only then does it not matter when, or whether, it is evaluated. It is a list of what is known to be harmless.
+ */
+export function isEffectFree(code: Code, expression: ts.Expression, depth = 0): boolean {
+  const node = unwrap(expression);
+  const effectFree = (child: ts.Expression): boolean => isEffectFree(code, child, depth + 1);
+  if (depth > DEEPEST * 2) return false;
+  if (ts.isLiteralExpression(node) || ts.isFunctionLike(node) || isKeywordValue(node)) return true;
+  if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return isConstant(code, node, depth);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(effectFree);
+  if (ts.isObjectLiteralExpression(node)) {
+    return node.properties.every((property) => {
+      if (ts.isShorthandPropertyAssignment(property)) return effectFree(property.name);
+      if (!property.name || (ts.isComputedPropertyName(property.name) && !effectFree(property.name.expression)))
+        return false;
+      return !ts.isPropertyAssignment(property) || effectFree(property.initializer);
+    });
+  }
+  if (ts.isTemplateExpression(node)) return node.templateSpans.every((span) => effectFree(span.expression));
+  if (ts.isPrefixUnaryExpression(node)) return !isWriteTarget(node.operand) && effectFree(node.operand);
+  if (ts.isBinaryExpression(node)) return !isAssignment(node) && effectFree(node.left) && effectFree(node.right);
+  if (ts.isClassExpression(node)) return isEffectFreeDeclaration(code, node);
+  if (ts.isCallExpression(node)) {
+    const callee = unwrap(node.expression);
+    const binds = /^this\.[#\w$]+\.bind\(this\)$/.test(node.getText());
+    const fresh = (argument: ts.Expression): boolean => !ts.isIdentifier(argument) && effectFree(argument);
+    return binds || (PLAIN_CALLS.test(callee.getText()) && node.arguments.every(fresh));
+  }
+  if (!ts.isNewExpression(node)) return false;
+  // A constructor may look into an object that it is given, so only what is made on the spot or primitive will do.
+  const given = (node.arguments ?? []).every((argument) => effectFree(argument) && !isSharedObject(code, argument));
+  return given && constructsWithoutEffects(code, node.expression, depth + 1);
+}
+
+/** Whether the module's top-level code only declares things. */
+export function loadsWithoutEffects(code: Code, source: ts.SourceFile): boolean {
+  return source.isDeclarationFile || source.statements.every((statement) => isEffectFreeDeclaration(code, statement));
+}
+
+/** Whether nothing assigns to a variable or member after its declaration. */
+export function isNeverAssigned(code: Code, declaration: ts.Declaration): boolean {
+  if (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) {
+    if (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return true;
+  }
+  return !firstWriteTo(code, declaration);
+}
+
+export function firstWriteTo(code: Code, declaration: ts.Declaration): ts.Node | undefined {
+  return writesOf(code, declaration)[0];
+}
+
+export function writesOf(code: Code, declaration: ts.Declaration): ts.Node[] {
+  const isMember =
+    ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration) || ts.isTypeElement(declaration);
+  if (!isMember) return code.references.to(declaration).nodes.filter(isWriteTarget);
+  const { parent } = declaration;
+  const owners =
+    ts.isClassLike(parent) && isStatic(declaration)
+      ? [
+          ...code.hierarchy.mentions(parent),
+          ...parent.members.filter(isStatic).flatMap((member) => code.syntax.thisesIn(member)),
+        ]
+      : [];
+  return [...writesTo(code, declaration), ...owners.filter(isWrittenByAnyKey)];
+}
+
+/** Whether an object gets members whose names the code does not spell as `object.name`. */
+export function isWrittenByAnyKey(object: ts.Node): boolean {
+  const access = accessOn(object);
+  if (access) return keyOf(access) === undefined && isWriteTarget(access);
+  const { parent } = outer(object);
+  const writes =
+    ts.isCallExpression(parent) &&
+    /assign|extend|merge|defaults|defineProperties/i.test(lastName(parent.expression) ?? '');
+  return writes && parent.arguments[0] === outer(object);
+}
+
+function isKeywordValue(node: ts.Node): boolean {
+  const { TrueKeyword, FalseKeyword, NullKeyword, OmittedExpression } = ts.SyntaxKind;
+  return [TrueKeyword, FalseKeyword, NullKeyword, OmittedExpression].includes(node.kind);
+}
+
+function isSharedObject(code: Code, argument: ts.Expression): boolean {
+  const node = unwrap(argument);
+  if (!ts.isIdentifier(node) && !isMemberAccess(node)) return false;
+  return !!(
+    code.checker.getTypeAtLocation(node).flags &
+    (ts.TypeFlags.Object | ts.TypeFlags.Any | ts.TypeFlags.NonPrimitive)
+  );
+}
+
+function isConstant(code: Code, node: ts.Identifier | ts.PropertyAccessExpression, depth: number): boolean {
+  if (ts.isIdentifier(node) && /^(undefined|NaN|Infinity)$/.test(node.text)) return true;
+  const declaration = code.references.declarationOf(node);
+  if (!declaration) return false;
+  if (ts.isEnumMember(declaration)) return true;
+  if (!code.owns(declaration)) return false;
+  if (ts.isIdentifier(node)) {
+    return ts.isParameter(declaration) || ts.isSourceFile(declaration) || isNeverAssigned(code, declaration);
+  }
+  const fixed = ts.isPropertyDeclaration(declaration) && hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword);
+  return fixed && isStatic(declaration) && isEffectFree(code, node.expression, depth + 1);
+}
+
+function constructsWithoutEffects(code: Code, callee: ts.Expression, depth: number): boolean {
+  const node = unwrap(callee);
+  const cls = isThis(node) ? ts.findAncestor(node, ts.isClassLike) : code.hierarchy.classNamed(node);
+  if (!cls) {
+    const declaration = code.references.declarationOf(node);
+    return PLAIN_CLASSES.test(lastName(node) ?? '') && !(declaration && code.owns(declaration));
+  }
+  const base = extendsClause(cls)?.expression;
+  if (depth > DEEPEST || isDecorated(cls) || (base && !constructsWithoutEffects(code, base, depth + 1))) return false;
+  const effectFree = (expression: ts.Expression): boolean => isEffectFree(code, expression, depth + 1);
+  const constructor = constructorOf(cls);
+  const hasSetter = (name: string | undefined): boolean =>
+    code.hierarchy.family(cls).some((each) => each.members.some((m) => ts.isSetAccessor(m) && nameOf(m) === name));
+  const onlyInitialises = (statement: ts.Statement): boolean => {
+    const expression = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+    if (expression && ts.isCallExpression(expression))
+      return isSuper(expression.expression) && expression.arguments.every(effectFree);
+    if (!expression || !isAssignment(expression) || !ts.isPropertyAccessExpression(expression.left)) return false;
+    return isThis(expression.left.expression) && !hasSetter(expression.left.name.text) && effectFree(expression.right);
+  };
+  return (
+    initialisedFields(cls).every((field) => effectFree(field.initializer)) &&
+    (constructor?.parameters ?? []).every(
+      ({ name, initializer }) => ts.isIdentifier(name) && (!initializer || effectFree(initializer)),
+    ) &&
+    (constructor?.body.statements ?? []).every(onlyInitialises)
+  );
+}
+
+export function isDecorated(cls: ClassNode): boolean {
+  return [cls, ...membersOf(cls), ...(constructorOf(cls)?.parameters ?? [])].some(
+    (node) => decoratorsOf(node).length > 0,
+  );
+}
+
+function isEffectFreeDeclaration(code: Code, node: ts.Node): boolean {
+  const effectFree = (expression: ts.Expression | undefined): boolean => !expression || isEffectFree(code, expression);
+  if (ts.isImportDeclaration(node)) {
+    const specifier = (node.moduleSpecifier as ts.StringLiteral).text;
+    return !!node.importClause || !!code.snapshot.resolve(specifier, node.getSourceFile().fileName);
+  }
+  if (ts.isVariableStatement(node)) {
+    const requires = (value: ts.Expression | undefined): boolean =>
+      !!value && ts.isCallExpression(value) && value.expression.getText() === 'require';
+    return node.declarationList.declarations.every(
+      ({ initializer }) => requires(initializer) || effectFree(initializer),
+    );
+  }
+  if (ts.isClassLike(node)) {
+    const base = extendsClause(node)?.expression;
+    const runsNothing = (member: ts.ClassElement): boolean =>
+      !ts.isClassStaticBlockDeclaration(member) &&
+      !(ts.isPropertyDeclaration(member) && isStatic(member) && !effectFree(member.initializer));
+    return !isDecorated(node) && !(base && ts.isCallExpression(base)) && node.members.every(runsNothing);
+  }
+  if (ts.isExportAssignment(node)) return effectFree(node.expression);
+  if (ts.isExpressionStatement(node)) {
+    const { expression } = node;
+    const exports = isAssignment(expression) && /^(module\.)?exports\b/.test(expression.left.getText());
+    return exports ? effectFree(expression.right) : ts.isStringLiteral(expression);
+  }
+  if (ts.isModuleDeclaration(node)) return hasModifier(node, ts.SyntaxKind.DeclareKeyword);
+  return ts.isDeclarationStatement(node) || ts.isEmptyStatement(node);
+}

@@ -1,0 +1,71 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import { refuse } from '../refusal';
+import { constructorOf, extendsClause, type ClassNode } from '../../syntax/classes';
+import { labelOf, overloadsOf, usesArguments } from '../../syntax/functions';
+import { hasModifier, isJavaScript, quote } from '../../syntax/nodes';
+import type { Draft } from '../text/draft';
+import { parameterTag } from '../text/jsdoc';
+import { freeName } from '../text/names';
+import { operand, typeText } from '../text/types';
+
+/** The constructor that a class without one of its own gets from its bases. */
+export interface Inherited {
+  readonly parameters: readonly { readonly name: string; readonly symbol: ts.Symbol; readonly optional: boolean }[];
+  readonly isProtected: boolean;
+}
+
+const INSTEAD = 'Write a constructor first, or use a property.';
+
+export function inheritedConstructor(code: Code, cls: ClassNode): Inherited {
+  const base = extendsClause(cls);
+  if (!base) return { parameters: [], isProtected: false };
+  const { checker, hierarchy } = code;
+  const { classes, foreign, mixed } = hierarchy.ancestry(cls);
+  const nearest = classes.flatMap((each) => constructorOf(each) ?? [])[0];
+  const symbol = checker.getTypeAtLocation(cls).getSymbol();
+  const [signature, second] = symbol ? checker.getTypeOfSymbol(symbol).getConstructSignatures() : [];
+  const unknown = !nearest && foreign && !checker.getTypeAtLocation(foreign).getConstructSignatures().length;
+  const inherits = `${labelOf(cls)} inherits the constructor of ${quote(base.expression)}, which`;
+  if (!signature || unknown || mixed) refuse(`${inherits} cannot be read. ${INSTEAD}`);
+  if (second || (nearest && overloadsOf(nearest).length)) refuse(`${inherits} is overloaded. ${INSTEAD}`);
+  const declarations = signature.parameters.map((each) => each.valueDeclaration as ts.ParameterDeclaration | undefined);
+  if (declarations.some((each) => !each || each.dotDotDotToken) || (nearest && usesArguments(nearest))) {
+    refuse(`${inherits} takes any number of arguments. ${INSTEAD}`);
+  }
+  const taken = new Set<string>();
+  const parameters = signature.parameters.map((each, index) => {
+    const declaration = declarations[index] as ts.ParameterDeclaration;
+    const wish = ts.isIdentifier(declaration.name) ? each.name : 'options';
+    const name = freeName([wish], (candidate) => !taken.has(candidate) && !!taken.add(candidate));
+    return { name, symbol: each, optional: checker.isOptionalParameter(declaration) };
+  });
+  const isProtected = !!signature.declaration && hasModifier(signature.declaration, ts.SyntaxKind.ProtectedKeyword);
+  return { parameters, isProtected };
+}
+
+/** The inherited parameters, spelled for a new constructor. An omitted one is passed on as `undefined`, so its default still applies. */
+export function spellInherited(
+  draft: Draft,
+  cls: ClassNode,
+  inherited: Inherited,
+  required: boolean,
+): { text: string; tag: string }[] {
+  const base = extendsClause(cls);
+  return inherited.parameters.map(({ name, symbol, optional }, index) => {
+    const declaration = symbol.valueDeclaration as ts.ParameterDeclaration;
+    const named =
+      draft.exact && !base?.typeArguments
+        ? undefined
+        : typeText(draft, draft.code.checker.getTypeOfSymbol(symbol), cls, 100);
+    const type = named ?? `ConstructorParameters<typeof ${base?.getText()}>[${index}]`;
+    const bare = type.replace(/ \| undefined$/, '');
+    const omissible = optional || !!declaration.initializer;
+    const union = bare.includes(' | ') && !bare.includes('=>') ? bare : operand(bare);
+    const spelled = optional && !required ? `?: ${bare}` : `: ${omissible && named ? `${union} | undefined` : type}`;
+    return {
+      text: isJavaScript(cls) ? name : name + spelled,
+      tag: parameterTag(type, optional && !required ? `[${name}]` : name),
+    };
+  });
+}

@@ -1,0 +1,173 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import type { Form } from '../dependency/form';
+import { isDeclared } from '../dependency/value-forms';
+import type { Dependency } from '../dependency/select';
+import { importRisk } from '../hazards/load-order';
+import { changeRisk, eagerRisk } from '../hazards/stability';
+import type { Plan, Target } from '../plan';
+import { attempt, refuse, Refused } from '../refusal';
+import { outerReferencesIn } from '../../syntax/expressions';
+import { isFunction } from '../../syntax/functions';
+import { constructorOf } from '../../syntax/classes';
+import { isJavaScript, quote, where } from '../../syntax/nodes';
+import type { Draft } from '../text/draft';
+import { exportOrigin, reachProblem } from '../code/origins';
+import type { Seam, SeamRequest, SeamText } from './seam';
+import { existingSeamsAt, readExistingSeam, type ExistingSeam } from './existing-seams';
+import { passAt } from './signature';
+
+/** What one injection technique adds to the steps that they all share. */
+export interface Injection {
+  /** The end of the title: `through the constructor`. */
+  readonly route: string;
+  readonly required?: boolean;
+  /** The existing holders that this technique uses in place of a new one. */
+  readonly reuses?: ExistingSeam['technique'];
+  open(request: SeamRequest): Seam;
+}
+
+export function injectionTitle({ dependency }: Target, route: string): string {
+  return `Inject ${dependency?.label} ${route}`;
+}
+
+/** Whether the dependency is injected already, by this technique, somewhere that the selected use can read. */
+export function isInjectedThrough({ code, dependency }: Target, technique: ExistingSeam['technique']): boolean {
+  const forms = dependency?.consumer ? dependency.forms() : [];
+  return forms.some((form) => existingSeamsAt(code, form.selected, form)[0]?.technique === technique);
+}
+
+export function planInjection(code: Code, dependency: Dependency, injection: Injection): Plan[] {
+  const reuse = dependency.forms().flatMap((form) => planReuse(code, form, injection) ?? [])[0];
+  if (reuse && !reuse.caveats.length) return [reuse];
+  const plans = planShapes(dependency, (form) => {
+    const seam = injection.open(requestFor(code, form, !!injection.required));
+    return {
+      risk: form.eager ? eagerRisk(code, form.source, seam.host) : undefined,
+      plan: () => planSeam(code, form, seam, injection),
+    };
+  });
+  return reuse ? [...plans, reuse] : plans;
+}
+
+/** The first form that is safe to evaluate, and beside it the value, with its risk as a caveat. */
+export function planShapes(
+  dependency: Dependency,
+  open: (form: Form) => { risk: string | undefined; plan(): Plan },
+): Plan[] {
+  const plans: Plan[] = [];
+  let refusal: Refused | undefined;
+  for (const form of dependency.forms()) {
+    const opened = attempt(() => open(form));
+    const wanted = opened instanceof Refused || !opened.risk || form.shape === 'value';
+    const plan = opened instanceof Refused ? opened : wanted ? attempt(opened.plan) : undefined;
+    if (plan instanceof Refused) refusal = plan;
+    if (!plan || plan instanceof Refused || opened instanceof Refused) continue;
+    plans.unshift({ ...plan, caveats: [...(opened.risk ? [opened.risk] : []), ...plan.caveats] });
+    if (!opened.risk) break;
+  }
+  if (!plans.length && refusal) throw refusal;
+  return plans;
+}
+
+export function requestFor(code: Code, form: Form, required: boolean): SeamRequest {
+  // Without a default, only a `typeof` in the parameter's type could mention the dependency, and an exported class needs none.
+  const type = required && form.shape === 'value' ? code.checker.getTypeAtLocation(form.source) : undefined;
+  const isInstance = !!type?.isClassOrInterface() && !!exportOrigin(code, type.symbol);
+  const mentioned = isInstance ? [] : outerReferencesIn(form.source).map((name) => name.text);
+  return { code, nodes: form.uses, selected: form.selected, names: form.names, eager: form.eager, required, mentioned };
+}
+
+export function seamTextFor(draft: Draft, form: Form, at: ts.Node, required: boolean): SeamText {
+  const type = form.type(draft, at);
+  const standalone = form.initializer(draft, at, true);
+  return {
+    type,
+    standalone,
+    initializer: required ? undefined : type ? form.initializer(draft, at, false) : standalone,
+  };
+}
+
+/** Refuses if the form's default cannot be written at one of these places. */
+export function requireReach(code: Code, form: Form, places: readonly ts.Node[], instead: string): void {
+  for (const place of places) {
+    const problem = reachProblem(code, form.source, place);
+    if (problem) refuse(`${quote(form.source)} cannot be written in ${where(place)}: ${problem}. ${instead}`.trim());
+  }
+}
+
+export function requireType(code: Code, { source }: Form): void {
+  if (isDeclared(code, source) || isJavaScript(source)) return;
+  refuse(
+    `The compiler knows no type for ${quote(source)}, and a required parameter needs one. Install its types, or keep a default.`,
+  );
+}
+
+/** A holder that a caller can pass on, in place of reaching for the global again. */
+export function passableSeam(code: Code, node: ts.Node, form: Form): ExistingSeam | undefined {
+  if (form.eager && changeRisk(code, form.source, true)) return undefined;
+  return existingSeamsAt(code, node, form).find((holder) => !holder.caveat && !form.keys);
+}
+
+/** The scope in which an entry's default is written. */
+export function scopeOf({ host }: Seam): ts.Node {
+  const fn = ts.isClassLike(host) ? constructorOf(host) : host;
+  return fn && isFunction(fn) ? (fn.parameters[0] ?? fn) : host;
+}
+
+export function unservedNotes(seam: Seam): string[] {
+  return [...new Set(seam.unserved.values())].map((problem) => `One use stays as it is: ${problem}.`);
+}
+
+/** What a caller passes: the holder that it has, or else today's way of getting the dependency. */
+export function argumentAt(draft: Draft, form: Form, node: ts.Node, holder: ExistingSeam | undefined): string {
+  return holder ? readExistingSeam(draft, holder, form, node) : form.initializer(draft, node, false);
+}
+
+function planSeam(code: Code, form: Form, seam: Seam, { route, required = false }: Injection): Plan {
+  const { host, references, callers } = seam;
+  requireReach(code, form, [scopeOf(seam)], '');
+  if (required) requireType(code, form);
+  const outside = required ? callers.map(({ node }) => node).filter((node) => !references.has(node)) : [];
+  const holders = new Map(outside.map((node) => [node, passableSeam(code, node, form)]));
+  const fetching = outside.filter((node) => !holders.get(node));
+  requireReach(code, form, fetching, 'Keep a default instead.');
+  const moved = importRisk(code, form.source, required ? fetching : []);
+  return {
+    variant: form.shape,
+    title: `Inject ${form.label} ${route}`,
+    caveats: [...seam.caveats, ...(moved ? [moved] : [])],
+    notes: unservedNotes(seam),
+    rank: seam.clumsy ? 'last' : 'usual',
+    edit(draft) {
+      for (const use of form.uses) {
+        const reference = references.get(use);
+        if (reference) form.rewrite(draft, use, reference);
+      }
+      for (const caller of callers) {
+        const { node } = caller;
+        const value = references.get(node) ?? (required ? argumentAt(draft, form, node, holders.get(node)) : undefined);
+        passAt(draft, caller, host, seam.arity, value);
+      }
+      seam.declare(draft, seamTextFor(draft, form, scopeOf(seam), required));
+    },
+  };
+}
+
+function planReuse(code: Code, form: Form, { reuses }: Injection): Plan | undefined {
+  const holder = reuses && existingSeamsAt(code, form.selected, form).find(({ technique }) => technique === reuses);
+  if (!holder) return undefined;
+  const stale = form.eager ? changeRisk(code, form.source, true) : undefined;
+  const isSame = (other: ExistingSeam): boolean => other.declaration === holder.declaration;
+  return {
+    variant: 'reuse',
+    title: `Use ${holder.reference}, which is injected already`,
+    caveats: [stale, holder.caveat].flatMap((caveat) => caveat ?? []),
+    edit(draft) {
+      for (const use of form.uses) {
+        const same = existingSeamsAt(code, use, form).find(isSame);
+        if (same) form.rewrite(draft, use, readExistingSeam(draft, same, form, use));
+      }
+    },
+  };
+}

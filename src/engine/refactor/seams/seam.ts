@@ -1,0 +1,65 @@
+import type ts from 'typescript';
+import type { Code } from '../code/code';
+import type { Caller } from '../hazards/callers';
+import { refuse } from '../refusal';
+import type { Draft } from '../text/draft';
+
+/** What a consumer needs from the place where a dependency enters it. */
+export interface SeamRequest {
+  readonly code: Code;
+  /** The places in the consumer that want to refer to the dependency. */
+  readonly nodes: readonly ts.Node[];
+  /** One of them, without which the entry is pointless. */
+  readonly selected: ts.Node;
+  readonly names: readonly string[];
+  /** The names that the default mentions, which a parameter must not hide. */
+  readonly mentioned: readonly string[];
+  /** Member names that the same edit gives to a base class or a subclass. */
+  readonly reserved?: readonly string[];
+  /** Whether the nodes are replaced by the injected value itself, and not by a call of it. */
+  readonly eager: boolean;
+  readonly required: boolean;
+}
+
+/** The declaration to write. */
+export interface SeamText {
+  readonly type: string | undefined;
+  /** The default, for a place that has the type as its annotation. Undefined for a required parameter. */
+  readonly initializer: string | undefined;
+  /** The default, for a place that has no annotation. */
+  readonly standalone: string;
+}
+
+/** A constructor, parameter list, property or seam that has passed its guards and is ready to take a dependency. */
+export interface Seam {
+  /** The class or function that evaluates the default when it starts, or a node that is evaluated at load. */
+  readonly host: ts.Node;
+  /** How each node that can be served refers to the dependency. Callers inside the consumer are in it too. */
+  readonly references: ReadonlyMap<ts.Node, string>;
+  /** Why the other nodes cannot be served. */
+  readonly unserved: ReadonlyMap<ts.Node, string>;
+  readonly callers: readonly Caller[];
+  /** The number of parameters before the new one. */
+  readonly arity: number;
+  readonly caveats: readonly string[];
+  /** Whether a test could not reach this entry, or another one gives a much smaller edit. */
+  readonly clumsy?: boolean;
+  /** Call it after the nodes have been rewritten, since it may move them. */
+  declare(draft: Draft, seamText: SeamText): void;
+}
+
+/** Splits the nodes by whether they can be served. Refuses if the selected one cannot. */
+export function serve(
+  { nodes, selected }: Pick<SeamRequest, 'nodes' | 'selected'>,
+  problemAt: (node: ts.Node) => string | undefined,
+  instead: string,
+): { served: ts.Node[]; unserved: Map<ts.Node, string> } {
+  const blocking = problemAt(selected);
+  if (blocking) refuse(`The dependency would not reach this use: ${blocking}. ${instead}`);
+  const unserved = new Map<ts.Node, string>();
+  for (const node of nodes) {
+    const problem = problemAt(node);
+    if (problem) unserved.set(node, problem);
+  }
+  return { served: nodes.filter((node) => !unserved.has(node)), unserved };
+}

@@ -1,0 +1,242 @@
+import ts from 'typescript';
+import type { Code } from '../code/code';
+import type { Form } from '../dependency/form';
+import { formOfDefault, injectedDefaultAt, type DefaultedParameter } from '../dependency/injected-default';
+import { consumerOf } from '../dependency/select';
+import type { Caller } from '../hazards/callers';
+import { importRisk } from '../hazards/load-order';
+import { changeRisk, eagerRisk } from '../hazards/stability';
+import { attempt, refuse, Refused } from '../refusal';
+import { isStatic, memberAround } from '../../syntax/classes';
+import { outerReferencesIn } from '../../syntax/expressions';
+import { isFunction, labelOf } from '../../syntax/functions';
+import { contains, quote, where } from '../../syntax/nodes';
+import type { Draft } from '../text/draft';
+import { openConstructor } from './constructor-seam';
+import type { Seam, SeamRequest } from './seam';
+import { functionAround, openFunction } from './function-seam';
+import type { ExistingSeam } from './existing-seams';
+import { openHoisting, type Hoisting } from './hoisting';
+import { argumentAt, passableSeam, requestFor, requireReach, scopeOf, seamTextFor, unservedNotes } from './injection';
+import { openProperty } from './property-seam';
+import { passAt } from './signature';
+
+/** A class or function on the way to the root, with the places in it that need the dependency. */
+interface WiredConsumer {
+  readonly nodes: ts.Node[];
+  seam?: Seam;
+  /** Why the wiring ends here. With an entry, that entry keeps a default. */
+  stop?: string;
+}
+
+const MOST_CONSUMERS = 50;
+
+/** The route of a dependency from a consumer up to the composition roots. */
+export class Wiring {
+  private readonly consumers = new Map<ts.Node, WiredConsumer>();
+  private readonly hoistings = new Map<ts.Node, Hoisting>();
+  private readonly holders = new Map<ts.Node, ExistingSeam>();
+  private readonly seen = new Set<ts.Node>();
+  private readonly stops = new Set<string>();
+  private readonly ownCaveats: string[] = [];
+  private first: ts.Node | undefined;
+
+  constructor(
+    private readonly code: Code,
+    private readonly form: Form,
+  ) {}
+
+  /** Starts at the form's own uses, and returns the first entry. */
+  fromUses(): Seam {
+    const { form } = this;
+    const owner =
+      ownerOf(form.selected) ??
+      refuse('This runs at load, so there is no caller to pass it. Use a static seam instead.');
+    const nodes = form.uses.filter((use) => contains(owner, use));
+    const seam = this.open(owner, nodes, form.selected, true);
+    this.first = owner;
+    this.consumers.set(owner, { nodes, seam });
+    this.follow(seam.callers);
+    this.ownCaveats.push(...(this.consumers.get(owner)?.seam?.caveats ?? []));
+    return seam;
+  }
+
+  fromDefault(parameter: DefaultedParameter): void {
+    const hoisting = openHoisting(this.code, parameter, this.form);
+    this.hoistings.set(parameter, hoisting);
+    this.ownCaveats.push(...hoisting.caveats);
+    this.follow(hoisting.callers);
+    const earlier = this.form.eager && this.consumers.size ? changeRisk(this.code, this.form.source) : undefined;
+    if (earlier) this.ownCaveats.push(earlier);
+  }
+
+  /** Refuses if the dependency cannot be named where the route ends. */
+  caveats(): string[] {
+    const { code, form } = this;
+    const opened = this.opened();
+    const defaults = opened.flatMap(([, { seam, stop }]) => (stop ? scopeOf(seam) : []));
+    const fetching = [...this.seen].filter((node) => !this.referenceAt(node) && !this.holders.has(node));
+    requireReach(code, form, [...fetching, ...opened.map(([, { seam }]) => scopeOf(seam))], 'Keep a default instead.');
+    const early = form.eager
+      ? opened.map(([owner, { seam }]) => owner !== this.first && eagerRisk(code, form.source, seam.host))
+      : [];
+    const risks = [...this.ownCaveats, ...early, importRisk(code, form.source, [...fetching, ...defaults])];
+    return [...new Set(risks.flatMap((risk) => risk || []))];
+  }
+
+  notes(): string[] {
+    const stops = [...this.consumers].flatMap(([owner, { seam, stop }]) =>
+      stop ? `Stops at ${labelOf(owner)}, which ${seam ? 'keeps a default' : 'still fetches it'}: ${stop}` : [],
+    );
+    const passing = this.opened().filter(
+      ([owner]) => owner !== this.first && ts.isClassLike(owner) && !this.usesItself(owner),
+    );
+    const names = passing.map(([owner]) => labelOf(owner)).join(', ');
+    const first = this.first && this.consumers.get(this.first)?.seam;
+    return [
+      ...stops,
+      ...this.stops,
+      ...(names ? [`Only passed along by: ${names}.`] : []),
+      ...(first ? unservedNotes(first) : []),
+    ];
+  }
+
+  write(draft: Draft): void {
+    const { form } = this;
+    const valueAt = (node: ts.Node): string =>
+      this.referenceAt(node) ?? argumentAt(draft, form, node, this.holders.get(node));
+    for (const use of form.uses) {
+      const reference = this.referenceAt(use);
+      if (reference) form.rewrite(draft, use, reference);
+    }
+    for (const hoisting of this.hoistings.values()) {
+      for (const caller of hoisting.callers) hoisting.pass(draft, caller, valueAt(caller.node));
+      hoisting.removeDefault(draft);
+    }
+    for (const [, { seam, stop }] of this.opened()) {
+      for (const caller of seam.callers) {
+        passAt(draft, caller, seam.host, seam.arity, stop ? seam.references.get(caller.node) : valueAt(caller.node));
+      }
+    }
+    for (const [, { seam, stop }] of this.opened()) seam.declare(draft, seamTextFor(draft, form, scopeOf(seam), !stop));
+  }
+
+  private opened(): [ts.Node, WiredConsumer & { seam: Seam }][] {
+    return [...this.consumers].filter((pair): pair is [ts.Node, WiredConsumer & { seam: Seam }] => !!pair[1].seam);
+  }
+
+  private referenceAt(node: ts.Node): string | undefined {
+    const owner = ownerOf(node);
+    return owner && this.consumers.get(owner)?.seam?.references.get(node);
+  }
+
+  private usesItself(owner: ts.Node): boolean {
+    const { analysis } = this.code;
+    const own = analysis
+      .findingsIn(this.form.selected.getSourceFile().fileName)
+      .find(({ start }) => start === this.form.selected.getStart());
+    return analysis
+      .findingsIn(owner.getSourceFile().fileName)
+      .some(({ globalId, start }) => globalId === own?.globalId && owner.pos <= start && start < owner.end);
+  }
+
+  private follow(callers: readonly Caller[]): void {
+    const { code, form } = this;
+    for (const { node } of callers) {
+      if (this.seen.has(node)) continue;
+      this.seen.add(node);
+      const holder = passableSeam(code, node, form);
+      const owner = ownerOf(node);
+      const role = code.snapshot.roleOf(node.getSourceFile().fileName);
+      if (holder) this.reuse(node, holder);
+      else if (role === 'test' || role === 'root') continue;
+      else if (owner) this.extend(owner, node);
+      else if (!code.analysis.isCompositionRoot(node.getSourceFile().fileName)) {
+        this.stops.add(`Stops in ${where(node)}, which runs when its module loads.`);
+      }
+    }
+  }
+
+  private reuse(node: ts.Node, holder: ExistingSeam): void {
+    this.holders.set(node, holder);
+    const parameter = injectedDefaultAt(this.code, holder.declaration);
+    if (!parameter || this.hoistings.has(parameter)) return;
+    const hoisting = attempt(() => openHoisting(this.code, parameter, formOfDefault(this.code, parameter)));
+    const reason = hoisting instanceof Refused ? hoisting.message : hoisting.caveats[0];
+    if (hoisting instanceof Refused || reason)
+      return void this.stops.add(`Stops at ${labelOf(parameter.parent)}, which keeps its default: ${reason}`);
+    this.hoistings.set(parameter, hoisting);
+    this.follow(hoisting.callers);
+  }
+
+  /** A station that gains a place is opened again, because the new place may change how it has to store the dependency. */
+  private extend(owner: ts.Node, node: ts.Node): void {
+    const wired = this.consumers.get(owner) ?? { nodes: [] };
+    const wasRequired = !!wired.seam && !wired.stop;
+    this.consumers.set(owner, wired);
+    wired.nodes.push(node);
+    const barrier = wasRequired ? undefined : (wired.stop ?? this.barrierAt(owner, node));
+    const selected = [...(wired.seam?.references.keys() ?? [])][0] ?? node;
+    const required = barrier ?? this.tryOpen(owner, () => this.open(owner, wired.nodes, selected, true));
+    if (typeof required !== 'string') {
+      wired.seam = required;
+      return this.follow(required.callers);
+    }
+    if (wasRequired) return void this.stops.add(`Stops in ${where(node)}: ${required}`);
+    wired.stop = required;
+    if (this.barrierAt(owner, node)) return;
+    const openers = [(): Seam => this.open(owner, wired.nodes, selected, false)];
+    if (ts.isClassLike(owner))
+      openers.push(() => openProperty(this.request(owner, wired.nodes, selected, false), owner));
+    wired.seam = openers.map((open) => this.tryOpen(owner, open)).find((seam) => typeof seam !== 'string');
+  }
+
+  private barrierAt(owner: ts.Node, node: ts.Node): string | undefined {
+    const { code, form } = this;
+    const cls = ts.findAncestor(owner, ts.isClassLike);
+    const sources = outerReferencesIn(form.source).flatMap((name) => code.references.declarationOf(name) ?? []);
+    if (sources.some((source) => contains(source, owner) && !ts.isSourceFile(source)))
+      return `it is part of ${quote(form.source)}, so that would be a cycle.`;
+    const buildsItself =
+      cls && owner !== cls && ts.isNewExpression(node) && code.references.declarationOf(node.expression) === cls;
+    const keepsInstance = buildsItself && ts.isBinaryExpression(node.parent);
+    if (keepsInstance) return 'it hands out a shared instance. Retire that singleton first.';
+    return this.consumers.size > MOST_CONSUMERS
+      ? `more than ${MOST_CONSUMERS} signatures would change at once. Wire on from there.`
+      : undefined;
+  }
+
+  private tryOpen(owner: ts.Node, open: () => Seam): Seam | string {
+    const seam = attempt(open);
+    if (seam instanceof Refused) return seam.message.replace(/ (Use|Keep|Inject|Write|Give) [^.]*\.$/, '');
+    return (owner === this.first ? undefined : seam.caveats[0]) ?? seam;
+  }
+
+  private open(owner: ts.Node, nodes: readonly ts.Node[], selected: ts.Node, required: boolean): Seam {
+    const request = this.request(owner, nodes, selected, required);
+    if (ts.isClassLike(owner)) return openConstructor(request, owner);
+    return isFunction(owner) ? openFunction(request, owner) : refuse(`${where(owner)} has no parameters.`);
+  }
+
+  private request(owner: ts.Node, nodes: readonly ts.Node[], selected: ts.Node, required: boolean): SeamRequest {
+    const request = requestFor(this.code, this.form, required);
+    const relatives = this.opened().filter(
+      ([other]) =>
+        other !== owner && ts.isClassLike(other) && ts.isClassLike(owner) && this.code.hierarchy.related(other, owner),
+    );
+    const members = relatives.flatMap(([, { seam }]) =>
+      [...seam.references.values()].filter((text) => text.startsWith('this.')),
+    );
+    const onlyInConstructor = nodes.every((node) => ts.findAncestor(node, ts.isConstructorDeclaration));
+    const taken = onlyInConstructor ? [] : members.map((text) => text.replace(/^this\.[#_]?/, ''));
+    return { ...request, nodes, selected, eager: false, reserved: taken };
+  }
+}
+
+/** The class whose instance, or else the function whose parameter, would bring the dependency to a node. */
+function ownerOf(node: ts.Node): ts.Node | undefined {
+  const consumer = consumerOf(node);
+  if (!consumer) return undefined;
+  const member = ts.isClassLike(consumer) ? memberAround(node, consumer) : undefined;
+  return member && !isStatic(member) ? consumer : functionAround(node, consumer);
+}

@@ -1,0 +1,112 @@
+import ts from 'typescript';
+import { isAssignment, isThis, lastName, outer, unwrap } from './expressions';
+import { collect, nameOf, some } from './nodes';
+
+export type FunctionNode = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };
+
+export function isFunction(node: ts.Node): node is FunctionNode {
+  return ts.isFunctionLike(node) && !!(node as ts.FunctionLikeDeclaration).body;
+}
+
+export function isClosure(node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
+
+export function enclosingFunction(node: ts.Node): FunctionNode | undefined {
+  return ts.findAncestor(node.parent, isFunction);
+}
+
+/** The parameters that take arguments: all but TypeScript's `this`. */
+export function parametersOf(fn: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  return fn.parameters.filter((parameter) => nameOf(parameter) !== 'this');
+}
+
+/** The node that gives a function or class its name: itself, or the variable, property or assignment holding it. */
+export function namingNodeOf(node: ts.Node): ts.Node | undefined {
+  if (!isClosure(node) && !ts.isClassExpression(node)) return node;
+  const value = outer(node);
+  const { parent } = value;
+  if (isAssignment(parent)) return parent.right === value ? parent : undefined;
+  const holds =
+    ts.isVariableDeclaration(parent) ||
+    ts.isPropertyDeclaration(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isExportAssignment(parent);
+  return holds ? parent : undefined;
+}
+
+export function declaredName(node: ts.Node): string | undefined {
+  const holder = namingNodeOf(node);
+  if (holder && isAssignment(holder)) return nameOf(node) ?? lastName(holder.left);
+  return (holder && nameOf(holder)) ?? nameOf(node);
+}
+
+/** A class or function as messages name it. */
+export function labelOf(node: ts.Node): string {
+  if (ts.isClassLike(node)) return declaredName(node) ?? 'the class';
+  if (ts.isConstructorDeclaration(node)) return labelOf(node.parent);
+  const name = declaredName(node);
+  return name ? `${name}()` : 'the function';
+}
+
+export function bindsThis(node: ts.Node): boolean {
+  return (
+    (ts.isFunctionLike(node) && !ts.isArrowFunction(node)) ||
+    ts.isPropertyDeclaration(node) ||
+    ts.isClassStaticBlockDeclaration(node)
+  );
+}
+
+/** The function or class member that decides what `this` is at a node. */
+export function thisScopeOf(node: ts.Node): ts.Node | undefined {
+  for (let child = node; child.parent; child = child.parent) {
+    const evaluatedOutside = ts.isComputedPropertyName(child) || ts.isDecorator(child);
+    if (bindsThis(child.parent) && !evaluatedOutside) return child.parent;
+  }
+  return undefined;
+}
+
+export function thisesIn(scope: ts.Node): ts.ThisExpression[] {
+  return collect(scope, isThis, bindsThis);
+}
+
+export function usesArguments(fn: FunctionNode): boolean {
+  return some(fn, (node) => ts.isIdentifier(node) && node.text === 'arguments', bindsThis);
+}
+
+export function returnedBy(fn: FunctionNode): (ts.Expression | undefined)[] {
+  if (!ts.isBlock(fn.body)) return [fn.body];
+  return collect(fn.body, ts.isReturnStatement, ts.isFunctionLike).map((statement) => statement.expression);
+}
+
+/** The expression of a function that does nothing but evaluate it. */
+export function soleExpression(fn: FunctionNode): ts.Expression | undefined {
+  if (!ts.isBlock(fn.body)) return unwrap(fn.body);
+  const [only, second] = fn.body.statements;
+  return only && !second && ts.isReturnStatement(only) && only.expression ? unwrap(only.expression) : undefined;
+}
+
+/** The function that a declaration is, or holds. */
+export function functionOf(declaration: ts.Node): FunctionNode | undefined {
+  if (isFunction(declaration)) return declaration;
+  const holder = isAssignment(declaration.parent) ? declaration.parent : declaration;
+  const value = isAssignment(holder) ? holder.right : (holder as ts.VariableDeclaration).initializer;
+  const held = value && unwrap(value);
+  return held && isClosure(held) ? held : undefined;
+}
+
+/** The bodiless overload signatures of a function, method or constructor. */
+export function overloadsOf(fn: FunctionNode): ts.SignatureDeclaration[] {
+  if (isClosure(fn)) return [];
+  const found: ts.SignatureDeclaration[] = [];
+  ts.forEachChild(fn.parent, (sibling) => {
+    const same = sibling.kind === fn.kind && !isFunction(sibling) && nameOf(sibling) === nameOf(fn);
+    if (same) found.push(sibling as ts.SignatureDeclaration);
+  });
+  return found;
+}
+
+/** The statement of a module or namespace that holds the node. */
+export function topStatementOf(node: ts.Node): ts.Statement {
+  return ts.findAncestor(node, (n) => ts.isSourceFile(n.parent) || ts.isModuleBlock(n.parent)) as ts.Statement;
+}

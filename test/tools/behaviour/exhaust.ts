@@ -1,0 +1,100 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import ts from 'typescript';
+import { Engine } from '../../../src/engine/engine';
+import { isRefusal } from '../../../src/engine/model/actions';
+import type { Finding } from '../../../src/engine/model/findings';
+import { finish } from '../../../src/engine/model/progress';
+import { Workspace } from '../../../src/engine/project/workspace';
+import { diffOf, relativeTo, textsAfter } from '../sweep/changes';
+
+export interface Step {
+  title: string;
+  diff: string;
+  before: Map<string, string | undefined>;
+  after: Map<string, string>;
+}
+
+/** A hoisted or factory-made dependency can turn up again in the same consumer, but not for ever. */
+const SPARE_ROUNDS = 2;
+
+const pairOf = (finding: Finding) => `${finding.consumerId} ${finding.globalId}`;
+
+export function writeTexts(texts: Iterable<[string, string | undefined]>) {
+  for (const [file, text] of texts) {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    if (text === undefined) fs.rmSync(file, { force: true });
+    else fs.writeFileSync(file, text);
+  }
+}
+
+/** Applies preferred actions to the files under `folder`/src, one after another, until a whole pass finds none. */
+export function exhaust(folder: string, onStep: (step: Step, count: number) => void = () => {}) {
+  const workspace = new Workspace({ roots: [folder] });
+  const engine = new Engine(workspace);
+  const inSources = (findings: readonly Finding[]) => findings.filter(({ file }) => file.startsWith(`${folder}/src/`));
+  const initial = inSources(finish(engine.scan()).findings());
+  const allowance = new Map<string, number>();
+  for (const finding of initial) allowance.set(pairOf(finding), (allowance.get(pairOf(finding)) ?? SPARE_ROUNDS) + 1);
+
+  const steps: Step[] = [];
+  const withheld = new Set<string>();
+  /** Exceptions, and signs that applying would never end. */
+  const faults = new Set<string>();
+
+  function tryAt(finding: Finding) {
+    const at = `${relativeTo(folder, finding.file)}:${finding.line}:${finding.column}`;
+    const subject = `${finding.global} in ${finding.consumer}`;
+    const position = { file: finding.file, offset: finding.start };
+    try {
+      const offer = engine
+        .refactorings()
+        .list(position, 'all')
+        .find((entry) => !isRefusal(entry) && entry.preferred);
+      if (!offer) return false;
+      const left = allowance.get(pairOf(finding)) ?? SPARE_ROUNDS + 1;
+      if (left === 0) {
+        faults.add(`Does not end: ${subject} is still offered ${offer.id} after more actions than it had findings.`);
+        return false;
+      }
+      const action = engine.refactorings().resolve(position, offer.id);
+      if (isRefusal(action)) {
+        withheld.add(`${subject}, ${offer.id}: ${action.refusal}`);
+        return false;
+      }
+      allowance.set(pairOf(finding), left - 1);
+      const after = textsAfter(ts.sys.readFile, action.edits);
+      const before = new Map([...after.keys()].map((file) => [file, ts.sys.readFile(file)]));
+      const step = {
+        title: `${at} ${action.title}`,
+        diff: diffOf(folder, ts.sys.readFile, action.edits),
+        before,
+        after,
+      };
+      writeTexts(after);
+      workspace.filesChanged([...after.keys()]);
+      onStep(step, steps.push(step));
+      return true;
+    } catch (error) {
+      faults.add(`Threw at ${subject}: ${(error as Error).stack}`);
+      return false;
+    }
+  }
+
+  const limit = 3 * initial.length + 20;
+  for (let seen = -1; seen < steps.length && steps.length < limit;) {
+    seen = steps.length;
+    withheld.clear();
+    for (const file of new Set(inSources(engine.analysis().findings()).map((finding) => finding.file))) {
+      // An action removes its finding, so the same index is then the next one. What shifts past waits for the next pass.
+      for (let index = 0; steps.length < limit;) {
+        const finding = engine.analysis().findingsIn(file)[index];
+        if (!finding) break;
+        if (!tryAt(finding)) index++;
+      }
+    }
+  }
+  if (steps.length >= limit) faults.add(`Does not end: ${limit} actions for ${initial.length} findings.`);
+  const remaining = inSources(engine.analysis().findings()).length;
+  return { steps, initial: initial.length, remaining, withheld: [...withheld], faults: [...faults] };
+}

@@ -1,0 +1,218 @@
+import { createHash } from 'node:crypto';
+import ts from 'typescript';
+import { Engine } from '../../../src/engine/engine';
+import { isRefusal, type Action, type Offer, type Refusal } from '../../../src/engine/model/actions';
+import type { Finding } from '../../../src/engine/model/findings';
+import type { Position, Span } from '../../../src/engine/model/location';
+import { finish } from '../../../src/engine/model/progress';
+import { Workspace } from '../../../src/engine/project/workspace';
+import { spanOf } from '../../../src/engine/syntax/nodes';
+import { compose, relativeTo, textsAfter } from './changes';
+import type { Sweep, Trial, Visit } from './results';
+
+export interface Plan {
+  seed: number;
+  /** How many findings to visit. Globals, consumers and injected members get a tenth each, and at least 5. */
+  sample: number;
+  techniques?: readonly string[];
+  /** Also inject the Nth most used singleton everywhere. */
+  everywhere?: number;
+  /** Also visit this many classes and shared objects, flagged or not: a singleton that is ready to retire has no finding. */
+  declarations?: number;
+  progress?: (message: string) => void;
+}
+
+/** Ranks by a hash, so that one finding more or less leaves the rest of the sample as it was. */
+export function seededSample<T>(items: readonly T[], size: number, seed: number, keyOf: (item: T) => string) {
+  const ranked = items.map((item) => ({
+    item,
+    rank: createHash('sha1')
+      .update(`${seed} ${keyOf(item)}`)
+      .digest('hex'),
+  }));
+  ranked.sort((a, b) => (a.rank < b.rank ? -1 : 1));
+  const chosen = new Set(ranked.slice(0, size).map(({ item }) => item));
+  return items.filter((item) => chosen.has(item));
+}
+
+function isEnclosed(node: ts.Node, offset: number): boolean {
+  if (offset < node.pos || offset >= node.end) return false;
+  if (ts.isFunctionLike(node) || ts.isClassLike(node)) return true;
+  return ts.forEachChild(node, (child) => isEnclosed(child, offset)) ?? false;
+}
+
+function declarationsIn(source: ts.SourceFile) {
+  const names = source.statements.flatMap((statement) => {
+    if (ts.isClassDeclaration(statement)) return statement.name ?? [];
+    const variables = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
+    return variables.flatMap(({ name, initializer }) => (initializer && ts.isNewExpression(initializer) ? name : []));
+  });
+  return names.map((name) => ({ ...spanOf(name), label: name.getText() }));
+}
+
+function breachOf(listed: readonly (Offer | Refusal)[]) {
+  const offers = listed.filter((entry): entry is Offer => !isRefusal(entry));
+  if (new Set(listed.map(({ id }) => id)).size < listed.length) return 'Two entries share an id.';
+  if (offers.some((offer) => offer.preferred && offer.safety !== 'safe')) return 'A preferred action is not safe.';
+  if (offers.some((offer) => offer.safety === 'review' && !offer.caveats.length)) return 'A review has no caveat.';
+  return undefined;
+}
+
+const stackOf = (error: unknown) => (error instanceof Error ? error.stack! : String(error));
+const positionOf = ({ file, start }: Span): Position => ({ file, offset: start });
+
+/** Asks the engine for actions all over a folder, and records what it answers. Nothing is written. */
+export function collect(name: string, folder: string, plan: Plan): Sweep {
+  return new Collector(folder, plan).collect(name);
+}
+
+class Collector {
+  private readonly engine: Engine;
+
+  constructor(
+    private readonly folder: string,
+    private readonly plan: Plan,
+  ) {
+    this.engine = new Engine(new Workspace({ roots: [folder] }));
+  }
+
+  collect(name: string): Sweep {
+    const { seed, sample, everywhere, declarations = 0 } = this.plan;
+    this.plan.progress?.('scanning');
+    const analysis = finish(this.engine.scan());
+    const snapshot = this.engine.workspace.snapshot();
+    const findings = analysis.findings();
+    const few = sample && Math.max(5, Math.ceil(sample / 10));
+    const globals = [...new Set(findings.map(({ globalId }) => globalId))].flatMap((id) => {
+      const global = analysis.global(id);
+      return global?.declaration ? [{ ...global.declaration, label: global.label }] : [];
+    });
+    const consumers = [...new Set(findings.map(({ consumerId }) => consumerId))].flatMap((id) => {
+      const consumer = analysis.consumer(id);
+      return consumer && consumer.type !== 'module' ? [{ ...consumer.name, label: consumer.label }] : [];
+    });
+
+    const injections: { finding: Finding; action: Action }[] = [];
+    const visits = this.each('finding', this.sample(findings, sample), (finding) => ({
+      ...this.visit(
+        'finding',
+        finding,
+        `${finding.kind} ${finding.global} in ${finding.consumer}`,
+        positionOf(finding),
+        (action) => {
+          if (action.preferred && action.rename) injections.push({ finding, action });
+        },
+      ),
+      enclosed: isEnclosed(snapshot.file(finding.file)!, finding.start),
+    }));
+    const sources = snapshot.files.filter(({ fileName }) => snapshot.roleOf(fileName) === 'source');
+    for (const [site, spans, size] of [
+      ['global', globals, few],
+      ['global', sources.flatMap(declarationsIn), declarations],
+      ['consumer', consumers, few],
+    ] as const) {
+      visits.push(...this.each(site, this.sample(spans, size), (span) => this.visit(site, span, span.label)));
+    }
+    if (everywhere) visits.push(this.everywhere(findings, everywhere));
+    const members = seededSample(injections, few, seed, ({ finding }) => this.at(finding));
+    visits.push(...this.each('member', members, ({ finding, action }) => this.visitMember(finding, action)));
+    return { version: 1, name, folder: this.folder, seed, findings: findings.length, visits };
+  }
+
+  private visit(
+    site: Visit['site'],
+    span: Span,
+    label: string,
+    position = positionOf(span),
+    onPreferred?: (action: Action) => void,
+  ): Visit {
+    const visit: Visit = { site, at: this.at(span), label, trials: [] };
+    try {
+      const listed = this.engine.refactorings().list(position, 'all');
+      visit.exception = breachOf(listed);
+      for (const entry of listed) {
+        const wanted = this.plan.techniques?.includes(entry.technique) ?? true;
+        // The preferred action is built even when filtered out, since it makes the member that is visited later.
+        if (!wanted && !(onPreferred && !isRefusal(entry) && entry.preferred)) continue;
+        const trial = this.resolve(position, entry, onPreferred);
+        if (wanted) visit.trials.push(trial);
+      }
+    } catch (error) {
+      visit.exception = stackOf(error);
+    }
+    return visit;
+  }
+
+  private resolve(position: Position, entry: Offer | Refusal, onPreferred?: (action: Action) => void): Trial {
+    const named = { id: entry.id, technique: entry.technique, title: entry.title };
+    if (isRefusal(entry)) return { ...named, outcome: 'refused', reason: entry.refusal };
+    try {
+      const action = this.engine.refactorings().resolve(position, entry.id);
+      // To the user, any refusal after an offer is an action withheld, whichever guard raised it.
+      if (isRefusal(action)) return { ...named, outcome: 'withheld', reason: action.refusal };
+      if (action.preferred) onPreferred?.(action);
+      const { safety, preferred, caveats, edits } = action;
+      return { ...named, outcome: 'resolved', safety, preferred, caveats, edits };
+    } catch (error) {
+      return { ...named, outcome: 'threw', reason: stackOf(error) };
+    }
+  }
+
+  private visitMember(finding: Finding, injection: Action): Visit {
+    const { workspace } = this.engine;
+    const texts = textsAfter(ts.sys.readFile, injection.edits);
+    for (const [file, text] of texts) workspace.setBuffer(file, text);
+    const visit = this.visit('member', finding, `after ${injection.id}`, injection.rename);
+    for (const file of texts.keys()) workspace.closeBuffer(file);
+    for (const trial of visit.trials) {
+      if (trial.edits?.length) trial.edits = compose(ts.sys.readFile, injection.edits, trial.edits);
+    }
+    return visit;
+  }
+
+  private everywhere(findings: readonly Finding[], rank: number): Visit {
+    const uses = new Map<string, Finding[]>();
+    for (const finding of findings.filter(({ kind }) => kind === 'singleton')) {
+      uses.set(finding.globalId, [...(uses.get(finding.globalId) ?? []), finding]);
+    }
+    const used = [...uses.values()].sort((a, b) => b.length - a.length)[rank - 1];
+    if (!used) throw new Error(`--everywhere ${rank}: ${this.folder} has ${uses.size} singletons in use.`);
+    const label = `${used[0].global} (${used.length} findings)`;
+    const visit: Visit = { site: 'everywhere', at: this.at(used[0]), label, trials: [] };
+    try {
+      const steps = this.engine.refactorings().injectEverywhere(used[0].globalId);
+      let step = steps.next();
+      for (; !step.done; step = steps.next())
+        this.plan.progress?.(`${label}: ${step.value.done} of ${step.value.total}`);
+      const { edits, applied, skipped } = step.value;
+      const title = `${label}: ${applied.length} applied, ${skipped.length} skipped`;
+      visit.skipped = skipped.map(({ reason }) => reason);
+      visit.trials.push({
+        id: 'everywhere',
+        technique: 'everywhere',
+        title,
+        outcome: 'resolved',
+        safety: 'safe',
+        edits,
+      });
+    } catch (error) {
+      visit.exception = stackOf(error);
+    }
+    return visit;
+  }
+
+  private each<T>(site: string, items: readonly T[], visit: (item: T) => Visit) {
+    return items.map((item, index) => {
+      this.plan.progress?.(`visiting ${site} ${index + 1} of ${items.length}`);
+      return visit(item);
+    });
+  }
+
+  private sample<T extends Span>(spans: readonly T[], size: number) {
+    return seededSample(spans, size, this.plan.seed, (span) => this.at(span));
+  }
+
+  private at({ file, line, column }: Span) {
+    return `${relativeTo(this.folder, file)}:${line}:${column}`;
+  }
+}
