@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
-import { writesTo } from '../code/members';
+import { isNeverAssigned } from '../code/writes';
 import {
   constructorOf,
   extendsClause,
@@ -10,15 +10,12 @@ import {
   type ClassNode,
 } from '../../syntax/classes';
 import {
-  accessOn,
   isAssignment,
   isMemberAccess,
   isSuper,
   isThis,
   isWriteTarget,
-  keyOf,
   lastName,
-  outer,
   unwrap,
 } from '../../syntax/expressions';
 import { decoratorsOf, hasModifier, nameOf } from '../../syntax/nodes';
@@ -65,44 +62,6 @@ export function isEffectFree(code: Code, expression: ts.Expression, depth = 0): 
 /** Whether the module's top-level code only declares things. */
 export function loadsWithoutEffects(code: Code, source: ts.SourceFile): boolean {
   return source.isDeclarationFile || source.statements.every((statement) => isEffectFreeDeclaration(code, statement));
-}
-
-/** Whether nothing assigns to a variable or member after its declaration. */
-export function isNeverAssigned(code: Code, declaration: ts.Declaration): boolean {
-  if (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) {
-    if (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return true;
-  }
-  return !firstWriteTo(code, declaration);
-}
-
-export function firstWriteTo(code: Code, declaration: ts.Declaration): ts.Node | undefined {
-  return writesOf(code, declaration)[0];
-}
-
-export function writesOf(code: Code, declaration: ts.Declaration): ts.Node[] {
-  const isMember =
-    ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration) || ts.isTypeElement(declaration);
-  if (!isMember) return code.references.to(declaration).nodes.filter(isWriteTarget);
-  const { parent } = declaration;
-  const owners =
-    ts.isClassLike(parent) && isStatic(declaration)
-      ? [
-          ...code.hierarchy.mentions(parent),
-          ...parent.members.filter(isStatic).flatMap((member) => code.syntax.thisesIn(member)),
-        ]
-      : [];
-  return [...writesTo(code, declaration), ...owners.filter(isWrittenByAnyKey)];
-}
-
-/** Whether an object gets members whose names the code does not spell as `object.name`. */
-export function isWrittenByAnyKey(object: ts.Node): boolean {
-  const access = accessOn(object);
-  if (access) return keyOf(access) === undefined && isWriteTarget(access);
-  const { parent } = outer(object);
-  const writes =
-    ts.isCallExpression(parent) &&
-    /assign|extend|merge|defaults|defineProperties/i.test(lastName(parent.expression) ?? '');
-  return writes && parent.arguments[0] === outer(object);
 }
 
 function isKeywordValue(node: ts.Node): boolean {

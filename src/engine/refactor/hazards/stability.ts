@@ -14,7 +14,8 @@ import {
 } from '../../syntax/expressions';
 import { functionOf, thisesIn, type FunctionNode } from '../../syntax/functions';
 import { contains, nameOf, quote, where } from '../../syntax/nodes';
-import { firstWriteTo, isEffectFree, writesOf } from './side-effects';
+import { firstWriteTo, writesOf } from '../code/writes';
+import { isEffectFree } from './side-effects';
 import { loadRisk } from './load-order';
 
 /** Why evaluating the expression once, when `host` starts, might differ from evaluating it at each use. */

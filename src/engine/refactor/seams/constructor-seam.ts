@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Code } from '../code/code';
 import { callersOfConstructor } from '../hazards/callers';
 import { constructingFramework } from '../hazards/frameworks';
-import { firstWriteTo } from '../hazards/side-effects';
+import { firstWriteTo } from '../code/writes';
 import { instanceRisks, type InstanceRisks } from '../hazards/instances';
 import { refuseIfImplemented, typeDependents } from '../hazards/type-dependents';
 import { refuse } from '../refusal';

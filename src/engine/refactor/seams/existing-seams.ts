@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Code } from '../code/code';
 import type { Form } from '../dependency/form';
 import { firstEarlyField } from '../hazards/construction';
-import { firstWriteTo } from '../hazards/side-effects';
+import { firstWriteTo } from '../code/writes';
 import { writesTo } from '../code/members';
 import { instanceRisks } from '../hazards/instances';
 import { typeDependents } from '../hazards/type-dependents';

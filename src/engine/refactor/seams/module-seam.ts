@@ -2,7 +2,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import type { Code } from '../code/code';
 import { listingOf } from '../hazards/instances';
-import { isNeverAssigned } from '../hazards/side-effects';
+import { isNeverAssigned } from '../code/writes';
 import { mayRunAtLoad } from '../hazards/load-order';
 import { refuse } from '../refusal';
 import { accessOn, dottedName, isAssignment, isReference, unwrap } from '../../syntax/expressions';

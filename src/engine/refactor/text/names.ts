@@ -1,7 +1,7 @@
 import { camelCase, pascalCase } from 'change-case';
 import ts from 'typescript';
 import type { Code } from '../code/code';
-import { isWrittenByAnyKey } from '../hazards/side-effects';
+import { isWrittenByAnyKey } from '../code/writes';
 import { membersOf, extendsClause, isStatic, type ClassNode } from '../../syntax/classes';
 import { isMemberAccess, isReference, isThis, unwrap } from '../../syntax/expressions';
 import { contains, nameOf } from '../../syntax/nodes';

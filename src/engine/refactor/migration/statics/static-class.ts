@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { subclassAt } from '../../code/hierarchy';
-import { isEffectFree, isNeverAssigned } from '../../hazards/side-effects';
+import { isNeverAssigned } from '../../code/writes';
+import { isEffectFree } from '../../hazards/side-effects';
 import type { Target } from '../../plan';
 import { refuse } from '../../refusal';
 import { constructorOf, extendsClause, isStatic } from '../../../syntax/classes';
