@@ -1,0 +1,28 @@
+import type { Subject } from '../subject';
+
+export const inversify: Subject = {
+  name: 'Inversify',
+  container: {
+    exports: ['inversify#Container', 'inversify#interfaces.Container'],
+    lookups: ['get', 'getAll', 'getAsync', 'getAllAsync', 'getNamed', 'getTagged', 'resolve'],
+    registrations: ['bind', 'rebind', 'unbind', 'isBound'],
+    injection: {
+      module: 'inversify',
+      classDecorators: ['injectable'],
+      inject: 'inject',
+      declaredAs: 'parameter',
+      injectsByType: false,
+      locatorPackages: ['inversify', '@inversifyjs'],
+      plainLookups: ['get', 'resolve'],
+      registry: {
+        style: 'bindings',
+        bind: 'bind',
+        changePrefixes: ['rebind', 'unbind'],
+        toClass: 'to',
+        toValue: 'toConstantValue',
+        asSingleton: 'inSingletonScope',
+        conditionPrefixes: ['when', 'on'],
+      },
+    },
+  },
+};

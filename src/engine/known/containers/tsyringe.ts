@@ -1,0 +1,27 @@
+import type { Subject } from '../subject';
+
+export const tsyringe: Subject = {
+  name: 'tsyringe',
+  container: {
+    exports: ['tsyringe#container', 'tsyringe#DependencyContainer'],
+    lookups: ['resolve', 'resolveAll'],
+    registrations: ['isRegistered'],
+    registrationPrefixes: ['register'],
+    injection: {
+      module: 'tsyringe',
+      classDecorators: ['injectable', 'singleton', 'scoped'],
+      inject: 'inject',
+      declaredAs: 'parameter',
+      injectsByType: true,
+      locatorPackages: ['tsyringe'],
+      plainLookups: ['resolve'],
+      registry: {
+        style: 'global',
+        singletonDecorator: 'singleton',
+        registerPrefix: 'register',
+        tokenKey: 'token',
+        resets: ['reset', 'clearInstances'],
+      },
+    },
+  },
+};
