@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Kind } from '../engine/model/findings';
+import { KIND_TABLE } from '../engine/model/kinds';
 import type { AccessSummary, ConsumerSummary, GlobalSummary } from '../protocol/overview';
 import { count, describeUse } from '../protocol/wording';
 import { openCommand, relativePath } from './places';
@@ -9,17 +9,6 @@ export type Row =
   | { readonly type: 'consumer'; readonly globalId: string; readonly consumer: ConsumerSummary }
   | { readonly type: 'access'; readonly access: AccessSummary };
 
-const KIND_ICONS: Readonly<Record<Kind, string>> = {
-  singleton: 'globe',
-  registry: 'library',
-  'static-call': 'symbol-method',
-  'static-state': 'symbol-field',
-  'module-state': 'symbol-variable',
-  'shared-instance': 'package',
-  'global-object': 'window',
-  ambient: 'cloud',
-  'hardwired-new': 'link',
-};
 const CONSUMER_ICONS = { class: 'symbol-class', function: 'symbol-function', module: 'symbol-file' } as const;
 const ACCESS_ICONS = { read: 'eye', write: 'edit', call: 'arrow-right' } as const;
 
@@ -33,7 +22,7 @@ export function treeItem(row: Row): vscode.TreeItem {
       label,
       description: `${count(row.global.consumers, 'consumer')} · ${kind}`,
       tooltip: `${label} (${kind})${where}\n${describeUse(row.global)}`,
-      iconPath: new vscode.ThemeIcon(KIND_ICONS[kind], new vscode.ThemeColor('icon.foreground')),
+      iconPath: new vscode.ThemeIcon(KIND_TABLE[kind].icon, new vscode.ThemeColor('icon.foreground')),
       collapsibleState: Collapsed,
       contextValue: declaration ? 'global.declared' : 'global',
     };

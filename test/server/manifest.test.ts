@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
-import { ADVICE_KINDS, AMBIENT_GROUPS, KINDS } from '../../src/engine/model/findings';
+import { ADVICE_KINDS, AMBIENT_GROUPS, KIND_TABLE, KINDS } from '../../src/engine/model/kinds';
 import { DEFAULT_SETTINGS } from '../../src/engine/model/settings';
+import { generatedFiles } from '../tools/scripts/generate';
 
 const { properties } = manifest.contributes.configuration;
 
@@ -17,6 +18,18 @@ describe('the manifest', () => {
     expect(properties['unglobal.severity'].default).toEqual(DEFAULT_SETTINGS.severity);
     expect(properties['unglobal.advice'].default).toEqual(DEFAULT_SETTINGS.advice);
     expect(properties['unglobal.maxServices'].default).toBe(DEFAULT_SETTINGS.maxServices);
+  });
+
+  it('is what `npm run generate` writes from the table of kinds, and so is the schema', async () => {
+    const files = await generatedFiles();
+    expect(files.map(({ file }) => path.basename(file))).toEqual(['package.json', 'unglobal.schema.json']);
+    for (const { file, text } of files) expect(fs.readFileSync(file, 'utf8'), 'Run `npm run generate`').toBe(text);
+  });
+
+  it('names an icon that VS Code has for every kind', () => {
+    const codicons = fs.readFileSync(require.resolve('@vscode/codicons/dist/codicon.css'), 'utf8');
+    const icons = Object.values(KIND_TABLE).map(({ icon }) => icon);
+    expect(icons.filter((icon) => !codicons.includes(`.codicon-${icon}:before`))).toEqual([]);
   });
 
   it('ships a section for every code that a diagnostic links to', () => {

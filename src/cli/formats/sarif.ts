@@ -1,5 +1,5 @@
 import type { Location, Log, Result } from 'sarif';
-import { ADVICE_KINDS, KINDS, type AdviceKind, type Kind, type Severity } from '../../engine/model/findings';
+import { ADVICE_TABLE, KIND_TABLE, type Severity } from '../../engine/model/kinds';
 import type { Span } from '../../engine/model/location';
 import { childOf } from '../../engine/project/files/paths';
 import { digest } from '../baseline';
@@ -8,21 +8,7 @@ import type { Report } from './report';
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 const BASE = 'SRCROOT';
 const LEVELS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' } as const;
-const RULES: Readonly<Record<Kind | AdviceKind, string>> = {
-  singleton: 'Access to one shared, stateful instance',
-  registry: 'Lookup or registration in a globally reachable container',
-  'static-call': 'Static call that reaches mutable state or I/O',
-  'static-state': 'Static field that changes after load',
-  'module-state': 'Module variable that changes after load',
-  'shared-instance': 'Module-level instance with state or I/O',
-  'global-object': 'Application state on the global object',
-  ambient: 'Direct use of the environment, clock, network or another platform service',
-  'hardwired-new': 'Construction of a class that does I/O or reaches a global',
-  'too-many-services': 'Constructor with too many injected services',
-  'injected-locator': 'Injected container used as a service locator',
-  'only-passed-along': 'Dependency that is only passed along',
-  'bypassed-injection': 'Global used although it is already injected',
-};
+const RULES = { ...KIND_TABLE, ...ADVICE_TABLE };
 
 export function reportAsSarif({
   findings,
@@ -33,7 +19,7 @@ export function reportAsSarif({
   workingFolder,
   relative,
 }: Report): string {
-  const ruleIds: readonly string[] = [...KINDS, ...ADVICE_KINDS];
+  const ruleIds = Object.keys(RULES);
   const artifact = (file: string): { uri: string; uriBaseId?: string } =>
     /^(\w:)?\//.test(relative(file)) ? { uri: fileUri(file) } : { uri: encodePath(relative(file)), uriBaseId: BASE };
   const location = ({ file, line, column, endLine, endColumn }: Span): Location => ({
@@ -74,7 +60,7 @@ export function reportAsSarif({
           driver: {
             name: 'Unglobal',
             version: toolVersion,
-            rules: ruleIds.map((id) => ({ id, shortDescription: { text: RULES[id as Kind] } })),
+            rules: Object.entries(RULES).map(([id, { title }]) => ({ id, shortDescription: { text: title } })),
           },
         },
         columnKind: 'utf16CodeUnits',

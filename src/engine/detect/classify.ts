@@ -1,3 +1,4 @@
+import type { Kind } from '../model/kinds';
 import type { Access, Detector } from './access';
 import { ambientAt } from './kinds/ambient';
 import { globalObjectAt } from './kinds/global-object';
@@ -11,18 +12,18 @@ import { staticStateAt } from './kinds/static-state';
 import type { Solution } from './solve/solution';
 import { calleeOf, type Step } from './solve/steps';
 
-/** The most specific kind first. */
-const DETECTORS: readonly Detector[] = [
-  ambientAt,
-  globalObjectAt,
-  singletonAt,
-  registryAt,
-  sharedInstanceAt,
-  staticStateAt,
-  moduleStateAt,
-  staticCallAt,
-  hardwiredNewAt,
-];
+/** Where several kinds match, the first one here wins. */
+const DETECTORS: readonly Detector[] = Object.values({
+  ambient: ambientAt,
+  'global-object': globalObjectAt,
+  singleton: singletonAt,
+  registry: registryAt,
+  'shared-instance': sharedInstanceAt,
+  'static-state': staticStateAt,
+  'module-state': moduleStateAt,
+  'static-call': staticCallAt,
+  'hardwired-new': hardwiredNewAt,
+} satisfies Record<Kind, Detector>);
 
 /** The shortest prefix of a chain that reaches a global.  */
 export function accessIn(steps: readonly Step[], solution: Solution): Access | undefined {

@@ -1,41 +1,9 @@
+import type { AdviceKind, AmbientGroup, Kind, Severity } from './kinds';
 import type { Range, Span } from './location';
 
-export const KINDS = [
-  'singleton',
-  'registry',
-  'static-call',
-  'static-state',
-  'module-state',
-  'shared-instance',
-  'global-object',
-  'ambient',
-  'hardwired-new',
-] as const;
-export type Kind = (typeof KINDS)[number];
+export { ADVICE_KINDS, AMBIENT_GROUPS, KINDS } from './kinds';
+export type { AdviceKind, AmbientGroup, Kind, Severity };
 
-export const AMBIENT_GROUPS = [
-  'environment',
-  'clock',
-  'randomness',
-  'timers',
-  'network',
-  'filesystem',
-  'process',
-  'storage',
-  'dom',
-  'console',
-] as const;
-export type AmbientGroup = (typeof AMBIENT_GROUPS)[number];
-
-export const ADVICE_KINDS = [
-  'too-many-services',
-  'injected-locator',
-  'only-passed-along',
-  'bypassed-injection',
-] as const;
-export type AdviceKind = (typeof ADVICE_KINDS)[number];
-
-export type Severity = 'error' | 'warning' | 'information' | 'hint';
 export type Access = 'read' | 'write' | 'call';
 
 export interface Related extends Span {

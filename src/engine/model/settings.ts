@@ -1,9 +1,10 @@
-import type { AdviceKind, AmbientGroup, Kind, Severity } from './findings';
+import { ADVICE_TABLE, AMBIENT_TABLE, KIND_TABLE, mapTable } from './kinds';
+import type { AdviceKind, AmbientGroup, Kind, Level } from './kinds';
 
 /** The settings in force for one file, with defaults filled in. */
 export interface Settings {
-  readonly severity: Readonly<Record<Kind, Severity | 'off'>>;
-  readonly ambient: Readonly<Record<AmbientGroup, Severity | 'off'>>;
+  readonly severity: Readonly<Record<Kind, Level>>;
+  readonly ambient: Readonly<Record<AmbientGroup, Level>>;
   /** Globs of files that get no findings. */
   readonly ignore: readonly string[];
   /** Globs of files that may reach for any global. */
@@ -17,38 +18,12 @@ export interface Settings {
 }
 
 export const DEFAULT_SETTINGS: Settings = {
-  severity: {
-    singleton: 'information',
-    registry: 'information',
-    'static-call': 'information',
-    'static-state': 'information',
-    'module-state': 'information',
-    'shared-instance': 'information',
-    'global-object': 'information',
-    ambient: 'hint',
-    'hardwired-new': 'hint',
-  },
-  ambient: {
-    environment: 'hint',
-    clock: 'hint',
-    randomness: 'hint',
-    timers: 'hint',
-    network: 'hint',
-    filesystem: 'hint',
-    process: 'hint',
-    storage: 'hint',
-    dom: 'hint',
-    console: 'off',
-  },
+  severity: mapTable(KIND_TABLE, (kind) => kind.defaultLevel),
+  ambient: mapTable(AMBIENT_TABLE, (group) => group.defaultLevel),
   ignore: [],
   compositionRoots: [],
   allow: [],
   statefulClasses: [],
-  advice: {
-    'too-many-services': true,
-    'injected-locator': true,
-    'only-passed-along': true,
-    'bypassed-injection': true,
-  },
+  advice: mapTable(ADVICE_TABLE, () => true),
   maxServices: 5,
 };

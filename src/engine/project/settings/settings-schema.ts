@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { ADVICE_KINDS, AMBIENT_GROUPS, KINDS } from '../../model/findings';
+import { ADVICE_KINDS, AMBIENT_GROUPS, KINDS, LEVELS } from '../../model/kinds';
 import type { Settings } from '../../model/settings';
 
 /** What one source of settings says. */
@@ -11,8 +11,6 @@ export interface Problem {
   readonly path: readonly (string | number)[];
   readonly message: string;
 }
-
-const LEVELS = ['error', 'warning', 'information', 'hint', 'off'] as const;
 
 function settingsSchema(): v.GenericSchema {
   const oneOf = (values: readonly string[]): string => values.map((value) => `"${value}"`).join(', ');
