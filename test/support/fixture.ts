@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Position } from '../../src/engine/model/location';
 import { diskFileSystem, type DirectoryItem, type FileSystem } from '../../src/engine/project/files/file-system';
@@ -7,7 +8,7 @@ import { Workspace } from '../../src/engine/project/workspace';
 
 export const ROOT = '/project';
 const CURSOR = '/*^*/';
-const NODE_MODULES = normalizePath(path.resolve(__dirname, '../../node_modules'));
+const NODE_MODULES = normalizePath(fs.realpathSync(path.resolve(__dirname, '../../node_modules')));
 const DEFAULT_OPTIONS = {
   target: 'es2022',
   module: 'esnext',
