@@ -1,0 +1,9 @@
+import type { Subject } from '../subject';
+
+export const NODE_ASSERT: Subject = {
+  name: 'node:assert and the mocks of node:test',
+  calls: {
+    listsDeeply: ['deepEqual', 'deepStrictEqual', 'notDeepEqual', 'notDeepStrictEqual'],
+    replacesMember: ['method', 'getter'],
+  },
+};

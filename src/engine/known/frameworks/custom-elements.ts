@@ -1,0 +1,16 @@
+import type { Subject } from '../subject';
+
+export const CUSTOM_ELEMENTS: Subject = {
+  name: 'custom elements',
+  framework: {
+    baseClasses: [
+      {
+        names: ['HTML*Element'],
+        constructedBy: 'the browser',
+        callsNoOverride: true,
+        members: ['id', 'title', 'style', 'dir', 'lang'],
+      },
+      { names: ['LitElement', 'ReactiveElement'], constructedBy: 'the browser' },
+    ],
+  },
+};

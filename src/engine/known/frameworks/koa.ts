@@ -1,0 +1,6 @@
+import type { Subject } from '../subject';
+
+export const KOA: Subject = {
+  name: 'Koa',
+  framework: { handlerParameters: [[['ctx'], ['next']]] },
+};

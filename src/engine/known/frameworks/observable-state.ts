@@ -1,0 +1,6 @@
+import type { Subject } from '../subject';
+
+export const OBSERVABLE_STATE: Subject = {
+  name: 'MobX and Valtio',
+  calls: { proxiesOrClones: ['observable', 'makeAutoObservable', 'proxy'] },
+};

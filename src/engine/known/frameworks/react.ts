@@ -1,0 +1,36 @@
+import type { ComponentFacts } from '../questions/frameworks';
+import type { Subject } from '../subject';
+
+export const REACT_COMPONENTS: ComponentFacts = {
+  name: 'React',
+  wrappers: { memo: 0, forwardRef: 1, observer: 0 },
+  types: ['FC', 'VFC', 'FunctionComponent'],
+  elementFactories: ['createElement', 'React.createElement'],
+  reservedProps: ['key', 'ref', 'children'],
+};
+
+export const REACT: Subject = {
+  name: 'React',
+  calls: {
+    containerType: [
+      'Ref',
+      'RefObject',
+      'MutableRefObject',
+      'ForwardedRef',
+      'LegacyRef',
+      'RefCallback',
+      'RefAttributes',
+    ],
+  },
+  framework: {
+    baseClasses: [
+      {
+        names: ['Component', 'PureComponent'],
+        constructedBy: 'React',
+        callsNoOverride: true,
+        members: ['props', 'state', 'context', 'refs'],
+      },
+    ],
+    remoteCallDirectives: ['use server'],
+  },
+};

@@ -1,0 +1,6 @@
+import type { Subject } from '../subject';
+
+export const VUE: Subject = {
+  name: 'Vue',
+  calls: { proxiesOrClones: ['reactive', 'ref'] },
+};

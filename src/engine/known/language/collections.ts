@@ -1,0 +1,51 @@
+import type { Subject } from '../subject';
+
+const VISITS = { passed: 3, plainArguments: 1 };
+const COMPARES = { passed: 2, plainArguments: 1 };
+
+export const COLLECTIONS: Subject = {
+  name: 'collections',
+  calls: {
+    insertsElement: ['push', 'unshift', 'add', 'set'],
+    takesElement: ['get', 'at', 'pop', 'shift', 'find', 'findLast'],
+    keepsElements: [
+      'filter',
+      'slice',
+      'concat',
+      'sort',
+      'toSorted',
+      'reverse',
+      'toReversed',
+      'values',
+      'keys',
+      'entries',
+      'flat',
+      'splice',
+    ],
+    visitsElements: ['map', 'flatMap', 'forEach'],
+    measuresCollection: ['length', 'size'],
+    collectsElements: ['Map', 'Set', 'Array.from', 'Object.values', 'Object.entries', 'Object.fromEntries'],
+    collectsArguments: ['Array.of'],
+    collectsResults: ['map', 'flatMap', 'from'],
+    runsNoMethod: ['set', 'add', 'push'],
+    effectFreeClass: ['Map', 'Set', 'WeakMap', 'WeakSet', 'Array'],
+    calledByRuntime: ['next', 'return', 'throw'],
+    containerType: ['Array', 'ReadonlyArray', 'ReadonlyMap', 'ReadonlySet', 'Map', 'Set', 'WeakMap', 'WeakSet'],
+    callbacks: {
+      map: VISITS,
+      flatMap: VISITS,
+      forEach: VISITS,
+      filter: VISITS,
+      find: VISITS,
+      findIndex: VISITS,
+      findLast: VISITS,
+      some: VISITS,
+      every: VISITS,
+      reduce: { passed: 4, plainArguments: 2, firstOnly: true },
+      sort: COMPARES,
+      toSorted: COMPARES,
+    },
+  },
+  // Their methods build results with `new this.constructor(...)`.
+  framework: { baseClasses: [{ names: ['*Array', 'ArrayBuffer'], constructedBy: 'the methods of *' }] },
+};

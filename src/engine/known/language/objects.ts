@@ -1,0 +1,39 @@
+import type { Subject } from '../subject';
+
+export const OBJECTS: Subject = {
+  name: 'objects and reflection',
+  calls: {
+    listsOwnProperties: [
+      'keys',
+      'values',
+      'entries',
+      'assign',
+      'ownKeys',
+      'getOwnPropertyNames',
+      'getOwnPropertyDescriptors',
+      'freeze',
+      'seal',
+      'preventExtensions',
+    ],
+    copiesIntoFirst: ['assign', 'defineProperties'],
+    proxiesOrClones: ['Proxy', 'revocable', 'create', 'getPrototypeOf', 'setPrototypeOf'],
+    traps: ['Proxy', 'revocable'],
+    borrowsMethods: ['create', 'getOwnPropertyDescriptor', 'getOwnPropertyDescriptors'],
+    replacesMember: ['defineProperty', 'set', 'deleteProperty'],
+    onlyInspects: ['Object.keys', 'Object.freeze', 'captureStackTrace'],
+    runsNoMethod: ['captureStackTrace', 'call', 'apply'],
+    reflects: ['Object.*', 'Reflect.*'],
+    returnsArgument: ['Object.freeze', 'Object.seal', 'Object.assign'],
+    setsReceiver: ['call', 'apply', 'bind'],
+    functionMember: ['call', 'apply', 'bind', 'length', 'prototype', 'constructor', '__proto__'],
+    calledByRuntime: ['toString', 'valueOf'],
+    effectFreeCall: ['Symbol', 'Symbol.for', 'Object.freeze', 'Object.create'],
+    effectFreeClass: ['Object', 'RegExp'],
+  },
+  framework: {
+    baseClasses: [
+      { names: ['Object', '*Error'], callsNoOverride: true, members: ['name', 'length', 'prototype', 'constructor'] },
+      { names: ['RegExp'], constructedBy: 'the methods of *' },
+    ],
+  },
+};

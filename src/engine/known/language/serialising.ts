@@ -1,0 +1,20 @@
+import type { Subject } from '../subject';
+
+export const SERIALISING: Subject = {
+  name: 'serialising and printing',
+  calls: {
+    listsDeeply: [
+      'stringify',
+      'structuredClone',
+      'postMessage',
+      'setItem',
+      'put',
+      'console.*',
+      'inspect',
+      'format',
+      'dump',
+      'isDeepStrictEqual',
+    ],
+    calledByRuntime: ['toJSON'],
+  },
+};
