@@ -36,13 +36,3 @@ export interface Access {
 }
 
 export type Detector = (step: Step, solution: Solution) => Access | undefined;
-
-/** A short spelling of the chain up to a step, without arguments. */
-export function spell(step: Step): string {
-  const { term, previous } = step;
-  if (term.kind === 'name') return term.name;
-  if (term.kind !== 'member') return previous ? spell(previous) : term.kind;
-  const owner = previous && `${spell(previous)}${previous.term.kind === 'call' ? '()' : ''}`;
-  if (term.name === undefined) return `${owner ?? ''}[…]`;
-  return owner ? `${owner}.${term.name}` : term.name;
-}

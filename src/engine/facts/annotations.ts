@@ -1,9 +1,7 @@
 import ts from 'typescript';
+import { isCollectionType, isOpenType, isWrapperType } from '../known/questions/values';
 import { NOTHING, OPEN, PRIMITIVE, UNKNOWN, type Term } from './facts';
 import { declare, nameTerm, rangeOf, type Place } from './place';
-
-const WRAPPERS = new Set(['Promise', 'Readonly', 'Partial', 'Required', 'NonNullable', 'Awaited', 'Pick', 'Omit']);
-const COLLECTIONS = /^(Record|(Readonly|Weak)?(Map|Set|Array))$/;
 
 export function readAnnotation(node: ts.TypeNode | undefined, place: Place): Term | undefined {
   return node && readType(node, place);
@@ -52,14 +50,14 @@ function readType(node: ts.TypeNode, place: Place): Term {
 function readReference(node: ts.TypeReferenceNode, place: Place): Term {
   const name = ts.isIdentifier(node.typeName) ? node.typeName.text : '';
   const first = node.typeArguments?.[0];
-  if (first && WRAPPERS.has(name)) return readType(first, place);
-  if (first && COLLECTIONS.test(name)) {
+  if (first && isWrapperType(name)) return readType(first, place);
+  if (first && isCollectionType(name)) {
     return { kind: 'collection', element: readAnnotation(node.typeArguments?.at(-1), place) };
   }
-  return name === 'Function' ? OPEN : { kind: 'instance', of: readEntity(node.typeName, place) };
+  return isOpenType(name) ? OPEN : { kind: 'instance', of: readEntity(node.typeName, place) };
 }
 
-function readEntity(name: ts.EntityName, place: Place): Term {
+export function readEntity(name: ts.EntityName, place: Place): Term {
   if (ts.isIdentifier(name)) return nameTerm(name, place);
   const of = readEntity(name.left, place);
   return { kind: 'member', ...rangeOf(name, place), of, name: name.right.text, unit: place.unit };

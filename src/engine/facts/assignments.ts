@@ -1,16 +1,16 @@
+import { isGlobalObjectName } from '../known/questions/globals';
+import { copiesMembers } from '../known/questions/values';
 import {
   definitionOf,
+  type Definition,
   type Member,
   type Name,
   type Receiver,
-  type Definition,
   type Slot,
   type Term,
   type Use,
 } from './facts';
 import { memberSlot, newSlot, type Draft } from './place';
-
-export const GLOBAL_OBJECTS: ReadonlySet<string> = new Set(['globalThis', 'window', 'global', 'self']);
 
 /** Adds each value that the file assigns to the slot that takes it. In JavaScript this is what declares members. */
 export function applyAssignments(draft: Draft): void {
@@ -73,7 +73,7 @@ function definePrototype({ term, written }: Use, draft: Draft): void {
     const owner = prototypeOwner(term.of, draft);
     if (whole) mixIn(whole, written);
     else if (owner && term.name) defineMethod(memberSlot(owner, 'instance', term.name, term), owner, written);
-  } else if (term.kind === 'call' && term.of.kind === 'member' && term.of.name === 'assign' && term.args[0]) {
+  } else if (term.kind === 'call' && term.of.kind === 'member' && copiesMembers(term.of.name) && term.args[0]) {
     const owner = prototypeOwner(term.args[0], draft);
     if (owner) for (const source of term.args.slice(1)) mixIn(owner, source);
   }
@@ -120,7 +120,7 @@ function namedShape(term: Term): Definition | undefined {
 function isGlobalObject(term: Term): boolean {
   if (term.kind !== 'name') return false;
   const alias = term.slot?.initial;
-  return term.slot ? alias?.kind === 'name' && !alias.slot && isGlobalObject(alias) : GLOBAL_OBJECTS.has(term.name);
+  return term.slot ? alias?.kind === 'name' && !alias.slot && isGlobalObject(alias) : isGlobalObjectName(term.name);
 }
 
 function isExportsObject(term: Term): boolean {

@@ -1,12 +1,16 @@
 import ts from 'typescript';
+import { extendsClause, isPrivate, isStatic } from '../syntax/classes';
+import { unwrapAwaited } from '../syntax/expressions';
+import { isClosure } from '../syntax/functions';
+import { memberName } from '../syntax/names';
+import { hasModifier } from '../syntax/nodes';
 import { declareTypeParameters, readAnnotation } from './annotations';
 import { readValue } from './expressions';
-import type { Receiver, Routine, Definition, Slot } from './facts';
+import type { Definition, Receiver, Routine, Slot } from './facts';
 import { inRoutine, readFunction, readSignatureAndBody } from './functions';
 import { declare, inBlock, memberSlot, newRoutine, newShape, rangeOf, type Place } from './place';
 import { markSeam, seamForm } from './seams';
 import { readStatements } from './statements';
-import { bare, hasModifier, isFunctionValue, memberName } from './syntax';
 
 export function readClass(node: ts.ClassLikeDeclaration, name: string, outer: Place): Definition {
   const place = { ...inBlock(outer), namespace: undefined };
@@ -16,7 +20,7 @@ export function readClass(node: ts.ClassLikeDeclaration, name: string, outer: Pl
     declare(node.name, 'binding', place).initial = { kind: 'definition', definition };
   declareTypeParameters(node.typeParameters, place);
   readDecorators(node, place);
-  const base = node.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+  const base = extendsClause(node);
   if (base) definition.base = readValue(base.expression, place, 'extend');
   const construction = newRoutine('constructor', { definition, side: 'instance' }, place);
   definition.routine = construction;
@@ -26,7 +30,7 @@ export function readClass(node: ts.ClassLikeDeclaration, name: string, outer: Pl
     readDecorators(member, place);
     if (ts.isConstructorDeclaration(member)) readConstructor(member, definition, inRoutine(construction, place));
     else if (ts.isClassStaticBlockDeclaration(member)) readStatements(member.body.statements, inBlock(statics));
-    else if (hasModifier(member, ts.SyntaxKind.StaticKeyword)) readMember(member, definition, statics, place);
+    else if (isStatic(member)) readMember(member, definition, statics, place);
     else readMember(member, definition, instances, place);
   }
   return definition;
@@ -65,8 +69,8 @@ function readMember(node: ts.ClassElement, definition: Definition, initialising:
   slot.writable = isWritable(node);
   slot.hidden = isPrivate(node);
   if (!node.initializer) return;
-  const value = bare(node.initializer);
-  slot.initial = isFunctionValue(value)
+  const value = unwrapAwaited(node.initializer);
+  slot.initial = isClosure(value)
     ? { kind: 'definition', definition: readFunction(value, name, { ...declaring, receiver }, { receiver }) }
     : readValue(value, initialising, 'read', name);
   if (slot.initial.kind === 'definition' && slot.storage === 'static') slot.initial.definition.holder = slot;
@@ -89,8 +93,4 @@ export function readMethod(
 
 function isWritable(node: ts.PropertyDeclaration | ts.ParameterDeclaration): boolean {
   return !isPrivate(node) && !hasModifier(node, ts.SyntaxKind.ReadonlyKeyword);
-}
-
-function isPrivate(node: ts.PropertyDeclaration | ts.ParameterDeclaration): boolean {
-  return hasModifier(node, ts.SyntaxKind.PrivateKeyword) || ts.isPrivateIdentifier(node.name);
 }

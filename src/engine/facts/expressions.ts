@@ -1,4 +1,7 @@
 import ts from 'typescript';
+import { runsCallbackAtOnce, visitsElements, wrapsModule } from '../known/questions/values';
+import { isRequire, unwrapAwaited } from '../syntax/expressions';
+import { invokedFunction, isClosure } from '../syntax/functions';
 import { readAnnotation } from './annotations';
 import { readClass } from './classes';
 import { isChain, NOTHING, PRIMITIVE, type Term, type Use } from './facts';
@@ -6,14 +9,10 @@ import { readFunction } from './functions';
 import { readObject } from './objects';
 import { readBinary, readOperator } from './operators';
 import { nameTerm, record, type Place } from './place';
-import { bare, invokedFunction, isFunctionValue } from './syntax';
-
-/** Methods that have run their callback by the time they return. */
-const ITERATORS = new Set(['forEach', 'map', 'flatMap', 'filter', 'reduce', 'some', 'every', 'find', 'from', 'sort']);
 
 /** Reads an expression and records the uses in it. `name` is what a function, class or object here is called. */
 export function readValue(node: ts.Expression, place: Place, mode: Use['mode'] = 'read', name = ''): Term {
-  const inner = bare(node);
+  const inner = unwrapAwaited(node);
   const term = readTerm(inner, place, name);
   if (isChain(term)) record(term, mode, place);
   return term;
@@ -85,14 +84,14 @@ export function readParts(node: ts.Node, place: Place): void {
 }
 
 function readMember(node: ts.AccessExpression, place: Place): Term {
-  const inner = bare(node.expression);
+  const inner = unwrapAwaited(node.expression);
   const of = readTerm(inner, place);
   const start = startOf(node, of, inner, place);
   const { unit } = place;
   if (ts.isPropertyAccessExpression(node)) {
     return { kind: 'member', start, end: node.end, of, name: node.name.text, key: undefined, unit };
   }
-  const index = bare(node.argumentExpression);
+  const index = unwrapAwaited(node.argumentExpression);
   const literal = ts.isStringLiteralLike(index) ? index.text : undefined;
   const key = literal === undefined ? readValue(index, place) : undefined;
   return { kind: 'member', start, end: node.end, of, name: literal, key, unit };
@@ -100,7 +99,7 @@ function readMember(node: ts.AccessExpression, place: Place): Term {
 
 function readCall(node: ts.CallExpression | ts.NewExpression, place: Place): Term {
   const isCall = ts.isCallExpression(node);
-  const callee = bare(node.expression);
+  const callee = unwrapAwaited(node.expression);
   const loaded = isCall ? readModuleLoad(node, place) : undefined;
   if (loaded) return loaded;
   const invoked = isCall ? invokedFunction(node) : undefined;
@@ -108,13 +107,13 @@ function readCall(node: ts.CallExpression | ts.NewExpression, place: Place): Ter
     ? { kind: 'definition', definition: readFunction(invoked, '', place, { runs: 'once' }) }
     : readTerm(callee, place);
   // UMD and AMD wrappers take the module's body as an argument.
-  const wraps = invoked !== undefined || (of.kind === 'name' && of.name === 'define');
-  const runs = wraps ? 'once' : of.kind === 'member' && ITERATORS.has(of.name ?? '') ? 'immediately' : undefined;
+  const wraps = invoked !== undefined || (of.kind === 'name' && wrapsModule(of.name));
+  const runs = wraps ? 'once' : of.kind === 'member' && runsCallbackAtOnce(of.name) ? 'immediately' : undefined;
   const args = (node.arguments ?? []).map((argument): Term => {
-    if (!runs || !isFunctionValue(argument)) return readValue(argument, place);
+    if (!runs || !isClosure(argument)) return readValue(argument, place);
     const definition = readFunction(argument, '', place, { runs });
     const item = definition.routine?.parameters[0];
-    if (item && of.kind === 'member' && of.name === 'forEach') item.initial = { ...of, name: undefined };
+    if (item && of.kind === 'member' && visitsElements(of.name)) item.initial = { ...of, name: undefined };
     return { kind: 'definition', definition };
   });
   return {
@@ -131,7 +130,7 @@ function readCall(node: ts.CallExpression | ts.NewExpression, place: Place): Ter
 function readModuleLoad(node: ts.CallExpression, place: Place): Term | undefined {
   const [argument] = node.arguments;
   if (!argument || !ts.isStringLiteralLike(argument)) return undefined;
-  const required = ts.isIdentifier(node.expression) && node.expression.text === 'require';
+  const required = isRequire(node);
   if (!required && node.expression.kind !== ts.SyntaxKind.ImportKeyword) return undefined;
   const { draft } = place;
   draft.facts.specifiers.add(argument.text);

@@ -1,4 +1,5 @@
-import { isChain, isShared, rootOf, definitionOf, valuesOf, withInner, type Slot, type Term, type Use } from './facts';
+import { isInputField } from '../known/questions/values';
+import { definitionOf, isChain, isShared, rootOf, valuesOf, withInner, type Slot, type Term, type Use } from './facts';
 import type { Draft } from './place';
 
 /** In `const db = (() => { const made = new Db(); ...; return made; })()`, it is `db` that holds the object. */
@@ -37,7 +38,7 @@ function isOptionalInput(term: Term): boolean {
   if (term.kind !== 'member') return false;
   let root: Term = term;
   while (root.kind === 'member') root = root.of;
-  if (term.destructured && root.kind === 'this') return term.of.kind === 'member' && term.of.name === 'props';
+  if (term.destructured && root.kind === 'this') return term.of.kind === 'member' && isInputField(term.of.name ?? '');
   if (root.kind !== 'name' || root.slot?.storage !== 'parameter') return false;
   return term.destructured === true || (term.of === root && root.slot.routine?.name === 'constructor');
 }

@@ -1,11 +1,14 @@
 import ts from 'typescript';
-import { readAnnotation } from './annotations';
+import { isGlobalInterface } from '../known/questions/globals';
+import { unwrapAwaited } from '../syntax/expressions';
+import { functionInProperty } from '../syntax/functions';
+import { memberName, nameOfFile } from '../syntax/names';
+import { hasModifier } from '../syntax/nodes';
+import { readAnnotation, readEntity } from './annotations';
 import { readTerm } from './expressions';
 import { UNKNOWN, type Slot, type Term } from './facts';
-import { functionOf } from './objects';
 import { readFunction } from './functions';
 import { declare, inUnit, nameTerm, newSlot, rangeOf, type Place } from './place';
-import { bare, hasModifier, memberName, nameOfFile } from './syntax';
 import { initialise, readDefinition } from './variables';
 
 /** Reads an import or export statement. False for any other statement. */
@@ -40,7 +43,7 @@ export function readCommonJsExport(
   const [object, name, deeper] = path;
   if (object !== 'exports' || deeper || (path === names && !name)) return undefined;
   const { facts } = place.draft;
-  const value = bare(node.right);
+  const value = unwrapAwaited(node.right);
   place.draft.isModule = true;
   if (!name && ts.isObjectLiteralExpression(value)) {
     for (const property of value.properties) exportProperty(property, place);
@@ -61,7 +64,7 @@ function exportProperty(node: ts.ObjectLiteralElementLike, place: Place): void {
     return;
   }
   const name = memberName(node.name) ?? '';
-  const body = functionOf(node);
+  const body = functionInProperty(node);
   if (!body) {
     const value = ts.isPropertyAssignment(node) ? node.initializer : (node.name as ts.Identifier);
     facts.exports.set(name, exportValue(name, value, node.name, node, place));
@@ -77,7 +80,7 @@ function exportProperty(node: ts.ObjectLiteralElementLike, place: Place): void {
 }
 
 function exportValue(name: string, node: ts.Expression, at: ts.Node, body: ts.Node, place: Place): Slot {
-  const value = bare(node);
+  const value = unwrapAwaited(node);
   const slot = newSlot(name, rangeOf(at, place), ts.isIdentifier(value) ? 'binding' : 'module', place.unit);
   initialise(
     slot,
@@ -111,15 +114,11 @@ function readImport(node: ts.ImportDeclaration, place: Place): void {
 
 function readImportEquals(node: ts.ImportEqualsDeclaration, place: Place): void {
   const slot = declare(node.name, 'binding', place);
-  const entity = (name: ts.EntityName): Term =>
-    ts.isIdentifier(name)
-      ? nameTerm(name, place)
-      : { kind: 'member', ...rangeOf(name, place), of: entity(name.left), name: name.right.text, unit: place.unit };
   if (ts.isExternalModuleReference(node.moduleReference)) {
     const specifier = specifierOf(node.moduleReference.expression, place) ?? '';
     slot.initial = { kind: 'module', specifier, from: place.draft.facts.file, required: true };
   } else {
-    slot.initial = entity(node.moduleReference);
+    slot.initial = readEntity(node.moduleReference, place);
   }
   exportSlots(node, [slot], place);
 }
@@ -166,7 +165,7 @@ function declareGlobals(node: ts.Node, place: Place): void {
   };
   if (ts.isVariableStatement(node) && !(node.declarationList.flags & ts.NodeFlags.Const)) {
     for (const { name, type } of node.declarationList.declarations) add(name, type);
-  } else if (ts.isInterfaceDeclaration(node) && node.name.text === 'Window') {
+  } else if (ts.isInterfaceDeclaration(node) && isGlobalInterface(node.name.text)) {
     for (const member of node.members) if (ts.isPropertySignature(member)) add(member.name, member.type);
   } else if (ts.isModuleDeclaration(node) && node.flags & ts.NodeFlags.GlobalAugmentation) {
     if (node.body && ts.isModuleBlock(node.body))

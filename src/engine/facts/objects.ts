@@ -1,13 +1,14 @@
 import ts from 'typescript';
+import { isBaseKey, isConstructorKey } from '../known/questions/values';
+import { isInvocation, unwrapAwaited } from '../syntax/expressions';
+import { functionInProperty } from '../syntax/functions';
+import { memberName } from '../syntax/names';
 import { readMethod } from './classes';
 import { readValue } from './expressions';
-import type { Receiver, Definition, Slot } from './facts';
+import type { Definition, Receiver, Slot } from './facts';
 import { readFunction } from './functions';
 import { memberSlot, newShape, rangeOf, type Place } from './place';
 import { markSeam, providesOnly, seamForm } from './seams';
-import { bare, isFunctionValue, memberName } from './syntax';
-
-const CONSTRUCTORS = ['initialize', 'constructor'];
 
 export function readObject(node: ts.ObjectLiteralExpression, name: string, place: Place): Definition {
   const definition = newShape('object', name, rangeOf(node, place), place);
@@ -22,12 +23,12 @@ export function readObject(node: ts.ObjectLiteralExpression, name: string, place
 
 /** The literal of `new Class({ initialize: ... })` or `Base.extend({ ... })`, as class libraries write them. */
 export function classLiteral(node: ts.Expression): ts.ObjectLiteralExpression | undefined {
-  if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return undefined;
+  if (!isInvocation(node)) return undefined;
   const literal = node.arguments?.at(-1);
   if (!literal || !ts.isObjectLiteralExpression(literal)) return undefined;
   const declares = literal.properties.some((property) => {
     const name = (property.name && memberName(property.name)) ?? '';
-    return name === 'Extends' || (CONSTRUCTORS.includes(name) && functionOf(property) !== undefined);
+    return isBaseKey(name) || (isConstructorKey(name) && functionInProperty(property) !== undefined);
   });
   return declares ? literal : undefined;
 }
@@ -45,11 +46,11 @@ export function readClassLiteral(
   place.draft.facts.classes.push(definition);
   for (const property of literal.properties) {
     const key = (property.name && memberName(property.name)) ?? '';
-    const value = ts.isPropertyAssignment(property) ? bare(property.initializer) : undefined;
-    const body = functionOf(property);
-    if (body && CONSTRUCTORS.includes(key)) {
+    const value = ts.isPropertyAssignment(property) ? unwrapAwaited(property.initializer) : undefined;
+    const body = functionInProperty(property);
+    if (body && isConstructorKey(key)) {
       definition.routine = readFunction(body, 'constructor', place, { receiver }).routine;
-    } else if (value && key === 'Extends') {
+    } else if (value && isBaseKey(key)) {
       definition.base = readValue(value, place, 'extend');
     } else if (value && isDescriptor(value)) {
       readDescriptor(value, memberSlot(definition, 'instance', key, rangeOf(property, place)), receiver, place);
@@ -61,12 +62,12 @@ export function readClassLiteral(
 }
 
 function isDescriptor(node: ts.Expression): node is ts.ObjectLiteralExpression {
-  return ts.isObjectLiteralExpression(node) && node.properties.length > 0 && node.properties.every(functionOf);
+  return ts.isObjectLiteralExpression(node) && node.properties.length > 0 && node.properties.every(functionInProperty);
 }
 
 function readDescriptor(node: ts.ObjectLiteralExpression, slot: Slot, receiver: Receiver, place: Place): void {
   for (const property of node.properties) {
-    const body = functionOf(property);
+    const body = functionInProperty(property);
     const routine = body && readFunction(body, slot.name, place, { receiver }).routine;
     if (property.name && memberName(property.name) === 'set') slot.setter = routine;
     else slot.getter = routine;
@@ -86,17 +87,11 @@ function readProperty(
   if (ts.isComputedPropertyName(node.name)) readValue(node.name.expression, place);
   const name = memberName(node.name) ?? `[${node.pos}]`;
   const slot = memberSlot(definition, receiver.side, name, rangeOf(node.name, place));
-  const body = functionOf(node);
+  const body = functionInProperty(node);
   if (body) readMethod(body, slot, receiver, place);
   else if (ts.isPropertyAssignment(node)) slot.initial = readValue(node.initializer, place, 'read', name);
   else if (ts.isShorthandPropertyAssignment(node)) slot.initial = readValue(node.name, place);
   return slot;
-}
-
-export function functionOf(node: ts.ObjectLiteralElementLike): ts.FunctionLikeDeclaration | undefined {
-  if (ts.isMethodDeclaration(node) || ts.isAccessor(node)) return node;
-  const value = ts.isPropertyAssignment(node) ? bare(node.initializer) : undefined;
-  return value && isFunctionValue(value) ? value : undefined;
 }
 
 function seamFormOf(node: ts.ObjectLiteralElementLike): Slot['seam'] {

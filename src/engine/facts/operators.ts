@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isAssignmentOperator } from '../syntax/expressions';
 import { readParts, readValue } from './expressions';
 import { isChain, NOTHING, PRIMITIVE, UNKNOWN, type Term } from './facts';
 import type { Place } from './place';
@@ -25,9 +26,7 @@ export function readOperator(node: ts.Expression, place: Place): Term {
 
 export function readBinary(node: ts.BinaryExpression, place: Place): Term {
   const operator = node.operatorToken.kind;
-  if (operator >= ts.SyntaxKind.FirstAssignment && operator <= ts.SyntaxKind.LastAssignment) {
-    return readAssignment(node, place);
-  }
+  if (isAssignmentOperator(operator)) return readAssignment(node, place);
   const left = readValue(node.left, place, testsPresence(node) ? 'probe' : 'read');
   if (isChain(left) && operator === ts.SyntaxKind.AmpersandAmpersandToken) markTested(place);
   const { uses, fallbacks } = place.draft;

@@ -1,11 +1,12 @@
 import ts from 'typescript';
+import { nameOfFile } from '../syntax/names';
+import { hasModifier } from '../syntax/nodes';
 import { readClass } from './classes';
 import { readValue } from './expressions';
-import { PRIMITIVE, definitionOf, UNKNOWN, type Slot, type Term } from './facts';
+import { definitionOf, PRIMITIVE, UNKNOWN, type Slot, type Term } from './facts';
 import { readFunction } from './functions';
 import { exportSlots, readAmbientDeclaration, readModuleStatement } from './modules';
 import { declare, inBlock, inUnit, newShape, newSlot, rangeOf, variableStorage, type Place } from './place';
-import { hasModifier, nameOfFile } from './syntax';
 import { bindPattern, readVariables } from './variables';
 import { readTarget } from './writes';
 

@@ -1,10 +1,13 @@
 import ts from 'typescript';
+import { freezesArgument } from '../known/questions/values';
+import { isInvocation, unwrapAwaited } from '../syntax/expressions';
+import { functionInProperty, invokedFunction, isClosure } from '../syntax/functions';
+import { memberName } from '../syntax/names';
 import { readAnnotation } from './annotations';
 import { readTerm, readValue } from './expressions';
 import { isChain, UNKNOWN, type Member, type Slot, type Storage, type Term, type Unit, type Use } from './facts';
-import { classLiteral, functionOf, readClassLiteral } from './objects';
+import { classLiteral, readClassLiteral } from './objects';
 import { declare, inUnit, rangeOf, record, variableStorage, type Place } from './place';
-import { bare, invokedFunction, isFunctionValue, memberName } from './syntax';
 
 interface Binding {
   readonly storage: Storage;
@@ -21,7 +24,7 @@ export function readVariables(list: ts.VariableDeclarationList, place: Place, el
   for (const node of list.declarations) {
     const { name, initializer } = node;
     if (!ts.isIdentifier(name)) {
-      const source = initializer && readTerm(bare(initializer), place);
+      const source = initializer && readTerm(unwrapAwaited(initializer), place);
       if (source && isChain(source)) record(source, 'alias', place);
       bindPattern(name, source ?? element ?? UNKNOWN, place, binding);
       continue;
@@ -61,9 +64,9 @@ export function readDefinition(
 }
 
 function unfrozen(node: ts.Expression): ts.Expression {
-  const value = bare(node);
+  const value = unwrapAwaited(node);
   if (!ts.isCallExpression(value) || !value.arguments[0]) return value;
-  return /^Object\.(freeze|seal)$/.test(value.expression.getText()) ? bare(value.arguments[0]) : value;
+  return freezesArgument(value.expression.getText()) ? unwrapAwaited(value.arguments[0]) : value;
 }
 
 function unitType(value: ts.Expression): Unit['type'] | undefined {
@@ -71,14 +74,16 @@ function unitType(value: ts.Expression): Unit['type'] | undefined {
 }
 
 function holdsCode(node: ts.Expression): boolean {
-  const value = bare(node);
-  if (isFunctionValue(value) || ts.isClassExpression(value)) return true;
+  const value = unwrapAwaited(node);
+  if (isClosure(value) || ts.isClassExpression(value)) return true;
   if (ts.isArrayLiteralExpression(value)) return value.elements.some(holdsCode);
   if (ts.isObjectLiteralExpression(value)) {
-    return value.properties.some((it) => functionOf(it) ?? (ts.isPropertyAssignment(it) && holdsCode(it.initializer)));
+    return value.properties.some(
+      (it) => functionInProperty(it) ?? (ts.isPropertyAssignment(it) && holdsCode(it.initializer)),
+    );
   }
   if (ts.isCallExpression(value) && invokedFunction(value)) return true;
-  return (ts.isCallExpression(value) || ts.isNewExpression(value)) && (value.arguments ?? []).some(holdsCode);
+  return isInvocation(value) && (value.arguments ?? []).some(holdsCode);
 }
 
 export function bindPattern(pattern: ts.BindingPattern, of: Term, place: Place, binding: Binding): void {

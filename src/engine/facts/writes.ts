@@ -1,17 +1,18 @@
 import ts from 'typescript';
+import { namesInChain, unwrapAwaited } from '../syntax/expressions';
+import { isClosure } from '../syntax/functions';
 import { readTerm, readValue } from './expressions';
 import { isChain, PRIMITIVE, UNKNOWN, type Term } from './facts';
 import { readCommonJsExport } from './modules';
 import { inUnit, memberSlot, rangeOf, record, type Place } from './place';
 import { markSeam, seamForm } from './seams';
-import { bare, dottedNames, isFunctionValue } from './syntax';
 import { readDefinition } from './variables';
 
 export function readAssignment(node: ts.BinaryExpression, place: Place): Term {
   const operator = node.operatorToken.kind;
   const plain = operator === ts.SyntaxKind.EqualsToken;
   const logical = operator >= ts.SyntaxKind.BarBarEqualsToken && operator <= ts.SyntaxKind.QuestionQuestionEqualsToken;
-  const names = plain && place.routine.once ? dottedNames(node.left) : [];
+  const names = plain && place.routine.once ? namesInChain(node.left, unwrapAwaited) : [];
   const exported = names.length ? readCommonJsExport(names, node, place) : undefined;
   if (exported) return exported;
   const value = readAssigned(names, node, place);
@@ -26,7 +27,7 @@ function readAssigned(names: readonly string[], node: ts.BinaryExpression, place
   const name = names.at(-1) ?? '';
   if (!owner) return readValue(node.right, place);
   const onPrototype = second === 'prototype';
-  if (second && (onPrototype || (place.draft.units.has(owner) && isFunctionValue(bare(node.right))))) {
+  if (second && (onPrototype || (place.draft.units.has(owner) && isClosure(unwrapAwaited(node.right))))) {
     const inner = inUnit(owner, node.left, node, onPrototype ? 'class' : 'function', place, true);
     return readValue(node.right, inner, 'read', name);
   }
@@ -44,7 +45,7 @@ function markConstructorSeam(node: ts.BinaryExpression, place: Place): void {
 
 /** Records a write to each place that an assignment target names. */
 export function readTarget(node: ts.Expression, written: Term, place: Place): Term {
-  const target = bare(node);
+  const target = unwrapAwaited(node);
   if (ts.isArrayLiteralExpression(target)) {
     for (const element of target.elements) readTarget(element, UNKNOWN, place);
   } else if (ts.isObjectLiteralExpression(target)) {

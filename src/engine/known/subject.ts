@@ -1,8 +1,11 @@
 import type { CallFacts } from './questions/calls';
 import type { ContainerFacts } from './questions/containers';
+import type { FileConventions } from './questions/files';
 import type { FrameworkFacts } from './questions/frameworks';
+import type { GlobalFacts } from './questions/globals';
 import type { RunnerFacts } from './questions/runners';
 import type { StateFacts } from './questions/state';
+import type { ValueFacts } from './questions/values';
 
 /** All that Unglobal knows about one platform API, library, framework, container or test runner. */
 export interface Subject {
@@ -10,6 +13,12 @@ export interface Subject {
   readonly name: string;
   /** What has state or does I/O. */
   readonly state?: StateFacts;
+  /** What its functions, classes and types mean for following a value. */
+  readonly values?: ValueFacts;
+  /** The names that it puts in the global scope. */
+  readonly globals?: GlobalFacts;
+  /** What the names of its files and folders mean. */
+  readonly files?: FileConventions;
   /** What its functions do with the values that they are given. */
   readonly calls?: CallFacts;
   /** Which of the user's code it calls, constructs, loads and serialises. */

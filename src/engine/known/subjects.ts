@@ -1,5 +1,6 @@
 import { ASSERTIONS } from './assertions';
 import { CONTAINERS } from './containers';
+import { CONVENTIONS } from './conventions';
 import { FRAMEWORKS } from './frameworks';
 import { LANGUAGE } from './language';
 import { LIBRARIES } from './libraries';
@@ -15,4 +16,5 @@ export const SUBJECTS: readonly Subject[] = [
   ...CONTAINERS,
   ...RUNNERS,
   ...ASSERTIONS,
+  ...CONVENTIONS,
 ];

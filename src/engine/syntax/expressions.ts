@@ -6,17 +6,27 @@ export type MemberAccess = ts.PropertyAccessExpression | ts.ElementAccessExpress
 type Wrapper = ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;
 
 function isWrapper(node: ts.Node): node is Wrapper {
-  return (
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isSatisfiesExpression(node)
-  );
+  switch (node.kind) {
+    case ts.SyntaxKind.ParenthesizedExpression:
+    case ts.SyntaxKind.AsExpression:
+    case ts.SyntaxKind.TypeAssertionExpression:
+    case ts.SyntaxKind.NonNullExpression:
+    case ts.SyntaxKind.SatisfiesExpression:
+      return true;
+    default:
+      return false;
+  }
 }
 
 /** Looks into parentheses and type assertions. */
 export function unwrap(node: ts.Expression): ts.Expression {
   return isWrapper(node) ? unwrap(node.expression) : node;
+}
+
+/** Like `unwrap`, and also looks into `await` and type arguments, which leave the object that is meant the same. */
+export function unwrapAwaited(expression: ts.Expression): ts.Expression {
+  const node = unwrap(expression);
+  return ts.isAwaitExpression(node) || ts.isExpressionWithTypeArguments(node) ? unwrapAwaited(node.expression) : node;
 }
 
 /** Looks out of parentheses and type assertions. */
@@ -26,6 +36,10 @@ export function outer(node: ts.Node): ts.Node {
 
 export function isInvocation(node: ts.Node): node is Invocation {
   return ts.isCallExpression(node) || ts.isNewExpression(node);
+}
+
+export function isRequire({ expression }: Invocation): boolean {
+  return ts.isIdentifier(expression) && expression.text === 'require';
 }
 
 export function isMemberAccess(node: ts.Node): node is MemberAccess {
@@ -45,8 +59,10 @@ export function isUndefined(node: ts.Expression): boolean {
 }
 
 export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
-  if (!ts.isBinaryExpression(node)) return false;
-  const { kind } = node.operatorToken;
+  return ts.isBinaryExpression(node) && isAssignmentOperator(node.operatorToken.kind);
+}
+
+export function isAssignmentOperator(kind: ts.SyntaxKind): boolean {
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }
 
@@ -64,11 +80,16 @@ export function lastName(expression: ts.Expression): string | undefined {
 
 /** `a.b.c` as text, or undefined for anything but a chain of names. */
 export function dottedName(expression: ts.Expression): string | undefined {
-  const node = unwrap(expression);
-  if (ts.isIdentifier(node)) return node.text;
-  if (!ts.isPropertyAccessExpression(node)) return undefined;
-  const head = dottedName(node.expression);
-  return head && `${head}.${node.name.text}`;
+  return namesInChain(expression).join('.') || undefined;
+}
+
+/** `a.b.c` as its three names. Empty for anything but a chain of names. */
+export function namesInChain(expression: ts.Expression, lookInto = unwrap): string[] {
+  const node = lookInto(expression);
+  if (ts.isIdentifier(node)) return [node.text];
+  if (!ts.isPropertyAccessExpression(node)) return [];
+  const head = namesInChain(node.expression, lookInto);
+  return head.length ? [...head, node.name.text] : [];
 }
 
 /** The leftmost operand of a chain of accesses and calls. */

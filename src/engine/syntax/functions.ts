@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isAssignment, isThis, lastName, outer, unwrap } from './expressions';
+import { isAssignment, isThis, lastName, outer, unwrap, unwrapAwaited } from './expressions';
 import { collect, nameOf, some } from './nodes';
 
 export type FunctionNode = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };
@@ -79,11 +79,35 @@ export function returnedBy(fn: FunctionNode): (ts.Expression | undefined)[] {
   return collect(fn.body, ts.isReturnStatement, ts.isFunctionLike).map((statement) => statement.expression);
 }
 
-/** The expression of a function that does nothing but evaluate it. */
+/** The expression of a function that does nothing but return it. */
 export function soleExpression(fn: FunctionNode): ts.Expression | undefined {
+  const discardsValue = ts.isBlock(fn.body) && fn.body.statements.some(ts.isExpressionStatement);
+  return discardsValue ? undefined : soleEvaluation(fn);
+}
+
+/** The expression of a function that does nothing but evaluate it, whether or not it returns the value. */
+export function soleEvaluation(fn: FunctionNode): ts.Expression | undefined {
   if (!ts.isBlock(fn.body)) return unwrap(fn.body);
   const [only, second] = fn.body.statements;
-  return only && !second && ts.isReturnStatement(only) && only.expression ? unwrap(only.expression) : undefined;
+  if (!only || second) return undefined;
+  const expression = ts.isReturnStatement(only) || ts.isExpressionStatement(only) ? only.expression : undefined;
+  return expression && unwrap(expression);
+}
+
+/** The function that a call runs on the spot. */
+export function invokedFunction(call: ts.CallExpression): ts.ArrowFunction | ts.FunctionExpression | undefined {
+  let callee = unwrapAwaited(call.expression);
+  if (ts.isPropertyAccessExpression(callee) && ['call', 'apply'].includes(callee.name.text)) {
+    callee = unwrapAwaited(callee.expression);
+  }
+  return isClosure(callee) ? callee : undefined;
+}
+
+/** The function that a property of an object literal is, or is set to. */
+export function functionInProperty(node: ts.ObjectLiteralElementLike): ts.FunctionLikeDeclaration | undefined {
+  if (ts.isMethodDeclaration(node) || ts.isAccessor(node)) return node;
+  const value = ts.isPropertyAssignment(node) ? unwrapAwaited(node.initializer) : undefined;
+  return value && isClosure(value) ? value : undefined;
 }
 
 /** The function that a declaration is, or holds. */

@@ -49,7 +49,7 @@ export function contains(outer: ts.Node, inner: ts.Node): boolean {
 }
 
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return ts.canHaveModifiers(node) && !!ts.getModifiers(node)?.some((modifier) => modifier.kind === kind);
+  return !!(node as ts.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind);
 }
 
 export function decoratorsOf(node: ts.Node): readonly ts.Decorator[] {

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { STATEFUL_LIBRARIES } from '../../../src/engine/detect/libraries';
+import { namesWithRole } from '../../../src/engine/known/questions/state';
 
 test('the docs list exactly the stateful library classes', () => {
   const page = fs.readFileSync(path.resolve(__dirname, '../../../docs/findings.md'), 'utf8');
   const table = /^\| Role .*(\n\|.*)+/m.exec(page)?.[0] ?? '';
-  expect([...table.matchAll(/`(.+?)`/g)].map(([, entry]) => entry)).toEqual(Object.values(STATEFUL_LIBRARIES).flat());
+  expect([...table.matchAll(/`(.+?)`/g)].map(([, entry]) => entry).sort()).toEqual(namesWithRole().toSorted());
 });

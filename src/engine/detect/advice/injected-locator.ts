@@ -1,6 +1,6 @@
-import { isContainerLookup } from '../libraries';
-import { methodOf, routineRunBy, stepsOf, type Step } from '../solve/steps';
+import { isContainerLookup } from '../../known/questions/containers';
 import type { Solution } from '../solve/solution';
+import { methodOf, routineRunBy, stepsOf, type Step } from '../solve/steps';
 import { isReference, type Adviser, type Service } from './services';
 
 export const injectedLocator: Adviser = ({ definition, services, uses, solution }) =>

@@ -1,6 +1,5 @@
 import type { Term } from '../../facts/facts';
-import { spell } from '../access';
-import { stepsOf } from '../solve/steps';
+import { spell, stepsOf } from '../solve/steps';
 import { isReference, type Advised, type Adviser, type Service } from './services';
 
 export const onlyPassedAlong: Adviser = (advised) =>

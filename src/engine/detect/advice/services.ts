@@ -1,4 +1,5 @@
 import { optionsOf, valuesOf, type Definition, type Slot, type Term, type Use } from '../../facts/facts';
+import { isDataClass } from '../../known/questions/values';
 import type { Finding } from '../../model/findings';
 import type { Range } from '../../model/location';
 import type { Settings } from '../../model/settings';
@@ -57,7 +58,7 @@ function isService(service: Service, definition: Definition, { state, modules }:
   if (type.kind === 'static') return type.definition.form !== 'object' || parameter.initial?.kind === 'name';
   if (state.roleOf(type, definition.unit.file)) return true;
   // An interface says nothing here, so a service is what the class calls.
-  const isBuiltIn = type.kind === 'library' && /^(Date|Error|Promise|URL|Buffer|Iterable)$/.test(type.name);
+  const isBuiltIn = type.kind === 'library' && isDataClass(type.name);
   const uses = isBuiltIn ? [] : (modules.files.get(definition.unit.file)?.uses ?? []);
   return uses.some(({ term, unit }) => unit === definition.unit && callsService(term, service));
 }

@@ -1,6 +1,6 @@
-import { spell, type Access } from '../access';
+import type { Access } from '../access';
 import type { Solution } from '../solve/solution';
-import type { Step } from '../solve/steps';
+import { spell, type Step } from '../solve/steps';
 
 /** `globalThis.appMode`, `window.session`, or a name from `declare var`. */
 export function globalObjectAt(step: Step, { state }: Solution): Access | undefined {

@@ -1,7 +1,7 @@
-import { spell, type Access } from '../access';
-import { labelOf } from '../platform';
+import { apiLabel } from '../../known/questions/ambient';
+import type { Access } from '../access';
 import type { Solution } from '../solve/solution';
-import type { Step } from '../solve/steps';
+import { spell, type Step } from '../solve/steps';
 
 /** `new FileLog(path)` in code that goes on to use the log. */
 export function hardwiredNewAt(step: Step, { state, effects, values }: Solution): Access | undefined {
@@ -11,7 +11,7 @@ export function hardwiredNewAt(step: Step, { state, effects, values }: Solution)
   const subject = `new ${spell(previous)}`;
   const doesIo = state.roleOf(type, use.unit.file) === 'io';
   if (type.kind === 'library' && doesIo) {
-    const label = labelOf(type.name);
+    const label = apiLabel(type.name);
     return { kind: 'hardwired-new', step, global: { label: label.replace(/^.*\./, ''), key: label }, subject };
   }
   if (type.kind !== 'instance' || !type.definition.single) return undefined;

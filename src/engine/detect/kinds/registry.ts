@@ -1,11 +1,10 @@
 import { isShared, type Routine } from '../../facts/facts';
-import { spell, type Access, type Reached } from '../access';
-import { isContainerLookup, isContainerRegistration, libraryRole } from '../libraries';
+import type { Access, Reached } from '../access';
 import type { Lookup } from '../solve/accessors';
-import { nameOf } from '../solve/effects';
+import { containerCalledAt } from '../solve/containers';
 import type { Solution } from '../solve/solution';
 import type { State } from '../solve/state';
-import { methodOf, routineRunBy, type Step } from '../solve/steps';
+import { routineRunBy, spell, type Step } from '../solve/steps';
 import type { Value } from '../solve/values';
 
 /** `Registry.get('name')`, `services.bind('name', value)`, `lookUp(key)`. */
@@ -35,19 +34,12 @@ export function registryAt(step: Step, solution: Solution): Access | undefined {
 }
 
 /** A lookup or registration on the container of a dependency injection library. */
-export function containerCallAt(step: Step, state: State): Access | undefined {
-  const method = methodOf(step);
-  const container = step.previous?.previous?.value;
-  if (!method || !container?.named || container.given) return undefined;
-  if (!isContainerLookup(method) && !isContainerRegistration(method)) return undefined;
-  const { type, home } = container;
-  const subject = spell(step);
-  if (type.kind === 'external') {
-    const global = { label: type.name.replace(/#$/, '').replace(/^.*#/, ''), key: type.name };
-    return libraryRole(type.name, []) === 'container' ? { kind: 'registry', step, global, subject } : undefined;
-  }
-  if (!home || state.roleOf(type, home.unit.file) !== 'container') return undefined;
-  return { kind: 'registry', step, global: { label: nameOf(home), declared: home, slots: [home] }, subject, home };
+function containerCallAt(step: Step, state: State): Access | undefined {
+  const container = containerCalledAt(step, state);
+  if (!container) return undefined;
+  const { label, exported, home } = container;
+  const global = home ? { label, declared: home, slots: [home] } : { label, key: exported };
+  return { kind: 'registry', step, global, subject: spell(step), home };
 }
 
 function keyedUseIn(routine: Routine, { accessors }: Solution): Lookup | undefined {

@@ -1,9 +1,9 @@
 import type { Slot } from '../../facts/facts';
-import { spell, type Access } from '../access';
-import { nameOf } from '../solve/effects';
+import type { Access } from '../access';
+import { slotLabel } from '../solve/slots';
 import type { Solution } from '../solve/solution';
 import { isConstantName } from '../solve/state';
-import { routineRunBy, type Step } from '../solve/steps';
+import { routineRunBy, spell, type Step } from '../solve/steps';
 import { functionOf } from '../solve/values';
 
 /** `mailer`, after `export const mailer = new Mailer()`. */
@@ -16,8 +16,8 @@ export function sharedInstanceAt(step: Step, solution: Solution): Access | undef
   // Code knows an instance that is parked on the global object by its class, not by the property.
   const definition = holder.storage === 'global' && type.kind === 'instance' ? type.definition : undefined;
   const global = {
-    label: definition?.name ?? nameOf(holder),
-    key: nameOf(holder),
+    label: definition?.name ?? slotLabel(holder),
+    key: slotLabel(holder),
     declared: definition ?? holder,
     slots: [holder],
   };

@@ -1,10 +1,10 @@
 import { valuesOf, type Definition, type Slot } from '../../facts/facts';
-import { spell, type Access, type Reached } from '../access';
-import { isMemoizer } from '../libraries';
-import { nameOf } from '../solve/effects';
+import { isMemoizer, isRememberedResult } from '../../known/questions/values';
+import type { Access, Reached } from '../access';
+import { slotLabel } from '../solve/slots';
 import type { Solution } from '../solve/solution';
 import { isConstantName } from '../solve/state';
-import { calleeOf, isWritten, routineRunBy, type Step } from '../solve/steps';
+import { calleeOf, isWritten, routineRunBy, spell, type Step } from '../solve/steps';
 import { functionOf, type Type, type Value } from '../solve/values';
 import { isStateful } from './shared-instance';
 
@@ -36,7 +36,7 @@ function fromAccessor(step: Step, solution: Solution): Instance | undefined {
   const computesInto = routine.uses.some((use) => mutations.changesShared(use, home)) && !mutations.isReassigned(home);
   if (routine.parameters.length && computesInto) return undefined;
   if (isSingleton(step, home, solution)) return { home, type };
-  if (type.kind === 'library' && /^(Promise$|Intl\.)/.test(type.name)) return undefined;
+  if (type.kind === 'library' && isRememberedResult(type.name)) return undefined;
   const isObject =
     type.kind === 'static' ? type.definition.form === 'object' : /^(unknown|open|library)$/.test(type.kind);
   if (!isObject || !solution.mutations.isReassigned(home)) return undefined;
@@ -123,7 +123,7 @@ function describe(home: Slot, type: Type, solution: Solution): Reached {
   const { owner } = home;
   const fields = [...(owner?.statics?.values() ?? [])].filter((slot) => !slot.getter && !isMethod(slot));
   if (!named && owner && home.hidden && fields.length === 1) return { label: owner.name, declared: owner, slots };
-  if (!named || !type.definition.name) return { label: nameOf(home), declared: home, slots };
+  if (!named || !type.definition.name) return { label: slotLabel(home), declared: home, slots };
   const { definition } = type;
   const key = home.owner ? definition.name : `${definition.name}@${home.name}`;
   const own = [...(home.owner?.statics?.values() ?? slots)];

@@ -1,8 +1,8 @@
-import type { Routine, Definition } from '../../facts/facts';
-import { spell, type Access, type Reached } from '../access';
+import type { Definition, Routine } from '../../facts/facts';
+import type { Access, Reached } from '../access';
 import type { Effect } from '../solve/effects';
 import type { Solution } from '../solve/solution';
-import { calleeOf, routineRunBy, type Step } from '../solve/steps';
+import { calleeOf, routineRunBy, spell, type Step } from '../solve/steps';
 
 /** `Api.answer()`, which counts its calls, or `signIn(name)`, which writes its module's variable. */
 export function staticCallAt(step: Step, solution: Solution): Access | undefined {

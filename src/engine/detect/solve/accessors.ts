@@ -1,9 +1,10 @@
 import { optionsOf, rootOf, valuesOf, withInner, type Routine, type Slot, type Term } from '../../facts/facts';
+import { fetchesByKey, managesKey } from '../../known/questions/values';
 import type { Evaluator } from './evaluator';
 import { methodsOf, type Mutations } from './mutations';
-import { methodOf, stepsOf } from './steps';
-import { functionOf, type Type, type Value } from './values';
+import { methodCalledBy, methodOf, stepsOf } from './steps';
 import { Tracing } from './trail';
+import { functionOf, type Type, type Value } from './values';
 
 /** The one shared object that a function returns. */
 export interface HandedOut {
@@ -21,6 +22,8 @@ export interface Lookup {
 }
 
 const MAX_FORWARDS = 4;
+/** Where an entry of a hand-written registry keeps its service. */
+const ENTRY_CONTENTS: readonly string[] = ['instance', 'value', 'service'];
 
 /** Recognises, by what they do, the functions that hand out a shared object or look one up. */
 export class Accessors extends Tracing {
@@ -49,7 +52,7 @@ export class Accessors extends Tracing {
     const keyed = new Set<Slot | undefined>();
     for (const use of routine.uses) {
       for (const step of stepsOf(use, this.values)) {
-        const stores = !step.next && (use.mode === 'write' || /^(set|has|delete)$/.test(methodOf(step) ?? ''));
+        const stores = !step.next && (use.mode === 'write' || managesKey(methodOf(step)));
         if (stores) keyed.add(this.keyedContainer(step.term, routine));
       }
     }
@@ -68,7 +71,7 @@ export class Accessors extends Tracing {
     if (!routine.parameters.length) return undefined;
     const pending = new Set(routine.returns.flatMap(optionsOf));
     for (const term of pending) {
-      const container = isMethod(term, /^(set|has|delete)$/) ? undefined : this.keyedContainer(term, routine);
+      const container = managesKey(methodCalledBy(term)) ? undefined : this.keyedContainer(term, routine);
       if (container) return container;
       if (term.kind === 'name' && term.slot?.storage === 'local') {
         for (const value of valuesOf(term.slot).flatMap(optionsOf)) pending.add(value);
@@ -79,7 +82,7 @@ export class Accessors extends Tracing {
         if (forwarded) return forwarded;
         // The entry may be a class or a factory that the lookup runs.
         if (term.of.kind !== 'member' || term.of.name === undefined) pending.add(term.of);
-      } else if (term.kind === 'member' && /^(instance|value|service)$/.test(term.name ?? '')) {
+      } else if (term.kind === 'member' && ENTRY_CONTENTS.includes(term.name ?? '')) {
         pending.add(term.of);
       }
     }
@@ -88,7 +91,8 @@ export class Accessors extends Tracing {
 
   /** The container in `container[key]` or `container.get(key)`, if the key comes from a parameter. */
   private keyedContainer(term: Term, routine: Routine): Slot | undefined {
-    const isCall = term.kind === 'call' && isMethod(term, /^(get|set|has|delete)$/);
+    const method = methodCalledBy(term);
+    const isCall = term.kind === 'call' && (fetchesByKey(method) || managesKey(method));
     const access = isCall ? term.of : term;
     const key = isCall ? term.args[0] : term.kind === 'member' ? term.key : undefined;
     if (access.kind !== 'member' || !key || !isKey(key, routine)) return undefined;
@@ -123,10 +127,6 @@ function isKey(term: Term, routine: Routine, depth = 0): boolean {
       slot.storage === 'parameter' || (depth < 2 && valuesOf(slot).some((value) => isKey(value, routine, depth + 1)))
     );
   });
-}
-
-function isMethod(term: Term, names: RegExp): boolean {
-  return term.kind === 'call' && term.of.kind === 'member' && names.test(term.of.name ?? '');
 }
 
 /** `remember(key, compute)` is a cache of its caller's own results. */

@@ -1,11 +1,14 @@
 import type { Call, Routine, Term } from '../../facts/facts';
+import {
+  givesElement,
+  givesElements,
+  returnsArgument,
+  returnsCollection,
+  returnsPrimitive,
+  wrapsFunction,
+} from '../../known/questions/values';
 import type { Evaluator } from './evaluator';
-import { functionOf, instanceType, isKnown, partOf, BLANK, type Value } from './values';
-
-const ELEMENT_GETTERS = new Set(['get', 'at', 'find', 'findLast', 'pop', 'shift']);
-const RETURNS_ARGUMENT = /^(Object\.(freeze|seal|assign)|Promise\.resolve)$/;
-const RETURNS_COLLECTION = /^(Object\.(create|keys|values|entries|fromEntries)|Array(\.from|\.of)?)$/;
-const RETURNS_PRIMITIVE = /^(String|Number|Boolean|BigInt|Symbol(\.for)?|parse(Int|Float)|Math\.\w+|Date\.now)$/;
+import { BLANK, functionOf, instanceType, isKnown, partOf, type Value } from './values';
 
 export function constructed(callee: Value, term: Call, values: Evaluator): Value {
   const type = instanceType(callee.type, 'new', term.element);
@@ -32,17 +35,16 @@ export function called(callee: Value, term: Call, values: Evaluator): Value {
   if (type.kind === 'library') return { ...BLANK, type, given };
   if (type.kind === 'primitive') return { ...BLANK, given };
   if (!receiver || !method) return { ...BLANK, given };
-  if (method === 'values') return partOf(receiver, receiver.type);
+  if (givesElements(method)) return partOf(receiver, receiver.type);
   const element = receiver.type.kind === 'collection' ? receiver.type.element : undefined;
-  return ELEMENT_GETTERS.has(method) ? partOf(receiver, element && values.of(element).type) : { ...BLANK, given };
+  return givesElement(method) ? partOf(receiver, element && values.of(element).type) : { ...BLANK, given };
 }
 
 function calledExternal(name: string, [first]: readonly Term[], values: Evaluator): Value {
-  if (first && RETURNS_ARGUMENT.test(name)) return { ...values.of(first), slot: undefined, named: false };
-  if (RETURNS_COLLECTION.test(name)) return { ...BLANK, type: { kind: 'collection' } };
-  if (RETURNS_PRIMITIVE.test(name)) return { ...BLANK, type: { kind: 'primitive' } };
-  // React's wrappers return a component that runs the function they were given.
-  if (first && /^react#(memo|forwardRef)$/.test(name)) return { ...BLANK, type: values.of(first).type };
+  if (first && returnsArgument(name)) return { ...values.of(first), slot: undefined, named: false };
+  if (returnsCollection(name)) return { ...BLANK, type: { kind: 'collection' } };
+  if (returnsPrimitive(name)) return { ...BLANK, type: { kind: 'primitive' } };
+  if (first && wrapsFunction(name)) return { ...BLANK, type: values.of(first).type };
   return { ...BLANK, type: { kind: 'library', name, made: 'call' } };
 }
 

@@ -1,15 +1,17 @@
-import type { Routine, Definition, Slot } from '../../facts/facts';
+import type { Definition, Routine, Slot } from '../../facts/facts';
+import { apiLabel } from '../../known/questions/ambient';
 import type { AmbientGroup } from '../../model/findings';
+import type { Settings } from '../../model/settings';
 import { isAllowed } from '../allow';
-import { ambientAt } from '../kinds/ambient';
-import { containerCallAt } from '../kinds/registry';
-import { labelOf } from '../platform';
+import { ambientUseAt, type AmbientUse } from './ambient';
+import { containerCalledAt } from './containers';
 import type { Evaluator } from './evaluator';
 import { nearest } from './search';
+import { slotLabel } from './slots';
 import type { State } from './state';
-import { calleeOf, routineRunBy, stepsOf, type Step } from './steps';
-import { functionOf } from './values';
+import { calleeOf, routineRunBy, spell, stepsOf, type Step } from './steps';
 import { Tracing } from './trail';
+import { functionOf, type Type } from './values';
 
 /** Mutable state or I/O that some code touches itself. */
 export interface Effect {
@@ -120,22 +122,17 @@ export class Effects extends Tracing {
     const slot = this.state.slotAt(step);
     if (settings.allow.length && value.named && value.slot && isAllowed(namesOf(value.slot), settings))
       return 'allowed';
-    if (slot)
-      return {
-        label: slot.storage === 'global' && value.type.kind === 'instance' ? value.type.definition.name : nameOf(slot),
-        slot,
-      };
-    const access = ambientAt(step) ?? containerCallAt(step, this.state);
-    if (access) {
-      const { group, global } = access;
-      const off = (group && settings.ambient[group] === 'off') || isAllowed([global.label, access.subject], settings);
-      return off
-        ? 'allowed'
-        : { label: access.step.term.kind === 'new' ? `new ${global.label}()` : global.label, group };
-    }
-    const { type, given } = value;
+    if (slot) return stateEffect(slot, value.type);
+    const ambient = ambientUseAt(step);
+    if (ambient) return ambientEffect(ambient, settings);
+    const container = containerCalledAt(step, this.state);
+    if (container) return isAllowed([container.label, spell(step)], settings) ? 'allowed' : { label: container.label };
+    return this.libraryIoAt(step);
+  }
+
+  private libraryIoAt({ value: { type, given }, use, next }: Step): Effect | undefined {
     const doesIo = type.kind === 'library' && !given && this.state.roleOf(type, use.unit.file) === 'io';
-    return doesIo && step.next ? { label: labelOf(type.name) } : undefined;
+    return doesIo && next ? { label: apiLabel(type.name) } : undefined;
   }
 }
 
@@ -144,9 +141,15 @@ function isSeam(routine: Routine): boolean {
 }
 
 function namesOf(slot: Slot): string[] {
-  return [slot.name, nameOf(slot)];
+  return [slot.name, slotLabel(slot)];
 }
 
-export function nameOf(slot: Slot): string {
-  return slot.owner?.name ? `${slot.owner.name}.${slot.name}` : slot.name;
+function stateEffect(slot: Slot, type: Type): Effect {
+  const isKnownByClass = slot.storage === 'global' && type.kind === 'instance';
+  return { label: isKnownByClass ? type.definition.name : slotLabel(slot), slot };
+}
+
+function ambientEffect({ group, label, step, subject }: AmbientUse, settings: Settings): Effect | 'allowed' {
+  if (settings.ambient[group] === 'off' || isAllowed([label, subject], settings)) return 'allowed';
+  return { label: step.term.kind === 'new' ? `new ${label}()` : label, group };
 }

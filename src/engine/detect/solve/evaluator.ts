@@ -1,21 +1,27 @@
-import { GLOBAL_OBJECTS } from '../../facts/assignments';
 import {
   isShared,
   optionsOf,
   type Call,
+  type Definition,
   type Member,
   type Routine,
-  type Definition,
   type Slot,
+  type Term,
+  type This,
 } from '../../facts/facts';
-import type { Term, This } from '../../facts/facts';
-import { isWindowMember, moduleName, nameOfMember } from '../platform';
+import {
+  isGlobalObjectName,
+  isWindowMember,
+  moduleName,
+  nameOfMember,
+  nameOfWindowMember,
+} from '../../known/questions/globals';
 import { called, constructed, runOn } from './calls';
 import { CyclicMemo } from './cyclic-memo';
 import type { Modules } from './modules';
 import { held, isSeamAt, typedBy } from './slots';
-import { instanceType, merge, partOf, UNKNOWN_TYPE, BLANK, type Type, type Value } from './values';
 import { Tracing } from './trail';
+import { BLANK, instanceType, merge, partOf, UNKNOWN_TYPE, type Type, type Value } from './values';
 
 /** Gives terms their values across files, from declarations and annotations alone. */
 export class Evaluator extends Tracing {
@@ -113,7 +119,7 @@ export class Evaluator extends Tracing {
       case 'instance':
         return this.ofShape(value, type.definition, name);
       case 'external':
-        if (GLOBAL_OBJECTS.has(type.name)) return { ...this.onGlobalObject(name), given: value.given };
+        if (isGlobalObjectName(type.name)) return { ...this.onGlobalObject(name), given: value.given };
         return {
           ...partOf(value, { kind: 'external', name: nameOfMember(type.name, name ?? '*') }),
           named: value.named,
@@ -172,7 +178,8 @@ export class Evaluator extends Tracing {
   }
 
   private onGlobalObject(name = '*'): Value {
-    if (isWindowMember(name)) return { ...BLANK, type: { kind: 'external', name: `window.${name}` }, named: true };
+    if (isWindowMember(name))
+      return { ...BLANK, type: { kind: 'external', name: nameOfWindowMember(name) }, named: true };
     return this.modules.isOwnGlobal(name) ? this.inSlot(this.modules.globalSlot(name)) : this.free(name);
   }
 

@@ -1,6 +1,6 @@
 import { optionsOf, valuesOf, type FileFacts, type Slot, type Unit } from '../../facts/facts';
+import { isPlatformName } from '../../known/questions/globals';
 import type { Snapshot } from '../../project/snapshot';
-import { isPlatformName } from '../platform';
 import { Tracing, Trail } from './trail';
 
 const NOWHERE = { start: 0, end: 0 };

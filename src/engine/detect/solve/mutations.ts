@@ -1,24 +1,22 @@
 import {
+  definitionOf,
   isChain,
   isShared,
-  definitionOf,
   valuesOf,
   withInner,
+  type Definition,
   type FileFacts,
   type Routine,
-  type Definition,
+  type Slot,
+  type Use,
 } from '../../facts/facts';
-import type { Slot, Use } from '../../facts/facts';
+import { changesArgument, changesCollection, isChangedBySetters } from '../../known/questions/values';
 import type { Range } from '../../model/location';
 import type { Evaluator } from './evaluator';
 import { nearest, type Expansion } from './search';
 import { isWritten, methodOf, routineRunBy, stepsOf, type Step } from './steps';
-import { functionOf, isKnown, type Value } from './values';
 import { Tracing } from './trail';
-
-const MUTATING_METHODS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
-const MUTATING_FUNCTIONS =
-  /^(Object\.(assign|definePropert(y|ies))|Reflect\.(set|deleteProperty|defineProperty)|lodash(-es)?[#/](merge|set|assign|defaults)#?)$/;
+import { functionOf, isKnown, type Value } from './values';
 
 /** A function stands for its `this` and its captured variables, a parameter or a field for the object in it. */
 type Subject = Routine | Slot;
@@ -143,7 +141,7 @@ export class Mutations extends Tracing {
     if (called) changes.push({ target: receiver ?? callee, through: called });
     else if (receiver && isBuiltInChange(receiver, methodOf(step) ?? '')) {
       changes.push({ target: receiver });
-    } else if (type.kind === 'external' && args[0] && MUTATING_FUNCTIONS.test(type.name)) {
+    } else if (type.kind === 'external' && args[0] && changesArgument(type.name)) {
       changes.push({ target: this.values.of(args[0]) });
     }
     routine?.parameters.forEach((parameter, index) => {
@@ -197,9 +195,9 @@ function keyOf(slot: Slot): Slot | string {
 }
 
 function isBuiltInChange({ type }: Value, method: string): boolean {
-  if (type.kind === 'library') return type.name === 'Date' && method.startsWith('set');
+  if (type.kind === 'library') return isChangedBySetters(type.name) && method.startsWith('set');
   const isPlainData = type.kind === 'collection' || !isKnown(type);
-  return isPlainData && MUTATING_METHODS.test(method);
+  return isPlainData && changesCollection(method);
 }
 
 /** A literal of primitives has no inner objects, so code that changes those must be meant for other arguments. */

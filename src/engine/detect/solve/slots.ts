@@ -1,8 +1,8 @@
 import { isShared, valuesOf, type Member, type Slot, type Term } from '../../facts/facts';
-import { libraryRole } from '../libraries';
-import { apiNamed, isFollowed } from '../platform';
+import { apiNamed, isFollowed } from '../../known/questions/ambient';
+import { libraryRole } from '../../known/questions/state';
 import type { Evaluator } from './evaluator';
-import { isKnown, merge, UNKNOWN_TYPE, BLANK, type Type, type Value } from './values';
+import { BLANK, isKnown, merge, UNKNOWN_TYPE, type Type, type Value } from './values';
 
 /** What reading a slot gives. */
 export function held(slot: Slot, values: Evaluator): Value {
@@ -81,4 +81,9 @@ export function isSeamAt(member: Value, term: Member, values: Evaluator): boolea
   const { type, home } = values.ofInitialiser(slot.initial);
   if (type.kind === 'library') return home !== undefined || libraryRole(type.name, []) === 'container';
   return home ? home.unit !== slot.unit : isNameLike(type);
+}
+
+/** A slot as messages name it: `Flags.verbose`. */
+export function slotLabel(slot: Slot): string {
+  return slot.owner?.name ? `${slot.owner.name}.${slot.name}` : slot.name;
 }

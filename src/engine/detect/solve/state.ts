@@ -1,10 +1,10 @@
-import { isShared, withInner, type Routine, type Definition, type Slot } from '../../facts/facts';
-import { libraryRole, type LibraryRole } from '../libraries';
+import { isShared, withInner, type Definition, type Routine, type Slot } from '../../facts/facts';
+import { libraryRole, type LibraryRole } from '../../known/questions/state';
 import type { Evaluator } from './evaluator';
 import { BY_METHOD, methodsOf, type Mutations } from './mutations';
 import { isWritten, type Step } from './steps';
-import { functionOf, type Type } from './values';
 import { Tracing } from './trail';
+import { functionOf, type Type } from './values';
 
 /** Decides which objects and slots hold state. It looks at mutation only; `Effects` builds on it. */
 export class State extends Tracing {

@@ -1,4 +1,4 @@
-import { extendsChain, isChain, type Chain, type Routine, type Use } from '../../facts/facts';
+import { extendsChain, isChain, type Chain, type Routine, type Term, type Use } from '../../facts/facts';
 import type { Evaluator } from './evaluator';
 import { functionOf, type Value } from './values';
 
@@ -50,5 +50,19 @@ export function calleeOf(step: Step): Step {
 
 /** The name of the method that a call step calls. */
 export function methodOf({ term }: Step): string | undefined {
+  return methodCalledBy(term);
+}
+
+export function methodCalledBy(term: Term): string | undefined {
   return term.kind === 'call' && term.of.kind === 'member' ? term.of.name : undefined;
+}
+
+/** A short spelling of the chain up to a step, without arguments. */
+export function spell(step: Step): string {
+  const { term, previous } = step;
+  if (term.kind === 'name') return term.name;
+  if (term.kind !== 'member') return previous ? spell(previous) : term.kind;
+  const owner = previous && `${spell(previous)}${previous.term.kind === 'call' ? '()' : ''}`;
+  if (term.name === undefined) return `${owner ?? ''}[…]`;
+  return owner ? `${owner}.${term.name}` : term.name;
 }

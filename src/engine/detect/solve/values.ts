@@ -1,4 +1,5 @@
-import type { FileFacts, Routine, Definition, Slot, Term } from '../../facts/facts';
+import type { Definition, FileFacts, Routine, Slot, Term } from '../../facts/facts';
+import { isCollectionClass, isPrimitiveClass } from '../../known/questions/values';
 
 export type Type =
   | { readonly kind: 'module'; readonly facts: FileFacts }
@@ -76,12 +77,10 @@ export function partOf(value: Value, type: Type = UNKNOWN_TYPE): Value {
   return { ...BLANK, type, home, subject, field, part: true, receiver: value, given };
 }
 
-const BUILT_IN_COLLECTIONS = /^((Weak)?(Map|Set)|Array|\w+\d+(Clamped)?Array)$/;
-
 export function instanceType(of: Type, made: 'new' | 'declared', element?: Term): Type {
   if (of.kind === 'static' && of.definition.form !== 'object') return { kind: 'instance', definition: of.definition };
   if (of.kind !== 'external')
     return made === 'declared' && (of.kind === 'open' || of.kind === 'primitive') ? of : UNKNOWN_TYPE;
-  if (BUILT_IN_COLLECTIONS.test(of.name)) return { kind: 'collection', element };
-  return of.name === 'RegExp' ? { kind: 'primitive' } : { kind: 'library', name: of.name, made };
+  if (isCollectionClass(of.name)) return { kind: 'collection', element };
+  return isPrimitiveClass(of.name) ? { kind: 'primitive' } : { kind: 'library', name: of.name, made };
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isRequire } from '../../syntax/expressions';
 
 /** What the top-level statements of a file import, re-export or `require`. */
 export function importsOf(source: ts.SourceFile): ts.StringLiteralLike[] {
@@ -21,7 +22,5 @@ function requiredBy(node: ts.Expression): ts.Expression | undefined {
   if (ts.isPropertyAccessExpression(node)) return requiredBy(node.expression);
   if (ts.isBinaryExpression(node)) return requiredBy(node.right);
   if (!ts.isCallExpression(node)) return undefined;
-  return ts.isIdentifier(node.expression) && node.expression.text === 'require'
-    ? node.arguments[0]
-    : requiredBy(node.expression);
+  return isRequire(node) ? node.arguments[0] : requiredBy(node.expression);
 }

@@ -1,3 +1,5 @@
+import { isEmbeddingExtension, isLockFile } from '../../known/questions/files';
+
 export function isCode(path: string): boolean {
   return /\.([cm]?[jt]s|[jt]sx)$/.test(path);
 }
@@ -12,7 +14,7 @@ export function isTypeScriptSource(path: string): boolean {
 
 /** Formats that embed code which the compiler does not read. */
 export function embedsCode(path: string): boolean {
-  return /\.(vue|svelte|astro|html?|mdx|marko|riot|g[jt]s|coffee|ejs)$/.test(path);
+  return isEmbeddingExtension(/\.(\w+)$/.exec(path)?.[1] ?? '');
 }
 
 export function isProjectConfig(path: string): boolean {
@@ -20,7 +22,7 @@ export function isProjectConfig(path: string): boolean {
 }
 
 export function isInstallRecord(path: string): boolean {
-  return /[\\/](package-lock\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-lock\.yaml|bun\.lockb?)$/.test(path);
+  return isLockFile(/[\\/]([^\\/]+)$/.exec(path)?.[1] ?? '');
 }
 
 export function isLibrary(path: string): boolean {

@@ -1,9 +1,9 @@
+import { sourceStemsOf } from '../../known/questions/files';
 import { isCode, isDeclaration, withoutExtension } from '../files/file-types';
-import { outputFoldersOf, type Layout } from './layout';
 import { ancestorsOf, childOf, isInside, parentOf, relativePath } from '../files/paths';
+import { outputFoldersOf, type Layout } from './layout';
 import type { Project } from './tsconfig';
 
-const OUTPUT_FOLDERS = /^((dist|lib|build|out|esm?|cjs|mjs|commonjs|types|dts|es\d+|(dist|lib)-\w+|src)\/)+/;
 const SOURCE_EXTENSIONS: readonly string[] = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
 
 /** Leads from the files that the workspace's packages build, or would build, back to their sources. */
@@ -38,10 +38,7 @@ export class BuildOutputs {
     }
     if (!home || !isInside(output, home)) return undefined;
     const stem = withoutExtension(relativePath(home, output));
-    const stems = [
-      stem.replace(/^(dist|lib|build|out)\//, ''),
-      stem.replace(OUTPUT_FOLDERS, '').replace(/\.(esm?|cjs|umd)$/, ''),
-    ];
+    const stems = sourceStemsOf(stem);
     return stems.map((candidate) => this.sourceAt(childOf(home, `src/${candidate}`))).find(Boolean);
   }
 

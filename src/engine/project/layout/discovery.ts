@@ -1,4 +1,10 @@
 import ignore, { type Ignore } from 'ignore';
+import {
+  isDependencyFolder,
+  isHiddenSourceFolder,
+  isOutputFolder,
+  mayBeOutputFolder,
+} from '../../known/questions/files';
 import type { Notice, Steps } from '../../model/progress';
 import type { FileTree, Reshaping } from '../files/file-tree';
 import { embedsCode, isCode, isProjectConfig } from '../files/file-types';
@@ -22,9 +28,6 @@ interface IgnoreFile {
 }
 
 const FOLDERS_PER_STEP = 50;
-const DEPENDENCY_FOLDERS: readonly string[] = ['node_modules', 'bower_components', 'jspm_packages'];
-const OUTPUT_FOLDERS: readonly string[] = ['dist', 'out', 'coverage', 'storybook-static'];
-const HIDDEN_SOURCE_FOLDERS: readonly string[] = ['.storybook', '.vitepress', '.server', '.client'];
 
 /** Whether the coming or going of a path can change which files there are, or what an import names. */
 export function mayShapeLayout({ path, folder }: Reshaping): boolean {
@@ -33,7 +36,7 @@ export function mayShapeLayout({ path, folder }: Reshaping): boolean {
 }
 
 function isForeignFolder(name: string): boolean {
-  return DEPENDENCY_FOLDERS.includes(name) || (name.startsWith('.') && !HIDDEN_SOURCE_FOLDERS.includes(name));
+  return isDependencyFolder(name) || (name.startsWith('.') && !isHiddenSourceFolder(name));
 }
 
 /** Walks the roots, past dependencies, hidden folders, build output and what git ignores. */
@@ -94,8 +97,8 @@ export function* discover(roots: readonly string[], tree: FileTree): Steps<Disco
 
 /** `build` and `lib` are as often written as generated. Compiled files beside a `src` folder tell which. */
 function isOutput(folder: string, name: string, tree: FileTree): boolean {
-  if (OUTPUT_FOLDERS.includes(name)) return true;
-  if (!/^(build|lib|esm?|cjs)$/.test(name)) return false;
+  if (isOutputFolder(name)) return true;
+  if (!mayBeOutputFolder(name)) return false;
   const sources = `${folder.slice(0, -name.length)}src`;
   return tree.list(folder).some((entry) => {
     if (/\.[cm]?js\.map$/.test(entry.name)) return true;

@@ -1,5 +1,6 @@
 import { parse } from 'jsonc-parser';
 import picomatch from 'picomatch';
+import { WORKSPACE_FILES } from '../../known/questions/files';
 import type { FileSystem } from '../files/file-system';
 import { FileTree } from '../files/file-tree';
 import { ancestorsOf, childOf, isInside, parentOf, relativePath, resolvePath } from '../files/paths';
@@ -48,17 +49,17 @@ export function enclosingWorkspace(path: string, { fileSystem, workingFolder, sh
 function hasMember(folder: string, member: string, tree: FileTree): boolean {
   const json = (name: string): Json => readJson(childOf(folder, name), tree);
   const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-  if (['nx.json', 'rush.json'].some((name) => tree.isFile(childOf(folder, name)))) return true;
+  if (WORKSPACE_FILES.markers.some((name) => tree.isFile(childOf(folder, name)))) return true;
   const references = listOf(json('tsconfig.json').references).map((reference) =>
     String((reference as { path?: unknown } | null)?.path),
   );
   if (references.some((reference) => isInside(resolvePath(folder, reference), member))) return true;
   const { workspaces } = json('package.json');
-  const pnpm = tree.text(childOf(folder, 'pnpm-workspace.yaml')) ?? '';
+  const yaml = WORKSPACE_FILES.yaml.map((name) => tree.text(childOf(folder, name)) ?? '').join('\n');
   const globs = [
     ...listOf(workspaces?.packages ?? workspaces),
-    ...listOf(json('lerna.json').packages),
-    ...[...pnpm.matchAll(/[-[,]\s*['"]?([\w.*@][^\s'",\]#]*)/g)].map((match) => match[1]),
+    ...WORKSPACE_FILES.json.flatMap((name) => listOf(json(name).packages)),
+    ...[...yaml.matchAll(/[-[,]\s*['"]?([\w.*@][^\s'",\]#]*)/g)].map((match) => match[1]),
   ];
   const path = relativePath(folder, member);
   return globs.some(

@@ -1,12 +1,12 @@
 import picomatch from 'picomatch';
+import { isGeneratedPath, isTestPath } from '../../known/questions/files';
 import { AMBIENT_GROUPS } from '../../model/findings';
 import type { Notice } from '../../model/progress';
 import { DEFAULT_SETTINGS, type Settings } from '../../model/settings';
-import type { Layout } from '../layout/layout';
 import { ancestorsOf, childOf, innermost, isInside, parentOf, relativePath } from '../files/paths';
-import { isGeneratedPath, isTestPath } from './roles';
-import { settingsFromEditor, settingsFromFile, type SettingsSource } from './settings-sources';
+import type { Layout } from '../layout/layout';
 import type { FileRole } from '../snapshot';
+import { settingsFromEditor, settingsFromFile, type SettingsSource } from './settings-sources';
 
 /** The editor's `unglobal` section by root. The entry without a root applies to all the others. */
 export type EditorSettings = ReadonlyMap<string | undefined, unknown>;

@@ -1,0 +1,46 @@
+import { apiLabel, apiNamed, clockNamed, isFollowed, WINDOW, type Api } from '../../known/questions/ambient';
+import type { AmbientGroup } from '../../model/findings';
+import { spell, type Step } from './steps';
+
+export interface AmbientUse {
+  readonly group: AmbientGroup;
+  readonly label: string;
+  /** The step that completes the use: the call, if the API is called. */
+  readonly step: Step;
+  readonly subject: string;
+}
+
+export function ambientUseAt(step: Step): AmbientUse | undefined {
+  const { value, next } = step;
+  if (value.type.kind !== 'external' || !value.named || value.given) return undefined;
+  const { name } = value.type;
+  const invocation = next?.term.kind === 'call' || next?.term.kind === 'new' ? next : undefined;
+  return (invocation && clockReadBy(invocation, name)) ?? apiUseAt(step, name, invocation);
+}
+
+/** With arguments, `new` only builds the time that it is given. */
+function clockReadBy(step: Step, name: string): AmbientUse | undefined {
+  const isGivenTime = step.term.kind === 'new' && step.term.args.length > 0;
+  const clock = isGivenTime ? undefined : clockNamed(name);
+  return clock && { group: clock.group, label: clock.label, step, subject: `new ${clock.label}` };
+}
+
+function apiUseAt(step: Step, name: string, invocation: Step | undefined): AmbientUse | undefined {
+  const isWholeWindow = name === WINDOW.label && !step.next && step.use.mode === 'read';
+  const api = isWholeWindow ? WINDOW : apiNamed(name);
+  if (!api || !(invocation || isReachedWithoutCall(api, step))) return undefined;
+  const subject = name.endsWith('*') ? spell(step) : apiLabel(name);
+  return { group: api.group, label: api.label, step: invocation ?? step, subject };
+}
+
+function isReachedWithoutCall(api: Api, { next, use }: Step): boolean {
+  if (api.form === 'class' || use.mode === 'extend') return false;
+  if (next) {
+    const destructured = next.term.kind === 'member' && next.term.destructured;
+    return api.form === 'value' || (api.form === 'object' && destructured === true);
+  }
+  // A test for an API's presence does not use it.
+  if (use.mode === 'probe') return api.form === 'value' && api.group !== 'dom';
+  if (use.mode === 'alias') return !isFollowed(api, use.routine.once);
+  return true;
+}

@@ -1,0 +1,12 @@
+import type { Subject } from '../subject';
+
+export const DATES: Subject = {
+  name: 'date libraries',
+  state: {
+    ambient: {
+      clock: {
+        functions: ['luxon#DateTime.now'],
+      },
+    },
+  },
+};

@@ -1,0 +1,8 @@
+import type { Subject } from '../subject';
+
+export const DEXIE: Subject = {
+  name: 'Dexie',
+  state: {
+    io: ['dexie#', 'dexie#Dexie'],
+  },
+};

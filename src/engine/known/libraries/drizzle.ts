@@ -1,0 +1,8 @@
+import type { Subject } from '../subject';
+
+export const DRIZZLE: Subject = {
+  name: 'Drizzle',
+  state: {
+    io: ['drizzle-orm#drizzle'],
+  },
+};

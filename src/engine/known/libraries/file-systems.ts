@@ -1,0 +1,12 @@
+import type { Subject } from '../subject';
+
+export const FILE_SYSTEMS: Subject = {
+  name: 'file system libraries',
+  state: {
+    ambient: {
+      filesystem: {
+        modules: ['fs-extra#', 'graceful-fs#'],
+      },
+    },
+  },
+};

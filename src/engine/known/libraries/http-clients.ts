@@ -1,0 +1,24 @@
+import type { Subject } from '../subject';
+
+export const HTTP_CLIENTS: Subject = {
+  name: 'HTTP clients',
+  state: {
+    ambient: {
+      network: {
+        functions: [
+          'node-fetch#',
+          'cross-fetch#',
+          'undici#fetch',
+          'undici#request',
+          'got#',
+          'got#get',
+          'got#post',
+          'got#put',
+          'got#patch',
+          'got#delete',
+        ],
+      },
+    },
+    io: ['got#extend', 'ky#create'],
+  },
+};

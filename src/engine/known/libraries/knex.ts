@@ -1,0 +1,8 @@
+import type { Subject } from '../subject';
+
+export const KNEX: Subject = {
+  name: 'Knex',
+  state: {
+    io: ['knex#', 'knex#knex'],
+  },
+};

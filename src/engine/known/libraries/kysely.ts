@@ -1,0 +1,8 @@
+import type { Subject } from '../subject';
+
+export const KYSELY: Subject = {
+  name: 'Kysely',
+  state: {
+    io: ['kysely#Kysely'],
+  },
+};

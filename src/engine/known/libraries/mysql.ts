@@ -1,0 +1,8 @@
+import type { Subject } from '../subject';
+
+export const MYSQL: Subject = {
+  name: 'MySQL',
+  state: {
+    io: ['mysql#createPool', 'mysql#createConnection', 'mysql2#createPool', 'mysql2#createConnection'],
+  },
+};

@@ -1,0 +1,8 @@
+import type { Subject } from '../subject';
+
+export const POSTGRES: Subject = {
+  name: 'Postgres.js',
+  state: {
+    io: ['postgres#'],
+  },
+};

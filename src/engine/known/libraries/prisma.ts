@@ -1,0 +1,8 @@
+import type { Subject } from '../subject';
+
+export const PRISMA: Subject = {
+  name: 'Prisma',
+  state: {
+    io: ['@prisma/client#PrismaClient'],
+  },
+};

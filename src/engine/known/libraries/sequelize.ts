@@ -1,0 +1,8 @@
+import type { Subject } from '../subject';
+
+export const SEQUELIZE: Subject = {
+  name: 'Sequelize',
+  state: {
+    io: ['sequelize#Sequelize'],
+  },
+};

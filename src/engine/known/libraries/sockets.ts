@@ -1,0 +1,8 @@
+import type { Subject } from '../subject';
+
+export const SOCKETS: Subject = {
+  name: 'socket libraries',
+  state: {
+    io: ['socket.io#Server', 'socket.io-client#io', 'ws#', 'ws#WebSocket', 'ws#WebSocketServer'],
+  },
+};

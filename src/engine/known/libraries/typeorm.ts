@@ -1,0 +1,8 @@
+import type { Subject } from '../subject';
+
+export const TYPEORM: Subject = {
+  name: 'TypeORM',
+  state: {
+    io: ['typeorm#DataSource'],
+  },
+};

@@ -1,0 +1,8 @@
+import type { Subject } from '../subject';
+
+export const ZUSTAND: Subject = {
+  name: 'Zustand',
+  state: {
+    stateful: ['zustand#', 'zustand#create', 'zustand#createStore'],
+  },
+};

@@ -1,0 +1,47 @@
+import type { Subject } from '../subject';
+
+export const BUILT_INS: Subject = {
+  name: 'the built-in functions and types',
+  values: {
+    returnArgument: ['Promise.resolve'],
+    returnPrimitive: [
+      'String',
+      'Number',
+      'Boolean',
+      'BigInt',
+      'Symbol',
+      'Symbol.for',
+      'parseInt',
+      'parseFloat',
+      'Math.*',
+    ],
+    primitiveClasses: ['RegExp'],
+    dataClasses: ['Error', 'Promise'],
+    rememberedResults: ['Promise', 'Intl.*', 'Intl.*.*'],
+    wrapperTypes: ['Promise', 'Readonly', 'Partial', 'Required', 'NonNullable', 'Awaited', 'Pick', 'Omit'],
+    openTypes: ['Function'],
+  },
+  globals: {
+    globalObjects: ['globalThis'],
+    names: [
+      'decodeURI',
+      'decodeURIComponent',
+      'encodeURI',
+      'encodeURIComponent',
+      'escape',
+      'eval',
+      'isFinite',
+      'isNaN',
+      'parseFloat',
+      'parseInt',
+      'unescape',
+      'Error',
+      'JSON',
+      'Math',
+      'Number',
+      'Promise',
+      'String',
+      'Symbol',
+    ],
+  },
+};

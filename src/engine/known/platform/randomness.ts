@@ -1,0 +1,15 @@
+import type { Subject } from '../subject';
+
+export const RANDOMNESS: Subject = {
+  name: 'randomness',
+  state: {
+    ambient: {
+      randomness: {
+        functions: ['Math.random', 'crypto.randomUUID', 'crypto.getRandomValues'],
+      },
+    },
+  },
+  globals: {
+    names: ['crypto'],
+  },
+};
