@@ -96,7 +96,7 @@ describe('the compile check', () => {
       import { missing } from 'not-installed';
       export class A {
         run(): string { return missing + /*^*/Db.getInstance().add(1); }
-      }`);
+      }`).notRun('It imports a package that is not installed.');
     expect(broken.after('constructor')).toContain('this.db.add(1)');
   });
 

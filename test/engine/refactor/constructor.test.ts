@@ -55,7 +55,10 @@ describe('constructor', () => {
     const report = scene(`
       //// report.ts
       import { Db } from './db';
-      export class Report { save() { return /*^*/Db.getInstance().add('a'); } }`);
+      export class Report { save() { return /*^*/Db.getInstance().add('a'); } }
+      //// main.ts
+      import { Report } from './report';
+      console.log(new Report().save());`);
     const { edits, rename } = report.resolve('constructor', 'safe');
     expect(report.filesAfter(edits)['report.ts'].slice(rename!.offset)).toMatch(/^db: Db/);
   });
@@ -348,7 +351,10 @@ describe('constructor', () => {
         save() {
           return /*^*/Db.getInstance().add(this.row);
         }
-      }`,
+      }
+      //// main.ts
+      import { Report } from './report';
+      console.log(new Report('a').save());`,
       { allowJs: true, checkJs: true },
     );
     expect(report.after('constructor')).toMatchInlineSnapshot(`
@@ -387,6 +393,9 @@ export class Quiz {
 \t\treturn /*^*/Api.answer()
 \t}
 }
+//// main.ts
+import { Quiz } from "./quiz"
+console.log(new Quiz().solved())
 `.replaceAll('\n', '\r\n');
     const after = scene(text).after('constructor');
     expect(after.slice(1)).not.toMatch(/(?<!\r)\n/);

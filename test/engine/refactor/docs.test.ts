@@ -20,7 +20,7 @@ describe('docs/refactorings.md', () => {
     const example = scene(
       `//// example.ts\n${header}${before.replace(cursor, `/*^*/${cursor}`)}${header ? '' : 'export {};'}`,
       options,
-    );
+    ).notRun('An example on the page is a fragment, with no program around it.');
     expect(example.after(id).replace('export {};\n', '')).toBe(`\n${header}${after}`);
   });
 });

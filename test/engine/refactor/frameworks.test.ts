@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { scene } from './scene';
+import { NEEDS_BROWSER, scene } from './scene';
 
 const WEB = { lib: ['es2022', 'dom'], jsx: 'react-jsx', experimentalDecorators: true };
-const source = (text: string, name = 'a.tsx') => scene(`//// ${name}\n${text.replace(/^ {6}/gm, '').trim()}`, WEB);
+const source = (text: string) => scene(`//// a.tsx\n${text.replace(/^ {6}/gm, '').trim()}`, WEB).notRun(NEEDS_BROWSER);
 
 describe('code that a framework calls', () => {
   it.each([
@@ -70,14 +70,15 @@ describe('code that a framework calls', () => {
   });
 
   it('keeps the arity of a request handler, with a seam in its module', () => {
-    const handler = source(
-      `
+    const handler = scene(`
+      //// status.ts
       // The status page.
       export function status(req: { id: string }, res: { send(text: string): void }) {
         res.send(req.id + /*^*/Date.now());
-      }`,
-      'status.ts',
-    );
+      }
+      //// main.ts
+      import { status } from './status';
+      status({ id: 'a' }, { send: console.log });`);
     expect(handler.refusal('parameter')).toMatch(/request handler/);
     expect(handler.after(handler.preferred()!)).toMatchInlineSnapshot(`
       "

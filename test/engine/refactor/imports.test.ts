@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { scene } from './scene';
 
+const SUBFOLDERS = 'The runner loads no module from a subfolder.';
 const STORE = `
 //// store.ts
 export class Store {
@@ -17,7 +18,7 @@ function afterRequiring(consumerImport: string, use: string, caller: string, opt
   const grow = scene(
     `${STORE}\n//// grow.ts\n${consumerImport}\nexport function grow(): number { return ${use}.size++; }\n//// app/run.ts\nimport { grow } from '../grow';\n${caller}\ngrow();`,
     options,
-  );
+  ).notRun(SUBFOLDERS);
   return grow.filesAfter(grow.resolve('parameter-required', 'safe').edits);
 }
 const callerAfter = (caller: string, options = {}) =>
@@ -71,7 +72,10 @@ import { grow } from './grow';
 export const twice = () => grow() + grow();
 //// grow.ts
 import { getStore } from './store';
-export function grow(): number { return /*^*/getStore().size++; }`);
+export function grow(): number { return /*^*/getStore().size++; }
+//// main.ts
+import { twice } from './store';
+console.log(twice());`);
     const after = grow.filesAfter(grow.resolve('parameter-required', 'review').edits)['store.ts'];
     expect(after).toContain('grow(getStore())');
     expect(after).not.toContain("'./store'");
@@ -105,7 +109,7 @@ grow();`);
       export class Report { run() { return /*^*/Clock.main.ticks++; } }
       //// app/run.ts
       import { Report } from 'core';
-      new Report().run();`);
+      new Report().run();`).notRun(SUBFOLDERS);
     expect(report.after('constructor-required')).toContain("import { Report, Clock } from 'core';");
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { scene } from './scene';
+import { COMMONJS, scene } from './scene';
 
 const order = (usage: string, members = '') =>
   scene(`
@@ -107,7 +107,7 @@ describe('what happens to instances', () => {
       class Late extends Stamp { now() { return 0; } }
       JSON.stringify(new Late());`,
       { allowJs: true, module: 'commonjs' },
-    );
+    ).notRun(COMMONJS);
     expect(stamp.after('constructor')).toContain('this.#now()');
     expect(stamp.after('constructor-required')).toContain('new Late(() => Date.now())');
     expect(stamp.caveats('property')).toMatch(/index.js:3/);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { scene } from './scene';
+import { COMMONJS, scene } from './scene';
 
 const save = (usage: string, parameters = 'row: string') =>
   scene(`
@@ -92,7 +92,10 @@ describe('parameter', () => {
       export function save(row: number): number;
       export function save(row: unknown) {
         return /*^*/Db.getInstance().add(String(row));
-      }`);
+      }
+      //// main.ts
+      import { save } from './save';
+      console.log(save('a'), save(1));`);
     expect(overloaded.after('parameter')).toMatchInlineSnapshot(`
       "
       import { Db } from './db';
@@ -104,7 +107,7 @@ describe('parameter', () => {
       "
     `);
     const arrow = scene(
-      `//// save.js\nimport { Db } from './db';\nexport const save = row => /*^*/Db.getInstance().add(row);`,
+      `//// save.js\nimport { Db } from './db';\nexport const save = row => /*^*/Db.getInstance().add(row);\n//// main.ts\nimport { save } from './save';\nconsole.log(save('a'));`,
       { allowJs: true },
     );
     expect(arrow.after('parameter')).toContain('(row, db = Db.getInstance()) => db.add(row)');
@@ -174,7 +177,7 @@ describe('parameter', () => {
       const { tick } = require('./tick');
       [1].map(tick);`,
       { allowJs: true, module: 'commonjs' },
-    );
+    ).notRun(COMMONJS);
     expect(cjs.refusal('parameter')).toMatch(/handed to \[1\].map\(\)/);
     expect(cjs.after('static-seam')).toMatchInlineSnapshot(`
       "

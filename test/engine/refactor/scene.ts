@@ -45,7 +45,14 @@ const SHARED = parseFixture(`
   }
 `).files;
 
-/** A fixture with a cursor. If it has a main.ts, every safe action that is applied must leave its output alone. */
+/** Reasons for `notRun` that several files share. */
+export const COMMONJS = 'The runner gives a module no `module` object.';
+export const NEEDS_BROWSER = 'The runner has no browser, no timers and no React.';
+
+/**
+ * A fixture with a cursor. Its main.ts is run before and after every action that is applied, and must print the same.
+ * A fixture without one has to say why, with `notRun`.
+ */
 export function scene(text: string, options: Record<string, unknown> = {}) {
   const fixture = parseFixture(text);
   const shared = Object.entries(SHARED).filter(([name]) => text.includes(`/${name.slice(0, -3)}`));
@@ -64,14 +71,23 @@ export function scene(text: string, options: Record<string, unknown> = {}) {
     return found;
   };
 
-  function filesAfter(edits: readonly Edit[], safe = true) {
+  let reasonNotToRun: string | undefined;
+
+  function expectSameOutput(changed: Record<string, string>) {
+    if (!('main.ts' in files)) {
+      throw new Error(
+        'The fixture has no main.ts to run before and after. Add one, or say why not with notRun(reason).',
+      );
+    }
+    const before = outputOf(files);
+    expect(before.join()).not.toMatch(/^$|crashed/);
+    expect(outputOf({ ...files, ...changed })).toEqual(before);
+  }
+
+  function filesAfter(edits: readonly Edit[]) {
     const texts = [...textsAfter(engine.workspace.snapshot(), edits)];
     const changed = Object.fromEntries(texts.map(([file, after]) => [file.slice(ROOT.length + 1), after]));
-    if (safe && 'main.ts' in files) {
-      const before = outputOf(files);
-      expect(before.join()).not.toMatch(/^$|crashed/);
-      expect(outputOf({ ...files, ...changed })).toEqual(before);
-    }
+    if (!reasonNotToRun) expectSameOutput(changed);
     return changed;
   }
 
@@ -94,6 +110,12 @@ export function scene(text: string, options: Record<string, unknown> = {}) {
     filesAfter,
     show,
     resolve,
+    /** Skips the run before and after, for a reason that the reader of the test can see. */
+    notRun(reason: string) {
+      if ('main.ts' in files) throw new Error('The fixture has a main.ts, so it can be run.');
+      reasonNotToRun = reason;
+      return this;
+    },
     /** The changed files after a safe action. */
     after: (id: string) => show(filesAfter(resolve(id, 'safe').edits)),
     /** The caveats of an action that compiles but needs review. */

@@ -1,12 +1,16 @@
 import { describe, expect, it } from 'vitest';
-import { scene } from './scene';
+import { NEEDS_BROWSER, scene } from './scene';
 
 const DOM = { lib: ['es2022', 'dom'] };
-const method = (body: string, prelude = '', options = {}) =>
-  scene(`//// user.ts\n${prelude}\nexport class User {\n  run(name: string) {\n    ${body}\n  }\n}`, options);
+const userFile = (body: string, prelude: string) =>
+  `//// user.ts\n${prelude}\nexport class User {\n  run(name: string) {\n    ${body}\n  }\n}`;
+const runsUser = (args: string) =>
+  `//// main.ts\nimport { User } from './user';\nconst user = new User();\nconsole.log(JSON.stringify([user.run(${args}), user.run(${args})]));`;
+const method = (body: string, prelude = '') => scene(`${userFile(body, prelude)}\n${runsUser("'a'")}`);
+const inBrowser = (body: string) => scene(userFile(body, ''), DOM).notRun(NEEDS_BROWSER);
 const withState = (state: string, body: string, imported: string) =>
   scene(
-    `//// state.ts\n${state}\n//// user.ts\nimport { ${imported} } from './state';\nexport class User {\n  run() {\n    ${body}\n  }\n}`,
+    `//// state.ts\n${state}\n//// user.ts\nimport { ${imported} } from './state';\nexport class User {\n  run() {\n    ${body}\n  }\n}\n${runsUser('')}`,
   );
 
 describe('shapes', () => {
@@ -83,7 +87,8 @@ describe('shapes', () => {
       private static all = new Map<string, unknown>();
       static set(key: string, value: unknown) { this.all.set(key, value); }
       static get<T>(key: string) { return this.all.get(key) as T; }
-    }`;
+    }
+    Registry.set('start-date', new Date(5));`;
     expect(
       withState(registry, "return /*^*/Registry.get<Date>('start-date').getTime();", 'Registry').after('constructor'),
     ).toContain("getStartDate: () => Date = () => Registry.get<Date>('start-date')");
@@ -117,23 +122,22 @@ describe('shapes', () => {
   });
 
   it('calls timers on their host, together', () => {
-    const after = method('clearTimeout(/*^*/setTimeout(() => name, 5));', '', DOM).after('constructor');
+    const after = inBrowser('clearTimeout(/*^*/setTimeout(() => name, 5));').after('constructor');
     expect(after).toContain('this.timers.clearTimeout(this.timers.setTimeout(() => name, 5))');
   });
 
   it('never evaluates a platform object early, nor hides it from typeof', () => {
     const body = "if (typeof document !== 'undefined') /*^*/document.title = document.createElement(name).id;";
-    const after = method(body, '', DOM).after('constructor');
+    const after = inBrowser(body).after('constructor');
     expect(after).toContain(
       "if (typeof document !== 'undefined') this.getDocument().title = this.getDocument().createElement",
     );
   });
 
   it('moves, and does not repeat, the error of a name that has no types', () => {
-    expect(method('return /*^*/process.env.PORT ?? name;').after('constructor')).toContain(
-      'getPort = () => process.env.PORT',
-    );
-    expect(method('return /*^*/process.env.PORT ?? name;').refusal('constructor-required')).toMatch(/knows no type/);
+    const port = scene(userFile('return /*^*/process.env.PORT ?? name;', '')).notRun('The runner has no `process`.');
+    expect(port.after('constructor')).toContain('getPort = () => process.env.PORT');
+    expect(port.refusal('constructor-required')).toMatch(/knows no type/);
   });
 
   it('builds a fresh object at each use, on request', () => {
@@ -164,7 +168,10 @@ describe('shapes', () => {
       export function getCache() { return (cache ??= new Cache()); }
       //// user.ts
       import { getCache } from './shared';
-      export function hit() { return /*^*/getCache().hits++; }`);
+      export function hit() { return /*^*/getCache().hits++; }
+      //// main.ts
+      import { hit } from './user';
+      console.log(hit(), hit());`);
     expect(user.after('parameter')).toMatchInlineSnapshot(`
       "
       import type { Cache } from './cache';
@@ -180,7 +187,7 @@ describe('shapes', () => {
       '/*^*/tally.n++;',
       'tally',
     );
-    expect(user.filesAfter(user.resolve('constructor-required', 'review').edits)['user.ts']).toContain(
+    expect(user.filesAfter(user.resolve('constructor-required', 'safe').edits)['user.ts']).toContain(
       'injectedTally: typeof tally',
     );
   });
@@ -192,7 +199,10 @@ describe('shapes', () => {
       export default new Peg();
       //// user.ts
       import Peg from './peg';
-      export const next = () => /*^*/Peg.next() + 1;`);
+      export const next = () => /*^*/Peg.next() + 1;
+      //// main.ts
+      import { next } from './user';
+      console.log(next(), next());`);
     expect(user.after('parameter')).toContain(': typeof Peg = Peg)');
   });
 
@@ -210,7 +220,11 @@ describe('shapes', () => {
       export * as tally from './tally';
       //// user.ts
       ${imported}
-      export const save = (row: string) => /*^*/${module}.add(row).length;`);
+      export const save = (row: string) => /*^*/${module}.add(row).length;
+      //// main.ts
+      import { total } from './tally';
+      import { save } from './user';
+      console.log(save('a'), total());`);
     expect(user.after('parameter')).toContain(`tallyAdd: typeof ${module}.add = ${module}.add`);
   });
 
@@ -221,7 +235,10 @@ describe('shapes', () => {
       /**
        * @param {number} x
        */
-      export function move(x) { /*^*/segment.x = x; }`);
+      export function move(x) { /*^*/segment.x = x; }
+      //// main.ts
+      import { move } from './user';
+      console.log(move(1));`);
     expect(user.after('parameter')).toContain('@param {*} [injectedSegment]');
   });
 

@@ -48,7 +48,10 @@ describe('static-seam', () => {
           getLink: (): Link => Link.getInstance(),
         };
 
-        export const routes = [() => ${body}];`);
+        export const routes = [() => ${body}];
+        //// main.ts
+        import { routes } from './routes';
+        console.log(routes.map((route) => route()));`);
     expect(routes('/*^*/Date.now()').after('static-seam')).toContain('  now: (): number => Date.now(),\n};');
     expect(routes('/*^*/Link.getInstance().ping()').after('static-seam:reuse')).toContain(
       'routesSeams.getLink().ping()',

@@ -8,9 +8,9 @@ const OPTIONS = { experimentalDecorators: true, emitDecoratorMetadata: true };
 
 /** Applies the action, and boots the real container with the code before and after it. */
 function booted(text: string, id: string, safety: 'safe' | 'review' = 'safe') {
-  const fixture = scene(text, OPTIONS);
+  const fixture = scene(text, OPTIONS).notRun('It is run below, in Node with the real container.');
   const before = parseFixture(text).files;
-  const changed = fixture.filesAfter(fixture.resolve(id, safety).edits, false);
+  const changed = fixture.filesAfter(fixture.resolve(id, safety).edits);
   const compilerOptions = { ...OPTIONS, target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext };
   const emit = (folder: string, files: Record<string, string>) =>
     Object.entries(files).map(([name, source]) => [

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { scene } from '../scene';
 
+const typesOnly = (text: string, options = {}) => scene(text, options).notRun('The action changes only types.');
+
 const CRATE = `//// crate.ts
 export interface Label { text: string }
 interface Secret { code: number }
@@ -26,7 +28,7 @@ export class Crate<T> extends Box<T> {
 `;
 
 const packer = (text: string, options = {}) =>
-  scene(`${CRATE}//// packer.ts\nimport { Crate } from './crate';\n\n${text}`, options);
+  typesOnly(`${CRATE}//// packer.ts\nimport { Crate } from './crate';\n\n${text}`, options);
 
 describe('extract-interface', () => {
   it('refuses a provider whose type names no result', () => {
@@ -36,7 +38,7 @@ export const count = (/*^*/get: typeof getCrate = getCrate) => get().size;`);
   });
 
   it('renames a parameter that strict code may not declare', () => {
-    const user = scene(`//// host.d.ts
+    const user = typesOnly(`//// host.d.ts
 interface Host { later(...arguments: string[]): void; stop(): void }
 //// user.ts
 export function wait(/*^*/host: Host) { host.later('a'); }`);
@@ -117,11 +119,11 @@ export class Packer<Item extends object, Other> {
   it('narrows what a provider returns, what a class owns, and a parameter without a type', () => {
     const provider = `export function count(/*^*/getCrate: () => Crate<string> = () => new Crate()) {\n  return getCrate().size;\n}`;
     expect(packer(provider).after('extract-interface')).toContain('getCrate: () => CountCrate =');
-    const owner = scene(`//// ask.ts
+    const owner = typesOnly(`//// ask.ts
 import { Api } from './api';
 export const ask = (/*^*/api: Pick<typeof Api, 'echo' | 'answer'> = Api) => api.echo(1);`);
     expect(owner.after('extract-interface')).toContain('export interface AskApi {\n  echo<T>(value: T): T;\n}');
-    const untyped = scene(
+    const untyped = typesOnly(
       `//// save.ts\nimport { Db } from './db';\nexport function save(/*^*/db = Db.getInstance()) { db.add('x'); }`,
     );
     expect(untyped.after('extract-interface')).toContain('save(db: SaveDb = Db.getInstance())');
@@ -158,7 +160,7 @@ export class Report {
   }
   save() { return this.db.add('x'); }
 }`;
-    expect(scene(text, { allowJs: true, checkJs: true }).after('extract-interface')).toMatchInlineSnapshot(`
+    expect(typesOnly(text, { allowJs: true, checkJs: true }).after('extract-interface')).toMatchInlineSnapshot(`
       "
       import { Db } from './db';
 

@@ -47,7 +47,9 @@ describe('docs/migrating.md', () => {
   it.each(examples.map((match) => match.slice(1)))('shows what %s does at %s', (id, cursor, before, after) => {
     const header = before.includes('Db') ? `import { Db } from './db';\n\n` : '';
     const options = { experimentalDecorators: true, emitDecoratorMetadata: true };
-    const example = scene(`//// example.ts\n${header}${before.replace(cursor, `/*^*/${cursor}`)}`, options);
+    const example = scene(`//// example.ts\n${header}${before.replace(cursor, `/*^*/${cursor}`)}`, options).notRun(
+      'An example on the page is a fragment, with no program around it.',
+    );
     expect(example.after(id)).toBe(`\n${header}${after}`);
   });
 });

@@ -47,8 +47,8 @@ module.exports = { send() { throw new Error('the real mailer'); } };`;
 /** The project on disk, with the generated test, and that test's name and text. */
 function scaffolded(sources: string, manifest: object, options = {}) {
   const text = `//// package.json\n${JSON.stringify({ private: true, ...manifest })}${sources}`;
-  const fixture = scene(text, { lib: ['es2022'], ...options });
-  const created = fixture.filesAfter(fixture.resolve('test-scaffold', 'safe').edits, false);
+  const fixture = scene(text, { lib: ['es2022'], ...options }).notRun('The action only adds a test file.');
+  const created = fixture.filesAfter(fixture.resolve('test-scaffold', 'safe').edits);
   const [[name, test]] = Object.entries(created);
   return { name, test, folder: folderOf({ ...parseFixture(text).files, ...created }) };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { run } from '../property/run';
-import { scene } from '../scene';
+import { COMMONJS, scene } from '../scene';
 
 const METHOD = `
   private static instance?: Store;
@@ -213,7 +213,7 @@ describe('retire-singleton', () => {
       Store.getInstance().save();
     `,
       { allowJs: true, module: 'commonjs' },
-    );
+    ).notRun(COMMONJS);
     expect(fixture.after('retire-singleton')).toMatchInlineSnapshot(`
       "
       //// app.js
@@ -334,6 +334,11 @@ describe('reset-hook', () => {
       //// use.ts
       import { getCache } from './cache';
       export function put() { /*^*/getCache().set('a', 1); }
+      //// main.ts
+      import { getCache } from './cache';
+      import { put } from './use';
+      put();
+      console.log(getCache().size);
     `);
     expect(fixture.after('reset-hook')).toMatchInlineSnapshot(`
       "
@@ -349,7 +354,9 @@ describe('reset-hook', () => {
   });
 
   it('makes an exported instance a live binding', () => {
-    const fixture = scene(`//// bus.ts\nclass Bus { sent = 0; }\n\nexport const /*^*/bus = new Bus();`);
+    const fixture = scene(
+      `//// bus.ts\nclass Bus { sent = 0; }\n\nexport const /*^*/bus = new Bus();\n//// main.ts\nimport { bus } from './bus';\nconsole.log(++bus.sent);`,
+    );
     expect(fixture.after('reset-hook')).toMatchInlineSnapshot(`
       "
       class Bus { sent = 0; }
@@ -374,7 +381,8 @@ describe('reset-hook', () => {
       }
       module.exports = { getDb };
     `;
-    expect(scene(text, { allowJs: true, module: 'commonjs' }).after('reset-hook')).toMatchInlineSnapshot(`
+    expect(scene(text, { allowJs: true, module: 'commonjs' }).notRun(COMMONJS).after('reset-hook'))
+      .toMatchInlineSnapshot(`
       "
       let db;
       function getDb() {

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { scene } from '../scene';
 
+const project = (...args: Parameters<typeof scene>) =>
+  scene(...args).notRun('The action only adds a test file. runners.test.ts runs such files.');
 const REPORT = `export class /*^*/Report {\n  save() {}\n}`;
 const VITEST = `//// package.json\n{ "private": true, "devDependencies": { "vitest": "4" } }\n`;
 const testOf = (subject: string) => `import { it } from 'vitest';\nimport '${subject}';\nit('works', () => {});`;
@@ -13,12 +15,12 @@ describe('test-scaffold', () => {
     ['test/unit/a/report-test.ts', 'test/unit/b/money-test.ts', '../../../src/b/money'],
   ])('places the test at %s', (expected, example, specifier) => {
     const other = example ? `//// src/b/money.ts\nexport {};\n//// ${example}\n${testOf(specifier)}\n` : '';
-    const fixture = scene(`${VITEST}${other}//// src/a/report.ts\n${REPORT}`);
+    const fixture = project(`${VITEST}${other}//// src/a/report.ts\n${REPORT}`);
     expect(fixture.resolve('test-scaffold', 'safe').edits.map(({ file }) => file)).toEqual([`/project/${expected}`]);
   });
 
   it('fakes the members in use, and restores the seams', () => {
-    const fixture = scene(`${VITEST}//// report.ts
+    const fixture = project(`${VITEST}//// report.ts
 import { Api } from './api';
 import { Db } from './db';
 export class /*^*/Report {
@@ -73,7 +75,7 @@ export class /*^*/Report {
 
   it('asks for review where building the class reaches a global', () => {
     const text = `//// report.ts\nimport { Db } from './db';\nexport class /*^*/Report {\n  constructor() { Db.getInstance().add('x'); }\n}`;
-    expect(scene(VITEST + text).caveats('test-scaffold')).toMatch(/Building Report reaches Db/);
+    expect(project(VITEST + text).caveats('test-scaffold')).toMatch(/Building Report reaches Db/);
   });
 
   it('asks for review where it does so through other code, or can throw', () => {
@@ -84,14 +86,14 @@ export class /*^*/Report {
   constructor(size: number) { this.start(size); }
   start(size: number) { if (size < 9) throw new Error('small'); record(); }
 }`;
-    expect(scene(VITEST + text).caveats('test-scaffold')).toMatch(/reaches Db in record.*report.ts:5 can reject/);
+    expect(project(VITEST + text).caveats('test-scaffold')).toMatch(/reaches Db in record.*report.ts:5 can reject/);
   });
 
   it('calls a function that needs a receiver, and restores the seams of its module', () => {
     const text = `//// stamp.ts
 export const stampSeams = { now: (): number => Date.now() };
 export function /*^*/stamp(this: { id: string }, prefix: string) { return prefix + this.id + stampSeams.now(); }`;
-    const after = scene(VITEST + text).after('test-scaffold');
+    const after = project(VITEST + text).after('test-scaffold');
     expect(after).toContain(`const run = () => stamp.call({} as never, 'prefix');`);
     expect(after).toMatch(/stampSeams.now = now;[^]*stampSeams.now = originals.now;/);
   });
@@ -102,6 +104,6 @@ export function /*^*/stamp(this: { id: string }, prefix: string) { return prefix
     [REPORT.replace('class', 'abstract class'), /abstract/],
     [REPORT.replace('save() {}', 'private constructor() {}\n  save() {}'), /not public/],
   ])('refuses a test that could not be written or run (%#)', (text, reason) => {
-    expect(scene(`${VITEST}//// report.ts\n${text}`).refusal('test-scaffold')).toMatch(reason);
+    expect(project(`${VITEST}//// report.ts\n${text}`).refusal('test-scaffold')).toMatch(reason);
   });
 });

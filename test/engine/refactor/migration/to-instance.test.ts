@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { scene } from '../scene';
+import { COMMONJS, scene } from '../scene';
 
 const tally = (members: string, main: string, options = {}) =>
   scene(
@@ -156,7 +156,7 @@ describe('to-instance', () => {
     const fixture = scene(
       `//// tally.js\nexport class /*^*/Tally {\n  static count = 0\n  static next() { return ++Tally.count }\n}`,
       { allowJs: true },
-    );
+    ).notRun('Nothing may call the class.');
     expect(fixture.after('to-instance')).toBe(
       '\nexport class Tally {\n  count = 0\n  next() { return ++this.count }\n}\n',
     );
@@ -201,7 +201,7 @@ describe('to-instance', () => {
         `//// tally.js\nclass /*^*/Tally {${NEXT.replace(/private |: number/g, '')}\n}\nmodule.exports = { Tally };
 //// app.js\nconst { Tally: Count } = require('./tally');\n${use}`,
         { allowJs: true, module: 'commonjs' },
-      );
+      ).notRun(COMMONJS);
     expect(required('Count.twice();').after('to-instance')).toContain(
       'static twice() {\n    return Tally.shared.twice();',
     );
@@ -210,7 +210,9 @@ describe('to-instance', () => {
   });
 
   it('is offered at a call of the class, and not on a class with instances', () => {
-    const atCall = scene(`//// use.ts\nimport { Api } from './api';\nexport const ask = () => /*^*/Api.answer();`);
+    const atCall = scene(
+      `//// use.ts\nimport { Api } from './api';\nexport const ask = () => /*^*/Api.answer();\n//// main.ts\nimport { ask } from './use';\nconsole.log(ask(), ask());`,
+    );
     expect(atCall.after('to-instance')).toContain('return Api.shared.answer();');
     expect(
       tally(`${NEXT}\n  size = 0;`, '')
