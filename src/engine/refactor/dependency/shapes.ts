@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import ts from 'typescript';
 import type { Finding } from '../../model/findings';
 import type { Code } from '../code/code';
-import { readAccessor } from '../hazards/stability';
+import { createsOnFirstCall } from '../code/accessor';
 import { refuse } from '../refusal';
 import {
   accessOn,
@@ -93,7 +93,7 @@ function formsOfCall(site: Site, call: ts.CallExpression): Form[] {
   const fetches =
     finding?.kind === 'singleton' ||
     (finding?.kind === 'registry' && finding.access !== 'write') ||
-    (!!accessor && !!readAccessor(accessor)?.created);
+    (!!accessor && createsOnFirstCall(code, accessor));
   if (fetches && !ts.isExpressionStatement(outer(call).parent) && isClosed(code, call, scope)) {
     return valueForms(code, call, scope, call.arguments.length || !finding ? quote(call) : finding.global);
   }

@@ -35,7 +35,8 @@ export const testScaffold: TechniqueDefinition = {
     const file = testPathFor(code, source, example, name === 'mocha', stemOf(source));
     if (code.snapshot.exists(file) || code.snapshot.file(file)) {
       refuse(
-        `${path.posix.basename(file)} exists already, and is never overwritten. Add the cases there, or rename it first.`,
+        `${path.posix.basename(file)} exists already, and is never overwritten.`,
+        'Add the cases there, or rename it first.',
       );
     }
     const runner = runnerFor(code, name, source, file, example?.test);

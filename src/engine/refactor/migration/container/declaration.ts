@@ -81,7 +81,7 @@ function injectName(draft: Draft, { cls, managed: { container, origin } }: Looku
   const statement = ts.findAncestor(inScope(draft.code, origin.name, cls)?.declarations?.[0], ts.isImportDeclaration);
   const library = statement && checker.getSymbolAtLocation(statement.moduleSpecifier);
   const symbol = references.behindImports(library && checker.tryGetMemberInModuleExports(inject, library));
-  if (!symbol) refuse(`The compiler finds no ${inject} in ${module}. Install it first.`);
+  if (!symbol) refuse(`The compiler finds no ${inject} in ${module}.`, 'Install it first.');
   return draft.imports.name(
     { name: inject, symbol, origin: { ...origin, name: inject, exported: inject } },
     cls,

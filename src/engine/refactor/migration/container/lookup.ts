@@ -47,11 +47,15 @@ export function tokenOf({ code }: Target, { call, cls, managed, isNative }: Look
   const { name } = managed.container;
   const isFixed = ts.isStringLiteralLike(token) || dottedName(token) || /^Symbol\.for\(/.test(token.getText());
   if (!isFixed || !isClosed(code, token, cls)) {
-    refuse(`The key ${quote(token)} is only known at run time, so ${name} cannot supply it. Inject a factory instead.`);
+    refuse(
+      `The key ${quote(token)} is only known at run time, so ${name} cannot supply it.`,
+      'Inject a factory instead.',
+    );
   }
   if (isNative && name === 'NestJS' && call.expression.getText().endsWith('resolve')) {
     refuse(
-      `${quote(call)} makes a scoped instance for each call, which a constructor dependency does not. Keep the lookup.`,
+      `${quote(call)} makes a scoped instance for each call, which a constructor dependency does not.`,
+      'Keep the lookup.',
     );
   }
   if (
@@ -59,7 +63,8 @@ export function tokenOf({ code }: Target, { call, cls, managed, isNative }: Look
     (options && !(name === 'NestJS' && /^\{\s*strict: (true|false),?\s*\}$/.test(options.getText())))
   ) {
     refuse(
-      `${quote(call)} has options that a plain dependency lacks. Declare it by hand, with the matching options of ${name}.`,
+      `${quote(call)} has options that a plain dependency lacks.`,
+      `Declare it by hand, with the matching options of ${name}.`,
     );
   }
   return token;

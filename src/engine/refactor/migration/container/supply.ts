@@ -64,36 +64,40 @@ function guardConstruction(code: Code, { cls, managed }: Lookup, asField: boolea
   const byHand = [cls, ...heirs].flatMap((each) => hierarchy.mentions(each)).find(invocationOf);
   if (byHand)
     refuse(
-      `${where(byHand)} constructs ${labelOf(cls)} without ${managed.container.name}, and would lack the dependency. ${INSTEAD}`,
+      `${where(byHand)} constructs ${labelOf(cls)} without ${managed.container.name}, and would lack the dependency.`,
+      INSTEAD,
     );
   if (heirs[0] && !asField)
-    refuse(`${labelOf(heirs[0])} extends ${labelOf(cls)}, and would have to pass the dependency on. ${INSTEAD}`);
+    refuse(`${labelOf(heirs[0])} extends ${labelOf(cls)}, and would have to pass the dependency on.`, INSTEAD);
 }
 
 function guardParameter(code: Code, { cls, managed }: Lookup, token: ts.Expression, served: readonly ts.Node[]): void {
   const options = code.optionsAt(cls);
   if (isJavaScript(cls) || !options.experimentalDecorators) {
     refuse(
-      `${managed.container.name} learns of a dependency from a parameter's decorator or type, which takes TypeScript with experimentalDecorators. ${INSTEAD}`,
+      `${managed.container.name} learns of a dependency from a parameter's decorator or type, which takes TypeScript with experimentalDecorators.`,
+      INSTEAD,
     );
   }
   const constructor = constructorOf(cls);
   if (constructor) guardSignature(constructor, true, INSTEAD);
   else if (inheritedConstructor(code, cls).parameters.length) {
     refuse(
-      `${labelOf(cls)} inherits a constructor whose dependencies it would have to repeat. Write that constructor first.`,
+      `${labelOf(cls)} inherits a constructor whose dependencies it would have to repeat.`,
+      'Write that constructor first.',
     );
   }
   const early = definesFields(options) ? firstEarlyField(code, cls, served) : undefined;
   if (early)
     refuse(
-      `${where(early)} is initialised before the constructor's parameters are stored. Move it into the constructor first.`,
+      `${where(early)} is initialised before the constructor's parameters are stored.`,
+      'Move it into the constructor first.',
     );
   const later = outerReferencesIn(token)
     .flatMap((name) => code.references.declarationOf(name) ?? [])
     .find((each) => each.getSourceFile() === cls.getSourceFile() && each.end >= cls.end);
   if (later)
-    refuse(`${quote(token)} is not declared yet when ${labelOf(cls)} is decorated. Move it above the class first.`);
+    refuse(`${quote(token)} is not declared yet when ${labelOf(cls)} is decorated.`, 'Move it above the class first.');
 }
 
 /** The private member that holds the locator, if these lookups were all that it was for. */

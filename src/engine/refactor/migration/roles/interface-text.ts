@@ -23,7 +23,7 @@ export function writeInterface(draft: Draft, role: Role): void {
     operand(
       annotations[0]?.getText() ??
         typeText(draft, role.type, injected, Infinity) ??
-        refuse(`The type of ${injected.name.text} cannot be named here. Export it first.`),
+        refuse(`The type of ${injected.name.text} cannot be named here.`, 'Export it first.'),
     );
   const lines = isJavaScript(injected)
     ? members.map((member) => propertyTag(draft, member, injected, ownerText))

@@ -53,14 +53,15 @@ export function readRole(code: Code, start: Injected): Role {
   const written = annotationOf(injected);
   if (isJavaScript(injected) && !written) {
     refuse(
-      `${name} has no JSDoc type, and JavaScript needs no interface to take a fake. Give it a type first if you want one.`,
+      `${name} has no JSDoc type, and JavaScript needs no interface to take a fake.`,
+      'Give it a type first if you want one.',
     );
   }
   if (!written && code.checker.getTypeAtLocation(injected).getCallSignatures()[0]?.parameters.length) {
-    refuse(`${name} is a factory with no written type. Give it one first.`);
+    refuse(`${name} is a factory with no written type.`, 'Give it one first.');
   }
   if (provided && written && !some(written, ts.isFunctionTypeNode)) {
-    refuse(`The type of ${name} does not spell out what it returns. Write it as a function type first.`);
+    refuse(`The type of ${name} does not spell out what it returns.`, 'Write it as a function type first.');
   }
   const decorator = [injected, ts.isClassLike(consumer) ? consumer : injected].flatMap(decoratorsOf)[0];
   if (
@@ -69,26 +70,31 @@ export function readRole(code: Code, start: Injected): Role {
     !decoratorsOf(injected).some((each) => /^@inject\(./i.test(each.getText()))
   ) {
     refuse(
-      `The framework behind the decorator in ${where(decorator)} finds ${name} by its class, and an interface is gone at run time. Inject it by a token first.`,
+      `The framework behind the decorator in ${where(decorator)} finds ${name} by its class, and an interface is gone at run time.`,
+      'Inject it by a token first.',
     );
   }
   if (ts.isParameter(injected) && isFunction(injected.parent) && overloadsOf(injected.parent).length) {
-    refuse(`${labelOf(injected.parent)} has overloads, which decide what callers may pass. Merge them first.`);
+    refuse(`${labelOf(injected.parent)} has overloads, which decide what callers may pass.`, 'Merge them first.');
   }
   const usage = usageOf(code, injected, { provided, deep: false });
   const keys = new Set([...usage.keys, ...usage.whole.flatMap((node) => keysWantedAt(code, node, type, name))]);
-  if (!keys.size) refuse(`${labelOf(consumer)} uses no member of ${name}. Remove it instead.`);
+  if (!keys.size) refuse(`${labelOf(consumer)} uses no member of ${name}.`, 'Remove it instead.');
   const members = type.getProperties().filter((each) => keys.has(each.name));
   const missing = [...keys].find(
     (key) => !members.some((each) => each.name === key && (each.declarations ?? []).every(isPublic)),
   );
   if (missing)
     refuse(
-      `${labelOf(consumer)} uses ${name}.${missing}, which is not a public member, and an interface has no others. Make it public first.`,
+      `${labelOf(consumer)} uses ${name}.${missing}, which is not a public member, and an interface has no others.`,
+      'Make it public first.',
     );
   const isInterface = (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Interface;
   if (isInterface && members.length === type.getProperties().length) {
-    refuse(`${name} has an interface of just the members that ${labelOf(consumer)} uses already.`);
+    refuse(
+      `${name} has an interface of just the members that ${labelOf(consumer)} uses already.`,
+      'Pass a fake of that interface in a test.',
+    );
   }
   const annotations = [...usage.holders].flatMap((holder) => annotationOf(holder) ?? []).map(dependencyTypeIn);
   const caveats = annotations.flatMap((annotation) => droppedImportRisk(code, annotation, annotations) ?? []);
@@ -141,7 +147,8 @@ function keysWantedAt({ checker }: Code, node: ts.Node, type: ts.Type, name: str
     !properties.every((each) => (each.declarations ?? []).every(isPublic))
   ) {
     refuse(
-      `${where(node)} hands on ${name} as a whole, so it needs every member. Extract an interface where it is received first.`,
+      `${where(node)} hands on ${name} as a whole, so it needs every member.`,
+      'Extract an interface where it is received first.',
     );
   }
   return properties.map((each) => each.name).filter((key) => type.getProperty(key));

@@ -38,7 +38,8 @@ export function runnerNameFor(code: Code, source: ts.SourceFile, example: ts.Sou
   if (/\bvi\.\w/.test(example?.text ?? '')) return 'vitest';
   if (!example) return 'node:test';
   return refuse(
-    `${path.posix.basename(example.fileName)} uses neither Vitest, Jest, Mocha nor node:test, as far as package.json shows. Name the runner there.`,
+    `${path.posix.basename(example.fileName)} uses neither Vitest, Jest, Mocha nor node:test, as far as package.json shows.`,
+    'Name the runner there.',
   );
 }
 

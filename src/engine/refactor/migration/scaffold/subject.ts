@@ -108,10 +108,11 @@ function constructorParameters(
 function guardConstruction(cls: ts.ClassDeclaration, constructor: FunctionNode | undefined): void {
   const label = labelOf(cls);
   if (hasModifier(cls, ts.SyntaxKind.AbstractKeyword))
-    refuse(`${label} is abstract, so a test cannot build it. Test a subclass.`);
+    refuse(`${label} is abstract, so a test cannot build it.`, 'Test a subclass.');
   if (constructor && !isPublic(constructor)) {
     refuse(
-      `The constructor of ${label} is not public, so a test cannot build it. Retire the singleton, or make it public.`,
+      `The constructor of ${label} is not public, so a test cannot build it.`,
+      'Retire the singleton, or make it public.',
     );
   }
   const injected = cls.members.find((member) => {
@@ -119,7 +120,7 @@ function guardConstruction(cls: ts.ClassDeclaration, constructor: FunctionNode |
     return value && ts.isCallExpression(value) && lastName(value.expression) === 'inject';
   });
   if (injected)
-    refuse(`${where(injected)} calls inject(), which only works inside the framework. Build ${label} with TestBed.`);
+    refuse(`${where(injected)} calls inject(), which only works inside the framework.`, `Build ${label} with TestBed.`);
 }
 
 /** A public field whose default is something from outside, or a function that only forwards to it. */

@@ -24,7 +24,7 @@ export function originOf(code: Code, declaration: ts.NamedDeclaration): Origin {
     const exported = assignment === parent ? (target?.[1] ?? '*') : nameOf(parent);
     if (target && exported) return { name, exported, module, specifier: undefined, importer: module, required: true };
   }
-  return refuse(`${name} is not exported, so a test cannot reach it. Export it first.`);
+  return refuse(`${name} is not exported, so a test cannot reach it.`, 'Export it first.');
 }
 
 /** The imports of a file that does not exist yet. */

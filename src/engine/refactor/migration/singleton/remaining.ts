@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
-import { readAccessor } from '../../hazards/stability';
 import { refuse } from '../../refusal';
 import { isPublic, isStatic } from '../../../syntax/classes';
 import {
@@ -46,7 +45,8 @@ export function remainingUses(code: Code, singleton: Singleton): Remaining {
     const places = [...new Set(blocking.sort(byPlace).map(where))];
     const more = places.length > MOST_LISTED ? ` and ${places.length - MOST_LISTED} more places` : '';
     refuse(
-      `${label} is still reached in ${places.slice(0, MOST_LISTED).join(', ')}${more}. Wire these to the composition root first, or add a reset hook.`,
+      `${label} is still reached in ${places.slice(0, MOST_LISTED).join(', ')}${more}.`,
+      'Wire these to the composition root first, or add a reset hook.',
     );
   }
   guardCreation(code, singleton, uses);
@@ -89,31 +89,39 @@ function spiesOn(call: ts.Node, name: string | undefined): boolean {
 function leftoverAround(code: Code, use: ts.Node, { accessor, owner }: Singleton): ts.Node | undefined {
   const home = owner ?? accessor.getSourceFile();
   const part = ts.findAncestor(use, (node) => node.parent === home);
-  if (!part || part === accessor || !nameOf(part) || (owner && !isStatic(part))) return undefined;
-  const isShort = isFunction(part) && ts.isBlock(part.body) && part.body.statements.length === 1;
-  const isBound = ts.isPropertyDeclaration(part) && /\.bind\([\w$.]+\)$/.test(part.initializer?.getText() ?? '');
-  const isOurs = owner || (ts.isExpressionStatement(use.parent.parent) && isWriteTarget(use));
-  return (isShort || isBound) && isOurs && !usesOf(code, part).length && !(owner && escapesOf(code, owner).length)
-    ? part
-    : undefined;
+  if (!part || part === accessor || !nameOf(part) || !isHookOrForwarder(part)) return undefined;
+  const belongsToSingleton = owner ? isStatic(part) : ts.isExpressionStatement(use.parent.parent) && isWriteTarget(use);
+  if (!belongsToSingleton || usesOf(code, part).length) return undefined;
+  return owner && escapesOf(code, owner).length ? undefined : part;
+}
+
+function isHookOrForwarder(part: ts.Node): boolean {
+  if (isFunction(part)) return ts.isBlock(part.body) && part.body.statements.length === 1;
+  return ts.isPropertyDeclaration(part) && /\.bind\([\w$.]+\)$/.test(part.initializer?.getText() ?? '');
+}
+
+/** A slot that is not declared beside the accessor may be anyone's. */
+function guardUndeclaredSlot(code: Code, { accessor, slotName, label, owner }: Singleton): void {
+  const key = slotName.replace(/^.*\./, '');
+  const isNamedOutside = code.named(key).some((node) => !contains(accessor, node) && isMemberAccess(node.parent));
+  const isOnOwner = slotName.startsWith(`${owner && declaredName(owner)}.`) || slotName.startsWith('this.');
+  if (isNamedOutside || !isOnOwner) {
+    refuse(
+      `${label} is kept in ${slotName}, where other code can find it.`,
+      'Move it into a private static field first.',
+    );
+  }
 }
 
 function guardCreation(code: Code, singleton: Singleton, uses: readonly ts.Node[]): void {
-  const { fn, slot, slotName, label, created, owner } = singleton;
-  if (fn && (fn.parameters.length || !readAccessor(fn))) {
+  const { fn, reading, slot, label, created, owner } = singleton;
+  if (fn && (fn.parameters.length || !reading?.isPlain)) {
     refuse(
-      `${labelOf(fn)} does more than create ${label} once and return it. Move the rest into the constructor or the composition root first.`,
+      `${labelOf(fn)} does more than create ${label} once and return it.`,
+      'Move the rest into the constructor or the composition root first.',
     );
   }
-  if (!slot) {
-    const key = slotName.replace(/^.*\./, '');
-    const outside = code.named(key).find((node) => !contains(singleton.accessor, node) && isMemberAccess(node.parent));
-    if (outside || (!slotName.startsWith(`${owner && declaredName(owner)}.`) && !slotName.startsWith('this.'))) {
-      refuse(
-        `${label} is kept in ${slotName}, where other code can find it. Move it into a private static field first.`,
-      );
-    }
-  }
+  if (!slot) guardUndeclaredSlot(code, singleton);
   const made = unwrap(created);
   const isHidden = (node: ts.Node): boolean => {
     if (isThis(node)) return !(ts.isNewExpression(made) && made.expression === node);
@@ -121,7 +129,7 @@ function guardCreation(code: Code, singleton: Singleton, uses: readonly ts.Node[
     return !!declaration && !isPublic(declaration);
   };
   if (some(created, isHidden)) {
-    refuse(`${quote(created)} uses what only ${label} can see. Make that a default of the constructor first.`);
+    refuse(`${quote(created)} uses what only ${label} can see.`, 'Make that a default of the constructor first.');
   }
   const heir = uses.find((use) => {
     const receiver = isMemberAccess(use) ? code.hierarchy.classNamed(use.expression) : undefined;
@@ -129,7 +137,8 @@ function guardCreation(code: Code, singleton: Singleton, uses: readonly ts.Node[
   });
   if (heir && fn && some(fn, isThis)) {
     refuse(
-      `${where(heir)} asks through a subclass, which may get an instance of its own. Construct that subclass directly first.`,
+      `${where(heir)} asks through a subclass, which may get an instance of its own.`,
+      'Construct that subclass directly first.',
     );
   }
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isNull } from '../../code/accessor-trace';
 import type { Code } from '../../code/code';
 import { statementOf } from '../../code/references';
 import { refuse } from '../../refusal';
@@ -29,11 +30,12 @@ export function openResetHook(code: Code, singleton: Singleton): ResetHook {
   const existing = slot && usesOf(code, slot).find((use) => isInResetHook(use, singleton));
   if (existing) {
     refuse(
-      `${label} can be reset already, by ${labelOf(enclosingFunction(existing) ?? existing)} in ${where(existing)}. Call that.`,
+      `${label} can be reset already, by ${labelOf(enclosingFunction(existing) ?? existing)} in ${where(existing)}.`,
+      'Call that.',
     );
   }
   if (!lazy && some(created, ts.isAwaitExpression, ts.isFunctionLike)) {
-    refuse(`Making ${label} awaits something, which a hook cannot repeat. Inject it instead.`);
+    refuse(`Making ${label} awaits something, which a hook cannot repeat.`, 'Inject it instead.');
   }
   if (slot && ts.isVariableDeclaration(slot) && !lazy) guardVariable(code, slot, label);
   const base = nameOf(accessor)?.replace(/^get(?=[A-Z])/, '') ?? label;
@@ -68,11 +70,12 @@ function guardVariable(code: Code, slot: ts.VariableDeclaration, label: string):
     .find(({ parent }) => ts.isExportAssignment(parent) || isCommonJsExport(parent) || isCommonJsExport(parent.parent));
   if (copy) {
     refuse(
-      `${where(copy)} exports a copy of ${name}, so its users would never see a new ${label}. Export a function that returns it, or inject it.`,
+      `${where(copy)} exports a copy of ${name}, so its users would never see a new ${label}.`,
+      'Export a function that returns it, or inject it.',
     );
   }
   if (ts.isVariableDeclarationList(slot.parent) && slot.parent.declarations.length > 1) {
-    refuse(`${name} shares its declaration with other constants. Give it a statement of its own first.`);
+    refuse(`${name} shares its declaration with other constants.`, 'Give it a statement of its own first.');
   }
 }
 
@@ -143,20 +146,27 @@ function instanceType(draft: Draft, { slot, created, accessor, slotName }: Singl
 }
 
 /** The slot is emptied to the value that it starts with, since that is what the accessor tests for. */
-function valueFor(draft: Draft, { slot, fn, accessor }: Singleton, parameter: string, type: string): string {
-  const isNull = (node: ts.Node): boolean => node.kind === ts.SyntaxKind.NullKeyword;
-  const startsNull = slot?.initializer ? some(slot.initializer, isNull) : !slot && /=== null/.test(fn?.getText() ?? '');
+function valueFor(draft: Draft, singleton: Singleton, parameter: string, type: string): string {
+  const { slot, accessor } = singleton;
+  const startsNull = startsAsNull(singleton);
   const value = startsNull ? `${parameter} ?? null` : parameter;
-  const options = draft.code.optionsAt(accessor);
-  if (!draft.exact && (!slot?.type || startsNull || !(options.strictNullChecks ?? options.strict ?? true)))
-    return value;
   if (isJavaScript(accessor)) return draft.exact ? `/** @type {*} */ (${value})` : value;
-  if (draft.exact || !slot?.type) return `${startsNull ? `(${value})` : value} as ${type}`;
-  const optional = ts.isPropertyDeclaration(slot) && slot.questionToken && !options.exactOptionalPropertyTypes;
-  if (!optional && !/\b(undefined|any|unknown)\b/.test(slot.type.getText())) {
-    if (slot.exclamationToken) draft.replace(slot.exclamationToken, '');
-    const written = slot.type.getText();
-    draft.replace(slot.type, `${ts.isUnionTypeNode(slot.type) ? written : operand(written)} | undefined`);
-  }
+  if (draft.exact) return `${startsNull ? `(${value})` : value} as ${type}`;
+  if (slot && !startsNull) allowUndefined(draft, slot);
   return value;
+}
+
+function startsAsNull({ slot, reading }: Singleton): boolean {
+  if (!slot) return !!reading?.testsForNull;
+  return !!slot.initializer && some(slot.initializer, isNull);
+}
+
+function allowUndefined(draft: Draft, slot: ts.PropertyDeclaration | ts.VariableDeclaration): void {
+  const options = draft.code.optionsAt(slot);
+  if (!slot.type || !(options.strictNullChecks ?? options.strict ?? true)) return;
+  const written = slot.type.getText();
+  const isOptional = ts.isPropertyDeclaration(slot) && slot.questionToken && !options.exactOptionalPropertyTypes;
+  if (isOptional || /\b(undefined|any|unknown)\b/.test(written)) return;
+  if (slot.exclamationToken) draft.replace(slot.exclamationToken, '');
+  draft.replace(slot.type, `${ts.isUnionTypeNode(slot.type) ? written : operand(written)} | undefined`);
 }

@@ -23,11 +23,12 @@ export function planRetirement(code: Code, singleton: Singleton): Omit<Plan, 'ti
   const { accesses, leftovers } = remainingUses(code, singleton);
   const home = accessor.getSourceFile();
   if (!singleton.fn && !owner && accesses.every((access) => access.getSourceFile() === home)) {
-    if (code.analysis.isCompositionRoot(home.fileName)) refuse(`${label} is created in a composition root already.`);
+    if (code.analysis.isCompositionRoot(home.fileName))
+      refuse(`${label} is created in a composition root already.`, 'Pass it from there to the code that needs it.');
   }
   const unseen = unseenUser(code, owner ?? accessor, nameOf(owner ?? accessor) ?? label);
   if (unseen && !accesses.length)
-    refuse(`${unseen} No composition root here could take it over. Add a reset hook instead.`);
+    refuse(`${unseen} No composition root here could take it over.`, 'Add a reset hook instead.');
   const gone = [...new Set([accessor, ...(slot ? [slot] : []), ...leftovers])];
   const exports = gone.flatMap((declaration) => exportsOf(code, declaration));
   const roots = [...new Set(accesses.map((access) => access.getSourceFile()))].map((source) => {
@@ -38,7 +39,10 @@ export function planRetirement(code: Code, singleton: Singleton): Omit<Plan, 'ti
   for (const { instance } of toExport ? [] : roots) {
     const problem = reachProblem(code, singleton.created, instance.statement);
     if (problem && !receiverOf(singleton, accesses[0])) {
-      refuse(`${quote(singleton.created)} cannot be written in ${where(instance.statement)}: ${problem}.`);
+      refuse(
+        `${quote(singleton.created)} cannot be written in ${where(instance.statement)}: ${problem}.`,
+        'Add a reset hook instead.',
+      );
     }
   }
   return {
@@ -56,7 +60,7 @@ export function planRetirement(code: Code, singleton: Singleton): Omit<Plan, 'ti
         if (specifier.parent.elements.length > 1) removeFromList(draft, specifier.parent.elements, specifier);
         else draft.remove(specifier.parent.parent);
       }
-      removeDeclarations(draft, [...gone.map(wholeDeclaration), ...openConstructor(draft, singleton)]);
+      removeDeclarations(draft, [...gone.map(wholeDeclaration), ...publishConstructor(draft, singleton)]);
       draft.affect(code.modules.importersOf(home));
     },
   };
@@ -72,9 +76,9 @@ function exportsOf(code: Code, declaration: ts.Node): ts.ExportSpecifier[] {
   const name = nameOf(declaration) ?? '';
   const isShared =
     ts.isVariableDeclaration(declaration) && (declaration.parent as ts.VariableDeclarationList).declarations.length > 1;
-  if (isShared) refuse(`${name} shares its declaration with other variables. Give it a statement of its own first.`);
+  if (isShared) refuse(`${name} shares its declaration with other variables.`, 'Give it a statement of its own first.');
   const asDefault = code.named(name, declaration.getSourceFile()).find(({ parent }) => ts.isExportAssignment(parent));
-  if (asDefault) refuse(`${name} is the default export in ${where(asDefault)}. Export and import it by name first.`);
+  if (asDefault) refuse(`${name} is the default export in ${where(asDefault)}.`, 'Export and import it by name first.');
   const specifiers = code.named(name).flatMap(({ parent }) => (ts.isExportSpecifier(parent) ? parent : []));
   return [...new Set(specifiers)].filter((each) => code.references.declarationOf(each.name) === declaration);
 }
@@ -120,7 +124,7 @@ function creationAt(draft: Draft, singleton: Singleton, access: ts.Expression, a
 }
 
 /** Makes the constructor public. Returns it instead if being private was all that it was there for. */
-function openConstructor(draft: Draft, { cls }: Singleton): ts.Node[] {
+function publishConstructor(draft: Draft, { cls }: Singleton): ts.Node[] {
   const constructor = cls && constructorOf(cls);
   const hidden = [ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword];
   const kind = constructor && hidden.find((each) => hasModifier(constructor, each));
@@ -135,46 +139,49 @@ function openConstructor(draft: Draft, { cls }: Singleton): ts.Node[] {
 }
 
 function risksOf(code: Code, singleton: Singleton, roots: readonly RootInstance[]): string[] {
-  const { accessor, created, lazy, label, owner, cls } = singleton;
-  const home = accessor.getSourceFile();
-  const risks: string[] = [];
+  const { accessor, label, owner } = singleton;
   const [first, second] = roots;
-  if (first && second) {
-    risks.push(
+  const escape = owner && escapesOf(code, owner)[0];
+  return [
+    first &&
+      second &&
       `${where(first.statement)} and ${where(second.statement)} each get their own ${label}, which matters if they run in one process.`,
-    );
-  }
-  if (!(lazy && roots.every(({ onTime }) => onTime)) && !isEffectFree(code, created)) {
-    const when = first ? `would run in ${where(first.statement)}` : 'would no longer run';
-    risks.push(
-      `${quote(created)} ${when}, and not ${lazy ? 'at the first access' : 'when its module loads'}. It runs code that can be noticed.`,
-    );
-  }
-  const loaded = [home, ...code.modules.loadedBy(home)];
-  for (const { statement } of roots) {
-    const root = statement.getSourceFile();
-    if (code.modules.loadedBy(root).has(root))
-      risks.push(`${where(statement)} is in an import cycle, so ${label} may be needed before it is created.`);
-  }
-  const elsewhere = outerReferencesIn(created).some(
+    timingRisk(code, singleton, roots),
+    ...roots.map(({ statement }) => cycleRisk(code, statement, label)),
+    first && movedImportRisk(code, singleton, roots),
+    escape && `${where(escape)} hands on the class itself, and its receiver may ask for ${nameOf(accessor)}.`,
+    unseenUser(code, owner ?? accessor, nameOf(owner ?? accessor) ?? label),
+  ].flatMap((risk) => risk ?? []);
+}
+
+function timingRisk(code: Code, { created, lazy }: Singleton, roots: readonly RootInstance[]): string | undefined {
+  const keepsMoment = lazy && roots.every(({ onTime }) => onTime);
+  if (keepsMoment || isEffectFree(code, created)) return undefined;
+  const when = roots[0] ? `would run in ${where(roots[0].statement)}` : 'would no longer run';
+  return `${quote(created)} ${when}, and not ${lazy ? 'at the first access' : 'when its module loads'}. It runs code that can be noticed.`;
+}
+
+function cycleRisk(code: Code, statement: ts.Statement, label: string): string | undefined {
+  const root = statement.getSourceFile();
+  if (!code.modules.loadedBy(root).has(root)) return undefined;
+  return `${where(statement)} is in an import cycle, so ${label} may be needed before it is created.`;
+}
+
+function movedImportRisk(code: Code, singleton: Singleton, roots: readonly RootInstance[]): string | undefined {
+  const { accessor, created, owner, cls } = singleton;
+  const home = accessor.getSourceFile();
+  const needsOtherModules = outerReferencesIn(created).some(
     (name) => code.references.declarationOf(name)?.getSourceFile() !== home,
   );
   const barrels = owner ? [] : roots.flatMap(({ statement }) => barrelsOf(code, accessor, statement.getSourceFile()));
-  const moved = [
-    ...(elsewhere || !cls ? loaded : []),
-    ...barrels.flatMap((each) => [each, ...code.modules.loadedBy(each)]),
-  ];
-  const active = moved.find((file) => !loadsQuietly(code, file, singleton));
-  if (active && first) {
-    risks.push(
-      `Imports move to the root, which can change when ${path.posix.basename(active.fileName)} runs its top-level code.`,
-    );
-  }
-  const escape = owner && escapesOf(code, owner)[0];
-  if (escape)
-    risks.push(`${where(escape)} hands on the class itself, and its receiver may ask for ${nameOf(accessor)}.`);
-  const unseen = unseenUser(code, owner ?? accessor, nameOf(owner ?? accessor) ?? label);
-  return unseen ? [...risks, unseen] : risks;
+  const moved = [...(needsOtherModules || !cls ? [home] : []), ...barrels];
+  const active = moved
+    .flatMap((file) => [file, ...code.modules.loadedBy(file)])
+    .find((file) => !loadsQuietly(code, file, singleton));
+  return (
+    active &&
+    `Imports move to the root, which can change when ${path.posix.basename(active.fileName)} runs its top-level code.`
+  );
 }
 
 /** The other modules through which the root imports the accessor, and which it may now stop loading. */

@@ -35,14 +35,14 @@ export function rootInstance(code: Code, singleton: Singleton, unsorted: readonl
     return { statement, onTime: true, write: (draft, creation) => draft.replace(first, creation) };
   }
   const variable = outer(first).parent;
-  const held = once && isConstant(variable) ? nameOf(variable) : undefined;
-  if (held && others.every((each) => inScope(code, held, each)?.valueDeclaration === variable)) {
+  const constantName = once && isConstant(variable) ? nameOf(variable) : undefined;
+  if (constantName && others.every((each) => inScope(code, constantName, each)?.valueDeclaration === variable)) {
     return {
       statement,
       onTime: true,
       write(draft, creation) {
         draft.replace(first, creation);
-        for (const access of others) replaceByName(draft, access, held);
+        for (const access of others) replaceByName(draft, access, constantName);
       },
     };
   }

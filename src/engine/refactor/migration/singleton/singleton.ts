@@ -1,12 +1,13 @@
 import ts from 'typescript';
+import { readAccessor, type Accessor } from '../../code/accessor';
 import type { Code } from '../../code/code';
 import { usesOfMember } from '../../code/members';
 import type { Target } from '../../plan';
 import { attempt, refuse, Refused } from '../../refusal';
 import { isPublic, isStatic, type ClassNode } from '../../../syntax/classes';
-import { dottedName, invocationOf, isAssignment, isThis, outer, rootOf, unwrap } from '../../../syntax/expressions';
-import { declaredName, functionOf, returnedBy, topStatementOf, type FunctionNode } from '../../../syntax/functions';
-import { collect, contains, nameOf } from '../../../syntax/nodes';
+import { dottedName, invocationOf, isThis, outer, unwrap } from '../../../syntax/expressions';
+import { declaredName, functionOf, topStatementOf, type FunctionNode } from '../../../syntax/functions';
+import { nameOf } from '../../../syntax/nodes';
 import { declarationAt, declarationsBehind } from '../subjects';
 
 /** One shared instance: where it is kept, how it is made, and what hands it out. */
@@ -15,6 +16,8 @@ export interface Singleton {
   readonly accessor: ts.Declaration;
   /** Undefined where the accessor is the slot itself. */
   readonly fn: FunctionNode | undefined;
+  /** What `fn` does. */
+  readonly reading: Accessor | undefined;
   /** The slot as the accessor spells it. */
   readonly slotName: string;
   /** Undefined for a slot that is not declared in the accessor's file, such as a member of `globalThis`. */
@@ -28,6 +31,8 @@ export interface Singleton {
   readonly label: string;
 }
 
+type Storage = Pick<Singleton, 'reading' | 'slot' | 'slotName' | 'created' | 'lazy'>;
+
 /** The singleton whose class, accessor or slot is under the cursor, or which the finding there reaches. */
 export function singletonAt(target: Target): Singleton | undefined {
   const { code, dependency } = target;
@@ -40,7 +45,8 @@ export function singletonAt(target: Target): Singleton | undefined {
   }
   if (dependency?.finding?.kind === 'singleton') {
     refuse(
-      `${dependency.label} is not kept in one static field or variable that its accessor returns: it may be keyed, or live in a closure. Move it into one first, or inject it.`,
+      `${dependency.label} is not kept in one static field or variable that its accessor returns: it may be keyed, or live in a closure.`,
+      'Move it into one first, or inject it.',
     );
   }
   if (!ts.isClassLike(declaration) && !ts.isClassElement(declaration) && !isTopLevel(declaration)) return undefined;
@@ -75,50 +81,52 @@ function singletonsIn(code: Code, source: ts.SourceFile): Singleton[] {
     if (ts.isVariableStatement(statement)) return statement.declarationList.declarations;
     return ts.isFunctionDeclaration(statement) ? [statement] : [];
   });
-  const all = candidates.flatMap((candidate) => (nameOf(candidate) && read(code, candidate)) || []);
+  const all = candidates.flatMap((candidate) => (nameOf(candidate) && singletonBehind(code, candidate)) || []);
   // A slot that a function hands out is no singleton of its own.
   return all.filter(({ accessor }) => !all.some((other) => other.fn && other.slot === accessor));
 }
 
-function read(code: Code, accessor: ts.Declaration): Singleton | undefined {
-  const fn = functionOf(accessor);
+function singletonBehind(code: Code, accessor: ts.Declaration): Singleton | undefined {
   const owner = ts.isClassLike(accessor.parent) ? accessor.parent : undefined;
-  const result = fn && returnedSlot(fn);
-  if (fn ? !result : !owner && !code.references.to(accessor).exported) return undefined;
-  const declaration = result ? code.references.declarationOf(result) : accessor;
-  if (fn && result && isLocalTo(code, result, fn)) return undefined;
+  const fn = functionOf(accessor);
+  const storage = fn ? storageBehind(code, fn, accessor) : ownStorage(code, accessor, owner);
+  if (!storage || !makesInstance(code, storage)) return undefined;
+  const cls = classOf(code, storage.created, owner);
+  const mayBeValue = !cls || (!fn && isNamedAsConstant(accessor));
+  if (mayBeValue && !storage.lazy && !isReported(code, accessor)) return undefined;
+  const [label = storage.slotName] = [cls, owner, accessor].flatMap((each) => (each && declaredName(each)) ?? []);
+  return { ...storage, accessor, fn, owner, cls, label };
+}
+
+function storageBehind(code: Code, fn: FunctionNode, accessor: ts.Declaration): Storage | undefined {
+  const reading = readAccessor(code, fn);
+  if (!reading || !isNamedPlace(reading.slot)) return undefined;
+  const declaration = code.references.declarationOf(reading.slot);
   const slot = declaration && isSlot(declaration, accessor) ? declaration : undefined;
-  const slotName = result?.getText() ?? `${owner ? `${declaredName(owner)}.` : ''}${nameOf(accessor)}`;
-  const fills = fn ? collect(fn, isAssignment).filter(({ left }) => isSameSlot(left.getText(), slotName, owner)) : [];
-  const created = fills[0]?.right ?? slot?.initializer;
-  const made = created && unwrap(created);
-  if (!made || !(ts.isNewExpression(made) || (fills.length && makesObject(code, made)))) return undefined;
-  const callee = ts.isNewExpression(made) ? made.expression : undefined;
-  const cls = callee && (isThis(callee) ? owner : code.hierarchy.classNamed(callee));
-  const mayBeValue =
-    !cls || (!fn && /^[A-Z][A-Z\d_]*$/.test(nameOf(accessor) ?? '') && nameOf(accessor) !== 'INSTANCE');
-  if (mayBeValue && !fills.length && !isReported(code, accessor)) return undefined;
-  const label = (cls && declaredName(cls)) ?? (owner && declaredName(owner)) ?? nameOf(accessor) ?? slotName;
-  return { accessor, fn, slotName, slot, created, lazy: fills.length > 0, owner, cls, label };
+  const created = reading.created ?? slot?.initializer;
+  return created && { reading, slot, slotName: reading.slot.getText(), created, lazy: !!reading.created };
 }
 
-/** The one variable or field that every `return` gives. */
-function returnedSlot(fn: FunctionNode): ts.Expression | undefined {
-  const slots = returnedBy(fn).map((each) => {
-    const node = each && unwrap(each);
-    const fills = node && ts.isBinaryExpression(node) && /^(\?\?=?|\|\|=?|=)$/.test(node.operatorToken.getText());
-    return fills ? unwrap(node.left) : node;
-  });
-  const [first] = slots;
-  if (!first || slots.some((each) => each?.getText() !== first.getText())) return undefined;
-  const onThis = ts.isPropertyAccessExpression(first) && isThis(first.expression);
-  return onThis || dottedName(first) ? first : undefined;
+/** For a public static field or an exported variable, which is its own slot. */
+function ownStorage(code: Code, slot: ts.Declaration, owner: ClassNode | undefined): Storage | undefined {
+  if (!isSlot(slot, slot) || !slot.initializer || (!owner && !code.references.to(slot).exported)) return undefined;
+  const slotName = `${owner ? `${declaredName(owner)}.` : ''}${nameOf(slot)}`;
+  return { reading: undefined, slot, slotName, created: slot.initializer, lazy: false };
 }
 
-function isLocalTo(code: Code, expression: ts.Expression, fn: FunctionNode): boolean {
-  const root = rootOf(expression);
-  const declaration = isThis(root) ? undefined : code.references.localSymbolOf(root)?.declarations?.[0];
-  return !!declaration && contains(fn, declaration) && !ts.isExpression(declaration);
+function isNamedPlace(slot: ts.Expression): boolean {
+  return (ts.isPropertyAccessExpression(slot) && isThis(slot.expression)) || !!dottedName(slot);
+}
+
+function isNamedAsConstant(accessor: ts.Declaration): boolean {
+  const name = nameOf(accessor) ?? '';
+  return /^[A-Z][A-Z\d_]*$/.test(name) && name !== 'INSTANCE';
+}
+
+function classOf(code: Code, created: ts.Expression, owner: ClassNode | undefined): ClassNode | undefined {
+  const made = unwrap(created);
+  if (!ts.isNewExpression(made)) return undefined;
+  return isThis(made.expression) ? owner : code.hierarchy.classNamed(made.expression);
 }
 
 function isSlot(node: ts.Node, accessor: ts.Node): node is ts.PropertyDeclaration | ts.VariableDeclaration {
@@ -126,12 +134,10 @@ function isSlot(node: ts.Node, accessor: ts.Node): node is ts.PropertyDeclaratio
   return ts.isVariableDeclaration(node) && topStatementOf(node).parent === accessor.getSourceFile();
 }
 
-function isSameSlot(a: string, b: string, owner: ClassNode | undefined): boolean {
-  const named = (text: string): string => text.replace(/^this\./, `${owner && declaredName(owner)}.`);
-  return named(a) === named(b);
-}
-
-function makesObject({ checker }: Code, made: ts.Expression): boolean {
+function makesInstance({ checker }: Code, { created, lazy }: Storage): boolean {
+  const made = unwrap(created);
+  if (ts.isNewExpression(made)) return true;
+  if (!lazy) return false;
   if (!ts.isCallExpression(made) && !ts.isObjectLiteralExpression(made) && !ts.isIdentifier(made)) return false;
   return !!(checker.getTypeAtLocation(made).flags & (ts.TypeFlags.Object | ts.TypeFlags.Any));
 }
@@ -142,6 +148,8 @@ function isReported(code: Code, accessor: ts.Declaration): boolean {
     const start = (invocationOf(outer(use)) ?? use).getStart();
     return code.analysis
       .findingsIn(use.getSourceFile().fileName)
-      .some(({ kind, expression }) => expression.start === start && /^(singleton|shared-instance)$/.test(kind));
+      .some(
+        ({ kind, expression }) => expression.start === start && (kind === 'singleton' || kind === 'shared-instance'),
+      );
   });
 }

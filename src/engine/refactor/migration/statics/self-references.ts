@@ -31,7 +31,8 @@ function receiverFor(node: ts.Node, { cls, name, moved }: StaticClass, selves: r
   if (!member) {
     if (isWriteTarget(access) && !cls.members.some((each) => nameOf(each) === key)) {
       refuse(
-        `${name}.${key} is assigned in ${where(access)} but not declared, so it would stay shared. Declare it as a static field first.`,
+        `${name}.${key} is assigned in ${where(access)} but not declared, so it would stay shared.`,
+        'Declare it as a static field first.',
       );
     }
     return 'class';
@@ -46,7 +47,8 @@ function receiverFor(node: ts.Node, { cls, name, moved }: StaticClass, selves: r
   if (keepsReceiver) return hasInstance ? 'instance' : 'default-instance';
   if (key.startsWith('#')) {
     refuse(
-      `${key}() is used without its class in ${where(access)}, and would lose its instance. Wrap it in an arrow function first.`,
+      `${key}() is used without its class in ${where(access)}, and would lose its instance.`,
+      'Wrap it in an arrow function first.',
     );
   }
   return 'class';

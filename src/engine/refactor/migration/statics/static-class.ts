@@ -40,33 +40,38 @@ export function readStaticClass(code: Code, cls: NamedClass): StaticClass {
   const name = cls.name.text;
   const instead = 'Inject the class itself into its users instead.';
   const [decorator] = [cls, ...cls.members].flatMap(decoratorsOf);
-  if (decorator) refuse(`${quote(decorator)} in ${where(decorator)} may rely on static members. ${instead}`);
+  if (decorator) refuse(`${quote(decorator)} in ${where(decorator)} may rely on static members.`, instead);
   const relative = extendsClause(cls) ?? code.hierarchy.mentions(cls).find(subclassAt);
   if (relative)
-    refuse(`${name} shares its static members with a class by inheritance, in ${where(relative)}. ${instead}`);
+    refuse(`${name} shares its static members with a class by inheritance, in ${where(relative)}.`, instead);
   const made = [...code.hierarchy.mentions(cls), ...cls.members.flatMap(thisesIn)].find(invocationOf);
-  if (made) refuse(`${name} is constructed in ${where(made)}, and that object would get state of its own. ${instead}`);
+  if (made) refuse(`${name} is constructed in ${where(made)}, and that object would get state of its own.`, instead);
   const typed = code.hierarchy
     .mentions(cls)
     .find((node) => isInType(node) && !ts.findAncestor(node, ts.isTypeQueryNode));
   if (typed)
     refuse(
-      `${where(typed)} uses ${name} as a type, which is empty today and would gain members. Write \`typeof ${name}\` there first.`,
+      `${where(typed)} uses ${name} as a type, which is empty today and would gain members.`,
+      `Write \`typeof ${name}\` there first.`,
     );
   const statics = cls.members.filter(isStatic);
   const [block, secondBlock] = statics.filter(ts.isClassStaticBlockDeclaration);
   const named = statics.filter((member) => !ts.isClassStaticBlockDeclaration(member));
   const odd = named.find((member) => !member.name || !ts.isMemberName(member.name) || hasOwnThis(member));
   if (odd)
-    refuse(`The member in ${where(odd)} has a computed name or a \`this\` of its own. Make it a plain method first.`);
+    refuse(
+      `The member in ${where(odd)} has a computed name or a \`this\` of its own.`,
+      'Make it a plain method first.',
+    );
   const moved = named.filter((member) => !isConstant(code, member));
-  if (!moved.length) refuse(`${name} has only constants, which need no instance.`);
+  if (!moved.length) refuse(`${name} has only constants, which need no instance.`, 'Use them as they are.');
   const late =
     block && named.find((each) => ts.isPropertyDeclaration(each) && each.initializer && each.pos > block.pos);
   const disorder = secondBlock ?? late;
   if (disorder) {
     refuse(
-      `${where(disorder)} runs after a static block, and a constructor runs after all fields. Put one block below the fields first.`,
+      `${where(disorder)} runs after a static block, and a constructor runs after all fields.`,
+      'Put one block below the fields first.',
     );
   }
   return { cls, name, moved, block };
