@@ -6,7 +6,18 @@ const HOSTS = ['server', 'extension', 'webview', 'cli'];
 const STAGES = ['syntax', 'known', 'project', 'facts', 'detect', 'graph', 'refactor'];
 /** The parts of a stage, folders and files alike. Each imports only those before it. */
 const PARTS = {
-  detect: ['solve', 'kinds', 'findings', 'advice', 'answers', 'snapshot-analysis', 'analyzer'],
+  project: [
+    'snapshot',
+    'files',
+    'parsing',
+    'layout',
+    'settings',
+    'compiler',
+    'workspace-snapshot',
+    'preload',
+    'workspace',
+  ],
+  detect: ['solve', 'kinds', 'findings', 'advice', 'answers', 'analysis', 'snapshot-analysis', 'analyzer'],
   refactor: ['refusal', 'code', 'hazards', 'text', 'dependency', 'plan', 'seams', 'migration', 'techniques', 'actions'],
 };
 const EDITOR = ['vscode', 'vscode-*'];
@@ -47,6 +58,10 @@ export default defineConfig(
   {
     files: ['src/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['src/engine/{syntax,project,facts,detect,graph}/**'],
+    rules: { complexity: ['error', 15] },
   },
   layer('src/engine/**', folders(HOSTS), packages(EDITOR)),
   layer('src/engine/model/**', folders([...HOSTS, ...STAGES]), packages([...EDITOR, 'typescript', 'node:*'])),

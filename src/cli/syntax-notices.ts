@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Notice } from '../engine/model/progress';
-import { syntaxErrorsOf } from '../engine/project/compiler/compiler-internals';
+import { syntaxErrorsOf } from '../engine/project/parsing/compiler-internals';
 
 /** An editor marks syntax errors itself. Here nothing else would explain why a damaged file has no findings. */
 export function syntaxNotices(source: ts.SourceFile): Notice[] {

@@ -1,5 +1,5 @@
 import { type CodeAction, CodeActionKind, type CodeActionParams, CodeActionTriggerKind } from 'vscode-languageserver';
-import { ignoreFileEdit, ignoreLineEdit } from '../engine/detect/ignore-comments';
+import { ignoreFileEdit, ignoreLineEdit } from '../engine/detect/findings/ignore-comments';
 import type { Engine } from '../engine/engine';
 import { type Edit, isRefusal, type Offer, type Refusal } from '../engine/model/actions';
 import type { Finding } from '../engine/model/findings';

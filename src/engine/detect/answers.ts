@@ -1,7 +1,7 @@
 import type { FileFacts } from '../facts/facts';
 import type { Notice } from '../model/progress';
-import type { Detected } from './findings';
-import type { Linked } from './links';
+import type { Detected } from './findings/findings';
+import type { Linked } from './findings/links';
 import type { Write } from './solve/mutations';
 import type { Traced } from './solve/trail';
 

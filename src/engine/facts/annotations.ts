@@ -3,6 +3,25 @@ import { isCollectionType, isOpenType, isWrapperType } from '../known/questions/
 import { NOTHING, OPEN, PRIMITIVE, UNKNOWN, type Term } from './facts';
 import { declare, nameTerm, rangeOf, type Place } from './place';
 
+/** The types whose kind says all that matters about them. */
+const TERMS_BY_KIND: ReadonlyMap<ts.SyntaxKind, Term> = new Map([
+  [ts.SyntaxKind.StringKeyword, PRIMITIVE],
+  [ts.SyntaxKind.NumberKeyword, PRIMITIVE],
+  [ts.SyntaxKind.BooleanKeyword, PRIMITIVE],
+  [ts.SyntaxKind.BigIntKeyword, PRIMITIVE],
+  [ts.SyntaxKind.SymbolKeyword, PRIMITIVE],
+  [ts.SyntaxKind.TemplateLiteralType, PRIMITIVE],
+  [ts.SyntaxKind.TypePredicate, PRIMITIVE],
+  [ts.SyntaxKind.UndefinedKeyword, NOTHING],
+  [ts.SyntaxKind.VoidKeyword, NOTHING],
+  [ts.SyntaxKind.AnyKeyword, OPEN],
+  [ts.SyntaxKind.UnknownKeyword, OPEN],
+  [ts.SyntaxKind.ObjectKeyword, OPEN],
+  [ts.SyntaxKind.FunctionType, OPEN],
+  [ts.SyntaxKind.ConstructorType, OPEN],
+  [ts.SyntaxKind.IndexedAccessType, OPEN],
+]);
+
 export function readAnnotation(node: ts.TypeNode | undefined, place: Place): Term | undefined {
   return node && readType(node, place);
 }
@@ -13,26 +32,8 @@ export function declareTypeParameters(nodes: readonly ts.TypeParameterDeclaratio
 }
 
 function readType(node: ts.TypeNode, place: Place): Term {
-  switch (node.kind) {
-    case ts.SyntaxKind.StringKeyword:
-    case ts.SyntaxKind.NumberKeyword:
-    case ts.SyntaxKind.BooleanKeyword:
-    case ts.SyntaxKind.BigIntKeyword:
-    case ts.SyntaxKind.SymbolKeyword:
-    case ts.SyntaxKind.TemplateLiteralType:
-    case ts.SyntaxKind.TypePredicate:
-      return PRIMITIVE;
-    case ts.SyntaxKind.UndefinedKeyword:
-    case ts.SyntaxKind.VoidKeyword:
-      return NOTHING;
-    case ts.SyntaxKind.AnyKeyword:
-    case ts.SyntaxKind.UnknownKeyword:
-    case ts.SyntaxKind.ObjectKeyword:
-    case ts.SyntaxKind.FunctionType:
-    case ts.SyntaxKind.ConstructorType:
-    case ts.SyntaxKind.IndexedAccessType:
-      return OPEN;
-  }
+  const fixed = TERMS_BY_KIND.get(node.kind);
+  if (fixed) return fixed;
   if (ts.isLiteralTypeNode(node)) return node.literal.kind === ts.SyntaxKind.NullKeyword ? NOTHING : PRIMITIVE;
   if (ts.isParenthesizedTypeNode(node)) return readType(node.type, place);
   if (ts.isArrayTypeNode(node)) return { kind: 'collection', element: readType(node.elementType, place) };

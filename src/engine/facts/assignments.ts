@@ -10,25 +10,20 @@ import {
   type Term,
   type Use,
 } from './facts';
-import { memberSlot, newSlot, type Draft } from './place';
+import { memberSlot, newSlot, type Walk } from './place';
 
 /** Adds each value that the file assigns to the slot that takes it. In JavaScript this is what declares members. */
-export function applyAssignments(draft: Draft): void {
-  const writes = draft.uses.filter((use) => use.mode === 'write');
+export function applyAssignments(walk: Walk): void {
+  const writes = walk.uses.filter((use) => use.mode === 'write');
   // Methods get their `this` first, because the other assignments depend on it.
-  for (const use of draft.uses) if (use.routine.once) definePrototype(use, draft);
-  for (const use of writes) if (use.routine.once) assign(use, draft);
-  for (const use of writes) if (!use.routine.once) assign(use, draft);
+  for (const use of walk.uses) if (use.routine.once) definePrototype(use, walk);
+  for (const use of writes) if (use.routine.once) assign(use, walk);
+  for (const use of writes) if (!use.routine.once) assign(use, walk);
 }
 
-function assign(use: Use, draft: Draft): void {
-  const { term, written } = use;
-  const slot =
-    term.kind === 'name'
-      ? (term.slot ?? implicitGlobal(term, use, draft))
-      : term.kind === 'member'
-        ? memberOf(term, draft)
-        : undefined;
+function assign(use: Use, walk: Walk): void {
+  const { written } = use;
+  const slot = targetOf(use, walk);
   if (!slot || !written || slot.storage === 'binding') return;
   if (slot.initial || !use.routine.once || !slot.owner) {
     (slot.assigned ??= []).push(written);
@@ -36,54 +31,60 @@ function assign(use: Use, draft: Draft): void {
   }
   slot.initial = written;
   if (written.kind !== 'definition') return;
-  written.definition.holder ??= slot;
+  written.definition.keptIn ??= slot;
   if (slot.storage !== 'instance') adopt(written.definition, { definition: slot.owner, side: 'static' });
 }
 
-function implicitGlobal(term: Name, { unit }: Use, { javascript, facts }: Draft): Slot | undefined {
+function targetOf(use: Use, walk: Walk): Slot | undefined {
+  const { term } = use;
+  if (term.kind === 'name') return term.slot ?? implicitGlobal(term, use, walk);
+  return term.kind === 'member' ? memberOf(term, walk) : undefined;
+}
+
+function implicitGlobal(term: Name, { unit }: Use, { javascript, facts }: Walk): Slot | undefined {
   if (!javascript) return undefined;
   const slot = newSlot(term.name, term, 'global', unit);
   facts.globals.push(slot);
   return slot;
 }
 
-function memberOf(term: Member, draft: Draft): Slot | undefined {
+function memberOf(term: Member, walk: Walk): Slot | undefined {
   const { name, of } = term;
   if (name === undefined || name === 'prototype') return undefined;
   if (isGlobalObject(of)) {
     const slot = newSlot(name, term, 'global', term.unit);
-    draft.facts.globals.push(slot);
+    walk.facts.globals.push(slot);
     return slot;
   }
   if (isExportsObject(of)) {
-    const slot = draft.facts.exports.get(name) ?? newSlot(name, term, 'module', term.unit);
-    draft.facts.exports.set(name, slot);
+    const slot = walk.facts.exports.get(name) ?? newSlot(name, term, 'module', term.unit);
+    walk.facts.exports.set(name, slot);
     return slot;
   }
   const receiver = of.kind === 'this' ? of.receiver : undefined;
-  const definition = receiver ? receiver.definition : namedShape(of);
+  const definition = receiver ? receiver.definition : definitionNamedBy(of);
   const at = { start: Math.max(term.start, term.end - name.length), end: term.end };
   return definition && memberSlot(definition, receiver?.side ?? 'static', name, at);
 }
 
 /** `F.prototype.m = ...`, `F.prototype = { ... }` and `Object.assign(F.prototype, { ... })`. */
-function definePrototype({ term, written }: Use, draft: Draft): void {
+function definePrototype({ term, written }: Use, walk: Walk): void {
   if (term.kind === 'member' && written) {
-    const whole = prototypeOwner(term, draft);
-    const owner = prototypeOwner(term.of, draft);
+    const whole = prototypeOwner(term, walk);
+    const owner = prototypeOwner(term.of, walk);
     if (whole) mixIn(whole, written);
     else if (owner && term.name) defineMethod(memberSlot(owner, 'instance', term.name, term), owner, written);
   } else if (term.kind === 'call' && term.of.kind === 'member' && copiesMembers(term.of.name) && term.args[0]) {
-    const owner = prototypeOwner(term.args[0], draft);
+    const owner = prototypeOwner(term.args[0], walk);
     if (owner) for (const source of term.args.slice(1)) mixIn(owner, source);
   }
 }
 
-function prototypeOwner(term: Term, draft: Draft): Definition | undefined {
-  const definition = term.kind === 'member' && term.name === 'prototype' ? namedShape(term.of) : undefined;
+function prototypeOwner(term: Term, walk: Walk): Definition | undefined {
+  const definition = term.kind === 'member' && term.name === 'prototype' ? definitionNamedBy(term.of) : undefined;
   if (definition?.form === 'function') {
     definition.form = 'class';
-    draft.facts.classes.push(definition);
+    walk.facts.classes.push(definition);
   }
   return definition;
 }
@@ -110,11 +111,11 @@ function adopt(method: Definition, receiver: Receiver): void {
   }
 }
 
-function namedShape(term: Term): Definition | undefined {
+function definitionNamedBy(term: Term): Definition | undefined {
   if (term.kind === 'name') return definitionOf(term.slot);
   if (term.kind !== 'member' || !term.name) return undefined;
   if (term.name === 'constructor' && term.of.kind === 'this') return term.of.receiver.definition;
-  return definitionOf(namedShape(term.of)?.statics?.get(term.name));
+  return definitionOf(definitionNamedBy(term.of)?.statics?.get(term.name));
 }
 
 function isGlobalObject(term: Term): boolean {

@@ -8,14 +8,14 @@ import { declareTypeParameters, readAnnotation } from './annotations';
 import { readValue } from './expressions';
 import type { Definition, Receiver, Routine, Slot } from './facts';
 import { inRoutine, readFunction, readSignatureAndBody } from './functions';
-import { declare, inBlock, memberSlot, newRoutine, newShape, rangeOf, type Place } from './place';
+import { declare, inBlock, memberSlot, newDefinition, newRoutine, rangeOf, type Place } from './place';
 import { markSeam, seamForm } from './seams';
 import { readStatements } from './statements';
 
 export function readClass(node: ts.ClassLikeDeclaration, name: string, outer: Place): Definition {
   const place = { ...inBlock(outer), namespace: undefined };
-  const definition = newShape('class', node.name?.text ?? name, rangeOf(node.name ?? node, place), place);
-  place.draft.facts.classes.push(definition);
+  const definition = newDefinition('class', node.name?.text ?? name, rangeOf(node.name ?? node, place), place);
+  place.walk.facts.classes.push(definition);
   if (node.name && ts.isClassExpression(node))
     declare(node.name, 'binding', place).initial = { kind: 'definition', definition };
   declareTypeParameters(node.typeParameters, place);
@@ -73,7 +73,7 @@ function readMember(node: ts.ClassElement, definition: Definition, initialising:
   slot.initial = isClosure(value)
     ? { kind: 'definition', definition: readFunction(value, name, { ...declaring, receiver }, { receiver }) }
     : readValue(value, initialising, 'read', name);
-  if (slot.initial.kind === 'definition' && slot.storage === 'static') slot.initial.definition.holder = slot;
+  if (slot.initial.kind === 'definition' && slot.storage === 'static') slot.initial.definition.keptIn = slot;
   if (slot.writable) markSeam(slot, seamForm(value), declaring);
 }
 

@@ -10,7 +10,7 @@ import {
   mayMutateShared,
   sharedRoots,
 } from './flow';
-import { newSlot, type Draft, type Scope } from './place';
+import { newSlot, type Scope, type Walk } from './place';
 import { readStatements } from './statements';
 
 /** One syntactic pass over a file. It asks for no types and reads no other file, so its result can be cached. */
@@ -19,7 +19,7 @@ export function collectFacts(source: ts.SourceFile): FileFacts {
   const [unit] = facts.units as [Unit];
   const routine = topLevel(unit);
   const scope: Scope = { parent: undefined, names: undefined, hoists: true };
-  const draft: Draft = {
+  const walk: Walk = {
     source,
     facts,
     javascript: /\.[cm]?jsx?$/.test(source.fileName),
@@ -32,7 +32,7 @@ export function collectFacts(source: ts.SourceFile): FileFacts {
     isModule: ts.isExternalModule(source),
   };
   readStatements(source.statements, {
-    draft,
+    walk,
     scope,
     routine,
     receiver: routine.receiver,
@@ -40,21 +40,21 @@ export function collectFacts(source: ts.SourceFile): FileFacts {
     injected: false,
     namespace: undefined,
   });
-  resolveNames(draft);
-  demoteTemporaries(draft);
-  applyAssignments(draft);
-  markDefaults(draft);
-  markHandedOn(draft);
+  resolveNames(walk);
+  demoteTemporaries(walk);
+  applyAssignments(walk);
+  markDefaults(walk);
+  markHandedOn(walk);
   const outlives = sharedRoots();
-  for (const use of draft.uses) {
+  for (const use of walk.uses) {
     if (!matters(use)) continue;
     facts.uses.push(use);
     use.routine.uses.push(use);
     if (mayMutateShared(use, outlives)) facts.mutations.push(use);
   }
-  markLoadHelpers(draft);
+  markLoadHelpers(walk);
   // The top-level names of a script are visible in every other file.
-  if (!draft.isModule) facts.globals.push(...(scope.names?.values() ?? []));
+  if (!walk.isModule) facts.globals.push(...(scope.names?.values() ?? []));
   return facts;
 }
 
@@ -81,7 +81,7 @@ function topLevel(unit: Unit): Routine {
   return { name: '', unit, receiver: { side: 'instance' }, ...lists, immediate: true, atLoad: true, once: true };
 }
 
-function resolveNames({ names, facts }: Draft): void {
+function resolveNames({ names, facts }: Walk): void {
   const [unit] = facts.units as [Unit];
   const ownExports = newSlot('exports', unit.at, 'binding', unit);
   ownExports.initial = { kind: 'exports', file: facts.file };

@@ -5,10 +5,20 @@ import { invokedFunction, isClosure } from '../syntax/functions';
 import { readAnnotation } from './annotations';
 import { readClass } from './classes';
 import { isChain, NOTHING, PRIMITIVE, type Term, type Use } from './facts';
-import { readFunction } from './functions';
+import { readFunction, type FunctionContext } from './functions';
 import { readObject } from './objects';
 import { readBinary, readOperator } from './operators';
 import { nameTerm, record, type Place } from './place';
+
+const PRIMITIVE_LITERALS: ReadonlySet<ts.SyntaxKind> = new Set([
+  ts.SyntaxKind.StringLiteral,
+  ts.SyntaxKind.NumericLiteral,
+  ts.SyntaxKind.BigIntLiteral,
+  ts.SyntaxKind.NoSubstitutionTemplateLiteral,
+  ts.SyntaxKind.RegularExpressionLiteral,
+  ts.SyntaxKind.TrueKeyword,
+  ts.SyntaxKind.FalseKeyword,
+]);
 
 /** Reads an expression and records the uses in it. `name` is what a function, class or object here is called. */
 export function readValue(node: ts.Expression, place: Place, mode: Use['mode'] = 'read', name = ''): Term {
@@ -20,7 +30,7 @@ export function readValue(node: ts.Expression, place: Place, mode: Use['mode'] =
 
 /** Reads an expression whose own use is not complete: the caller continues the chain or records it. */
 export function readTerm(node: ts.Expression, place: Place, name = ''): Term {
-  const { source } = place.draft;
+  const { source } = place.walk;
   switch (node.kind) {
     case ts.SyntaxKind.Identifier:
       return (node as ts.Identifier).text === 'undefined' ? NOTHING : nameTerm(node as ts.Identifier, place);
@@ -35,34 +45,25 @@ export function readTerm(node: ts.Expression, place: Place, name = ''): Term {
     case ts.SyntaxKind.CallExpression:
     case ts.SyntaxKind.NewExpression:
       return readCall(node as ts.CallExpression | ts.NewExpression, place);
-    case ts.SyntaxKind.NullKeyword:
-      return NOTHING;
-    case ts.SyntaxKind.StringLiteral:
-    case ts.SyntaxKind.NumericLiteral:
-    case ts.SyntaxKind.BigIntLiteral:
-    case ts.SyntaxKind.NoSubstitutionTemplateLiteral:
-    case ts.SyntaxKind.RegularExpressionLiteral:
-    case ts.SyntaxKind.TrueKeyword:
-    case ts.SyntaxKind.FalseKeyword:
-      return PRIMITIVE;
-    case ts.SyntaxKind.ArrowFunction:
-    case ts.SyntaxKind.FunctionExpression:
-      return { kind: 'definition', definition: readFunction(node as ts.FunctionExpression, name, place) };
-    case ts.SyntaxKind.ClassExpression:
-      return { kind: 'definition', definition: readClass(node as ts.ClassExpression, name, place) };
-    case ts.SyntaxKind.ObjectLiteralExpression:
-      return { kind: 'definition', definition: readObject(node as ts.ObjectLiteralExpression, name, place) };
-    case ts.SyntaxKind.ArrayLiteralExpression: {
-      const items = (node as ts.ArrayLiteralExpression).elements.map((element) => readValue(element, place));
-      return { kind: 'collection', items: items.filter((item) => item !== PRIMITIVE) };
-    }
     case ts.SyntaxKind.BinaryExpression:
       return readBinary(node as ts.BinaryExpression, place);
     case ts.SyntaxKind.MetaProperty:
       return { kind: 'name', start: node.getStart(source), end: node.end, name: node.getText(source) };
     default:
-      return readOperator(node, place);
+      return readLiteral(node, place, name) ?? readOperator(node, place);
   }
+}
+
+/** Reads a value that is written out: a primitive, a function, a class, an object or an array. */
+function readLiteral(node: ts.Expression, place: Place, name: string): Term | undefined {
+  if (PRIMITIVE_LITERALS.has(node.kind)) return PRIMITIVE;
+  if (node.kind === ts.SyntaxKind.NullKeyword) return NOTHING;
+  if (isClosure(node)) return { kind: 'definition', definition: readFunction(node, name, place) };
+  if (ts.isObjectLiteralExpression(node)) return { kind: 'definition', definition: readObject(node, name, place) };
+  if (ts.isClassExpression(node)) return { kind: 'definition', definition: readClass(node, name, place) };
+  if (!ts.isArrayLiteralExpression(node)) return undefined;
+  const items = node.elements.map((element) => readValue(element, place));
+  return { kind: 'collection', items: items.filter((item) => item !== PRIMITIVE) };
 }
 
 /** Reads the expressions inside a node whose own value does not matter: JSX, spreads, `yield` and the like. */
@@ -107,8 +108,7 @@ function readCall(node: ts.CallExpression | ts.NewExpression, place: Place): Ter
     ? { kind: 'definition', definition: readFunction(invoked, '', place, { runs: 'once' }) }
     : readTerm(callee, place);
   // UMD and AMD wrappers take the module's body as an argument.
-  const wraps = invoked !== undefined || (of.kind === 'name' && wrapsModule(of.name));
-  const runs = wraps ? 'once' : of.kind === 'member' && runsCallbackAtOnce(of.name) ? 'immediately' : undefined;
+  const runs = invoked ? 'once' : whenCallbacksRun(of);
   const args = (node.arguments ?? []).map((argument): Term => {
     if (!runs || !isClosure(argument)) return readValue(argument, place);
     const definition = readFunction(argument, '', place, { runs });
@@ -127,18 +127,24 @@ function readCall(node: ts.CallExpression | ts.NewExpression, place: Place): Ter
   };
 }
 
+/** When a callee runs the functions that it is given, if that is known. */
+function whenCallbacksRun(callee: Term): FunctionContext['runs'] {
+  if (callee.kind === 'name' && wrapsModule(callee.name)) return 'once';
+  return callee.kind === 'member' && runsCallbackAtOnce(callee.name) ? 'immediately' : undefined;
+}
+
 function readModuleLoad(node: ts.CallExpression, place: Place): Term | undefined {
   const [argument] = node.arguments;
   if (!argument || !ts.isStringLiteralLike(argument)) return undefined;
   const required = isRequire(node);
   if (!required && node.expression.kind !== ts.SyntaxKind.ImportKeyword) return undefined;
-  const { draft } = place;
-  draft.facts.specifiers.add(argument.text);
-  draft.isModule ||= required;
-  return { kind: 'module', specifier: argument.text, from: draft.facts.file, required };
+  const { walk } = place;
+  walk.facts.specifiers.add(argument.text);
+  walk.isModule ||= required;
+  return { kind: 'module', specifier: argument.text, from: walk.facts.file, required };
 }
 
 /** Spares most steps of a chain the search for their first token. */
 function startOf(node: ts.Node, of: Term, inner: ts.Node, place: Place): number {
-  return isChain(of) && inner.pos === node.pos ? of.start : node.getStart(place.draft.source);
+  return isChain(of) && inner.pos === node.pos ? of.start : node.getStart(place.walk.source);
 }

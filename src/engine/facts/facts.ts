@@ -76,7 +76,7 @@ export interface Definition {
   /** One exists for the whole program, because loading the module creates it. */
   readonly single: boolean;
   /** The variable that an object literal initialises. */
-  holder?: Slot;
+  keptIn?: Slot;
   statics?: Map<string, Slot>;
   members?: Map<string, Slot>;
   base?: Term;
@@ -197,7 +197,7 @@ export function extendsChain(term: Term): term is Member | Call {
 }
 
 /** The term that a chain starts from. */
-export function rootOf(term: Term): Term {
+export function startOfChain(term: Term): Term {
   let root = term;
   while (extendsChain(root)) root = root.of;
   return root;
@@ -213,6 +213,10 @@ export function valuesOf(slot: Slot): readonly Term[] {
 
 export function definitionOf(slot: Slot | undefined): Definition | undefined {
   return slot?.initial?.kind === 'definition' ? slot.initial.definition : undefined;
+}
+
+export function staticsOf(definition: Definition | undefined): Slot[] {
+  return [...(definition?.statics?.values() ?? [])];
 }
 
 /** The function with all the functions written inside it. */

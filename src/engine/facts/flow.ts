@@ -1,9 +1,22 @@
 import { isInputField } from '../known/questions/values';
-import { definitionOf, isChain, isShared, rootOf, valuesOf, withInner, type Slot, type Term, type Use } from './facts';
-import type { Draft } from './place';
+import {
+  definitionOf,
+  isChain,
+  isShared,
+  startOfChain,
+  valuesOf,
+  withInner,
+  type Member,
+  type Receiver,
+  type Routine,
+  type Slot,
+  type Term,
+  type Use,
+} from './facts';
+import type { Walk } from './place';
 
 /** In `const db = (() => { const made = new Db(); ...; return made; })()`, it is `db` that holds the object. */
-export function demoteTemporaries({ routines, names }: Draft): void {
+export function demoteTemporaries({ routines, names }: Walk): void {
   const results = new Set<Slot | undefined>();
   for (const routine of routines.filter(({ once }) => once)) {
     for (const term of routine.returns)
@@ -15,8 +28,8 @@ export function demoteTemporaries({ routines, names }: Draft): void {
 }
 
 /** Marks the uses in `given ?? fallback` and `{ given = fallback } = props`: they are a parameter's default. */
-export function markDefaults(draft: Draft): void {
-  for (const { tested, uses } of draft.fallbacks) {
+export function markDefaults(walk: Walk): void {
+  for (const { tested, uses } of walk.fallbacks) {
     const whole = uses.at(-1);
     if (isOptionalInput(tested)) for (const use of uses) use.injected = true;
     else if (whole && isFromParameter(tested)) whole.fallback = true;
@@ -35,7 +48,10 @@ function isOptionalInput(term: Term): boolean {
     const initial = term.slot?.initial;
     return term.slot?.storage === 'parameter' || (initial?.kind === 'member' && isDestructuredParameter(initial));
   }
-  if (term.kind !== 'member') return false;
+  return term.kind === 'member' && isMemberOfInput(term);
+}
+
+function isMemberOfInput(term: Member): boolean {
   let root: Term = term;
   while (root.kind === 'member') root = root.of;
   if (term.destructured && root.kind === 'this') return term.of.kind === 'member' && isInputField(term.of.name ?? '');
@@ -44,19 +60,19 @@ function isOptionalInput(term: Term): boolean {
 }
 
 function isDestructuredParameter(term: Term): boolean {
-  const root = rootOf(term);
+  const root = startOfChain(term);
   return root.kind === 'name' && root.name === '';
 }
 
 /** Marks each `new` whose object is returned, thrown or kept in a global. */
-export function markHandedOn(draft: Draft): void {
-  const pending = new Set(draft.handedOn);
-  for (const routine of draft.routines) for (const term of routine.returns) pending.add(term);
-  for (const { term, written } of draft.uses) {
+export function markHandedOn(walk: Walk): void {
+  const pending = new Set(walk.handedOn);
+  for (const routine of walk.routines) for (const term of routine.returns) pending.add(term);
+  for (const { term, written } of walk.uses) {
     if (written && term.kind === 'name' && term.slot && isShared(term.slot)) pending.add(written);
   }
-  const statics = draft.facts.classes.flatMap((definition) => [...(definition.statics?.values() ?? [])]);
-  for (const slot of [...statics, ...draft.facts.globals]) for (const value of valuesOf(slot)) pending.add(value);
+  const statics = walk.facts.classes.flatMap((definition) => [...(definition.statics?.values() ?? [])]);
+  for (const slot of [...statics, ...walk.facts.globals]) for (const value of valuesOf(slot)) pending.add(value);
   for (const term of pending) {
     if (term.kind === 'new') term.handedOn = true;
     for (const part of partsOf(term)) pending.add(part);
@@ -83,23 +99,33 @@ function partsOf(term: Term): readonly Term[] {
 }
 
 /** A private function that only top-level code calls has finished when the module has loaded, like that code. */
-export function markLoadHelpers(draft: Draft): void {
-  const otherMentions = new Map<Slot, number>([...draft.facts.exports.values()].map((slot) => [slot, Infinity]));
-  const pending = draft.isModule ? draft.routines.filter((routine) => routine.atLoad) : [];
+export function markLoadHelpers(walk: Walk): void {
+  const otherMentions = new Map<Slot, number>([...walk.facts.exports.values()].map((slot) => [slot, Infinity]));
+  const pending = walk.isModule ? walk.routines.filter((routine) => routine.atLoad) : [];
   for (const { uses } of pending) {
     for (const { term } of uses) {
-      const slot = term.kind === 'call' && term.of.kind === 'name' ? term.of.slot : undefined;
-      const count = slot?.storage === 'module' && (otherMentions.get(slot) ?? slot.mentions);
+      const slot = moduleFunctionCalledBy(term);
+      const count = slot && (otherMentions.get(slot) ?? slot.mentions);
       const helper = definitionOf(slot)?.routine;
-      if (!slot || !count || !helper || slot.owner) continue;
+      if (!count || !helper) continue;
       otherMentions.set(slot, count - 1);
-      if (count > 1) continue;
-      for (const routine of withInner(helper)) {
-        routine.atLoad = routine === helper || (routine.immediate && routine.parent?.atLoad === true);
-        if (routine.atLoad) pending.push(routine);
-      }
+      if (count === 1) pending.push(...markAtLoad(helper));
     }
   }
+}
+
+function moduleFunctionCalledBy(term: Term): Slot | undefined {
+  const slot = term.kind === 'call' && term.of.kind === 'name' ? term.of.slot : undefined;
+  return slot?.storage === 'module' && !slot.owner ? slot : undefined;
+}
+
+/** Marks the helper and the callbacks that finish with it, and returns them. */
+function markAtLoad(helper: Routine): Routine[] {
+  const routines = withInner(helper);
+  for (const routine of routines) {
+    routine.atLoad = routine === helper || (routine.immediate && routine.parent?.atLoad === true);
+  }
+  return routines.filter(({ atLoad }) => atLoad);
 }
 
 /** A plain read of a local or a parameter tells nothing that its initialiser has not told. */
@@ -116,6 +142,12 @@ export function mayMutateShared({ term, mode }: Use, outlives: (term: Term) => b
     if (step.kind !== 'member' && (outlives(step.of) || step.args.some(outlives))) return true;
   }
   return false;
+}
+
+/** `this.field` may be shared if the field is ever given something shared. */
+function isSharedField({ name }: Member, { definition }: Receiver, holdsShared: (slot: Slot) => boolean): boolean {
+  const field = definition?.members?.get(name ?? '');
+  return name === 'constructor' || (field !== undefined && holdsShared(field));
 }
 
 function isOuterName(slot: Slot | undefined): boolean {
@@ -142,11 +174,9 @@ export function sharedRoots(): (term: Term) => boolean {
         return false;
       case 'call':
         return outlives(term.of);
-      case 'member': {
+      case 'member':
         if (term.of.kind !== 'this' || term.of.receiver.side === 'static') return outlives(term.of);
-        const field = term.of.receiver.definition?.members?.get(term.name ?? '');
-        return term.name === 'constructor' || (field !== undefined && holdsShared(field));
-      }
+        return isSharedField(term, term.of.receiver, holdsShared);
       default:
         return term.receiver.side === 'static';
     }

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { declareTypeParameters, readAnnotation } from './annotations';
 import { readValue } from './expressions';
-import { UNKNOWN, type Receiver, type Routine, type Definition } from './facts';
-import { declare, newRoutine, newShape, newSlot, rangeOf, type Place } from './place';
+import { UNKNOWN, type Definition, type Receiver, type Routine } from './facts';
+import { declare, newDefinition, newRoutine, newSlot, rangeOf, type Place } from './place';
 import { readStatements } from './statements';
 import { bindPattern } from './variables';
 
@@ -18,7 +18,7 @@ export function readFunction(
   context: FunctionContext = {},
 ): Definition {
   const ownName = ts.isFunctionExpression(node) ? node.name : undefined;
-  const definition = newShape('function', name || (ownName?.text ?? ''), rangeOf(node.name ?? node, place), place);
+  const definition = newDefinition('function', name || (ownName?.text ?? ''), rangeOf(node.name ?? node, place), place);
   const receiver = ts.isArrowFunction(node) ? place.receiver : (context.receiver ?? { definition, side: 'instance' });
   definition.routine = newRoutine(definition.name, receiver, place, context.runs);
   const inside = inRoutine(definition.routine, place);

@@ -18,7 +18,7 @@ export function readModuleStatement(node: ts.Node, place: Place): boolean {
   else if (ts.isImportEqualsDeclaration(node)) readImportEquals(node, place);
   else if (!ts.isExportAssignment(node)) return false;
   else {
-    const { facts } = place.draft;
+    const { facts } = place.walk;
     const slot = exportValue(nameOfFile(facts.file), node.expression, node.getFirstToken() ?? node, node, place);
     if (node.isExportEquals) facts.exported = slot;
     else facts.exports.set('default', slot);
@@ -28,7 +28,7 @@ export function readModuleStatement(node: ts.Node, place: Place): boolean {
 
 export function exportSlots(node: ts.Node, slots: readonly Slot[], place: Place): void {
   if (!hasModifier(node, ts.SyntaxKind.ExportKeyword)) return;
-  const exports = place.namespace ? (place.namespace.statics ??= new Map()) : place.draft.facts.exports;
+  const exports = place.namespace ? (place.namespace.statics ??= new Map()) : place.walk.facts.exports;
   const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword);
   for (const slot of slots) exports.set(isDefault ? 'default' : slot.name, slot);
 }
@@ -42,9 +42,9 @@ export function readCommonJsExport(
   const path = names[0] === 'module' ? names.slice(1) : names;
   const [object, name, deeper] = path;
   if (object !== 'exports' || deeper || (path === names && !name)) return undefined;
-  const { facts } = place.draft;
+  const { facts } = place.walk;
   const value = unwrapAwaited(node.right);
-  place.draft.isModule = true;
+  place.walk.isModule = true;
   if (!name && ts.isObjectLiteralExpression(value)) {
     for (const property of value.properties) exportProperty(property, place);
     return UNKNOWN;
@@ -57,7 +57,7 @@ export function readCommonJsExport(
 }
 
 function exportProperty(node: ts.ObjectLiteralElementLike, place: Place): void {
-  const { facts } = place.draft;
+  const { facts } = place.walk;
   if (ts.isSpreadAssignment(node)) {
     const spread = readDefinition(node.expression, '', node, node, place, 'read');
     if (spread.kind === 'module') facts.reexports.push(spread.specifier);
@@ -91,14 +91,14 @@ function exportValue(name: string, node: ts.Expression, at: ts.Node, body: ts.No
 
 function specifierOf(node: ts.Expression | undefined, place: Place): string | undefined {
   if (!node || !ts.isStringLiteralLike(node)) return undefined;
-  place.draft.facts.specifiers.add(node.text);
+  place.walk.facts.specifiers.add(node.text);
   return node.text;
 }
 
 function readImport(node: ts.ImportDeclaration, place: Place): void {
   const specifier = specifierOf(node.moduleSpecifier, place);
   if (specifier === undefined || !node.importClause) return;
-  const from = place.draft.facts.file;
+  const from = place.walk.facts.file;
   const { name, namedBindings } = node.importClause;
   if (name) declare(name, 'binding', place).initial = { kind: 'export', specifier, from, name: 'default' };
   if (!namedBindings) return;
@@ -116,7 +116,7 @@ function readImportEquals(node: ts.ImportEqualsDeclaration, place: Place): void 
   const slot = declare(node.name, 'binding', place);
   if (ts.isExternalModuleReference(node.moduleReference)) {
     const specifier = specifierOf(node.moduleReference.expression, place) ?? '';
-    slot.initial = { kind: 'module', specifier, from: place.draft.facts.file, required: true };
+    slot.initial = { kind: 'module', specifier, from: place.walk.facts.file, required: true };
   } else {
     slot.initial = readEntity(node.moduleReference, place);
   }
@@ -124,7 +124,7 @@ function readImportEquals(node: ts.ImportEqualsDeclaration, place: Place): void 
 }
 
 function readExportList(node: ts.ExportDeclaration, place: Place): void {
-  const { facts } = place.draft;
+  const { facts } = place.walk;
   const from = facts.file;
   const specifier = specifierOf(node.moduleSpecifier, place);
   const bind = (name: ts.ModuleExportName, initial: Term): void => {
@@ -147,7 +147,7 @@ function readExportList(node: ts.ExportDeclaration, place: Place): void {
 
 /** Reads a statement that declares what exists elsewhere. False for any other statement. */
 export function readAmbientDeclaration(node: ts.Node, place: Place): boolean {
-  const { source } = place.draft;
+  const { source } = place.walk;
   const declares = source.isDeclarationFile || hasModifier(node, ts.SyntaxKind.DeclareKeyword);
   if (ts.isInterfaceDeclaration(node) && !ts.isExternalModule(source)) declareGlobals(node, place);
   else if (!declares || ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return false;
@@ -161,7 +161,7 @@ function declareGlobals(node: ts.Node, place: Place): void {
     const slot = newSlot(name.text, rangeOf(name, place), 'global', place.unit);
     slot.annotation = readAnnotation(type, place);
     slot.writable = ts.isVariableDeclaration(name.parent);
-    place.draft.facts.globals.push(slot);
+    place.walk.facts.globals.push(slot);
   };
   if (ts.isVariableStatement(node) && !(node.declarationList.flags & ts.NodeFlags.Const)) {
     for (const { name, type } of node.declarationList.declarations) add(name, type);

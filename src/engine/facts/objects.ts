@@ -7,13 +7,14 @@ import { readMethod } from './classes';
 import { readValue } from './expressions';
 import type { Definition, Receiver, Slot } from './facts';
 import { readFunction } from './functions';
-import { memberSlot, newShape, rangeOf, type Place } from './place';
+import { memberSlot, newDefinition, rangeOf, type Place } from './place';
 import { markSeam, providesOnly, seamForm } from './seams';
 
 export function readObject(node: ts.ObjectLiteralExpression, name: string, place: Place): Definition {
-  const definition = newShape('object', name, rangeOf(node, place), place);
+  const definition = newDefinition('object', name, rangeOf(node, place), place);
   const receiver: Receiver = { definition, side: 'static' };
-  const isSeam = definition.single && ts.isVariableDeclaration(holderOf(node)) && node.properties.every(seamFormOf);
+  const isSeam =
+    definition.single && ts.isVariableDeclaration(parentOfValue(node)) && node.properties.every(seamFormOf);
   for (const property of node.properties) {
     const slot = readProperty(property, definition, receiver, place);
     if (slot && isSeam) markSeam(slot, seamFormOf(property), place);
@@ -39,11 +40,11 @@ export function readClassLiteral(
   at: ts.Node,
   place: Place,
 ): Definition {
-  const definition = newShape('class', name, rangeOf(at, place), place);
+  const definition = newDefinition('class', name, rangeOf(at, place), place);
   const receiver: Receiver = { definition, side: 'instance' };
   const callee = (literal.parent as ts.CallExpression).expression;
   if (ts.isPropertyAccessExpression(callee)) definition.base = readValue(callee.expression, place, 'extend');
-  place.draft.facts.classes.push(definition);
+  place.walk.facts.classes.push(definition);
   for (const property of literal.properties) {
     const key = (property.name && memberName(property.name)) ?? '';
     const value = ts.isPropertyAssignment(property) ? unwrapAwaited(property.initializer) : undefined;
@@ -100,10 +101,10 @@ function seamFormOf(node: ts.ObjectLiteralElementLike): Slot['seam'] {
   return ts.isPropertyAssignment(node) ? seamForm(node.initializer) : undefined;
 }
 
-function holderOf(node: ts.Expression): ts.Node {
-  let holder = node.parent;
-  while (ts.isParenthesizedExpression(holder) || ts.isSatisfiesExpression(holder) || ts.isBinaryExpression(holder)) {
-    holder = holder.parent;
+function parentOfValue(node: ts.Expression): ts.Node {
+  let parent = node.parent;
+  while (ts.isParenthesizedExpression(parent) || ts.isSatisfiesExpression(parent) || ts.isBinaryExpression(parent)) {
+    parent = parent.parent;
   }
-  return holder;
+  return parent;
 }

@@ -29,7 +29,7 @@ export function readBinary(node: ts.BinaryExpression, place: Place): Term {
   if (isAssignmentOperator(operator)) return readAssignment(node, place);
   const left = readValue(node.left, place, testsPresence(node) ? 'probe' : 'read');
   if (isChain(left) && operator === ts.SyntaxKind.AmpersandAmpersandToken) markTested(place);
-  const { uses, fallbacks } = place.draft;
+  const { uses, fallbacks } = place.walk;
   const before = uses.length;
   const probes = operator === ts.SyntaxKind.InstanceOfKeyword || operator === ts.SyntaxKind.InKeyword;
   const right = readValue(node.right, place, probes ? 'probe' : 'read');
@@ -62,7 +62,7 @@ function choosesValue(node: ts.BinaryExpression): boolean {
   return assigns || ts.isVariableDeclaration(parent) || ts.isPropertyAccessExpression(parent);
 }
 
-function markTested({ draft }: Place): void {
-  const use = draft.uses.at(-1);
+function markTested({ walk }: Place): void {
+  const use = walk.uses.at(-1);
   if (use) use.tested = true;
 }

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Range } from '../model/location';
-import type { Chain, FileFacts, Name, Receiver, Routine, Definition, Slot, Storage, Term, Unit, Use } from './facts';
+import type { Chain, Definition, FileFacts, Name, Receiver, Routine, Slot, Storage, Term, Unit, Use } from './facts';
 
 export interface Scope {
   readonly parent?: Scope;
@@ -10,7 +10,7 @@ export interface Scope {
 }
 
 /** What the walk gathers for the steps that follow it. */
-export interface Draft {
+export interface Walk {
   readonly source: ts.SourceFile;
   readonly facts: FileFacts;
   readonly javascript: boolean;
@@ -28,7 +28,7 @@ export interface Draft {
 
 /** Where the walk stands. */
 export interface Place {
-  readonly draft: Draft;
+  readonly walk: Walk;
   readonly scope: Scope;
   readonly routine: Routine;
   readonly receiver: Receiver;
@@ -39,7 +39,7 @@ export interface Place {
 }
 
 export function rangeOf(node: ts.Node, place: Place): Range {
-  return { start: node.getStart(place.draft.source), end: node.end };
+  return { start: node.getStart(place.walk.source), end: node.end };
 }
 
 export function inBlock(place: Place): Place {
@@ -97,14 +97,14 @@ export function memberSlot(definition: Definition, side: Receiver['side'], name:
   return slot;
 }
 
-export function newShape(form: Definition['form'], name: string, at: Range, place: Place): Definition {
+export function newDefinition(form: Definition['form'], name: string, at: Range, place: Place): Definition {
   return {
     form,
     name,
     at,
     unit: place.unit,
     single: place.routine.once,
-    holder: undefined,
+    keptIn: undefined,
     statics: undefined,
     members: undefined,
     base: undefined,
@@ -128,20 +128,20 @@ export function newRoutine(name: string, receiver: Receiver, place: Place, runs?
     once: runs === 'once' && place.routine.once,
   };
   place.routine.inner.push(routine);
-  place.draft.routines.push(routine);
+  place.walk.routines.push(routine);
   return routine;
 }
 
 export function nameTerm(node: ts.Identifier, place: Place): Name {
-  const start = node.getStart(place.draft.source);
+  const start = node.getStart(place.walk.source);
   const term: Name = { kind: 'name', start, end: node.end, name: node.text, slot: undefined };
-  place.draft.names.push({ term, place });
+  place.walk.names.push({ term, place });
   return term;
 }
 
 export function record(term: Chain, mode: Use['mode'], place: Place, written?: Term): void {
   const { routine, unit, injected } = place;
-  place.draft.uses.push({ term, mode, routine, unit, injected, seam: undefined, written });
+  place.walk.uses.push({ term, mode, routine, unit, injected, seam: undefined, written });
 }
 
 /** Starts a consumer if the walk is in top-level code. Statements that extend an earlier one join it. */
@@ -154,7 +154,7 @@ export function inUnit(
   joins = false,
 ): Place {
   if (!place.routine.once || place.unit.type !== 'module') return place;
-  const { units, facts } = place.draft;
+  const { units, facts } = place.walk;
   const known = units.get(name);
   if (known && joins) {
     if (type === 'class') known.type = type;

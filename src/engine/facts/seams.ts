@@ -19,7 +19,7 @@ export function providesOnly(node: ts.FunctionLikeDeclaration): boolean {
 
 /** Call it right after reading the initialiser: the outermost chain is the last one recorded. */
 export function markSeam(slot: Slot, form: Slot['seam'], place: Place): void {
-  const use = place.draft.uses.at(-1);
+  const use = place.walk.uses.at(-1);
   if (!form || !use) return;
   slot.seam = form;
   use.seam = slot;

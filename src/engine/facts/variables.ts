@@ -42,7 +42,7 @@ export function readVariables(list: ts.VariableDeclarationList, place: Place, el
 export function initialise(slot: Slot, value: Term): void {
   if (slot.initial) (slot.assigned ??= []).push(value);
   else slot.initial = value;
-  if (value.kind === 'definition' && slot.storage === 'module') value.definition.holder = slot;
+  if (value.kind === 'definition' && slot.storage === 'module') value.definition.keptIn = slot;
 }
 
 /** Reads a named value. In top-level code, one that holds code of its own becomes a consumer. */
@@ -103,7 +103,7 @@ export function bindPattern(pattern: ts.BindingPattern, of: Term, place: Place, 
     let value: Term = element.dotDotDotToken ? UNKNOWN : member;
     if (name && !element.dotDotDotToken) record(member, 'alias', place);
     if (element.initializer) {
-      const { uses, fallbacks } = place.draft;
+      const { uses, fallbacks } = place.walk;
       const before = uses.length;
       value = { kind: 'either', options: [value, readValue(element.initializer, place)] };
       fallbacks.push({ tested: member, uses: uses.slice(before) });

@@ -16,7 +16,7 @@ export function readAssignment(node: ts.BinaryExpression, place: Place): Term {
   const exported = names.length ? readCommonJsExport(names, node, place) : undefined;
   if (exported) return exported;
   const value = readAssigned(names, node, place);
-  if (plain && place.draft.javascript) markConstructorSeam(node, place);
+  if (plain && place.walk.javascript) markConstructorSeam(node, place);
   const target = readTarget(node.left, plain || logical ? value : PRIMITIVE, place);
   return plain || logical ? { kind: 'either', options: [target, value] } : PRIMITIVE;
 }
@@ -27,7 +27,7 @@ function readAssigned(names: readonly string[], node: ts.BinaryExpression, place
   const name = names.at(-1) ?? '';
   if (!owner) return readValue(node.right, place);
   const onPrototype = second === 'prototype';
-  if (second && (onPrototype || (place.draft.units.has(owner) && isClosure(unwrapAwaited(node.right))))) {
+  if (second && (onPrototype || (place.walk.units.has(owner) && isClosure(unwrapAwaited(node.right))))) {
     const inner = inUnit(owner, node.left, node, onPrototype ? 'class' : 'function', place, true);
     return readValue(node.right, inner, 'read', name);
   }

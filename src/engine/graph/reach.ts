@@ -4,9 +4,9 @@ import type { Reach } from '../model/graph';
 import type { Steps } from '../model/progress';
 import type { Dependencies } from './dependencies';
 
-interface Step {
+interface Visit {
   readonly consumer: Consumer;
-  readonly previous?: Step;
+  readonly previous?: Visit;
 }
 
 /** Breadth first, so the first path that meets a global is a shortest one. */
@@ -15,7 +15,7 @@ export function* reachFrom(start: Consumer, dependencies: Dependencies, analysis
   const indirect: Reach['indirect'][number][] = [];
   const met = new Set<string>();
   const visited = new Set([start.id]);
-  const queue: Step[] = [{ consumer: start }];
+  const queue: Visit[] = [{ consumer: start }];
   for (const [done, step] of queue.entries()) {
     if (!dependencies.hasRead(step.consumer.name.file)) yield { phase: 'Following calls', done, total: queue.length };
     const outgoing = dependencies.of(step.consumer);
@@ -36,8 +36,8 @@ export function* reachFrom(start: Consumer, dependencies: Dependencies, analysis
   return { direct, indirect };
 }
 
-function pathTo(last: Step): Consumer[] {
+function pathTo(last: Visit): Consumer[] {
   const path: Consumer[] = [];
-  for (let step: Step | undefined = last; step; step = step.previous) path.push(step.consumer);
+  for (let step: Visit | undefined = last; step; step = step.previous) path.push(step.consumer);
   return path.reverse();
 }

@@ -3,14 +3,14 @@ import type { Notice } from '../model/progress';
 import type { Settings } from '../model/settings';
 import type { Inputs } from './compiler/compiler';
 import type { Compilers } from './compiler/compilers';
-import type { Configuration } from './settings/configuration';
-import { isCode } from './files/file-types';
-import type { Layout } from './layout/layout';
-import { parse, type Parsed } from './compiler/parse';
-import { normalizePath, parentOf } from './files/paths';
 import type { Resolver } from './compiler/resolver';
-import type { FileRole, Manifest, Snapshot, TextFile } from './snapshot';
+import { isCode } from './files/file-types';
+import { normalizePath, parentOf } from './files/paths';
+import type { Layout } from './layout/layout';
 import type { Project } from './layout/tsconfig';
+import { parse, type Parsed } from './parsing/parse';
+import type { Configuration } from './settings/configuration';
+import type { FileRole, Manifest, Snapshot, TextFile } from './snapshot';
 
 /** What snapshots share for as long as only the texts of sources change. */
 export interface Structure {

@@ -2,18 +2,18 @@ import { isDeepStrictEqual } from 'node:util';
 import { finish, type Steps } from '../model/progress';
 import { Compiler } from './compiler/compiler';
 import { Compilers } from './compiler/compilers';
-import { Configuration } from './settings/configuration';
-import { discover, mayShapeLayout } from './layout/discovery';
+import { Resolver } from './compiler/resolver';
+import { Sources } from './compiler/sources';
+import { Libraries } from './compiler/standard-libraries';
 import { diskFileSystem, type FileSystem } from './files/file-system';
 import { FileTree, type Reshaping } from './files/file-tree';
 import { embedsCode, isInstallRecord } from './files/file-types';
-import { Layout, takesLooseFile } from './layout/layout';
-import { Libraries } from './compiler/standard-libraries';
 import { childOf, innermost, nameOf, normalizePath, parentOf } from './files/paths';
-import { preload } from './compiler/preload';
-import { Resolver } from './compiler/resolver';
+import { discover, mayShapeLayout } from './layout/discovery';
+import { Layout, takesLooseFile } from './layout/layout';
+import { preload } from './preload';
+import { Configuration } from './settings/configuration';
 import type { Snapshot } from './snapshot';
-import { Sources } from './compiler/sources';
 import { WorkspaceSnapshot, type Structure } from './workspace-snapshot';
 
 export interface WorkspaceOptions {

@@ -119,6 +119,12 @@ export function isWriteTarget(node: ts.Node): boolean {
     return parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken;
   }
   if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === target;
+  return isInAssignedPattern(target);
+}
+
+/** The `a` of `[a] = list` and of `({ a } = object)`. */
+function isInAssignedPattern(target: ts.Node): boolean {
+  const { parent } = target;
   if (ts.isArrayLiteralExpression(parent)) return isWriteTarget(parent);
   if (ts.isSpreadElement(parent)) return ts.isArrayLiteralExpression(parent.parent) && isWriteTarget(parent.parent);
   if (ts.isPropertyAssignment(parent)) return parent.initializer === target && isWriteTarget(parent.parent);
@@ -188,6 +194,10 @@ export function isOnlyTested(node: ts.Node): boolean {
     return !isAssignment(parent);
   }
   if (ts.isConditionalExpression(parent)) return parent.condition === value;
+  return onlyTestsOperand(parent);
+}
+
+function onlyTestsOperand(parent: ts.Node): boolean {
   return (
     ts.isIfStatement(parent) ||
     ts.isWhileStatement(parent) ||

@@ -36,9 +36,9 @@ export function namingNodeOf(node: ts.Node): ts.Node | undefined {
 }
 
 export function declaredName(node: ts.Node): string | undefined {
-  const holder = namingNodeOf(node);
-  if (holder && isAssignment(holder)) return nameOf(node) ?? lastName(holder.left);
-  return (holder && nameOf(holder)) ?? nameOf(node);
+  const naming = namingNodeOf(node);
+  if (naming && isAssignment(naming)) return nameOf(node) ?? lastName(naming.left);
+  return (naming && nameOf(naming)) ?? nameOf(node);
 }
 
 /** A class or function as messages name it. */
@@ -113,10 +113,10 @@ export function functionInProperty(node: ts.ObjectLiteralElementLike): ts.Functi
 /** The function that a declaration is, or holds. */
 export function functionOf(declaration: ts.Node): FunctionNode | undefined {
   if (isFunction(declaration)) return declaration;
-  const holder = isAssignment(declaration.parent) ? declaration.parent : declaration;
-  const value = isAssignment(holder) ? holder.right : (holder as ts.VariableDeclaration).initializer;
-  const held = value && unwrap(value);
-  return held && isClosure(held) ? held : undefined;
+  const naming = isAssignment(declaration.parent) ? declaration.parent : declaration;
+  const value = isAssignment(naming) ? naming.right : (naming as ts.VariableDeclaration).initializer;
+  const unwrapped = value && unwrap(value);
+  return unwrapped && isClosure(unwrapped) ? unwrapped : undefined;
 }
 
 /** The bodiless overload signatures of a function, method or constructor. */

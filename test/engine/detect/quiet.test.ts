@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ignoreFileEdit, ignoreLineEdit } from '../../../src/engine/detect/ignore-comments';
+import { ignoreFileEdit, ignoreLineEdit } from '../../../src/engine/detect/findings/ignore-comments';
 import { analyze, API, DB, expectMarks } from './marks';
 
 describe('what is already injected', () => {

@@ -1,8 +1,8 @@
 import type ts from 'typescript';
 import type { FileFacts } from '../../facts/facts';
 import type { Advice, AdviceKind, Finding } from '../../model/findings';
-import type { Detection } from '../findings';
-import { ignoredIn } from '../ignore-comments';
+import type { Detection } from '../findings/findings';
+import { ignoredIn } from '../findings/ignore-comments';
 import { bypassedInjection } from './bypassed-injection';
 import { injectedLocator } from './injected-locator';
 import { onlyPassedAlong } from './only-passed-along';
@@ -31,9 +31,9 @@ export function adviceIn(
     .flatMap((definition) => {
       const uses = facts.uses.filter((use) => use.unit === definition.unit);
       const services = servicesOf(definition, detection.solution);
-      const subject = { definition, services, uses, findings, settings, ...detection };
+      const advised = { definition, services, uses, findings, settings, ...detection };
       return advisers.flatMap(([kind, advise]) =>
-        advise(subject).map(({ at, message }) => ({ ...detection.catalogue.span(facts.file, at), kind, message })),
+        advise(advised).map(({ at, message }) => ({ ...detection.catalogue.span(facts.file, at), kind, message })),
       );
     })
     .filter(({ kind, line }) => !isIgnored(kind, line))

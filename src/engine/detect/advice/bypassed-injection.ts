@@ -1,8 +1,8 @@
 import { definitionOf, valuesOf, type Definition, type Slot } from '../../facts/facts';
 import type { Finding } from '../../model/findings';
-import { accessIn } from '../classify';
+import { accessIn } from '../kinds/classify';
 import { describeOwner } from '../kinds/static-call';
-import { stepsOf, type Step } from '../solve/steps';
+import { stepsOf, type ChainStep } from '../solve/steps';
 import type { Type } from '../solve/values';
 import type { Advised, Adviser } from './services';
 
@@ -31,7 +31,7 @@ function memberServing(finding: Finding, advised: Advised): Slot | undefined {
   return members.find((member) => (!isStatic || member.storage === 'static') && serves(member, finding, step, advised));
 }
 
-function serves(member: Slot, finding: Finding, step: Step, { uses, solution, catalogue }: Advised): boolean {
+function serves(member: Slot, finding: Finding, step: ChainStep, { uses, solution, catalogue }: Advised): boolean {
   const { type } = solution.values.inSlot(member);
   const isInstance = finding.kind === 'singleton' || finding.kind === 'shared-instance';
   if (isInstance && !member.initial && isSameClass(type, step.value.type)) return true;
@@ -45,7 +45,7 @@ function serves(member: Slot, finding: Finding, step: Step, { uses, solution, ca
       return false;
     // One registry serves many keys, and one class many methods, so only the very same call is the same dependency.
     const text = solution.modules.snapshot.file(finding.file)?.text ?? '';
-    const same = (end: (it: Step) => number): boolean =>
+    const same = (end: (it: ChainStep) => number): boolean =>
       text.slice(step.term.start, end(step)) === text.slice(access.step.term.start, end(access.step));
     return isInstance || same(({ term }) => ('open' in term && finding.kind !== 'registry' ? term.open : term.end));
   });

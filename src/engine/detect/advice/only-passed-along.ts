@@ -1,6 +1,6 @@
 import type { Term } from '../../facts/facts';
 import { spell, stepsOf } from '../solve/steps';
-import { isReference, type Advised, type Adviser, type Service } from './services';
+import { namesService, type Advised, type Adviser, type Service } from './services';
 
 export const onlyPassedAlong: Adviser = (advised) =>
   advised.services.flatMap((service) => {
@@ -17,11 +17,11 @@ function receiversOf(service: Service, { uses, definition, solution }: Advised):
   const passed = new Set<Term>();
   const receivers = new Set<string>();
   for (const step of uses.flatMap((use) => stepsOf(use, solution.values))) {
-    const args = step.term.kind === 'new' ? step.term.args.filter((argument) => isReference(argument, service)) : [];
+    const args = step.term.kind === 'new' ? step.term.args.filter((argument) => namesService(argument, service)) : [];
     for (const argument of args) passed.add(argument);
     if (args.length) receivers.add(spell(step));
   }
-  const stores = uses.filter(({ written }) => written && isReference(written, service) && written.kind === 'name');
+  const stores = uses.filter(({ written }) => written && namesService(written, service) && written.kind === 'name');
   const fieldReads = uses.filter((use) => use.mode !== 'write' && startsWithField(use.term, service)).length;
   const mentions = (parameter.mentions ?? 0) + fieldReads;
   return definition.routine && mentions === passed.size + (field ? stores.length : 0) ? [...receivers] : [];
@@ -29,5 +29,5 @@ function receiversOf(service: Service, { uses, definition, solution }: Advised):
 
 function startsWithField(term: Term, service: Service): boolean {
   if (term.kind === 'name') return false;
-  return isReference(term, service) || ('of' in term && startsWithField(term.of, service));
+  return namesService(term, service) || ('of' in term && startsWithField(term.of, service));
 }

@@ -3,7 +3,7 @@ import { isDataClass } from '../../known/questions/values';
 import type { Finding } from '../../model/findings';
 import type { Range } from '../../model/location';
 import type { Settings } from '../../model/settings';
-import type { Detection } from '../findings';
+import type { Detection } from '../findings/findings';
 import type { Solution } from '../solve/solution';
 import type { Type } from '../solve/values';
 
@@ -42,7 +42,7 @@ export function servicesOf(definition: Definition, solution: Solution): Service[
 }
 
 /** Whether a term is the service itself, as its parameter or as its field. */
-export function isReference(term: Term, { parameter, field }: Service): boolean {
+export function namesService(term: Term, { parameter, field }: Service): boolean {
   return names(term, parameter) || (term.kind === 'member' && term.of.kind === 'this' && term.name === field?.name);
 }
 
@@ -67,6 +67,6 @@ function callsService(term: Term, service: Service): boolean {
   if (term.kind !== 'call' && term.kind !== 'member') return false;
   const { of } = term;
   const calls =
-    term.kind === 'call' && (isReference(of, service) || (of.kind === 'member' && isReference(of.of, service)));
+    term.kind === 'call' && (namesService(of, service) || (of.kind === 'member' && namesService(of.of, service)));
   return calls || callsService(of, service);
 }

@@ -1,18 +1,18 @@
 import { apiLabel } from '../../known/questions/ambient';
-import type { Access } from '../access';
 import type { Solution } from '../solve/solution';
-import { spell, type Step } from '../solve/steps';
+import { spell, type ChainStep } from '../solve/steps';
+import type { Access } from './access';
 
 /** `new FileLog(path)` in code that goes on to use the log. */
-export function hardwiredNewAt(step: Step, { state, effects, values }: Solution): Access | undefined {
+export function hardwiredNewAt(step: ChainStep, { state, effects, values }: Solution): Access | undefined {
   const { term, value, previous, use } = step;
   if (term.kind !== 'new' || !previous?.value.named || previous.value.given) return undefined;
   const { type } = value;
-  const subject = `new ${spell(previous)}`;
+  const spelling = `new ${spell(previous)}`;
   const doesIo = state.roleOf(type, use.unit.file) === 'io';
   if (type.kind === 'library' && doesIo) {
     const label = apiLabel(type.name);
-    return { kind: 'hardwired-new', step, global: { label: label.replace(/^.*\./, ''), key: label }, subject };
+    return { kind: 'hardwired-new', step, global: { label: label.replace(/^.*\./, ''), key: label }, spelling };
   }
   if (type.kind !== 'instance' || !type.definition.single) return undefined;
   const base = values.lineage(type.definition).at(-1);
@@ -20,5 +20,5 @@ export function hardwiredNewAt(step: Step, { state, effects, values }: Solution)
   const effect = effects.ofInstances(type.definition);
   if (!effect && !doesIo) return undefined;
   const global = { label: type.definition.name, declared: type.definition };
-  return { kind: 'hardwired-new', step, global, subject, leadsTo: effect?.label };
+  return { kind: 'hardwired-new', step, global, spelling, leadsTo: effect?.label };
 }

@@ -1,36 +1,37 @@
 import type { Slot } from '../../facts/facts';
-import type { Access } from '../access';
 import { slotLabel } from '../solve/slots';
 import type { Solution } from '../solve/solution';
 import { isConstantName } from '../solve/state';
-import { routineRunBy, spell, type Step } from '../solve/steps';
-import { functionOf } from '../solve/values';
+import { routineRunBy, spell, type ChainStep } from '../solve/steps';
+import { routineOf, type Value } from '../solve/values';
+import type { Access } from './access';
 
 /** `mailer`, after `export const mailer = new Mailer()`. */
-export function sharedInstanceAt(step: Step, solution: Solution): Access | undefined {
-  const { slot, home, type, named, given, part } = step.value;
-  if (!slot || !home || !named || given || slot.getter || solution.mutations.isReassigned(slot)) return undefined;
-  const holder = part ? slot : home;
-  if (holder.storage === 'static' || (part && type.kind === 'static') || !isStateful(step, holder, solution))
-    return undefined;
+export function sharedInstanceAt(step: ChainStep, solution: Solution): Access | undefined {
+  const { type, part } = step.value;
+  const home = fixedSlotOf(step.value, solution);
+  if (!home || home.storage === 'static' || (part && type.kind === 'static')) return undefined;
+  if (!isStateful(step, home, solution)) return undefined;
   // Code knows an instance that is parked on the global object by its class, not by the property.
-  const definition = holder.storage === 'global' && type.kind === 'instance' ? type.definition : undefined;
-  const global = {
-    label: definition?.name ?? slotLabel(holder),
-    key: slotLabel(holder),
-    declared: definition ?? holder,
-    slots: [holder],
-  };
-  return { kind: 'shared-instance', step, global, subject: spell(step), home: holder };
+  const definition = home.storage === 'global' && type.kind === 'instance' ? type.definition : undefined;
+  const key = slotLabel(home);
+  const global = { label: definition?.name ?? key, key, declared: definition ?? home, slots: [home] };
+  return { kind: 'shared-instance', step, global, spelling: spell(step), home };
+}
+
+/** The shared slot that keeps the value, if nothing reassigns it and no caller can replace it. */
+function fixedSlotOf({ slot, home, named, given, part }: Value, { mutations }: Solution): Slot | undefined {
+  if (!slot || !home || !named || given || slot.getter || mutations.isReassigned(slot)) return undefined;
+  return part ? slot : home;
 }
 
 /** Whether the object that a step yields has state or does I/O, or is asked here to reach for some. */
-export function isStateful({ value: { type }, next }: Step, home: Slot, { state, effects }: Solution): boolean {
+export function isStateful({ value: { type }, next }: ChainStep, home: Slot, { state, effects }: Solution): boolean {
   if (state.hasState(type, home)) return true;
   if (type.kind !== 'instance') return false;
   const effect = effects.ofInstances(type.definition);
   if (!effect && state.isValueClass(type.definition)) return false;
-  const method = next && (routineRunBy(next) ?? functionOf(next.value));
+  const method = next && (routineRunBy(next) ?? routineOf(next.value));
   if (method && effects.of(method)) return effect !== undefined || !isConstantName(home.name);
   return effect !== undefined && (!effect.slot || !isConfigured(home)) && !isConstantName(home.name);
 }

@@ -1,21 +1,22 @@
-import { valuesOf, type Definition, type Slot } from '../../facts/facts';
+import { staticsOf, valuesOf, type Definition, type Routine, type Slot } from '../../facts/facts';
 import { isMemoizer, isRememberedResult } from '../../known/questions/values';
-import type { Access, Reached } from '../access';
+import type { HandedOut } from '../solve/accessors';
 import { slotLabel } from '../solve/slots';
 import type { Solution } from '../solve/solution';
 import { isConstantName } from '../solve/state';
-import { calleeOf, isWritten, routineRunBy, spell, type Step } from '../solve/steps';
-import { functionOf, type Type, type Value } from '../solve/values';
+import { calleeOf, isWritten, routineRunBy, spell, type ChainStep } from '../solve/steps';
+import { routineOf, type Type, type Value } from '../solve/values';
+import type { Access, Reached } from './access';
 import { isStateful } from './shared-instance';
 
 /** `Db.getInstance()`, `Pool.shared`, `Bus.main`, `theCache()`. */
-export function singletonAt(step: Step, solution: Solution): Access | undefined {
+export function singletonAt(step: ChainStep, solution: Solution): Access | undefined {
   const callee = calleeOf(step).value;
   if (!callee.named || callee.given || isWritten(step)) return undefined;
   const found = fromAccessor(step, solution) ?? fromClosure(step, solution) ?? fromField(step, solution);
   if (!found) return undefined;
   const { home, type } = found;
-  return { kind: 'singleton', step, global: describe(home, type, solution), subject: spell(step), home };
+  return { kind: 'singleton', step, global: describe(home, type, solution), spelling: spell(step), home };
 }
 
 interface Instance {
@@ -23,36 +24,49 @@ interface Instance {
   readonly type: Type;
 }
 
-function fromAccessor(step: Step, solution: Solution): Instance | undefined {
+function fromAccessor(step: ChainStep, solution: Solution): Instance | undefined {
   const { type } = step.value;
   const routine = step.term.kind === 'new' && type.kind === 'instance' ? type.definition.routine : routineRunBy(step);
   const handedOut = routine && solution.accessors.handedOutBy(routine);
   if (!handedOut) return undefined;
-  const { home, keyed, lazy } = handedOut;
-  if (keyed && (isOwnInstance(type, home, solution) || isLazyProperty(step.value, solution))) return { home, type };
-  if (keyed) return lazy ? fromInheritedTable(step, home) : undefined;
-  // A function that computes into a scratch object and returns it is no accessor.
-  const { mutations } = solution;
-  const computesInto = routine.uses.some((use) => mutations.changesShared(use, home)) && !mutations.isReassigned(home);
-  if (routine.parameters.length && computesInto) return undefined;
-  if (isSingleton(step, home, solution)) return { home, type };
-  if (type.kind === 'library' && isRememberedResult(type.name)) return undefined;
-  const isObject =
-    type.kind === 'static' ? type.definition.form === 'object' : /^(unknown|open|library)$/.test(type.kind);
-  if (!isObject || !solution.mutations.isReassigned(home)) return undefined;
-  // Where the type is out of sight, a lazy `new` or factory call tells an object from a remembered answer.
-  const created = valuesOf(home).some((term) => term.kind === 'new' || term.kind === 'definition');
-  return created || (lazy && !routine.parameters.length) ? { home, type } : undefined;
+  if (handedOut.keyed) return fromTable(step, handedOut, solution);
+  const { home, lazy } = handedOut;
+  if (computesInto(home, routine, solution)) return undefined;
+  const isLazyGetter = lazy && !routine.parameters.length;
+  const isOne = isSingleton(step, home, solution) || isObjectOfUnseenClass({ home, type }, isLazyGetter, solution);
+  return isOne ? { home, type } : undefined;
+}
+
+function fromTable(step: ChainStep, { home, lazy }: HandedOut, solution: Solution): Instance | undefined {
+  const { type } = step.value;
+  if (isOwnInstance(type, home, solution) || isLazyProperty(step.value, solution)) return { home, type };
+  return lazy ? fromInheritedTable(step, home) : undefined;
+}
+
+/** A function that computes into a scratch object and returns it is no accessor. */
+function computesInto(home: Slot, { parameters, uses }: Routine, { mutations }: Solution): boolean {
+  return (
+    parameters.length > 0 && uses.some((use) => mutations.changesShared(use, home)) && !mutations.isReassigned(home)
+  );
+}
+
+/** Where the type is out of sight, a lazy `new` or factory call tells an object from a remembered answer. */
+function isObjectOfUnseenClass({ home, type }: Instance, isLazyGetter: boolean, { mutations }: Solution): boolean {
+  if (type.kind === 'library' && isRememberedResult(type.name)) return false;
+  const isUnseen = type.kind === 'unknown' || type.kind === 'open' || type.kind === 'library';
+  const isLiteral = type.kind === 'static' && type.definition.form === 'object';
+  if (!(isUnseen || isLiteral) || !mutations.isReassigned(home)) return false;
+  return isLazyGetter || valuesOf(home).some((term) => term.kind === 'new' || term.kind === 'definition');
 }
 
 /** `this.instance ??= new Db()` in an object literal. */
 function isLazyProperty({ field, type }: Value, { values }: Solution): boolean {
-  const held = field?.storage === 'property' && field.assigned ? values.inSlot(field).type : undefined;
-  return held?.kind === 'instance' && type.kind === 'instance' && held.definition === type.definition;
+  const kept = field?.storage === 'property' && field.assigned ? values.inSlot(field).type : undefined;
+  return kept?.kind === 'instance' && type.kind === 'instance' && kept.definition === type.definition;
 }
 
 /** `instances.get(this)` in a base class. */
-function fromInheritedTable({ term, previous }: Step, home: Slot): Instance | undefined {
+function fromInheritedTable({ term, previous }: ChainStep, home: Slot): Instance | undefined {
   const asked = previous?.value.receiver?.type;
   const isClass = asked?.kind === 'static' && asked.definition.form === 'class';
   return isClass && term.kind === 'call' && !term.args.length
@@ -61,23 +75,23 @@ function fromInheritedTable({ term, previous }: Step, home: Slot): Instance | un
 }
 
 /** `getDb()`, after `const getDb = once(() => new Db())`. */
-function fromClosure(step: Step, { values, mutations }: Solution): Instance | undefined {
+function fromClosure(step: ChainStep, { values, mutations }: Solution): Instance | undefined {
   const callee = step.previous?.value;
   const home = callee?.home;
   if (step.term.kind !== 'call' || !callee || !home || callee.part || home.initial?.kind !== 'call') return undefined;
-  const routine = functionOf(callee);
+  const routine = routineOf(callee);
   const remembers = routine
     ? mutations.changesItself(routine) && step.value.home === home
     : callee.type.kind === 'library' && isMemoizer(callee.type.name);
   if (!remembers) return undefined;
-  const factories = home.initial.args.map((argument) => functionOf(values.of(argument)));
+  const factories = home.initial.args.map((argument) => routineOf(values.of(argument)));
   const types = [step.value.type, ...factories.map((factory) => factory && values.returned(factory).type)];
   const type = types.find((it) => it?.kind === 'instance' || (it?.kind === 'library' && it.made === 'new'));
   return type && { home, type };
 }
 
 /** A static field, or a module-level name for what an accessor returned. */
-function fromField(step: Step, solution: Solution): Instance | undefined {
+function fromField(step: ChainStep, solution: Solution): Instance | undefined {
   const { slot, home, type, part } = step.value;
   if (!slot || !home || part || slot.getter) return undefined;
   const reassigned = solution.mutations.isReassigned(slot);
@@ -89,7 +103,7 @@ function fromField(step: Step, solution: Solution): Instance | undefined {
   return isSingleton(step, home, solution) ? { home, type } : undefined;
 }
 
-function isSingleton(step: Step, home: Slot, solution: Solution): boolean {
+function isSingleton(step: ChainStep, home: Slot, solution: Solution): boolean {
   const { type } = step.value;
   if (isStateful(step, home, solution)) return true;
   if (type.kind !== 'instance' || !isOnlyInstance(type.definition, home)) return false;
@@ -113,24 +127,29 @@ function isOnlyInstance(definition: Definition, home: Slot): boolean {
 }
 
 function isOwnInstance(type: Type, home: Slot, { values }: Solution): boolean {
-  return type.kind === 'instance' && values.shapesOf(type.definition).some((definition) => definition === home.owner);
+  return (
+    type.kind === 'instance' && values.classAndBases(type.definition).some((definition) => definition === home.owner)
+  );
 }
 
 /** A singleton is known by its class. One of a library's or of an unknown class is known by its slot. */
 function describe(home: Slot, type: Type, solution: Solution): Reached {
   const slots = [home];
-  const named = type.kind === 'instance' && (home.storage !== 'static' || isOwnInstance(type, home, solution));
+  const isKnownByClass = type.kind === 'instance' && (home.storage !== 'static' || isOwnInstance(type, home, solution));
+  if (isKnownByClass && type.definition.name) return describeClass(type.definition, home);
   const { owner } = home;
-  const fields = [...(owner?.statics?.values() ?? [])].filter((slot) => !slot.getter && !isMethod(slot));
-  if (!named && owner && home.hidden && fields.length === 1) return { label: owner.name, declared: owner, slots };
-  if (!named || !type.definition.name) return { label: slotLabel(home), declared: home, slots };
-  const { definition } = type;
-  const key = home.owner ? definition.name : `${definition.name}@${home.name}`;
-  const own = [...(home.owner?.statics?.values() ?? slots)];
+  const fields = staticsOf(owner).filter((slot) => !slot.getter && !isMethod(slot));
+  const isOnlyField = home.hidden && fields.length === 1;
+  if (!isKnownByClass && owner && isOnlyField) return { label: owner.name, declared: owner, slots };
+  return { label: slotLabel(home), declared: home, slots };
+}
+
+function describeClass(definition: Definition, home: Slot): Reached {
+  const isKeptElsewhere = home.storage === 'module' && definition.unit.file !== home.unit.file;
   return {
     label: definition.name,
-    key,
-    declared: definition.unit.file === home.unit.file || home.storage !== 'module' ? definition : home,
-    slots: own,
+    key: home.owner ? definition.name : `${definition.name}@${home.name}`,
+    declared: isKeptElsewhere ? home : definition,
+    slots: home.owner?.statics ? staticsOf(home.owner) : [home],
   };
 }

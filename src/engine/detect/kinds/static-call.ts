@@ -1,31 +1,31 @@
 import type { Definition, Routine } from '../../facts/facts';
-import type { Access, Reached } from '../access';
 import type { Effect } from '../solve/effects';
 import type { Solution } from '../solve/solution';
-import { calleeOf, routineRunBy, spell, type Step } from '../solve/steps';
+import { calleeOf, routineRunBy, spell, type ChainStep } from '../solve/steps';
+import type { Access, Reached } from './access';
 
 /** `Api.answer()`, which counts its calls, or `signIn(name)`, which writes its module's variable. */
-export function staticCallAt(step: Step, solution: Solution): Access | undefined {
+export function staticCallAt(step: ChainStep, solution: Solution): Access | undefined {
   const routine = routineRunBy(step);
   const { named, given, slot, home } = calleeOf(step).value;
   if (!routine || !named || given || !slot) return undefined;
-  const subject = spell(step);
+  const spelling = spell(step);
   if (home && !routine.parent?.once && solution.mutations.changesItself(routine)) {
     const global = { label: home.name, declared: home, slots: [home] };
-    return { kind: 'static-call', step, global, subject, leadsTo: 'the variables of its closure', home };
+    return { kind: 'static-call', step, global, spelling, leadsTo: 'the variables of its closure', home };
   }
   const owner = ownerOf(routine, step);
   const effect = owner ? solution.effects.of(routine) : solution.effects.ownStateOf(routine)[0];
   if (!effect) return undefined;
   const global = owner ? describeOwner(owner) : describeFunction(routine, solution.effects.ownStateOf(routine));
-  return { kind: 'static-call', step, global, subject, leadsTo: effect.label, home: effect.slot };
+  return { kind: 'static-call', step, global, spelling, leadsTo: effect.label, home: effect.slot };
 }
 
 export function describeOwner(owner: Definition): Reached {
-  const slots = owner.form === 'object' && owner.holder ? [owner.holder] : [...(owner.statics?.values() ?? [])];
+  const slots = owner.form === 'object' && owner.keptIn ? [owner.keptIn] : [...(owner.statics?.values() ?? [])];
   return {
     label: owner.name || owner.unit.name,
-    declared: owner.form === 'object' ? (owner.holder ?? owner) : owner,
+    declared: owner.form === 'object' ? (owner.keptIn ?? owner) : owner,
     slots,
   };
 }
@@ -41,7 +41,7 @@ function describeFunction(routine: Routine, effects: readonly Effect[]): Reached
 }
 
 /** The class, namespace or object that declares the function as its method. A list of functions is none. */
-function ownerOf(routine: Routine, step: Step): Definition | undefined {
+function ownerOf(routine: Routine, step: ChainStep): Definition | undefined {
   const { slot } = calleeOf(step).value;
   const declaresIt = slot?.getter === routine || slot?.setter === routine || slot?.initial?.kind === 'definition';
   if (slot?.owner && declaresIt) return slot.owner;

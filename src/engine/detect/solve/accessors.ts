@@ -1,10 +1,10 @@
-import { optionsOf, rootOf, valuesOf, withInner, type Routine, type Slot, type Term } from '../../facts/facts';
+import { optionsOf, startOfChain, valuesOf, withInner, type Routine, type Slot, type Term } from '../../facts/facts';
 import { fetchesByKey, managesKey } from '../../known/questions/values';
 import type { Evaluator } from './evaluator';
 import { methodsOf, type Mutations } from './mutations';
 import { methodCalledBy, methodOf, stepsOf } from './steps';
 import { Tracing } from './trail';
-import { functionOf, type Type, type Value } from './values';
+import { routineOf, type Type, type Value } from './values';
 
 /** The one shared object that a function returns. */
 export interface HandedOut {
@@ -73,20 +73,19 @@ export class Accessors extends Tracing {
     for (const term of pending) {
       const container = managesKey(methodCalledBy(term)) ? undefined : this.keyedContainer(term, routine);
       if (container) return container;
-      if (term.kind === 'name' && term.slot?.storage === 'local') {
-        for (const value of valuesOf(term.slot).flatMap(optionsOf)) pending.add(value);
-      } else if (term.kind === 'call' || term.kind === 'new') {
-        const callee = functionOf(this.values.of(term.of));
-        const passesKey = callee && forwards > 0 && term.args.some((argument) => isKey(argument, routine));
-        const forwarded = passesKey ? this.fetchedFrom(callee, forwards - 1) : undefined;
-        if (forwarded) return forwarded;
-        // The entry may be a class or a factory that the lookup runs.
-        if (term.of.kind !== 'member' || term.of.name === undefined) pending.add(term.of);
-      } else if (term.kind === 'member' && ENTRY_CONTENTS.includes(term.name ?? '')) {
-        pending.add(term.of);
-      }
+      const forwarded = forwards > 0 ? this.forwardedTo(term, routine) : undefined;
+      const behind = forwarded && this.fetchedFrom(forwarded, forwards - 1);
+      if (behind) return behind;
+      for (const entry of possibleEntriesBehind(term)) pending.add(entry);
     }
     return undefined;
+  }
+
+  /** The function to which a call passes the key on. */
+  private forwardedTo(term: Term, routine: Routine): Routine | undefined {
+    if (term.kind !== 'call' && term.kind !== 'new') return undefined;
+    const callee = routineOf(this.values.of(term.of));
+    return callee && term.args.some((argument) => isKey(argument, routine)) ? callee : undefined;
   }
 
   /** The container in `container[key]` or `container.get(key)`, if the key comes from a parameter. */
@@ -97,7 +96,7 @@ export class Accessors extends Tracing {
     const key = isCall ? term.args[0] : term.kind === 'member' ? term.key : undefined;
     if (access.kind !== 'member' || !key || !isKey(key, routine)) return undefined;
     const container = this.values.of(access.of);
-    if (isCall && functionOf(this.values.of(access))) return undefined;
+    if (isCall && routineOf(this.values.of(access))) return undefined;
     return containerSlot(container, routine);
   }
 
@@ -110,9 +109,17 @@ export class Accessors extends Tracing {
   }
 }
 
-function containerSlot({ slot, home, field, subject }: Value, routine: Routine): Slot | undefined {
-  const captured = typeof subject === 'object' && subject.routine !== routine ? subject : undefined;
-  if (subject === 'this') return slot?.storage === 'static' ? slot : (field ?? home);
+function possibleEntriesBehind(term: Term): readonly Term[] {
+  if (term.kind === 'name') return term.slot?.storage === 'local' ? valuesOf(term.slot).flatMap(optionsOf) : [];
+  if (term.kind === 'member') return ENTRY_CONTENTS.includes(term.name ?? '') ? [term.of] : [];
+  // The entry may be a class or a factory that the lookup runs.
+  const isInvoked = term.kind === 'call' || term.kind === 'new';
+  return isInvoked && (term.of.kind !== 'member' || term.of.name === undefined) ? [term.of] : [];
+}
+
+function containerSlot({ slot, home, field, localRoot }: Value, routine: Routine): Slot | undefined {
+  const captured = typeof localRoot === 'object' && localRoot.routine !== routine ? localRoot : undefined;
+  if (localRoot === 'this') return slot?.storage === 'static' ? slot : (field ?? home);
   return field && home ? field : (home ?? captured);
 }
 
@@ -120,7 +127,7 @@ function containerSlot({ slot, home, field, subject }: Value, routine: Routine):
 function isKey(term: Term, routine: Routine, depth = 0): boolean {
   return optionsOf(term).some((option) => {
     if (option.kind === 'call' && option.args.some((argument) => isKey(argument, routine, depth))) return true;
-    const root = rootOf(option);
+    const root = startOfChain(option);
     const slot = root.kind === 'name' ? root.slot : undefined;
     if (slot?.routine !== routine) return false;
     return (

@@ -3,7 +3,7 @@ import { isContainerLookup, isContainerRegistration } from '../../known/question
 import { libraryRole } from '../../known/questions/state';
 import { slotLabel } from './slots';
 import type { State } from './state';
-import { methodOf, type Step } from './steps';
+import { methodOf, type ChainStep } from './steps';
 
 /** The container of a dependency injection library: one that the library exports, or one in a slot of the workspace. */
 export interface LibraryContainer {
@@ -13,7 +13,7 @@ export interface LibraryContainer {
 }
 
 /** The container on which this step looks up or registers a service. */
-export function containerCalledAt(step: Step, state: State): LibraryContainer | undefined {
+export function containerCalledAt(step: ChainStep, state: State): LibraryContainer | undefined {
   const method = methodOf(step);
   const container = step.previous?.previous?.value;
   if (!method || !container?.named || container.given) return undefined;

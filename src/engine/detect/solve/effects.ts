@@ -2,16 +2,16 @@ import type { Definition, Routine, Slot } from '../../facts/facts';
 import { apiLabel } from '../../known/questions/ambient';
 import type { AmbientGroup } from '../../model/findings';
 import type { Settings } from '../../model/settings';
-import { isAllowed } from '../allow';
+import { isAllowed } from './allow';
 import { ambientUseAt, type AmbientUse } from './ambient';
 import { containerCalledAt } from './containers';
 import type { Evaluator } from './evaluator';
 import { nearest } from './search';
 import { slotLabel } from './slots';
 import type { State } from './state';
-import { calleeOf, routineRunBy, spell, stepsOf, type Step } from './steps';
+import { calleeOf, routineRunBy, spell, stepsOf, type ChainStep } from './steps';
 import { Tracing } from './trail';
-import { functionOf, type Type } from './values';
+import { routineOf, type Type } from './values';
 
 /** Mutable state or I/O that some code touches itself. */
 export interface Effect {
@@ -61,7 +61,7 @@ export class Effects extends Tracing {
    * of nearly every class leads somewhere, so what lies behind other code counts only if it is typical of the class.
    */
   readonly ofInstances = this.trail.memoize((definition: Definition): Effect | undefined => {
-    const constructors = this.values.shapesOf(definition).flatMap(({ routine }) => routine ?? []);
+    const constructors = this.values.classAndBases(definition).flatMap(({ routine }) => routine ?? []);
     const routines = [...constructors, ...this.state.methodsOf(definition)].filter((routine) => !isSeam(routine));
     const own = routines.flatMap((routine) => this.summaryOf(routine).effects);
     // A point that can also make a random point is still a value. A client that can make a copy of itself is not.
@@ -82,15 +82,17 @@ export class Effects extends Tracing {
   }
 
   /** The functions that a step runs, or hands to someone who will. */
-  runBy(step: Step): readonly Routine[] {
+  runBy(step: ChainStep): readonly Routine[] {
     const { term, next, use } = step;
     if (calleeOf(step).value.given) return [];
     if (term.kind === 'new' || (term.kind === 'call' && term.of.kind === 'super')) {
       const made = calleeOf(step).value.type;
-      return 'definition' in made ? this.values.shapesOf(made.definition).flatMap(({ routine }) => routine ?? []) : [];
+      return 'definition' in made
+        ? this.values.classAndBases(made.definition).flatMap(({ routine }) => routine ?? [])
+        : [];
     }
     const passed = next ? next.term.kind === 'member' && next.term.name === 'bind' : use.mode === 'read';
-    const routine = routineRunBy(step) ?? (passed && term.kind !== 'call' ? functionOf(step.value) : undefined);
+    const routine = routineRunBy(step) ?? (passed && term.kind !== 'call' ? routineOf(step.value) : undefined);
     return routine ? [routine] : [];
   }
 
@@ -116,7 +118,7 @@ export class Effects extends Tracing {
     return { effects, runs };
   });
 
-  private effectAt(step: Step): Effect | 'allowed' | undefined {
+  private effectAt(step: ChainStep): Effect | 'allowed' | undefined {
     const { use, value } = step;
     const settings = this.values.modules.snapshot.settingsFor(use.unit.file);
     const slot = this.state.slotAt(step);
@@ -130,7 +132,7 @@ export class Effects extends Tracing {
     return this.libraryIoAt(step);
   }
 
-  private libraryIoAt({ value: { type, given }, use, next }: Step): Effect | undefined {
+  private libraryIoAt({ value: { type, given }, use, next }: ChainStep): Effect | undefined {
     const doesIo = type.kind === 'library' && !given && this.state.roleOf(type, use.unit.file) === 'io';
     return doesIo && next ? { label: apiLabel(type.name) } : undefined;
   }
@@ -149,7 +151,7 @@ function stateEffect(slot: Slot, type: Type): Effect {
   return { label: isKnownByClass ? type.definition.name : slotLabel(slot), slot };
 }
 
-function ambientEffect({ group, label, step, subject }: AmbientUse, settings: Settings): Effect | 'allowed' {
-  if (settings.ambient[group] === 'off' || isAllowed([label, subject], settings)) return 'allowed';
+function ambientEffect({ group, label, step, spelling }: AmbientUse, settings: Settings): Effect | 'allowed' {
+  if (settings.ambient[group] === 'off' || isAllowed([label, spelling], settings)) return 'allowed';
   return { label: step.term.kind === 'new' ? `new ${label}()` : label, group };
 }

@@ -3,6 +3,7 @@ import {
   optionsOf,
   type Call,
   type Definition,
+  type FileFacts,
   type Member,
   type Routine,
   type Slot,
@@ -19,7 +20,7 @@ import {
 import { called, constructed, runOn } from './calls';
 import { CyclicMemo } from './cyclic-memo';
 import type { Modules } from './modules';
-import { held, isSeamAt, typedBy } from './slots';
+import { isSeamAt, typedBy, valueInSlot } from './slots';
 import { Tracing } from './trail';
 import { BLANK, instanceType, merge, partOf, UNKNOWN_TYPE, type Type, type Value } from './values';
 
@@ -27,7 +28,7 @@ import { BLANK, instanceType, merge, partOf, UNKNOWN_TYPE, type Type, type Value
 export class Evaluator extends Tracing {
   private readonly memo = new CyclicMemo<Slot | Routine | Term, Value>(
     this.trail,
-    (key) => ('storage' in key ? held(key, this) : 'kind' in key ? this.of(key) : this.returnedBy(key)),
+    (key) => this.compute(key),
     (key) => this.inCycle(key),
   );
   private readonly lineages = new CyclicMemo<Definition, readonly Type[]>(
@@ -93,10 +94,15 @@ export class Evaluator extends Tracing {
     return this.lineages.get(definition);
   }
 
-  shapesOf(definition: Definition): Definition[] {
+  classAndBases(definition: Definition): Definition[] {
     return definition.base
       ? this.lineage(definition).flatMap((type) => (type.kind === 'static' ? type.definition : []))
       : [definition];
+  }
+
+  private compute(key: Slot | Routine | Term): Value {
+    if ('storage' in key) return valueInSlot(key, this);
+    return 'kind' in key ? this.of(key) : this.returnedBy(key);
   }
 
   private findLineage(definition: Definition): readonly Type[] {
@@ -108,16 +114,11 @@ export class Evaluator extends Tracing {
   private named(value: Value, name: string | undefined): Value {
     const { type } = value;
     switch (type.kind) {
-      case 'module': {
-        const slot = name === undefined ? undefined : this.modules.exportOf(type.facts, name);
-        if (slot) return { ...this.through(slot, value), receiver: undefined };
-        const whole = type.facts.exported && this.inSlot(type.facts.exported);
-        if (name === 'default') return whole ?? value;
-        return whole && whole.type.kind !== 'module' ? this.named(whole, name) : BLANK;
-      }
+      case 'module':
+        return this.exported(value, type.facts, name);
       case 'static':
       case 'instance':
-        return this.ofShape(value, type.definition, name);
+        return this.memberOf(value, type.definition, name);
       case 'external':
         if (isGlobalObjectName(type.name)) return { ...this.onGlobalObject(name), given: value.given };
         return {
@@ -135,16 +136,30 @@ export class Evaluator extends Tracing {
     }
   }
 
-  private ofShape(value: Value, definition: Definition, name: string | undefined): Value {
+  private exported(module: Value, facts: FileFacts, name: string | undefined): Value {
+    const slot = name === undefined ? undefined : this.modules.exportOf(facts, name);
+    if (slot) return { ...this.through(slot, module), receiver: undefined };
+    const whole = facts.exported && this.inSlot(facts.exported);
+    if (name === 'default') return whole ?? module;
+    return whole && whole.type.kind !== 'module' ? this.named(whole, name) : BLANK;
+  }
+
+  /** The member that the definition declares or inherits. */
+  private slotNamed(name: string, definition: Definition, side: 'statics' | 'members'): Slot | undefined {
+    const own = definition[side]?.get(name);
+    if (own || !definition.base) return own;
+    return this.classAndBases(definition)
+      .find((base) => base[side]?.has(name))
+      ?.[side]?.get(name);
+  }
+
+  private memberOf(value: Value, definition: Definition, name: string | undefined): Value {
     if (name === undefined) return partOf(value);
     const isStatic = value.type.kind === 'static';
     if (name === 'prototype' && isStatic) return { ...BLANK, type: { kind: 'instance', definition } };
     if (name === 'constructor' && !isStatic)
-      return { ...BLANK, type: { kind: 'static', definition }, named: value.subject === 'this' };
-    let slot = (isStatic ? definition.statics : definition.members)?.get(name);
-    if (!slot && definition.base) {
-      for (const base of this.shapesOf(definition)) slot ??= (isStatic ? base.statics : base.members)?.get(name);
-    }
+      return { ...BLANK, type: { kind: 'static', definition }, named: value.localRoot === 'this' };
+    const slot = this.slotNamed(name, definition, isStatic ? 'statics' : 'members');
     if (slot) return this.through(slot, value);
     return isStatic && definition.form === 'function' && (name === 'call' || name === 'apply') ? value : partOf(value);
   }
@@ -161,7 +176,7 @@ export class Evaluator extends Tracing {
       type: own.type,
       slot,
       home: own.home ?? receiver.home,
-      subject: receiver.subject,
+      localRoot: receiver.localRoot,
       field: receiver.field ?? slot,
       part: own.home ? own.part : true,
       receiver,
@@ -186,12 +201,12 @@ export class Evaluator extends Tracing {
   private receiver({ kind, receiver }: This): Value {
     if (receiver.exportsOf) return this.ownExports(receiver.exportsOf);
     const definition =
-      kind === 'super' && receiver.definition ? this.shapesOf(receiver.definition)[1] : receiver.definition;
-    if (!definition) return { ...BLANK, subject: 'this' };
+      kind === 'super' && receiver.definition ? this.classAndBases(receiver.definition)[1] : receiver.definition;
+    if (!definition) return { ...BLANK, localRoot: 'this' };
     const type = { kind: receiver.side, definition };
-    if (receiver.side === 'instance') return { ...BLANK, type, subject: 'this' };
-    const home = definition.form === 'object' ? definition.holder : undefined;
-    return { ...BLANK, type, subject: 'this', home, named: definition.single };
+    if (receiver.side === 'instance') return { ...BLANK, type, localRoot: 'this' };
+    const home = definition.form === 'object' ? definition.keptIn : undefined;
+    return { ...BLANK, type, localRoot: 'this', home, named: definition.single };
   }
 
   private ownExports(file: string): Value {
@@ -227,7 +242,7 @@ export class Evaluator extends Tracing {
       type,
       slot: key,
       home: shared ? key : undefined,
-      subject: shared ? undefined : key,
+      localRoot: shared ? undefined : key,
       named: shared,
       given,
     };

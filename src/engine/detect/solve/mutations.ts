@@ -14,17 +14,17 @@ import { changesArgument, changesCollection, isChangedBySetters } from '../../kn
 import type { Range } from '../../model/location';
 import type { Evaluator } from './evaluator';
 import { nearest, type Expansion } from './search';
-import { isWritten, methodOf, routineRunBy, stepsOf, type Step } from './steps';
+import { isWritten, methodOf, routineRunBy, stepsOf, type ChainStep } from './steps';
 import { Tracing } from './trail';
-import { functionOf, isKnown, type Value } from './values';
+import { isKnown, routineOf, type Value } from './values';
 
 /** A function stands for its `this` and its captured variables, a parameter or a field for the object in it. */
-type Subject = Routine | Slot;
+type Changeable = Routine | Slot;
 
 interface Change {
   readonly target: Value;
   /** The change happens only if this is changed in turn. */
-  readonly through?: Subject;
+  readonly through?: Changeable;
   readonly reassigns?: boolean;
   /** The member that changes, where the code names it. */
   readonly key?: string;
@@ -45,34 +45,26 @@ export const BY_METHOD = '';
 /** Who changes what, across the workspace. */
 export class Mutations extends Tracing {
   private readonly writes = new Map<Slot | string, Write[]>();
-  private readonly search = nearest<Subject, true>(this.trail, (subject) => this.expand(subject, true));
-  private readonly searchShallow = nearest<Subject, true>(this.trail, (subject) => this.expand(subject, false));
+  private readonly search = nearest<Changeable, true>(this.trail, (changeable) => this.expand(changeable, true));
+  private readonly searchShallow = nearest<Changeable, true>(this.trail, (changeable) =>
+    this.expand(changeable, false),
+  );
 
   constructor(private readonly values: Evaluator) {
     super(values.trail);
   }
 
   /** A file's writes to shared slots. A module that fills its own tables while it loads changes no state. */
-  writesIn(facts: FileFacts): Write[] {
+  writesIn({ file, mutations }: FileFacts): Write[] {
     const writes: Write[] = [];
-    for (const use of facts.mutations) {
-      for (const { target, through, reassigns = false, key } of this.changesIn(use)) {
-        const slot = reassigns ? target.slot : target.home;
-        if (!slot || (reassigns && !isShared(slot))) continue;
-        // The method of an object literal may be mixed into another object. It changes this one when it is called on it.
-        if (target.subject === 'this' && definitionOf(slot)?.form === 'object') continue;
-        if (use.routine.atLoad && slot.storage !== 'global' && slot.unit.file === facts.file) continue;
+    for (const use of mutations) {
+      for (const change of this.changesIn(use)) {
+        const slot = sharedSlotOf(change);
+        if (!slot || (use.routine.atLoad && slot.storage !== 'global' && slot.unit.file === file)) continue;
+        const { through, reassigns = false } = change;
         if (through && !(isFlat(slot) ? this.searchShallow : this.search)(through)) continue;
-
-        const field = target.field?.name ?? key ?? (through && !('storage' in through) ? BY_METHOD : undefined);
-        writes.push({
-          target: keyOf(slot),
-          file: facts.file,
-          start: use.term.start,
-          end: use.term.end,
-          reassigns,
-          field,
-        });
+        const { start, end } = use.term;
+        writes.push({ target: keyOf(slot), file, start, end, reassigns, field: fieldOf(change) });
       }
     }
     return writes;
@@ -134,7 +126,7 @@ export class Mutations extends Tracing {
     return changes;
   }
 
-  private addCall(step: Step, callee: Value, called: Routine | undefined, changes: Change[]): void {
+  private addCall(step: ChainStep, callee: Value, called: Routine | undefined, changes: Change[]): void {
     const args = 'args' in step.term ? step.term.args : [];
     const { type, receiver } = callee;
     const routine = step.term.kind === 'new' && type.kind === 'static' ? type.definition.routine : called;
@@ -151,12 +143,12 @@ export class Mutations extends Tracing {
   }
 
   /** `Geometry.area = require('./area')` in top-level code assembles a namespace. */
-  definesMember({ use, term, value, previous }: Step): boolean {
+  definesMember({ use, term, value, previous }: ChainStep): boolean {
     const owner = previous?.value.type;
     if (
       !use.routine.atLoad ||
       !use.written ||
-      (value.slot && (isShared(value.slot) || !functionOf(value))) ||
+      (value.slot && (isShared(value.slot) || !routineOf(value))) ||
       term.kind !== 'member' ||
       !term.name
     )
@@ -166,13 +158,13 @@ export class Mutations extends Tracing {
     return type.kind === 'module' || (type.kind === 'static' && type.definition.single);
   }
 
-  private expand(subject: Subject, deep: boolean): Expansion<Subject, true> {
-    const next: Subject[] = 'storage' in subject ? this.fieldsKeeping(subject) : [];
-    for (const routine of routinesOf(subject)) {
+  private expand(changeable: Changeable, deep: boolean): Expansion<Changeable, true> {
+    const next: Changeable[] = 'storage' in changeable ? this.fieldsKeeping(changeable) : [];
+    for (const routine of routinesOf(changeable)) {
       for (const use of routine.uses) {
         if (use.mode !== 'write' && use.term.kind === 'name') continue;
         for (const change of this.changesIn(use)) {
-          if (!concerns(change, subject, routine) || (!deep && isInside(change, subject))) continue;
+          if (!concerns(change, changeable, routine) || (!deep && isInside(change, changeable))) continue;
           if (!change.through) return { found: true, next };
           next.push(change.through);
         }
@@ -188,6 +180,18 @@ export class Mutations extends Tracing {
       valuesOf(field).some((term) => term.kind === 'name' && term.slot === parameter),
     );
   }
+}
+
+function sharedSlotOf({ target, reassigns }: Change): Slot | undefined {
+  const slot = reassigns ? target.slot : target.home;
+  if (!slot || (reassigns && !isShared(slot))) return undefined;
+  // The method of an object literal may be mixed into another object. It changes this one when it is called on it.
+  return target.localRoot === 'this' && definitionOf(slot)?.form === 'object' ? undefined : slot;
+}
+
+function fieldOf({ target, key, through }: Change): string | undefined {
+  const isByMethod = through !== undefined && !('storage' in through);
+  return target.field?.name ?? key ?? (isByMethod ? BY_METHOD : undefined);
 }
 
 function keyOf(slot: Slot): Slot | string {
@@ -207,24 +211,26 @@ function isFlat(slot: Slot): boolean {
   return slots.length > 0 && slots.every(({ initial, assigned }) => initial?.kind === 'primitive' && !assigned);
 }
 
-function isInside({ target }: Change, subject: Subject): boolean {
-  return target.part === true && target.slot !== subject;
+function isInside({ target }: Change, changeable: Changeable): boolean {
+  return target.part === true && target.slot !== changeable;
 }
 
-function routinesOf(subject: Subject): Routine[] {
-  if (!('storage' in subject)) return withInner(subject);
-  if (subject.storage !== 'instance') return subject.routine ? withInner(subject.routine) : [];
-  const construction = subject.owner?.routine;
-  return [...(construction ? [construction] : []), ...methodsOf(subject.owner?.members)].flatMap(withInner);
+function routinesOf(changeable: Changeable): Routine[] {
+  if (!('storage' in changeable)) return withInner(changeable);
+  if (changeable.storage !== 'instance') return changeable.routine ? withInner(changeable.routine) : [];
+  const construction = changeable.owner?.routine;
+  return [...(construction ? [construction] : []), ...methodsOf(changeable.owner?.members)].flatMap(withInner);
 }
 
-function concerns({ target, reassigns }: Change, subject: Subject, inside: Routine): boolean {
-  if ('storage' in subject) {
-    return !reassigns && (subject.storage === 'instance' ? target.field === subject : target.subject === subject);
+function concerns({ target, reassigns }: Change, changeable: Changeable, inside: Routine): boolean {
+  if ('storage' in changeable) {
+    return (
+      !reassigns && (changeable.storage === 'instance' ? target.field === changeable : target.localRoot === changeable)
+    );
   }
-  const changed = reassigns ? target.slot : target.subject;
-  if (changed === 'this') return inside.receiver === subject.receiver;
-  for (let outer = subject.parent; changed && outer && !outer.once; outer = outer.parent) {
+  const changed = reassigns ? target.slot : target.localRoot;
+  if (changed === 'this') return inside.receiver === changeable.receiver;
+  for (let outer = changeable.parent; changed && outer && !outer.once; outer = outer.parent) {
     if (changed.routine === outer) return true;
   }
   return false;

@@ -5,44 +5,47 @@ import type { Evaluator } from './evaluator';
 import { BLANK, isKnown, merge, UNKNOWN_TYPE, type Type, type Value } from './values';
 
 /** What reading a slot gives. */
-export function held(slot: Slot, values: Evaluator): Value {
+export function valueInSlot(slot: Slot, values: Evaluator): Value {
   if (slot.storage === 'binding') return slot.initial ? values.of(slot.initial) : BLANK;
   const terms = valuesOf(slot);
-  const content = typedBy(merge(terms.map((term) => values.of(term))), slot.annotation, values);
-  const type = readOnce(content.type, slot) ? UNKNOWN_TYPE : content.type;
-  const { part, field } = content;
-  // A variable or field that holds a shared placeholder at times mostly holds something else when it is changed.
-  const isPlaceholder =
-    (slot.storage === 'instance' || (slot.storage === 'local' && !part && !content.home?.assigned)) &&
-    content.home &&
-    terms.length > 1 &&
-    terms.some((term) => term.kind !== 'nothing' && !values.of(term).home);
-  const home = isPlaceholder ? undefined : content.home;
-  const isName = !home && !content.given && isNameLike(type);
-  if (isShared(slot)) {
-    if (isName && !slot.assigned && slot.storage !== 'global') return { ...BLANK, type, slot, named: true };
-    const isAlias = home && !part && !slot.assigned && type.kind !== 'primitive' && slot.storage !== 'global';
-    return { ...BLANK, type, slot, home: isAlias ? home : slot, named: true };
-  }
-  const named = isName && content.named;
+  const assigned = typedBy(merge(terms.map((term) => values.of(term))), slot.annotation, values);
+  const type = readOnce(assigned.type, slot) ? UNKNOWN_TYPE : assigned.type;
+  const home = isPlaceholder(assigned, slot, values) ? undefined : assigned.home;
+  const content = { ...assigned, type, home };
+  return isShared(slot) ? inSharedSlot(slot, content) : inUnsharedSlot(slot, content);
+}
+
+/** A variable or field that holds a shared placeholder at times mostly holds something else when it is changed. */
+function isPlaceholder({ home, part }: Value, slot: Slot, values: Evaluator): boolean {
+  if (!home) return false;
+  const mayVary = slot.storage === 'instance' || (slot.storage === 'local' && !part && !home.assigned);
+  const terms = valuesOf(slot);
+  return mayVary && terms.length > 1 && terms.some((term) => term.kind !== 'nothing' && !values.of(term).home);
+}
+
+function inSharedSlot(slot: Slot, content: Value): Value {
+  const { type, home, part } = content;
+  const isFixed = !slot.assigned && slot.storage !== 'global';
+  if (isFixed && isOnlyName(content)) return { ...BLANK, type, slot, named: true };
+  const isAlias = isFixed && home && !part && type.kind !== 'primitive';
+  return { ...BLANK, type, slot, home: isAlias ? home : slot, named: true };
+}
+
+function inUnsharedSlot(slot: Slot, content: Value): Value {
+  const { type, home, part, field } = content;
   if (slot.storage === 'parameter' && !slot.routine?.immediate) {
-    return { ...BLANK, type, slot, home, part, subject: slot, given: true };
+    return { ...BLANK, type, slot, home, part, localRoot: slot, given: true };
   }
   // A field that its class never fills is filled from outside.
-  const given = content.given || (slot.storage === 'instance' && !terms.length);
-  const subject = content.subject ?? (home ? undefined : slot);
-  return {
-    ...BLANK,
-    type,
-    slot,
-    home,
-    part,
-    field,
-    subject,
-    given,
-    named,
-    receiver: named ? content.receiver : undefined,
-  };
+  const given = content.given || (slot.storage === 'instance' && !valuesOf(slot).length);
+  const localRoot = content.localRoot ?? (home ? undefined : slot);
+  const named = isOnlyName(content) && content.named;
+  const receiver = named ? content.receiver : undefined;
+  return { ...BLANK, type, slot, home, part, field, localRoot, given, named, receiver };
+}
+
+function isOnlyName({ home, given, type }: Value): boolean {
+  return !home && !given && isNameLike(type);
 }
 
 /** What is assigned is more exact than the annotation, except that only the annotation describes elements. */

@@ -2,9 +2,9 @@ import { isShared, withInner, type Definition, type Routine, type Slot } from '.
 import { libraryRole, type LibraryRole } from '../../known/questions/state';
 import type { Evaluator } from './evaluator';
 import { BY_METHOD, methodsOf, type Mutations } from './mutations';
-import { isWritten, type Step } from './steps';
+import { isWritten, type ChainStep } from './steps';
 import { Tracing } from './trail';
-import { functionOf, type Type } from './values';
+import { routineOf, type Type } from './values';
 
 /** Decides which objects and slots hold state. It looks at mutation only; `Effects` builds on it. */
 export class State extends Tracing {
@@ -16,13 +16,12 @@ export class State extends Tracing {
   }
 
   /** The slot whose changing state this step of a chain reads or writes. */
-  slotAt(step: Step): Slot | undefined {
-    const { slot, home, type, named } = step.value;
-    if (!slot || !named || slot.getter || step.previous?.value.given) return undefined;
-    // A computed key that is only read may as well name a part of the platform.
-    if (slot.name === '*' && !isWritten(step)) return undefined;
+  slotAt(step: ChainStep): Slot | undefined {
+    const slot = slotNamedBy(step);
+    if (!slot) return undefined;
+    const { home, type, part, given } = step.value;
     if (slot.storage === 'global' || (isShared(slot) && this.mutations.isReassigned(slot))) return slot;
-    if (!home || step.value.part || step.value.given) return undefined;
+    if (!home || part || given) return undefined;
     if (this.hasState(type, home)) return home;
     return this.isMutatedAt(home, step) ? home : undefined;
   }
@@ -60,7 +59,7 @@ export class State extends Tracing {
   /** The methods of the class's instances, inherited ones too, or of an object literal. */
   methodsOf(definition: Definition): Routine[] {
     if (definition.form === 'object') return methodsOf(definition.statics);
-    return this.values.shapesOf(definition).flatMap((owner) => methodsOf(owner.members));
+    return this.values.classAndBases(definition).flatMap((owner) => methodsOf(owner.members));
   }
 
   /** A class that answers with new instances of itself, as points and amounts of money do. */
@@ -77,7 +76,7 @@ export class State extends Tracing {
   );
 
   private readonly hasFunctions = this.trail.memoize((definition: Definition): boolean =>
-    [...(definition.statics?.values() ?? [])].some((slot) => slot.getter ?? functionOf(this.values.inSlot(slot))),
+    [...(definition.statics?.values() ?? [])].some((slot) => slot.getter ?? routineOf(this.values.inSlot(slot))),
   );
 
   private readonly isChangeable = this.trail.memoize((definition: Definition): boolean => {
@@ -87,7 +86,7 @@ export class State extends Tracing {
   });
 
   /** An object of functions is a namespace: only its changing members are state, and its methods speak for themselves. */
-  private isMutatedAt(home: Slot, { value, next }: Step): boolean {
+  private isMutatedAt(home: Slot, { value, next }: ChainStep): boolean {
     const writes = this.mutations.writesTo(home).filter((write) => !write.reassigns);
     if (!writes.length) return false;
     const { type } = value;
@@ -100,16 +99,24 @@ export class State extends Tracing {
       const isFixed = slot?.initial?.kind === 'primitive' && !slot.assigned;
       return writes.some(({ field }) => field === undefined || field === name || (field === BY_METHOD && !isFixed));
     };
-    const method = next.value.slot?.getter ?? functionOf(next.value);
+    const method = next.value.slot?.getter ?? routineOf(next.value);
     if (!method) return changes(key);
     if (writes.some(({ field }) => field === key) || this.mutations.changesItself(method)) return true;
     return withInner(method).some(({ uses }) =>
       uses.some(({ term }) => {
         const read = term.kind === 'call' ? this.values.of(term.of) : this.values.of(term);
-        return read.home === home && !functionOf(read) && changes(read.field?.name);
+        return read.home === home && !routineOf(read) && changes(read.field?.name);
       }),
     );
   }
+}
+
+/** The slot that a step names from module level, where no caller can put another in its place. */
+function slotNamedBy(step: ChainStep): Slot | undefined {
+  const { slot, named } = step.value;
+  if (!slot || !named || slot.getter || step.previous?.value.given) return undefined;
+  // A computed key that is only read may as well name a part of the platform.
+  return slot.name === '*' && !isWritten(step) ? undefined : slot;
 }
 
 export function isConstantName(name: string): boolean {

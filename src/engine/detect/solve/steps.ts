@@ -1,19 +1,19 @@
 import { extendsChain, isChain, type Chain, type Routine, type Term, type Use } from '../../facts/facts';
 import type { Evaluator } from './evaluator';
-import { functionOf, type Value } from './values';
+import { routineOf, type Value } from './values';
 
 /** One prefix of a chain: `a`, `a.b` or `a.b()` in `a.b().c`. */
-export class Step {
-  readonly previous?: Step;
+export class ChainStep {
+  readonly previous?: ChainStep;
   private known?: Value;
 
   constructor(
     readonly use: Use,
     readonly term: Chain,
-    readonly next: Step | undefined,
+    readonly next: ChainStep | undefined,
     private readonly values: Evaluator,
   ) {
-    if (extendsChain(term) && isChain(term.of)) this.previous = new Step(use, term.of, this, values);
+    if (extendsChain(term) && isChain(term.of)) this.previous = new ChainStep(use, term.of, this, values);
   }
 
   /** Worked out on demand: the result of the last call in a chain is costly and seldom needed. */
@@ -24,32 +24,32 @@ export class Step {
 }
 
 /** From the shortest prefix to the whole chain. */
-export function stepsOf(use: Use, values: Evaluator): Step[] {
-  const steps: Step[] = [];
-  for (let step: Step | undefined = new Step(use, use.term, undefined, values); step; step = step.previous)
+export function stepsOf(use: Use, values: Evaluator): ChainStep[] {
+  const steps: ChainStep[] = [];
+  for (let step: ChainStep | undefined = new ChainStep(use, use.term, undefined, values); step; step = step.previous)
     steps.push(step);
   return steps.reverse();
 }
 
-export function isWritten(step: Step): boolean {
+export function isWritten(step: ChainStep): boolean {
   return !step.next && step.use.mode === 'write';
 }
 
 /** The workspace function that this step runs: as a call, a getter or a setter. */
-export function routineRunBy(step: Step): Routine | undefined {
-  if (step.term.kind === 'call') return step.previous && functionOf(step.previous.value);
+export function routineRunBy(step: ChainStep): Routine | undefined {
+  if (step.term.kind === 'call') return step.previous && routineOf(step.previous.value);
   if (step.term.kind !== 'member') return undefined;
   const { slot } = step.value;
   return isWritten(step) ? slot?.setter : slot?.getter;
 }
 
 /** The step that names what a call, getter or setter runs. */
-export function calleeOf(step: Step): Step {
+export function calleeOf(step: ChainStep): ChainStep {
   return step.term.kind === 'call' || step.term.kind === 'new' ? (step.previous ?? step) : step;
 }
 
 /** The name of the method that a call step calls. */
-export function methodOf({ term }: Step): string | undefined {
+export function methodOf({ term }: ChainStep): string | undefined {
   return methodCalledBy(term);
 }
 
@@ -58,7 +58,7 @@ export function methodCalledBy(term: Term): string | undefined {
 }
 
 /** A short spelling of the chain up to a step, without arguments. */
-export function spell(step: Step): string {
+export function spell(step: ChainStep): string {
   const { term, previous } = step;
   if (term.kind === 'name') return term.name;
   if (term.kind !== 'member') return previous ? spell(previous) : term.kind;

@@ -22,10 +22,10 @@ export interface Value {
   /** The shared slot that holds this object, or the object that it is a part of. */
   readonly home?: Slot;
   /** What it is, or is a part of, inside its function. */
-  readonly subject?: 'this' | Slot;
+  readonly localRoot?: 'this' | Slot;
   /** The instance field or object property that it was reached through. */
   readonly field?: Slot;
-  /** It is inside the object of `home` or `subject`, rather than that object itself. */
+  /** It is inside the object of `home` or `localRoot`, rather than that object itself. */
   readonly part?: boolean;
   /** The object that it is a member of. */
   readonly receiver?: Value;
@@ -41,7 +41,7 @@ export const BLANK: Value = {
   type: UNKNOWN_TYPE,
   slot: undefined,
   home: undefined,
-  subject: undefined,
+  localRoot: undefined,
   field: undefined,
   part: undefined,
   receiver: undefined,
@@ -50,7 +50,7 @@ export const BLANK: Value = {
 };
 
 /** The code that runs when the value is called. */
-export function functionOf({ type }: Value): Routine | undefined {
+export function routineOf({ type }: Value): Routine | undefined {
   return type.kind === 'static' && type.definition.form === 'function' ? type.definition.routine : undefined;
 }
 
@@ -66,15 +66,15 @@ export function merge(values: readonly Value[]): Value {
     values.find(({ type }) => type.kind === 'instance') ??
     values.find(({ type }) => isKnown(type) && type.kind !== 'primitive') ??
     values.find(({ type }) => type.kind === 'open' || type.kind === 'primitive');
-  const origin = values.find(({ home }) => home) ?? values.find(({ subject }) => subject) ?? first;
+  const origin = values.find(({ home }) => home) ?? values.find(({ localRoot }) => localRoot) ?? first;
   const given = values.some((value) => value.given);
   return { ...origin, type: typed?.type ?? UNKNOWN_TYPE, slot: undefined, named: false, given };
 }
 
 /** An unnamed member or element of a value. */
 export function partOf(value: Value, type: Type = UNKNOWN_TYPE): Value {
-  const { home, subject, field, given } = value;
-  return { ...BLANK, type, home, subject, field, part: true, receiver: value, given };
+  const { home, localRoot, field, given } = value;
+  return { ...BLANK, type, home, localRoot, field, part: true, receiver: value, given };
 }
 
 export function instanceType(of: Type, made: 'new' | 'declared', element?: Term): Type {

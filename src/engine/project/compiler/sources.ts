@@ -1,6 +1,6 @@
 import type { Steps } from '../../model/progress';
 import type { Layout } from '../layout/layout';
-import { parse, type Parsed } from './parse';
+import { parse, type Parsed } from '../parsing/parse';
 import type { Resolver } from './resolver';
 
 /** The parsed files of a workspace. A file is parsed again only when its text or its dialect has changed. */

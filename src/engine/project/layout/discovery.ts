@@ -57,17 +57,8 @@ export function* discover(roots: readonly string[], tree: FileTree): Steps<Disco
     if (visited.has(folder)) return;
     visited.add(folder);
     if (visited.size % FOLDERS_PER_STEP === 0) yield { phase: 'Finding files', done: 0, total: 0 };
-    const failure = tree.listingFailure(folder);
-    if (failure)
-      found.notices.push({
-        severity: 'warning',
-        file: folder,
-        message: `Skipped, because it cannot be read (${failure}).`,
-      });
-    const rules = tree.text(childOf(folder, '.gitignore'));
-    const ignoreFiles = rules
-      ? [...inherited, { folder, rules: ignore({ ignorecase: !tree.caseSensitive }).add(rules) }]
-      : inherited;
+    found.notices.push(...listingNotices(folder, tree));
+    const ignoreFiles = [...inherited, ...ignoreFileIn(folder, tree)];
     const entries = tree.list(folder);
     const isPackage =
       roots.includes(folder) || entries.some(({ name }) => name === 'package.json' || isProjectConfig(name));
@@ -78,21 +69,37 @@ export function* discover(roots: readonly string[], tree: FileTree): Steps<Disco
       if (kind === 'folder') {
         if (isPackage && isOutput(path, name, tree)) found.outputs.push(path);
         else if (!isForeignFolder(name) && !isIgnored(`${path}/`, ignoreFiles)) yield* walk(path, ignoreFiles);
-      } else if (name === 'package.json') found.packages.push(folder);
-      else if (name === 'unglobal.json') found.settings.push(path);
-      else {
-        const list = isCode(name)
-          ? found.code
-          : embedsCode(name)
-            ? found.embedding
-            : isProjectConfig(name) && found.configs;
-        if (list && !isIgnored(path, ignoreFiles)) list.push(path);
-      }
+      } else addFile(folder, name, ignoreFiles, found);
     }
   }
 
   for (const root of roots) yield* walk(root, []);
   return found;
+}
+
+function addFile(folder: string, name: string, ignoreFiles: readonly IgnoreFile[], found: Discovered): void {
+  const path = childOf(folder, name);
+  const list = listFor(name, found);
+  if (name === 'package.json') found.packages.push(folder);
+  else if (name === 'unglobal.json') found.settings.push(path);
+  else if (list && !isIgnored(path, ignoreFiles)) list.push(path);
+}
+
+function listFor(name: string, found: Discovered): string[] | undefined {
+  if (isCode(name)) return found.code;
+  if (embedsCode(name)) return found.embedding;
+  return isProjectConfig(name) ? found.configs : undefined;
+}
+
+function listingNotices(folder: string, tree: FileTree): Notice[] {
+  const failure = tree.listingFailure(folder);
+  if (!failure) return [];
+  return [{ severity: 'warning', file: folder, message: `Skipped, because it cannot be read (${failure}).` }];
+}
+
+function ignoreFileIn(folder: string, tree: FileTree): IgnoreFile[] {
+  const rules = tree.text(childOf(folder, '.gitignore'));
+  return rules ? [{ folder, rules: ignore({ ignorecase: !tree.caseSensitive }).add(rules) }] : [];
 }
 
 /** `build` and `lib` are as often written as generated. Compiled files beside a `src` folder tell which. */

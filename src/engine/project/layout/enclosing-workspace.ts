@@ -25,12 +25,7 @@ export function enclosingWorkspace(path: string, { fileSystem, workingFolder, sh
   const holds = (folder: string, ...names: string[]): boolean =>
     names.some((name) => tree.kindOf(childOf(folder, name)));
   const start = tree.isFile(path) ? parentOf(path) : path;
-  const folders = [start];
-  for (const folder of ancestorsOf(start).slice(1)) {
-    if (holds(folders.at(-1) ?? start, '.git') || folders.some((below) => sharedFolders.includes(below))) break;
-    if (sharedFolders.includes(folder) || folder === parentOf(folder)) break;
-    folders.push(folder);
-  }
+  const folders = candidatesFrom(start, sharedFolders, tree);
   const widest = folders.find((folder) => holds(folder, '.git')) ?? folders.find((folder) => folder === workingFolder);
   const project = folders.find((folder) => holds(folder, 'tsconfig.json', 'jsconfig.json'));
   const home =
@@ -44,6 +39,18 @@ export function enclosingWorkspace(path: string, { fileSystem, workingFolder, sh
   const isComposite =
     root === project && readJson(childOf(root, 'tsconfig.json'), tree).compilerOptions?.composite === true;
   return isComposite && widest && isInside(root, widest) ? widest : root;
+}
+
+/** The folder and those above it, up to its repository's root and short of any folder that unrelated projects share. */
+function candidatesFrom(start: string, sharedFolders: readonly string[], tree: FileTree): string[] {
+  const folders = [start];
+  for (const folder of ancestorsOf(start).slice(1)) {
+    const hasLeftRepository = tree.kindOf(childOf(folders.at(-1) ?? start, '.git'));
+    if (hasLeftRepository || folders.some((below) => sharedFolders.includes(below))) break;
+    if (sharedFolders.includes(folder) || folder === parentOf(folder)) break;
+    folders.push(folder);
+  }
+  return folders;
 }
 
 function hasMember(folder: string, member: string, tree: FileTree): boolean {

@@ -1,13 +1,13 @@
 import ts from 'typescript';
 import type { Notice } from '../../model/progress';
-import { inferredOptions } from './compiler-options';
-import type { Discovered } from './discovery';
 import type { FileTree } from '../files/file-tree';
 import { isCode, isDeclaration, isLibrary, isTypeScriptSource, withoutExtension } from '../files/file-types';
-import { Manifests } from './manifests';
-import { dialectOf, type Dialect } from '../compiler/parse';
 import { ancestorsOf, childOf, innermost, isInside, nameOf, parentOf } from '../files/paths';
+import { dialectOf, type Dialect } from '../parsing/parse';
 import type { Manifest } from '../snapshot';
+import { inferredOptions } from './compiler-options';
+import type { Discovered } from './discovery';
+import { Manifests } from './manifests';
 import { readProject, type Project } from './tsconfig';
 
 /** Which files the workspace has and which project owns each. It outlives every edit to the text of a source. */

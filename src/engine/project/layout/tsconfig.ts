@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import type { Notice } from '../../model/progress';
-import { matchFiles, syntaxErrorsOf } from '../compiler/compiler-internals';
-import { withProjectDefaults } from './compiler-options';
 import type { FileTree } from '../files/file-tree';
 import { isCode, isLibrary } from '../files/file-types';
-import type { Manifests } from './manifests';
 import { normalizePath, parentOf } from '../files/paths';
+import { matchFiles, syntaxErrorsOf } from '../parsing/compiler-internals';
+import { withProjectDefaults } from './compiler-options';
+import type { Manifests } from './manifests';
 
 export interface Project {
   /** Absent for the project of the files that no config covers. */

@@ -1,9 +1,18 @@
-import { isShared, outermost, rootOf, valuesOf, type FileFacts, type Slot, type Use } from '../facts/facts';
-import type { Access } from './access';
-import type { Solution } from './solve/solution';
-import { calleeOf, routineRunBy, stepsOf } from './solve/steps';
-import { functionOf } from './solve/values';
-import { Tracing } from './solve/trail';
+import {
+  isShared,
+  outermost,
+  startOfChain,
+  valuesOf,
+  type FileFacts,
+  type Routine,
+  type Slot,
+  type Use,
+} from '../../facts/facts';
+import type { Access } from '../kinds/access';
+import type { Solution } from '../solve/solution';
+import { calleeOf, routineRunBy, stepsOf, type ChainStep } from '../solve/steps';
+import { Tracing } from '../solve/trail';
+import { routineOf } from '../solve/values';
 
 /** How code outside a module's functions first comes by its state. */
 type OutsideUse = 'direct' | 'call' | undefined;
@@ -13,7 +22,7 @@ export function isInjected({ kind, step }: Access): boolean {
   const { seam, injected, fallback, unit } = step.use;
   if (fallback && !step.next && (kind === 'singleton' || kind === 'shared-instance')) return true;
   if (injected || !seam) return injected;
-  if (step.next) return seam.seam === 'value' && !step.next.next && functionOf(step.next.value) !== undefined;
+  if (step.next) return seam.seam === 'value' && !step.next.next && routineOf(step.next.value) !== undefined;
   // A field that keeps the result of an effect, such as a time stamp, replaces nothing.
   const isResult = step.term.kind === 'call' && (kind === 'ambient' || kind === 'static-call');
   return (seam.seam === 'provider' || !isResult) && step.value.home?.unit !== unit;
@@ -27,23 +36,35 @@ export class OwnCode extends Tracing {
 
   covers(access: Access): boolean {
     const { kind, step, home } = access;
+    const { routine, unit } = step.use;
     if (kind === 'ambient') return false;
     if (kind === 'hardwired-new') return this.onlyBuilds(access);
-    const { use } = step;
     if (home && this.isAccessorOf(home, access)) return true;
-    if (kind === 'global-object')
-      return use.routine.atLoad && home !== undefined && this.isExported(home, use.unit.file);
-    if (kind === 'static-call' && /^(this|super)$/.test(calleeOf(step).previous?.term.kind ?? '')) return true;
-    if (use.routine.atLoad && step.next && this.solution.mutations.definesMember(step.next)) return true;
+    if (kind === 'global-object') return routine.atLoad && home !== undefined && this.isExported(home, unit.file);
+    if (kind === 'static-call' && isCalledOnItself(step)) return true;
+    if (routine.atLoad && step.next && this.solution.mutations.definesMember(step.next)) return true;
+    return this.isBesideDeclaration(access);
+  }
+
+  /** Whether the access is part of the global's implementation, in the file that declares it. */
+  private isBesideDeclaration(access: Access): boolean {
+    const { kind, step, home } = access;
+    const { use } = step;
     const callee = kind === 'static-call' ? routineRunBy(step) : undefined;
-    const declaring = callee?.unit ?? home?.unit;
+    const declaring = (callee ?? home)?.unit;
     if (declaring?.file !== use.unit.file) return false;
     if (use.routine.atLoad) return true;
-    if (declaring === use.unit && use.unit.type === 'class') return this.isStaticSide(access);
-    if (use.unit.type === 'class') return home !== undefined && this.isInstanceOfUnit(home, use);
-    if (callee) return callee.unit === use.unit || (callee.receiver.side !== 'static' && callee.parent?.once === true);
+    if (use.unit.type === 'class') {
+      if (declaring === use.unit) return this.isStaticSide(access);
+      return home !== undefined && this.isInstanceOfUnit(home, use);
+    }
+    if (callee) return callee.unit === use.unit || isTopLevelFunction(callee);
+    return this.isModulesOwnUse(access);
+  }
+
+  private isModulesOwnUse({ kind, step, home }: Access): boolean {
     if (!home || home.storage === 'static') return false;
-    if (declaring === use.unit) return true;
+    if (home.unit === step.use.unit) return true;
     const reported = kind === 'module-state' || kind === 'shared-instance' ? this.outsideUseOf(home) : undefined;
     return reported === 'call' || (reported === 'direct' && kind === 'module-state');
   }
@@ -109,13 +130,11 @@ export class OwnCode extends Tracing {
 
   private useOf(slot: Slot, use: Use): OutsideUse {
     const { values, effects, state } = this.solution;
-    const root = rootOf(use.term);
-    if (root.kind !== 'module' && (root.kind !== 'name' || !root.slot || root.slot.storage === 'parameter'))
-      return undefined;
+    if (!startsFromModuleOrVariable(use)) return undefined;
     for (const step of stepsOf(use, values)) {
       if (!calleeOf(step).value.named) return undefined;
       if (step.term.kind !== 'call' && use.unit.file !== slot.unit.file && state.slotAt(step) === slot) return 'direct';
-      const callee = routineRunBy(step) ?? (use.injected || use.seam ? functionOf(step.value) : undefined);
+      const callee = routineRunBy(step) ?? (use.injected || use.seam ? routineOf(step.value) : undefined);
       if (callee?.unit.file !== slot.unit.file || callee.unit.type === 'class') continue;
       if (effects.ownStateOf(callee).some((effect) => effect.slot === slot)) return 'call';
     }
@@ -132,4 +151,20 @@ export class OwnCode extends Tracing {
       if (isBarrel) for (const importer of this.solution.modules.importersOf(facts)) clients.add(importer);
     }
   }
+}
+
+function isCalledOnItself(step: ChainStep): boolean {
+  const receiver = calleeOf(step).previous?.term.kind;
+  return receiver === 'this' || receiver === 'super';
+}
+
+function isTopLevelFunction({ receiver, parent }: Routine): boolean {
+  return receiver.side !== 'static' && parent?.once === true;
+}
+
+function startsFromModuleOrVariable({ term }: Use): boolean {
+  const root = startOfChain(term);
+  return (
+    root.kind === 'module' || (root.kind === 'name' && root.slot !== undefined && root.slot.storage !== 'parameter')
+  );
 }

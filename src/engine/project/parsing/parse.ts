@@ -1,10 +1,10 @@
 import ts from 'typescript';
 import type { Notice } from '../../model/progress';
-import { docCommentsOf, getSetExternalModuleIndicator, pragmasOf } from './compiler-internals';
 import type { Content } from '../files/file-tree';
-import { importsOf } from './imports';
 import { limitExceededBy, MAX_NESTING, TOO_DEEP } from '../files/limits';
-import { roleByText } from '../settings/roles';
+import { docCommentsOf, getSetExternalModuleIndicator, pragmasOf } from './compiler-internals';
+import { importsOf } from './imports';
+import { roleByText } from './roles';
 
 /** What decides the syntax tree of a file, besides its text. */
 export interface Dialect {

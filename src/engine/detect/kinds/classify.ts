@@ -1,16 +1,16 @@
-import type { Kind } from '../model/kinds';
+import type { Kind } from '../../model/kinds';
+import type { Solution } from '../solve/solution';
+import { calleeOf, type ChainStep } from '../solve/steps';
 import type { Access, Detector } from './access';
-import { ambientAt } from './kinds/ambient';
-import { globalObjectAt } from './kinds/global-object';
-import { hardwiredNewAt } from './kinds/hardwired-new';
-import { moduleStateAt } from './kinds/module-state';
-import { registryAt } from './kinds/registry';
-import { sharedInstanceAt } from './kinds/shared-instance';
-import { singletonAt } from './kinds/singleton';
-import { staticCallAt } from './kinds/static-call';
-import { staticStateAt } from './kinds/static-state';
-import type { Solution } from './solve/solution';
-import { calleeOf, type Step } from './solve/steps';
+import { ambientAt } from './ambient';
+import { globalObjectAt } from './global-object';
+import { hardwiredNewAt } from './hardwired-new';
+import { moduleStateAt } from './module-state';
+import { registryAt } from './registry';
+import { sharedInstanceAt } from './shared-instance';
+import { singletonAt } from './singleton';
+import { staticCallAt } from './static-call';
+import { staticStateAt } from './static-state';
 
 /** Where several kinds match, the first one here wins. */
 const DETECTORS: readonly Detector[] = Object.values({
@@ -26,7 +26,7 @@ const DETECTORS: readonly Detector[] = Object.values({
 } satisfies Record<Kind, Detector>);
 
 /** The shortest prefix of a chain that reaches a global.  */
-export function accessIn(steps: readonly Step[], solution: Solution): Access | undefined {
+export function accessIn(steps: readonly ChainStep[], solution: Solution): Access | undefined {
   for (const step of steps) {
     // Every kind starts from a module-level name. Most steps do not, and are spared the detectors.
     if (!calleeOf(step).value.named && !step.previous?.previous?.value.home) continue;

@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import type { Steps } from '../../model/progress';
-import { bindSourceFile, isBound } from './compiler-internals';
-import { isDeclaration } from '../files/file-types';
-import { importsOf } from './imports';
-import type { Libraries } from './standard-libraries';
-import { childOf, normalizePath, parentOf, resolvePath } from '../files/paths';
-import type { WorkspaceSnapshot } from '../workspace-snapshot';
+import type { Steps } from '../model/progress';
+import type { Libraries } from './compiler/standard-libraries';
+import { isDeclaration } from './files/file-types';
+import { childOf, normalizePath, parentOf, resolvePath } from './files/paths';
+import { bindSourceFile, isBound } from './parsing/compiler-internals';
+import { importsOf } from './parsing/imports';
+import type { WorkspaceSnapshot } from './workspace-snapshot';
 
 /**
  * The compiler builds a program in one go. This does the slow parts beforehand, file by file: it binds the sources,

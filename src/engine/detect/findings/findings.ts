@@ -1,17 +1,17 @@
 import type ts from 'typescript';
-import type { FileFacts } from '../facts/facts';
-import type { Finding, Severity } from '../model/findings';
-import type { Range } from '../model/location';
-import type { Settings } from '../model/settings';
-import type { Access, Reached } from './access';
-import { isAllowed } from './allow';
+import type { FileFacts } from '../../facts/facts';
+import type { Finding, Severity } from '../../model/findings';
+import type { Range } from '../../model/location';
+import type { Settings } from '../../model/settings';
+import type { Access, Reached } from '../kinds/access';
+import { accessIn } from '../kinds/classify';
+import { isAllowed } from '../solve/allow';
+import type { Solution } from '../solve/solution';
+import { calleeOf, stepsOf, type ChainStep } from '../solve/steps';
 import type { Catalogue } from './catalogue';
-import { accessIn } from './classify';
 import { ignoredIn } from './ignore-comments';
 import { messageFor } from './messages';
 import { isInjected, type OwnCode } from './quiet';
-import type { Solution } from './solve/solution';
-import { calleeOf, isWritten, stepsOf } from './solve/steps';
 
 const MAX_MARKED_ARGUMENTS = 40;
 
@@ -53,8 +53,8 @@ function severityOf({ kind, group }: Access, settings: Settings): Severity | und
   return severity === 'off' ? undefined : severity;
 }
 
-function namesOf({ global, subject }: Access): string[] {
-  return [global.label, subject];
+function namesOf({ global, spelling }: Access): string[] {
+  return [global.label, spelling];
 }
 
 function describe(
@@ -73,7 +73,7 @@ function describe(
     kind,
     ...(group && { group }),
     severity,
-    access: accessOf(access, solution),
+    access: usageOf(access, solution),
     global: access.global.label,
     globalId: catalogue.globalId(kind, access.global),
     consumer: use.unit.name,
@@ -84,15 +84,15 @@ function describe(
   };
 }
 
-function accessOf({ kind, step, home }: Access, { mutations }: Solution): Finding['access'] {
+function usageOf({ kind, step, home }: Access, { mutations }: Solution): Finding['access'] {
+  if (step.use.mode === 'write') return 'write';
   const isData = kind === 'static-state' || kind === 'module-state' || kind === 'global-object';
-  if (isWritten(step) || step.use.mode === 'write') return 'write';
-  if (isData)
-    return home && mutations.changesShared(step.use, home)
-      ? 'write'
-      : step.next?.term.kind === 'call'
-        ? 'call'
-        : 'read';
-  const callsIt = calleeOf(step) !== step || step.next?.term.kind === 'call' || step.next?.next?.term.kind === 'call';
-  return callsIt ? 'call' : 'read';
+  if (!isData) return leadsToCall(step) ? 'call' : 'read';
+  if (home && mutations.changesShared(step.use, home)) return 'write';
+  return step.next?.term.kind === 'call' ? 'call' : 'read';
+}
+
+/** The step is a call, is called, or has a method called on it. */
+function leadsToCall(step: ChainStep): boolean {
+  return calleeOf(step) !== step || step.next?.term.kind === 'call' || step.next?.next?.term.kind === 'call';
 }

@@ -1,4 +1,4 @@
-import type { Settings } from '../model/settings';
+import type { Settings } from '../../model/settings';
 
 /** An entry allows a global and all its members: `Logger` covers `Logger.level`. */
 export function isAllowed(names: readonly string[], { allow }: Settings): boolean {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import type { Edit } from '../model/actions';
-import { ADVICE_KINDS, KINDS, type Finding } from '../model/findings';
+import type { Edit } from '../../model/actions';
+import { ADVICE_KINDS, KINDS, type Finding } from '../../model/findings';
 
 const NEXT_LINE = 'unglobal-ignore-next-line';
 const WHOLE_FILE = 'unglobal-ignore-file';

@@ -1,13 +1,14 @@
-import type { FileFacts, Unit, Use } from '../facts/facts';
-import type { Link } from '../model/findings';
-import type { Range } from '../model/location';
-import type { Access } from './access';
-import { accessIn } from './classify';
+import type { FileFacts, Slot, Unit, Use } from '../../facts/facts';
+import type { Link } from '../../model/findings';
+import type { Range } from '../../model/location';
+import type { Access } from '../kinds/access';
+import { accessIn } from '../kinds/classify';
+import { describeOwner } from '../kinds/static-call';
+import { methodsOf } from '../solve/mutations';
+import { stepsOf, type ChainStep } from '../solve/steps';
+import type { Type } from '../solve/values';
 import type { Detection } from './findings';
-import { describeOwner } from './kinds/static-call';
 import { isInjected } from './quiet';
-import { methodsOf } from './solve/mutations';
-import { stepsOf, type Step } from './solve/steps';
 
 type Target = Pick<Link, 'to' | 'kind'>;
 
@@ -30,45 +31,54 @@ export function linksIn(facts: FileFacts, detection: Detection): Linked {
   for (const use of facts.uses) {
     const steps = stepsOf(use, solution.values);
     const injected = injectedBy(use, steps, detection);
-    const isGlobal = injected && 'global' in injected;
-    if (isGlobal) globals.push({ kind: injected.kind, global: injected.global });
-    const to = isGlobal
-      ? catalogue.globalId(injected.kind, injected.global)
-      : injected && catalogue.consumerId(injected);
-    if (to) add(use.unit, { to, kind: 'injected' }, use.term);
-    else if (!use.injected)
+    if (injected && 'global' in injected) {
+      globals.push({ kind: injected.kind, global: injected.global });
+      add(use.unit, { to: catalogue.globalId(injected.kind, injected.global), kind: 'injected' }, use.term);
+    } else if (injected) {
+      add(use.unit, { to: catalogue.consumerId(injected), kind: 'injected' }, use.term);
+    } else if (!use.injected) {
       for (const step of steps) for (const to of runBy(step, detection)) add(use.unit, to, step.term);
+    }
   }
   for (const { routine, unit } of facts.classes) {
     for (const parameter of routine?.parameters ?? []) {
-      const type =
-        parameter.annotation && !parameter.initial ? solution.values.of(parameter.annotation).type : undefined;
-      if (!type || !('definition' in type) || type.definition.unit.type === 'module') continue;
-      add(unit, { to: catalogue.consumerId(type.definition.unit), kind: 'injected' }, parameter.at);
+      const required = consumerRequiredBy(parameter, detection);
+      if (required) add(unit, { to: catalogue.consumerId(required), kind: 'injected' }, parameter.at);
     }
   }
   return { links: [...links.values()].sort((a, b) => a.at.start - b.at.start), globals };
 }
 
+/** The consumer that the type of a parameter without a default names. */
+function consumerRequiredBy({ annotation, initial }: Slot, { solution }: Detection): Unit | undefined {
+  if (!annotation || initial) return undefined;
+  const { type } = solution.values.of(annotation);
+  return isOfConsumer(type) ? type.definition.unit : undefined;
+}
+
+function isOfConsumer(type: Type | undefined): type is Extract<Type, { definition: unknown }> {
+  return type !== undefined && 'definition' in type && type.definition.unit.type !== 'module';
+}
+
 /** What a default or a seam stands for. */
 function injectedBy(
   use: Use,
-  steps: readonly Step[],
+  steps: readonly ChainStep[],
   { solution }: Detection,
 ): Linked['globals'][number] | Unit | undefined {
   if (!use.injected && !use.seam) return undefined;
   const access = accessIn(steps, solution);
   if (access) return isInjected(access) ? access : undefined;
   const last = steps.at(-1);
-  const type = last?.term.kind === 'call' ? last.previous?.value.type : last?.value.type;
-  if (!type || !('definition' in type) || type.definition.unit.type === 'module') return undefined;
-  if (use.seam?.seam === 'value' && last?.term.kind === 'call') return undefined;
+  const isCall = last?.term.kind === 'call';
+  const type = (isCall ? last.previous : last)?.value.type;
+  if (!isOfConsumer(type) || (isCall && use.seam?.seam === 'value')) return undefined;
   const isService =
     type.kind === 'static' && methodsOf(type.definition.statics).some((method) => solution.effects.of(method));
   return isService ? { kind: 'static-call', global: describeOwner(type.definition) } : type.definition.unit;
 }
 
-function runBy(step: Step, { solution, catalogue }: Detection): Target[] {
+function runBy(step: ChainStep, { solution, catalogue }: Detection): Target[] {
   const { term, value, next, use } = step;
   const kind = term.kind === 'new' ? 'construct' : 'call';
   const wholly = term.kind === 'new' || (!next && (use.mode === 'render' || use.mode === 'extend'));

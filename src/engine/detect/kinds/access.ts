@@ -1,8 +1,8 @@
-import type { Slot, Unit } from '../facts/facts';
-import type { AmbientGroup, Kind } from '../model/findings';
-import type { Range } from '../model/location';
-import type { Solution } from './solve/solution';
-import type { Step } from './solve/steps';
+import type { Slot, Unit } from '../../facts/facts';
+import type { AmbientGroup, Kind } from '../../model/findings';
+import type { Range } from '../../model/location';
+import type { Solution } from '../solve/solution';
+import type { ChainStep } from '../solve/steps';
 
 export interface Declared {
   readonly name: string;
@@ -25,14 +25,14 @@ export interface Access {
   readonly kind: Kind;
   readonly group?: AmbientGroup;
   /** The step that is the finding's expression. */
-  readonly step: Step;
+  readonly step: ChainStep;
   readonly global: Reached;
   /** What the message talks about: `Db.getInstance`, `process.env.PORT`. */
-  readonly subject: string;
-  /** What the subject leads to, where that is something else. */
+  readonly spelling: string;
+  /** What it leads to, where that is something else. */
   readonly leadsTo?: string;
   /** The slot whose own implementation may touch it without a finding. */
   readonly home?: Slot;
 }
 
-export type Detector = (step: Step, solution: Solution) => Access | undefined;
+export type Detector = (step: ChainStep, solution: Solution) => Access | undefined;

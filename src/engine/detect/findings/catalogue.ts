@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
-import type { Unit } from '../facts/facts';
-import type { Consumer, Global, Kind, Related } from '../model/findings';
-import type { Range, Span } from '../model/location';
-import type { Reached } from './access';
-import { memoize } from './solve/memo';
-import type { Write } from './solve/mutations';
-import type { Solution } from './solve/solution';
+import type { Unit } from '../../facts/facts';
+import type { Consumer, Global, Kind, Related } from '../../model/findings';
+import type { Range, Span } from '../../model/location';
+import type { Reached } from '../kinds/access';
+import { memoize } from '../solve/memo';
+import type { Write } from '../solve/mutations';
+import type { Solution } from '../solve/solution';
 
 const MAX_RELATED_WRITES = 5;
 
