@@ -32,9 +32,11 @@ describe('the manifest', () => {
     expect(icons.filter((icon) => !codicons.includes(`.codicon-${icon}:before`))).toEqual([]);
   });
 
-  it('ships a section for every code that a diagnostic links to', () => {
+  it('ships a section for every code that a diagnostic links to, and a row for every kind', () => {
     const page = fs.readFileSync(path.join(__dirname, '../../docs/findings.md'), 'utf8');
     const headings = [...page.matchAll(/^#+ `?(.+?)`?$/gm)].map((match) => match[1]);
     expect(headings).toEqual(expect.arrayContaining([...KINDS, ...ADVICE_KINDS]));
+    const rows = [...page.matchAll(/^\| \[`(.+?)`\]\(#\1\) .*\| (\w+) +\|$/gm)].map(([, kind, level]) => [kind, level]);
+    expect(Object.fromEntries(rows)).toEqual(DEFAULT_SETTINGS.severity);
   });
 });
