@@ -30,8 +30,6 @@ export const ROOT_OPTION: Option = {
 };
 
 export function parseRequest(command: Command, args: readonly string[]): Request {
-  const misuse = (message: string): Failure =>
-    new Failure(`${message}\nRun "unglobal ${command.name} --help" for usage.`);
   const options = Object.fromEntries(
     Object.entries(command.options).map(([name, option]) => [
       name,
@@ -39,27 +37,40 @@ export function parseRequest(command: Command, args: readonly string[]): Request
     ]),
   );
   const { tokens, values, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
-  for (const token of tokens) {
-    if (token.kind !== 'option') continue;
-    const { rawName, value } = token;
-    const option = Object.hasOwn(command.options, token.name) ? command.options[token.name] : undefined;
-    if (!option) throw misuse(`${command.name} has no option ${rawName}.`);
-    if (!takesValue(option) && value !== undefined) throw misuse(`${rawName} takes no value.`);
-    if (takesValue(option) && (!value || (!token.inlineValue && value.startsWith('--'))))
-      throw misuse(`${rawName} needs a value.`);
-    if (value && option.choices?.includes(value) === false) {
-      throw misuse(`${rawName} must be one of ${option.choices.join(', ')}, not "${value}".`);
-    }
-  }
-  if (positionals.length > 1)
-    throw misuse(`${command.name} takes one ${command.operand}, but got ${positionals.length}.`);
-  if (!positionals.length && !command.operand.startsWith('['))
-    throw misuse(`${command.name} needs ${command.operand}.`);
+  const optionProblems = tokens.map((token) => (token.kind === 'option' ? optionProblem(command, token) : undefined));
+  const problem = optionProblems.find(Boolean) ?? operandProblem(command, positionals);
+  if (problem) throw new Failure(`${problem}\nRun "unglobal ${command.name} --help" for usage.`);
   return {
     operand: positionals[0] ?? '.',
     value: (option) => values[option] as string | undefined,
     has: (option) => values[option] !== undefined,
   };
+}
+
+interface GivenOption {
+  readonly name: string;
+  readonly rawName: string;
+  readonly value?: string;
+  /** The value was written after `=`. */
+  readonly inlineValue?: boolean;
+}
+
+function optionProblem(command: Command, { name, rawName, value, inlineValue }: GivenOption): string | undefined {
+  const option = Object.hasOwn(command.options, name) ? command.options[name] : undefined;
+  if (!option) return `${command.name} has no option ${rawName}.`;
+  if (!takesValue(option)) return value === undefined ? undefined : `${rawName} takes no value.`;
+  const tookNextOption = !inlineValue && value?.startsWith('--');
+  if (!value || tookNextOption) return `${rawName} needs a value.`;
+  if (option.choices && !option.choices.includes(value)) {
+    return `${rawName} must be one of ${option.choices.join(', ')}, not "${value}".`;
+  }
+  return undefined;
+}
+
+function operandProblem({ name, operand }: Command, given: readonly string[]): string | undefined {
+  if (given.length > 1) return `${name} takes one ${operand}, but got ${given.length}.`;
+  const isRequired = !operand.startsWith('[');
+  return isRequired && given.length === 0 ? `${name} needs ${operand}.` : undefined;
 }
 
 function takesValue({ value, choices }: Option): boolean {

@@ -5,40 +5,46 @@ import { clearFilters, isFiltered } from './filters';
 /** What stands in for the drawing, if anything has to. */
 export function placeholderFor(explorer: Explorer): ReactElement | undefined {
   const { status, view, error } = explorer.state;
-  const failure = status.state === 'failed' ? status.message : status.state === 'ready' ? error : undefined;
-  if (failure !== undefined) {
-    return (
-      <State role="alert" title="The analysis failed" text={failure}>
-        <button className="action" onClick={() => explorer.send({ type: 'restart' })}>
-          Restart server
-        </button>
-        <button className="action" onClick={() => explorer.send({ type: 'log' })}>
-          Show log
-        </button>
-      </State>
-    );
-  }
+  if (status.state === 'failed') return <Failed explorer={explorer} message={status.message} />;
+  if (status.state === 'ready' && error !== undefined) return <Failed explorer={explorer} message={error} />;
   if (view?.columns.length) return undefined;
-  if (!view || status.state === 'analysing') {
-    const { done = undefined, total = undefined } = status.state === 'analysing' ? status : {};
-    const text = total ? `${done ?? 0} of ${total} files` : 'The graph appears when every file has been read.';
-    return (
-      <State role="status" title="Analysing the workspace…" text={text}>
-        <progress aria-label="Analysis" max={total || undefined} value={total ? done : undefined} />
-      </State>
-    );
-  }
-  if (isFiltered(explorer) && view.kinds.length > 0) {
-    return (
-      <State role="status" title="Nothing matches the filters" text="They hide every finding of this workspace.">
-        <button className="action" onClick={() => clearFilters(explorer)}>
-          Clear filters
-        </button>
-      </State>
-    );
-  }
+  if (status.state === 'analysing') return <Analysing done={status.done} total={status.total} />;
+  if (!view) return <Analysing />;
+  if (isFiltered(explorer) && view.kinds.length > 0) return <AllFilteredOut explorer={explorer} />;
   const text = 'No class or function reaches for a global. Tests, composition roots and ignored files do not count.';
   return <State role="status" title="No global state found" text={text} />;
+}
+
+function Failed({ explorer, message }: { explorer: Explorer; message: string }): ReactElement {
+  return (
+    <State role="alert" title="The analysis failed" text={message}>
+      <button className="action" onClick={() => explorer.send({ type: 'restart' })}>
+        Restart server
+      </button>
+      <button className="action" onClick={() => explorer.send({ type: 'log' })}>
+        Show log
+      </button>
+    </State>
+  );
+}
+
+function Analysing({ done, total }: { done?: number; total?: number }): ReactElement {
+  const text = total ? `${done ?? 0} of ${total} files` : 'The graph appears when every file has been read.';
+  return (
+    <State role="status" title="Analysing the workspace…" text={text}>
+      <progress aria-label="Analysis" max={total || undefined} value={total ? done : undefined} />
+    </State>
+  );
+}
+
+function AllFilteredOut({ explorer }: { explorer: Explorer }): ReactElement {
+  return (
+    <State role="status" title="Nothing matches the filters" text="They hide every finding of this workspace.">
+      <button className="action" onClick={() => clearFilters(explorer)}>
+        Clear filters
+      </button>
+    </State>
+  );
 }
 
 function State(props: { role: string; title: string; text: string; children?: ReactNode }): ReactElement {
