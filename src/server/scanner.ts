@@ -14,7 +14,7 @@ const IDLE_MS = 250;
 /** Soon enough to be ready for the light bulb, which VS Code asks for 250 ms after a change. */
 const WARM_MS = 100;
 
-export function cancelled(): ResponseError {
+function cancelled(): ResponseError {
   return new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
 }
 

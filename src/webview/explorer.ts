@@ -4,7 +4,7 @@ import { querySchema, type HostMessage, type PageMessage } from '../protocol/gra
 import type { ServerStatus } from '../protocol/status';
 
 const MOST_HISTORY = 30;
-export const ZOOM = { least: 0.3, most: 2.5 } as const;
+const ZOOM = { least: 0.3, most: 2.5 } as const;
 
 /** What `acquireVsCodeApi` returns. */
 export interface Host {

@@ -16,7 +16,7 @@ export const ICONS = {
   cycle: 'M12.3 9.2A4.5 4.5 0 1 1 11.6 5.3M12.3 2.6v3.2H9.1',
 } as const;
 
-export function Icon({ name }: { name: keyof typeof ICONS }): ReactElement {
+function Icon({ name }: { name: keyof typeof ICONS }): ReactElement {
   return (
     <svg className="icon" width="16" height="16" aria-hidden="true">
       <path d={ICONS[name]} />
