@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { ActionChoice, Outcome, Plan } from '../protocol/actions';
+import type { ActionChoice, Outcome, EditPlan } from '../protocol/actions';
 import { registerCommand } from './messages';
 import { type Plans, workspaceEdit } from './plans';
 import type { LanguageServer } from './language-server';
@@ -16,7 +16,7 @@ export class CodeActionFlow {
   ) {
     subscriptions.push(
       registerCommand(CARRY_OUT, (outcome: Outcome) => plans.carryOut(outcome)),
-      registerCommand(FOLLOW_UP, (plan: Plan) => plans.followUp(plan)),
+      registerCommand(FOLLOW_UP, (plan: EditPlan) => plans.followUp(plan)),
     );
   }
 

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { isRefusal, type Offer, type Refusal } from '../engine/model/actions';
 import type { Position } from '../engine/model/location';
-import type { Target } from '../protocol/actions';
+import type { DocumentPosition } from '../protocol/actions';
 import { count, describeUse } from '../protocol/wording';
 import { registerCommand, tell } from './messages';
 import { cursorTarget, reveal, toRange } from './places';
@@ -11,10 +11,10 @@ import type { LanguageServer } from './language-server';
 const NO_EDITOR = 'Open a TypeScript or JavaScript file, and put the cursor in a class or function.';
 
 export function registerInjectCommands(context: vscode.ExtensionContext, server: LanguageServer, plans: Plans): void {
-  const apply = (target: Target, offer?: Offer): Promise<void> | undefined =>
+  const apply = (target: DocumentPosition, offer?: Offer): Promise<void> | undefined =>
     offer && plans.run(() => server.send('unglobal/plan', { ...target, id: offer.id }));
 
-  const injectAt = async ({ uri, position }: Target): Promise<void> => {
+  const injectAt = async ({ uri, position }: DocumentPosition): Promise<void> => {
     const { document } = await reveal(uri, toRange({ start: position, end: position }));
     const target = { uri, position, version: document.version };
     const actions = await server.send('unglobal/actions', target);
@@ -23,7 +23,7 @@ export function registerInjectCommands(context: vscode.ExtensionContext, server:
   };
 
   context.subscriptions.push(
-    registerCommand('unglobal.injectAt', async (place: Position | Target) => {
+    registerCommand('unglobal.injectAt', async (place: Position | DocumentPosition) => {
       const target = 'uri' in place ? place : await server.send('unglobal/locate', place);
       if (target) await injectAt(target);
       else tell('warning', 'That file is no longer in the workspace.');
@@ -48,7 +48,7 @@ export function registerInjectCommands(context: vscode.ExtensionContext, server:
   );
 }
 
-async function pickDependency(server: LanguageServer): Promise<Target | undefined> {
+async function pickDependency(server: LanguageServer): Promise<DocumentPosition | undefined> {
   const cursor = cursorTarget();
   if (!cursor) return void tell('information', NO_EDITOR);
   const dependencies = await whileAnalysing(server.send('unglobal/dependencies', cursor));

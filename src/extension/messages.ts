@@ -1,10 +1,14 @@
 import * as vscode from 'vscode';
 import { plainMessage } from '../protocol/wording';
 
-type Level = 'information' | 'warning' | 'error';
+type NotificationType = 'information' | 'warning' | 'error';
 
 /** Shows a notification, and runs the button that is pressed. It may stay unanswered for ever. */
-export async function ask(level: Level, text: string, buttons: Record<string, () => unknown> = {}): Promise<void> {
+export async function ask(
+  level: NotificationType,
+  text: string,
+  buttons: Record<string, () => unknown> = {},
+): Promise<void> {
   const { showInformationMessage, showWarningMessage, showErrorMessage } = vscode.window;
   const show = { information: showInformationMessage, warning: showWarningMessage, error: showErrorMessage }[level];
   const pressed = await show(`Unglobal: ${plainMessage(text)}`, ...Object.keys(buttons));
@@ -12,7 +16,7 @@ export async function ask(level: Level, text: string, buttons: Record<string, ()
 }
 
 /** Without a button, the editor would show only the first line of the text. */
-export function tell(level: Level, text: string): void {
+export function tell(level: NotificationType, text: string): void {
   void ask(level, text, { OK: () => undefined });
 }
 

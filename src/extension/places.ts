@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Location, Position, Range } from 'vscode-languageclient';
-import type { Target } from '../protocol/actions';
+import type { DocumentPosition } from '../protocol/actions';
 
 export function toPosition({ line, character }: Position): vscode.Position {
   return new vscode.Position(line, character);
@@ -18,7 +18,7 @@ export function openCommand({ uri, range }: Location): vscode.Command {
   return { title: 'Open', command: 'vscode.open', arguments: [vscode.Uri.parse(uri), { selection: toRange(range) }] };
 }
 
-export function cursorTarget(): Target | undefined {
+export function cursorTarget(): DocumentPosition | undefined {
   const editor = vscode.window.activeTextEditor;
   if (!editor) return undefined;
   const { line, character } = editor.selection.start;

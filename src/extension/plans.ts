@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type FileChange, type Outcome, type Plan, STALE } from '../protocol/actions';
+import { type FileChange, type Outcome, type EditPlan, STALE } from '../protocol/actions';
 import { count } from '../protocol/wording';
 import { ask, tell } from './messages';
 import { reveal, toPosition, toRange } from './places';
@@ -9,7 +9,7 @@ import { SkippedList } from './skipped-list';
 
 const HINT_MS = 8000;
 
-export function workspaceEdit({ changes }: Plan): vscode.WorkspaceEdit {
+export function workspaceEdit({ changes }: EditPlan): vscode.WorkspaceEdit {
   const edit = new vscode.WorkspaceEdit();
   for (const { uri, before, edits } of changes) {
     const file = vscode.Uri.parse(uri);
@@ -62,7 +62,7 @@ export class Plans {
     else tell('warning', 'The editor did not apply the edit. A file may be read-only, or may just have changed.');
   }
 
-  async followUp(plan: Plan): Promise<void> {
+  async followUp(plan: EditPlan): Promise<void> {
     const created = plan.changes.find(({ before }) => before === undefined);
     if (plan.rename) {
       const editor = await reveal(plan.rename.uri);
@@ -78,7 +78,7 @@ export class Plans {
     if (notes.length + plan.skipped.length > 0) this.report([`${plan.title}: done.`, ...notes].join(' '), plan);
   }
 
-  private report(text: string, plan: Plan): void {
+  private report(text: string, plan: EditPlan): void {
     const [first, ...others] = plan.skipped;
     if (!first) return tell('information', text);
     const skipped =
@@ -88,11 +88,11 @@ export class Plans {
     void ask('information', `${text} ${skipped}`, this.skippedButton(plan));
   }
 
-  private skippedButton(plan: Plan): Record<string, () => unknown> {
+  private skippedButton(plan: EditPlan): Record<string, () => unknown> {
     return plan.skipped.length > 0 ? { 'Show Skipped': () => this.skipped.show() } : {};
   }
 
-  private async isCurrent(plan: Plan): Promise<boolean> {
+  private async isCurrent(plan: EditPlan): Promise<boolean> {
     if ((await this.server.send('unglobal/revision', {})) !== plan.revision) return false;
     const checks = await Promise.all(plan.changes.map(expectation));
     return checks.every((holds) => holds());
@@ -113,7 +113,7 @@ async function expectation({ uri, before }: FileChange): Promise<() => boolean> 
   return () => document !== undefined && lines(document.getText()) === lines(before);
 }
 
-async function confirm({ title, caveats }: Plan): Promise<boolean> {
+async function confirm({ title, caveats }: EditPlan): Promise<boolean> {
   const detail = `This compiles, but it may change what the code does.\n\n${caveats.join('\n\n')}`;
   return (await vscode.window.showWarningMessage(`${title}?`, { modal: true, detail }, 'Continue')) !== undefined;
 }

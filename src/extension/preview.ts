@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { FileChange, Plan } from '../protocol/actions';
+import type { FileChange, EditPlan } from '../protocol/actions';
 import { count } from '../protocol/wording';
 import { ask, tell } from './messages';
 
@@ -29,7 +29,7 @@ export class Preview {
     );
   }
 
-  async accepts(plan: Plan, moreButtons: Record<string, () => unknown>): Promise<boolean> {
+  async accepts(plan: EditPlan, moreButtons: Record<string, () => unknown>): Promise<boolean> {
     this.decide?.(false);
     await this.close();
     const id = ++this.shown;
@@ -80,7 +80,7 @@ function previewTabs(): vscode.Tab[] {
   return vscode.window.tabGroups.all.flatMap((group) => group.tabs).filter(isPreview);
 }
 
-function question({ title, changes, skipped, notes }: Plan): string {
+function question({ title, changes, skipped, notes }: EditPlan): string {
   const skips = skipped.length > 0 ? ` and skips ${count(skipped.length, 'access', 'accesses')}` : '';
   return [`${title}?`, `This changes ${count(changes.length, 'file')}${skips}.`, ...notes].join(' ');
 }

@@ -4,7 +4,7 @@ import type { AccessSummary, ConsumerSummary, GlobalSummary } from '../protocol/
 import { count, describeUse } from '../protocol/wording';
 import { openCommand, relativePath } from './places';
 
-export type Row =
+export type SideBarRow =
   | { readonly type: 'global'; readonly global: GlobalSummary }
   | { readonly type: 'consumer'; readonly globalId: string; readonly consumer: ConsumerSummary }
   | { readonly type: 'access'; readonly access: AccessSummary };
@@ -12,7 +12,7 @@ export type Row =
 const CONSUMER_ICONS = { class: 'symbol-class', function: 'symbol-function', module: 'symbol-file' } as const;
 const ACCESS_ICONS = { read: 'eye', write: 'edit', call: 'arrow-right' } as const;
 
-export function treeItem(row: Row): vscode.TreeItem {
+export function treeItem(row: SideBarRow): vscode.TreeItem {
   const { Collapsed } = vscode.TreeItemCollapsibleState;
   if (row.type === 'global') {
     const { id, label, kind, declaration } = row.global;

@@ -3,7 +3,7 @@ import type { Location } from 'vscode-languageclient';
 import { registerCommand } from './messages';
 import { reveal, toRange } from './places';
 import type { LanguageServer } from './language-server';
-import { type Row, treeItem } from './side-bar-items';
+import { type SideBarRow, treeItem } from './side-bar-items';
 
 /** Globals in the order to fix them, then their consumers, then each access. */
 export function registerSideBar(context: vscode.ExtensionContext, server: LanguageServer): void {
@@ -15,7 +15,7 @@ export function registerSideBar(context: vscode.ExtensionContext, server: Langua
     if (state !== shown) void executeCommand('setContext', 'unglobal.state', (shown = state));
   };
   // The editor spaces refreshes out, and puts them off while the view is hidden.
-  const view = vscode.window.createTreeView<Row>('unglobal.globals', {
+  const view = vscode.window.createTreeView<SideBarRow>('unglobal.globals', {
     showCollapseAll: true,
     treeDataProvider: {
       onDidChangeTreeData: changed.event,
@@ -35,18 +35,18 @@ export function registerSideBar(context: vscode.ExtensionContext, server: Langua
       if (status.state !== 'ready') show(status.state);
       if (status.state !== 'analysing') changed.fire();
     }),
-    registerCommand('unglobal.view.injectEverywhere', async (row: Row) => {
+    registerCommand('unglobal.view.injectEverywhere', async (row: SideBarRow) => {
       if (row.type === 'global') await executeCommand('unglobal.injectEverywhere', row.global.id);
     }),
-    registerCommand('unglobal.view.inject', async (row: Row) => {
+    registerCommand('unglobal.view.inject', async (row: SideBarRow) => {
       const location = firstAccess(row);
       if (location) await executeCommand('unglobal.injectAt', { uri: location.uri, position: location.range.start });
     }),
-    registerCommand('unglobal.view.showGraph', async (row: Row) => {
+    registerCommand('unglobal.view.showGraph', async (row: SideBarRow) => {
       if (row.type === 'access') return;
       await executeCommand('unglobal.showGraphForSymbol', row.type === 'global' ? row.global.id : row.consumer.id);
     }),
-    registerCommand('unglobal.view.goToDeclaration', async (row: Row) => {
+    registerCommand('unglobal.view.goToDeclaration', async (row: SideBarRow) => {
       if (row.type === 'access') return;
       const location = row.type === 'global' ? row.global.declaration : row.consumer.location;
       if (location) await reveal(location.uri, toRange(location.range));
@@ -54,7 +54,7 @@ export function registerSideBar(context: vscode.ExtensionContext, server: Langua
   );
 }
 
-async function childrenOf(server: LanguageServer, row?: Row): Promise<Row[]> {
+async function childrenOf(server: LanguageServer, row?: SideBarRow): Promise<SideBarRow[]> {
   if (server.status.state !== 'ready' && !row) return [];
   if (!row) return (await server.send('unglobal/globals', {})).map((global) => ({ type: 'global', global }));
   if (row.type === 'access') return [];
@@ -64,7 +64,7 @@ async function childrenOf(server: LanguageServer, row?: Row): Promise<Row[]> {
   return consumers.map((consumer) => ({ type: 'consumer', globalId, consumer }));
 }
 
-function firstAccess(row: Row): Location | undefined {
+function firstAccess(row: SideBarRow): Location | undefined {
   if (row.type === 'global') return undefined;
   return row.type === 'access' ? row.access.location : row.consumer.accesses[0]?.location;
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Plan, Skipped } from '../protocol/actions';
+import type { EditPlan, Skipped } from '../protocol/actions';
 import { relativePath } from './places';
 
 const SCHEME = 'unglobal-skipped';
@@ -22,10 +22,10 @@ export class SkippedList {
     );
   }
 
-  set({ skipped }: Plan): void {
+  set({ skipped }: EditPlan): void {
     this.lines = ['Skipped accesses, at their lines after the edit:'];
     this.links = [];
-    skipped.forEach((entry) => this.add(entry));
+    skipped.forEach((access) => this.add(access));
     this.changed.fire(this.uri);
     void vscode.commands.executeCommand('setContext', 'unglobal.hasSkipped', skipped.length > 0);
   }

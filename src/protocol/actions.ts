@@ -2,14 +2,14 @@ import type { Location, Position, TextEdit } from 'vscode-languageserver';
 import type { Offer, Refusal } from '../engine/model/actions';
 
 /** A place in a document. With a version, the place is only valid while the document has that version. */
-export interface Target {
+export interface DocumentPosition {
   readonly uri: string;
   readonly position: Position;
   readonly version?: number;
 }
 
 /** The `data` of a code action. */
-export interface ActionChoice extends Target {
+export interface ActionChoice extends DocumentPosition {
   readonly id: string;
 }
 
@@ -28,7 +28,7 @@ export interface Skipped {
 }
 
 /** Verified edits, and what the user must hear about them. */
-export interface Plan {
+export interface EditPlan {
   readonly title: string;
   /** The plan holds while the server's revision is this one. */
   readonly revision: number;
@@ -38,26 +38,26 @@ export interface Plan {
   readonly skipped: readonly Skipped[];
   readonly preview: boolean;
   /** Where the new name is declared, in the text after the edits. */
-  readonly rename?: Target;
+  readonly rename?: DocumentPosition;
 }
 
-export type Outcome = Plan | { readonly refusal: string };
+export type Outcome = EditPlan | { readonly refusal: string };
 
 export const STALE =
   'The code changed while the edit was being prepared, so nothing was applied. Run the action again.';
 
-export interface Dependency {
+export interface DependencySummary {
   readonly label: string;
   readonly uses: number;
   readonly flagged: boolean;
-  readonly target: Target;
+  readonly target: DocumentPosition;
 }
 
 export interface ActionRequests {
-  'unglobal/actions': (params: Target) => (Offer | Refusal)[];
-  'unglobal/dependencies': (params: Target) => Dependency[];
+  'unglobal/actions': (params: DocumentPosition) => (Offer | Refusal)[];
+  'unglobal/dependencies': (params: DocumentPosition) => DependencySummary[];
   'unglobal/plan': (params: ActionChoice) => Outcome;
-  'unglobal/planInjectAll': (params: Target) => Outcome;
+  'unglobal/planInjectAll': (params: DocumentPosition) => Outcome;
   'unglobal/planInjectEverywhere': (params: { globalId: string }) => Outcome;
   'unglobal/revision': (params: object) => number;
 }

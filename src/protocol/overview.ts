@@ -1,7 +1,7 @@
 import type { Location } from 'vscode-languageserver';
-import type { Access, Consumer, Kind } from '../engine/model/findings';
+import type { AccessMode, Consumer, Kind } from '../engine/model/findings';
 import type { Position } from '../engine/model/location';
-import type { Target } from './actions';
+import type { DocumentPosition } from './actions';
 
 export interface GlobalSummary {
   readonly id: string;
@@ -14,7 +14,7 @@ export interface GlobalSummary {
 }
 
 export interface AccessSummary {
-  readonly access: Access;
+  readonly access: AccessMode;
   readonly source: string;
   readonly message: string;
   readonly location: Location;
@@ -38,8 +38,8 @@ export interface OverviewRequests {
   /** What to fix first comes first. */
   'unglobal/globals': (params: object) => GlobalSummary[];
   'unglobal/consumers': (params: { globalId: string }) => ConsumerSummary[];
-  'unglobal/globalAt': (params: Target) => string | null;
-  'unglobal/locate': (params: Position) => Target | null;
+  'unglobal/globalAt': (params: DocumentPosition) => string | null;
+  'unglobal/locate': (params: Position) => DocumentPosition | null;
   /** Reads the workspace again, and from then on publishes the findings of closed files too. */
   'unglobal/scan': (params: object) => ScanSummary;
   'unglobal/openFilesOnly': (params: object) => null;

@@ -5,16 +5,16 @@ import { type Edit, isRefusal, type Offer, type Refusal } from '../engine/model/
 import type { Finding } from '../engine/model/findings';
 import type { Position } from '../engine/model/location';
 import type { Snapshot } from '../engine/project/snapshot';
-import type { ActionChoice, Target } from '../protocol/actions';
+import type { ActionChoice, DocumentPosition } from '../protocol/actions';
 import { findingDiagnostic } from './diagnostics';
 import { findingAt } from './finding-at';
 import { changesOf } from './plans';
 import { resolveCodeAction, workspaceEdit } from './resolve-code-action';
-import type { Session } from './session';
+import type { ServerSession } from './session';
 
 const LIGHT_BULB_ENTRIES = 4;
 
-export function serveCodeActions(session: Session): void {
+export function serveCodeActions(session: ServerSession): void {
   const { connection, scanner, capabilities } = session;
   const showsDisabled = capabilities.textDocument?.codeAction?.disabledSupport === true;
   connection.onCodeAction(async (params, token) => {
@@ -32,7 +32,7 @@ function wantsRefactorings({ context }: CodeActionParams): boolean {
   return context.only?.some((kind) => `${kind}.`.startsWith(`${CodeActionKind.Refactor}.`)) ?? false;
 }
 
-function unavailable({ scanner: { status } }: Session, params: CodeActionParams): CodeAction {
+function unavailable({ scanner: { status } }: ServerSession, params: CodeActionParams): CodeAction {
   return {
     title: 'Inject dependency',
     kind: wantsRefactorings(params) ? CodeActionKind.RefactorRewrite : CodeActionKind.QuickFix,
@@ -40,7 +40,7 @@ function unavailable({ scanner: { status } }: Session, params: CodeActionParams)
   };
 }
 
-function listActions(session: Session, engine: Engine, params: CodeActionParams): CodeAction[] {
+function listActions(session: ServerSession, engine: Engine, params: CodeActionParams): CodeAction[] {
   const { documents } = session;
   const { uri } = params.textDocument;
   const snapshot = engine.workspace.snapshot();
@@ -56,7 +56,7 @@ function listActions(session: Session, engine: Engine, params: CodeActionParams)
       ? engine
           .refactorings()
           .list(position, scope)
-          .map((entry) => refactoring(entry, target))
+          .map((action) => refactoring(action, target))
       : [];
   };
 
@@ -72,15 +72,20 @@ function listActions(session: Session, engine: Engine, params: CodeActionParams)
   return actions;
 }
 
-function refactoring(entry: Offer | Refusal, target: Target): CodeAction {
-  const kind = `${CodeActionKind.RefactorRewrite}.unglobal.${entry.technique}`;
-  if (isRefusal(entry)) return { title: entry.title, kind, disabled: { reason: entry.refusal } };
-  const data: ActionChoice = { ...target, id: entry.id };
-  const title = entry.safety === 'review' ? `${entry.title} (review)` : entry.title;
-  return { title, kind, isPreferred: entry.preferred, data };
+function refactoring(action: Offer | Refusal, target: DocumentPosition): CodeAction {
+  const kind = `${CodeActionKind.RefactorRewrite}.unglobal.${action.technique}`;
+  if (isRefusal(action)) return { title: action.title, kind, disabled: { reason: action.refusal } };
+  const data: ActionChoice = { ...target, id: action.id };
+  const title = action.safety === 'review' ? `${action.title} (review)` : action.title;
+  return { title, kind, isPreferred: action.preferred, data };
 }
 
-function quickFixes(session: Session, snapshot: Snapshot, finding: Finding, injections: CodeAction[]): CodeAction[] {
+function quickFixes(
+  session: ServerSession,
+  snapshot: Snapshot,
+  finding: Finding,
+  injections: CodeAction[],
+): CodeAction[] {
   const source = snapshot.file(finding.file);
   if (!source) return [];
   const ignore = (title: string, edit: Edit): CodeAction => ({

@@ -4,9 +4,9 @@ import type { Steps } from '../engine/model/progress';
 import { count } from '../protocol/wording';
 import { fileOf } from './documents';
 import type { Folders } from './folders';
-import type { Session } from './session';
+import type { ServerSession } from './session';
 
-export function serveCodeLenses(session: Session, folders: Folders): void {
+export function serveCodeLenses(session: ServerSession, folders: Folders): void {
   const { connection, scanner, capabilities } = session;
   connection.onCodeLens(({ textDocument }, token) => {
     const file = fileOf(textDocument.uri);
@@ -22,7 +22,7 @@ export function serveCodeLenses(session: Session, folders: Folders): void {
   });
 }
 
-function* lensesIn({ documents }: Session, engine: Engine, file: string): Steps<CodeLens[]> {
+function* lensesIn({ documents }: ServerSession, engine: Engine, file: string): Steps<CodeLens[]> {
   const snapshot = engine.workspace.snapshot();
   if (!snapshot.file(file) || snapshot.roleOf(file) !== 'source') return [];
   const lenses: CodeLens[] = [];

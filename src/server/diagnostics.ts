@@ -4,7 +4,7 @@ import type { Advice, Finding } from '../engine/model/findings';
 import type { Notice, Steps } from '../engine/model/progress';
 import type { Snapshot } from '../engine/project/snapshot';
 import { NoticeBoard } from './notice-board';
-import type { Session } from './session';
+import type { ServerSession } from './session';
 
 const SOURCE = 'unglobal';
 const SEVERITIES = {
@@ -14,7 +14,7 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 } as const;
 
-export function findingDiagnostic(session: Session, snapshot: Snapshot, finding: Finding): Diagnostic {
+export function findingDiagnostic(session: ServerSession, snapshot: Snapshot, finding: Finding): Diagnostic {
   return {
     ...adviceDiagnostic(session, snapshot, finding),
     severity: SEVERITIES[finding.severity],
@@ -25,7 +25,7 @@ export function findingDiagnostic(session: Session, snapshot: Snapshot, finding:
   };
 }
 
-function adviceDiagnostic(session: Session, snapshot: Snapshot, mark: Advice | Finding): Diagnostic {
+function adviceDiagnostic(session: ServerSession, snapshot: Snapshot, mark: Advice | Finding): Diagnostic {
   return {
     range: session.documents.locationOf(snapshot, mark).range,
     severity: DiagnosticSeverity.Hint,
@@ -49,7 +49,7 @@ export class Diagnostics {
   private readonly published = new Map<string, { uri: string; content: string }>();
   private readonly board: NoticeBoard;
 
-  constructor(private readonly session: Session) {
+  constructor(private readonly session: ServerSession) {
     this.board = new NoticeBoard(session);
   }
 

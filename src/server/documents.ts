@@ -5,7 +5,7 @@ import { URI } from 'vscode-uri';
 import type { Position, Range as Offsets, Span } from '../engine/model/location';
 import { normalizePath } from '../engine/project/files/paths';
 import type { Snapshot } from '../engine/project/snapshot';
-import type { Target } from '../protocol/actions';
+import type { DocumentPosition } from '../protocol/actions';
 import type { Scanner } from './scanner';
 
 export function fileOf(uri: string): string | undefined {
@@ -55,7 +55,7 @@ export class Documents {
   }
 
   /** Undefined if the file is not in the workspace, or has changed since the target was taken. */
-  positionOf(snapshot: Snapshot, target: Target): Position | undefined {
+  positionOf(snapshot: Snapshot, target: DocumentPosition): Position | undefined {
     const file = fileOf(target.uri);
     if (!file || !snapshot.file(file)) return undefined;
     if (target.version !== undefined && target.version !== this.versionOf(file)) return undefined;
@@ -77,7 +77,7 @@ export class Documents {
     return { uri: this.uriOf(span.file), range };
   }
 
-  targetOf(snapshot: Snapshot, { file, offset }: Position): Target | undefined {
+  targetOf(snapshot: Snapshot, { file, offset }: Position): DocumentPosition | undefined {
     const range = this.rangeOf(snapshot, file, { start: offset, end: offset });
     return range && { uri: this.uriOf(file), position: range.start, version: this.versionOf(file) };
   }

@@ -6,7 +6,7 @@ import {
 } from 'vscode-languageserver';
 import { innermost } from '../engine/project/files/paths';
 import { fileOf } from './documents';
-import type { Session } from './session';
+import type { ServerSession } from './session';
 
 const SECTION = 'unglobal';
 const VERSION_CONTROL = /\/\.(git|hg|svn|jj)(\/|$)/;
@@ -20,7 +20,7 @@ export class Folders {
   readonly onLensesToggled = this.lensesToggled.event;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: ServerSession,
     { workspaceFolders, rootUri }: InitializeParams,
   ) {
     this.uris = workspaceFolders?.map((folder) => folder.uri) ?? (rootUri ? [rootUri] : []);

@@ -3,15 +3,15 @@ import type { Engine } from '../engine/engine';
 import type { DependencyGraph } from '../engine/graph/dependency-graph';
 import type { Finding } from '../engine/model/findings';
 import type { Steps } from '../engine/model/progress';
-import type { Target } from '../protocol/actions';
+import type { DocumentPosition } from '../protocol/actions';
 import { commandUri, describeUse, escapeMarkdown } from '../protocol/wording';
 import { findingAt } from './finding-at';
-import type { Session } from './session';
+import type { ServerSession } from './session';
 
 /** The editor's own hover waits for this one, so counts that take longer are left out. */
 const PATIENCE_MS = 300;
 
-export function serveHover(session: Session): void {
+export function serveHover(session: ServerSession): void {
   session.connection.onHover(
     async ({ textDocument: { uri }, position }, token) =>
       await session.scanner.unlessBusy((engine) => hoverAt(session, engine, { uri, position }), token),
@@ -19,7 +19,7 @@ export function serveHover(session: Session): void {
 }
 
 /** The diagnostic is shown in the same box, so this adds only what its message leaves out. */
-async function hoverAt(session: Session, engine: Engine, target: Target): Promise<Hover | undefined> {
+async function hoverAt(session: ServerSession, engine: Engine, target: DocumentPosition): Promise<Hover | undefined> {
   const snapshot = engine.workspace.snapshot();
   const position = session.documents.positionOf(snapshot, target);
   const finding = position && findingAt(engine.analysis(), position);

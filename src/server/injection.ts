@@ -5,17 +5,17 @@ import { type Outcome, STALE } from '../protocol/actions';
 import { count } from '../protocol/wording';
 import { fileOf } from './documents';
 import { againstDisk, batchPlan, planAction } from './plans';
-import { answer, type Report, type Session } from './session';
+import { answer, type ReportProgress, type ServerSession } from './session';
 
 const OUTSIDE = 'This file is not among those that Unglobal analyses.';
 
 /** The requests behind the injection commands. */
-export function serveInjection(session: Session): void {
+export function serveInjection(session: ServerSession): void {
   const { scanner, documents } = session;
   const planInSteps = (
     build: (engine: Engine) => Steps<Outcome>,
     token: CancellationToken,
-    report: Report,
+    report: ReportProgress,
   ): Promise<Outcome> =>
     againstDisk(session, token, async () => (await scanner.run(build, token, report))?.value ?? { refusal: STALE });
 

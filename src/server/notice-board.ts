@@ -1,13 +1,13 @@
 import type { Notice } from '../engine/model/progress';
 import { innermost, nameOf, parentOf, relativePath } from '../engine/project/files/paths';
 import { plainMessage } from '../protocol/wording';
-import type { Session } from './session';
+import type { ServerSession } from './session';
 
 /** Logs each notice when it first appears. An error, or one that has no diagnostic, also gets a message. */
 export class NoticeBoard {
   private announced = new Set<string>();
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: ServerSession) {}
 
   announce(notices: readonly Notice[], roots: readonly string[]): void {
     const { connection } = this.session;

@@ -1,17 +1,17 @@
 import type { Engine } from '../engine/engine';
 import type { Finding } from '../engine/model/findings';
 import type { Snapshot } from '../engine/project/snapshot';
-import type { Target } from '../protocol/actions';
+import type { DocumentPosition } from '../protocol/actions';
 import type { ConsumerSummary, GlobalSummary, ScanSummary } from '../protocol/overview';
 import type { Diagnostics } from './diagnostics';
 import { findingAt } from './finding-at';
 import type { Folders } from './folders';
-import { answer, type Session } from './session';
+import { answer, type ServerSession } from './session';
 
 const SOURCE_LENGTH = 120;
 
 /** The requests behind the side bar and the workspace scan. */
-export function serveOverview(session: Session, folders: Folders, diagnostics: Diagnostics): void {
+export function serveOverview(session: ServerSession, folders: Folders, diagnostics: Diagnostics): void {
   const { scanner, documents } = session;
   answer(session, 'unglobal/globals', (_, token) => scanner.withGraph((engine) => globals(session, engine), token));
   answer(session, 'unglobal/consumers', ({ globalId }, token) =>
@@ -53,7 +53,7 @@ function summary(engine: Engine): ScanSummary {
   };
 }
 
-function globals({ documents }: Session, engine: Engine): GlobalSummary[] {
+function globals({ documents }: ServerSession, engine: Engine): GlobalSummary[] {
   const snapshot = engine.workspace.snapshot();
   const ranking = engine.graph().ranking();
   return ranking.map(({ global: { id, label, kind, declaration }, consumers, indirect }) => ({
@@ -66,7 +66,7 @@ function globals({ documents }: Session, engine: Engine): GlobalSummary[] {
   }));
 }
 
-function consumers({ documents }: Session, engine: Engine, globalId: string): ConsumerSummary[] {
+function consumers({ documents }: ServerSession, engine: Engine, globalId: string): ConsumerSummary[] {
   const snapshot = engine.workspace.snapshot();
   const ranking = engine.graph().ranking();
   return (ranking.find(({ global }) => global.id === globalId)?.consumers ?? []).map(({ consumer, findings }) => ({
@@ -89,7 +89,7 @@ function sourceOf(snapshot: Snapshot, { file, start }: Finding): string {
 }
 
 /** The global that is accessed or declared at the target. */
-function globalAt({ documents }: Session, engine: Engine, target: Target): string | undefined {
+function globalAt({ documents }: ServerSession, engine: Engine, target: DocumentPosition): string | undefined {
   const position = documents.positionOf(engine.workspace.snapshot(), target);
   if (!position) return undefined;
   const id = findingAt(engine.analysis(), position)?.globalId ?? engine.graph().nodeAt(position);

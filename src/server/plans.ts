@@ -5,11 +5,11 @@ import { type Action, type Batch, type Edit, isRefusal } from '../engine/model/a
 import type { Span } from '../engine/model/location';
 import type { Snapshot } from '../engine/project/snapshot';
 import { applyEdits } from '../engine/refactor/text/edits';
-import { type ActionChoice, type FileChange, type Outcome, type Plan, STALE } from '../protocol/actions';
+import { type ActionChoice, type FileChange, type Outcome, type EditPlan, STALE } from '../protocol/actions';
 import { fileOf, rangeIn } from './documents';
-import type { Session } from './session';
+import type { ServerSession } from './session';
 
-export function planAction(session: Session, choice: ActionChoice, token: CancellationToken): Promise<Outcome> {
+export function planAction(session: ServerSession, choice: ActionChoice, token: CancellationToken): Promise<Outcome> {
   const build = (engine: Engine): Outcome => {
     const snapshot = engine.workspace.snapshot();
     const position = session.documents.positionOf(snapshot, choice);
@@ -22,7 +22,7 @@ export function planAction(session: Session, choice: ActionChoice, token: Cancel
 
 /** A change on disk is reported late or not at all, so the closed files of a plan are read once more. */
 export async function againstDisk(
-  { scanner, documents }: Session,
+  { scanner, documents }: ServerSession,
   token: CancellationToken,
   build: () => Promise<Outcome>,
 ): Promise<Outcome> {
@@ -37,7 +37,7 @@ export async function againstDisk(
   return { refusal: STALE };
 }
 
-function actionPlan(session: Session, snapshot: Snapshot, action: Action): Plan {
+function actionPlan(session: ServerSession, snapshot: Snapshot, action: Action): EditPlan {
   const { title, caveats, notes, rename, edits } = action;
   return {
     title,
@@ -54,7 +54,7 @@ function actionPlan(session: Session, snapshot: Snapshot, action: Action): Plan 
   };
 }
 
-export function batchPlan(session: Session, snapshot: Snapshot, batch: Batch, title: string): Plan {
+export function batchPlan(session: ServerSession, snapshot: Snapshot, batch: Batch, title: string): EditPlan {
   return {
     title,
     revision: session.scanner.revision,
@@ -70,7 +70,7 @@ export function batchPlan(session: Session, snapshot: Snapshot, batch: Batch, ti
   };
 }
 
-export function changesOf({ documents }: Session, snapshot: Snapshot, edits: readonly Edit[]): FileChange[] {
+export function changesOf({ documents }: ServerSession, snapshot: Snapshot, edits: readonly Edit[]): FileChange[] {
   const origin = { line: 0, character: 0 };
   return [...new Set(edits.map((edit) => edit.file))].map((file) => ({
     uri: documents.uriOf(file),

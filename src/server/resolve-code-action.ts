@@ -12,13 +12,13 @@ import {
 import type { ActionChoice, FileChange } from '../protocol/actions';
 import { fileOf } from './documents';
 import { planAction } from './plans';
-import type { Session } from './session';
+import type { ServerSession } from './session';
 
 const REVIEW = 'review';
 
 /** For any client of the protocol. The extension asks for the plan instead, to confirm and preview in its own way. */
 export async function resolveCodeAction(
-  session: Session,
+  session: ServerSession,
   action: CodeAction,
   token: CancellationToken,
 ): Promise<CodeAction> {
@@ -40,7 +40,11 @@ export async function resolveCodeAction(
   return { ...action, edit };
 }
 
-export function workspaceEdit(session: Session, changes: readonly FileChange[], annotationId?: string): WorkspaceEdit {
+export function workspaceEdit(
+  session: ServerSession,
+  changes: readonly FileChange[],
+  annotationId?: string,
+): WorkspaceEdit {
   if (!session.capabilities.workspace?.workspaceEdit?.documentChanges) {
     return { changes: Object.fromEntries(changes.map(({ uri, edits }) => [uri, [...edits]])) };
   }

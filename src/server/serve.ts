@@ -13,7 +13,7 @@ import { serveHover } from './hover';
 import { serveInjection } from './injection';
 import { serveOverview } from './overview';
 import { Scanner } from './scanner';
-import type { Session } from './session';
+import type { ServerSession } from './session';
 import { serveStatus } from './status';
 
 const CAPABILITIES: ServerCapabilities = {
@@ -41,7 +41,7 @@ export function serve(connection: Connection, options: ServerOptions, clock: Clo
   connection.onShutdown(() => scanner.stop());
 
   connection.onInitialize((params) => {
-    const session: Session = {
+    const session: ServerSession = {
       connection,
       scanner,
       documents,

@@ -11,7 +11,7 @@ import type { Documents } from './documents';
 import type { Scanner } from './scanner';
 
 /** What the features of one connection share. */
-export interface Session {
+export interface ServerSession {
   readonly connection: Connection;
   readonly scanner: Scanner;
   readonly documents: Documents;
@@ -22,12 +22,12 @@ export interface Session {
   readonly findingsPage: string;
 }
 
-export type Report = (progress: Progress) => void;
+export type ReportProgress = (progress: Progress) => void;
 
 export function answer<M extends Method>(
-  { connection }: Session,
+  { connection }: ServerSession,
   method: M,
-  handler: (params: Params<M>, token: CancellationToken, report: Report) => Promise<Result<M>>,
+  handler: (params: Params<M>, token: CancellationToken, report: ReportProgress) => Promise<Result<M>>,
 ): void {
   connection.onRequest(method, (params: Params<M> & { workDoneToken?: ProgressToken }, token: CancellationToken) =>
     handler(params, token, ({ phase, done, total }) => {

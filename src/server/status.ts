@@ -1,7 +1,7 @@
 import { CancellationToken } from 'vscode-languageserver';
 import { type ServerStatus, STATUS } from '../protocol/status';
 import type { Diagnostics } from './diagnostics';
-import type { Session } from './session';
+import type { ServerSession } from './session';
 
 const PROGRESS_STEP = 25;
 
@@ -9,7 +9,7 @@ const PROGRESS_STEP = 25;
  * Tells the client how the analysis stands. Open files get their findings as soon as the first scan ends, but the
  * first `ready` waits for those of all files, which the side bar and the graph need.
  */
-export function serveStatus({ connection, scanner }: Session, diagnostics: Diagnostics): void {
+export function serveStatus({ connection, scanner }: ServerSession, diagnostics: Diagnostics): void {
   const send = (status: ServerStatus): void => void connection.sendNotification(STATUS, status);
   let first = true;
   const complete = async (): Promise<void> => {

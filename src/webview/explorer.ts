@@ -7,7 +7,7 @@ const MOST_HISTORY = 30;
 const ZOOM = { least: 0.3, most: 2.5 } as const;
 
 /** What `acquireVsCodeApi` returns. */
-export interface Host {
+export interface WebviewApi {
   postMessage(message: PageMessage): void;
   getState(): unknown;
   setState(state: unknown): void;
@@ -46,7 +46,7 @@ export class Explorer {
   private newScene = false;
   private previewing?: string;
 
-  constructor(private readonly host: Host) {
+  constructor(private readonly host: WebviewApi) {
     const stored = v.safeParse(storedSchema, host.getState());
     const initial = { query: FIRST_QUERY, history: [], zoom: 1, list: false, scroll: undefined };
     const { query, history, zoom, list, scroll } = stored.success ? stored.output : initial;

@@ -1,6 +1,6 @@
-import type { Host } from './explorer';
+import type { WebviewApi } from './explorer';
 import { start } from './start';
 
-declare function acquireVsCodeApi(): Host;
+declare function acquireVsCodeApi(): WebviewApi;
 
 start(window, acquireVsCodeApi());

@@ -58,9 +58,9 @@ function standalone(screen: Screen): Element {
     const glyph = item.firstElementChild!;
     const font = { fill: color, 'font-family': fontFamily, 'font-size': fontSize };
     const text = create('text', { x: glyph.clientWidth + 5, y: 12, ...font }, [item.textContent]);
-    const entry = create('g', { transform: `translate(${x} ${y})` }, [...[...glyph.children].flatMap(copy), text]);
+    const drawn = create('g', { transform: `translate(${x} ${y})` }, [...[...glyph.children].flatMap(copy), text]);
     x += item.offsetWidth + LEGEND.gap;
-    return entry;
+    return drawn;
   });
   const height = y + LEGEND.line + LEGEND.margin;
   const paper = create('rect', { width, height, fill: screen.getComputedStyle(document.body).backgroundColor }, []);

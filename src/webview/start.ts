@@ -1,7 +1,7 @@
 import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import type { HostMessage } from '../protocol/graph';
-import { Explorer, type Host } from './explorer';
+import { Explorer, type WebviewApi } from './explorer';
 import { Page } from './parts/page';
 import type { Surface } from './parts/stage';
 import { picture } from './picture';
@@ -9,7 +9,7 @@ import { picture } from './picture';
 /** As in graph.css. */
 const FONTS = { label: '600 13px', caption: '11px' } as const;
 
-export function start(screen: Window & typeof globalThis, host: Host): void {
+export function start(screen: Window & typeof globalThis, host: WebviewApi): void {
   const explorer = new Explorer(host);
   screen.addEventListener('message', ({ data, origin }: MessageEvent<HostMessage>) => {
     if (origin !== screen.origin) return;

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import type { CodeAction, TextEdit } from 'vscode-languageserver';
-import { type Plan, STALE } from '../../src/protocol/actions';
+import { type EditPlan, STALE } from '../../src/protocol/actions';
 import { changeTo, connect, DB, edited, MAIN, PROJECT, REPORT, uriOf } from './client';
 
 const ACCESS = 'Db.getInstance';
@@ -86,7 +86,7 @@ describe('resolving', () => {
   it('points at the new name in the text after the edit', async () => {
     const client = await onReport();
     const [{ data }] = await client.actions('report.ts', ACCESS);
-    const { changes, rename } = await client.rpc.sendRequest<Plan>('unglobal/plan', data);
+    const { changes, rename } = await client.rpc.sendRequest<EditPlan>('unglobal/plan', data);
     const line = edited(REPORT, changes[0].edits).split('\n')[rename!.position.line];
     expect(line.slice(rename!.position.character)).toMatch(/^\w*db\b/i);
   });
@@ -181,7 +181,7 @@ describe('many injections at once', () => {
       'main.ts': `import './loader';\n${MAIN}`,
     });
     const globalId = await client.rpc.sendRequest('unglobal/globalAt', client.target('report.ts', ACCESS));
-    const plan = await client.rpc.sendRequest<Plan>('unglobal/planInjectEverywhere', { globalId });
+    const plan = await client.rpc.sendRequest<EditPlan>('unglobal/planInjectEverywhere', { globalId });
     expect(plan).toMatchObject({ title: 'Inject Db into 2 consumers', preview: true });
     const loader = plan.changes.find(({ uri }) => uri === uriOf('loader.ts'))!;
     const lines = edited(loader.before!, loader.edits).split('\n');

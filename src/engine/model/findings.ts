@@ -4,7 +4,7 @@ import type { Range, Span } from './location';
 export { ADVICE_KINDS, AMBIENT_GROUPS, KINDS } from './kinds';
 export type { AdviceKind, AmbientGroup, Kind, Severity };
 
-export type Access = 'read' | 'write' | 'call';
+export type AccessMode = 'read' | 'write' | 'call';
 
 export interface Related extends Span {
   readonly message: string;
@@ -15,7 +15,7 @@ export interface Finding extends Span {
   readonly kind: Kind;
   readonly group?: AmbientGroup;
   readonly severity: Severity;
-  readonly access: Access;
+  readonly access: AccessMode;
   readonly global: string;
   readonly globalId: string;
   readonly consumer: string;

@@ -93,13 +93,13 @@ export interface ViewEdge extends GraphEdge {
   readonly id: string;
 }
 
-export interface Subject {
+export interface Labelled {
   readonly id: string;
   readonly label: string;
 }
 
 /** A place in the code, with its source line cut into the marked part and what surrounds it. */
-export interface Site {
+export interface ListedPlace {
   readonly at: Span;
   readonly path: string;
   readonly title: string;
@@ -114,8 +114,8 @@ export const LONG_SECTION = 10;
 export interface Section {
   readonly title: string;
   readonly total: number;
-  readonly sites: readonly Site[];
-  readonly paths: readonly (readonly Subject[])[];
+  readonly sites: readonly ListedPlace[];
+  readonly paths: readonly (readonly Labelled[])[];
 }
 
 export interface Details {
@@ -131,7 +131,7 @@ export interface Details {
 
 /** A few dozen nodes in columns. Dependencies run from left to right. */
 export interface GraphView {
-  readonly focus?: Subject & { readonly node: string };
+  readonly focus?: Labelled & { readonly node: string };
   /** The query named a focus that the code does not have, so this is the view of the workspace. */
   readonly focusLost: boolean;
   readonly columns: readonly ViewColumn[];
@@ -146,7 +146,7 @@ export interface GraphView {
 }
 
 export interface SearchResult {
-  readonly matches: readonly (Subject & { readonly kind: GraphNode['kind']; readonly path: string })[];
+  readonly matches: readonly (Labelled & { readonly kind: GraphNode['kind']; readonly path: string })[];
   readonly total: number;
 }
 

@@ -1,5 +1,5 @@
 import type { GraphView, ViewEdge } from '../../engine/model/graph';
-import { bottomOf, HEAD, HEADING, MARGIN, stack, type Box, type Grid, type Layout, type Route } from './geometry';
+import { bottomOf, HEAD, HEADING, MARGIN, stack, type Box, type Grid, type GraphLayout, type Route } from './geometry';
 import { naturalWidth, type Measure } from './labels';
 import { ports, type End } from './ports';
 
@@ -13,7 +13,12 @@ const WIDE = 720;
 const MOST_TRACEABLE_EDGES = 18;
 
 /** Columns side by side, or undefined if their labels would have to be cut too short to read. */
-export function sideBySide(view: GraphView, room: number, measure: Measure, previous?: Layout): Layout | undefined {
+export function sideBySide(
+  view: GraphView,
+  room: number,
+  measure: Measure,
+  previous?: GraphLayout,
+): GraphLayout | undefined {
   const columnOf = new Map(view.columns.flatMap(({ nodes }, index) => nodes.map(({ id }) => [id, index] as const)));
   const last = view.columns.length - 1;
   const centre = columnOf.get(view.focus?.node ?? '') ?? last;

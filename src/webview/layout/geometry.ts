@@ -36,7 +36,7 @@ export interface Grid {
   readonly span: number;
 }
 
-export interface Layout {
+export interface GraphLayout {
   readonly width: number;
   readonly height: number;
   readonly headings: readonly (Point & { readonly id: string; readonly text: string })[];

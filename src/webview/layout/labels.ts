@@ -1,6 +1,6 @@
 import type { ViewNode } from '../../engine/model/graph';
 import { insetOf, type Box } from './geometry';
-import { shapeOf } from './shapes';
+import { outlineOf } from './outlines';
 
 /** The width in pixels of a text in the font of a label or a caption. */
 export type Measure = (text: string, role: 'label' | 'caption') => number;
@@ -50,7 +50,10 @@ function badgeOf(node: ViewNode): number {
 }
 
 function paddingOf(node: ViewNode): { left: number; right: number } {
-  const shape = shapeOf(node.kind);
-  const side = shape === 'global' || shape === 'function' ? 16 : 11;
-  return { left: node.rank !== undefined ? 38 : shape === 'folder' || shape === 'more' ? 26 : side, right: side - 2 };
+  const outline = outlineOf(node.kind);
+  const side = outline === 'global' || outline === 'function' ? 16 : 11;
+  return {
+    left: node.rank !== undefined ? 38 : outline === 'folder' || outline === 'more' ? 26 : side,
+    right: side - 2,
+  };
 }

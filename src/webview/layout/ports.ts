@@ -1,12 +1,12 @@
 import type { Box, Point } from './geometry';
-import { indentation, shapeOf } from './shapes';
+import { indentation, outlineOf } from './outlines';
 
-export type Side = 'left' | 'right';
+export type BoxSide = 'left' | 'right';
 
 /** An end of an edge. Ends on one side of a box meet in one point if they are on the same track. */
 export interface End {
   readonly box: Box;
-  readonly side: Side;
+  readonly side: BoxSide;
   readonly track: string;
 }
 
@@ -22,7 +22,7 @@ export function ports(ends: readonly End[]): (end: End) => Point {
     const all = tracks.get(keyOf(end)) ?? [track];
     const spacing = Math.min(SPACING, (box.height - SPACING) / Math.max(1, all.length - 1));
     const offset = (all.indexOf(track) - (all.length - 1) / 2) * spacing;
-    const inside = indentation(shapeOf(box.node.kind), box.height, offset);
+    const inside = indentation(outlineOf(box.node.kind), box.height, offset);
     return { x: side === 'left' ? box.x + inside : box.x + box.width - inside, y: box.y + box.height / 2 + offset };
   };
 }

@@ -1,7 +1,7 @@
 import type { GraphView, ViewColumn, ViewEdge } from '../../engine/model/graph';
-import { bottomOf, HEAD, HEADING, MARGIN, stack, type Box, type Layout, type Route } from './geometry';
+import { bottomOf, HEAD, HEADING, MARGIN, stack, type Box, type GraphLayout, type Route } from './geometry';
 import { ports, type End } from './ports';
-import { shapeOf } from './shapes';
+import { outlineOf } from './outlines';
 
 const WIDEST_BOX = 380;
 const RAIL_SPACING = 11;
@@ -19,7 +19,7 @@ interface Rail {
 }
 
 /** For a narrow panel: one column under the other, joined by rails on the left as in a commit graph. */
-export function stacked(view: GraphView, room: number): Layout {
+export function stacked(view: GraphView, room: number): GraphLayout {
   const columns = readingOrder(view);
   const rails = railsOf(view.edges, columns);
   const lanes = Math.max(0, ...rails.map(({ lane }) => lane + 1));
@@ -43,7 +43,7 @@ export function readingOrder({ columns, focus }: GraphView): ViewColumn[] {
   const node = columns[centre]?.nodes[0];
   if (!focus || !node) return columns.toReversed();
   const [users, dependencies] = [columns.slice(0, centre).reverse(), columns.slice(centre + 1)];
-  const sides = shapeOf(node.kind) === 'global' ? [...users, ...dependencies] : [...dependencies, ...users];
+  const sides = outlineOf(node.kind) === 'global' ? [...users, ...dependencies] : [...dependencies, ...users];
   return [...columns.slice(centre, centre + 1), ...sides];
 }
 

@@ -1,5 +1,5 @@
 import { Fragment, useState, type ReactElement } from 'react';
-import { LONG_SECTION, type Details, type Section, type Site } from '../../engine/model/graph';
+import { LONG_SECTION, type Details, type Section, type ListedPlace } from '../../engine/model/graph';
 import type { Span } from '../../engine/model/location';
 import type { Explorer } from '../explorer';
 import { IconButton } from './icon';
@@ -94,7 +94,7 @@ function Part({ explorer, section }: { explorer: Explorer; section: Section }): 
   );
 }
 
-function SiteRow({ explorer, site }: { explorer: Explorer; site: Site }): ReactElement {
+function SiteRow({ explorer, site }: { explorer: Explorer; site: ListedPlace }): ReactElement {
   const { at, path, title, code } = site;
   const place = `${path.slice(path.lastIndexOf('/') + 1)}:${at.line}`;
   const isNamesake = place.startsWith(`${title}.`) || place.startsWith(`${title}:`);

@@ -1,7 +1,7 @@
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
 import type { GraphView } from '../../engine/model/graph';
 import type { Explorer } from '../explorer';
-import { frameOf, type Box, type Layout, type Route } from '../layout/geometry';
+import { frameOf, type Box, type GraphLayout, type Route } from '../layout/geometry';
 import type { Measure } from '../layout/labels';
 import { edgesAround, neighbour } from '../navigation';
 import { describeEdge } from '../wording';
@@ -13,7 +13,7 @@ import { Node } from './node';
 interface DrawingProps {
   explorer: Explorer;
   view: GraphView;
-  layout: Layout;
+  layout: GraphLayout;
   measure: Measure;
   /** The space above it, in pixels. */
   top: number;

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { EdgeKind, NodeKind } from '../../engine/model/graph';
 import type { Point, Route } from '../layout/geometry';
-import { outline, shapeOf } from '../layout/shapes';
+import { outlinePath, outlineOf } from '../layout/outlines';
 import { ICONS } from './icon';
 
 /** Each points right, with its tip at the origin. */
@@ -18,7 +18,7 @@ export function toneOf({ kind, hidden }: { kind: EdgeKind; hidden: boolean }): s
 }
 
 export function nodeTone(kind: NodeKind): string {
-  return kind === 'ambient' ? 'global ambient' : shapeOf(kind);
+  return kind === 'ambient' ? 'global ambient' : outlineOf(kind);
 }
 
 export function Head({ kind, at }: { kind: EdgeKind; at: Route['head'] }): ReactElement {
@@ -33,7 +33,7 @@ export function CycleMark({ x, y }: Point): ReactElement {
 export function NodeGlyph({ kind }: { kind: NodeKind }): ReactElement {
   return (
     <svg className={`glyph ${nodeTone(kind)}`} width="20" height="16" aria-hidden="true">
-      <path className="shape" d={outline(shapeOf(kind), 18, 10)} transform="translate(1 4)" />
+      <path className="shape" d={outlinePath(outlineOf(kind), 18, 10)} transform="translate(1 4)" />
     </svg>
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactElement, SVGProps } from 'react';
 import type { Box } from '../layout/geometry';
 import { lettering, type Measure } from '../layout/labels';
-import { outline, shapeOf } from '../layout/shapes';
+import { outlinePath, outlineOf } from '../layout/outlines';
 import { describeNode } from '../wording';
 import { ICONS } from './icon';
 import { CycleMark, nodeTone } from './marks';
@@ -14,10 +14,10 @@ interface NodeProps extends SVGProps<SVGGElement> {
 
 export function Node({ box, measure, selected, className, ...events }: NodeProps): ReactElement {
   const { node, width, height } = box;
-  const shape = shapeOf(node.kind);
-  const path = outline(node.open ? 'more' : shape, width, height);
+  const outline = outlineOf(node.kind);
+  const path = outlinePath(node.open ? 'more' : outline, width, height);
   const { x, label, caption } = lettering(box, measure);
-  const sign = shape === 'more' ? ICONS.plus : shape === 'folder' && ICONS[node.open ? 'open' : 'closed'];
+  const sign = outline === 'more' ? ICONS.plus : outline === 'folder' && ICONS[node.open ? 'open' : 'closed'];
   return (
     <g
       className={`node ${nodeTone(node.kind)} ${className}`}
@@ -47,7 +47,7 @@ export function Node({ box, measure, selected, className, ...events }: NodeProps
           {caption}
         </text>
       )}
-      {node.cycle && <CycleMark x={width - (shape === 'class' || shape === 'module' ? 14 : 19)} y={13} />}
+      {node.cycle && <CycleMark x={width - (outline === 'class' || outline === 'module' ? 14 : 19)} y={13} />}
     </g>
   );
 }

@@ -3,7 +3,7 @@ import type { PointerEvent, ReactElement, RefObject } from 'react';
 import type { GraphView } from '../../engine/model/graph';
 import type { Explorer } from '../explorer';
 import { layOut } from '../layout';
-import { MARGIN, type Layout } from '../layout/geometry';
+import { MARGIN, type GraphLayout } from '../layout/geometry';
 import type { Measure } from '../layout/labels';
 import { readingOrder } from '../layout/rails';
 import { Drawing } from './drawing';
@@ -31,7 +31,7 @@ const ABOVE = 0.4;
 export function Stage({ explorer, view, surface, stage }: StageProps): ReactElement {
   const { scene, list, query } = explorer.state;
   const [room, setRoom] = useState(0);
-  const shown = useRef<{ scene: number; room: number; layout: Layout; top: number }>();
+  const shown = useRef<{ scene: number; room: number; layout: GraphLayout; top: number }>();
   const drag = useRef<{ x: number; y: number; left: number; top: number }>();
 
   useLayoutEffect(() => {
@@ -116,7 +116,7 @@ export function Stage({ explorer, view, surface, stage }: StageProps): ReactElem
 }
 
 /** Where a drawing that is too wide starts: with the focus in sight, and most of the side that is read first. */
-function firstLeft(view: GraphView, { boxes }: Layout, room: number): number {
+function firstLeft(view: GraphView, { boxes }: GraphLayout, room: number): number {
   const [focus, next] = readingOrder(view).map(({ nodes }) => boxes.find(({ node }) => node === nodes[0]));
   if (!focus || !next) return 0;
   return next.x > focus.x ? focus.x - 2 * MARGIN : focus.x + focus.width + 2 * MARGIN - room;

@@ -1,4 +1,4 @@
-import { LONG_SECTION, type EdgeKind, type Section, type Site, type Subject } from '../../model/graph';
+import { LONG_SECTION, type EdgeKind, type Section, type ListedPlace, type Labelled } from '../../model/graph';
 import type { Span } from '../../model/location';
 import type { Arc } from '../network';
 import type { Scope } from './scope';
@@ -7,7 +7,7 @@ const MOST_ENTRIES = 100;
 const BEFORE = 20;
 const AFTER = 100;
 
-export type Place = Pick<Site, 'at' | 'title' | 'kind' | 'injectable'>;
+export type Place = Pick<ListedPlace, 'at' | 'title' | 'kind' | 'injectable'>;
 
 export function placesOf(arcs: readonly Arc[], titleOf: (arc: Arc) => string): Place[] {
   return arcs.flatMap((arc) => {
@@ -41,7 +41,7 @@ export function siteSection(scope: Scope, title: string, places: readonly Place[
   return { title, total: places.length, sites, paths: [] };
 }
 
-export function pathSection(title: string, paths: readonly (readonly Subject[])[]): Section {
+export function pathSection(title: string, paths: readonly (readonly Labelled[])[]): Section {
   const plain = paths.slice(0, MOST_ENTRIES).map((path) => path.map(({ id, label }) => ({ id, label })));
   return { title, total: paths.length, sites: [], paths: plain };
 }
@@ -51,7 +51,7 @@ export function bareSpan({ file, start, end, line, column, endLine, endColumn }:
   return { file, start, end, line, column, endLine, endColumn };
 }
 
-function siteOf(scope: Scope, place: Place): Site {
+function siteOf(scope: Scope, place: Place): ListedPlace {
   const at = bareSpan(place.at);
   const text = scope.graph.snapshot.file(at.file)?.text ?? '';
   const before = text.slice(at.start - at.column + 1, at.start).trimStart();

@@ -2,19 +2,19 @@ import type { NodeKind } from '../../engine/model/graph';
 
 export type Outline = 'global' | 'class' | 'function' | 'module' | 'folder' | 'more';
 
-export function shapeOf(kind: NodeKind): Outline {
+export function outlineOf(kind: NodeKind): Outline {
   const own = kind === 'class' || kind === 'function' || kind === 'module' || kind === 'folder' || kind === 'more';
   return own ? kind : 'global';
 }
 
 /** An SVG path, with the top left corner at the origin. */
-export function outline(shape: Outline, width: number, height: number): string {
+export function outlinePath(outline: Outline, width: number, height: number): string {
   const cut = height / 4;
   const rounded = (r: number): string => {
     const arc = `A${r} ${r} 0 0 1`;
     return `M${r} 0H${width - r}${arc} ${width} ${r}V${height - r}${arc} ${width - r} ${height}H${r}${arc} 0 ${height - r}V${r}${arc} ${r} 0Z`;
   };
-  switch (shape) {
+  switch (outline) {
     case 'global':
       return `M${cut} 0H${width - cut}L${width} ${height / 2}L${width - cut} ${height}H${cut}L0 ${height / 2}Z`;
     case 'module':
@@ -33,8 +33,8 @@ export function outline(shape: Outline, width: number, height: number): string {
 }
 
 /** How far inside its box the outline lies, at `offset` above or below the middle of a side. */
-export function indentation(shape: Outline, height: number, offset: number): number {
-  if (shape === 'global') return Math.abs(offset) / 2;
+export function indentation(outline: Outline, height: number, offset: number): number {
+  if (outline === 'global') return Math.abs(offset) / 2;
   const radius = height / 2;
-  return shape === 'function' ? radius - Math.sqrt(Math.max(0, radius ** 2 - offset ** 2)) : 0;
+  return outline === 'function' ? radius - Math.sqrt(Math.max(0, radius ** 2 - offset ** 2)) : 0;
 }
