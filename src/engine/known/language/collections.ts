@@ -1,5 +1,6 @@
 import type { Subject } from '../subject';
 
+const VISITORS = ['map', 'flatMap', 'forEach', 'filter', 'find', 'findIndex', 'findLast', 'some', 'every'];
 const VISITS = { passed: 3, plainArguments: 1 };
 const COMPARES = { passed: 2, plainArguments: 1 };
 
@@ -22,8 +23,21 @@ export const COLLECTIONS: Subject = {
       'flat',
       'splice',
     ],
-    visitsElements: ['map', 'flatMap', 'forEach'],
-    measuresCollection: ['length', 'size'],
+    visitsElements: [...VISITORS, 'reduce', 'sort', 'toSorted'],
+    visitsPairs: ['reduce', 'sort', 'toSorted'],
+    onlyOnCollections: ['push', 'unshift'],
+    givesNoElement: [
+      'length',
+      'size',
+      'has',
+      'delete',
+      'clear',
+      'includes',
+      'indexOf',
+      'lastIndexOf',
+      'join',
+      'hasOwnProperty',
+    ],
     collectsElements: ['Map', 'Set', 'Array.from', 'Object.values', 'Object.entries', 'Object.fromEntries'],
     collectsArguments: ['Array.of'],
     collectsResults: ['map', 'flatMap', 'from'],
@@ -32,15 +46,7 @@ export const COLLECTIONS: Subject = {
     calledByRuntime: ['next', 'return', 'throw'],
     containerType: ['Array', 'ReadonlyArray', 'ReadonlyMap', 'ReadonlySet', 'Map', 'Set', 'WeakMap', 'WeakSet'],
     callbacks: {
-      map: VISITS,
-      flatMap: VISITS,
-      forEach: VISITS,
-      filter: VISITS,
-      find: VISITS,
-      findIndex: VISITS,
-      findLast: VISITS,
-      some: VISITS,
-      every: VISITS,
+      ...Object.fromEntries(VISITORS.map((name) => [name, VISITS])),
       reduce: { passed: 4, plainArguments: 2, firstOnly: true },
       sort: COMPARES,
       toSorted: COMPARES,

@@ -5,6 +5,7 @@ export const PROMISES: Subject = {
   calls: {
     returnsArgument: ['Promise.resolve'],
     collectsElements: ['Promise.all'],
+    unwrapsPromise: ['then', 'catch', 'finally'],
     visitsElements: ['then'],
     calledByRuntime: ['then'],
     containerType: ['Promise'],

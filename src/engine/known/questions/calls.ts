@@ -55,8 +55,14 @@ export interface CallEffects {
   readonly keepsElements?: Names;
   /** A method that passes each element, or a promise's value, to its callback. */
   readonly visitsElements?: Names;
-  /** A collection's property that holds no element. */
-  readonly measuresCollection?: Names;
+  /** It passes its callback two elements, or one after another argument. */
+  readonly visitsPairs?: Names;
+  /** A collection's member that neither returns an element nor passes one on. */
+  readonly givesNoElement?: Names;
+  /** A method whose name alone shows that its receiver is a collection. */
+  readonly onlyOnCollections?: Names;
+  /** A promise's method. */
+  readonly unwrapsPromise?: Names;
   /** A function's method whose first argument is the `this` to run it on. */
   readonly setsReceiver?: Names;
   /** A member that every function has. */
@@ -97,6 +103,11 @@ export function isCalledByRuntime(methodName: string): boolean {
 
 export function isContainerType(name: string): boolean {
   return callDoes('containerType', name);
+}
+
+/** Whether a declaration file describes the language itself. */
+export function declaresLanguage(file: string): boolean {
+  return /\/lib\.es[\w.]+\.d\.ts$/.test(file);
 }
 
 /** Whether a declaration file describes the language, the browser or Node. */

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { callDoes } from '../../known/questions/calls';
 import { isParameterProperty, isPrivate, isStatic } from '../../syntax/classes';
 import {
   dottedName,
@@ -110,14 +111,12 @@ export function writesTo(code: Code, member: ts.Node): MemberUse[] {
   return usesOfMember(code, member, (use) => !ts.isBindingElement(use) && isWriteTarget(use));
 }
 
-const REPLACERS = /^(spyOn|spy|stub|method|getter|replace\w*|defineProperty|set|deleteProperty)$/;
-
 /** A call such as `spyOn(owner, 'name')`, which can swap the member at any time. */
 export function spyOn(code: Code, name: string): ts.CallExpression | undefined {
   for (const node of code.named(name)) {
     const { parent } = node;
     if (!ts.isStringLiteralLike(node) || !ts.isCallExpression(parent) || parent.arguments[1] !== node) continue;
-    if (REPLACERS.test(lastName(parent.expression) ?? '')) return parent;
+    if (callDoes('replacesMember', lastName(parent.expression))) return parent;
   }
   return undefined;
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { callDoes } from '../../known/questions/calls';
 import { isStatic } from '../../syntax/classes';
 import { accessOn, isWriteTarget, keyOf, lastName, outer } from '../../syntax/expressions';
 import type { Code } from './code';
@@ -36,8 +37,6 @@ export function isWrittenByAnyKey(object: ts.Node): boolean {
   const access = accessOn(object);
   if (access) return keyOf(access) === undefined && isWriteTarget(access);
   const { parent } = outer(object);
-  const writes =
-    ts.isCallExpression(parent) &&
-    /assign|extend|merge|defaults|defineProperties/i.test(lastName(parent.expression) ?? '');
+  const writes = ts.isCallExpression(parent) && callDoes('copiesIntoFirst', lastName(parent.expression));
   return writes && parent.arguments[0] === outer(object);
 }

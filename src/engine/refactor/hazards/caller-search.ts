@@ -1,13 +1,15 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import { Flow, type Sink } from '../code/flow';
-import { subclassAt } from '../code/hierarchy';
-import { memberName, namesakesOf, relationOf, spyOn, type MemberUse } from '../code/members';
-import { refuse } from '../refusal';
+import { callDoes } from '../../known/questions/calls';
 import { isPrivate, type ClassNode } from '../../syntax/classes';
 import * as syntax from '../../syntax/expressions';
 import { declaredName, labelOf, thisesIn, type FunctionNode } from '../../syntax/functions';
 import { contains, nameOf, quote, some, where } from '../../syntax/nodes';
+import { calleeName } from '../code/callees';
+import type { Code } from '../code/code';
+import { Flow, type Sink } from '../code/flow/flow';
+import { subclassAt } from '../code/hierarchy';
+import { memberName, namesakesOf, relationOf, spyOn, type MemberUse } from '../code/members';
+import { refuse } from '../refusal';
 import { callbackUse, isExpectedToTakeMore } from './callbacks';
 import { isInPublishedPackage, unreadMention } from './outsiders';
 import { contractDependents } from './type-dependents';
@@ -117,7 +119,8 @@ export class CallerSearch {
     );
     if (clash)
       refuse(
-        `${where(clash)} uses ${this.label} as a type that passes it another argument in that place. Use a static seam instead.`,
+        `${where(clash)} uses ${this.label} as a type that passes it another argument in that place.`,
+        'Use a static seam instead.',
       );
   }
 
@@ -161,8 +164,7 @@ export class CallerSearch {
   }
 
   private isOnlyInspected({ node }: Sink): boolean {
-    const name = syntax.isInvocation(node.parent) ? syntax.lastName(node.parent.expression) : undefined;
-    return /^(toBeInstanceOf|toThrow\w*|expect|spyOn|keys|freeze|captureStackTrace)$/.test(name ?? '');
+    return syntax.isInvocation(node.parent) && callDoes('onlyInspects', calleeName(node.parent.expression));
   }
 
   private isDirect({ node, origin }: Sink): boolean {
@@ -173,7 +175,7 @@ export class CallerSearch {
   private judgeCall(sink: Sink, call: syntax.Invocation, given: readonly ts.Expression[]): void {
     const direct = this.isDirect(sink);
     if (direct && given.some(ts.isSpreadElement) && this.change.required) {
-      refuse(`${where(call)} spreads its arguments, so the new one has no fixed place. Keep a default instead.`);
+      refuse(`${where(call)} spreads its arguments, so the new one has no fixed place.`, 'Keep a default instead.');
     }
     if (!direct) this.others.push(sink.origin, call);
     if (this.overshoots(given)) {
@@ -184,7 +186,7 @@ export class CallerSearch {
     } else if (direct) {
       this.callers.push({ kind: 'call', node: call, given });
     } else if (this.change.required) {
-      refuse(`${where(call)} may call ${this.label} indirectly, so it cannot be updated. Keep a default instead.`);
+      refuse(`${where(call)} may call ${this.label} indirectly, so it cannot be updated.`, 'Keep a default instead.');
     }
   }
 
@@ -201,7 +203,8 @@ export class CallerSearch {
       this.flow.from(call);
     } else if (key === 'bind' || key === 'apply') {
       this.others.push(call);
-      if (this.change.required) refuse(`${where(call)} calls ${this.label} through ${key}(). Keep a default instead.`);
+      if (this.change.required)
+        refuse(`${where(call)} calls ${this.label} through ${key}().`, 'Keep a default instead.');
       this.caveats.add(`${where(call)} calls ${this.label} through ${key}(), with arguments that cannot be counted.`);
     }
   }
@@ -222,7 +225,8 @@ export class CallerSearch {
     } else {
       const receiver = syntax.isInvocation(node.parent) ? `${quote(node.parent.expression)}()` : 'other code';
       refuse(
-        `${this.label} is handed to ${receiver} in ${where(node)}, which decides what it is called with. Use a static seam instead.`,
+        `${this.label} is handed to ${receiver} in ${where(node)}, which decides what it is called with.`,
+        'Use a static seam instead.',
       );
     }
   }

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import { refuse } from '../refusal';
 import { constructorOf, isStatic, type ClassNode } from '../../syntax/classes';
 import * as syntax from '../../syntax/expressions';
-import { bindsThis, namingNodeOf, labelOf, type FunctionNode } from '../../syntax/functions';
+import { bindsThis, labelOf, namingNodeOf, type FunctionNode } from '../../syntax/functions';
 import { collect, where } from '../../syntax/nodes';
+import type { Code } from '../code/code';
+import { refuse } from '../refusal';
 import { CallerSearch, type Callers, type SignatureChange } from './caller-search';
 
 export type { Caller } from './caller-search';
@@ -56,6 +56,7 @@ function refuseIfStoodInFor(code: Code, cls: ClassNode, { arity }: SignatureChan
   const longer = asType && code.hierarchy.descendants(cls).find((each) => constructorOf(each)?.parameters[arity]);
   if (longer)
     refuse(
-      `${labelOf(longer)} has a parameter of its own in that place, and may stand in for ${labelOf(cls)} in ${where(asType)}. Use a property instead.`,
+      `${labelOf(longer)} has a parameter of its own in that place, and may stand in for ${labelOf(cls)} in ${where(asType)}.`,
+      'Use a property instead.',
     );
 }

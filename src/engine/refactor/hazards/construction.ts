@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
+import { callDoes } from '../../known/questions/calls';
+import { baseClassFacts } from '../../known/questions/frameworks';
 import {
   constructorOf,
   initialisedFields,
@@ -10,7 +11,6 @@ import {
 } from '../../syntax/classes';
 import {
   accessOn,
-  dottedName,
   invocationOf,
   isInvocation,
   isSuper,
@@ -20,9 +20,13 @@ import {
   lastName,
   outer,
   unwrap,
+  type Invocation,
+  type MemberAccess,
 } from '../../syntax/expressions';
 import { bindsThis, isClosure, labelOf, parametersOf } from '../../syntax/functions';
 import { collect, contains, hasModifier, nameOf, quote } from '../../syntax/nodes';
+import { calleeName } from '../code/callees';
+import type { Code } from '../code/code';
 
 /** The members that some code may run on `this`, through any chain of calls. */
 export interface MembersRun {
@@ -31,16 +35,16 @@ export interface MembersRun {
   readonly anything: boolean;
 }
 
-/** Library base classes whose constructors call nothing that a subclass overrides. */
-const QUIET_BASES = /^(Component|PureComponent|\w*EventEmitter|EventTarget|\w*Error|HTML\w*Element|Object)$/;
+/** Among the names of members that run, it stands for every setter. */
+const ANY_SETTER = '*';
 
 /** Why the member holding the node might run before its class's own fields exist. */
 export function baseConstructorProblem(code: Code, node: ts.Node, cls: ClassNode): string | undefined {
   const member = memberAround(node, cls);
   if (!member || ts.isPropertyDeclaration(member) || ts.isConstructorDeclaration(member)) return undefined;
-  const reach = code.once(membersRunByBases, cls);
+  const run = code.once(membersRunByBases, cls);
   const reached =
-    reach.anything || reach.names.has(nameOf(member) ?? '') || (ts.isSetAccessor(member) && reach.names.has('*'));
+    run.anything || run.names.has(nameOf(member) ?? '') || (ts.isSetAccessor(member) && run.names.has(ANY_SETTER));
   return reached
     ? `${labelOf(member)} can run from a base constructor or a parameter default, before ${labelOf(cls)} is set up`
     : undefined;
@@ -52,56 +56,94 @@ export function firstEarlyField(code: Code, cls: ClassNode, nodes: readonly ts.N
   return initialisedFields(cls).find((field) => {
     if (isClosure(unwrap(field.initializer))) return false;
     if (nodes.some((node) => contains(field, node))) return true;
-    const reach = membersRunBy(code, cls, [field.initializer]);
-    return reach.anything || [...reach.names].some((name) => names.has(name));
+    const run = membersRunBy(code, cls, [field.initializer]);
+    return run.anything || [...run.names].some((name) => names.has(name));
   });
 }
 
+/** `entered` are members that run as well. */
 export function membersRunBy(
   code: Code,
   cls: ClassNode,
   starts: readonly ts.Node[],
   entered: readonly string[] = [],
 ): MembersRun {
-  const members = code.hierarchy.family(cls).flatMap((each) => each.members.filter((member) => !isStatic(member)));
-  const names = new Set<string>();
-  const selves = new Set<ts.Node>();
-  let anything = false;
+  const search = new MemberSearch(code, cls);
+  for (const start of starts) search.scan(start);
+  for (const name of entered) search.enter(name);
+  return search.finish();
+}
 
-  const scan = (body: ts.Node): void => {
-    for (const self of collect(body, (node): node is ts.Node => isThis(node) || isSuper(node), bindsThis))
-      selves.add(self);
-  };
-  const enter = (name: string): void => {
-    if (names.has(name)) return;
-    names.add(name);
-    for (const member of members) if (name === '*' ? ts.isSetAccessor(member) : nameOf(member) === name) scan(member);
-  };
-  starts.forEach(scan);
-  entered.forEach(enter);
+class MemberSearch {
+  private readonly members: readonly ts.ClassElement[];
+  private readonly names = new Set<string>();
+  /** The expressions that are the instance: `this`, `super` and their aliases. */
+  private readonly selves = new Set<ts.Node>();
+  private anything = false;
 
-  for (const self of selves) {
-    const access = accessOn(self);
-    const { parent } = outer(self);
-    if (access) {
-      const key = keyOf(access);
-      const bound = accessOn(access);
-      const onlyBound = bound && keyOf(bound) === 'bind' && !isInvocation(outer(invocationOf(bound) ?? bound).parent);
-      if (key !== undefined && !onlyBound) enter(key);
-      else if (key === undefined && isWriteTarget(access)) enter('*');
-      else if (key === undefined) anything ||= !!invocationOf(access);
-    } else if (isInvocation(parent) && !isSuper(self) && lastName(parent.expression) !== 'bind') {
-      const parameter = receivingParameter(code, parent, outer(self));
-      if (parameter) for (const alias of code.references.to(parameter).nodes) selves.add(alias);
-      else if (/^(Object|Reflect)\./.test(dottedName(parent.expression) ?? '')) enter('*');
-      else anything ||= !/^(set|add|push|captureStackTrace|call|apply)$/.test(lastName(parent.expression) ?? '');
-    } else if (ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name)) {
-      for (const alias of code.references.to(parent).nodes) selves.add(alias);
-    } else if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) {
-      for (const element of parent.name.elements) enter(quote(element.propertyName ?? element.name));
+  constructor(
+    private readonly code: Code,
+    cls: ClassNode,
+  ) {
+    this.members = code.hierarchy.family(cls).flatMap((each) => each.members.filter((member) => !isStatic(member)));
+  }
+
+  scan(body: ts.Node): void {
+    const isSelf = (node: ts.Node): node is ts.Node => isThis(node) || isSuper(node);
+    for (const self of collect(body, isSelf, bindsThis)) this.selves.add(self);
+  }
+
+  enter(name: string): void {
+    if (this.names.has(name)) return;
+    this.names.add(name);
+    for (const member of this.members) {
+      if (name === ANY_SETTER ? ts.isSetAccessor(member) : nameOf(member) === name) this.scan(member);
     }
   }
-  return { names, anything };
+
+  finish(): MembersRun {
+    for (const self of this.selves) {
+      const access = accessOn(self);
+      const { parent } = outer(self);
+      if (access) this.followAccess(access);
+      else if (isInvocation(parent) && !isSuper(self)) this.followArgument(parent, outer(self));
+      else if (ts.isVariableDeclaration(parent)) this.followVariable(parent);
+    }
+    return { names: this.names, anything: this.anything };
+  }
+
+  private followAccess(access: MemberAccess): void {
+    const key = keyOf(access);
+    if (key !== undefined) {
+      if (!isOnlyBound(access)) this.enter(key);
+    } else if (isWriteTarget(access)) this.enter(ANY_SETTER);
+    else if (invocationOf(access)) this.anything = true;
+  }
+
+  private followArgument(call: Invocation, argument: ts.Node): void {
+    if (lastName(call.expression) === 'bind') return;
+    const parameter = receivingParameter(this.code, call, argument);
+    const name = calleeName(call.expression);
+    if (parameter) this.addAliases(parameter);
+    else if (callDoes('reflects', name)) this.enter(ANY_SETTER);
+    else if (!callDoes('runsNoMethod', name)) this.anything = true;
+  }
+
+  private followVariable(variable: ts.VariableDeclaration): void {
+    if (ts.isIdentifier(variable.name)) this.addAliases(variable);
+    if (!ts.isObjectBindingPattern(variable.name)) return;
+    for (const element of variable.name.elements) this.enter(quote(element.propertyName ?? element.name));
+  }
+
+  private addAliases(declaration: ts.Node): void {
+    for (const alias of this.code.references.to(declaration).nodes) this.selves.add(alias);
+  }
+}
+
+/** `this.method.bind(this)` runs nothing, unless the result is called or passed on at once. */
+function isOnlyBound(method: MemberAccess): boolean {
+  const bind = accessOn(method);
+  return !!bind && keyOf(bind) === 'bind' && !isInvocation(outer(invocationOf(bind) ?? bind).parent);
 }
 
 function receivingParameter(
@@ -127,7 +169,7 @@ function membersRunByBases(code: Code, cls: ClassNode): MembersRun {
 
 /** The members that the constructor of a base class might call, when its code cannot be read. */
 function hooksOf(code: Code, cls: ClassNode, foreign: ts.Expression): string[] {
-  if (QUIET_BASES.test(lastName(foreign) ?? '')) return [];
+  if (baseClassFacts(lastName(foreign) ?? '')?.callsNoOverride) return [];
   const type = code.checker.getTypeAtLocation(foreign);
   const instance = code.checker.getApparentType(type).getConstructSignatures()[0]?.getReturnType();
   const inherited = (member: ts.ClassElement): boolean =>

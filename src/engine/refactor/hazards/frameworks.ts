@@ -1,13 +1,16 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
+import {
+  areHandlerParameters,
+  baseClassFacts,
+  componentFramework,
+  isComponentType,
+  propsTypeArgumentOf,
+} from '../../known/questions/frameworks';
 import { constructorOf, type ClassNode } from '../../syntax/classes';
 import { isInvocation, lastName, outer } from '../../syntax/expressions';
-import { namingNodeOf, isClosure, parametersOf, type FunctionNode } from '../../syntax/functions';
+import { isClosure, namingNodeOf, parametersOf, type FunctionNode } from '../../syntax/functions';
 import { decoratorsOf, nameOf, quote, some } from '../../syntax/nodes';
-
-const COMPONENT_WRAPPERS = /^(memo|forwardRef|observer)$/;
-const HANDLER_PARAMETERS =
-  /^_?(req|request),_?(res|response|reply)\b|^_?(err|error),_?req|^event,_?(context|ctx)\b|^ctx,next$/;
+import type { Code } from '../code/code';
 
 /** Who constructs the class, if a framework does. */
 export function constructingFramework(code: Code, cls: ClassNode): string | undefined {
@@ -19,36 +22,52 @@ export function constructingFramework(code: Code, cls: ClassNode): string | unde
   if (decorator) return `the framework behind ${quote(decorator).replace(/\(.*/, '')}`;
   const { foreign } = code.hierarchy.ancestry(cls);
   const base = (foreign && lastName(foreign)) ?? '';
-  if (/^(Pure)?Component$/.test(base) || code.hierarchy.mentions(cls).some(isTag)) return 'React';
-  // These build their results with `new this.constructor(...)`.
-  if (/^(\w*Array|ArrayBuffer|Promise|RegExp)$/.test(base)) return `the methods of ${base}`;
-  return /^(HTML\w*|Lit|Reactive)Element$/.test(base) ? 'the browser' : undefined;
+  const constructedBy = baseClassFacts(base)?.constructedBy?.replace('*', base);
+  return constructedBy ?? (code.hierarchy.mentions(cls).some(isTag) ? componentFramework().name : undefined);
 }
 
-/** The declaration that names a React function component, through wrappers such as `memo`. */
+/** The declaration that names a function component, through wrappers such as `memo`. */
 export function componentDeclaration(code: Code, fn: FunctionNode): ts.Node | undefined {
   if (!ts.isFunctionDeclaration(fn) && !isClosure(fn)) return undefined;
   const wrapper = wrappersOf(fn).at(-1);
-  const holder = wrapper ? outer(wrapper).parent : namingNodeOf(fn);
-  if (!holder || !(holder === fn || ts.isVariableDeclaration(holder) || ts.isExportAssignment(holder)))
-    return undefined;
-  if (!/^[A-Z]/.test(nameOf(holder) ?? nameOf(fn) ?? 'Default')) return undefined;
-  const hasJsx = some(fn, (node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node));
-  const annotated =
-    ts.isVariableDeclaration(holder) && /\b(V?FC|FunctionComponent)\b/.test(holder.type?.getText() ?? '');
-  const mentions = (): readonly ts.Node[] => code.references.to(holder).nodes;
-  return wrapper || hasJsx || annotated || mentions().some(isTag) || some(fn, createsElement) ? holder : undefined;
+  const declaration = wrapper ? outer(wrapper).parent : namingNodeOf(fn);
+  if (!declaration || !isNamedLikeComponent(declaration, fn)) return undefined;
+  const isComponent =
+    wrapper ||
+    some(fn, rendersElement) ||
+    isTypedAsComponent(declaration) ||
+    code.references.to(declaration).nodes.some(isTag);
+  return isComponent ? declaration : undefined;
+}
+
+function isNamedLikeComponent(declaration: ts.Node, fn: FunctionNode): boolean {
+  const standsAlone = declaration === fn || ts.isVariableDeclaration(declaration) || ts.isExportAssignment(declaration);
+  return standsAlone && /^[A-Z]/.test(nameOf(declaration) ?? nameOf(fn) ?? 'Default');
+}
+
+function isTypedAsComponent(declaration: ts.Node): boolean {
+  const type = ts.isVariableDeclaration(declaration) ? declaration.type : undefined;
+  return !!type && some(type, (part) => ts.isIdentifier(part) && isComponentType(part.text));
+}
+
+function rendersElement(node: ts.Node): boolean {
+  return ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node) || createsElement(node);
 }
 
 export function wrappersOf(node: ts.Node): ts.CallExpression[] {
   const { parent } = outer(node);
-  const wraps = ts.isCallExpression(parent) && COMPONENT_WRAPPERS.test(lastName(parent.expression) ?? '');
+  const wraps = ts.isCallExpression(parent) && propsTypeArgumentOf(lastName(parent.expression) ?? '') !== undefined;
   return wraps && parent.arguments[0] === outer(node) ? [parent, ...wrappersOf(parent)] : [];
 }
 
 /** Routers and serverless hosts pass more arguments than a handler declares, and are often outside the workspace. */
 export function looksLikeHandler(fn: FunctionNode): boolean {
-  return HANDLER_PARAMETERS.test(parametersOf(fn).map(nameOf).join());
+  return areHandlerParameters(parametersOf(fn).map(nameOf));
+}
+
+/** `Injectable` for `@Injectable()` and `@core.Injectable()`. */
+export function decoratorName({ expression }: ts.Decorator): string {
+  return lastName(ts.isCallExpression(expression) ? expression.expression : expression) ?? '';
 }
 
 export function isTag(node: ts.Node): boolean {
@@ -60,5 +79,5 @@ export function isTag(node: ts.Node): boolean {
 }
 
 function createsElement(node: ts.Node): boolean {
-  return isInvocation(node) && /^(React\.)?createElement$/.test(node.expression.getText());
+  return isInvocation(node) && componentFramework().elementFactories.includes(node.expression.getText());
 }

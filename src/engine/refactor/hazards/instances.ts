@@ -1,10 +1,8 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import { Flow, type Sink } from '../code/flow';
+import { callDoes } from '../../known/questions/calls';
 import { isStatic, type ClassNode } from '../../syntax/classes';
 import {
   accessOn,
-  dottedName,
   invocationOf,
   isInvocation,
   isThis,
@@ -12,9 +10,13 @@ import {
   keyOf,
   lastName,
   outer,
+  rootOf,
   unwrap,
 } from '../../syntax/expressions';
 import { nameOf, where } from '../../syntax/nodes';
+import { calleeName } from '../code/callees';
+import type { Code } from '../code/code';
+import { Flow, type Sink } from '../code/flow/flow';
 
 /** What the workspace does with a class's instances that a new member could disturb. Each is a clause for a message. */
 export interface InstanceRisks {
@@ -26,19 +28,12 @@ export interface InstanceRisks {
   readonly foreign?: string;
 }
 
-const LISTS_DEEPLY =
-  /^(stringify|structuredClone|postMessage|inspect|format|dump|clone\w*|deep\w+|notDeep\w+|isDeepStrictEqual|isEqual\w*|equals?|merge\w*)$|^to\w*(Equal|Snapshot|MatchObject|With)$|^(json|send|setItem|put)$/;
-const LISTS_OWN =
-  /^(keys|values|entries|assign|extend|ownKeys|getOwnProperty(Names|Descriptors)|freeze|seal|preventExtensions|omit|mapValues|forOwn)$/;
-const WRAPS =
-  /^(Proxy|revocable|reactive|ref|observable|makeAutoObservable|proxy|produce|create|getPrototypeOf|setPrototypeOf|clone|cloneDeep)$/;
-
 export function instanceRisks(code: Code, cls: ClassNode): InstanceRisks {
   const flow = new Flow(code, { instancesOf: (holder) => code.once(instancesOf, holder) });
   for (const instance of code.once(instancesOf, cls)) flow.from(instance);
   const sinks = flow.run();
   const listed = sinks.find(lists);
-  const wrapped = sinks.find((sink) => !sink.nested && WRAPS.test(receiverName(sink) ?? ''));
+  const wrapped = sinks.find((sink) => !sink.nested && callDoes('proxiesOrClones', receiverName(sink)));
   const trapped = sinks.find(hasGetTrap);
   const classes = new Flow(code);
   for (const value of classValues(code, cls)) classes.from(value);
@@ -56,8 +51,7 @@ export function instanceRisks(code: Code, cls: ClassNode): InstanceRisks {
 export function listingOf(code: Code, values: readonly ts.Node[]): ts.Node | undefined {
   const flow = new Flow(code);
   for (const value of values) flow.from(value);
-  return flow.run().find((sink) => !sink.nested && lists(sink) && !/^(expect|to[A-Z])/.test(receiverName(sink) ?? ''))
-    ?.node;
+  return flow.run().find((sink) => !sink.nested && lists(sink) && !isInAssertion(sink))?.node;
 }
 
 /** `new` of the class or a subclass, and `this` where it is more than the receiver of a named member. */
@@ -85,24 +79,30 @@ function selvesOf(code: Code, cls: ClassNode, statics: boolean): ts.Node[] {
 }
 
 function receiverName({ callee }: Sink): string | undefined {
-  return callee && lastName(callee);
+  return callee && calleeName(callee);
+}
+
+function isInAssertion({ callee }: Sink): boolean {
+  return !!callee && callDoes('startsAssertion', lastName(rootOf(callee)));
 }
 
 function lists({ kind, node, nested, callee }: Sink): boolean {
   // Whoever catches an error is likely to log it.
   if (kind === 'enumerated' || ts.isThrowStatement(node.parent)) return true;
-  const name = callee && lastName(callee);
-  if (!name) return false;
-  if (/^console\./.test(dottedName(callee) ?? '') || LISTS_DEEPLY.test(name)) return true;
-  if (name === 'expect')
-    return matchersOf(node.parent).some((matcher) => LISTS_DEEPLY.test(matcher) || /^(deep|eql|keys)$/.test(matcher));
-  const isTarget = /^(assign|extend)$/.test(name) && isInvocation(node.parent) && node.parent.arguments?.[0] === node;
-  return !nested && !isTarget && LISTS_OWN.test(name);
+  const name = callee && calleeName(callee);
+  if (callDoes('listsDeeply', name)) return true;
+  if (callDoes('startsAssertion', name))
+    return matchersOf(node.parent).some(
+      (matcher) => callDoes('listsDeeply', matcher) || callDoes('listsOwnProperties', matcher),
+    );
+  const isTarget =
+    callDoes('copiesIntoFirst', name) && isInvocation(node.parent) && node.parent.arguments?.[0] === node;
+  return !nested && !isTarget && callDoes('listsOwnProperties', name);
 }
 
 function hasGetTrap(sink: Sink): boolean {
   const { parent } = sink.node;
-  if (sink.nested || !/^(Proxy|revocable)$/.test(receiverName(sink) ?? '') || !isInvocation(parent)) return false;
+  if (sink.nested || !callDoes('traps', receiverName(sink)) || !isInvocation(parent)) return false;
   const [target, handler] = parent.arguments ?? [];
   if (target !== sink.node) return false;
   return (
@@ -128,13 +128,14 @@ function exposesPrototype(mention: ts.Node): boolean {
     const name = lastName(parent.expression) ?? '';
     const isSource = parent.arguments?.[0] !== outer(prototype);
     return (
-      /^(create|getOwnPropertyDescriptors?)$/.test(name) || (isSource && /^(assign|extend|setPrototypeOf)$/.test(name))
+      callDoes('borrowsMethods', name) ||
+      (isSource && (callDoes('copiesIntoFirst', name) || callDoes('proxiesOrClones', name)))
     );
   }
   if (keyOf(method) === undefined && !isWriteTarget(method)) return true;
   const applied = accessOn(method);
   const receiver =
-    applied && /^(call|apply|bind)$/.test(keyOf(applied) ?? '') ? invocationOf(applied)?.arguments?.[0] : undefined;
+    applied && callDoes('setsReceiver', keyOf(applied)) ? invocationOf(applied)?.arguments?.[0] : undefined;
   if (invocationOf(method)) return true;
   return !!receiver && !(isThis(unwrap(receiver)) && ts.findAncestor(receiver, ts.isClassLike)?.heritageClauses);
 }

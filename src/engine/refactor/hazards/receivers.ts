@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import { namesakesOf, relationOf, type MemberUse } from '../code/members';
+import { callDoes } from '../../known/questions/calls';
+import { isBindingDecorator } from '../../known/questions/frameworks';
 import { constructorOf, memberAround, type ClassNode } from '../../syntax/classes';
 import {
   accessOn,
@@ -26,6 +26,10 @@ import {
   type FunctionNode,
 } from '../../syntax/functions';
 import { contains, decoratorsOf, some, where } from '../../syntax/nodes';
+import { calleeName } from '../code/callees';
+import type { Code } from '../code/code';
+import { namesakesOf, relationOf, type MemberUse } from '../code/members';
+import { decoratorName } from './frameworks';
 
 /** Why `this` at the node might not be an instance of the class. */
 export function receiverProblem(code: Code, node: ts.Node, cls: ClassNode): string | undefined {
@@ -36,7 +40,7 @@ export function receiverProblem(code: Code, node: ts.Node, cls: ClassNode): stri
 
 function detachment(code: Code, method: FunctionNode): string | undefined {
   if (parametersOf(method).length < method.parameters.length) return `${labelOf(method)} declares its own \`this\``;
-  if (decoratorsOf(method).some((decorator) => /bind|bound/i.test(decorator.getText()))) return undefined;
+  if (decoratorsOf(method).some((decorator) => isBindingDecorator(decoratorName(decorator)))) return undefined;
   const uses = namesakesOf(code, method);
   const constructor = constructorOf(method.parent as ClassNode);
   if (constructor && uses.some((use) => contains(constructor, use) && bindsItself(use))) return undefined;
@@ -52,7 +56,7 @@ function getsReceiver(use: MemberUse): boolean {
   const { parent } = value;
   if (accessOn(use) || ts.isPropertyAssignment(parent)) return true;
   if (isAssignment(parent)) return parent.right === value && isMemberAccess(parent.left);
-  return isInvocation(parent) && /^(apply|call|bind)$/.test(lastName(parent.expression) ?? '');
+  return isInvocation(parent) && callDoes('setsReceiver', lastName(parent.expression));
 }
 
 /** A method that fails at once with no receiver cannot be one that works without any. */
@@ -96,9 +100,9 @@ function losesReceiver(use: MemberUse): boolean {
   const access = accessOn(use);
   if (access) {
     const first = invocationOf(access)?.arguments?.[0];
-    return /^(call|apply|bind)$/.test(keyOf(access) ?? '') && !(first && isReceiver(first));
+    return callDoes('setsReceiver', keyOf(access)) && !(first && isReceiver(first));
   }
   if (!isInvocation(parent) || !parent.arguments) return true;
   const next = parent.arguments[parent.arguments.indexOf(outer(use) as ts.Expression) + 1];
-  return lastName(parent.expression) !== 'expect' && !(next && isReceiver(next));
+  return !callDoes('onlyInspects', calleeName(parent.expression)) && !(next && isReceiver(next));
 }

@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import { isNeverAssigned } from '../code/writes';
+import { callDoes } from '../../known/questions/calls';
 import {
   constructorOf,
   extendsClause,
@@ -10,6 +9,7 @@ import {
   type ClassNode,
 } from '../../syntax/classes';
 import {
+  dottedName,
   isAssignment,
   isMemberAccess,
   isSuper,
@@ -19,9 +19,9 @@ import {
   unwrap,
 } from '../../syntax/expressions';
 import { decoratorsOf, hasModifier, nameOf } from '../../syntax/nodes';
+import type { Code } from '../code/code';
+import { isNeverAssigned } from '../code/writes';
 
-const PLAIN_CLASSES = /^(Map|Set|WeakMap|WeakSet|Array|Object|RegExp|EventTarget|EventEmitter)$/;
-const PLAIN_CALLS = /^(Symbol|Symbol\.for|Object\.(freeze|create))$/;
 const DEEPEST = 6;
 
 /**
@@ -34,29 +34,42 @@ export function isEffectFree(code: Code, expression: ts.Expression, depth = 0): 
   if (depth > DEEPEST * 2) return false;
   if (ts.isLiteralExpression(node) || ts.isFunctionLike(node) || isKeywordValue(node)) return true;
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return isConstant(code, node, depth);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.every(effectFree);
-  if (ts.isObjectLiteralExpression(node)) {
-    return node.properties.every((property) => {
-      if (ts.isShorthandPropertyAssignment(property)) return effectFree(property.name);
-      if (!property.name || (ts.isComputedPropertyName(property.name) && !effectFree(property.name.expression)))
-        return false;
-      return !ts.isPropertyAssignment(property) || effectFree(property.initializer);
-    });
-  }
-  if (ts.isTemplateExpression(node)) return node.templateSpans.every((span) => effectFree(span.expression));
-  if (ts.isPrefixUnaryExpression(node)) return !isWriteTarget(node.operand) && effectFree(node.operand);
-  if (ts.isBinaryExpression(node)) return !isAssignment(node) && effectFree(node.left) && effectFree(node.right);
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.every((each) => isEffectFreeProperty(each, effectFree));
   if (ts.isClassExpression(node)) return isEffectFreeDeclaration(code, node);
-  if (ts.isCallExpression(node)) {
-    const callee = unwrap(node.expression);
-    const binds = /^this\.[#\w$]+\.bind\(this\)$/.test(node.getText());
-    const fresh = (argument: ts.Expression): boolean => !ts.isIdentifier(argument) && effectFree(argument);
-    return binds || (PLAIN_CALLS.test(callee.getText()) && node.arguments.every(fresh));
-  }
-  if (!ts.isNewExpression(node)) return false;
-  // A constructor may look into an object that it is given, so only what is made on the spot or primitive will do.
-  const given = (node.arguments ?? []).every((argument) => effectFree(argument) && !isSharedObject(code, argument));
-  return given && constructsWithoutEffects(code, node.expression, depth + 1);
+  if (ts.isCallExpression(node)) return isEffectFreeCall(node, effectFree);
+  if (ts.isNewExpression(node)) return isEffectFreeNew(code, node, depth + 1);
+  return operandsOf(node)?.every(effectFree) ?? false;
+}
+
+type Judge = (expression: ts.Expression) => boolean;
+
+/** The operands of an operator that changes nothing. */
+function operandsOf(node: ts.Expression): readonly ts.Expression[] | undefined {
+  if (ts.isArrayLiteralExpression(node)) return node.elements;
+  if (ts.isTemplateExpression(node)) return node.templateSpans.map((span) => span.expression);
+  if (ts.isPrefixUnaryExpression(node) && !isWriteTarget(node.operand)) return [node.operand];
+  return ts.isBinaryExpression(node) && !isAssignment(node) ? [node.left, node.right] : undefined;
+}
+
+function isEffectFreeProperty(property: ts.ObjectLiteralElementLike, effectFree: Judge): boolean {
+  if (ts.isShorthandPropertyAssignment(property)) return effectFree(property.name);
+  if (ts.isSpreadAssignment(property)) return false;
+  if (ts.isComputedPropertyName(property.name) && !effectFree(property.name.expression)) return false;
+  return !ts.isPropertyAssignment(property) || effectFree(property.initializer);
+}
+
+function isEffectFreeCall(call: ts.CallExpression, effectFree: Judge): boolean {
+  const bindsOwnMethod = /^this\.[#\w$]+\.bind\(this\)$/.test(call.getText());
+  const isFresh = (argument: ts.Expression): boolean => !ts.isIdentifier(argument) && effectFree(argument);
+  return bindsOwnMethod || (callDoes('effectFreeCall', dottedName(call.expression)) && call.arguments.every(isFresh));
+}
+
+/** A constructor may look into an object that it is given, so only what is made on the spot or primitive will do. */
+function isEffectFreeNew(code: Code, node: ts.NewExpression, depth: number): boolean {
+  const isHarmless = (argument: ts.Expression): boolean =>
+    isEffectFree(code, argument, depth) && !isSharedObject(code, argument);
+  return (node.arguments ?? []).every(isHarmless) && constructsWithoutEffects(code, node.expression, depth);
 }
 
 /** Whether the module's top-level code only declares things. */
@@ -96,7 +109,7 @@ function constructsWithoutEffects(code: Code, callee: ts.Expression, depth: numb
   const cls = isThis(node) ? ts.findAncestor(node, ts.isClassLike) : code.hierarchy.classNamed(node);
   if (!cls) {
     const declaration = code.references.declarationOf(node);
-    return PLAIN_CLASSES.test(lastName(node) ?? '') && !(declaration && code.owns(declaration));
+    return callDoes('effectFreeClass', lastName(node)) && !(declaration && code.owns(declaration));
   }
   const base = extendsClause(cls)?.expression;
   if (depth > DEEPEST || isDecorated(cls) || (base && !constructsWithoutEffects(code, base, depth + 1))) return false;

@@ -1,11 +1,12 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import { declarationsNamed } from '../code/members';
-import { refuse } from '../refusal';
+import { isContainerType } from '../../known/questions/calls';
 import { isPrivate, isPublic, isStatic, membersOf, type ClassNode } from '../../syntax/classes';
 import { isInType, outer } from '../../syntax/expressions';
 import { labelOf } from '../../syntax/functions';
 import { contains, nameOf, some, where } from '../../syntax/nodes';
+import type { Code } from '../code/code';
+import { declarationsNamed } from '../code/members';
+import { refuse } from '../refusal';
 import type { SignatureChange } from './caller-search';
 
 /** A class that `implements` this one would have to grow the new member too. */
@@ -15,7 +16,8 @@ export function refuseIfImplemented(code: Code, cls: ClassNode): void {
   });
   if (implementer)
     refuse(
-      `${where(implementer)} implements ${labelOf(cls)}, and would lack the new member. Use a static seam instead.`,
+      `${where(implementer)} implements ${labelOf(cls)}, and would lack the new member.`,
+      'Use a static seam instead.',
     );
 }
 
@@ -59,7 +61,8 @@ export function contractDependents(code: Code, method: ts.Node, { arity, require
   );
   if (met)
     refuse(
-      `${name}() also fits the type in ${where(met)}, whose callers know no new argument. Keep the signature, and use a seam.`,
+      `${name}() also fits the type in ${where(met)}, whose callers know no new argument.`,
+      'Keep the signature, and use a seam.',
     );
   const holder = outer(owner).parent;
   const mentions = classes.length
@@ -71,10 +74,7 @@ export function contractDependents(code: Code, method: ts.Node, { arity, require
 /** Whether the type is the operand of `keyof`, or of a generic that may map over its members. */
 function isTransformed({ parent }: ts.Node): boolean {
   if (ts.isTypeOperatorNode(parent) || ts.isConditionalTypeNode(parent)) return true;
-  return (
-    ts.isTypeReferenceNode(parent) &&
-    !/^(Promise|Array|Readonly(Array|Map|Set)|(Weak)?(Map|Set)|\w*Ref\w*)$/.test(parent.typeName.getText())
-  );
+  return ts.isTypeReferenceNode(parent) && !isContainerType(parent.typeName.getText());
 }
 
 /**

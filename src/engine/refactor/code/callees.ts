@@ -1,0 +1,80 @@
+import ts from 'typescript';
+import { callDoes, declaresLanguage, declaresPlatform } from '../../known/questions/calls';
+import { classOfThis, constructorOf, isStatic, membersOf } from '../../syntax/classes';
+import {
+  dottedName,
+  isMemberAccess,
+  isSuper,
+  keyOf,
+  lastName,
+  unwrap,
+  type Invocation,
+  type MemberAccess,
+} from '../../syntax/expressions';
+import { functionOf, namingNodeOf, type FunctionNode } from '../../syntax/functions';
+import { nameOf } from '../../syntax/nodes';
+import type { Code } from './code';
+import { declarationsNamed } from './members';
+import { firstWriteTo } from './writes';
+
+/** As much of a callee's name as the code spells: `JSON.stringify`, or `json` for `res.status(200).json`. */
+export function calleeName(callee: ts.Expression): string | undefined {
+  return dottedName(callee) ?? lastName(callee);
+}
+
+/** Every function that a call or `new` can run. Undefined if one of them may be code that cannot be read. */
+export function functionsRunBy(code: Code, call: Invocation): FunctionNode[] | undefined {
+  const callee = unwrap(call.expression);
+  if (ts.isNewExpression(call) || isSuper(callee)) return constructorsRunBy(code, call);
+  const fn = mayBeOwnCode(code, callee) ? code.references.functionNamed(callee) : undefined;
+  if (!fn || code.once(isReplaced, fn)) return undefined;
+  return [fn, ...overridesOf(code, fn)];
+}
+
+/** Whether a method such as `set` is that of the language's own collections, and not a library's namesake. */
+export function isCollectionMethod(code: Code, callee: MemberAccess): boolean {
+  const declarations = code.references.declarationsOf(callee);
+  if (!declarations.length) return callDoes('onlyOnCollections', keyOf(callee));
+  return declarations.every((declaration) => declaresLanguage(declaration.getSourceFile().fileName));
+}
+
+export function isPlatformFunction(code: Code, callee: ts.Expression): boolean {
+  const declarations = code.references.declarationsOf(callee);
+  return declarations.length > 0 && declarations.every((each) => declaresPlatform(each.getSourceFile().fileName));
+}
+
+/** The receiver's type is only worth asking for if the workspace has a method of that name. */
+function mayBeOwnCode(code: Code, callee: ts.Expression): boolean {
+  const isOnValue = isMemberAccess(callee) && !ts.isIdentifier(callee.expression);
+  return !isOnValue || code.once(declarationsNamed, lastName(callee) ?? '').some(functionOf);
+}
+
+function constructorsRunBy(code: Code, call: Invocation): FunctionNode[] | undefined {
+  const isNew = ts.isNewExpression(call);
+  const cls = isNew ? code.hierarchy.classNamed(call.expression) : classOfThis(call);
+  if (!cls) {
+    const fn = code.references.functionNamed(call.expression);
+    return fn && [fn];
+  }
+  const { classes, foreign } = code.hierarchy.ancestry(cls);
+  const [nearest] = (isNew ? [cls, ...classes] : classes).flatMap((candidate) => constructorOf(candidate) ?? []);
+  if (nearest) return [nearest];
+  return foreign ? undefined : [];
+}
+
+/** A variable or field that starts out as one function may be given another. */
+function isReplaced(code: Code, fn: FunctionNode): boolean {
+  const named = namingNodeOf(fn);
+  const isAssignable = !!named && (ts.isVariableDeclaration(named) || ts.isPropertyDeclaration(named));
+  return isAssignable && !!firstWriteTo(code, named);
+}
+
+function overridesOf(code: Code, fn: FunctionNode): FunctionNode[] {
+  const member = namingNodeOf(fn);
+  if (!member || !ts.isClassLike(member.parent)) return [];
+  return code.hierarchy
+    .descendants(member.parent)
+    .flatMap(membersOf)
+    .filter((other) => nameOf(other) === nameOf(member) && isStatic(other) === isStatic(member))
+    .flatMap((other) => functionOf(other) ?? []);
+}
