@@ -42,7 +42,12 @@ export interface Offer extends Named {
 }
 
 export interface Refusal extends Named {
+  /** The reason and the next step as one text. */
   readonly refusal: string;
+  /** The obstacle in this code, as a sentence. */
+  readonly reason: string;
+  /** What works at this place instead, as a sentence. */
+  readonly nextStep?: string;
   /** The action was offered, and the compile check then rejected its edits. */
   readonly withheld?: boolean;
 }

@@ -243,7 +243,7 @@ describe('constructor', () => {
     expect(scene(fields, { useDefineForClassFields: false }).after('constructor')).toContain('first = this.count();');
   });
 
-  it('keeps a field that held the global as the member', () => {
+  it('keeps a field that stored the global as the member', () => {
     const report = scene(`
       //// report.ts
       import { Db } from './db';

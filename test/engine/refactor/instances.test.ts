@@ -61,16 +61,16 @@ describe('what happens to instances', () => {
     'Reflect.apply(order.save, { id: 2 }, [])',
     'order.save.call({ id: 2 })',
     '({ id: 2, save: order.save }).save()',
-  ])('never adds `this` to a method that is lent to another object: %s', (usage) => {
-    const lent = scene(`
+  ])('never adds `this` to a method that another object borrows: %s', (usage) => {
+    const borrowed = scene(`
       //// order.ts
       export class Order { id = 1; save() { const id = this.id; return id + Math.sign(/*^*/Date.now()); } }
       //// main.ts
       import { Order } from './order';
       const order = new Order();
       console.log(${usage});`);
-    expect(lent.refusal('property')).toMatch(/used without its instance in main.ts:3/);
-    expect(lent.after(lent.preferred()!)).not.toContain('this.now');
+    expect(borrowed.refusal('property')).toMatch(/used without its instance in main.ts:3/);
+    expect(borrowed.after(borrowed.preferred()!)).not.toContain('this.now');
   });
 
   it('asks for review where a mixin helper copies the methods', () => {

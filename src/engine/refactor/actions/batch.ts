@@ -30,7 +30,6 @@ export function* injectEach(
   let prepared = false;
   for (const [done, file] of files.entries()) {
     const originals = start.analysis.findingsIn(file).filter(belongs);
-    const sameAs = (a: Finding) => (b: Finding) => a.consumerId === b.consumerId && a.globalId === b.globalId;
     // Findings that were passed over stay in the file, ahead of those still to do.
     let passed = 0;
     for (let steps = 0; steps < originals.length; steps++) {
@@ -38,17 +37,14 @@ export function* injectEach(
       const finding = remaining[passed];
       if (!finding) break;
       yield { phase: 'injecting', done, total: files.length };
-      const at =
-        originals.filter(sameAs(finding)).at(-remaining.slice(passed).filter(sameAs(finding)).length) ??
-        originals[0] ??
-        finding;
+      const at = spanOnly(originalOf(finding, remaining.slice(passed), originals));
       const outcome = injectOne(code, finding);
       if (typeof outcome === 'string') {
-        skipped.push({ at: spanOnly(at), consumer: finding.consumer, reason: outcome });
+        skipped.push({ at, consumer: finding.consumer, reason: outcome });
         passed++;
         continue;
       }
-      applied.push({ at: spanOnly(at), consumer: finding.consumer, title: outcome.title });
+      applied.push({ at, consumer: finding.consumer, title: outcome.title });
       for (const edit of outcome.edits) changed.add(edit.file);
       if (!prepared) yield* analyzer.prepare(outcome.after);
       prepared = true;
@@ -58,6 +54,14 @@ export function* injectEach(
   return { applied, skipped, edits: [...changed].flatMap((file) => editsBetween(file, start.snapshot, code.snapshot)) };
 }
 
+/** Where the next finding to do stood before any edit. Its like are done in order, so it is counted from their end. */
+function originalOf(finding: Finding, toDo: readonly Finding[], originals: readonly Finding[]): Finding {
+  const isAlike = ({ consumerId, globalId }: Finding): boolean =>
+    consumerId === finding.consumerId && globalId === finding.globalId;
+  return originals.filter(isAlike).at(-toDo.filter(isAlike).length) ?? originals[0] ?? finding;
+}
+
+/** The first safe action that compiles, or why there is none. */
 function injectOne(code: Code, finding: Finding): (Built & { title: string }) | string {
   const dependency = dependencyOfFinding(code, finding);
   if (!dependency) return 'This is no expression that can be injected.';

@@ -7,6 +7,9 @@ export interface Listed {
   readonly plan?: Plan;
 }
 
+/** What puts an offer further down the list. Each outweighs all those after it together. */
+const COST = { needsReview: 4, laterStep: 2, rankedLast: 1 } as const;
+
 interface Planned {
   readonly definition: TechniqueDefinition;
   readonly plan: Plan;
@@ -24,9 +27,11 @@ export function listAt(target: Target, definitions: readonly TechniqueDefinition
     if (untilPreferred && offers.some((offer) => costOf(offer) === 0)) break;
     const { technique } = definition;
     const plans = attempt(() => definition.plan(target));
-    if (!(plans instanceof Refused)) offers.push(...plans.map((plan) => ({ definition, plan })));
-    else
-      refusals.push({ action: { id: technique, technique, title: definition.title(target), refusal: plans.message } });
+    if (plans instanceof Refused) {
+      refusals.push({ action: refusalOf({ id: technique, technique, title: definition.title(target) }, plans) });
+    } else {
+      offers.push(...plans.map((plan) => ({ definition, plan })));
+    }
   }
   offers.sort((a, b) => costOf(a) - costOf(b));
   // Many users want the value although it needs review, so it stands right beside the safe shape.
@@ -35,8 +40,20 @@ export function listAt(target: Target, definitions: readonly TechniqueDefinition
   return [...offers.map((offer, index) => ({ plan: offer.plan, action: offerOf(offer, index === 0) })), ...refusals];
 }
 
+export function refusalOf(
+  { id, technique, title }: Pick<Refusal, 'id' | 'technique' | 'title'>,
+  { message, reason, nextStep }: Refused,
+): Refusal {
+  return { id, technique, title, refusal: message, reason, ...(nextStep && { nextStep }) };
+}
+
+/** Zero for a safe first step, which is what can be preferred. */
 function costOf({ definition, plan }: Planned): number {
-  return (plan.caveats.length ? 4 : 0) + (!definition.firstStep ? 2 : plan.rank === 'last' ? 1 : 0);
+  let cost = 0;
+  if (plan.caveats.length) cost += COST.needsReview;
+  if (!definition.firstStep) cost += COST.laterStep;
+  else if (plan.rank === 'last') cost += COST.rankedLast;
+  return cost;
 }
 
 function offerOf({ definition: { technique, firstStep }, plan }: Planned, best: boolean): Offer {

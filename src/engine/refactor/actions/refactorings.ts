@@ -6,7 +6,7 @@ import { injectEach } from './batch';
 import { build } from './building';
 import type { Code } from '../code/code';
 import { consumerOf, dependencyAt, isInjectable } from '../dependency/select';
-import { listAt, type Listed } from './listing';
+import { listAt, refusalOf, type Listed } from './listing';
 import { Refused } from '../refusal';
 import { isInvocation, type Invocation } from '../../syntax/expressions';
 import { functionOf, isFunction } from '../../syntax/functions';
@@ -32,15 +32,14 @@ export class Refactorings {
     const known = this.latest?.key === keyOf(position, 'all');
     const found = (technique?.firstStep && !known ? find('quick') : undefined) ?? find('all');
     if (!found) {
-      const refusal = `No action "${id}" is offered at this position.`;
-      return { id, technique: technique?.technique ?? 'constructor', title: id, refusal };
+      const named = { id, technique: technique?.technique ?? 'constructor', title: id };
+      return refusalOf(named, new Refused(`No action "${id}" is offered at this position.`));
     }
     const { action, plan } = found;
     if (isRefusal(action) || !plan) return action as Refusal;
     const built = build(this.code, plan);
-    if (!(built instanceof Refused))
-      return { ...action, edits: built.edits, ...(built.rename && { rename: built.rename }) };
-    return { id: action.id, technique: action.technique, title: action.title, refusal: built.message, withheld: true };
+    if (built instanceof Refused) return { ...refusalOf(action, built), withheld: true };
+    return { ...action, edits: built.edits, ...(built.rename && { rename: built.rename }) };
   }
 
   /** The findings of the class or function at a position, and then the other calls and constructions it could inject. */

@@ -47,18 +47,20 @@ export function formsOf(site: Site, expression: ts.Expression): Form[] {
   requireClosed(site, node);
   if (isWriteTarget(node)) {
     refuse(
-      `This assigns to the variable ${quote(node)}, which nothing passed in can stand for. Move it into an object, and inject that.`,
+      `This assigns to the variable ${quote(node)}, which nothing passed in can stand for.`,
+      'Move it into an object, and inject that.',
     );
   }
   if (!canBeReplaced(site.code, node))
-    refuse(`${quote(outer(node).parent)} needs the name itself. Inject one of its other uses.`);
+    refuse(`${quote(outer(node).parent)} needs the name itself.`, 'Inject one of its other uses.');
   return valueForms(site.code, node, site.scope, quote(node));
 }
 
 function requireClosed({ code, scope }: Site, node: ts.Expression): void {
   if (!isClosed(code, node, scope)) {
     refuse(
-      `${quote(node)} depends on \`this\` or a local name, so a default cannot supply it. Inject the global it comes from.`,
+      `${quote(node)} depends on \`this\` or a local name, so a default cannot supply it.`,
+      'Inject the global it comes from.',
     );
   }
 }
@@ -226,6 +228,6 @@ function ownerOf(site: Site, access: MemberAccess): Form[] {
   const uses = accesses
     .filter((each) => keys.has(keyOf(each)) && (each === access || !isInDefault(each, scope)))
     .map((each) => unwrap(each.expression));
-  if (!uses.includes(owner)) refuse(`${quote(access)} needs the name itself. Inject one of its other uses.`);
+  if (!uses.includes(owner)) refuse(`${quote(access)} needs the name itself.`, 'Inject one of its other uses.');
   return ownerForms(code, owner, uses);
 }

@@ -16,12 +16,7 @@ import { spellInherited, type Inherited } from './inherited';
 import { lastLeadingField } from './instance-member';
 import { moveFields } from './moved-fields';
 import { addParameter, parameterText, tagFor } from './signature';
-
-/** `hidden` is a `#private` field, which serialising, spreading and comparing do not see. */
-export interface Storage {
-  readonly kind: 'parameter-property' | 'field' | 'hidden';
-  readonly member: string;
-}
+import type { Storage } from './constructor-storage';
 
 interface ConstructorChange {
   readonly cls: ClassNode;
@@ -33,34 +28,54 @@ interface ConstructorChange {
   readonly inherited: Inherited | undefined;
 }
 
-export function writeConstructor(
-  draft: Draft,
-  { cls, name, seamText, storage, moved, inherited }: ConstructorChange,
-): void {
-  const style = draft.style(cls);
-  const { semicolon } = style;
-  const modifiers = storage?.kind === 'parameter-property' ? 'private readonly ' : '';
-  const assignment = storage && !modifiers ? [`this.${storage.member} = ${name}${semicolon}`] : [];
-  const statements = [...assignment, ...moveFields(draft, moved)];
-  const field = storage && !modifiers ? fieldText(cls, storage, seamText) : undefined;
-  const anchor = lastLeadingField(cls);
+/** What a constructor gains besides its parameter. */
+interface Additions {
+  /** Those of a parameter property, or nothing. */
+  readonly modifiers: string;
+  readonly field: string | undefined;
+  readonly statements: readonly string[];
+}
+
+export function writeConstructor(draft: Draft, change: ConstructorChange): void {
+  const { cls, name, seamText } = change;
+  const additions = additionsFor(draft, change);
+  const { modifiers, field, statements } = additions;
+  const lastField = lastLeadingField(cls);
   const constructor = constructorOf(cls);
   if (constructor) {
-    if (field) insertInto(draft, cls, anchor, field + semicolon, !anchor);
+    if (field) insertInto(draft, cls, lastField, field, !lastField);
     addParameter(draft, constructor, name, seamText, modifiers);
     if (statements.length) insertInto(draft, constructor.body, superStatement(constructor), statements.join('\n'));
     return;
   }
+  const text = newConstructorText(draft, change, additions);
+  if (field && lastField) draft.insert(cls, afterLine(lastField), `\n${innerIndent(draft, cls)}${field}`);
+  insertInto(draft, cls, lastField, field && !lastField ? `${field}\n\n${text}` : text, true);
+}
+
+function additionsFor(draft: Draft, { cls, name, seamText, storage, moved }: ConstructorChange): Additions {
+  const { semicolon } = draft.style(cls);
+  const initialisers = moveFields(draft, moved);
+  if (!storage || storage.kind === 'parameter-property') {
+    return { modifiers: storage ? 'private readonly ' : '', field: undefined, statements: initialisers };
+  }
+  const field = fieldText(cls, storage, seamText);
+  const assignment = `this.${storage.member} = ${name}${semicolon}`;
+  return { modifiers: '', field: field && field + semicolon, statements: [assignment, ...initialisers] };
+}
+
+function newConstructorText(draft: Draft, change: ConstructorChange, additions: Additions): string {
+  const { cls, name, seamText, inherited } = change;
+  const style = draft.style(cls);
   const passedOn = inherited ? spellInherited(draft, cls, inherited, !seamText.initializer) : [];
-  const head = `${inherited?.isProtected ? 'protected ' : isJavaScript(cls) ? '' : style.publicKeyword}constructor`;
-  const parameters = [...passedOn.map(({ text }) => text), parameterText(cls, name, seamText, modifiers)];
-  if (extendsClause(cls))
-    statements.unshift(`super(${inherited?.parameters.map((each) => each.name).join(', ')})${semicolon}`);
+  const publicKeyword = isJavaScript(cls) ? '' : style.publicKeyword;
+  const head = `${inherited?.isProtected ? 'protected ' : publicKeyword}constructor`;
+  const parameters = [...passedOn.map(({ text }) => text), parameterText(cls, name, seamText, additions.modifiers)];
+  const superCall = `super(${inherited?.parameters.map((each) => each.name).join(', ')})${style.semicolon}`;
+  const statements = extendsClause(cls) ? [superCall, ...additions.statements] : additions.statements;
   const body = statements.length ? `{${indented(`\n${statements.join('\n')}`, style.indent)}\n}` : '{}';
   const doc = style.jsDoc ? `${docComment([...passedOn.map(({ tag }) => tag), tagFor(name, seamText)])}\n` : '';
-  const text = `${doc}${parameterList(draft, cls, head, parameters, innerIndent(draft, cls))} ${body}`;
-  if (field && anchor) draft.insert(cls, afterLine(anchor), `\n${innerIndent(draft, cls)}${field}${semicolon}`);
-  insertInto(draft, cls, anchor, field && !anchor ? `${field}${semicolon}\n\n${text}` : text, true);
+  return `${doc}${parameterList(draft, cls, head, parameters, innerIndent(draft, cls))} ${body}`;
 }
 
 function afterLine(member: ts.Node): number {

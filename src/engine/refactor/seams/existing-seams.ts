@@ -1,30 +1,17 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
 import type { Form } from '../dependency/form';
-import { firstEarlyField } from '../hazards/construction';
-import { firstWriteTo } from '../code/writes';
-import { writesTo } from '../code/members';
-import { instanceRisks } from '../hazards/instances';
 import { typeDependents } from '../hazards/type-dependents';
-import {
-  constructorOf,
-  isParameterProperty,
-  isPrivate,
-  isStatic,
-  membersOf,
-  type ClassNode,
-} from '../../syntax/classes';
-import { isAssignment, isThis, isWriteTarget } from '../../syntax/expressions';
+import { isStatic, type ClassNode } from '../../syntax/classes';
 import { isFunction, parametersOf } from '../../syntax/functions';
-import { contains, hasModifier, isJavaScript, nameOf, where } from '../../syntax/nodes';
+import { contains, nameOf } from '../../syntax/nodes';
 import type { Draft } from '../text/draft';
-import { isFreeMember } from '../text/names';
 import { inScope } from '../code/origins';
 import { quoted } from '../text/style';
 import { injectedThrough } from './injected-parameter';
-import { memberProblem } from './instance-member';
 import { seamObjectOf } from './module-seam';
 import { canHoldStaticSeam } from './static-seam';
+import { isAssignedTo, isReplaceable, membersAt, replacedIn } from './existing-members';
 
 /** A parameter or member that already has the dependency injected. */
 export interface ExistingSeam {
@@ -37,29 +24,29 @@ export interface ExistingSeam {
   readonly promoted?: boolean;
 }
 
-/** The holders of this form that a node can read, nearest first. */
+/** The seams with this form that a node can read, nearest first. */
 export function existingSeamsAt(code: Code, node: ts.Node, form: Form): ExistingSeam[] {
   const cls = ts.findAncestor(node.parent, ts.isClassLike);
-  const holders = [
+  const seams = [
     ...parametersAt(code, node, form),
     ...(cls ? membersAt(code, node, cls, form) : []),
-    ...seamsAt(code, node, cls, form),
+    ...staticSeamsAt(code, node, cls, form),
   ];
-  return holders.filter(
+  return seams.filter(
     ({ declaration }) => !contains(declaration, node) && (!form.keys || pickOf(declaration) !== 'other'),
   );
 }
 
-/** Opens a holder up to a new reader, and returns how the reader refers to it. */
-export function readExistingSeam(draft: Draft, holder: ExistingSeam, form: Form, reader: ts.Node): string {
-  const { declaration } = holder;
+/** Opens a seam up to a new reader, and returns how the reader refers to it. */
+export function readExistingSeam(draft: Draft, seam: ExistingSeam, form: Form, reader: ts.Node): string {
+  const { declaration } = seam;
   const owner = ts.findAncestor(declaration, ts.isClassLike);
-  if (holder.promoted && owner && draft.isFirst(declaration, 'promote')) {
+  if (seam.promoted && owner && draft.isFirst(declaration, 'promote')) {
     draft.insert(declaration, declaration.getStart(), 'private readonly ');
     draft.affect(typeDependents(draft.code, owner, 'private'));
   }
   widen(draft, declaration, form, reader);
-  return holder.reference;
+  return seam.reference;
 }
 
 /** A base class's private member becomes protected, and a `Pick` gains the keys that it lacks. */
@@ -79,7 +66,7 @@ function widen(draft: Draft, declaration: ts.Node, form: Form, reader: ts.Node):
     draft.insert(picked, picked.end, missing.map((key) => ` | ${quoted(key, draft.style(picked))}`).join(''));
 }
 
-/** The keys of a holder's `Pick` type. `other` is a type that cannot be told to have the members. */
+/** The keys of a seam's `Pick` type. `other` is a type that cannot be told to have the members. */
 function pickOf(declaration: ts.Node): ts.TypeNode | 'other' | undefined {
   const find = (node: ts.Node): ts.TypeNode | undefined =>
     ts.isTypeReferenceNode(node) && node.typeName.getText() === 'Pick'
@@ -94,7 +81,7 @@ function pickOf(declaration: ts.Node): ts.TypeNode | 'other' | undefined {
 }
 
 function parametersAt(code: Code, node: ts.Node, form: Form): ExistingSeam[] {
-  const holders: ExistingSeam[] = [];
+  const seams: ExistingSeam[] = [];
   for (let fn = ts.findAncestor(node.parent, isFunction); fn; fn = ts.findAncestor(fn.parent, isFunction)) {
     if (!contains(fn.body, node)) continue;
     const technique = ts.isConstructorDeclaration(fn) ? 'constructor' : 'parameter';
@@ -104,109 +91,23 @@ function parametersAt(code: Code, node: ts.Node, form: Form): ExistingSeam[] {
         ({ initializer, name }) =>
           initializer && ts.isIdentifier(name) && form.isSpelledBy(initializer) && !isGivenAnywhere(code, name.text),
       );
-      const held = prop ? {} : injectedThrough(code, parameter, form);
+      const injected = prop ? {} : injectedThrough(code, parameter, form);
       const declaration = prop ?? parameter;
       const reference = nameOf(declaration);
-      if (!held || !reference || !inScope(code, reference, node)?.declarations?.includes(declaration)) continue;
-      if (!code.references.to(declaration).nodes.some((use) => isAssignment(use.parent) && use.parent.left === use)) {
-        holders.push({ technique, declaration, reference, ...held });
+      if (!injected || !reference || !inScope(code, reference, node)?.declarations?.includes(declaration)) continue;
+      if (!code.references.to(declaration).nodes.some(isAssignedTo)) {
+        seams.push({ technique, declaration, reference, ...injected });
       }
     }
   }
-  return holders;
+  return seams;
 }
 
 function isGivenAnywhere(code: Code, prop: string): boolean {
   return code.named(prop).some(({ parent }) => ts.isJsxAttribute(parent) || ts.isObjectLiteralElement(parent));
 }
 
-function membersAt(code: Code, node: ts.Node, cls: ClassNode, form: Form): ExistingSeam[] {
-  const found = [cls, ...code.hierarchy.ancestry(cls).classes].flatMap((owner) => {
-    const constructor = constructorOf(owner);
-    const stored = (constructor?.parameters ?? []).flatMap((parameter) => {
-      const held = injectedThrough(code, parameter, form);
-      const member = held && (isParameterProperty(parameter) ? parameter : fieldAssignedFrom(code, parameter, owner));
-      const promoted = !!held && !member && owner === cls && canPromote(code, parameter, cls);
-      const declaration = promoted ? parameter : member;
-      return declaration ? [{ technique: 'constructor' as const, declaration, owner, promoted, ...held }] : [];
-    });
-    const properties = owner.members.filter((member) => !isStatic(member) && isReplaceable(member, form));
-    return [
-      ...stored,
-      ...properties.map((declaration) => ({
-        technique: 'property' as const,
-        declaration,
-        owner,
-        ...replacedIn(code, declaration),
-      })),
-    ];
-  });
-  if (!found.length || memberProblem(code, node, cls)) return [];
-  return found.flatMap(({ owner, ...holder }) => {
-    const name = nameOf(holder.declaration) ?? '';
-    const early =
-      owner === cls &&
-      (holder.technique === 'constructor'
-        ? firstEarlyField(code, cls, [node])
-        : (firstEarlyField(code, cls, [node])?.pos ?? Infinity) < holder.declaration.pos);
-    const redeclared = code.hierarchy
-      .family(cls)
-      .some((each) => each !== owner && membersOf(each).some((other) => nameOf(other) === name));
-    const written =
-      writesTo(code, holder.declaration).filter((write) => !code.isTest(write)).length >
-      (ts.isParameter(holder.declaration) || holder.technique === 'property' ? 0 : 1);
-    const hidden = owner !== cls && name.startsWith('#');
-    const beforeStored =
-      !ts.isParameter(holder.declaration) &&
-      holder.technique === 'constructor' &&
-      contains(constructorOf(owner) ?? holder.declaration, node);
-    return early || redeclared || written || hidden || beforeStored ? [] : [{ ...holder, reference: `this.${name}` }];
-  });
-}
-
-/** The field that the constructor fills from a parameter before it does anything else. */
-function fieldAssignedFrom(code: Code, parameter: ts.ParameterDeclaration, owner: ClassNode): ts.Node | undefined {
-  for (const statement of constructorOf(owner)?.body.statements ?? []) {
-    const expression = ts.isExpressionStatement(statement) ? statement.expression : undefined;
-    if (expression && ts.isCallExpression(expression) && expression.expression.kind === ts.SyntaxKind.SuperKeyword)
-      continue;
-    if (!expression || !isAssignment(expression) || !ts.isIdentifier(expression.right)) return undefined;
-    const { left, right } = expression;
-    if (ts.isPropertyAccessExpression(left) && isThis(left.expression) && right.text === nameOf(parameter)) {
-      const field = owner.members.find((member) => nameOf(member) === left.name.text) ?? left;
-      return ts.isAccessor(field) ||
-        code.references
-          .to(parameter)
-          .nodes.some((use) => use.pos < right.pos && isAssignment(use.parent) && use.parent.left === use)
-        ? undefined
-        : field;
-    }
-  }
-  return undefined;
-}
-
-function canPromote(code: Code, parameter: ts.ParameterDeclaration, cls: ClassNode): boolean {
-  if (
-    isJavaScript(cls) ||
-    code.optionsAt(cls).erasableSyntaxOnly ||
-    code.references.to(parameter).nodes.some(isWriteTarget)
-  )
-    return false;
-  const { listed, foreign } = code.once(instanceRisks, cls);
-  return !listed && !foreign && isFreeMember(code, nameOf(parameter) ?? '', cls, 'instance');
-}
-
-function isReplaceable(member: ts.Node, form: Form): member is ts.PropertyDeclaration {
-  if (!ts.isPropertyDeclaration(member) || !member.initializer || isPrivate(member)) return false;
-  return !hasModifier(member, ts.SyntaxKind.ReadonlyKeyword) && form.isSpelledBy(member.initializer);
-}
-
-function replacedIn(code: Code, declaration: ts.Declaration): { caveat?: string } {
-  const write = firstWriteTo(code, declaration);
-  return write ? { caveat: `${where(write)} replaces ${nameOf(declaration)}, and that will now apply here too.` } : {};
-}
-
-function seamsAt(code: Code, node: ts.Node, cls: ClassNode | undefined, form: Form): ExistingSeam[] {
+function staticSeamsAt(code: Code, node: ts.Node, cls: ClassNode | undefined, form: Form): ExistingSeam[] {
   const object = seamObjectOf(node.getSourceFile());
   const members = object && object.end < node.pos ? object.initializer.properties : [];
   const statics =

@@ -14,7 +14,7 @@ import { hasModifier, isJavaScript, quote, where } from '../../syntax/nodes';
 import { asInlineComments, commentsIn } from '../text/comments';
 import type { Draft } from '../text/draft';
 import { requireParameterTag } from '../text/jsdoc';
-import { guardFunction } from './function-seam';
+import { guardFunction } from './function-guards';
 import { passAt, requireParameters } from './signature';
 
 /** A default that has passed the guards for being taken out. */
@@ -81,7 +81,8 @@ function reliesOnDefault(code: Code, caller: Caller, index: number): boolean {
   const isOptionalName = unchecked && ts.isIdentifier(given) && !code.isTest(given);
   if (isOptionalName || (type.isUnion() ? type.types : [type]).some(({ flags }) => flags & loose)) {
     refuse(
-      `${where(given)} passes ${quote(given)}, which may be undefined and then relies on the default. Make it definite first.`,
+      `${where(given)} passes ${quote(given)}, which may be undefined and then relies on the default.`,
+      'Make it definite first.',
     );
   }
   return false;

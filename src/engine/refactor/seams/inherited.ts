@@ -27,11 +27,11 @@ export function inheritedConstructor(code: Code, cls: ClassNode): Inherited {
   const [signature, second] = symbol ? checker.getTypeOfSymbol(symbol).getConstructSignatures() : [];
   const unknown = !nearest && foreign && !checker.getTypeAtLocation(foreign).getConstructSignatures().length;
   const inherits = `${labelOf(cls)} inherits the constructor of ${quote(base.expression)}, which`;
-  if (!signature || unknown || mixed) refuse(`${inherits} cannot be read. ${INSTEAD}`);
-  if (second || (nearest && overloadsOf(nearest).length)) refuse(`${inherits} is overloaded. ${INSTEAD}`);
+  if (!signature || unknown || mixed) refuse(`${inherits} cannot be read.`, INSTEAD);
+  if (second || (nearest && overloadsOf(nearest).length)) refuse(`${inherits} is overloaded.`, INSTEAD);
   const declarations = signature.parameters.map((each) => each.valueDeclaration as ts.ParameterDeclaration | undefined);
   if (declarations.some((each) => !each || each.dotDotDotToken) || (nearest && usesArguments(nearest))) {
-    refuse(`${inherits} takes any number of arguments. ${INSTEAD}`);
+    refuse(`${inherits} takes any number of arguments.`, INSTEAD);
   }
   const taken = new Set<string>();
   const parameters = signature.parameters.map((each, index) => {
@@ -59,13 +59,19 @@ export function spellInherited(
         ? undefined
         : typeText(draft, draft.code.checker.getTypeOfSymbol(symbol), cls, 100);
     const type = named ?? `ConstructorParameters<typeof ${base?.getText()}>[${index}]`;
-    const bare = type.replace(/ \| undefined$/, '');
-    const omissible = optional || !!declaration.initializer;
-    const union = bare.includes(' | ') && !bare.includes('=>') ? bare : operand(bare);
-    const spelled = optional && !required ? `?: ${bare}` : `: ${omissible && named ? `${union} | undefined` : type}`;
+    const mayBeOmitted = optional && !required;
+    const acceptsUndefined = !!named && (optional || !!declaration.initializer);
     return {
-      text: isJavaScript(cls) ? name : name + spelled,
-      tag: parameterTag(type, optional && !required ? `[${name}]` : name),
+      text: isJavaScript(cls) ? name : name + annotationFor(type, mayBeOmitted, acceptsUndefined),
+      tag: parameterTag(type, mayBeOmitted ? `[${name}]` : name),
     };
   });
+}
+
+function annotationFor(type: string, mayBeOmitted: boolean, acceptsUndefined: boolean): string {
+  const defined = type.replace(/ \| undefined$/, '');
+  if (mayBeOmitted) return `?: ${defined}`;
+  if (!acceptsUndefined) return `: ${type}`;
+  const isPlainUnion = defined.includes(' | ') && !defined.includes('=>');
+  return `: ${isPlainUnion ? defined : operand(defined)} | undefined`;
 }

@@ -1,11 +1,14 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
 import type { Form } from '../dependency/form';
-import { callersOfConstructor, callersOfFunction } from '../hazards/callers';
+import { callersOfConstructor, callersOfFunction, type Caller } from '../hazards/callers';
 import { attempt, Refused } from '../refusal';
 import { isUndefined } from '../../syntax/expressions';
-import { isFunction, parametersOf } from '../../syntax/functions';
+import { isFunction, parametersOf, type FunctionNode } from '../../syntax/functions';
 import { where } from '../../syntax/nodes';
+
+/** How far up the callers a parameter that is only passed on is followed. */
+const MOST_CALLER_LEVELS = 4;
 
 /** Whether every caller outside the tests gives the parameter this form, or leaves it to a default that is. */
 export function injectedThrough(
@@ -16,35 +19,42 @@ export function injectedThrough(
 ): { caveat?: string } | undefined {
   const fn = parameter.parent;
   const { initializer } = parameter;
-  if (!isFunction(fn) || !ts.isIdentifier(parameter.name) || parameter.dotDotDotToken || depth > 4) return undefined;
+  if (!isFunction(fn) || !ts.isIdentifier(parameter.name) || parameter.dotDotDotToken) return undefined;
+  if (depth > MOST_CALLER_LEVELS) return undefined;
   if (initializer ? !form.isSpelledBy(initializer) : !mayBeInjected(code, parameter, form)) return undefined;
-  const parameters = parametersOf(fn);
-  const change = { arity: parameters.length, required: true };
+  const callers = allCallersOf(code, fn);
+  if (!callers) return undefined;
+  const index = parametersOf(fn).indexOf(parameter);
+  const passesSomethingElse = (caller: Caller): boolean => {
+    if (caller.kind === 'callback') return caller.passed > index;
+    const given = caller.given[index];
+    if (!given || isUndefined(given)) return !initializer;
+    const declaration = code.references.declarationOf(given);
+    const isPassedOn =
+      declaration &&
+      ts.isParameter(declaration) &&
+      (declaration === parameter || injectedThrough(code, declaration, form, depth + 1));
+    return !isPassedOn && !form.isSpelledBy(given);
+  };
+  const others = callers.filter(passesSomethingElse);
+  const isEverInjected = !!initializer || others.length < callers.length;
+  if (!isEverInjected || !others.every(({ node }) => code.isTest(node))) return undefined;
+  const [test] = others;
+  if (!test) return {};
+  return {
+    caveat: `${where(test.node)} passes something else as ${parameter.name.text}, and that will now apply here too.`,
+  };
+}
+
+/** Undefined if there may be callers that cannot be seen. */
+function allCallersOf(code: Code, fn: FunctionNode): readonly Caller[] | undefined {
+  const change = { arity: parametersOf(fn).length, required: true };
   const search = attempt(() =>
     ts.isConstructorDeclaration(fn)
       ? callersOfConstructor(code, fn.parent, change)
       : callersOfFunction(code, fn, change),
   );
-  if (search instanceof Refused || !search.understood || (!initializer && !search.callers.length)) return undefined;
-  const others = search.callers.filter((caller) => {
-    const index = parameters.indexOf(parameter);
-    if (caller.kind === 'callback') return caller.passed > index;
-    const given = caller.given[index];
-    if (!given || isUndefined(given)) return !initializer;
-    const declaration = code.references.declarationOf(given);
-    const passedOn =
-      declaration &&
-      ts.isParameter(declaration) &&
-      (declaration === parameter || injectedThrough(code, declaration, form, depth + 1));
-    return !passedOn && !form.isSpelledBy(given);
-  });
-  if (!others.every(({ node }) => code.isTest(node)) || (!initializer && others.length === search.callers.length))
-    return undefined;
-  return others[0]
-    ? {
-        caveat: `${where(others[0].node)} passes something else as ${parameter.name.text}, and that will now apply here too.`,
-      }
-    : {};
+  return search instanceof Refused || !search.understood ? undefined : search.callers;
 }
 
 /** A cheap test that spares most parameters the search for their callers. */

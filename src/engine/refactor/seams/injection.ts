@@ -22,7 +22,7 @@ export interface Injection {
   /** The end of the title: `through the constructor`. */
   readonly route: string;
   readonly required?: boolean;
-  /** The existing holders that this technique uses in place of a new one. */
+  /** The existing seams that this technique uses in place of a new one. */
   readonly reuses?: ExistingSeam['technique'];
   open(request: SeamRequest): Seam;
 }
@@ -58,13 +58,18 @@ export function planShapes(
   const plans: Plan[] = [];
   let refusal: Refused | undefined;
   for (const form of dependency.forms()) {
-    const opened = attempt(() => open(form));
-    const wanted = opened instanceof Refused || !opened.risk || form.shape === 'value';
-    const plan = opened instanceof Refused ? opened : wanted ? attempt(opened.plan) : undefined;
-    if (plan instanceof Refused) refusal = plan;
-    if (!plan || plan instanceof Refused || opened instanceof Refused) continue;
-    plans.unshift({ ...plan, caveats: [...(opened.risk ? [opened.risk] : []), ...plan.caveats] });
-    if (!opened.risk) break;
+    const outcome = attempt(() => {
+      const { risk, plan } = open(form);
+      const isOffered = !risk || form.shape === 'value';
+      return isOffered ? { risk, plan: plan() } : undefined;
+    });
+    if (outcome instanceof Refused) {
+      refusal = outcome;
+    } else if (outcome) {
+      const { risk, plan } = outcome;
+      plans.unshift(risk ? { ...plan, caveats: [risk, ...plan.caveats] } : plan);
+      if (!risk) break;
+    }
   }
   if (!plans.length && refusal) throw refusal;
   return plans;
@@ -81,35 +86,37 @@ export function requestFor(code: Code, form: Form, required: boolean): SeamReque
 export function seamTextFor(draft: Draft, form: Form, at: ts.Node, required: boolean): SeamText {
   const type = form.type(draft, at);
   const standalone = form.initializer(draft, at, true);
+  const annotatedDefault = (): string => (type ? form.initializer(draft, at, false) : standalone);
   return {
     type,
     standalone,
-    initializer: required ? undefined : type ? form.initializer(draft, at, false) : standalone,
+    initializer: required ? undefined : annotatedDefault(),
   };
 }
 
 /** Refuses if the form's default cannot be written at one of these places. */
-export function requireReach(code: Code, form: Form, places: readonly ts.Node[], instead: string): void {
+export function requireReach(code: Code, form: Form, places: readonly ts.Node[], instead?: string): void {
   for (const place of places) {
     const problem = reachProblem(code, form.source, place);
-    if (problem) refuse(`${quote(form.source)} cannot be written in ${where(place)}: ${problem}. ${instead}`.trim());
+    if (problem) refuse(`${quote(form.source)} cannot be written in ${where(place)}: ${problem}.`, instead);
   }
 }
 
 export function requireType(code: Code, { source }: Form): void {
   if (isDeclared(code, source) || isJavaScript(source)) return;
   refuse(
-    `The compiler knows no type for ${quote(source)}, and a required parameter needs one. Install its types, or keep a default.`,
+    `The compiler knows no type for ${quote(source)}, and a required parameter needs one.`,
+    'Install its types, or keep a default.',
   );
 }
 
-/** A holder that a caller can pass on, in place of reaching for the global again. */
+/** A seam that a caller can pass on, in place of reaching for the global again. */
 export function passableSeam(code: Code, node: ts.Node, form: Form): ExistingSeam | undefined {
   if (form.eager && changeRisk(code, form.source, true)) return undefined;
-  return existingSeamsAt(code, node, form).find((holder) => !holder.caveat && !form.keys);
+  return existingSeamsAt(code, node, form).find((existing) => !existing.caveat && !form.keys);
 }
 
-/** The scope in which an entry's default is written. */
+/** The scope in which a seam's default is written. */
 export function scopeOf({ host }: Seam): ts.Node {
   const fn = ts.isClassLike(host) ? constructorOf(host) : host;
   return fn && isFunction(fn) ? (fn.parameters[0] ?? fn) : host;
@@ -119,18 +126,18 @@ export function unservedNotes(seam: Seam): string[] {
   return [...new Set(seam.unserved.values())].map((problem) => `One use stays as it is: ${problem}.`);
 }
 
-/** What a caller passes: the holder that it has, or else today's way of getting the dependency. */
-export function argumentAt(draft: Draft, form: Form, node: ts.Node, holder: ExistingSeam | undefined): string {
-  return holder ? readExistingSeam(draft, holder, form, node) : form.initializer(draft, node, false);
+/** What a caller passes: the seam that it has, or else today's way of getting the dependency. */
+export function argumentAt(draft: Draft, form: Form, node: ts.Node, existing: ExistingSeam | undefined): string {
+  return existing ? readExistingSeam(draft, existing, form, node) : form.initializer(draft, node, false);
 }
 
 function planSeam(code: Code, form: Form, seam: Seam, { route, required = false }: Injection): Plan {
   const { host, references, callers } = seam;
-  requireReach(code, form, [scopeOf(seam)], '');
+  requireReach(code, form, [scopeOf(seam)]);
   if (required) requireType(code, form);
   const outside = required ? callers.map(({ node }) => node).filter((node) => !references.has(node)) : [];
-  const holders = new Map(outside.map((node) => [node, passableSeam(code, node, form)]));
-  const fetching = outside.filter((node) => !holders.get(node));
+  const passable = new Map(outside.map((node) => [node, passableSeam(code, node, form)]));
+  const fetching = outside.filter((node) => !passable.get(node));
   requireReach(code, form, fetching, 'Keep a default instead.');
   const moved = importRisk(code, form.source, required ? fetching : []);
   return {
@@ -146,7 +153,8 @@ function planSeam(code: Code, form: Form, seam: Seam, { route, required = false 
       }
       for (const caller of callers) {
         const { node } = caller;
-        const value = references.get(node) ?? (required ? argumentAt(draft, form, node, holders.get(node)) : undefined);
+        const value =
+          references.get(node) ?? (required ? argumentAt(draft, form, node, passable.get(node)) : undefined);
         passAt(draft, caller, host, seam.arity, value);
       }
       seam.declare(draft, seamTextFor(draft, form, scopeOf(seam), required));
@@ -155,14 +163,14 @@ function planSeam(code: Code, form: Form, seam: Seam, { route, required = false 
 }
 
 function planReuse(code: Code, form: Form, { reuses }: Injection): Plan | undefined {
-  const holder = reuses && existingSeamsAt(code, form.selected, form).find(({ technique }) => technique === reuses);
-  if (!holder) return undefined;
+  const existing = reuses && existingSeamsAt(code, form.selected, form).find(({ technique }) => technique === reuses);
+  if (!existing) return undefined;
   const stale = form.eager ? changeRisk(code, form.source, true) : undefined;
-  const isSame = (other: ExistingSeam): boolean => other.declaration === holder.declaration;
+  const isSame = (other: ExistingSeam): boolean => other.declaration === existing.declaration;
   return {
     variant: 'reuse',
-    title: `Use ${holder.reference}, which is injected already`,
-    caveats: [stale, holder.caveat].flatMap((caveat) => caveat ?? []),
+    title: `Use ${existing.reference}, which is injected already`,
+    caveats: [stale, existing.caveat].flatMap((caveat) => caveat ?? []),
     edit(draft) {
       for (const use of form.uses) {
         const same = existingSeamsAt(code, use, form).find(isSame);

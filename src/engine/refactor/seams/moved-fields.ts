@@ -67,12 +67,12 @@ export function guardMoves(
       decoratorsOf(field).length ||
       hasModifier(field, ts.SyntaxKind.AccessorKeyword)
     ) {
-      refuse(`${moves} it is decorated or computed. Use a static seam instead.`);
+      refuse(`${moves} it is decorated or computed.`, 'Use a static seam instead.');
     }
     const isFree = (name: ts.Identifier): boolean =>
       !code.references.localSymbolOf(name)?.declarations?.some((d) => contains(field, d));
     const hidden = referencesIn(field.initializer).find((name) => hiding.has(name.text) && isFree(name));
-    if (hidden) refuse(`${moves} another ${hidden.text} is in scope there. Rename that one, or use a static seam.`);
+    if (hidden) refuse(`${moves} another ${hidden.text} is in scope there.`, 'Rename that one, or use a static seam.');
   }
   const own = constructor?.parameters ?? [];
   const eagerDefault = extendsClause(cls)

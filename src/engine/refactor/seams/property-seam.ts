@@ -20,7 +20,8 @@ export function openProperty(request: SeamRequest, cls: ClassNode): Seam {
   const runner = enclosingFunction(selected);
   if (!member || !runner || !contains(member, runner) || ts.isConstructorDeclaration(runner)) {
     refuse(
-      `This runs while ${labelOf(cls)} is being constructed, before a property can be replaced. Use the constructor or a static seam.`,
+      `This runs while ${labelOf(cls)} is being constructed, before a property can be replaced.`,
+      'Use the constructor or a static seam.',
     );
   }
   refuseIfImplemented(code, cls);

@@ -3,13 +3,15 @@ import type { Code } from '../code/code';
 import type { Caller } from '../hazards/callers';
 import { refuse } from '../refusal';
 import type { Draft } from '../text/draft';
+import type { FunctionNode } from '../../syntax/functions';
+import { contains } from '../../syntax/nodes';
 
 /** What a consumer needs from the place where a dependency enters it. */
 export interface SeamRequest {
   readonly code: Code;
   /** The places in the consumer that want to refer to the dependency. */
   readonly nodes: readonly ts.Node[];
-  /** One of them, without which the entry is pointless. */
+  /** One of them, without which the seam is pointless. */
   readonly selected: ts.Node;
   readonly names: readonly string[];
   /** The names that the default mentions, which a parameter must not hide. */
@@ -30,7 +32,7 @@ export interface SeamText {
   readonly standalone: string;
 }
 
-/** A constructor, parameter list, property or seam that has passed its guards and is ready to take a dependency. */
+/** A constructor, parameter list, property or static field that has passed its guards and is ready to take a dependency. */
 export interface Seam {
   /** The class or function that evaluates the default when it starts, or a node that is evaluated at load. */
   readonly host: ts.Node;
@@ -42,7 +44,7 @@ export interface Seam {
   /** The number of parameters before the new one. */
   readonly arity: number;
   readonly caveats: readonly string[];
-  /** Whether a test could not reach this entry, or another one gives a much smaller edit. */
+  /** Whether a test could not reach this seam, or another one gives a much smaller edit. */
   readonly clumsy?: boolean;
   /** Call it after the nodes have been rewritten, since it may move them. */
   declare(draft: Draft, seamText: SeamText): void;
@@ -55,11 +57,23 @@ export function serve(
   instead: string,
 ): { served: ts.Node[]; unserved: Map<ts.Node, string> } {
   const blocking = problemAt(selected);
-  if (blocking) refuse(`The dependency would not reach this use: ${blocking}. ${instead}`);
+  if (blocking) refuse(`The dependency would not reach this use: ${blocking}.`, instead);
   const unserved = new Map<ts.Node, string>();
   for (const node of nodes) {
     const problem = problemAt(node);
     if (problem) unserved.set(node, problem);
   }
   return { served: nodes.filter((node) => !unserved.has(node)), unserved };
+}
+
+/** The same for a function's parameter, which only its body can read. */
+export function serveInBody(
+  { nodes, selected }: SeamRequest,
+  fn: FunctionNode,
+  label: string,
+  instead: string,
+): ReturnType<typeof serve> {
+  const problemAt = (node: ts.Node): string | undefined =>
+    contains(fn.body, node) ? undefined : `it is outside the body of ${label}`;
+  return serve({ nodes: nodes.filter((node) => contains(fn, node)), selected }, problemAt, instead);
 }

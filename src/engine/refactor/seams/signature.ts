@@ -16,13 +16,13 @@ import type { SeamText } from './seam';
 export function guardSignature(fn: FunctionNode, required: boolean, instead: string): void {
   const label = ts.isConstructorDeclaration(fn) ? `The constructor of ${labelOf(fn)}` : labelOf(fn);
   if (fn.parameters.at(-1)?.dotDotDotToken)
-    refuse(`${label} has a rest parameter, and nothing can follow one. ${instead}`);
-  if (usesArguments(fn)) refuse(`${label} reads \`arguments\`, which a new parameter would change. ${instead}`);
+    refuse(`${label} has a rest parameter, and nothing can follow one.`, instead);
+  if (usesArguments(fn)) refuse(`${label} reads \`arguments\`, which a new parameter would change.`, instead);
   if (
     ts.isBlock(fn.body) &&
     fn.body.statements.some((each) => isDirective(each) && /use strict/.test(each.getText()))
   ) {
-    refuse(`${label} has its own "use strict", which forbids a default parameter. ${instead}`);
+    refuse(`${label} has its own "use strict", which forbids a default parameter.`, instead);
   }
   const overloads = overloadsOf(fn);
   const complete = overloads.filter((overload) => takesAllOf(overload, fn));
@@ -30,7 +30,7 @@ export function guardSignature(fn: FunctionNode, required: boolean, instead: str
     (each) => each.parameters.length > fn.parameters.length || each.parameters.at(-1)?.dotDotDotToken,
   );
   if (overloads.length && (longer || (required ? complete.length < overloads.length : !complete.length))) {
-    refuse(`${label} has overloads of different lengths, so the new argument has no one place. ${instead}`);
+    refuse(`${label} has overloads of different lengths, so the new argument has no one place.`, instead);
   }
 }
 

@@ -25,7 +25,7 @@ import { passAt } from './signature';
 interface WiredConsumer {
   readonly nodes: ts.Node[];
   seam?: Seam;
-  /** Why the wiring ends here. With an entry, that entry keeps a default. */
+  /** Why the wiring ends here. If there is a seam, it keeps a default. */
   stop?: string;
 }
 
@@ -35,8 +35,9 @@ const MOST_CONSUMERS = 50;
 export class Wiring {
   private readonly consumers = new Map<ts.Node, WiredConsumer>();
   private readonly hoistings = new Map<ts.Node, Hoisting>();
-  private readonly holders = new Map<ts.Node, ExistingSeam>();
-  private readonly seen = new Set<ts.Node>();
+  /** The callers that have the dependency injected already, and pass it on. */
+  private readonly reusedSeams = new Map<ts.Node, ExistingSeam>();
+  private readonly visitedCallers = new Set<ts.Node>();
   private readonly stops = new Set<string>();
   private readonly ownCaveats: string[] = [];
   private first: ts.Node | undefined;
@@ -46,12 +47,12 @@ export class Wiring {
     private readonly form: Form,
   ) {}
 
-  /** Starts at the form's own uses, and returns the first entry. */
+  /** Starts at the form's own uses, and returns the first seam. */
   fromUses(): Seam {
     const { form } = this;
     const owner =
       ownerOf(form.selected) ??
-      refuse('This runs at load, so there is no caller to pass it. Use a static seam instead.');
+      refuse('This runs at load, so there is no caller to pass it.', 'Use a static seam instead.');
     const nodes = form.uses.filter((use) => contains(owner, use));
     const seam = this.open(owner, nodes, form.selected, true);
     this.first = owner;
@@ -75,7 +76,7 @@ export class Wiring {
     const { code, form } = this;
     const opened = this.opened();
     const defaults = opened.flatMap(([, { seam, stop }]) => (stop ? scopeOf(seam) : []));
-    const fetching = [...this.seen].filter((node) => !this.referenceAt(node) && !this.holders.has(node));
+    const fetching = [...this.visitedCallers].filter((node) => !this.referenceAt(node) && !this.reusedSeams.has(node));
     requireReach(code, form, [...fetching, ...opened.map(([, { seam }]) => scopeOf(seam))], 'Keep a default instead.');
     const early = form.eager
       ? opened.map(([owner, { seam }]) => owner !== this.first && eagerRisk(code, form.source, seam.host))
@@ -104,7 +105,7 @@ export class Wiring {
   write(draft: Draft): void {
     const { form } = this;
     const valueAt = (node: ts.Node): string =>
-      this.referenceAt(node) ?? argumentAt(draft, form, node, this.holders.get(node));
+      this.referenceAt(node) ?? argumentAt(draft, form, node, this.reusedSeams.get(node));
     for (const use of form.uses) {
       const reference = this.referenceAt(use);
       if (reference) form.rewrite(draft, use, reference);
@@ -143,12 +144,12 @@ export class Wiring {
   private follow(callers: readonly Caller[]): void {
     const { code, form } = this;
     for (const { node } of callers) {
-      if (this.seen.has(node)) continue;
-      this.seen.add(node);
-      const holder = passableSeam(code, node, form);
+      if (this.visitedCallers.has(node)) continue;
+      this.visitedCallers.add(node);
+      const existing = passableSeam(code, node, form);
       const owner = ownerOf(node);
       const role = code.snapshot.roleOf(node.getSourceFile().fileName);
-      if (holder) this.reuse(node, holder);
+      if (existing) this.reuse(node, existing);
       else if (role === 'test' || role === 'root') continue;
       else if (owner) this.extend(owner, node);
       else if (!code.analysis.isCompositionRoot(node.getSourceFile().fileName)) {
@@ -157,9 +158,9 @@ export class Wiring {
     }
   }
 
-  private reuse(node: ts.Node, holder: ExistingSeam): void {
-    this.holders.set(node, holder);
-    const parameter = injectedDefaultAt(this.code, holder.declaration);
+  private reuse(node: ts.Node, existing: ExistingSeam): void {
+    this.reusedSeams.set(node, existing);
+    const parameter = injectedDefaultAt(this.code, existing.declaration);
     if (!parameter || this.hoistings.has(parameter)) return;
     const hoisting = attempt(() => openHoisting(this.code, parameter, formOfDefault(this.code, parameter)));
     const reason = hoisting instanceof Refused ? hoisting.message : hoisting.caveats[0];
@@ -169,28 +170,36 @@ export class Wiring {
     this.follow(hoisting.callers);
   }
 
-  /** A station that gains a place is opened again, because the new place may change how it has to store the dependency. */
+  /** A consumer that gains a place is opened again, because the new place may change how it has to store the dependency. */
   private extend(owner: ts.Node, node: ts.Node): void {
     const wired = this.consumers.get(owner) ?? { nodes: [] };
-    const wasRequired = !!wired.seam && !wired.stop;
     this.consumers.set(owner, wired);
     wired.nodes.push(node);
-    const barrier = wasRequired ? undefined : (wired.stop ?? this.barrierAt(owner, node));
+    const isRequiredAlready = !!wired.seam && !wired.stop;
     const selected = [...(wired.seam?.references.keys() ?? [])][0] ?? node;
-    const required = barrier ?? this.tryOpen(owner, () => this.open(owner, wired.nodes, selected, true));
-    if (typeof required !== 'string') {
-      wired.seam = required;
-      return this.follow(required.callers);
+    const barrier = isRequiredAlready ? undefined : (wired.stop ?? this.barrierAt(owner, node));
+    const seamOrStop = barrier ?? this.tryOpen(owner, () => this.open(owner, wired.nodes, selected, true));
+    if (typeof seamOrStop !== 'string') {
+      wired.seam = seamOrStop;
+      this.follow(seamOrStop.callers);
+    } else if (isRequiredAlready) {
+      this.stops.add(`Stops in ${where(node)}: ${seamOrStop}`);
+    } else {
+      wired.stop = seamOrStop;
+      if (!this.barrierAt(owner, node)) wired.seam = this.openWithDefault(owner, wired.nodes, selected);
     }
-    if (wasRequired) return void this.stops.add(`Stops in ${where(node)}: ${required}`);
-    wired.stop = required;
-    if (this.barrierAt(owner, node)) return;
-    const openers = [(): Seam => this.open(owner, wired.nodes, selected, false)];
-    if (ts.isClassLike(owner))
-      openers.push(() => openProperty(this.request(owner, wired.nodes, selected, false), owner));
-    wired.seam = openers.map((open) => this.tryOpen(owner, open)).find((seam) => typeof seam !== 'string');
   }
 
+  /** Where wiring stops, a parameter with a default, or else a property, still lets a test pass the dependency. */
+  private openWithDefault(owner: ts.Node, nodes: readonly ts.Node[], selected: ts.Node): Seam | undefined {
+    const parameter = this.tryOpen(owner, () => this.open(owner, nodes, selected, false));
+    if (typeof parameter !== 'string') return parameter;
+    if (!ts.isClassLike(owner)) return undefined;
+    const property = this.tryOpen(owner, () => openProperty(this.request(owner, nodes, selected, false), owner));
+    return typeof property === 'string' ? undefined : property;
+  }
+
+  /** Why the consumer should get no seam at all. */
   private barrierAt(owner: ts.Node, node: ts.Node): string | undefined {
     const { code, form } = this;
     const cls = ts.findAncestor(owner, ts.isClassLike);
@@ -206,9 +215,10 @@ export class Wiring {
       : undefined;
   }
 
+  /** The seam, or why wiring cannot pass through it. */
   private tryOpen(owner: ts.Node, open: () => Seam): Seam | string {
     const seam = attempt(open);
-    if (seam instanceof Refused) return seam.message.replace(/ (Use|Keep|Inject|Write|Give) [^.]*\.$/, '');
+    if (seam instanceof Refused) return seam.reason;
     return (owner === this.first ? undefined : seam.caveats[0]) ?? seam;
   }
 

@@ -22,8 +22,8 @@ export const hoist: TechniqueDefinition = {
     if (!parameter) return [];
     const form = formOfDefault(code, parameter);
     const hoisting = openHoisting(code, parameter, form);
-    const holders = new Map(hoisting.callers.map(({ node }) => [node, passableSeam(code, node, form)]));
-    const fetching = [...holders].flatMap(([node, holder]) => (holder ? [] : node));
+    const passable = new Map(hoisting.callers.map(({ node }) => [node, passableSeam(code, node, form)]));
+    const fetching = [...passable].flatMap(([node, seam]) => (seam ? [] : node));
     requireReach(code, form, fetching, 'Keep the default instead.');
     const moved = importRisk(code, form.source, fetching);
     return [
@@ -32,7 +32,7 @@ export const hoist: TechniqueDefinition = {
         caveats: [...hoisting.caveats, ...(moved ? [moved] : [])],
         edit(draft) {
           for (const caller of hoisting.callers) {
-            hoisting.pass(draft, caller, argumentAt(draft, form, caller.node, holders.get(caller.node)));
+            hoisting.pass(draft, caller, argumentAt(draft, form, caller.node, passable.get(caller.node)));
           }
           hoisting.removeDefault(draft);
         },

@@ -23,7 +23,7 @@ function define(technique: 'parameter' | 'parameter-required', usualRoute: strin
       if (!dependency || (!dependency.consumer && required)) return [];
       const consumer =
         dependency.consumer ??
-        refuse('This is top-level code, which has no parameters. Move it into a function first.');
+        refuse('This is top-level code, which has no parameters.', 'Move it into a function first.');
       const fn = functionAround(dependency.node, consumer);
       if (!fn) return [];
       const route = componentDeclaration(code, fn) && !required ? 'as an optional prop' : usualRoute;

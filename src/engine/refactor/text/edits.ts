@@ -26,8 +26,8 @@ export function editsByFile(edits: readonly Edit[]): Map<string, Edit[]> {
 }
 
 export function textsAfter(snapshot: Snapshot, edits: readonly Edit[]): Map<string, string> {
-  const entries = [...editsByFile(edits)];
-  return new Map(entries.map(([file, own]) => [file, applyEdits(snapshot.file(file)?.text ?? '', own)]));
+  const byFile = [...editsByFile(edits)];
+  return new Map(byFile.map(([file, own]) => [file, applyEdits(snapshot.file(file)?.text ?? '', own)]));
 }
 
 /** Where an offset is after the changes. One inside replaced text moves to the start of the replacement. */

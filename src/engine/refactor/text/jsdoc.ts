@@ -20,8 +20,8 @@ export function addParameterTag(draft: Draft, fn: ts.SignatureDeclaration, tag: 
     .map((item) => (ts.isJSDoc(item) ? item : item.parent))
     .findLast(ts.isJSDoc);
   if (!doc) {
-    const holder = namingNodeOf(fn) ?? fn;
-    const host = ts.isVariableDeclaration(holder) ? holder.parent.parent : holder;
+    const declaration = namingNodeOf(fn) ?? fn;
+    const host = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
     const start = host.getStart();
     return draft.insert(fn, start, docComment([tag]) + (startsLine(text, start) ? `\n${indentAt(text, start)}` : ' '));
   }
