@@ -6,6 +6,7 @@ import type { GlobalFacts } from './questions/globals';
 import type { RunnerFacts } from './questions/runners';
 import type { StateFacts } from './questions/state';
 import type { ValueFacts } from './questions/values';
+import type { InjectionFacts } from './questions/injection';
 
 /** All that Unglobal knows about one platform API, library, framework, container or test runner. */
 export interface Subject {
@@ -23,6 +24,8 @@ export interface Subject {
   readonly calls?: CallFacts;
   /** Which of the user's code it calls, constructs, loads and serialises. */
   readonly framework?: FrameworkFacts;
+  /** How its functions and objects are best passed in. */
+  readonly injection?: InjectionFacts;
   /** How it registers and supplies services. */
   readonly container?: ContainerFacts;
   /** How its tests are found and written. */

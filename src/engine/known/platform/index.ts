@@ -14,6 +14,7 @@ import { REFLECTION } from './reflection';
 import { STORAGE } from './storage';
 import { TIMERS } from './timers';
 import { WORKERS } from './workers';
+import { PLATFORM_INJECTION } from './injection';
 
 export const PLATFORM: readonly Subject[] = [
   BROWSER,
@@ -31,4 +32,5 @@ export const PLATFORM: readonly Subject[] = [
   STORAGE,
   TIMERS,
   WORKERS,
+  PLATFORM_INJECTION,
 ];

@@ -34,13 +34,13 @@ export function formOfDefault(code: Code, parameter: DefaultedParameter): Form {
   const source = parameter.initializer;
   const value = unwrap(source);
   const result = isClosure(value) ? soleExpression(value) : undefined;
-  const isHost = ts.isIdentifier(value) && value.text === 'globalThis';
+  const isGlobalObject = ts.isIdentifier(value) && value.text === 'globalThis';
   return {
     shape: isClosure(value) ? 'provider' : 'value',
     label: quote(parameter.name),
     names: [parameter.name.text],
     source,
-    eager: !isClosure(value) && !isHost,
+    eager: !isClosure(value) && !isGlobalObject,
     uses: [],
     selected: source,
     keys: /\bPick</.test(parameter.type?.getText() ?? '') ? [] : undefined,

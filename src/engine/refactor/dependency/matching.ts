@@ -11,6 +11,8 @@ import {
   keyOf,
   referencesIn,
   unwrap,
+  type Invocation,
+  type MemberAccess,
 } from '../../syntax/expressions';
 import { collect, contains, hasModifier, some } from '../../syntax/nodes';
 
@@ -20,18 +22,19 @@ export function sameExpression(code: Code, left: ts.Expression, right: ts.Expres
   const b = unwrap(right);
   if (a === b) return true;
   if (ts.isIdentifier(a) || ts.isIdentifier(b)) return sameBinding(code, a, b);
-  if (isMemberAccess(a) && isMemberAccess(b)) {
-    const sameKey = keyOf(a) === undefined ? a.getText() === b.getText() : keyOf(a) === keyOf(b);
-    return (
-      sameKey &&
-      !a.questionDotToken === !b.questionDotToken &&
-      sameExpression(code, a.expression, b.expression) &&
-      sameNames(code, a, b, keyOf(a) === undefined)
-    );
-  }
+  if (isMemberAccess(a) && isMemberAccess(b)) return sameMember(code, a, b);
   if (ts.isStringLiteralLike(a) && ts.isStringLiteralLike(b)) return a.text === b.text;
   if (a.kind !== b.kind) return false;
-  if (!isInvocation(a) || !isInvocation(b)) return a.getText() === b.getText() && sameNames(code, a, b, true);
+  return isInvocation(a) && isInvocation(b) ? sameInvocation(code, a, b) : sameTextAndNames(code, a, b);
+}
+
+function sameMember(code: Code, a: MemberAccess, b: MemberAccess): boolean {
+  const key = keyOf(a);
+  const hasSameKey = key === undefined ? sameTextAndNames(code, a, b) : key === keyOf(b);
+  return hasSameKey && !a.questionDotToken === !b.questionDotToken && sameExpression(code, a.expression, b.expression);
+}
+
+function sameInvocation(code: Code, a: Invocation, b: Invocation): boolean {
   const [mine, theirs] = [a.arguments ?? [], b.arguments ?? []];
   return (
     mine.length === theirs.length &&
@@ -111,8 +114,8 @@ function sameBinding(code: Code, a: ts.Expression, b: ts.Expression): boolean {
   );
 }
 
-function sameNames(code: Code, a: ts.Node, b: ts.Node, needed: boolean): boolean {
-  if (!needed) return true;
+function sameTextAndNames(code: Code, a: ts.Node, b: ts.Node): boolean {
+  if (a.getText() !== b.getText()) return false;
   const theirs = referencesIn(b);
   return referencesIn(a).every((name, index) => sameBinding(code, name, theirs[index] ?? name));
 }

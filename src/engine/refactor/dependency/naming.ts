@@ -3,11 +3,11 @@ import type { Code } from '../code/code';
 import { isMemberAccess, lastName, unwrap } from '../../syntax/expressions';
 import { nameOf } from '../../syntax/nodes';
 import { camel, pascal } from '../text/names';
+import { factoryNamesOf, isGlobalObjectAlias } from '../../known/questions/injection';
 
 /** Member names that say nothing without their owner. */
 const VAGUE =
   /^_*(get|set|has|add|of|create|make|new|run|call|init|resolve|lookup|read|write|load|save|clear|reset|start|stop|on|off|emit|value|default|current|main|one|shared|singleton|(get|shared|safe|default)?_?instance|safeGet|getDefault|getCurrent|getShared)$/i;
-const PLATFORM_OWNERS: Readonly<Record<string, string>> = { globalThis: 'globals', global: 'globals', self: 'globals' };
 
 /** What a value is, in a word: `db` for `Db.getInstance()`, `finder` for `Registry.get('finder')`. */
 export function nounFor(expression: ts.Expression): string {
@@ -20,7 +20,7 @@ export function nounFor(expression: ts.Expression): string {
   }
   const name = lastName(node) ?? 'dependency';
   if (isMemberAccess(node) && (VAGUE.test(name) || !lastName(node))) return nounFor(node.expression);
-  return Object.hasOwn(PLATFORM_OWNERS, name) ? (PLATFORM_OWNERS[name] ?? name) : camel(name);
+  return isGlobalObjectAlias(name) ? 'globals' : camel(name);
 }
 
 /** A variable's own name is often taken, or is a short alias, so what it was declared as and its class are next. */
@@ -52,9 +52,9 @@ export function functionNames(callee: ts.Expression): string[] {
   return VAGUE.test(name) ? [qualified, `${qualified}Fn`] : [own, qualified, `${own}Fn`];
 }
 
-export function factoryNames(callee: ts.Expression): string[] {
+export function factoryNames(callee: ts.Expression): readonly string[] {
   const name = pascal(lastName(callee) ?? 'instance');
   const original = lastName(callee)?.replace(/^[^A-Za-z]+/, '') ?? name;
   const noun = /^[A-Z][\w$]*$/.test(original) ? original : name;
-  return noun === 'Date' ? ['currentDate', 'createDate'] : [`create${noun}`, `new${noun}`];
+  return factoryNamesOf(noun) ?? [`create${noun}`, `new${noun}`];
 }

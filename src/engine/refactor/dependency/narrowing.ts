@@ -37,24 +37,34 @@ export function keepNarrowing(draft: Draft, use: ts.Expression, replace: () => v
   for (let access = accessOn(use); access; access = accessOn(access)) chain.push(access);
   const assertions = chain.map((node) => ({ node, ...assertionFor(draft, node) }));
   const opening = assertions.findLast(({ before }) => before);
-  if (opening && needsGuard(draft, opening.node)) draft.insert(use, opening.node.getStart(), ';');
+  if (opening && needsLeadingSemicolon(draft, opening.node)) draft.insert(use, opening.node.getStart(), ';');
   for (const { node, before } of assertions.toReversed()) if (before) draft.insert(node, node.getStart(), before);
   replace();
   for (const { node, after } of assertions) if (after) draft.insert(node, node.end, after);
 }
 
-function assertionFor(draft: Draft, node: ts.Expression): { before?: string; after?: string } {
+/** The text to put around an expression. */
+interface Assertion {
+  readonly before?: string;
+  readonly after?: string;
+}
+
+function assertionFor(draft: Draft, node: ts.Expression): Assertion {
   const { code } = draft;
   if (ts.isCallExpression(node) || isWriteTarget(node) || ts.isOptionalChain(node)) return {};
   const declared = declaredType(code, node);
   const narrowed = code.checker.getTypeAtLocation(node);
   if (narrowed === declared || narrowed.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) return {};
-  const asserted = outer(node) !== node && !ts.isParenthesizedExpression(outer(node));
+  const isAssertedAlready = outer(node) !== node && !ts.isParenthesizedExpression(outer(node));
   const onlyNonNull = narrowed === declared.getNonNullableType();
-  if (asserted || (onlyNonNull && accessOn(node)?.questionDotToken)) return {};
-  const shorthand = ts.isShorthandPropertyAssignment(node.parent);
-  const type =
-    draft.exact && !shorthand && (!onlyNonNull || isJavaScript(node)) && typeText(draft, narrowed, node, Infinity);
+  if (isAssertedAlready || (onlyNonNull && accessOn(node)?.questionDotToken)) return {};
+  return spellAssertion(draft, node, declared, narrowed);
+}
+
+function spellAssertion(draft: Draft, node: ts.Expression, declared: ts.Type, narrowed: ts.Type): Assertion {
+  const nonNullSuffices = narrowed === declared.getNonNullableType() && !isJavaScript(node);
+  const namesType = draft.exact && !ts.isShorthandPropertyAssignment(node.parent) && !nonNullSuffices;
+  const type = namesType ? typeText(draft, narrowed, node, Infinity) : undefined;
   if (isJavaScript(node)) return type ? { before: `/** @type {${type}} */ (`, after: ')' } : {};
   if (type) return { before: '(', after: ` as ${type})` };
   return isNullable(declared) && !isNullable(narrowed) ? { after: '!' } : {};
@@ -67,7 +77,7 @@ function isNullable(type: ts.Type): boolean {
 }
 
 /** Without semicolons, a statement that starts with a parenthesis would continue the one before it. */
-function needsGuard(draft: Draft, node: ts.Node): boolean {
+function needsLeadingSemicolon(draft: Draft, node: ts.Node): boolean {
   const statement = ts.findAncestor(node, ts.isStatement);
   const inList = statement && (ts.isBlock(statement.parent) || ts.isCaseOrDefaultClause(statement.parent));
   return !draft.style(node).semicolon && !!inList && statement.getStart() === node.getStart();

@@ -9,7 +9,6 @@ import {
   dottedName,
   invocationOf,
   isMemberAccess,
-  isReference,
   isWriteTarget,
   keyOf,
   outer,
@@ -18,14 +17,21 @@ import {
   type MemberAccess,
 } from '../../syntax/expressions';
 import { thisesIn } from '../../syntax/functions';
-import { collect, quote } from '../../syntax/nodes';
-import { quoted } from '../text/style';
+import { quote } from '../../syntax/nodes';
 import type { Form } from './form';
 import { canBeReplaced, isDeclared, ownerForms, valueForms } from './value-forms';
 import { isClosed, isInDefault, occurrencesOf } from './matching';
 import { functionNames } from './naming';
-import { replaceUse } from './narrowing';
-import { isPlainCall, wrapperForm } from './wrapper';
+import { globalObjectForm, isOnGlobalThis } from './global-object-form';
+import { wrapperForm } from './wrapper';
+import { isPlainCall } from './wrapper-spelling';
+import {
+  hasIndependentFunctions,
+  isEnvironmentObject,
+  isTimerFunction,
+  mayNeverReturn,
+  needsItsOwnName,
+} from '../../known/questions/injection';
 
 interface Site {
   readonly code: Code;
@@ -33,8 +39,6 @@ interface Site {
   readonly scope: ts.Node;
   readonly finding: Finding | undefined;
 }
-
-const TIMERS = /^(set|clear)(Timeout|Interval|Immediate)$|^(request|cancel)(AnimationFrame|IdleCallback)$/;
 
 /** The ways to pass what an expression depends on. An eager form comes first; the last form is always safe to evaluate. */
 export function formsOf(site: Site, expression: ts.Expression): Form[] {
@@ -82,34 +86,43 @@ function formsOfNew(site: Site, node: ts.NewExpression): Form[] {
   const callee = unwrap(node.expression);
   requireClosed(site, callee);
   if (dottedName(callee) && isPlainCall(code, node) && !node.typeArguments) return [wrapperForm(code, node, scope)];
-  const [held, provider] = valueForms(code, callee, scope, `the class ${quote(callee)}`);
+  const [value, provider] = valueForms(code, callee, scope, `the class ${quote(callee)}`);
   const constructed = occurrencesOf(code, callee, scope).filter((use) => ts.isNewExpression(invocationOf(use) ?? use));
   const named = (form: Form): Form => ({ ...form, uses: constructed, names: form.names.map((name) => `${name}Class`) });
-  return [{ ...named(held), shape: 'owner' }, named(provider)];
+  return [{ ...named(value), shape: 'owner' }, named(provider)];
 }
 
 function formsOfCall(site: Site, call: ts.CallExpression): Form[] {
   const { code, scope, finding } = site;
   const callee = unwrap(call.expression);
-  const accessor = finding || call.arguments.length ? undefined : code.references.functionNamed(callee);
-  const fetches =
-    finding?.kind === 'singleton' ||
-    (finding?.kind === 'registry' && finding.access !== 'write') ||
-    (!!accessor && createsOnFirstCall(code, accessor));
-  if (fetches && !ts.isExpressionStatement(outer(call).parent) && isClosed(code, call, scope)) {
+  const isResultUsed = !ts.isExpressionStatement(outer(call).parent);
+  if (fetchesInstance(site, call) && isResultUsed && isClosed(code, call, scope)) {
     return valueForms(code, call, scope, call.arguments.length || !finding ? quote(call) : finding.global);
   }
-  if (!isMemberAccess(callee))
-    return ts.isIdentifier(callee) ? formsOfFunction(site, call, callee) : formsOf(site, callee);
-  if (ts.isPropertyAccessExpression(callee) && isBundledModule(code, callee.expression))
-    return formsOfFunction(site, call, callee);
+  if (ts.isIdentifier(callee)) return formsOfFunction(site, call, callee);
+  if (!isMemberAccess(callee)) return formsOf(site, callee);
+  const isModuleFunction = ts.isPropertyAccessExpression(callee) && isBundledModule(code, callee.expression);
+  return isModuleFunction ? formsOfFunction(site, call, callee) : formsOfMethod(site, call, callee);
+}
+
+/** Whether the call hands out a singleton or a registered service, so that its result is the dependency. */
+function fetchesInstance({ code, finding }: Site, call: ts.CallExpression): boolean {
+  if (finding) return finding.kind === 'singleton' || (finding.kind === 'registry' && finding.access !== 'write');
+  const accessor = call.arguments.length ? undefined : code.references.functionNamed(unwrap(call.expression));
+  return !!accessor && createsOnFirstCall(code, accessor);
+}
+
+/** The method's owner, and then a wrapper of the one method or a provider of the owner. */
+function formsOfMethod(site: Site, call: ts.CallExpression, callee: MemberAccess): Form[] {
+  const { code, scope } = site;
   const [owner, provider] = ownerOf(site, callee);
-  const plain = dottedName(callee) !== undefined && isPlainCall(code, call) && !call.typeArguments;
-  const wrapper = plain && isClosed(code, callee, scope) ? wrapperForm(code, call, scope) : undefined;
-  const alone =
-    wrapper &&
-    (wrapper.uses.length >= (owner?.uses.length ?? 0) || /^(Date|Math|performance)$/.test(quote(callee.expression)));
-  return [owner, alone || neverReturns(code, call) ? (wrapper ?? provider) : provider].flatMap((form) => form ?? []);
+  const canWrap =
+    dottedName(callee) !== undefined && isPlainCall(code, call) && !call.typeArguments && isClosed(code, callee, scope);
+  const wrapper = canWrap ? wrapperForm(code, call, scope) : undefined;
+  const servesEveryUse = !!wrapper && wrapper.uses.length >= (owner?.uses.length ?? 0);
+  const prefersWrapper =
+    servesEveryUse || hasIndependentFunctions(quote(callee.expression)) || neverReturns(code, call);
+  return [owner, wrapper && prefersWrapper ? wrapper : provider].flatMap((form) => form ?? []);
 }
 
 /** Passing a whole ES module as a value would make a bundler keep all of its exports. */
@@ -126,7 +139,7 @@ function isBundledModule({ references }: Code, owner: ts.Expression): boolean {
 function neverReturns({ checker }: Code, call: ts.CallExpression): boolean {
   return (
     ts.isExpressionStatement(call.parent) &&
-    /\b(exit|abort|fail|throw\w*)$/.test(quote(call.expression)) &&
+    mayNeverReturn(quote(call.expression)) &&
     !!(checker.getTypeAtLocation(call).flags & ts.TypeFlags.Never)
   );
 }
@@ -139,54 +152,20 @@ function formsOfFunction(
   const { code, scope } = site;
   requireClosed(site, callee);
   if (ts.isIdentifier(callee)) {
-    if (/^(eval|require)$/.test(callee.text)) refuse(`${callee.text}() only works when it is called by its own name.`);
+    if (needsItsOwnName(callee.text)) refuse(`${callee.text}() only works when it is called by its own name.`);
     const isPlatform = !!code.references.declarationOf(callee) && isOnGlobalThis(code, callee);
-    if (isPlatform && (TIMERS.test(callee.text) || !isPlainCall(code, call))) return [hostForm(site, callee)];
+    if (isPlatform && (isTimerFunction(callee.text) || !isPlainCall(code, call)))
+      return [globalObjectForm(code, scope, callee)];
   }
   const wrapper = wrapperForm(code, call, scope);
   const fn = code.references.functionNamed(callee);
   if (!fn || thisesIn(fn).length) return [wrapper];
-  const [held] = valueForms(code, callee, scope, wrapper.label);
+  const [value] = valueForms(code, callee, scope, wrapper.label);
   const type: Form['type'] = (draft, at) => `typeof ${draft.imports.spell(callee, at, 'type')}`;
   return [
-    { ...held, shape: 'function', names: functionNames(callee), uses: wrapper.uses, selected: wrapper.selected, type },
+    { ...value, shape: 'function', names: functionNames(callee), uses: wrapper.uses, selected: wrapper.selected, type },
     wrapper,
   ];
-}
-
-function isOnGlobalThis({ checker, references }: Code, name: ts.Identifier): boolean {
-  const host = checker.resolveName('globalThis', undefined, ts.SymbolFlags.Value, false);
-  const member = host && checker.getTypeOfSymbol(host).getProperty(name.text);
-  return !!member && member === references.symbolOf(name) && !!(member.flags & ts.SymbolFlags.Function);
-}
-
-/** Timers and overloaded platform functions are called on `globalThis`, where fake timers can still replace them. */
-function hostForm({ code, scope }: Site, callee: ts.Identifier): Form {
-  const isTimer = TIMERS.test(callee.text);
-  const belongs = (name: ts.Identifier): boolean => (isTimer ? TIMERS.test(name.text) : name.text === callee.text);
-  const uses = collect(scope, isReference).filter(
-    (name) =>
-      name === callee ||
-      (belongs(name) && invocationOf(name) && isOnGlobalThis(code, name) && !isInDefault(name, scope)),
-  );
-  const keys = [...new Set(uses.map((name) => name.text))];
-  const type: Form['type'] = (draft, at) =>
-    `Pick<typeof globalThis, ${keys.map((key) => quoted(key, draft.style(at))).join(' | ')}>`;
-  return {
-    shape: 'owner',
-    label: isTimer ? 'the timers' : `${callee.text}()`,
-    names: isTimer ? ['timers', 'scheduler'] : [callee.text === 'fetch' ? 'network' : 'platform', 'globals'],
-    source: callee,
-    eager: false,
-    uses,
-    selected: callee,
-    keys,
-    type,
-    rewrite: (draft, use, reference) => replaceUse(draft, use, `${reference}.${use.getText()}`),
-    initializer: (draft, at, standalone) =>
-      standalone && !(at.flags & ts.NodeFlags.JavaScriptFile) ? `globalThis as ${type(draft, at)}` : 'globalThis',
-    isSpelledBy: (value) => dottedName(value) === 'globalThis',
-  };
 }
 
 function formsOfMember(site: Site, access: MemberAccess): Form[] {
@@ -200,7 +179,7 @@ function formsOfMember(site: Site, access: MemberAccess): Form[] {
   ) {
     return ownerOf(site, access);
   }
-  const isPlatform = finding?.kind === 'ambient' && !/\benv$/.test(quote(access.expression));
+  const isPlatform = finding?.kind === 'ambient' && !isEnvironmentObject(quote(access.expression));
   const owners = isPlatform ? ownerOf(site, access) : [];
   const values = valueForms(code, access, scope, finding?.kind === 'singleton' ? finding.global : quote(access));
   return (owners[0]?.uses.length ?? 0) > values[0].uses.length ? owners : values;

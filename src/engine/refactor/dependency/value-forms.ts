@@ -56,10 +56,14 @@ export function canBeReplaced(code: Code, use: ts.Expression): boolean {
   if (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent) || isInTagName(use)) return false;
   if (isMemberAccess(use) && (invocationOf(use) || ts.isTaggedTemplateExpression(parent))) return false;
   if (ts.isOptionalChain(use) && ts.isOptionalChain(use.parent)) return false;
-  // `typeof window` is how code asks whether a name exists, and any other way of asking throws.
-  const declaration =
-    ts.isTypeOfExpression(parent) && ts.isIdentifier(use) && (code.references.declarationOf(use) ?? use);
-  return !declaration || (declaration !== use && code.owns(declaration) && !isAmbient(declaration));
+  const asksWhetherItExists = ts.isTypeOfExpression(parent) && ts.isIdentifier(use);
+  return !asksWhetherItExists || surelyExists(code, use);
+}
+
+/** `typeof window` is how code asks whether a name exists, and any other way of asking throws. */
+function surelyExists(code: Code, name: ts.Node): boolean {
+  const declaration = code.references.declarationOf(name);
+  return !!declaration && declaration !== name && code.owns(declaration) && !isAmbient(declaration);
 }
 
 function isAmbient(declaration: ts.Node): boolean {
@@ -108,16 +112,16 @@ function valueForm(
   };
 }
 
-function providerOf(code: Code, held: Form): Form {
-  const { source } = held;
+function providerOf(code: Code, value: Form): Form {
+  const { source } = value;
   return {
-    ...held,
+    ...value,
     shape: 'provider',
-    label: `a provider of ${held.label}`,
+    label: `a provider of ${value.label}`,
     names: providerNames(source),
     eager: false,
     type(draft, at) {
-      const type = held.type(draft, at);
+      const type = value.type(draft, at);
       return type && `() => ${type}`;
     },
     rewrite(draft, use, reference) {
@@ -126,11 +130,11 @@ function providerOf(code: Code, held: Form): Form {
       );
     },
     initializer(draft, at, standalone) {
-      const type = standalone && !isJavaScript(at) && held.type(draft, at);
+      const type = standalone && !isJavaScript(at) && value.type(draft, at);
       return `()${type && type !== 'any' ? `: ${type}` : ''} => ${draft.imports.spell(source, at)}`;
     },
-    isSpelledBy(value) {
-      const fn = unwrap(value);
+    isSpelledBy(candidate) {
+      const fn = unwrap(candidate);
       const result = isClosure(fn) && !fn.parameters.length && soleExpression(fn);
       return !!result && sameExpression(code, result, source);
     },
@@ -166,13 +170,18 @@ function typeOfValue(draft: Draft, source: ts.Expression, at: ts.Node): string |
   if (isJavaScript(at) && type.flags & ts.TypeFlags.Any) return undefined;
   const named = draft.exact ? undefined : typeText(draft, type, at);
   if (named && !/\bany\b|\{|& typeof/.test(named)) return named;
+  return typeQueryFor(draft, source, at) ?? named ?? typeText(draft, type, at, Infinity);
+}
+
+/** The type of a name through `typeof`, or of a call through `ReturnType`, where that is exact. */
+function typeQueryFor(draft: Draft, source: ts.Expression, at: ts.Node): string | undefined {
+  const { code } = draft;
   const callee = ts.isCallExpression(source) ? source.expression : undefined;
   const subject = callee ?? source;
-  const signatures = callee && code.checker.getTypeAtLocation(callee).getCallSignatures();
-  const nameable = dottedName(subject) === subject.getText() && isDeclared(code, subject);
-  if (!nameable || (signatures && (signatures.length > 1 || signatures[0]?.typeParameters))) {
-    return named ?? typeText(draft, type, at, Infinity);
-  }
+  const signatures = callee ? code.checker.getTypeAtLocation(callee).getCallSignatures() : [];
+  const dependsOnArguments = signatures.length > 1 || !!signatures[0]?.typeParameters;
+  const isNameable = dottedName(subject) === subject.getText() && isDeclared(code, subject);
+  if (!isNameable || dependsOnArguments) return undefined;
   const query = `typeof ${draft.imports.spell(subject, at, 'type')}`;
   return callee ? `ReturnType<${query}>` : query;
 }

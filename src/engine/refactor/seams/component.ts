@@ -4,6 +4,7 @@ import { wrappersOf } from '../hazards/frameworks';
 import { lastName } from '../../syntax/expressions';
 import { parametersOf, type FunctionNode } from '../../syntax/functions';
 import { contains, nameOf } from '../../syntax/nodes';
+import { componentFramework, propsTypeArgumentOf } from '../../known/questions/frameworks';
 
 /** A function that a framework renders, and gives one object of props. */
 export interface Component {
@@ -27,7 +28,7 @@ export function readComponent(code: Code, fn: FunctionNode, declaration: ts.Node
   const propsTypes = [
     props?.type,
     annotation && ts.isTypeReferenceNode(annotation) ? annotation.typeArguments?.[0] : undefined,
-    ...wrappersOf(fn).map((call) => call.typeArguments?.[lastName(call.expression) === 'forwardRef' ? 1 : 0]),
+    ...wrappersOf(fn).map((call) => call.typeArguments?.[propsTypeArgumentOf(lastName(call.expression) ?? '') ?? 0]),
   ];
   return {
     fn,
@@ -52,7 +53,7 @@ export function isProp(code: Code, name: string, { fn, props, tags }: Component)
     .named(name, fn.getSourceFile())
     .some((node) => contains(fn, node) && props && node.parent.getText() === `${nameOf(props)}.${name}`);
   return (
-    /^(key|ref|children)$/.test(name) ||
+    componentFramework().reservedProps.includes(name) ||
     mentioned ||
     (!!props && has(props)) ||
     attributes.some((each) => (ts.isJsxAttribute(each) ? nameOf(each) === name : has(each.expression)))

@@ -6,6 +6,7 @@ import { isPrivate, isStatic, membersOf } from '../../syntax/classes';
 import { outer } from '../../syntax/expressions';
 import { namingNodeOf, isClosure, labelOf, type FunctionNode } from '../../syntax/functions';
 import { decoratorsOf, isJavaScript, nameOf, quote, where } from '../../syntax/nodes';
+import { isCalledByRuntime } from '../../known/questions/calls';
 
 const INSTEAD = 'Use a static seam instead.';
 const INTO_CLASS = 'Inject into the class instead.';
@@ -38,7 +39,7 @@ function hasComputedName(declaration: ts.Node): boolean {
 
 function isRuntimeHook(declaration: ts.Node): boolean {
   const isMember = !ts.isVariableDeclaration(declaration) && !ts.isFunctionDeclaration(declaration);
-  return isMember && /^(toJSON|toString|valueOf|then|next|return|throw|handleEvent)$/.test(nameOf(declaration) ?? '');
+  return isMember && isCalledByRuntime(nameOf(declaration) ?? '');
 }
 
 /** Whether callers see the function through an assertion, an annotation or the type of the object that it is in. */

@@ -16,6 +16,7 @@ import type { Draft } from '../text/draft';
 import { requireParameterTag } from '../text/jsdoc';
 import { guardFunction } from './function-guards';
 import { passAt, requireParameters } from './signature';
+import { componentFramework } from '../../known/questions/frameworks';
 
 /** A default that has passed the guards for being taken out. */
 export interface Hoisting {
@@ -30,7 +31,9 @@ export function openHoisting(code: Code, parameter: DefaultedParameter, form: Fo
   const fn = parameter.parent;
   const cls = ts.isConstructorDeclaration(fn) ? fn.parent : undefined;
   const label = labelOf(fn);
-  const framework = cls ? constructingFramework(code, cls) : componentDeclaration(code, fn) && 'React';
+  const framework = cls
+    ? constructingFramework(code, cls)
+    : componentDeclaration(code, fn) && componentFramework().name;
   if (framework) refuse(`${label} gets its arguments from ${framework}, so the default has to stay.`);
   if (!cls) guardFunction(code, fn);
   if (overloadsOf(fn).length || usesArguments(fn) || fn.parameters.at(-1)?.dotDotDotToken) {

@@ -14,6 +14,7 @@ import { camel, freeName, pascal } from '../text/names';
 import { quoted } from '../text/style';
 import type { Seam, SeamRequest, SeamText } from './seam';
 import { exportStyleOf, namespacesOf, type ExportStyle } from './module-exports';
+import { isRemoteCallDirective } from '../../known/questions/frameworks';
 
 export type SeamObject = ts.VariableDeclaration & { readonly initializer: ts.ObjectLiteralExpression };
 
@@ -36,12 +37,10 @@ export function openModuleSeam(request: SeamRequest, consumer: ts.Node): Seam {
   const { code } = request;
   const source = consumer.getSourceFile();
   const existing = seamObjectOf(source);
-  const header = headerOf(source);
   const host = existing ?? source;
   if (host.pos > consumer.pos)
     refuse(`${labelOf(consumer)} stands before the module's seams.`, 'Move it below them first.');
-  if (header.some((statement) => /use server/.test(statement.getText())))
-    refuse('A "use server" module may export only functions.', 'Use a parameter instead.');
+  guardRemoteCalls(source);
   const exportStyle = existing ? undefined : exportStyleOf(code, source);
   const objectName = nameOf(existing ?? source) ?? objectNameFor(code, source);
   const name = freeName(
@@ -69,6 +68,15 @@ export function openModuleSeam(request: SeamRequest, consumer: ts.Node): Seam {
       if (exportStyle) writeSeamObject(draft, source, objectName, member, exportStyle);
     },
   };
+}
+
+function guardRemoteCalls(source: ts.SourceFile): void {
+  for (const statement of headerOf(source).filter(ts.isExpressionStatement)) {
+    const { expression } = statement;
+    if (ts.isStringLiteral(expression) && isRemoteCallDirective(expression.text)) {
+      refuse(`A "${expression.text}" module may export only functions.`, 'Use a parameter instead.');
+    }
+  }
 }
 
 /** A function declaration exists before its module has run, so an import cycle can call it that early. */

@@ -9,6 +9,7 @@ import { freeName, isFreeIn } from '../text/names';
 import { serveInBody, type Seam, type SeamRequest } from './seam';
 import { isProp, readComponent, type Component } from './component';
 import { writeProp } from './props-text';
+import { componentFramework, isComponentType } from '../../known/questions/frameworks';
 
 const INSTEAD = 'Use a static seam instead.';
 
@@ -17,7 +18,8 @@ export function openProps(request: SeamRequest, fn: FunctionNode, declaration: t
   const { code } = request;
   const component = readComponent(code, fn, declaration);
   const { label } = component;
-  if (request.required) refuse(`${label} is a React component.`, 'Give it an optional prop instead.');
+  if (request.required)
+    refuse(`${label} is a ${componentFramework().name} component.`, 'Give it an optional prop instead.');
   guardPropsParameter(component);
   guardAnnotation(component);
   const { served, unserved } = serveInBody(request, fn, label, INSTEAD);
@@ -49,7 +51,7 @@ function guardPropsParameter({ fn, label, props, pattern, mentions }: Component)
 
 function guardAnnotation({ label, annotation }: Component): void {
   if (!annotation) return;
-  if (ts.isTypeReferenceNode(annotation) && /\b(V?FC|FunctionComponent)$/.test(annotation.typeName.getText())) return;
+  if (ts.isTypeReferenceNode(annotation) && isComponentType(annotation.typeName.getText())) return;
   refuse(`The type of ${label} is declared elsewhere, so callers could not pass a new prop.`, INSTEAD);
 }
 

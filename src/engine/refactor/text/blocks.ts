@@ -5,6 +5,8 @@ import { indentAt, indentOf, lineEnd, lineStart, startsLine } from './style';
 
 type Container = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode | ts.Block | ts.SourceFile;
 
+const BLANK_LINE = /\n\s*\n/;
+
 function itemsOf(container: Container): ts.NodeArray<ts.Node> {
   return ts.isBlock(container) || ts.isSourceFile(container) ? container.statements : container.members;
 }
@@ -55,35 +57,63 @@ export function insertInto(
   apart = false,
 ): void {
   const source = container.getSourceFile().text;
-  const items = itemsOf(container);
   const indent = innerIndent(draft, container);
   const body = indented(text, indent);
-  const next = after ? items[items.indexOf(after) + 1] : items[0];
+  const gap = apart && usesBlankLines(container) ? '\n' : '';
+  const slot = slotAfter(container, after);
+  const { start, end, next } = slot;
+  if (!itemsOf(container).length && !source.slice(start, end).trim()) {
+    const outerIndent = indent.slice(0, -draft.style(container).indent.length);
+    draft.replaceRange(container, start, end, `\n${indent}${body}\n${outerIndent}`);
+  } else if (!after && next && startsLine(source, end)) {
+    draft.insert(container, lineStart(source, attachedStart(next)), `${indent}${body}\n${gap}`);
+  } else if (end > lineEnd(source, start) || end === source.length) {
+    insertAtLineEnd(draft, slot, indent + body, gap);
+  } else {
+    insertWithinLine(draft, slot, body, indent);
+  }
+}
+
+/** The space between two items of a container, or between an item and a brace. */
+interface Slot {
+  readonly container: Container;
+  readonly previous: ts.Node | undefined;
+  readonly next: ts.Node | undefined;
+  readonly start: number;
+  readonly end: number;
+}
+
+function slotAfter(container: Container, previous: ts.Node | undefined): Slot {
+  const items = itemsOf(container);
+  const next = previous ? items[items.indexOf(previous) + 1] : items[0];
   const close = ts.isSourceFile(container) ? container.end : container.end - 1;
-  const spaced =
-    ts.isSourceFile(container) ||
-    items.length < 2 ||
-    items.slice(1).some((item) => /\n\s*\n/.test(source.slice(item.pos, item.getStart())));
-  const gap = apart && spaced ? '\n' : '';
-  const from = after?.end ?? items.pos;
-  const following = next ? next.getStart() : close;
-  if (!items.length && !source.slice(from, close).trim()) {
-    return draft.replaceRange(
-      container,
-      from,
-      close,
-      `\n${indent}${body}\n${indent.slice(0, -draft.style(container).indent.length)}`,
-    );
-  }
-  if (!after && next && startsLine(source, following)) {
-    return draft.insert(container, lineStart(source, attachedStart(next)), `${indent}${body}\n${gap}`);
-  }
-  if (following > lineEnd(source, from) || following === source.length) {
-    const end = ts.getTrailingCommentRanges(source, from)?.at(-1)?.end ?? from;
-    const hasGap = !next || /\n\s*\n/.test(source.slice(end, attachedStart(next)));
-    return draft.insert(container, end, `${after ? gap : ''}\n${indent}${body}${hasGap ? '' : gap}`);
-  }
-  const open = after && !/[;,}]/.test(source[from - 1] ?? '') ? ';' : '';
-  if (body.includes('\n')) return draft.insert(container, from, `${open}\n${indent}${body}\n${indent}`);
-  draft.insert(container, from, `${open} ${body}${/[;}]$/.test(body) || !next ? '' : ';'}`);
+  return { container, previous, next, start: previous?.end ?? items.pos, end: next ? next.getStart() : close };
+}
+
+function usesBlankLines(container: Container): boolean {
+  const items = itemsOf(container);
+  if (ts.isSourceFile(container) || items.length < 2) return true;
+  const { text } = container.getSourceFile();
+  return items.slice(1).some((item) => BLANK_LINE.test(text.slice(item.pos, item.getStart())));
+}
+
+function insertAtLineEnd(draft: Draft, { container, previous, next, start }: Slot, lines: string, gap: string): void {
+  const { text } = container.getSourceFile();
+  const offset = ts.getTrailingCommentRanges(text, start)?.at(-1)?.end ?? start;
+  const hasGapBelow = !next || BLANK_LINE.test(text.slice(offset, attachedStart(next)));
+  draft.insert(container, offset, `${previous ? gap : ''}\n${lines}${hasGapBelow ? '' : gap}`);
+}
+
+/** Items that share a line need separators between them, also in a file without semicolons. */
+function insertWithinLine(
+  draft: Draft,
+  { container, previous, next, start }: Slot,
+  body: string,
+  indent: string,
+): void {
+  const { text } = container.getSourceFile();
+  const before = previous && !/[;,}]/.test(text[start - 1] ?? '') ? ';' : '';
+  if (body.includes('\n')) return draft.insert(container, start, `${before}\n${indent}${body}\n${indent}`);
+  const after = next && !/[;}]$/.test(body) ? ';' : '';
+  draft.insert(container, start, `${before} ${body}${after}`);
 }

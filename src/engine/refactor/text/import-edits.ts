@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { bindingsOf, type ImportBinding } from '../code/modules';
 import { rootOf } from '../../syntax/expressions';
 import type { Draft } from './draft';
-import { indentOf, lineEnd, lineStart, quoted, startsLine, type Style } from './style';
+import { indentOf, lineEnd, quoted, startsLine, type Style } from './style';
 
 export interface Addition {
   readonly specifier: string;
@@ -21,9 +21,7 @@ export function importStatement(addition: Addition, style: Style, source?: ts.So
     const target = exported === '*' ? local : `{${pad}${exported === local ? '' : `${exported}: `}${local}${pad}}`;
     return `${keyword} ${target} = require(${module})${semicolon}`;
   }
-  const clause =
-    exported === '*' ? `* as ${local}` : exported === 'default' ? local : `{${pad}${specifierText(addition)}${pad}}`;
-  return `import ${addition.typeOnly ? 'type ' : ''}${clause} from ${module}${semicolon}`;
+  return `import ${addition.typeOnly ? 'type ' : ''}${clauseText(addition, pad)} from ${module}${semicolon}`;
 }
 
 /** Removes and adds names in one import. Returns true, without an edit, if nothing of the statement would be left. */
@@ -36,86 +34,44 @@ export function changeImport(
   const clause = statement.importClause;
   if (!clause || (!removed.length && !added.length)) return false;
   if (!added.length && removed.length === bindingsOf(statement).length) return true;
-  const { name, namedBindings } = clause;
-  const { pad } = draft.style(statement);
-  const newDefault = added.find((addition) => addition.exported === 'default');
-  const marksTypes =
-    clause.phaseModifier !== ts.SyntaxKind.TypeKeyword &&
-    (!!draft.code.optionsAt(statement).verbatimModuleSyntax || /[{,]\s+type \w/.test(statement.getSourceFile().text));
-  const names = added
-    .filter((addition) => addition !== newDefault)
-    .map((addition) => (addition.typeOnly && marksTypes ? 'type ' : '') + specifierText(addition));
-  const elements = namedBindings && ts.isNamedImports(namedBindings) ? namedBindings.elements : [];
-  const kept = elements.filter((element) => !removed.includes(element));
-  const keepsNamespace = namedBindings && ts.isNamespaceImport(namedBindings) && !removed.includes(namedBindings);
-  const head = newDefault?.local ?? (removed.includes(clause) ? undefined : name?.text);
-  const start = (name ?? namedBindings ?? clause).getStart();
-  if (!namedBindings || (!kept.length && !keepsNamespace)) {
-    const braces = names.length ? `{${pad}${names.join(', ')}${pad}}` : undefined;
-    draft.replaceRange(clause, start, clause.end, [head, braces].filter(Boolean).join(', '));
-    return false;
-  }
-  if (head !== name?.text) draft.replaceRange(clause, start, namedBindings.getStart(), head ? `${head}, ` : '');
-  changeSpecifiers(draft, elements, kept, names);
+  rewriteClause(draft, clause, removed, added);
   return false;
 }
 
-/** Removes whole imports, and adds new ones in alphabetical order where the file keeps one, or else last. */
-export function rewriteHeader(
+function rewriteClause(
   draft: Draft,
-  source: ts.SourceFile,
+  clause: ts.ImportClause,
+  removed: readonly ImportBinding[],
   added: readonly Addition[],
-  removed: readonly ts.Statement[],
 ): void {
-  const { text } = source;
-  const kept = headerOf(source).filter((statement) => !removed.includes(statement));
-  const lineOf = (addition: Addition): string => importStatement(addition, draft.style(source), source);
-  const [firstRemoved] = removed;
-  if (!kept.length && added.length && firstRemoved) draft.replace(firstRemoved, added.map(lineOf).join('\n'));
-  for (const statement of removed.slice(!kept.length && added.length ? 1 : 0)) draft.remove(statement);
-  const last = kept.at(-1);
-  if (last) {
-    for (const addition of added) {
-      const next = successorOf(addition, kept);
-      if (next)
-        draft.insert(
-          source,
-          lineStart(text, next.pos ? attachedStart(next) : next.getStart()),
-          `${lineOf(addition)}\n`,
-        );
-      else if (
-        text
-          .slice(last.end, lineEnd(text, last.end))
-          .replace(/\/\/.*/, '')
-          .trim()
-      )
-        draft.insert(source, last.end, ` ${lineOf(addition)}`);
-      else draft.insert(source, lineEnd(text, last.end), `\n${lineOf(addition)}`);
-    }
-  } else if (added.length && !firstRemoved) {
-    const [first] = source.statements;
-    draft.insert(
-      source,
-      first ? lineStart(text, attachedStart(first)) : text.length,
-      `${added.map(lineOf).join('\n')}\n\n`,
-    );
-  } else if (!added.length && firstRemoved?.getStart() === 0) {
-    const next = text.indexOf('\n', removed.at(-1)?.end) + 1;
-    if (next && lineEnd(text, next) === next)
-      draft.replaceRange(source, next, text.indexOf('\n', next) + 1 || next, '');
+  const { name, namedBindings } = clause;
+  const newDefault = added.find((addition) => addition.exported === 'default');
+  const keptDefault = removed.includes(clause) ? undefined : name?.text;
+  const defaultName = newDefault?.local ?? keptDefault;
+  const specifiers = added
+    .filter((addition) => addition !== newDefault)
+    .map((addition) => (addition.typeOnly && marksTypes(draft, clause) ? 'type ' : '') + specifierText(addition));
+  const start = (name ?? namedBindings ?? clause).getStart();
+  if (!namedBindings || isEmptiedBy(namedBindings, removed)) {
+    const { pad } = draft.style(clause);
+    const braces = specifiers.length ? `{${pad}${specifiers.join(', ')}${pad}}` : undefined;
+    return draft.replaceRange(clause, start, clause.end, [defaultName, braces].filter(Boolean).join(', '));
   }
+  if (defaultName !== name?.text)
+    draft.replaceRange(clause, start, namedBindings.getStart(), defaultName ? `${defaultName}, ` : '');
+  if (ts.isNamedImports(namedBindings)) changeSpecifiers(draft, namedBindings.elements, removed, specifiers);
 }
 
-function successorOf({ specifier }: Addition, header: readonly ts.Statement[]): ts.Statement | undefined {
-  const isRelative = specifier.startsWith('.');
-  const peers = header
-    .filter(ts.isImportDeclaration)
-    .map((statement) => ({ statement, name: (statement.moduleSpecifier as ts.StringLiteral).text }))
-    .filter(({ name }) => name.startsWith('.') === isRelative);
-  const sorted = peers.every(({ name }, index) => !index || (peers[index - 1]?.name ?? '') <= name);
-  const next = sorted ? peers.find(({ name }) => name > specifier)?.statement : undefined;
-  const suppressed = next && /@ts-(ignore|expect-error)|-next-line/.test(next.getFullText());
-  return next && !suppressed && startsLine(next.getSourceFile().text, next.getStart()) ? next : undefined;
+/** Whether a type that joins this import is written `type Name`. */
+function marksTypes(draft: Draft, clause: ts.ImportClause): boolean {
+  if (clause.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;
+  return !!draft.code.optionsAt(clause).verbatimModuleSyntax || /[{,]\s+type \w/.test(clause.getSourceFile().text);
+}
+
+function isEmptiedBy(bindings: ts.NamedImportBindings, removed: readonly ImportBinding[]): boolean {
+  return ts.isNamespaceImport(bindings)
+    ? removed.includes(bindings)
+    : bindings.elements.every((element) => removed.includes(element));
 }
 
 /** The directives, imports and `require`s that a file starts with. */
@@ -151,6 +107,12 @@ export function isDirective(statement: ts.Statement): boolean {
   return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
 }
 
+function clauseText(addition: Addition, pad: string): string {
+  const { exported, local } = addition;
+  if (exported === '*') return `* as ${local}`;
+  return exported === 'default' ? local : `{${pad}${specifierText(addition)}${pad}}`;
+}
+
 function specifierText({ exported, local }: Addition): string {
   return exported === local ? local : `${exported} as ${local}`;
 }
@@ -158,9 +120,10 @@ function specifierText({ exported, local }: Addition): string {
 function changeSpecifiers(
   draft: Draft,
   elements: readonly ts.ImportSpecifier[],
-  kept: readonly ts.ImportSpecifier[],
+  removed: readonly ImportBinding[],
   added: readonly string[],
 ): void {
+  const kept = elements.filter((element) => !removed.includes(element));
   const lastKept = kept.at(-1);
   if (!lastKept) return;
   const { text } = lastKept.getSourceFile();

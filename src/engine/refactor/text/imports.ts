@@ -6,7 +6,8 @@ import { isInType, isReference, outerReferencesIn } from '../../syntax/expressio
 import { collect, isJavaScript, where } from '../../syntax/nodes';
 import { commentsIn } from './comments';
 import type { Draft } from './draft';
-import { changeImport, rewriteHeader, type Addition } from './import-edits';
+import { changeImport, type Addition } from './import-edits';
+import { rewriteHeader } from './import-header';
 import { existingName, inScope, specifierFor, wantedAs, type Wanted } from '../code/origins';
 
 export type Usage = 'value' | 'type';
@@ -47,24 +48,43 @@ export class Imports {
     const specifier = origin && origin.module !== source && specifierFor(code, origin, source.fileName);
     if (!specifier || (!origin.required && !ts.isExternalModule(source))) return undefined;
     if (needsValueImport) this.replaced.add(binding);
-    const additions = this.additions.get(source) ?? [];
-    let addition = additions.find((other) => other.specifier === specifier && other.exported === origin.exported);
-    if (!addition) {
-      const taken = (name: string): boolean =>
-        additions.some((other) => other.local === name) ||
-        code
-          .named(name, source)
-          .some(
-            (node) =>
-              isReference(node) || !!inScope(code, name, node)?.declarations?.some((d) => d.getSourceFile() === source),
-          );
-      let local = existing ?? origin.name;
-      for (let suffix = 2; !existing && taken(local); suffix++) local = `${origin.name}${suffix}`;
-      addition = { specifier, exported: origin.exported, local, typeOnly: true, required: origin.required };
-      this.additions.set(source, [...additions, addition]);
-    }
+    const addition = this.additionFor(source, specifier, origin, existing);
     addition.typeOnly &&= usage === 'type';
     return addition.local;
+  }
+
+  /** The import to add for an export, which all who name it share. `local` is a name that it has in the file already. */
+  private additionFor(
+    source: ts.SourceFile,
+    specifier: string,
+    origin: NonNullable<Wanted['origin']>,
+    local: string | undefined,
+  ): Addition {
+    const { exported, required } = origin;
+    const additions = this.additions.get(source) ?? [];
+    const planned = additions.find((other) => other.specifier === specifier && other.exported === exported);
+    if (planned) return planned;
+    const addition = {
+      specifier,
+      exported,
+      required,
+      local: local ?? this.freeLocalName(source, origin.name),
+      typeOnly: true,
+    };
+    this.additions.set(source, [...additions, addition]);
+    return addition;
+  }
+
+  private freeLocalName(source: ts.SourceFile, wish: string): string {
+    const { code } = this.draft;
+    const isDeclaredHere = (name: string, node: ts.Node): boolean =>
+      !!inScope(code, name, node)?.declarations?.some((declaration) => declaration.getSourceFile() === source);
+    const isTaken = (name: string): boolean =>
+      !!this.additions.get(source)?.some(({ local }) => local === name) ||
+      code.named(name, source).some((node) => isReference(node) || isDeclaredHere(name, node));
+    let name = wish;
+    for (let suffix = 2; isTaken(name); suffix++) name = `${wish}${suffix}`;
+    return name;
   }
 
   /** Removes an import although its name stays in use. */
@@ -103,15 +123,18 @@ function jsDocIn(text: string): string {
 }
 
 function canJoin(addition: Addition, { moduleSpecifier, importClause }: ts.ImportDeclaration): boolean {
-  if (!importClause || !ts.isStringLiteral(moduleSpecifier) || moduleSpecifier.text !== addition.specifier)
-    return false;
-  const typeOnly = importClause.phaseModifier === ts.SyntaxKind.TypeKeyword;
-  const named = importClause.namedBindings;
-  if (addition.exported === '*' || (typeOnly && !addition.typeOnly) || (named && !ts.isNamedImports(named)))
-    return false;
-  if (addition.typeOnly && !typeOnly && /^import type /m.test(importClause.getSourceFile().text)) return false;
-  if (addition.exported === 'default') return !typeOnly && !addition.typeOnly && !importClause.name;
-  return !!named || !typeOnly;
+  const isSameModule = ts.isStringLiteral(moduleSpecifier) && moduleSpecifier.text === addition.specifier;
+  return isSameModule && !!importClause && fitsClause(addition, importClause);
+}
+
+function fitsClause({ exported, typeOnly }: Addition, clause: ts.ImportClause): boolean {
+  const { name, namedBindings } = clause;
+  const involvesNamespace = exported === '*' || (!!namedBindings && ts.isNamespaceImport(namedBindings));
+  if (involvesNamespace) return false;
+  if (clause.phaseModifier === ts.SyntaxKind.TypeKeyword) return typeOnly && exported !== 'default' && !!namedBindings;
+  if (exported === 'default') return !typeOnly && !name;
+  const belongsInTypeImport = typeOnly && /^import type /m.test(clause.getSourceFile().text);
+  return !belongsInTypeImport;
 }
 
 function requiredName(statement: ts.Statement): string | undefined {

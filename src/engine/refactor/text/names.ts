@@ -5,9 +5,7 @@ import { isWrittenByAnyKey } from '../code/writes';
 import { membersOf, extendsClause, isStatic, type ClassNode } from '../../syntax/classes';
 import { isMemberAccess, isReference, isThis, unwrap } from '../../syntax/expressions';
 import { contains, nameOf } from '../../syntax/nodes';
-
-/** Members that a base class is likely to have when its declaration cannot be read. */
-const COMMON_MEMBERS = /^(props|state|context|refs|domain|name|length|prototype|constructor|id|title|style|dir|lang)$/;
+import { isInheritedMemberName } from '../../known/questions/frameworks';
 
 export function camel(text: string): string {
   const name = camelCase(text, { mergeAmbiguousCharacters: true });
@@ -39,7 +37,7 @@ export function isFreeIn(code: Code, name: string, scope: ts.Node): boolean {
 
 /** Whether no class up or down the hierarchy declares or uses a member of this name. */
 export function isFreeMember(code: Code, name: string, cls: ClassNode, side: 'instance' | 'static'): boolean {
-  if (COMMON_MEMBERS.test(name)) return false;
+  if (isInheritedMemberName(name)) return false;
   const uses = (each: ClassNode): boolean =>
     membersOf(each).some((member) => nameOf(member) === name && isStatic(member) === (side === 'static')) ||
     code.named(name, each.getSourceFile()).some(({ parent }) => contains(each, parent) && isOnThis(parent));

@@ -35,7 +35,8 @@ export function lineStart(text: string, offset: number): number {
 /** The offset of the line break, or of the end of the text. */
 export function lineEnd(text: string, offset: number): number {
   const end = text.indexOf('\n', offset);
-  return end < 0 ? text.length : text[end - 1] === '\r' ? end - 1 : end;
+  if (end < 0) return text.length;
+  return text[end - 1] === '\r' ? end - 1 : end;
 }
 
 export function indentAt(text: string, offset: number): string {
@@ -96,7 +97,8 @@ function widthOf(text: string): number {
     .filter((line) => !/^\s*(\/?\*|\/\/|import)|["'`]/.test(line))
     .map((line) => line.trimEnd().length);
   const fits = (width: number): boolean => lengths.filter((length) => length > width).length * 500 <= lengths.length;
-  return lengths.length > 200 && fits(80) ? 80 : fits(100) ? 100 : 120;
+  if (lengths.length > 200 && fits(80)) return 80;
+  return fits(100) ? 100 : 120;
 }
 
 function isSample(node: ts.Node): boolean {
