@@ -123,8 +123,20 @@ describe('wire-to-root', () => {
       /getLink = \(\): Link => Link.getInstance\(\)[^]*new Report\(this.getLink\)/,
     );
     expect(managed.resolve('wire-to-root', 'safe').notes[0]).toMatch(
-      /Stops at Office, which keeps a default: .*@Managed/,
+      /Stops at Office, which keeps a default: .*@Managed.*, which decides its arguments\.$/,
     );
+  });
+
+  it('lists a refusal with its reason and its next step, apart and joined', () => {
+    const spread = scene(`
+      //// a.ts
+      import { Db } from './db';
+      export function save(...rows: string[]) { return /*^*/Db.getInstance().add(rows.join()); }`);
+    expect(spread.list().find(({ id }) => id === 'wire-to-root')).toMatchObject({
+      reason: expect.stringMatching(/has a rest parameter, and nothing can follow one\.$/),
+      nextStep: 'Use a static seam instead.',
+      refusal: expect.stringMatching(/nothing can follow one\. Use a static seam instead\.$/),
+    });
   });
 
   it('goes round mutual recursion once', () => {
