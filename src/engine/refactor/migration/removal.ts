@@ -3,31 +3,47 @@ import type { Draft } from '../text/draft';
 import { attachedStart } from '../text/import-edits';
 import { lineEnd, lineStart, startsLine } from '../text/style';
 
+/** Neighbouring declarations with their comments, and nothing but white space between them. */
+interface Stretch {
+  readonly near: ts.Node;
+  readonly start: number;
+  end: number;
+}
+
 /** Removes members or statements with their comments, and leaves the spacing of their neighbours as it was. */
 export function removeDeclarations(draft: Draft, nodes: readonly ts.Node[]): void {
-  const runs: { near: ts.Node; start: number; end: number }[] = [];
+  for (const stretch of stretchesOf(nodes)) {
+    const { near, start, end } = stretch;
+    const { text } = near.getSourceFile();
+    const sharesLine = !startsLine(text, start) || text.slice(end, lineEnd(text, end)).trim();
+    if (sharesLine) draft.removeRange(near, start, end);
+    else removeLines(draft, stretch);
+  }
+}
+
+function stretchesOf(nodes: readonly ts.Node[]): Stretch[] {
+  const stretches: Stretch[] = [];
   for (const node of nodes.toSorted((a, b) => a.pos - b.pos)) {
     const { text } = node.getSourceFile();
     const end = ts.getTrailingCommentRanges(text, node.end)?.at(-1)?.end ?? node.end;
     const start = attachedStart(node);
-    const last = runs.at(-1);
+    const last = stretches.at(-1);
     if (last?.near.parent === node.parent && !text.slice(last.end, start).trim()) last.end = end;
-    else runs.push({ near: node, start, end });
+    else stretches.push({ near: node, start, end });
   }
-  for (const { near, start, end } of runs) {
-    const { text } = near.getSourceFile();
-    if (!startsLine(text, start) || text.slice(end, lineEnd(text, end)).trim()) {
-      draft.removeRange(near, start, end);
-      continue;
-    }
-    const from = lineStart(text, start);
-    const to = text.indexOf('\n', end) + 1 || text.length;
-    const above = /(?<=\n)([ \t]*\r?\n)*$/.exec(text.slice(0, from))?.[0].length ?? 0;
-    const below = /^([ \t]*\r?\n)*/.exec(text.slice(to))?.[0].length ?? 0;
-    const isLast = /^\s*(\}|$)/.test(text.slice(to));
-    const isFirst = /(^|\{)\s*$/.test(text.slice(Math.max(0, from - 200), from));
-    draft.replaceRange(near, isLast ? from - above : from, !isLast && (above || isFirst) ? to + below : to, '');
-  }
+  return stretches;
+}
+
+function removeLines(draft: Draft, { near, start, end }: Stretch): void {
+  const { text } = near.getSourceFile();
+  const from = lineStart(text, start);
+  const to = text.indexOf('\n', end) + 1 || text.length;
+  const blankAbove = /(?<=\n)([ \t]*\r?\n)*$/.exec(text.slice(0, from))?.[0].length ?? 0;
+  const blankBelow = /^([ \t]*\r?\n)*/.exec(text.slice(to))?.[0].length ?? 0;
+  const isLast = /^\s*(\}|$)/.test(text.slice(to));
+  const isFirst = /(^|\{)\s*$/.test(text.slice(Math.max(0, from - 200), from));
+  if (isLast) draft.replaceRange(near, from - blankAbove, to, '');
+  else draft.replaceRange(near, from, blankAbove || isFirst ? to + blankBelow : to, '');
 }
 
 export function removeModifier(draft: Draft, node: ts.Node, kind: ts.SyntaxKind): void {

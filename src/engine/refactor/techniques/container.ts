@@ -14,7 +14,7 @@ import { quote } from '../../syntax/nodes';
 export function withContainerIdiom(plain: TechniqueDefinition): TechniqueDefinition {
   const lookupFor = (target: Target): Lookup | undefined => {
     const lookup = lookupAt(target);
-    const technique = lookup?.managed.container.name === 'Angular' ? 'property' : 'constructor';
+    const technique = lookup?.managed.container.declaredAs === 'field' ? 'property' : 'constructor';
     return technique === plain.technique ? lookup : undefined;
   };
   return {

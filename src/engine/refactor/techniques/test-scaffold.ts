@@ -8,8 +8,8 @@
  */
 import path from 'node:path';
 import { exampleFor, stemOf, testPathFor } from '../migration/scaffold/placement';
-import { runnerFor, runnerNameFor } from '../migration/scaffold/runners';
-import { consumerAt, readSubject } from '../migration/scaffold/subject';
+import { accessTo, runnerFor } from '../migration/scaffold/runners';
+import { consumerAt, readTestedUnit } from '../migration/scaffold/tested-unit';
 import { originOf } from '../migration/scaffold/test-imports';
 import { testText } from '../migration/scaffold/test-text';
 import type { Target, TechniqueDefinition } from '../plan';
@@ -29,17 +29,17 @@ export const testScaffold: TechniqueDefinition = {
     if (!consumer) return [];
     const source = consumer.getSourceFile();
     const origin = originOf(code, consumer);
-    const subject = readSubject(code, consumer);
+    const unit = readTestedUnit(code, consumer);
     const example = exampleFor(code, source);
-    const name = runnerNameFor(code, source, example?.test);
-    const file = testPathFor(code, source, example, name === 'mocha', stemOf(source));
+    const runner = runnerFor(code, source, example?.test);
+    const file = testPathFor(code, source, example, runner.defaultFolder, stemOf(source));
     if (code.snapshot.exists(file) || code.snapshot.file(file)) {
       refuse(
         `${path.posix.basename(file)} exists already, and is never overwritten.`,
         'Add the cases there, or rename it first.',
       );
     }
-    const runner = runnerFor(code, name, source, file, example?.test);
+    const access = accessTo(code, runner, source, file, example?.test);
     const model = example?.test ?? source;
     const findings = code.analysis
       .findingsIn(source.fileName)
@@ -48,9 +48,9 @@ export const testScaffold: TechniqueDefinition = {
     return [
       {
         title: title(target),
-        caveats: subject.caveats,
-        notes: left.length ? [`${subject.name} still reaches ${left.join(', ')}, which the test cannot replace.`] : [],
-        edit: (draft) => draft.create(file, testText(draft, { file, subject, origin, runner, model })),
+        caveats: unit.caveats,
+        notes: left.length ? [`${unit.name} still reaches ${left.join(', ')}, which the test cannot replace.`] : [],
+        edit: (draft) => draft.create(file, testText(draft, { file, unit, origin, access, model })),
       },
     ];
   },

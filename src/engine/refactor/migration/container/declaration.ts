@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { lastLeadingField } from '../../seams/instance-member';
 import { addParameter, parameterText } from '../../seams/signature';
 import { refuse } from '../../refusal';
-import { constructorOf, extendsClause, isStatic } from '../../../syntax/classes';
+import { constructorOf, extendsClause, isStatic, type Constructor } from '../../../syntax/classes';
 import { outer } from '../../../syntax/expressions';
 import { isJavaScript } from '../../../syntax/nodes';
 import { innerIndent, insertInto } from '../../text/blocks';
@@ -16,43 +16,47 @@ import type { Lookup } from './lookup';
 export interface Supplied {
   readonly name: string;
   readonly token: ts.Expression;
-  /** The member that held the locator, where nothing needs it any more. */
-  readonly spent: ts.ParameterDeclaration | ts.PropertyDeclaration | undefined;
+  /** The member that kept the locator, where nothing needs it any more. */
+  readonly locator: ts.ParameterDeclaration | ts.PropertyDeclaration | undefined;
 }
 
 export function declareDependency(draft: Draft, lookup: Lookup, supplied: Supplied): void {
-  if (lookup.managed.container.name === 'Angular') declareField(draft, lookup, supplied);
+  if (lookup.managed.container.declaredAs === 'field') declareField(draft, lookup, supplied);
   else declareParameter(draft, lookup, supplied);
 }
 
-function declareField(draft: Draft, lookup: Lookup, { name, token, spent }: Supplied): void {
-  const { cls, call } = lookup;
-  const typed = !isJavaScript(cls);
-  const types = call.typeArguments ? `<${call.typeArguments.map((each) => each.getText()).join(', ')}>` : '';
-  const value = `${injectName(draft, lookup)}${types}(${draft.imports.spell(token, cls)})`;
-  const text = `${typed ? 'private readonly ' : ''}${RENAME_HERE}${name} = ${value}${draft.style(cls).semicolon}`;
+function declareField(draft: Draft, lookup: Lookup, supplied: Supplied): void {
+  const { cls } = lookup;
+  const { locator } = supplied;
+  const text = fieldText(draft, lookup, supplied);
   // It has to be the first instance field, because the others may already need it.
   const first = cls.members.find((member) => !isStatic(member) || !ts.isPropertyDeclaration(member));
-  if (spent && spent === first) return draft.replace(spent, text);
-  const constructor = spent && ts.isParameter(spent) ? constructorOf(cls) : undefined;
-  const isEmptied = constructor?.parameters.length === 1 && /^\{\s*\}$/.test(constructor.body.getText());
-  if (isEmptied && constructor === first) return draft.replace(constructor, text);
-  insertInto(
-    draft,
-    cls,
-    first && cls.members[cls.members.indexOf(first) - 1],
-    text,
-    !first || !ts.isPropertyDeclaration(first),
-  );
-  if (!spent) return;
-  if (constructor && !isEmptied) removeFromList(draft, constructor.parameters, spent);
-  else removeDeclarations(draft, [constructor ?? spent]);
+  if (locator && locator === first) return draft.replace(locator, text);
+  const constructor = locator && ts.isParameter(locator) ? constructorOf(cls) : undefined;
+  const isEmptied = onlyStoresOneParameter(constructor);
+  if (isEmptied && first && constructor === first) return draft.replace(first, text);
+  const previous = first && cls.members[cls.members.indexOf(first) - 1];
+  insertInto(draft, cls, previous, text, !first || !ts.isPropertyDeclaration(first));
+  if (!locator) return;
+  if (constructor && !isEmptied) removeFromList(draft, constructor.parameters, locator);
+  else removeDeclarations(draft, [constructor ?? locator]);
 }
 
-function declareParameter(draft: Draft, lookup: Lookup, { name, token, spent }: Supplied): void {
+function onlyStoresOneParameter(constructor: Constructor | undefined): boolean {
+  return constructor?.parameters.length === 1 && /^\{\s*\}$/.test(constructor.body.getText());
+}
+
+function fieldText(draft: Draft, lookup: Lookup, { name, token }: Supplied): string {
+  const { cls, call } = lookup;
+  const types = call.typeArguments ? `<${call.typeArguments.map((each) => each.getText()).join(', ')}>` : '';
+  const value = `${injectName(draft, lookup)}${types}(${draft.imports.spell(token, cls)})`;
+  return `${isJavaScript(cls) ? '' : 'private readonly '}${RENAME_HERE}${name} = ${value}${draft.style(cls).semicolon}`;
+}
+
+/** The parameter's type, and what stands before its name. */
+function parameterParts(draft: Draft, lookup: Lookup, token: ts.Expression): { type: string; modifiers: string } {
   const { code } = draft;
   const { cls, call, managed } = lookup;
-  const style = draft.style(cls);
   const service = code.hierarchy.classNamed(token);
   const result = code.checker.getTypeAtLocation(outer(call));
   const isOwnType = !!service && !service.typeParameters && result.getSymbol()?.valueDeclaration === service;
@@ -60,13 +64,19 @@ function declareParameter(draft: Draft, lookup: Lookup, { name, token, spent }: 
   const type = isOwnType
     ? key
     : (call.typeArguments?.at(-1)?.getText() ?? typeText(draft, result, cls, Infinity) ?? 'any');
-  const byType = isOwnType && code.optionsAt(cls).emitDecoratorMetadata && managed.container.name !== 'Inversify';
-  const modifiers = `${byType ? '' : `@${injectName(draft, lookup)}(${key}) `}private readonly `;
+  const byType = isOwnType && code.optionsAt(cls).emitDecoratorMetadata && managed.container.injectsByType;
+  return { type, modifiers: `${byType ? '' : `@${injectName(draft, lookup)}(${key}) `}private readonly ` };
+}
+
+function declareParameter(draft: Draft, lookup: Lookup, { name, token, locator }: Supplied): void {
+  const { cls } = lookup;
+  const style = draft.style(cls);
+  const { type, modifiers } = parameterParts(draft, lookup, token);
   const slot = { type, initializer: undefined, standalone: '' };
   const parameter = parameterText(cls, name, slot, modifiers);
   const constructor = constructorOf(cls);
-  if (spent && ts.isParameter(spent)) return draft.replace(spent, parameter);
-  if (spent) removeDeclarations(draft, [spent]);
+  if (locator && ts.isParameter(locator)) return draft.replace(locator, parameter);
+  if (locator) removeDeclarations(draft, [locator]);
   if (constructor) return addParameter(draft, constructor, name, slot, modifiers);
   const head = parameterList(draft, cls, `${style.publicKeyword}constructor`, [parameter], innerIndent(draft, cls));
   const body = extendsClause(cls) ? `{\n${style.indent}super()${style.semicolon}\n}` : '{}';

@@ -4,9 +4,12 @@ import { consumerOf } from '../../dependency/select';
 import type { Target } from '../../plan';
 import { refuse } from '../../refusal';
 import type { ClassNode } from '../../../syntax/classes';
-import { dottedName, isMemberAccess, keyOf, unwrap } from '../../../syntax/expressions';
+import { dottedName, isMemberAccess, keyOf, lastName, unwrap } from '../../../syntax/expressions';
 import { collect, contains, decoratorsOf, quote } from '../../../syntax/nodes';
-import { managerOf, type Managed } from './containers';
+import { managerOf, type Managed } from './managed';
+import { startsWithSharedKey } from '../../../known/questions/built-in-types';
+import { declaresLocators, type Container } from '../../../known/questions/containers';
+import type { Code } from '../../code/code';
 
 /** A call that asks a locator for a service, inside a class that a container constructs. */
 export interface Lookup {
@@ -19,49 +22,53 @@ export interface Lookup {
 
 export function lookupAt({ code, node, dependency }: Target): Lookup | undefined {
   const cls = consumerOf(node);
-  const managed = cls && ts.isClassLike(cls) && decoratorsOf(cls).length ? managerOf(code, cls) : undefined;
+  if (!cls || !ts.isClassLike(cls) || !decoratorsOf(cls).length) return undefined;
+  const managed = managerOf(code, cls);
   if (!managed) return undefined;
-  const isNative = (call: ts.Node): call is ts.CallExpression => {
-    const callee = ts.isCallExpression(call) && call.arguments.length ? unwrap(call.expression) : undefined;
-    if (!callee || !isMemberAccess(callee) || !/^(get|resolve)$/.test(keyOf(callee) ?? '')) return false;
-    return code.references
-      .declarationsOf(callee)
-      .some((each) => !code.owns(each) && managed.container.locators.test(each.getSourceFile().fileName));
-  };
-  const flagged =
-    dependency?.finding?.kind === 'registry' && dependency.finding.access !== 'write'
-      ? unwrap(dependency.node)
-      : undefined;
-  const own = flagged && ts.isCallExpression(flagged) && flagged.arguments.length === 1 ? flagged : undefined;
-  const native = own ? [own].find(isNative) : ts.findAncestor(node, isNative);
-  const call = native ?? own;
-  return call && contains(cls as ClassNode, call)
-    ? { cls: cls as ClassNode, managed, call, isNative: !!native }
-    : undefined;
+  const isNative = (each: ts.Node): each is ts.CallExpression => isLookupIn(code, managed.container, each);
+  const call = reportedLookup(dependency) ?? ts.findAncestor(node, isNative);
+  return call && contains(cls, call) ? { cls, managed, call, isNative: isNative(call) } : undefined;
+}
+
+function reportedLookup(dependency: Target['dependency']): ts.CallExpression | undefined {
+  if (dependency?.finding?.kind !== 'registry' || dependency.finding.access === 'write') return undefined;
+  const call = unwrap(dependency.node);
+  return ts.isCallExpression(call) && call.arguments.length === 1 ? call : undefined;
+}
+
+function isLookupIn(code: Code, container: Container, call: ts.Node): boolean {
+  const callee = ts.isCallExpression(call) && call.arguments.length ? unwrap(call.expression) : undefined;
+  const methods = [...container.plainLookups, ...(container.scopedLookups ?? [])];
+  if (!callee || !isMemberAccess(callee) || !methods.includes(keyOf(callee) ?? '')) return false;
+  return code.references
+    .declarationsOf(callee)
+    .some((each) => !code.owns(each) && declaresLocators(container, each.getSourceFile().fileName));
+}
+
+/** `{ option: true }` or `{ option: false }`, for the option that a declared dependency can do without. */
+function onlySaysWhereToSearch(options: ts.Expression, { searchOption }: Container): boolean {
+  return !!searchOption && /^\{\s*(\w+): (?:true|false),?\s*\}$/.exec(options.getText())?.[1] === searchOption;
 }
 
 /** The key that is looked up. Refuses a lookup that a declaration cannot express. */
 export function tokenOf({ code }: Target, { call, cls, managed, isNative }: Lookup): ts.Expression {
   const [argument, options] = call.arguments as readonly ts.Expression[] as [ts.Expression, ...ts.Expression[]];
   const token = unwrap(argument);
-  const { name } = managed.container;
-  const isFixed = ts.isStringLiteralLike(token) || dottedName(token) || /^Symbol\.for\(/.test(token.getText());
+  const { name, scopedLookups } = managed.container;
+  const isFixed = ts.isStringLiteralLike(token) || dottedName(token) || startsWithSharedKey(token.getText());
   if (!isFixed || !isClosed(code, token, cls)) {
     refuse(
       `The key ${quote(token)} is only known at run time, so ${name} cannot supply it.`,
       'Inject a factory instead.',
     );
   }
-  if (isNative && name === 'NestJS' && call.expression.getText().endsWith('resolve')) {
+  if (isNative && scopedLookups?.includes(lastName(call.expression) ?? '')) {
     refuse(
       `${quote(call)} makes a scoped instance for each call, which a constructor dependency does not.`,
       'Keep the lookup.',
     );
   }
-  if (
-    call.questionDotToken ||
-    (options && !(name === 'NestJS' && /^\{\s*strict: (true|false),?\s*\}$/.test(options.getText())))
-  ) {
+  if (call.questionDotToken || (options && !onlySaysWhereToSearch(options, managed.container))) {
     refuse(
       `${quote(call)} has options that a plain dependency lacks.`,
       `Declare it by hand, with the matching options of ${name}.`,

@@ -20,7 +20,7 @@ import { contains, isJavaScript, quote, where } from '../../../syntax/nodes';
 import { freeName, isFreeIn, isFreeMember, pascal } from '../../text/names';
 import { declareDependency } from './declaration';
 import { receiverOf, repeatsOf, tokenOf, type Lookup } from './lookup';
-import { registrationRisk } from './registration';
+import { registrationRisk } from './registration-risk';
 
 const INSTEAD = 'Use a property or a static seam instead.';
 
@@ -29,7 +29,7 @@ export function planSupply(target: Target, lookup: Lookup): Omit<Plan, 'title'> 
   const { code } = target;
   const { cls, call, managed } = lookup;
   const token = tokenOf(target, lookup);
-  const asField = managed.container.name === 'Angular';
+  const asField = managed.container.declaredAs === 'field';
   const request = { nodes: repeatsOf(target, lookup), selected: call };
   const { served, unserved } = serve(request, (node) => memberProblem(code, node, cls), 'Use a static seam instead.');
   guardConstruction(code, lookup, asField);
@@ -51,7 +51,7 @@ export function planSupply(target: Target, lookup: Lookup): Omit<Plan, 'title'> 
     notes: [...new Set(unserved.values())].map((problem) => `One use stays as it is: ${problem}.`),
     edit(draft) {
       for (const use of served) replaceUse(draft, use as ts.Expression, `this.${name}`);
-      declareDependency(draft, lookup, { name, token, spent: spentLocator(code, lookup, served) });
+      declareDependency(draft, lookup, { name, token, locator: unusedLocator(code, lookup, served) });
       draft.affect(typeDependents(code, cls, 'private'));
     },
   };
@@ -100,21 +100,21 @@ function guardParameter(code: Code, { cls, managed }: Lookup, token: ts.Expressi
     refuse(`${quote(token)} is not declared yet when ${labelOf(cls)} is decorated.`, 'Move it above the class first.');
 }
 
-/** The private member that holds the locator, if these lookups were all that it was for. */
-function spentLocator(
+/** The private member that keeps the locator, if these lookups were all that it was for. */
+function unusedLocator(
   code: Code,
   { call, cls }: Lookup,
   served: readonly ts.Node[],
 ): ts.ParameterDeclaration | ts.PropertyDeclaration | undefined {
   const receiver = receiverOf(call);
-  const holder =
+  const member =
     isMemberAccess(receiver) && isThis(receiver.expression) ? code.references.declarationOf(receiver) : undefined;
-  if (!holder || !isOwn(holder, cls) || !isPrivate(holder)) return undefined;
+  if (!member || !isOwn(member, cls) || !isPrivate(member)) return undefined;
   const uses = [
-    ...usesOfMember(code, holder, () => true),
-    ...(ts.isParameter(holder) ? code.references.to(holder).nodes : []),
+    ...usesOfMember(code, member, () => true),
+    ...(ts.isParameter(member) ? code.references.to(member).nodes : []),
   ];
-  return uses.every((use) => served.some((each) => contains(each, use))) ? holder : undefined;
+  return uses.every((use) => served.some((each) => contains(each, use))) ? member : undefined;
 }
 
 function isOwn(node: ts.Node, cls: ClassNode): node is ts.ParameterDeclaration | ts.PropertyDeclaration {

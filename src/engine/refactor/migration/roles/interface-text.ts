@@ -54,11 +54,11 @@ export function writeInterface(draft: Draft, role: Role): void {
   ]);
 }
 
-/** For a holder whose type was inferred. */
+/** For a declaration whose type was inferred. */
 function annotationFor({ code }: Draft, { injected, provided }: Role, reference: string): string {
   const declared = code.checker.getTypeAtLocation(injected);
-  const held = provided ? (declared.getCallSignatures()[0]?.getReturnType() ?? declared) : declared;
-  const empties = (held.isUnion() ? held.types : [])
+  const dependency = provided ? (declared.getCallSignatures()[0]?.getReturnType() ?? declared) : declared;
+  const empties = (dependency.isUnion() ? dependency.types : [])
     .filter(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined))
     .map((type) => code.checker.typeToString(type));
   return (provided ? '() => ' : '') + [reference, ...empties].join(' | ');

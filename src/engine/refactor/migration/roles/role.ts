@@ -10,7 +10,8 @@ import { declaredName, isFunction, namingNodeOf, labelOf, overloadsOf } from '..
 import { contains, decoratorsOf, isJavaScript, nameOf, some, where } from '../../../syntax/nodes';
 import { wantedAs } from '../../code/origins';
 import { unseenUser } from '../outsiders';
-import { dependencyTypeIn, heldType, isService, usageOf } from './usage';
+import { dependencyTypeIn, dependencyTypeOf, isService, usageOf, type Usage } from './usage';
+import { isTokenDecorator } from '../../../known/questions/containers';
 
 export type Injected = (ts.ParameterDeclaration | ts.PropertyDeclaration) & { readonly name: ts.MemberName };
 
@@ -35,7 +36,7 @@ export function injectedAt(code: Code, node: ts.Node): Injected | undefined {
     return undefined;
   if (ts.isParameter(found) && (found.dotDotDotToken || !isFunction(found.parent) || !namingNodeOf(found.parent)))
     return undefined;
-  if (!isService(code.checker, heldType(code, found).type)) return undefined;
+  if (!isService(code.checker, dependencyTypeOf(code, found).type)) return undefined;
   const isOwnPart = ts.isPropertyDeclaration(found) && !isPublic(found) && !parameterBehind(code, found);
   return isOwnPart ? undefined : found;
 }
@@ -49,7 +50,35 @@ export function readRole(code: Code, start: Injected): Role {
   const injected = parameterBehind(code, start) ?? start;
   const consumer = consumerOf(injected) ?? injected.parent;
   const name = injected.name.text;
-  const { type, provided } = heldType(code, injected);
+  const { type, provided } = dependencyTypeOf(code, injected);
+  guardAnnotation(code, injected, provided);
+  guardCallers(injected, consumer);
+  const usage = usageOf(code, injected, { provided, deep: false });
+  const members = usedMembers(code, usage, type, name, consumer);
+  const annotations = [...usage.declarations]
+    .flatMap((declaration) => annotationOf(declaration) ?? [])
+    .map(dependencyTypeIn);
+  const caveats = annotations.flatMap((annotation) => droppedImportRisk(code, annotation, annotations) ?? []);
+  const isVisible = [...usage.declarations].some(
+    (each) => (ts.isPropertyDeclaration(each) || isParameterProperty(each)) && !isPrivate(each),
+  );
+  const unseen = isVisible && unseenUser(code, consumer, labelOf(consumer));
+  if (unseen) caveats.push(`${unseen} They could no longer use the other members of ${name}.`);
+  return {
+    injected,
+    consumer,
+    type,
+    provided,
+    members,
+    annotations: [...new Set(annotations)],
+    places: usage.places,
+    caveats,
+  };
+}
+
+/** The type has to be written where an interface can take its place. */
+function guardAnnotation(code: Code, injected: Injected, provided: boolean): void {
+  const name = injected.name.text;
   const written = annotationOf(injected);
   if (isJavaScript(injected) && !written) {
     refuse(
@@ -63,12 +92,13 @@ export function readRole(code: Code, start: Injected): Role {
   if (provided && written && !some(written, ts.isFunctionTypeNode)) {
     refuse(`The type of ${name} does not spell out what it returns.`, 'Write it as a function type first.');
   }
+}
+
+/** Something other than the annotation may decide what is passed. */
+function guardCallers(injected: Injected, consumer: ts.Node): void {
+  const name = injected.name.text;
   const decorator = [injected, ts.isClassLike(consumer) ? consumer : injected].flatMap(decoratorsOf)[0];
-  if (
-    decorator &&
-    ts.isParameter(injected) &&
-    !decoratorsOf(injected).some((each) => /^@inject\(./i.test(each.getText()))
-  ) {
+  if (decorator && ts.isParameter(injected) && !decoratorsOf(injected).some(namesToken)) {
     refuse(
       `The framework behind the decorator in ${where(decorator)} finds ${name} by its class, and an interface is gone at run time.`,
       'Inject it by a token first.',
@@ -77,7 +107,13 @@ export function readRole(code: Code, start: Injected): Role {
   if (ts.isParameter(injected) && isFunction(injected.parent) && overloadsOf(injected.parent).length) {
     refuse(`${labelOf(injected.parent)} has overloads, which decide what callers may pass.`, 'Merge them first.');
   }
-  const usage = usageOf(code, injected, { provided, deep: false });
+}
+
+function namesToken(decorator: ts.Decorator): boolean {
+  return isTokenDecorator(/^@(\w+)\(./.exec(decorator.getText())?.[1] ?? '');
+}
+
+function usedMembers(code: Code, usage: Usage, type: ts.Type, name: string, consumer: ts.Node): ts.Symbol[] {
   const keys = new Set([...usage.keys, ...usage.whole.flatMap((node) => keysWantedAt(code, node, type, name))]);
   if (!keys.size) refuse(`${labelOf(consumer)} uses no member of ${name}.`, 'Remove it instead.');
   const members = type.getProperties().filter((each) => keys.has(each.name));
@@ -96,23 +132,7 @@ export function readRole(code: Code, start: Injected): Role {
       'Pass a fake of that interface in a test.',
     );
   }
-  const annotations = [...usage.holders].flatMap((holder) => annotationOf(holder) ?? []).map(dependencyTypeIn);
-  const caveats = annotations.flatMap((annotation) => droppedImportRisk(code, annotation, annotations) ?? []);
-  const isVisible = [...usage.holders].some(
-    (each) => (ts.isPropertyDeclaration(each) || isParameterProperty(each)) && !isPrivate(each),
-  );
-  const unseen = isVisible && unseenUser(code, consumer, labelOf(consumer));
-  if (unseen) caveats.push(`${unseen} They could no longer use the other members of ${name}.`);
-  return {
-    injected,
-    consumer,
-    type,
-    provided,
-    members,
-    annotations: [...new Set(annotations)],
-    places: usage.places,
-    caveats,
-  };
+  return members;
 }
 
 /** `Clerk` and `Shelf` for a clerk's shelf: the two halves of the interface's name. */
@@ -129,7 +149,7 @@ function parameterBehind(code: Code, field: Injected): Injected | undefined {
   const parameters = field.parent.members.filter(ts.isConstructorDeclaration).flatMap((each) => [...each.parameters]);
   return parameters.find(
     (each): each is ts.ParameterDeclaration & Injected =>
-      ts.isIdentifier(each.name) && usageOf(code, each, { provided: false, deep: false }).holders.has(field),
+      ts.isIdentifier(each.name) && usageOf(code, each, { provided: false, deep: false }).declarations.has(field),
   );
 }
 

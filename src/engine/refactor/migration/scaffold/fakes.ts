@@ -6,7 +6,7 @@ import { isJavaScript } from '../../../syntax/nodes';
 import { pascal } from '../../text/names';
 import { quoted, type Style } from '../../text/style';
 import { operand } from '../../text/types';
-import { dependencyTypeIn, heldType, usageOf } from '../roles/usage';
+import { dependencyTypeIn, dependencyTypeOf, usageOf } from '../roles/usage';
 import type { Samples } from './samples';
 import type { TestImports } from './test-imports';
 
@@ -29,62 +29,84 @@ export interface Fake {
   readonly value: string;
 }
 
-/** A stand-in with just the members that are used. `derived` spells the holder's type by way of the consumer. */
-export function fakeOf(context: FakeContext, holder: ts.Node, name: string, derived: string): Fake {
+/** A stand-in with just the members that are used. `derived` spells the declaration's type by way of the consumer. */
+export function fakeOf(context: FakeContext, injected: ts.Node, name: string, derived: string): Fake {
   const { code, style, samples, typed, exact } = context;
-  const { checker } = code;
-  const { type, provided } = heldType(code, holder);
-  const usage = usageOf(code, holder, { provided, deep: true });
+  const { type, provided } = dependencyTypeOf(code, injected);
+  const usage = usageOf(code, injected, { provided, deep: true });
   const untyped = !!(type.flags & ts.TypeFlags.Any);
   const isCalled = untyped ? usage.places.some(invocationOf) && !usage.keys.size : type.getCallSignatures().length > 0;
-  const written = isJavaScript(holder) || exact ? undefined : (holder as ts.ParameterDeclaration).type;
-  const part = written && (isCalled ? written : dependencyTypeIn(written));
-  const fits = part && checker.getTypeFromTypeNode(part).getNonNullableType() === type;
-  const spelled = fits && context.imports.type(part);
-  const source = provided ? `NonNullable<ReturnType<${derived}>>` : derived;
-  const alias = typed && !spelled && source.includes('<') ? `Fake${pascal(name)}` : undefined;
-  const whole = spelled || (alias ?? source);
-  const aliasLine = alias
-    ? `type ${alias} = ${source}${style.semicolon}
-`
-    : '';
+  const spelled = writtenType(context, injected, type, isCalled);
+  const { whole, aliasLine } = spelled
+    ? { whole: spelled, aliasLine: '' }
+    : derivedType(context, name, provided ? `NonNullable<ReturnType<${derived}>>` : derived);
   const declare = (annotation: string, value: string): string =>
     `${aliasLine}const ${name}${typed ? `: ${annotation}` : ''} = ${value}${style.semicolon}`;
-  const cast = (text: string): string =>
-    typed ? `${text} as ${exact ? 'never' : whole}` : style.jsDoc ? `/** @type {never} */ (${text})` : text;
   const passed = (text: string): string => (provided ? `() => ${text}` : text);
   if (isCalled) return { name, declaration: declare(whole, spied(context, samples.function(type, name))), value: name };
 
   const isKnown = (key: string): boolean => untyped || !!type.getProperty(key)?.declarations?.every(isPublic);
   const keys = [...usage.keys].filter(isKnown);
-  const lines = keys.map((key) => {
-    const member = type.getProperty(key);
-    const memberType = member ? checker.getTypeOfSymbol(member).getNonNullableType() : checker.getAnyType();
-    const isMethod = member ? memberType.getCallSignatures().length > 0 : isCalledAs(code, holder, key);
-    const value = isMethod
-      ? spied(context, samples.function(memberType, key))
-      : samples.of(member ? checker.getTypeOfSymbol(member) : memberType, key);
-    return `${style.indent}${samples.key(key)}: ${value}`;
-  });
-  const object = lines.length ? `{\n${lines.join(',\n')}${style.trailingCommas ? ',' : ''}\n}` : '{}';
-  const complete = type
-    .getProperties()
-    .every((each) => keys.includes(each.name) || each.flags & ts.SymbolFlags.Optional);
-  if (untyped || (complete && !exact && !type.getConstructSignatures().length)) {
+  const object = objectText(context, injected, type, keys);
+  if (untyped || (!exact && isCoveredBy(type, keys))) {
     return { name, declaration: declare(whole, object), value: passed(name) };
   }
   const picked = keys.length
     ? `Pick<${whole}, ${keys.map((key) => quoted(key, style)).join(' | ')}>`
     : `Partial<${operand(whole)}>`;
-  return { name, declaration: declare(picked, object), value: passed(cast(name)) };
+  return { name, declaration: declare(picked, object), value: passed(cast(context, name, whole)) };
+}
+
+/** The dependency's type as the consumer writes it, if the test can write it too. */
+function writtenType(
+  { code, exact, imports }: FakeContext,
+  injected: ts.Node,
+  type: ts.Type,
+  isCalled: boolean,
+): string | undefined {
+  const written = isJavaScript(injected) || exact ? undefined : (injected as ts.ParameterDeclaration).type;
+  if (!written) return undefined;
+  const part = isCalled ? written : dependencyTypeIn(written);
+  return code.checker.getTypeFromTypeNode(part).getNonNullableType() === type ? imports.type(part) : undefined;
+}
+
+/** A long type gets an alias. */
+function derivedType({ typed, style }: FakeContext, name: string, text: string): { whole: string; aliasLine: string } {
+  if (!typed || !text.includes('<')) return { whole: text, aliasLine: '' };
+  const alias = `Fake${pascal(name)}`;
+  return { whole: alias, aliasLine: `type ${alias} = ${text}${style.semicolon}\n` };
+}
+
+function objectText(context: FakeContext, injected: ts.Node, type: ts.Type, keys: readonly string[]): string {
+  const { code, style, samples } = context;
+  const lines = keys.map((key) => {
+    const member = type.getProperty(key);
+    const declared = member ? code.checker.getTypeOfSymbol(member) : code.checker.getAnyType();
+    const present = member ? declared.getNonNullableType() : declared;
+    const isMethod = member ? present.getCallSignatures().length > 0 : isCalledAs(code, injected, key);
+    const value = isMethod ? spied(context, samples.function(present, key)) : samples.of(declared, key);
+    return `${style.indent}${samples.key(key)}: ${value}`;
+  });
+  return lines.length ? `{\n${lines.join(',\n')}${style.trailingCommas ? ',' : ''}\n}` : '{}';
+}
+
+function isCoveredBy(type: ts.Type, keys: readonly string[]): boolean {
+  const isGiven = (member: ts.Symbol): boolean =>
+    keys.includes(member.name) || !!(member.flags & ts.SymbolFlags.Optional);
+  return type.getProperties().every(isGiven) && !type.getConstructSignatures().length;
+}
+
+function cast({ typed, exact, style }: FakeContext, text: string, type: string): string {
+  if (typed) return `${text} as ${exact ? 'never' : type}`;
+  return style.jsDoc ? `/** @type {never} */ (${text})` : text;
 }
 
 function spied(context: FakeContext, fn: string): string {
   return fn.startsWith('() =>') ? context.spy(fn) : fn;
 }
 
-function isCalledAs(code: Code, holder: ts.Node, key: string): boolean {
+function isCalledAs(code: Code, injected: ts.Node, key: string): boolean {
   return code
-    .named(key, holder.getSourceFile())
+    .named(key, injected.getSourceFile())
     .some(({ parent }) => isMemberAccess(parent) && keyOf(parent) === key && invocationOf(parent));
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import type { Code } from '../../code/code';
+import { declaresTests, isNonUnitTest, isTestFolderBesideSources } from '../../../known/questions/runners';
 
 const { posix } = path;
 const TEST_NAME = /^(.*?)([._-](?:test|spec))?\.[cm]?[jt]sx?$/i;
@@ -8,17 +9,17 @@ const TEST_NAME = /^(.*?)([._-](?:test|spec))?\.[cm]?[jt]sx?$/i;
 /** An existing test, and the module that it is named after. */
 interface Example {
   readonly test: ts.SourceFile;
-  readonly subject: ts.SourceFile | undefined;
+  readonly tested: ts.SourceFile | undefined;
 }
 
 /** The package's test that has most to say about how a test of this module should look. */
 export function exampleFor(code: Code, source: ts.SourceFile): Example | undefined {
   const { snapshot } = code;
   const home = snapshot.manifestFor(source.fileName)?.directory;
-  const score = ({ test, subject }: Example): number =>
+  const score = ({ test, tested }: Example): number =>
     (snapshot.manifestFor(test.fileName)?.directory === home ? 1000 : 0) +
-    (subject ? 100 : 0) +
-    sharedStart(foldersOf(subject ?? test), foldersOf(source));
+    (tested ? 100 : 0) +
+    sharedStart(foldersOf(tested ?? test), foldersOf(source));
   return code.once(examplesIn, undefined).toSorted((a, b) => score(b) - score(a))[0];
 }
 
@@ -27,13 +28,13 @@ export function testPathFor(
   code: Code,
   source: ts.SourceFile,
   example: Example | undefined,
-  inTestFolder: boolean,
+  defaultFolder: string | undefined,
   stem: string,
 ): string {
   const extension = posix.extname(source.fileName).replace(/x$/, '');
   const suffix = example ? (TEST_NAME.exec(posix.basename(example.test.fileName))?.[2] ?? '') : '.test';
   const root = code.snapshot.manifestFor(source.fileName)?.directory;
-  const fallback = inTestFolder && root ? posix.join(root, 'test') : posix.dirname(source.fileName);
+  const fallback = defaultFolder && root ? posix.join(root, defaultFolder) : posix.dirname(source.fileName);
   const folder = (example && mirrored(code, source, example)) ?? fallback;
   const isBeside = folder === posix.dirname(source.fileName);
   return posix.join(folder, stem + (suffix || (isBeside ? '.test' : '')) + extension);
@@ -45,42 +46,29 @@ export function stemOf(source: ts.SourceFile): string {
 
 function examplesIn(code: Code): Example[] {
   return code.snapshot.files
-    .filter(
-      (file) =>
-        code.isTest(file) && !/(^|\/)(e2e|cypress|playwright)\/|\.(e2e(-spec)?|cy|test-d)\./.test(file.fileName),
-    )
-    .filter((file) => /^\s*(describe|it|test)(\.\w+)*\(/m.test(file.text))
+    .filter((file) => code.isTest(file) && !isNonUnitTest(file.fileName) && declaresTests(file.text))
     .map((test) => ({
       test,
-      subject: code.modules
+      tested: code.modules
         .requestsIn(test)
         .flatMap((request) => code.modules.targetOf(request) ?? [])
         .find((target) => stemOf(target) === stemOf(test) && !code.isTest(target)),
     }));
 }
 
-function mirrored({ snapshot }: Code, source: ts.SourceFile, { test, subject }: Example): string | undefined {
-  const [ours, theirs] = [source, test].map(({ fileName }) => snapshot.manifestFor(fileName)?.directory);
+function mirrored(code: Code, source: ts.SourceFile, { test, tested }: Example): string | undefined {
+  const [ours, theirs] = [source, test].map(({ fileName }) => code.snapshot.manifestFor(fileName)?.directory);
   const tests = foldersOf(test);
   const own = foldersOf(source);
-  const isAmongSources = snapshot.files.some(
-    (file) => posix.dirname(file.fileName) === tests.join('/') && snapshot.roleOf(file.fileName) === 'source',
-  );
-  const subjects = subject
-    ? foldersOf(subject)
-    : isAmongSources
-      ? tests
-      : tests.at(-1) === '__tests__'
-        ? tests.slice(0, -1)
-        : undefined;
+  const testedFolders = tested ? foldersOf(tested) : sourceFoldersNear(code, tests);
   if (
-    subjects &&
-    sharedStart(subjects, tests) === subjects.length &&
-    (subjects.join('/') !== theirs || tests.length === subjects.length)
+    testedFolders &&
+    sharedStart(testedFolders, tests) === testedFolders.length &&
+    (testedFolders.join('/') !== theirs || tests.length === testedFolders.length)
   ) {
-    return [...own, ...tests.slice(subjects.length)].join('/');
+    return [...own, ...tests.slice(testedFolders.length)].join('/');
   }
-  const tail = subjects ? sharedStart(subjects.toReversed(), tests.toReversed()) : 0;
+  const tail = testedFolders ? sharedStart(testedFolders.toReversed(), tests.toReversed()) : 0;
   // A test of a sibling package is moved over into this one.
   const rehome = (folders: string[]): string[] =>
     (ours && theirs
@@ -88,8 +76,17 @@ function mirrored({ snapshot }: Code, source: ts.SourceFile, { test, subject }: 
       : folders.join('/')
     ).split('/');
   const to = rehome(tests.slice(0, tests.length - tail));
-  const from = subjects && rehome(subjects.slice(0, subjects.length - tail));
+  const from = testedFolders && rehome(testedFolders.slice(0, testedFolders.length - tail));
   return [...to, ...(from && sharedStart(from, own) === from.length ? own.slice(from.length) : [])].join('/');
+}
+
+/** Where the modules are that the tests in a folder are about, if the folder itself shows it. */
+function sourceFoldersNear({ snapshot }: Code, tests: string[]): string[] | undefined {
+  const isAmongSources = snapshot.files.some(
+    (file) => posix.dirname(file.fileName) === tests.join('/') && snapshot.roleOf(file.fileName) === 'source',
+  );
+  if (isAmongSources) return tests;
+  return isTestFolderBesideSources(tests.at(-1) ?? '') ? tests.slice(0, -1) : undefined;
 }
 
 function foldersOf({ fileName }: ts.SourceFile): string[] {

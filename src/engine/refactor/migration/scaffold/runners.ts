@@ -3,78 +3,77 @@ import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { refuse } from '../../refusal';
 import { isJavaScript } from '../../../syntax/nodes';
+import { builtInRunner, knownRunners, runnerBehindSpies, type Runner } from '../../../known/questions/runners';
 
-export type RunnerName = 'vitest' | 'jest' | 'mocha' | 'node:test';
-
-export interface Runner {
-  readonly name: RunnerName;
+/** How one test file gets the functions of its runner. */
+export interface RunnerAccess {
+  readonly runner: Runner;
   /** Where `describe` and the rest come from. Undefined where they are globals. */
   readonly module: string | undefined;
   /** Type packages that the file has to ask for itself, because the project's options leave them out. */
   readonly references: readonly string[];
 }
 
-const MODULES: Readonly<Record<RunnerName, string>> = {
-  vitest: 'vitest',
-  jest: '@jest/globals',
-  mocha: 'mocha',
-  'node:test': 'node:test',
-};
-const NAMES = Object.keys(MODULES) as readonly RunnerName[];
-
-export function runnerNameFor(code: Code, source: ts.SourceFile, example: ts.SourceFile | undefined): RunnerName {
-  const imported = NAMES.find((name) => imports(code, example, MODULES[name]));
-  if (imported) return imported;
-  for (const folder of foldersAbove(source.fileName)) {
-    const json = code.snapshot.manifestFor(path.posix.join(folder, 'index.js'))?.json ?? {};
-    const script = String((json.scripts as Record<string, unknown> | undefined)?.test ?? '');
-    const packages = { ...(json.dependencies as object), ...(json.devDependencies as object) };
-    const found =
-      NAMES.find((name) => (name === 'node:test' ? / --test\b/.test(script) : script.includes(name))) ??
-      NAMES.find((name) => name in packages || name in json);
-    if (found) return found;
-  }
-  if (/\bjest\.\w/.test(example?.text ?? '')) return 'jest';
-  if (/\bvi\.\w/.test(example?.text ?? '')) return 'vitest';
-  if (!example) return 'node:test';
+export function runnerFor(code: Code, source: ts.SourceFile, example: ts.SourceFile | undefined): Runner {
+  const found =
+    knownRunners().find(({ module }) => imports(code, example, module)) ??
+    runnerOfPackages(code, source) ??
+    (example ? runnerBehindSpies(example.text) : builtInRunner());
+  if (found) return found;
+  const names = knownRunners().map(({ name }) => name);
   return refuse(
-    `${path.posix.basename(example.fileName)} uses neither Vitest, Jest, Mocha nor node:test, as far as package.json shows.`,
+    `${path.posix.basename((example ?? source).fileName)} uses neither ${names.slice(0, -1).join(', ')} nor ${names.at(-1)}, as far as package.json shows.`,
     'Name the runner there.',
   );
 }
 
+/** The runner that the nearest package.json starts, depends on or configures. */
+function runnerOfPackages(code: Code, source: ts.SourceFile): Runner | undefined {
+  for (const folder of foldersAbove(source.fileName)) {
+    const json = code.snapshot.manifestFor(path.posix.join(folder, 'index.js'))?.json ?? {};
+    const script = String((json.scripts as Record<string, unknown> | undefined)?.test ?? '');
+    const keys = { ...json, ...(json.dependencies as object), ...(json.devDependencies as object) };
+    const found =
+      knownRunners().find(({ command }) => command.test(script)) ??
+      knownRunners().find(({ packageName }) => packageName && packageName in keys);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** How the file at `file` gets the runner's functions. Refuses where it could not compile for want of their types. */
-export function runnerFor(
+export function accessTo(
   code: Code,
-  name: RunnerName,
+  runner: Runner,
   source: ts.SourceFile,
   file: string,
   example: ts.SourceFile | undefined,
-): Runner {
-  const { snapshot } = code;
-  const module = MODULES[name];
-  const prefersGlobals = (name === 'jest' || name === 'mocha') && !imports(code, example, module);
-  if (isJavaScript(source) && !snapshot.optionsFor(file).checkJs) {
-    return { name, module: prefersGlobals ? undefined : module, references: [] };
+): RunnerAccess {
+  const { module, types, moduleTypes } = runner;
+  const prefersGlobals = runner.prefersGlobals && !imports(code, example, module);
+  if (isJavaScript(source) && !code.snapshot.optionsFor(file).checkJs) {
+    return { runner, module: prefersGlobals ? undefined : module, references: [] };
   }
-  const installed = (dependency: string): boolean =>
-    foldersAbove(file).some((folder) =>
-      snapshot.exists(path.posix.join(folder, 'node_modules', dependency, 'package.json')),
-    );
-  const types = name === 'node:test' ? 'node' : name;
-  const loaded = snapshot
+  const typesPackage = types ? `@types/${types}` : module;
+  const hasTypes = isInstalled(code, typesPackage, file);
+  const references = types && !isLoaded(code, typesPackage, file) ? [types] : [];
+  if (prefersGlobals && hasTypes) return { runner, module: undefined, references };
+  const canImport = moduleTypes === 'bundled' ? isInstalled(code, module, file) : hasTypes;
+  if (!canImport) refuse(`The test could not compile, because ${typesPackage} is not installed.`, 'Install it first.');
+  return { runner, module, references: moduleTypes === 'ambient' ? references : [] };
+}
+
+function isInstalled({ snapshot }: Code, dependency: string, file: string): boolean {
+  return foldersAbove(file).some((folder) =>
+    snapshot.exists(path.posix.join(folder, 'node_modules', dependency, 'package.json')),
+  );
+}
+
+function isLoaded({ snapshot }: Code, dependency: string, file: string): boolean {
+  return snapshot
     .programFor(file)
     .getSourceFiles()
-    .some(({ fileName }) => fileName.includes(`/@types/${types}/`));
-  const references = loaded ? [] : [types];
-  const hasTypes = installed(`@types/${types}`);
-  if (prefersGlobals && hasTypes) return { name, module: undefined, references };
-  if (name === 'vitest' || name === 'jest' ? installed(module) : hasTypes) {
-    return { name, module, references: name === 'node:test' ? references : [] };
-  }
-  return refuse(
-    `The test could not compile, because ${name === 'vitest' ? name : `@types/${types}`} is not installed. Install it first.`,
-  );
+    .some(({ fileName }) => fileName.includes(`/${dependency}/`));
 }
 
 function imports(code: Code, source: ts.SourceFile | undefined, module: string): boolean {

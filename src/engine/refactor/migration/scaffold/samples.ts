@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { isPublic } from '../../../syntax/classes';
 import { quoted, type Style } from '../../text/style';
 import { isIdentifierText } from '../spelling';
+import { awaitableMakerOf, bigIntegerSample, sampleOfType } from '../../../known/questions/built-in-types';
 
 const MOST_PROPERTIES = 8;
 const DEEPEST = 2;
@@ -16,42 +17,20 @@ export class Samples {
 
   /** It fits every type. */
   get anything(): string {
-    return this.typed ? '{} as never' : this.style.jsDoc ? '/** @type {never} */ ({})' : '{}';
+    if (this.typed) return '{} as never';
+    return this.style.jsDoc ? '/** @type {never} */ ({})' : '{}';
   }
 
   /** `word` is what a string says. */
   of(type: ts.Type, word: string, depth = 0): string {
-    const { checker } = this;
-    const { TypeFlags: Flags } = ts;
-    const { flags } = type;
-    if (flags & (Flags.Void | Flags.Undefined | Flags.Unknown)) return 'undefined';
-    if (flags & Flags.Any) return '{}';
-    if (flags & Flags.Null) return 'null';
-    if (flags & Flags.EnumLike) return this.anything;
-    if (flags & Flags.Boolean) return 'false';
-    if (flags & Flags.Number) return '1';
-    if (flags & Flags.BigInt) return 'BigInt(1)';
-    if (flags & Flags.String) return quoted(word, this.style);
-    if (type.isStringLiteral()) return this.constant(quoted(type.value, this.style));
-    if (flags & (Flags.NumberLiteral | Flags.BooleanLiteral)) return this.constant(checker.typeToString(type));
-    if (type.isUnion()) {
-      const samples = type.types.map((each) => this.of(each, word, depth));
-      return (
-        samples.find((text) => /^(undefined|null)$/.test(text)) ??
-        samples.find((text) => text !== this.anything) ??
-        this.anything
-      );
-    }
-    if (!(flags & Flags.Object)) return this.anything;
-    if (checker.isArrayType(type)) return '[]';
-    const name = type.getSymbol()?.name ?? '';
-    if (name === 'Promise') {
-      const value = this.of(checker.getAwaitedType(type) ?? checker.getNeverType(), word, depth);
-      return `Promise.resolve(${value === 'undefined' && checker.getAwaitedType(type) === checker.getVoidType() ? '' : value})`;
-    }
-    if (/^(Date|Map|Set)$/.test(name)) return name === 'Date' ? 'new Date(0)' : `new ${name}()`;
-    if (type.getCallSignatures().length) return this.function(type, word, depth + 1);
-    return this.object(type, depth);
+    const simple = this.simple(type, word);
+    if (simple) return simple;
+    if (type.isUnion()) return this.union(type, word, depth);
+    if (!(type.flags & ts.TypeFlags.Object)) return this.anything;
+    if (this.checker.isArrayType(type)) return '[]';
+    const builtIn = this.builtIn(type, word, depth);
+    if (builtIn) return builtIn;
+    return type.getCallSignatures().length ? this.function(type, word, depth + 1) : this.object(type, depth);
   }
 
   /** A function that can stand for every signature of the type. */
@@ -67,6 +46,37 @@ export class Samples {
 
   key(name: string): string {
     return isIdentifierText(name) ? name : quoted(name, this.style);
+  }
+
+  /** For a type that has no parts. */
+  private simple(type: ts.Type, word: string): string | undefined {
+    const { TypeFlags: Flags } = ts;
+    const { flags } = type;
+    if (flags & (Flags.Void | Flags.Undefined | Flags.Unknown)) return 'undefined';
+    if (flags & Flags.Any) return '{}';
+    if (flags & Flags.Null) return 'null';
+    if (flags & Flags.EnumLike) return this.anything;
+    if (flags & Flags.Boolean) return 'false';
+    if (flags & Flags.Number) return '1';
+    if (flags & Flags.BigInt) return bigIntegerSample();
+    if (flags & Flags.String) return quoted(word, this.style);
+    if (type.isStringLiteral()) return this.constant(quoted(type.value, this.style));
+    if (flags & (Flags.NumberLiteral | Flags.BooleanLiteral)) return this.constant(this.checker.typeToString(type));
+    return undefined;
+  }
+
+  private union({ types }: ts.UnionType, word: string, depth: number): string {
+    const samples = types.map((each) => this.of(each, word, depth));
+    const empty = samples.find((text) => text === 'undefined' || text === 'null');
+    return empty ?? samples.find((text) => text !== this.anything) ?? this.anything;
+  }
+
+  private builtIn(type: ts.Type, word: string, depth: number): string | undefined {
+    const name = type.getSymbol()?.name ?? '';
+    const maker = awaitableMakerOf(name);
+    if (!maker) return sampleOfType(name);
+    const awaited = this.checker.getAwaitedType(type) ?? this.checker.getNeverType();
+    return `${maker}(${awaited === this.checker.getVoidType() ? '' : this.of(awaited, word, depth)})`;
   }
 
   private constant(text: string): string {

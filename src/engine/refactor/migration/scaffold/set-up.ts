@@ -1,92 +1,141 @@
 import ts from 'typescript';
-import { functionOf } from '../../../syntax/functions';
+import { functionOf, parametersOf } from '../../../syntax/functions';
 import { nameOf } from '../../../syntax/nodes';
 import { camel, freeName } from '../../text/names';
 import { quoted } from '../../text/style';
-import { heldType } from '../roles/usage';
+import { dependencyTypeOf } from '../roles/usage';
 import { fakeOf, type Fake, type FakeContext } from './fakes';
-import { isDependency, type Subject } from './subject';
+import { isDependency, type TestedUnit } from './tested-unit';
 import { originOf } from './test-imports';
+import { isRunnerName } from '../../../known/questions/runners';
 
-const RUNNER_NAMES = /^(describe|it|test|expect|afterEach|assert|vi|jest|setUp|originals)$/;
+/** The names that the test itself declares. */
+const OWN_NAMES: readonly string[] = ['setUp', 'originals'];
+const PROVIDER_VERB = /^(get|provide|create|make|new)(?=[A-Z])/;
 
 export interface SetUp {
-  /** The statements of the function that builds the subject. */
+  /** The statements of the function that builds the unit. */
   readonly lines: readonly string[];
   /** The static seams that it overwrites, by the name under which the originals are kept. */
   readonly seams: ReadonlyMap<string, string>;
 }
 
-export function setUpFor(context: FakeContext, subject: Subject): SetUp {
-  const { code, style, samples, imports } = context;
-  const { semicolon } = style;
-  const { name, kind } = subject;
-  const fakes: Fake[] = [];
-  const taken = new Set<string>();
-  const claim = (wish: string): string => {
-    const free = freeName([wish], (each) => !taken.has(each) && !imports.has(each) && !RUNNER_NAMES.test(each));
-    taken.add(free);
-    return free;
-  };
-  const fake = (holder: ts.Node, derived: string): string => {
-    const own = nameOf(holder) ?? 'options';
-    const wish = heldType(code, holder).provided
-      ? camel(own.replace(/^(get|provide|create|make|new)(?=[A-Z])/, ''))
-      : own;
-    fakes.push(fakeOf(context, holder, claim(wish), derived));
-    return (fakes.at(-1) as Fake).value;
-  };
-  const parameterType = (list: string, parameter: ts.ParameterDeclaration): string =>
-    `NonNullable<${list}[${parameter.parent.parameters.filter((each) => nameOf(each) !== 'this').indexOf(parameter)}]>`;
-  const key = (member: ts.Node): string => quoted(nameOf(member) ?? '', style);
-  const isGeneric = ts.isClassDeclaration(subject.declaration) && !!subject.declaration.typeParameters;
-  const instanceType = isGeneric ? `InstanceType<typeof ${name}>` : name;
-
-  const isOmitted = (each: ts.ParameterDeclaration): boolean =>
-    !!(each.initializer ?? each.questionToken) &&
-    !isDependency(code, each) &&
-    !(each.initializer && ts.isCallExpression(each.initializer));
-  const given = subject.parameters.slice(0, subject.parameters.findLastIndex((each) => !isOmitted(each)) + 1);
-  const list = `${kind === 'function' ? '' : 'Constructor'}Parameters<typeof ${name}>`;
-  const values = given.map((each) => {
-    if (isDependency(code, each) && nameOf(each)) return fake(each, parameterType(list, each));
-    if (isOmitted(each)) return 'undefined';
-    return context.exact ? samples.anything : samples.of(code.checker.getTypeAtLocation(each), nameOf(each) ?? 'text');
-  });
-  for (const each of subject.methodParameters) {
-    const method = ts.findAncestor(each, ts.isClassElement) as ts.ClassElement;
-    const owner = ts.getCombinedModifierFlags(method) & ts.ModifierFlags.Static ? `(typeof ${name})` : instanceType;
-    if (!taken.has(nameOf(each) ?? '')) fake(each, parameterType(`Parameters<${owner}[${key(method)}]>`, each));
-  }
-
-  const seams = new Map<string, string>();
-  const replacements = subject.seams.map((seam) => {
-    const object = ts.isClassElement(seam) ? undefined : ts.findAncestor(seam, ts.isVariableDeclaration);
-    const target = `${object ? imports.add(originOf(code, object), false) : name}.${nameOf(seam)}`;
-    seams.set(
-      freeName([nameOf(seam) ?? 'seam'], (each) => !seams.has(each)),
-      target,
-    );
-    return `${target} = ${fake(seam, `typeof ${target}`)}${semicolon}`;
-  });
-  const built = kind === 'statics' ? undefined : claim(kind === 'class' ? camel(name) : 'run');
-  const properties = subject.properties.map(
-    (each) => `${built}.${nameOf(each)} = ${fake(each, `${instanceType}[${key(each)}]`)}${semicolon}`,
+export function setUpFor(context: FakeContext, unit: TestedUnit): SetUp {
+  const { style } = context;
+  const variables = new Variables(context);
+  const values = argumentsFor(context, unit, variables);
+  fakeMethodParameters(context, unit, variables);
+  const { seams, replacements } = replaceSeams(context, unit, variables);
+  const built = unit.kind === 'statics' ? undefined : variables.claim(unit.kind === 'class' ? camel(unit.name) : 'run');
+  const properties = unit.properties.map(
+    (each) =>
+      `${built}.${nameOf(each)} = ${variables.fake(each, memberType(context, instanceTypeOf(unit), each))}${style.semicolon}`,
   );
-  const needsThis = nameOf(functionOf(subject.declaration)?.parameters[0] ?? subject.declaration) === 'this';
-  if (needsThis) values.unshift(samples.anything);
-  const head = `const ${built} = ${kind === 'class' ? 'new' : '() =>'} ${name}${needsThis ? '.call' : ''}(`;
-  const results = [...(built ? [built] : []), ...fakes.map((each) => each.name)];
+  const results = [...(built ? [built] : []), ...variables.fakes.map((each) => each.name)];
   return {
     seams,
     lines: [
-      ...fakes.map((each) => each.declaration),
+      ...variables.fakes.map((each) => each.declaration),
       ...replacements,
-      ...(built ? [wrapped(context, head, values, ')', '')] : []),
+      ...(built ? [buildingText(context, unit, built, values)] : []),
       ...properties,
       wrapped(context, 'return {', results, '}', results.length ? style.pad : ''),
     ],
   };
+}
+
+/** The variables of the set-up function. */
+class Variables {
+  readonly fakes: Fake[] = [];
+  private readonly taken = new Set<string>();
+
+  constructor(private readonly context: FakeContext) {}
+
+  has(name: string): boolean {
+    return this.taken.has(name);
+  }
+
+  claim(wish: string): string {
+    const isReserved = (name: string): boolean =>
+      this.context.imports.has(name) || isRunnerName(name) || OWN_NAMES.includes(name);
+    const free = freeName([wish], (each) => !this.has(each) && !isReserved(each));
+    this.taken.add(free);
+    return free;
+  }
+
+  /** Declares a fake for a parameter or member, and gives the expression to pass. */
+  fake(declaration: ts.Node, derivedType: string): string {
+    const own = nameOf(declaration) ?? 'options';
+    const { provided } = dependencyTypeOf(this.context.code, declaration);
+    const wish = provided ? camel(own.replace(PROVIDER_VERB, '')) : own;
+    const fake = fakeOf(this.context, declaration, this.claim(wish), derivedType);
+    this.fakes.push(fake);
+    return fake.value;
+  }
+}
+
+function argumentsFor({ code, samples, exact }: FakeContext, unit: TestedUnit, variables: Variables): string[] {
+  const isOmitted = (each: ts.ParameterDeclaration): boolean =>
+    !!(each.initializer ?? each.questionToken) &&
+    !isDependency(code, each) &&
+    !(each.initializer && ts.isCallExpression(each.initializer));
+  const given = unit.parameters.slice(0, unit.parameters.findLastIndex((each) => !isOmitted(each)) + 1);
+  const list = `${unit.kind === 'function' ? '' : 'Constructor'}Parameters<typeof ${unit.name}>`;
+  return given.map((each) => {
+    if (isDependency(code, each) && nameOf(each)) return variables.fake(each, parameterType(list, each));
+    if (isOmitted(each)) return 'undefined';
+    return exact ? samples.anything : samples.of(code.checker.getTypeAtLocation(each), nameOf(each) ?? 'text');
+  });
+}
+
+function fakeMethodParameters(context: FakeContext, unit: TestedUnit, variables: Variables): void {
+  for (const each of unit.methodParameters) {
+    if (variables.has(nameOf(each) ?? '')) continue;
+    const method = ts.findAncestor(each, ts.isClassElement) as ts.ClassElement;
+    const owner =
+      ts.getCombinedModifierFlags(method) & ts.ModifierFlags.Static ? `(typeof ${unit.name})` : instanceTypeOf(unit);
+    variables.fake(each, parameterType(`Parameters<${memberType(context, owner, method)}>`, each));
+  }
+}
+
+function replaceSeams(
+  { code, imports, style }: FakeContext,
+  unit: TestedUnit,
+  variables: Variables,
+): { seams: SetUp['seams']; replacements: string[] } {
+  const seams = new Map<string, string>();
+  const replacements = unit.seams.map((seam) => {
+    const object = ts.isClassElement(seam) ? undefined : ts.findAncestor(seam, ts.isVariableDeclaration);
+    const target = `${object ? imports.add(originOf(code, object), false) : unit.name}.${nameOf(seam)}`;
+    const key = freeName([nameOf(seam) ?? 'seam'], (each) => !seams.has(each));
+    seams.set(key, target);
+    return `${target} = ${variables.fake(seam, `typeof ${target}`)}${style.semicolon}`;
+  });
+  return { seams, replacements };
+}
+
+function buildingText(
+  context: FakeContext,
+  { declaration, kind, name }: TestedUnit,
+  variable: string,
+  values: readonly string[],
+): string {
+  const head = `const ${variable} = ${kind === 'class' ? 'new' : '() =>'} ${name}`;
+  const needsThis = nameOf(functionOf(declaration)?.parameters[0] ?? declaration) === 'this';
+  if (needsThis) return wrapped(context, `${head}.call(`, [context.samples.anything, ...values], ')', '');
+  return wrapped(context, `${head}(`, values, ')', '');
+}
+
+function instanceTypeOf({ declaration, name }: TestedUnit): string {
+  return ts.isClassDeclaration(declaration) && declaration.typeParameters ? `InstanceType<typeof ${name}>` : name;
+}
+
+function memberType({ style }: FakeContext, owner: string, member: ts.Node): string {
+  return `${owner}[${quoted(nameOf(member) ?? '', style)}]`;
+}
+
+function parameterType(list: string, parameter: ts.ParameterDeclaration): string {
+  return `NonNullable<${list}[${parametersOf(parameter.parent).indexOf(parameter)}]>`;
 }
 
 function wrapped({ style }: FakeContext, open: string, items: readonly string[], close: string, pad: string): string {

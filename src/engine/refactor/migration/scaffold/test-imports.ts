@@ -73,21 +73,22 @@ export class TestImports {
     const changes: { start: number; end: number; text: string }[] = [];
     if (depth > 3 || /\bimport\(|\bthis\b|\/[/*]/.test(node.getText())) return undefined;
     for (const name of outerReferencesIn(node)) {
-      const { symbol, origin } = wantedAs(this.code, name);
-      const declaration = symbol?.declarations?.[0];
-      const isGlobal = name.text === 'globalThis' || (declaration && !origin && !this.code.owns(declaration));
-      const text =
-        declaration && ts.isTypeParameterDeclaration(declaration)
-          ? declaration.constraint
-            ? this.type(declaration.constraint, depth + 1)
-            : 'unknown'
-          : isGlobal
-            ? name.text
-            : origin && this.code.references.behindImports(symbol) && this.add(origin, true);
+      const text = this.typeName(name, depth);
       if (!text) return undefined;
       changes.push({ start: name.getStart() - node.getStart(), end: name.end - node.getStart(), text });
     }
     return applyEdits(node.getText(), changes).replace(/\s*\n\s*/g, ' ');
+  }
+
+  private typeName(name: ts.Identifier, depth: number): string | undefined {
+    const { symbol, origin } = wantedAs(this.code, name);
+    const declaration = symbol?.declarations?.[0];
+    if (declaration && ts.isTypeParameterDeclaration(declaration)) {
+      return declaration.constraint ? this.type(declaration.constraint, depth + 1) : 'unknown';
+    }
+    const isGlobal = name.text === 'globalThis' || (declaration && !origin && !this.code.owns(declaration));
+    if (isGlobal) return name.text;
+    return origin && this.code.references.behindImports(symbol) && this.add(origin, true);
   }
 
   /** One statement for each module, with only the names that `body` uses. */

@@ -4,43 +4,44 @@ import { indented } from '../../text/blocks';
 import type { Draft } from '../../text/draft';
 import type { Origin } from '../../code/origins';
 import { quoted } from '../../text/style';
-import type { Runner } from './runners';
+import type { RunnerAccess } from './runners';
 import { Samples } from './samples';
 import { setUpFor } from './set-up';
-import type { Subject } from './subject';
+import type { TestedUnit } from './tested-unit';
 import { TestImports } from './test-imports';
 
 export interface Scaffold {
   readonly file: string;
-  readonly subject: Subject;
+  readonly unit: TestedUnit;
   readonly origin: Origin;
-  readonly runner: Runner;
+  readonly access: RunnerAccess;
   /** The file whose habits the test takes on. */
   readonly model: ts.SourceFile;
 }
 
-export function testText(draft: Draft, { file, subject, origin, runner, model }: Scaffold): string {
+export function testText(draft: Draft, { file, unit, origin, access, model }: Scaffold): string {
   const { code, exact } = draft;
-  const typed = !isJavaScript(subject.declaration);
+  const { runner } = access;
+  const typed = !isJavaScript(unit.declaration);
   const style = { ...draft.style(model), jsDoc: !typed && !!code.snapshot.optionsFor(file).checkJs };
   const { semicolon, indent, pad } = style;
-  const imports = new TestImports(code, file, origin.required && runner.name !== 'vitest');
+  const imports = new TestImports(code, file, origin.required && !runner.needsImportSyntax);
   imports.add(origin, false);
-  const api = (name: string): string => (runner.module ? imports.fromPackage(runner.module, name) : name);
-  const mocker = { vitest: 'vi', jest: 'jest', mocha: undefined, 'node:test': undefined }[runner.name];
+  const api = (name: string): string => (access.module ? imports.fromPackage(access.module, name) : name);
   const spy = (fn: string): string =>
-    mocker && !exact ? `${api(mocker)}.fn(${fn === '() => undefined' ? '' : fn})` : fn;
+    runner.spies && !exact
+      ? `${api(runner.spies.object)}.${runner.spies.create}(${fn === '() => undefined' ? '' : fn})`
+      : fn;
   const samples = new Samples(code.checker, style, typed);
-  const { lines, seams } = setUpFor({ code, style, samples, imports, typed, exact, spy }, subject);
+  const { lines, seams } = setUpFor({ code, style, samples, imports, typed, exact, spy }, unit);
 
   const block = (head: string, body: string): string => `${head} {${indented(`\n${body}`, indent)}\n}`;
   const call = (name: string, title: string | undefined, body: string): string =>
     `${block(`${api(name)}(${title ? `${quoted(title, style)}, ` : ''}() =>`, body)})${semicolon}`;
   const kept = [...seams].map(([key, target]) => `${key}: ${target}`).join(', ');
   const restores = [...seams].map(([key, target]) => `${target} = originals.${key}${semicolon}`).join('\n');
-  const todos = subject.cases.map(
-    (name) => `${api('it')}${runner.name === 'mocha' ? '' : '.todo'}(${quoted(name, style)})${semicolon}`,
-  );
+  const todo = runner.todo ? `.${runner.todo}` : '';
+  const todos = unit.cases.map((name) => `${api('it')}${todo}(${quoted(name, style)})${semicolon}`);
   const parts = [
     ...(seams.size
       ? [`const originals = {${pad}${kept}${pad}}${semicolon}`, call('afterEach', undefined, restores)]
@@ -48,13 +49,13 @@ export function testText(draft: Draft, { file, subject, origin, runner, model }:
     call(
       'it',
       'can be set up with fakes',
-      `${mocker ? `${api('expect')}(setUp).not.toThrow()` : 'setUp()'}${semicolon}`,
+      `${runner.hasExpect ? `${api('expect')}(setUp).not.toThrow()` : 'setUp()'}${semicolon}`,
     ),
     ...(todos.length ? [todos.join('\n')] : []),
   ];
-  const body = `${block('function setUp()', lines.join('\n'))}\n\n${call('describe', subject.name, parts.join('\n\n'))}\n`;
+  const body = `${block('function setUp()', lines.join('\n'))}\n\n${call('describe', unit.name, parts.join('\n\n'))}\n`;
   const header = [
-    ...runner.references.map((name) => `/// <reference types="${name}" />`),
+    ...access.references.map((name) => `/// <reference types="${name}" />`),
     ...imports.statements(body, style),
   ];
   return `${header.join('\n')}\n\n${body}`.replaceAll('\n', style.eol);

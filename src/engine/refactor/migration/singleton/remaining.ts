@@ -13,7 +13,7 @@ import {
 } from '../../../syntax/expressions';
 import { declaredName, isFunction, labelOf } from '../../../syntax/functions';
 import { contains, nameOf, quote, some, where } from '../../../syntax/nodes';
-import { escapesOf } from '../subjects';
+import { escapesOf } from '../selection';
 import { usesOf, type Singleton } from './singleton';
 
 const MOST_LISTED = 8;

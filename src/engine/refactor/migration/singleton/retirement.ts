@@ -13,7 +13,7 @@ import type { Draft } from '../../text/draft';
 import { reachProblem, wantedAs } from '../../code/origins';
 import { unseenUser } from '../outsiders';
 import { removeDeclarations, removeFromList, removeModifier } from '../removal';
-import { escapesOf } from '../subjects';
+import { escapesOf } from '../selection';
 import { remainingUses } from './remaining';
 import { rootInstance, type RootInstance } from './root-instance';
 import type { Singleton } from './singleton';

@@ -8,7 +8,7 @@ import { isPublic, isStatic, type ClassNode } from '../../../syntax/classes';
 import { dottedName, invocationOf, isThis, outer, unwrap } from '../../../syntax/expressions';
 import { declaredName, functionOf, topStatementOf, type FunctionNode } from '../../../syntax/functions';
 import { nameOf } from '../../../syntax/nodes';
-import { declarationAt, declarationsBehind } from '../subjects';
+import { declarationAt, declarationsBehind } from '../selection';
 
 /** One shared instance: where it is kept, how it is made, and what hands it out. */
 export interface Singleton {

@@ -11,7 +11,7 @@ import { RENAME_HERE, type Draft } from '../../text/draft';
 import { freeName, isFreeMember } from '../../text/names';
 import { unseenUser } from '../outsiders';
 import { removeDeclarations, removeModifier } from '../removal';
-import { escapesOf } from '../subjects';
+import { escapesOf } from '../selection';
 import { forwarderText } from './forwarders';
 import { bypassRisks, reentryRisks, type Member } from './risks';
 import { selfReferences, type Receiver } from './self-references';

@@ -20,33 +20,65 @@ export function forwarderText(
   written: boolean,
 ): string {
   const [member, overload] = members as [ts.ClassElement, ...ts.ClassElement[]];
-  const { indent, semicolon, publicKeyword, jsDoc } = draft.style(cls);
-  const typed = !isJavaScript(cls);
-  const name = nameOf(member);
-  const head = `${!typed ? '' : isPublic(member) ? publicKeyword : 'private '}static `;
-  const target = `${instance}.${name}`;
-  const body = (statement: string): string => ` {\n${indent}${statement}${semicolon}\n}`;
+  const { jsDoc, publicKeyword } = draft.style(cls);
+  const visibility = isPublic(member) ? publicKeyword : 'private ';
+  const head = `${isJavaScript(cls) ? '' : visibility}static `;
+  const forwarder = { cls, head, name: nameOf(member), instance };
   if (!ts.isMethodDeclaration(member)) {
-    const type = typed ? valueType(draft, member) : undefined;
-    const annotation = type ? `: ${type}` : '';
-    const getter = `${head}get ${name}()${annotation}${body(`return ${target}`)}`;
     const settable = ts.isPropertyDeclaration(member)
       ? written && !hasModifier(member, ts.SyntaxKind.ReadonlyKeyword)
       : members.some(ts.isSetAccessor);
-    return settable ? `${getter}\n\n${head}set ${name}(value${annotation})${body(`${target} = value`)}` : getter;
+    return propertyText(draft, forwarder, member, settable);
   }
   const parameters = overload || jsDoc || draft.exact ? undefined : repeatedParameters(member);
-  // A bound method keeps overloads, defaults and the count of arguments without repeating any of them.
-  if (!parameters) {
-    const asserts = member.type && ts.isTypePredicateNode(member.type) && member.type.assertsModifier;
-    const needsType = typed && isPublic(member) && (asserts || draft.code.optionsAt(cls).isolatedDeclarations);
-    const type = needsType ? `: ${cls.name.text}['${name}']` : '';
-    return `${head}${name}${type} = ${target}.bind(${instance})${semicolon}`;
-  }
+  return parameters ? methodText(draft, forwarder, member, parameters) : boundMethodText(draft, forwarder, member);
+}
+
+interface Forwarder {
+  readonly cls: StaticClass['cls'];
+  /** Its modifiers. */
+  readonly head: string;
+  readonly name: string | undefined;
+  readonly instance: string;
+}
+
+function bodyText(draft: Draft, cls: ts.Node, statement: string): string {
+  const { indent, semicolon } = draft.style(cls);
+  return ` {\n${indent}${statement}${semicolon}\n}`;
+}
+
+function propertyText(
+  draft: Draft,
+  { cls, head, name, instance }: Forwarder,
+  member: ts.ClassElement,
+  settable: boolean,
+): string {
+  const type = isJavaScript(cls) ? undefined : valueType(draft, member);
+  const annotation = type ? `: ${type}` : '';
+  const getter = `${head}get ${name}()${annotation}${bodyText(draft, cls, `return ${instance}.${name}`)}`;
+  const setter = `${head}set ${name}(value${annotation})${bodyText(draft, cls, `${instance}.${name} = value`)}`;
+  return settable ? `${getter}\n\n${setter}` : getter;
+}
+
+/** A bound method keeps overloads, defaults and the count of arguments without repeating any of them. */
+function boundMethodText(draft: Draft, { cls, head, name, instance }: Forwarder, member: ts.MethodDeclaration): string {
+  const asserts = member.type && ts.isTypePredicateNode(member.type) && member.type.assertsModifier;
+  const needsType =
+    !isJavaScript(cls) && isPublic(member) && (asserts || draft.code.optionsAt(cls).isolatedDeclarations);
+  const type = needsType ? `: ${cls.name.text}['${name}']` : '';
+  return `${head}${name}${type} = ${instance}.${name}.bind(${instance})${draft.style(cls).semicolon}`;
+}
+
+function methodText(
+  draft: Draft,
+  { cls, head, name, instance }: Forwarder,
+  member: ts.MethodDeclaration,
+  parameters: string[],
+): string {
   const generics = member.typeParameters?.map((each) => each.getText()).join(', ');
   const passedTypes = member.typeParameters?.map(nameOf).join(', ');
   const passed = member.parameters.map((each) => `${each.dotDotDotToken ? '...' : ''}${nameOf(each)}`).join(', ');
-  const call = `${target}${passedTypes ? `<${passedTypes}>` : ''}(${passed})`;
+  const call = `${instance}.${name}${passedTypes ? `<${passedTypes}>` : ''}(${passed})`;
   const result = member.type?.getText();
   const signature = parameterList(
     draft,
@@ -55,7 +87,7 @@ export function forwarderText(
     parameters,
     innerIndent(draft, cls),
   );
-  return `${signature}${result ? `: ${result}` : ''}${body(result === 'void' ? call : `return ${call}`)}`;
+  return `${signature}${result ? `: ${result}` : ''}${bodyText(draft, cls, result === 'void' ? call : `return ${call}`)}`;
 }
 
 function repeatedParameters(method: ts.MethodDeclaration): string[] | undefined {

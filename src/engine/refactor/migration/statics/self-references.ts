@@ -6,6 +6,7 @@ import { accessOn, invocationOf, isInType, isThis, isWriteTarget, keyOf, unwrap 
 import { thisesIn, thisScopeOf } from '../../../syntax/functions';
 import { contains, nameOf, where } from '../../../syntax/nodes';
 import type { StaticClass } from './static-class';
+import { setsReceiver } from '../../../known/questions/built-in-types';
 
 /** What `this`, or the class's name, has to become inside the members that move. */
 export type Receiver = 'instance' | 'class' | 'default-instance';
@@ -58,7 +59,7 @@ function receiverFor(node: ts.Node, { cls, name, moved }: StaticClass, selves: r
 function boundTo(node: ts.Node): ts.Node | undefined {
   const method = accessOn(node);
   const binder = method && accessOn(method);
-  const argument = binder && /^(bind|call|apply)$/.test(keyOf(binder) ?? '') && invocationOf(binder)?.arguments?.[0];
+  const argument = binder && setsReceiver(keyOf(binder) ?? '') && invocationOf(binder)?.arguments?.[0];
   const self = argument ? unwrap(argument) : undefined;
   return self && (isThis(self) || ts.isIdentifier(self)) ? self : undefined;
 }

@@ -10,7 +10,8 @@ import { invocationOf, isInType, isThis, unwrap } from '../../../syntax/expressi
 import { parametersOf, thisesIn } from '../../../syntax/functions';
 import { decoratorsOf, hasModifier, nameOf, quote, some, where } from '../../../syntax/nodes';
 import type { NamedClass } from '../../seams/static-seam';
-import { declarationAt, declarationsBehind } from '../subjects';
+import { declarationAt, declarationsBehind } from '../selection';
+import { startsWithFreezing } from '../../../known/questions/built-in-types';
 
 /** A class of static members, split into those that become instance members and the constants that stay. */
 export interface StaticClass {
@@ -92,7 +93,9 @@ function isConstant(code: Code, member: ts.ClassElement): boolean {
   const isPrimitive = (type.isUnion() ? type.types : [type]).every(
     ({ flags }) => !(flags & (ts.TypeFlags.Object | ts.TypeFlags.Any)),
   );
-  const isFrozen = /\bas const$|^Object\.freeze\(|^\/.*\/[^gy]*$/.test(member.initializer.getText());
+  const text = member.initializer.getText();
+  const isStatelessPattern = /^\/.*\/[^gy]*$/.test(text);
+  const isFrozen = /\bas const$/.test(text) || startsWithFreezing(text) || isStatelessPattern;
   const needsState = some(member.initializer, (node) => {
     const other = ts.isPropertyAccessExpression(node) ? code.references.declarationOf(node) : undefined;
     return !!other && other !== member && other.parent === member.parent && !isConstant(code, other as ts.ClassElement);

@@ -15,14 +15,15 @@ import {
   type FunctionNode,
 } from '../../../syntax/functions';
 import { collect, contains, hasModifier, nameOf, some, where } from '../../../syntax/nodes';
-import { heldType, isService } from '../roles/usage';
-import { declarationAt } from '../subjects';
+import { dependencyTypeOf, isService } from '../roles/usage';
+import { declarationAt } from '../selection';
 import { constructionRisks } from './construction-risks';
+import { containerBehindFieldCall } from '../../../known/questions/containers';
 
 export type Consumer = ts.ClassDeclaration | ts.FunctionDeclaration | ts.VariableDeclaration;
 
 /** What a test of a class or function has to build, replace and cover. */
-export interface Subject {
+export interface TestedUnit {
   readonly declaration: Consumer;
   readonly name: string;
   /** `statics`: a class that is never constructed. */
@@ -49,7 +50,7 @@ export function consumerAt(code: Code, node: ts.Node): Consumer | undefined {
   return ts.isClassDeclaration(found) || (ts.isFunctionDeclaration(found) && found.body) ? found : undefined;
 }
 
-export function readSubject(code: Code, declaration: Consumer): Subject {
+export function readTestedUnit(code: Code, declaration: Consumer): TestedUnit {
   const name = declaredName(declaration) ?? '';
   const seams = moduleSeamsOf(code, declaration);
   if (!ts.isClassDeclaration(declaration)) {
@@ -83,7 +84,7 @@ export function readSubject(code: Code, declaration: Consumer): Subject {
 }
 
 export function isDependency(code: Code, declaration: ts.Node): boolean {
-  const { type } = heldType(code, declaration);
+  const { type } = dependencyTypeOf(code, declaration);
   const { initializer } = declaration as ts.ParameterDeclaration;
   const isUnknown = !!(type.flags & ts.TypeFlags.Any) && !(initializer && ts.isLiteralExpression(initializer));
   return isUnknown || isService(code.checker, type) || type.getCallSignatures().length > 0;
@@ -115,12 +116,15 @@ function guardConstruction(cls: ts.ClassDeclaration, constructor: FunctionNode |
       'Retire the singleton, or make it public.',
     );
   }
-  const injected = cls.members.find((member) => {
+  for (const member of cls.members) {
     const value = ts.isPropertyDeclaration(member) ? member.initializer : undefined;
-    return value && ts.isCallExpression(value) && lastName(value.expression) === 'inject';
-  });
-  if (injected)
-    refuse(`${where(injected)} calls inject(), which only works inside the framework.`, `Build ${label} with TestBed.`);
+    const container = value && ts.isCallExpression(value) && containerBehindFieldCall(lastName(value.expression));
+    if (!container) continue;
+    refuse(
+      `${where(member)} calls ${container.inject}(), which only works inside the framework.`,
+      `Build ${label} with ${container.testHarness ?? container.name}.`,
+    );
+  }
 }
 
 /** A public field whose default is something from outside, or a function that only forwards to it. */
@@ -128,13 +132,13 @@ function isSeam(code: Code, field: ts.PropertyDeclaration): boolean {
   if (!field.initializer || hasModifier(field, ts.SyntaxKind.ReadonlyKeyword) || some(field.initializer, isThis))
     return false;
   const value = unwrap(field.initializer);
-  const held = isClosure(value) ? soleExpression(value) : value;
+  const fetched = isClosure(value) ? soleExpression(value) : value;
   const isFetched =
-    held &&
-    (ts.isIdentifier(held) ||
-      isMemberAccess(held) ||
-      ts.isCallExpression(held) ||
-      (isInvocation(held) && held !== value));
+    fetched &&
+    (ts.isIdentifier(fetched) ||
+      isMemberAccess(fetched) ||
+      ts.isCallExpression(fetched) ||
+      (isInvocation(fetched) && fetched !== value));
   const isUsed = code
     .named(nameOf(field) ?? '', field.getSourceFile())
     .some((node) => isMemberAccess(node.parent) && contains(field.parent, node));

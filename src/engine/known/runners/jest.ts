@@ -1,0 +1,20 @@
+import type { Subject } from '../subject';
+
+export const jest: Subject = {
+  name: 'Jest',
+  runner: {
+    foldersBesideSources: ['__tests__'],
+    writing: {
+      module: '@jest/globals',
+      packageName: 'jest',
+      command: /jest/,
+      names: ['describe', 'it', 'test', 'expect', 'afterEach', 'jest'],
+      spies: { object: 'jest', create: 'fn' },
+      hasExpect: true,
+      todo: 'todo',
+      moduleTypes: 'bundled',
+      types: 'jest',
+      prefersGlobals: true,
+    },
+  },
+};

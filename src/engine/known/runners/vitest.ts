@@ -1,0 +1,18 @@
+import type { Subject } from '../subject';
+
+export const vitest: Subject = {
+  name: 'Vitest',
+  runner: {
+    writing: {
+      module: 'vitest',
+      packageName: 'vitest',
+      command: /vitest/,
+      names: ['describe', 'it', 'test', 'expect', 'afterEach', 'assert', 'vi'],
+      spies: { object: 'vi', create: 'fn' },
+      hasExpect: true,
+      todo: 'todo',
+      moduleTypes: 'bundled',
+      needsImportSyntax: true,
+    },
+  },
+};
