@@ -39,9 +39,9 @@ export class FilesByKey {
 
   private exclude(source: ts.SourceFile): void {
     for (const key of this.keys.get(source) ?? []) {
-      const holders = this.byKey.get(key) ?? [];
-      holders.splice(holders.indexOf(source), 1);
-      if (!holders.length) this.byKey.delete(key);
+      const files = this.byKey.get(key) ?? [];
+      files.splice(files.indexOf(source), 1);
+      if (!files.length) this.byKey.delete(key);
     }
     this.keys.delete(source);
     this.files = undefined;

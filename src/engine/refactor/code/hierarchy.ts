@@ -70,8 +70,8 @@ function isInstantiation(node: ts.Node): node is ts.ExpressionWithTypeArguments 
 }
 
 function mentionsOfClass(code: Code, cls: ClassNode): ts.Node[] {
-  const holder = namingNodeOf(cls);
-  const named = holder && (ts.isVariableDeclaration(holder) || ts.isExportAssignment(holder)) ? [holder, cls] : [cls];
+  const naming = namingNodeOf(cls);
+  const named = naming && (ts.isVariableDeclaration(naming) || ts.isExportAssignment(naming)) ? [naming, cls] : [cls];
   const required = code.modules
     .requestsFor(cls.getSourceFile())
     .flatMap(({ node }): (ts.VariableDeclaration | ts.BindingElement)[] => {

@@ -17,7 +17,7 @@ import type { Code } from './code';
 
 export type MemberUse = MemberAccess | ts.BindingElement;
 
-/** `maybe`: the receiver is untyped, or typed by a shape that the member's owner could have. */
+/** `maybe`: the receiver is untyped, or has a type that the member's owner could pass for. */
 export type Relation = 'yes' | 'maybe' | 'no';
 
 export function memberName(member: ts.Node): string | undefined {
@@ -51,37 +51,45 @@ function usesAmong(names: readonly ts.Node[], name: string): MemberUse[] {
 }
 
 export function relationOf(code: Code, use: MemberUse, member: ts.Node): Relation {
-  const owner = ownerOf(member);
-  const elsewhere = use.getSourceFile() !== member.getSourceFile();
-  if (elsewhere && isPrivate(member) && !ts.isElementAccessExpression(use) && !isCast(use)) return 'no';
-  const scope = isMemberAccess(use) && isThis(unwrap(use.expression)) ? thisScopeOf(use) : undefined;
-  if (scope && ts.isClassLike(scope.parent) && owner && ts.isClassLike(owner)) {
-    return code.hierarchy.related(scope.parent, owner) && isStatic(scope) === isStatic(member) ? 'yes' : 'no';
-  }
-  // A static member is reached through a name for its class, and anything else would cost a type to rule out.
-  if (
-    isStatic(member) &&
-    isMemberAccess(use) &&
-    !scope &&
-    !dottedName(use.expression) &&
-    lastName(use.expression) !== 'constructor' &&
-    !isCast(use)
-  )
-    return 'no';
+  const bySyntax = relationBySyntax(code, use, member);
+  if (bySyntax) return bySyntax;
   const declarations = code.references.declarationsOf(use);
   if (!declarations.length) return 'maybe';
-  const relations = declarations.map((declaration): Relation => {
-    if (declaration === member || declaration.parent === member || member.parent === declaration) return 'yes';
-    const other = ownerOf(declaration);
-    if (other === owner) return isStatic(declaration) === isStatic(member) ? 'yes' : 'no';
-    if (other && ts.isClassLike(other)) {
-      const inherited = owner && ts.isClassLike(owner) && code.hierarchy.related(other, owner);
-      return inherited && isStatic(declaration) === isStatic(member) ? 'yes' : 'no';
-    }
-    const isShape = other && (ts.isInterfaceDeclaration(other) || ts.isTypeLiteralNode(other));
-    return isShape && !declaration.getSourceFile().isDeclarationFile ? 'maybe' : 'no';
-  });
-  return relations.includes('yes') ? 'yes' : relations.includes('maybe') ? 'maybe' : 'no';
+  const relations = declarations.map((declaration) => relationOfDeclaration(code, declaration, member));
+  if (relations.includes('yes')) return 'yes';
+  return relations.includes('maybe') ? 'maybe' : 'no';
+}
+
+/** The answer, where it takes no type to find it. */
+function relationBySyntax(code: Code, use: MemberUse, member: ts.Node): Relation | undefined {
+  const isElsewhere = use.getSourceFile() !== member.getSourceFile();
+  if (isElsewhere && isPrivate(member) && !ts.isElementAccessExpression(use) && !isCast(use)) return 'no';
+  if (!isMemberAccess(use)) return undefined;
+  const scope = isThis(unwrap(use.expression)) ? thisScopeOf(use) : undefined;
+  if (!scope) return isStatic(member) && !mayNameClass(use) ? 'no' : undefined;
+  const owner = ownerOf(member);
+  if (!ts.isClassLike(scope.parent) || !owner || !ts.isClassLike(owner)) return undefined;
+  return code.hierarchy.related(scope.parent, owner) && isStatic(scope) === isStatic(member) ? 'yes' : 'no';
+}
+
+/** A static member is reached through a name for its class, and anything else would cost a type to rule out. */
+function mayNameClass(use: MemberAccess): boolean {
+  return !!dottedName(use.expression) || lastName(use.expression) === 'constructor' || isCast(use);
+}
+
+/** How the member relates to the declaration that the compiler finds for a use. */
+function relationOfDeclaration(code: Code, declaration: ts.Node, member: ts.Node): Relation {
+  if (declaration === member || declaration.parent === member || member.parent === declaration) return 'yes';
+  const [owner, other] = [ownerOf(member), ownerOf(declaration)];
+  if (other === owner || areRelatedClasses(code, owner, other)) {
+    return isStatic(declaration) === isStatic(member) ? 'yes' : 'no';
+  }
+  const isObjectType = other && (ts.isInterfaceDeclaration(other) || ts.isTypeLiteralNode(other));
+  return isObjectType && !declaration.getSourceFile().isDeclarationFile ? 'maybe' : 'no';
+}
+
+function areRelatedClasses(code: Code, a: ts.Node | undefined, b: ts.Node | undefined): boolean {
+  return !!a && !!b && ts.isClassLike(a) && ts.isClassLike(b) && code.hierarchy.related(a, b);
 }
 
 /** The uses that are, or may be, of this member. */

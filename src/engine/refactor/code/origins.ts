@@ -1,10 +1,11 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { outerReferencesIn } from '../../syntax/expressions';
+import { isJavaScript, nameOf } from '../../syntax/nodes';
 import type { Code } from './code';
 import { bindingsOf, type ImportBinding } from './modules';
 import { importedName, statementOf } from './references';
-import { outerReferencesIn } from '../../syntax/expressions';
-import { isJavaScript, nameOf } from '../../syntax/nodes';
+import { mayWriteRelative, rebase, relativeSpecifier } from './specifiers';
 
 /** What another file has to import to get a name. */
 export interface Origin {
@@ -46,39 +47,55 @@ export function existingName(code: Code, wanted: Wanted, at: ts.Node): string | 
   const imports = at.getSourceFile().statements.filter(ts.isImportDeclaration).flatMap(bindingsOf);
   const renamed = imports.filter((binding) => exportOf(binding) === wanted.origin?.exported);
   const names = [wanted.name, nameOf(target?.declarations?.[0] ?? at), ...renamed.map(nameOf)];
-  return names.find((name) => {
-    const found = name === undefined ? undefined : inScope(code, name, at);
-    const declaration = found?.declarations?.[0];
-    if (!wanted.symbol || !declaration) return name === wanted.name && !wanted.symbol && !declaration;
-    if (found === wanted.symbol || (target && references.behindImports(found) === target)) return true;
-    const origin = target ? undefined : importOrigin(code, declaration);
-    return !!origin && origin.specifier === wanted.origin?.specifier && origin.exported === wanted.origin?.exported;
-  });
+  return names.find((name) => name !== undefined && meansWanted(code, name, wanted, at));
+}
+
+function meansWanted(code: Code, name: string, wanted: Wanted, at: ts.Node): boolean {
+  const found = inScope(code, name, at);
+  const declaration = found?.declarations?.[0];
+  if (!wanted.symbol) return name === wanted.name && !declaration;
+  if (!declaration) return false;
+  if (found === wanted.symbol) return true;
+  const target = code.references.behindImports(wanted.symbol);
+  if (target) return code.references.behindImports(found) === target;
+  // An import that does not resolve is known by how it is spelled.
+  const origin = importOrigin(code, declaration);
+  return !!origin && origin.specifier === wanted.origin?.specifier && origin.exported === wanted.origin?.exported;
 }
 
 /** Why an expression cannot be written at another place, if it cannot. */
 export function reachProblem(code: Code, expression: ts.Node, at: ts.Node): string | undefined {
-  const source = at.getSourceFile();
-  const file = path.posix.basename(source.fileName);
   for (const name of outerReferencesIn(expression)) {
-    const wanted = wantedAs(code, name);
-    const elsewhere = source !== expression.getSourceFile();
-    const untyped = !code.references.behindImports(wanted.symbol) && !/^(undefined|globalThis)$/.test(name.text);
-    const visible = existingName(code, wanted, at);
-    if (elsewhere && untyped && !(visible && wanted.symbol) && !isJavaScript(source)) {
-      return `the compiler cannot find ${name.text}, so naming it in ${file} would add an error (install its types)`;
-    }
-    if (visible) continue;
-    const { origin } = wanted;
-    if (!elsewhere || origin?.module === source) return `another ${name.text} hides it in ${file} (rename that one)`;
-    if (!origin) return `${name.text} is not exported, so ${file} cannot name it (export it)`;
-    const isModule = ts.isExternalModule(source);
-    if (origin.required === isModule || (!isModule && !code.modules.requestsIn(source).length)) {
-      return `${file} does not import modules the way ${name.text} is imported`;
-    }
-    if (!specifierFor(code, origin, source.fileName)) return `${name.text} belongs to another package than ${file}`;
+    const problem = namingProblem(code, name, at);
+    if (problem) return problem;
   }
   return undefined;
+}
+
+function namingProblem(code: Code, name: ts.Identifier, at: ts.Node): string | undefined {
+  const source = at.getSourceFile();
+  const file = path.posix.basename(source.fileName);
+  const wanted = wantedAs(code, name);
+  const isElsewhere = source !== name.getSourceFile();
+  const isUntyped = !code.references.behindImports(wanted.symbol) && !['undefined', 'globalThis'].includes(name.text);
+  const visible = existingName(code, wanted, at);
+  if (isElsewhere && isUntyped && !(visible && wanted.symbol) && !isJavaScript(source)) {
+    return `the compiler cannot find ${name.text}, so naming it in ${file} would add an error (install its types)`;
+  }
+  if (visible) return undefined;
+  if (!isElsewhere || wanted.origin?.module === source)
+    return `another ${name.text} hides it in ${file} (rename that one)`;
+  return importProblem(code, wanted, source);
+}
+
+function importProblem(code: Code, { name, origin }: Wanted, source: ts.SourceFile): string | undefined {
+  const file = path.posix.basename(source.fileName);
+  if (!origin) return `${name} is not exported, so ${file} cannot name it (export it)`;
+  const isModule = ts.isExternalModule(source);
+  if (origin.required === isModule || (!isModule && !code.modules.requestsIn(source).length)) {
+    return `${file} does not import modules the way ${name} is imported`;
+  }
+  return specifierFor(code, origin, source.fileName) ? undefined : `${name} belongs to another package than ${file}`;
 }
 
 /** How the file `from` should spell the origin's module. Undefined where only a path into another package would do. */
@@ -90,28 +107,31 @@ export function specifierFor(code: Code, origin: Origin, from: string): string |
   const own = source ? modules.requestsIn(source) : [];
   const known = own.find((request) => modules.targetOf(request) === module);
   if (known) return known.specifier;
-  const aliases = [specifier ?? '.', ...modules.requestsFor(module).map((request) => request.specifier)];
-  const alias = aliases.find((text) => !text.startsWith('.') && snapshot.resolve(text, from) === module);
-  const samePackage = snapshot.manifestFor(from)?.directory === snapshot.manifestFor(module.fileName)?.directory;
-  if (!samePackage)
+  const alias = aliasFor(code, origin, module, from);
+  if (!inOnePackage(code, from, module.fileName)) {
     return alias ?? own.find((request) => reexports(code, modules.targetOf(request), origin))?.specifier;
+  }
   if (alias && alias === specifier) return alias;
-  const allowed = (text: string): boolean =>
-    text.startsWith('.') &&
-    (!/\.[cm]?tsx?$/.test(text) ||
-      !!snapshot.optionsFor(from).allowImportingTsExtensions ||
-      !!snapshot.optionsFor(from).rewriteRelativeImportExtensions);
-  if (specifier && allowed(specifier)) return rebase(specifier, importer.fileName, from);
-  const habit = [...own, ...modules.requestsIn(importer), ...modules.requestsFor(module)].find(
-    (request) => allowed(request.specifier) && modules.targetOf(request),
-  );
-  const { moduleResolution, module: kind = 0 } = snapshot.optionsFor(from);
-  const nodeRules = (kind >= ts.ModuleKind.Node16 && kind <= ts.ModuleKind.NodeNext) || moduleResolution === 99;
-  const extension = habit ? /\.[cm]?([jt])sx?$/.exec(habit.specifier)?.[1] : nodeRules ? 'j' : undefined;
-  const target = relative(from, module.fileName);
-  if (extension === 't') return target;
-  if (extension === 'j' || /\.[cm][jt]s$/.test(target)) return target.replace(/(\.d)?\.([cm]?)tsx?$/, '.$2js');
-  return target.replace(/(\.d)?\.[jt]sx?$/, '').replace(/\/index$/, '');
+  if (specifier && mayWriteRelative(code, specifier, from)) return rebase(specifier, importer.fileName, from);
+  return relativeSpecifier(code, module.fileName, from, [
+    ...own,
+    ...modules.requestsIn(importer),
+    ...modules.requestsFor(module),
+  ]);
+}
+
+function aliasFor(
+  { modules, snapshot }: Code,
+  { specifier }: Origin,
+  module: ts.SourceFile,
+  from: string,
+): string | undefined {
+  const spellings = [specifier ?? '.', ...modules.requestsFor(module).map((request) => request.specifier)];
+  return spellings.find((text) => !text.startsWith('.') && snapshot.resolve(text, from) === module);
+}
+
+function inOnePackage({ snapshot }: Code, a: string, b: string): boolean {
+  return snapshot.manifestFor(a)?.directory === snapshot.manifestFor(b)?.directory;
 }
 
 /** The export through which a workspace module offers a symbol. */
@@ -162,14 +182,4 @@ function importOrigin(code: Code, declaration: ts.Node): Origin | undefined {
 
 function exportOf(binding: ImportBinding): string {
   return ts.isNamespaceImport(binding) ? '*' : importedName(binding);
-}
-
-function rebase(specifier: string, importer: string, from: string): string {
-  return relative(from, path.posix.join(path.posix.dirname(importer), specifier));
-}
-
-function relative(from: string, to: string): string {
-  // The leading slash keeps a Windows drive from being resolved against the working directory.
-  const text = path.posix.relative(`/${path.posix.dirname(from)}`, `/${to}`) || '.';
-  return /^\.\.?(\/|$)/.test(text) ? text : `./${text}`;
 }

@@ -116,23 +116,10 @@ class MentionSearch {
 
   followBinding(declaration: ts.Node): void {
     const source = declaration.getSourceFile();
-    const name = nameOf(declaration);
     const statement = statementOf(declaration);
-    const isGlobal = statement.parent === source && !ts.isExternalModule(source) && !this.isCommonJs(source);
-    const namesakes = name ? this.code.named(name, isGlobal ? undefined : source) : [];
-    const isAlone = statement.parent === source && !isGlobal && !namesakes.some((node) => isRival(node, declaration));
-    for (const node of namesakes) {
-      if (!isReference(node) || ts.isJsxClosingElement(node.parent)) continue;
-      const { parent } = node;
-      if (ts.isExportSpecifier(parent)) {
-        if (statement.parent === source) this.followExport(source, parent.name.text);
-      } else if ((isAlone && isPlainRead(node)) || this.isBoundBy(node, declaration, statement, isGlobal)) {
-        if (ts.isExportAssignment(parent)) this.followAssignment(parent);
-        else this.nodes.add(node);
-      }
-    }
+    this.followName(declaration, statement);
     if (!hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return;
-    const exportName = hasModifier(statement, ts.SyntaxKind.DefaultKeyword) ? 'default' : (name ?? '');
+    const exportName = hasModifier(statement, ts.SyntaxKind.DefaultKeyword) ? 'default' : (nameOf(declaration) ?? '');
     if (statement.parent === source) this.followExport(source, exportName);
     else this.followMember(exportName);
   }
@@ -145,6 +132,27 @@ class MentionSearch {
       if (ts.isImportEqualsDeclaration(node)) this.followBinding(node);
       else if (ts.isCallExpression(node)) this.nodes.add(node);
     }
+  }
+
+  private followName(declaration: ts.Node, statement: ts.Node): void {
+    const source = declaration.getSourceFile();
+    const isTopLevel = statement.parent === source;
+    const isGlobal = isTopLevel && !ts.isExternalModule(source) && !this.isCommonJs(source);
+    const name = nameOf(declaration);
+    const namesakes = name ? this.code.named(name, isGlobal ? undefined : source) : [];
+    const isAlone = isTopLevel && !isGlobal && !namesakes.some((node) => isRival(node, declaration));
+    for (const node of namesakes.filter(isReference)) {
+      if (ts.isExportSpecifier(node.parent)) {
+        if (isTopLevel) this.followExport(source, node.parent.name.text);
+      } else if ((isAlone && isPlainRead(node)) || this.isBoundBy(node, declaration, statement, isGlobal)) {
+        this.addMention(node);
+      }
+    }
+  }
+
+  private addMention(node: ts.Identifier): void {
+    if (ts.isExportAssignment(node.parent)) this.followAssignment(node.parent);
+    else if (!ts.isJsxClosingElement(node.parent)) this.nodes.add(node);
   }
 
   private isBoundBy(node: ts.Identifier, declaration: ts.Node, statement: ts.Node, isGlobal: boolean): boolean {

@@ -214,9 +214,7 @@ export class CallerSearch {
     const use = callbackUse(this.code, node);
     const passed = use?.passed;
     if (use && (passed === undefined || (passed <= this.change.arity && !this.change.required))) return;
-    const callable =
-      ts.isIdentifier(node) || (!thisesIn(this.subject).length && syntax.dottedName(node as ts.Expression));
-    if (passed !== undefined && use?.wrappable && this.isDirect(sink) && callable) {
+    if (passed !== undefined && use?.wrappable && this.canBeWrapped(sink)) {
       this.callers.push({ kind: 'callback', node, passed: Math.min(passed, this.change.arity) });
     } else if (sink.origin === node && !this.certain.has(node) && !this.change.required) {
       this.caveats.add(
@@ -229,6 +227,14 @@ export class CallerSearch {
         'Use a static seam instead.',
       );
     }
+  }
+
+  /** A wrapper calls it by the same name, which would give a method a `this` that it does not have today. */
+  private canBeWrapped(sink: Sink): boolean {
+    const { node } = sink;
+    const isPlainName =
+      ts.isIdentifier(node) || (!thisesIn(this.subject).length && !!syntax.dottedName(node as ts.Expression));
+    return isPlainName && this.isDirect(sink);
   }
 
   private judgeOutsiders(): void {

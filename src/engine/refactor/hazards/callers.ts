@@ -11,14 +11,14 @@ export type { Caller } from './caller-search';
 
 /** Sorts every use of a function into what the new parameter means for it. One that is not understood is a caveat. */
 export function callersOfFunction(code: Code, fn: FunctionNode, change: SignatureChange): Callers {
-  const holder = namingNodeOf(fn) ?? refuse(`${labelOf(fn)} is a callback, so its caller decides what it is given.`);
+  const named = namingNodeOf(fn) ?? refuse(`${labelOf(fn)} is a callback, so its caller decides what it is given.`);
   const search = new CallerSearch(code, fn, change);
-  const target = syntax.isAssignment(holder) ? syntax.unwrap(holder.left) : holder;
+  const target = syntax.isAssignment(named) ? syntax.unwrap(named.left) : named;
   if (ts.isFunctionExpression(fn) && fn.name) search.mentions(fn);
   if (ts.isClassElement(target)) search.member(target);
   else if (ts.isObjectLiteralElement(target)) search.literalMember(target);
-  else if (syntax.isAssignment(holder)) search.assigned(holder, fn);
-  else search.mentions(holder);
+  else if (syntax.isAssignment(named)) search.assigned(named, fn);
+  else search.mentions(named);
   return search.result();
 }
 
@@ -28,26 +28,35 @@ export function callersOfConstructor(code: Code, cls: ClassNode, change: Signatu
   const search = new CallerSearch(code, cls, change);
   const inheritors = new Set([cls]);
   for (const each of inheritors) {
-    const holder = namingNodeOf(each);
-    if (!holder || syntax.isAssignment(holder)) search.value(each);
-    else search.mentions(holder);
+    const named = namingNodeOf(each);
+    if (!named || syntax.isAssignment(named)) search.value(each);
+    else search.mentions(named);
     for (const mention of code.hierarchy.mentions(each)) search.value(mention);
     for (const subclass of code.hierarchy.subclasses(each)) {
       const constructor = constructorOf(subclass);
       if (!constructor) inheritors.add(subclass);
-      for (const keyword of constructor ? collect(constructor, syntax.isSuper, bindsThis) : []) {
-        if (syntax.invocationOf(keyword)) search.value(keyword);
-      }
+      else for (const keyword of superCallsIn(constructor)) search.value(keyword);
     }
   }
   for (const member of [...inheritors, ...code.hierarchy.ancestry(cls).classes].flatMap((each) => [...each.members])) {
-    for (const self of code.syntax.thisesIn(member)) {
-      const access = syntax.accessOn(self);
-      const found = isStatic(member) ? self : access && syntax.keyOf(access) === 'constructor' ? access : undefined;
-      if (found) search.value(found, !code.hierarchy.subclasses(member.parent as ClassNode).length);
+    for (const self of ownClassValuesIn(code, member)) {
+      search.value(self, !code.hierarchy.subclasses(member.parent as ClassNode).length);
     }
   }
   return search.result();
+}
+
+function superCallsIn(constructor: FunctionNode): ts.Node[] {
+  return collect(constructor, syntax.isSuper, bindsThis).filter((keyword) => syntax.invocationOf(keyword));
+}
+
+/** `this` in a static member, and `this.constructor` in any other. */
+export function ownClassValuesIn(code: Code, member: ts.ClassElement): readonly ts.Node[] {
+  const selves = code.syntax.thisesIn(member);
+  if (isStatic(member)) return selves;
+  return selves
+    .flatMap((self) => syntax.accessOn(self) ?? [])
+    .filter((access) => syntax.keyOf(access) === 'constructor');
 }
 
 /** Where a subclass passes as `typeof Base`, the two constructors have to agree on each parameter. */

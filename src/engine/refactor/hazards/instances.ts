@@ -12,6 +12,7 @@ import {
   outer,
   rootOf,
   unwrap,
+  type MemberAccess,
 } from '../../syntax/expressions';
 import { nameOf, where } from '../../syntax/nodes';
 import { calleeName } from '../code/callees';
@@ -29,7 +30,7 @@ export interface InstanceRisks {
 }
 
 export function instanceRisks(code: Code, cls: ClassNode): InstanceRisks {
-  const flow = new Flow(code, { instancesOf: (holder) => code.once(instancesOf, holder) });
+  const flow = new Flow(code, { instancesOf: (owner) => code.once(instancesOf, owner) });
   for (const instance of code.once(instancesOf, cls)) flow.from(instance);
   const sinks = flow.run();
   const listed = sinks.find(lists);
@@ -122,20 +123,26 @@ function exposesPrototype(mention: ts.Node): boolean {
   const prototype = accessOn(mention);
   if (!prototype || keyOf(prototype) !== 'prototype') return false;
   const method = accessOn(prototype);
-  if (!method) {
-    const { parent } = outer(prototype);
-    if (!isInvocation(parent) || parent.arguments?.some(isThis)) return false;
-    const name = lastName(parent.expression) ?? '';
-    const isSource = parent.arguments?.[0] !== outer(prototype);
-    return (
-      callDoes('borrowsMethods', name) ||
-      (isSource && (callDoes('copiesIntoFirst', name) || callDoes('proxiesOrClones', name)))
-    );
-  }
-  if (keyOf(method) === undefined && !isWriteTarget(method)) return true;
+  return method ? runsOnAnotherObject(method) : isBorrowedFrom(prototype);
+}
+
+function isBorrowedFrom(prototype: ts.Node): boolean {
+  const { parent } = outer(prototype);
+  if (!isInvocation(parent) || parent.arguments?.some(isThis)) return false;
+  const name = calleeName(parent.expression);
+  const isSource = parent.arguments?.[0] !== outer(prototype);
+  return (
+    callDoes('borrowsMethods', name) ||
+    (isSource && (callDoes('copiesIntoFirst', name) || callDoes('proxiesOrClones', name)))
+  );
+}
+
+function runsOnAnotherObject(method: MemberAccess): boolean {
+  if (invocationOf(method) || (keyOf(method) === undefined && !isWriteTarget(method))) return true;
   const applied = accessOn(method);
   const receiver =
     applied && callDoes('setsReceiver', keyOf(applied)) ? invocationOf(applied)?.arguments?.[0] : undefined;
-  if (invocationOf(method)) return true;
-  return !!receiver && !(isThis(unwrap(receiver)) && ts.findAncestor(receiver, ts.isClassLike)?.heritageClauses);
+  if (!receiver) return false;
+  const isOwnSubclass = isThis(unwrap(receiver)) && !!ts.findAncestor(receiver, ts.isClassLike)?.heritageClauses;
+  return !isOwnSubclass;
 }

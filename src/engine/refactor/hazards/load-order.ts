@@ -1,13 +1,13 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { isStatic } from '../../syntax/classes';
+import { accessOn, isAssignment, isInType, isOnlyTested, outer, outerReferencesIn } from '../../syntax/expressions';
+import { isFunction, labelOf, namingNodeOf, topStatementOf } from '../../syntax/functions';
 import type { Code } from '../code/code';
 import { subclassAt } from '../code/hierarchy';
 import { memberName, namesakesOf } from '../code/members';
-import { refuse } from '../refusal';
-import { isStatic } from '../../syntax/classes';
-import { accessOn, isAssignment, isInType, isOnlyTested, outer, outerReferencesIn } from '../../syntax/expressions';
-import { namingNodeOf, isFunction, labelOf, topStatementOf } from '../../syntax/functions';
 import { existingName, inScope, wantedAs } from '../code/origins';
+import { refuse } from '../refusal';
 import { loadsWithoutEffects } from './side-effects';
 
 const MOST_CALLERS = 60;
@@ -19,25 +19,35 @@ const MOST_CALLERS = 60;
 export function loadRisk(code: Code, name: ts.Identifier, host: ts.Node): string | undefined {
   const declaration = code.references.declarationOf(name);
   if (!declaration || !code.owns(declaration)) return undefined;
-  const home = declaration.getSourceFile();
+  const isOwn = declaration.getSourceFile() === host.getSourceFile();
+  return isOwn ? riskInOwnFile(code, name, declaration, host) : riskInCycle(code, name, declaration, host);
+}
+
+function riskInOwnFile(code: Code, name: ts.Identifier, declaration: ts.Node, host: ts.Node): string | undefined {
+  const isReady = ts.isFunctionDeclaration(declaration) || (!isHoisted(host) && declaration.end <= host.pos);
+  if (isReady) return undefined;
+  if (isEvaluatedAtLoad(host))
+    refuse(`${name.text} is declared further down, and cannot be used before that.`, 'Inject a provider.');
+  if (!code.once(mayRunAtLoad, host)) return undefined;
+  return `${name.text} may not be initialised yet, because ${labelOf(host)} can run while its module loads.`;
+}
+
+function riskInCycle(code: Code, name: ts.Identifier, declaration: ts.Node, host: ts.Node): string | undefined {
   const here = host.getSourceFile();
-  const atLoad = !ts.isClassLike(host) && !isFunction(host);
-  const hoisted = !atLoad && ts.isFunctionDeclaration(topStatementOf(host));
-  const early = (): boolean => atLoad || code.once(mayRunAtLoad, host);
-  const { modules } = code;
-  if (home === here) {
-    if (ts.isFunctionDeclaration(declaration) || (!hoisted && declaration.end <= host.pos) || !early())
-      return undefined;
-    if (atLoad) refuse(`${name.text} is declared further down, and cannot be used before that. Inject a provider.`);
-    return `${name.text} may not be initialised yet, because ${labelOf(host)} can run while its module loads.`;
-  }
+  const home = declaration.getSourceFile();
   const via = wantedAs(code, name).origin?.module ?? home;
-  const inCycle =
-    modules.loadedBy(home).has(here) ||
-    modules.loadedBy(via).has(here) ||
-    (hoisted && modules.loadedBy(here).has(here));
-  if (!inCycle || !early()) return undefined;
+  const inCycle = [home, via, ...(isHoisted(host) ? [here] : [])].some((file) => code.modules.loadedBy(file).has(here));
+  if (!inCycle || !(isEvaluatedAtLoad(host) || code.once(mayRunAtLoad, host))) return undefined;
   return `${fileName(here)} is in an import cycle, so ${name.text} may not be loaded yet at that moment.`;
+}
+
+function isEvaluatedAtLoad(host: ts.Node): boolean {
+  return !ts.isClassLike(host) && !isFunction(host);
+}
+
+/** A function declaration can be called before the statements above it have run. */
+function isHoisted(host: ts.Node): boolean {
+  return !isEvaluatedAtLoad(host) && ts.isFunctionDeclaration(topStatementOf(host));
 }
 
 /** Whether naming an expression in other files, in place of its own, can change what runs when at start-up. */
@@ -90,11 +100,11 @@ function loads(code: Code, source: ts.SourceFile, module: ts.SourceFile): boolea
 
 function mentionsOfRunner(code: Code, runner: ts.Node): readonly ts.Node[] {
   if (ts.isClassLike(runner)) return namingNodeOf(runner) ? code.hierarchy.mentions(runner) : [runner];
-  const holder = namingNodeOf(runner);
-  if (!holder || isAssignment(holder)) return [runner];
-  const isMember = ts.isClassElement(holder) || ts.isObjectLiteralElement(holder);
-  if (!isMember) return code.references.to(holder).nodes;
-  return memberName(holder) === undefined ? [runner] : namesakesOf(code, holder);
+  const named = namingNodeOf(runner);
+  if (!named || isAssignment(named)) return [runner];
+  const isMember = ts.isClassElement(named) || ts.isObjectLiteralElement(named);
+  if (!isMember) return code.references.to(named).nodes;
+  return memberName(named) === undefined ? [runner] : namesakesOf(code, named);
 }
 
 function canRun(mention: ts.Node): boolean {

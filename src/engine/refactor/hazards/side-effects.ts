@@ -107,10 +107,7 @@ function isConstant(code: Code, node: ts.Identifier | ts.PropertyAccessExpressio
 function constructsWithoutEffects(code: Code, callee: ts.Expression, depth: number): boolean {
   const node = unwrap(callee);
   const cls = isThis(node) ? ts.findAncestor(node, ts.isClassLike) : code.hierarchy.classNamed(node);
-  if (!cls) {
-    const declaration = code.references.declarationOf(node);
-    return callDoes('effectFreeClass', lastName(node)) && !(declaration && code.owns(declaration));
-  }
+  if (!cls) return isEffectFreeLibraryClass(code, node);
   const base = extendsClause(cls)?.expression;
   if (depth > DEEPEST || isDecorated(cls) || (base && !constructsWithoutEffects(code, base, depth + 1))) return false;
   const effectFree = (expression: ts.Expression): boolean => isEffectFree(code, expression, depth + 1);
@@ -131,6 +128,11 @@ function constructsWithoutEffects(code: Code, callee: ts.Expression, depth: numb
     ) &&
     (constructor?.body.statements ?? []).every(onlyInitialises)
   );
+}
+
+function isEffectFreeLibraryClass(code: Code, name: ts.Expression): boolean {
+  const declaration = code.references.declarationOf(name);
+  return callDoes('effectFreeClass', lastName(name)) && !(declaration && code.owns(declaration));
 }
 
 export function isDecorated(cls: ClassNode): boolean {

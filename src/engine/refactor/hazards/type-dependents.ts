@@ -64,10 +64,10 @@ export function contractDependents(code: Code, method: ts.Node, { arity, require
       `${name}() also fits the type in ${where(met)}, whose callers know no new argument.`,
       'Keep the signature, and use a seam.',
     );
-  const holder = outer(owner).parent;
+  const variable = outer(owner).parent;
   const mentions = classes.length
     ? classes.flatMap((each) => code.hierarchy.mentions(each))
-    : code.references.to(holder).nodes;
+    : code.references.to(variable).nodes;
   return [...classes, ...contracts, ...mentions];
 }
 
