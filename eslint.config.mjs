@@ -59,10 +59,7 @@ export default defineConfig(
     files: ['src/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  {
-    files: ['src/engine/{syntax,project,facts,detect,graph}/**'],
-    rules: { complexity: ['error', 15] },
-  },
+  { files: ['src/**/*.{ts,tsx}'], rules: { complexity: ['error', 15] } },
   layer('src/engine/**', folders(HOSTS), packages(EDITOR)),
   layer('src/engine/model/**', folders([...HOSTS, ...STAGES]), packages([...EDITOR, 'typescript', 'node:*'])),
   ...STAGES.flatMap(stageLayers),

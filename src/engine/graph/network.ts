@@ -123,7 +123,7 @@ export class Network {
   }
 }
 
-export function edgeKindOf(finding: Finding): EdgeKind {
+function edgeKindOf(finding: Finding): EdgeKind {
   return finding.kind === 'hardwired-new' ? 'construct' : finding.access;
 }
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 
 export const ROOT = path.resolve(__dirname, '../../..');
 export const CACHE = process.env.UNGLOBAL_CACHE ?? path.join(ROOT, '.cache');
-export const SAMPLE = path.join(ROOT, 'test/sample');
+const SAMPLE = path.join(ROOT, 'test/sample');
 
 /** Outside the checkout, so that nothing in it can resolve this project's node_modules. */
 export function temporaryFolder(name: string) {

@@ -6,7 +6,7 @@ export interface Figure {
 }
 
 /** The nearest rank: the smallest sample that is not below that share of the samples. */
-export function percentile(samples: readonly number[], share: number) {
+function percentile(samples: readonly number[], share: number) {
   if (!samples.length) throw new Error('Nothing was measured.');
   return samples.toSorted((a, b) => a - b)[Math.ceil(share * samples.length) - 1];
 }

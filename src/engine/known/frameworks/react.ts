@@ -11,6 +11,7 @@ export const REACT_COMPONENTS: ComponentFacts = {
 
 export const REACT: Subject = {
   name: 'React',
+  values: { wrapFunction: ['react#memo', 'react#forwardRef'], inputFields: ['props'] },
   calls: {
     containerType: [
       'Ref',

@@ -22,7 +22,6 @@ import { MYSQL } from './mysql';
 import { PG } from './pg';
 import { POSTGRES } from './postgres';
 import { PRISMA } from './prisma';
-import { REACT_COMPONENTS } from './react-components';
 import { REACTIVE_STORES } from './reactive-stores';
 import { REDIS } from './redis';
 import { REDUX } from './redux';
@@ -59,7 +58,6 @@ export const LIBRARIES: readonly Subject[] = [
   POSTGRES,
   PRISMA,
   REACTIVE_STORES,
-  REACT_COMPONENTS,
   REDIS,
   REDUX,
   RXJS,

@@ -104,12 +104,6 @@ export function containerNames(): readonly string[] {
   return NAMES;
 }
 
-/** `name` is spelled `package#name`. A subpath of the package counts as the package. */
-export function isContainer(name: string): boolean {
-  const fromRoot = name.replace(/^((?:@[^/]+\/)?[^/#]+)\/[^#]*#/, '$1#');
-  return NAMES.includes(name) || NAMES.includes(fromRoot);
-}
-
 export function isContainerLookup(method: string): boolean {
   return FACTS.some(({ lookups }) => lookups.includes(method));
 }

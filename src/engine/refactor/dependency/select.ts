@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import type { Finding } from '../../model/findings';
-import type { Code } from '../code/code';
-import { attempt, Refused } from '../refusal';
 import { dottedName, isInvocation, isReference, rootOf, type Invocation } from '../../syntax/expressions';
-import { namingNodeOf, isFunction } from '../../syntax/functions';
+import { isFunction, namingNodeOf } from '../../syntax/functions';
 import { expressionWithRange, quote } from '../../syntax/nodes';
+import type { Code } from '../code/code';
 import { wrappersOf } from '../hazards/frameworks';
+import { attempt, Refused } from '../refusal';
 import type { Form } from './form';
 import { isClosed, isInDefault } from './matching';
 import { formsOf } from './shapes';
@@ -40,12 +40,7 @@ export function dependencyOfFinding(code: Code, finding: Finding): Dependency | 
   return node && dependencyOf(code, node, finding);
 }
 
-export function dependencyOf(
-  code: Code,
-  node: ts.Expression,
-  finding: Finding | undefined,
-  within?: ts.Node,
-): Dependency {
+function dependencyOf(code: Code, node: ts.Expression, finding: Finding | undefined, within?: ts.Node): Dependency {
   const consumer = within ?? consumerOf(node);
   let forms: Form[] | Refused | undefined;
   return {

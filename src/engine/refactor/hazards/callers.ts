@@ -51,7 +51,7 @@ function superCallsIn(constructor: FunctionNode): ts.Node[] {
 }
 
 /** `this` in a static member, and `this.constructor` in any other. */
-export function ownClassValuesIn(code: Code, member: ts.ClassElement): readonly ts.Node[] {
+function ownClassValuesIn(code: Code, member: ts.ClassElement): readonly ts.Node[] {
   const selves = code.syntax.thisesIn(member);
   if (isStatic(member)) return selves;
   return selves

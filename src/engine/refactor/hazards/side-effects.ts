@@ -135,7 +135,7 @@ function isEffectFreeLibraryClass(code: Code, name: ts.Expression): boolean {
   return callDoes('effectFreeClass', lastName(name)) && !(declaration && code.owns(declaration));
 }
 
-export function isDecorated(cls: ClassNode): boolean {
+function isDecorated(cls: ClassNode): boolean {
   return [cls, ...membersOf(cls), ...(constructorOf(cls)?.parameters ?? [])].some(
     (node) => decoratorsOf(node).length > 0,
   );

@@ -1,11 +1,11 @@
 import { camelCase, pascalCase } from 'change-case';
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import { isWrittenByAnyKey } from '../code/writes';
-import { membersOf, extendsClause, isStatic, type ClassNode } from '../../syntax/classes';
+import { isInheritedMemberName } from '../../known/questions/frameworks';
+import { extendsClause, isStatic, membersOf, type ClassNode } from '../../syntax/classes';
 import { isMemberAccess, isReference, isThis, unwrap } from '../../syntax/expressions';
 import { contains, nameOf } from '../../syntax/nodes';
-import { isInheritedMemberName } from '../../known/questions/frameworks';
+import type { Code } from '../code/code';
+import { isWrittenByAnyKey } from '../code/writes';
 
 export function camel(text: string): string {
   const name = camelCase(text, { mergeAmbiguousCharacters: true });
@@ -17,7 +17,7 @@ export function pascal(text: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
-export function isIdentifierName(name: string): boolean {
+function isIdentifierName(name: string): boolean {
   const keyword = ts.identifierToKeywordKind(ts.factory.createIdentifier(name));
   const reserved = keyword !== undefined && keyword <= ts.SyntaxKind.LastFutureReservedWord;
   return !reserved && !/^(await|arguments|eval|undefined)$/.test(name);
