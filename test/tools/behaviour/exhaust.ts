@@ -1,18 +1,17 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import ts from 'typescript';
 import { Engine } from '../../../src/engine/engine';
 import { isRefusal } from '../../../src/engine/model/actions';
 import type { Finding } from '../../../src/engine/model/findings';
 import { finish } from '../../../src/engine/model/progress';
 import { Workspace } from '../../../src/engine/project/workspace';
-import { diffOf, relativeTo, textsAfter } from '../sweep/changes';
+import { partsOf } from '../corpus/application';
+import { diffOf } from '../sweep/changes';
+import { placeOf } from '../sweep/sites';
+import type { Change, Stage } from '../sweep/stage';
+import type { Applied } from './record';
 
-export interface Step {
-  title: string;
-  diff: string;
-  before: Map<string, string | undefined>;
-  after: Map<string, string>;
+export interface Step extends Applied {
+  change: Change;
 }
 
 /** A hoisted or factory-made dependency can turn up again in the same consumer, but not for ever. */
@@ -20,19 +19,13 @@ const SPARE_ROUNDS = 2;
 
 const pairOf = (finding: Finding) => `${finding.consumerId} ${finding.globalId}`;
 
-export function writeTexts(texts: Iterable<[string, string | undefined]>) {
-  for (const [file, text] of texts) {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    if (text === undefined) fs.rmSync(file, { force: true });
-    else fs.writeFileSync(file, text);
-  }
-}
-
-/** Applies preferred actions to the files under `folder`/src, one after another, until a whole pass finds none. */
-export function exhaust(folder: string, onStep: (step: Step, count: number) => void = () => {}) {
+/** Applies preferred actions in some parts of the copy, one after another, until a whole pass finds none. */
+export function exhaust(stage: Stage, parts: readonly string[], onStep: (step: Step, count: number) => void) {
+  const { folder } = stage;
+  const isWanted = partsOf(folder, parts);
   const workspace = new Workspace({ roots: [folder] });
   const engine = new Engine(workspace);
-  const inSources = (findings: readonly Finding[]) => findings.filter(({ file }) => file.startsWith(`${folder}/src/`));
+  const inSources = (findings: readonly Finding[]) => findings.filter(({ file }) => isWanted(file));
   const initial = inSources(finish(engine.scan()).findings());
   const allowance = new Map<string, number>();
   for (const finding of initial) allowance.set(pairOf(finding), (allowance.get(pairOf(finding)) ?? SPARE_ROUNDS) + 1);
@@ -43,7 +36,7 @@ export function exhaust(folder: string, onStep: (step: Step, count: number) => v
   const faults = new Set<string>();
 
   function tryAt(finding: Finding) {
-    const at = `${relativeTo(folder, finding.file)}:${finding.line}:${finding.column}`;
+    const at = placeOf(folder, finding);
     const subject = `${finding.global} in ${finding.consumer}`;
     const position = { file: finding.file, offset: finding.start };
     try {
@@ -63,17 +56,13 @@ export function exhaust(folder: string, onStep: (step: Step, count: number) => v
         return false;
       }
       allowance.set(pairOf(finding), left - 1);
-      const after = textsAfter(ts.sys.readFile, action.edits);
-      const before = new Map([...after.keys()].map((file) => [file, ts.sys.readFile(file)]));
-      const step = {
-        title: `${at} ${action.title}`,
-        diff: diffOf(folder, ts.sys.readFile, action.edits),
-        before,
-        after,
-      };
-      writeTexts(after);
-      workspace.filesChanged([...after.keys()]);
-      onStep(step, steps.push(step));
+      const change = stage.changeOf(action.edits);
+      const { id, technique, title } = action;
+      const step = { at, id, technique, title, diff: diffOf(folder, ts.sys.readFile, action.edits), change };
+      steps.push(step);
+      stage.show(steps.map((each) => each.change));
+      workspace.filesChanged([...change.keys()]);
+      onStep(step, steps.length);
       return true;
     } catch (error) {
       faults.add(`Threw at ${subject}: ${(error as Error).stack}`);

@@ -1,110 +1,90 @@
 /**
- * The behaviour check: do a real package's own tests still pass after every preferred action has been applied?
+ * The behaviour check: after safe actions, does a project still pass its own compiler and its own tests?
  *
- *   npm run behaviour -- zod|fabric [--baseline]
+ *   npm run behaviour -- FOLDER --part src --check 'tsc --noEmit' \
+ *     --test 'jest --json --outputFile={report} --runTestsByPath {files}' [--sample 100]
+ *   npm run behaviour -- zod|fabric [--sample 100]
  *
- * It unpacks a copy under the system's temporary folder, installs what the tests need, and records which of them pass
- * (once; `--baseline` stops there). It then applies preferred actions across src/ until none is left, and runs the
- * tests again. Files with a lost test are run once more, so that a timeout on a busy machine does not count. For the
- * first few losses, a binary search over the actions names the one to blame. The copy and the diffs stay for reading.
+ * FOLDER is a project with its packages installed; of a monorepo, give the root. It is never changed. The work is done
+ * in a copy whose packages are linked, and the commands run in a shell at the copy's root, with its node_modules/.bin
+ * on the path. Each of --part, --check and --test may be repeated. `{cache}` is a folder that outlives the run.
  *
- * Installing needs the npm registry; the tests run with the network cut off. fabric needs jsdom and `canvas`, which is
- * compiled here: a C++ compiler, Python, and on Debian
+ * A check prints errors as tsc, vue-tsc or `svelte-check --output machine` do, or just fails. An error is new unless
+ * the untouched file had that message as often, so one that is mended can excuse its twin in the same file.
+ *
+ * A test command writes Jest's or Vitest's JSON to `{report}`. `{files}` is empty, or the absolute paths of the files
+ * to run again. A test is lost if it passed untouched and now fails, is skipped or is missing, as when its file does
+ * not load. It is flaky, and only listed, if it passes on a second run or then fails untouched too. The tests' Node
+ * processes can connect only to servers that they started themselves.
+ *
+ * Without --sample, it applies preferred actions, each on the result of the last, until none is left, and then runs the
+ * commands. For the first few files with faults, a binary search names the actions to blame.
+ *
+ * With --sample, it draws that many other safe actions, from each technique in turn: at findings, globals, consumers,
+ * classes, constructor parameters, and the members that preferred actions inject. Actions that edit different files
+ * share a run of the commands, and every fault is bisected to its action, which must then show it alone.
+ *
+ * In --out, preferred/ or sample-SEED/ gets report.txt, faults.txt, diffs/ and guilty/. The copy and logs/ stay too.
+ *
+ * zod and fabric are unpacked from npm with what their tests need. fabric needs jsdom and `canvas`, which is compiled
+ * here: a C++ compiler, Python, and on Debian
  *
  *   apt-get install libcairo2-dev libpango1.0-dev libjpeg-dev libgif-dev
  *
  * fabric's package leaves out its test helpers and images, so fabric/utils.mjs and blank images stand in for them.
  *
- * Exits with 1 if a test is lost, the engine throws or applying does not end, and with 2 if it could not run.
+ * Exits with 1 on a new error, a lost test or a failing new test, or if the engine throws or applying does not end.
+ * Exits with 2 if it could not run.
  */
-import fs from 'node:fs';
 import path from 'node:path';
-import { parseArgs } from 'node:util';
-import type { Step } from './exhaust';
-import { regressions, Scratch, type TestResults } from './scratch';
+import { defaultHome, partsOf, realFolder, scratchCopy } from '../corpus/application';
+import { Examiner } from '../corpus/examiner';
+import { progressOf } from '../sweep/progress';
+import { Stage } from '../sweep/stage';
+import { parseOptions, USAGE, type Options } from './options';
+import { checkOthers } from './others';
+import { checkPreferred } from './preferred';
+import { RunRecord } from './record';
+import { Scratch, TEST_COMMAND } from './scratch';
 import { SUBJECTS, type SubjectName } from './subjects';
 
-const BLAMED_FILES = 3;
-
-function summary(results: TestResults) {
-  const passed = Object.values(results).filter((result) => result.passed);
-  const files = new Set(passed.map(({ file }) => file)).size;
-  return `${passed.length} tests pass in ${files} files, ${Object.keys(results).length - passed.length} do not`;
+function prepare({ target, out, parts, checks, tests }: Options) {
+  if (Object.hasOwn(SUBJECTS, target)) {
+    if (out || tests.length > 0)
+      throw new Error(`${target} has its own folder and tests, so it takes no --out or --test.`);
+    const copy = new Scratch(target as SubjectName);
+    return { copy, parts: parts.length > 0 ? parts : ['src'], commands: { checks, tests: [TEST_COMMAND] } };
+  }
+  const original = realFolder(target);
+  if (checks.length + tests.length === 0) throw new Error('A folder needs --check or --test, to be judged by.');
+  partsOf(original, parts);
+  return { copy: scratchCopy(original, out ?? defaultHome('behaviour', original)), parts, commands: { checks, tests } };
 }
 
-/** The number of the first step after which the test fails. Leaves all steps applied. */
-async function blame(scratch: Scratch, steps: Step[], test: string, file: string) {
-  const { writeTexts } = await import('./exhaust');
-  const applyFirst = (count: number) => {
-    const undone = steps.toReversed().flatMap((step) => [...step.before]);
-    writeTexts(new Map([...undone, ...steps.slice(0, count).flatMap((step) => [...step.after])]));
-  };
-  const passesAfter = (count: number) => {
-    applyFirst(count);
-    return scratch.runTests([file])[test]?.passed;
-  };
-  let [good, bad] = [0, passesAfter(0) ? steps.length : 0];
-  while (bad - good > 1) {
-    const middle = (good + bad) >> 1;
-    if (passesAfter(middle)) good = middle;
-    else bad = middle;
-  }
-  applyFirst(steps.length);
-  return bad;
+function main() {
+  const options = parseOptions();
+  if (!options) return console.log(USAGE);
+  const { size, seed, techniques, baseline, blamedFiles } = options;
+  const { copy, parts, commands } = prepare(options);
+  const progress = progressOf(path.basename(options.target));
+  const examiner = new Examiner(copy, commands, baseline);
+  const untouched = `Untouched: ${examiner.describeUntouched()}.`;
+  if (baseline) return console.log(untouched);
+
+  const record = new RunRecord(path.join(copy.home, size === undefined ? 'preferred' : `sample-${seed}`));
+  record.say(untouched);
+  const bench = { stage: new Stage(copy.folder), examiner, progress };
+  const isSound =
+    size === undefined
+      ? checkPreferred(bench, record, parts, blamedFiles)
+      : checkOthers(bench, record, { size, seed, parts, techniques });
+  record.say(`${isSound ? 'Passed' : 'Failed'}. The report and the diffs are in ${record.folder}.`);
+  if (!isSound) process.exitCode = 1;
 }
 
-async function main() {
-  const { values, positionals } = parseArgs({ allowPositionals: true, options: { baseline: { type: 'boolean' } } });
-  if (positionals.length !== 1 || !Object.hasOwn(SUBJECTS, positionals[0])) {
-    throw new Error(`Usage: npm run behaviour -- ${Object.keys(SUBJECTS).join('|')} [--baseline]`);
-  }
-  const scratch = new Scratch(positionals[0] as SubjectName);
-  const before = scratch.baseline();
-  console.log(`Before: ${summary(before)}.`);
-  if (values.baseline) return;
-
-  const diffs = path.join(scratch.home, 'diffs');
-  const diffFile = (count: number) => path.join(diffs, `${String(count).padStart(4, '0')}.diff`);
-  fs.rmSync(diffs, { recursive: true, force: true });
-  fs.mkdirSync(diffs);
-  const { exhaust } = await import('./exhaust');
-  const { steps, initial, remaining, withheld, faults } = exhaust(
-    scratch.folder.replaceAll('\\', '/'),
-    (step, count) => {
-      console.error(`${count} ${step.title}`);
-      fs.writeFileSync(diffFile(count), `# ${step.title}\n${step.diff}`);
-    },
-  );
-  console.log(`Applied ${steps.length} actions; ${initial} findings became ${remaining}. The diffs are in ${diffs}.`);
-  for (const line of withheld) console.log(`Withheld: ${line}`);
-  for (const line of faults) console.log(line);
-  if (steps.length === 0) throw new Error('No action was applied, so the tests would show nothing.');
-
-  const after = scratch.runTests();
-  const suspects = regressions(before, after);
-  if (suspects.length > 0) {
-    const again = scratch.runTests([...new Set(suspects.map((test) => before[test].file))]);
-    for (const test of suspects.filter((name) => again[name]?.passed)) {
-      console.log(`Passed only on a second run: ${test}`);
-      after[test] = again[test];
-    }
-  }
-  const lost = regressions(before, after);
-  console.log(`After: ${summary(after)}. Lost: ${lost.length}.`);
-  for (const test of lost) {
-    console.log(`  ${test}\n    ${(after[test] ?? after[before[test].file])?.message ?? 'It did not run.'}`);
-  }
-  for (const [file, test] of [...new Map(lost.map((name) => [before[name].file, name]))].slice(0, BLAMED_FILES)) {
-    const count = await blame(scratch, steps, test, file);
-    const cause = count
-      ? `from action ${count} on: ${steps[count - 1].title} (${diffFile(count)})`
-      : 'with no action too';
-    console.log(`${test}\n  fails ${cause}`);
-  }
-  if (lost.length + faults.length > 0) process.exitCode = 1;
-}
-
-main().catch((error) => {
-  console.error(error.message);
+try {
+  main();
+} catch (error) {
+  console.error((error as Error).message);
   process.exitCode = 2;
-});
+}

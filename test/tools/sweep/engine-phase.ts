@@ -1,54 +1,28 @@
-import { createHash } from 'node:crypto';
 import ts from 'typescript';
 import { Engine } from '../../../src/engine/engine';
 import { isRefusal, type Action, type Offer, type Refusal } from '../../../src/engine/model/actions';
 import type { Finding } from '../../../src/engine/model/findings';
 import type { Position, Span } from '../../../src/engine/model/location';
-import { finish } from '../../../src/engine/model/progress';
 import { Workspace } from '../../../src/engine/project/workspace';
-import { spanOf } from '../../../src/engine/syntax/nodes';
-import { compose, relativeTo, textsAfter } from './changes';
-import type { Sweep, Trial, Visit } from './results';
+import { compose, textsAfter } from './changes';
+import { injects, type Sweep, type Trial, type Visit } from './results';
+import { isEnclosed, placeOf, positionOf, seededSample, sitesOf, stackOf } from './sites';
 
 export interface Plan {
   seed: number;
   /** How many findings to visit. Globals, consumers and injected members get a tenth each, and at least 5. */
   sample: number;
   techniques?: readonly string[];
+  /** The folders or files to visit. All of the project by default. */
+  parts?: readonly string[];
   /** Also inject the Nth most used singleton everywhere. */
   everywhere?: number;
-  /** Also visit this many classes and shared objects, flagged or not: a singleton that is ready to retire has no finding. */
+  /** Also visit this many classes, shared objects and constructor parameters, flagged or not: a singleton that is ready to retire has no finding. */
   declarations?: number;
   progress?: (message: string) => void;
 }
 
-/** Ranks by a hash, so that one finding more or less leaves the rest of the sample as it was. */
-export function seededSample<T>(items: readonly T[], size: number, seed: number, keyOf: (item: T) => string) {
-  const ranked = items.map((item) => ({
-    item,
-    rank: createHash('sha1')
-      .update(`${seed} ${keyOf(item)}`)
-      .digest('hex'),
-  }));
-  ranked.sort((a, b) => (a.rank < b.rank ? -1 : 1));
-  const chosen = new Set(ranked.slice(0, size).map(({ item }) => item));
-  return items.filter((item) => chosen.has(item));
-}
-
-function isEnclosed(node: ts.Node, offset: number): boolean {
-  if (offset < node.pos || offset >= node.end) return false;
-  if (ts.isFunctionLike(node) || ts.isClassLike(node)) return true;
-  return ts.forEachChild(node, (child) => isEnclosed(child, offset)) ?? false;
-}
-
-function declarationsIn(source: ts.SourceFile) {
-  const names = source.statements.flatMap((statement) => {
-    if (ts.isClassDeclaration(statement)) return statement.name ?? [];
-    const variables = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
-    return variables.flatMap(({ name, initializer }) => (initializer && ts.isNewExpression(initializer) ? name : []));
-  });
-  return names.map((name) => ({ ...spanOf(name), label: name.getText() }));
-}
+const isPreferred = (entry: Offer | Refusal) => !isRefusal(entry) && entry.preferred;
 
 function breachOf(listed: readonly (Offer | Refusal)[]) {
   const offers = listed.filter((entry): entry is Offer => !isRefusal(entry));
@@ -58,13 +32,17 @@ function breachOf(listed: readonly (Offer | Refusal)[]) {
   return undefined;
 }
 
-const stackOf = (error: unknown) => (error instanceof Error ? error.stack! : String(error));
-const positionOf = ({ file, start }: Span): Position => ({ file, offset: start });
-
 /** Asks the engine for actions all over a folder, and records what it answers. Nothing is written. */
 export function collect(name: string, folder: string, plan: Plan): Sweep {
   return new Collector(folder, plan).collect(name);
 }
+
+/** Visits only the findings in a class or function, and builds actions at each until one is safe. */
+export function collectShare(name: string, folder: string, plan: Plan): Sweep {
+  return new Collector(folder, plan).collectShare(name);
+}
+
+const labelOf = (finding: Finding) => `${finding.kind} ${finding.global} in ${finding.consumer}`;
 
 class Collector {
   private readonly engine: Engine;
@@ -79,37 +57,22 @@ class Collector {
   collect(name: string): Sweep {
     const { seed, sample, everywhere, declarations = 0 } = this.plan;
     this.plan.progress?.('scanning');
-    const analysis = finish(this.engine.scan());
-    const snapshot = this.engine.workspace.snapshot();
-    const findings = analysis.findings();
+    const sites = sitesOf(this.engine, this.folder, this.plan.parts);
+    const { findings } = sites;
     const few = sample && Math.max(5, Math.ceil(sample / 10));
-    const globals = [...new Set(findings.map(({ globalId }) => globalId))].flatMap((id) => {
-      const global = analysis.global(id);
-      return global?.declaration ? [{ ...global.declaration, label: global.label }] : [];
-    });
-    const consumers = [...new Set(findings.map(({ consumerId }) => consumerId))].flatMap((id) => {
-      const consumer = analysis.consumer(id);
-      return consumer && consumer.type !== 'module' ? [{ ...consumer.name, label: consumer.label }] : [];
-    });
 
     const injections: { finding: Finding; action: Action }[] = [];
     const visits = this.each('finding', this.sample(findings, sample), (finding) => ({
-      ...this.visit(
-        'finding',
-        finding,
-        `${finding.kind} ${finding.global} in ${finding.consumer}`,
-        positionOf(finding),
-        (action) => {
-          if (action.preferred && action.rename) injections.push({ finding, action });
-        },
-      ),
-      enclosed: isEnclosed(snapshot.file(finding.file)!, finding.start),
+      ...this.visit('finding', finding, labelOf(finding), positionOf(finding), (action) => {
+        if (action.preferred && action.rename) injections.push({ finding, action });
+      }),
+      enclosed: this.isEnclosed(finding),
     }));
-    const sources = snapshot.files.filter(({ fileName }) => snapshot.roleOf(fileName) === 'source');
     for (const [site, spans, size] of [
-      ['global', globals, few],
-      ['global', sources.flatMap(declarationsIn), declarations],
-      ['consumer', consumers, few],
+      ['global', sites.globals, few],
+      ['global', sites.declarations, declarations],
+      ['consumer', sites.consumers, few],
+      ['member', sites.parameters, declarations],
     ] as const) {
       visits.push(...this.each(site, this.sample(spans, size), (span) => this.visit(site, span, span.label)));
     }
@@ -117,6 +80,47 @@ class Collector {
     const members = seededSample(injections, few, seed, ({ finding }) => this.at(finding));
     visits.push(...this.each('member', members, ({ finding, action }) => this.visitMember(finding, action)));
     return { version: 1, name, folder: this.folder, seed, findings: findings.length, visits };
+  }
+
+  collectShare(name: string): Sweep {
+    const { findings } = sitesOf(this.engine, this.folder, this.plan.parts);
+    const enclosed = this.sample(
+      findings.filter((finding) => this.isEnclosed(finding)),
+      this.plan.sample,
+    );
+    const visits = this.each('finding', enclosed, (finding) => this.visitUntilSafe(finding));
+    return { version: 1, name, folder: this.folder, seed: this.plan.seed, findings: findings.length, visits };
+  }
+
+  private visitUntilSafe(finding: Finding): Visit {
+    const visit: Visit = { site: 'finding', at: this.at(finding), label: labelOf(finding), enclosed: true, trials: [] };
+    const position = positionOf(finding);
+    try {
+      for (const scope of ['quick', 'all'] as const) {
+        const listed = this.engine.refactorings().list(position, scope);
+        visit.exception ??= breachOf(listed);
+        const untried = listed.filter(({ id }) => !visit.trials.some((trial) => trial.id === id));
+        const preferredFirst = untried.toSorted((a, b) => Number(isPreferred(b)) - Number(isPreferred(a)));
+        for (const entry of preferredFirst) {
+          const trial = this.resolveIfSafe(position, entry);
+          visit.trials.push(trial);
+          if (trial.edits && trial.safety === 'safe' && injects(trial)) return visit;
+        }
+      }
+    } catch (error) {
+      visit.exception = stackOf(error);
+    }
+    return visit;
+  }
+
+  private resolveIfSafe(position: Position, entry: Offer | Refusal): Trial {
+    if (isRefusal(entry) || entry.safety === 'safe') return this.resolve(position, entry);
+    const { id, technique, title, safety, caveats } = entry;
+    return { id, technique, title, outcome: 'listed', safety, caveats };
+  }
+
+  private isEnclosed({ file, start }: Finding) {
+    return isEnclosed(this.engine.workspace.snapshot().file(file)!, start);
   }
 
   private visit(
@@ -133,7 +137,7 @@ class Collector {
       for (const entry of listed) {
         const wanted = this.plan.techniques?.includes(entry.technique) ?? true;
         // The preferred action is built even when filtered out, since it makes the member that is visited later.
-        if (!wanted && !(onPreferred && !isRefusal(entry) && entry.preferred)) continue;
+        if (!wanted && !(onPreferred && isPreferred(entry))) continue;
         const trial = this.resolve(position, entry, onPreferred);
         if (wanted) visit.trials.push(trial);
       }
@@ -212,7 +216,7 @@ class Collector {
     return seededSample(spans, size, this.plan.seed, (span) => this.at(span));
   }
 
-  private at({ file, line, column }: Span) {
-    return `${relativeTo(this.folder, file)}:${line}:${column}`;
+  private at(span: Span) {
+    return placeOf(this.folder, span);
   }
 }

@@ -11,28 +11,49 @@
  * name a package that the project has not installed. What batching cannot see is an error of one action that
  * another in its batch happens to repair.
  *
+ * With --check or --test, the project's own commands judge instead, on a scratch copy (rounds.ts). Safe actions face
+ * both, and the others the check alone. behaviour/main.ts says what the commands must do.
+ *
+ *   npm run sweep -- FOLDER --part src --check 'tsc --noEmit'
+ *
+ * With --share, nothing is judged or written. It visits every finding in a class or function, builds and verifies
+ * actions there until a safe one injects the dependency, and prints the share of findings that have one, the reasons
+ * of the others, the withheld actions and the preferred techniques.
+ *
+ *   npm run sweep -- FOLDER --part src --share
+ *
  * Exits with 1 if an action is broken or the engine threw, and with 2 if it could not run.
  */
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import ts from 'typescript';
-import { TECHNIQUES } from '../../../src/engine/model/actions';
+import { defaultHome, realFolder, scratchCopy } from '../corpus/application';
+import { Examiner, type Commands } from '../corpus/examiner';
 import { CORPUS, corpusFolder, type CorpusName } from '../corpus/packages';
+import { techniquesIn, wholeNumber } from './arguments';
 import { diffOf } from './changes';
-import { judgeSweep } from './judge-phase';
+import { judgeSweep, judgeSweepByCommands } from './judge-phase';
+import { progressOf } from './progress';
 import { report, tally } from './report';
 import { trialsOf, type Sweep } from './results';
+import { shareReport } from './share-report';
+import { Stage } from './stage';
 
 const USAGE = `npm run sweep -- [package or folder ...] [options]
 
-Packages: ${Object.keys(CORPUS).join(', ')} (all of them by default). A folder needs a tsconfig.json.
+Packages: ${Object.keys(CORPUS).join(', ')} (all of them by default). A folder needs a tsconfig.json, or --check or --share.
 
+  --part PATH         visit only this part of the folder (may be repeated)
+  --check COMMAND     judge by the project's own compiler (may be repeated)
+  --test COMMAND      judge safe actions by the project's own tests too (may be repeated)
+  --out DIR           where the copy and the logs of those commands go
+  --share             judge nothing, and print the share of findings with a safe action
   --seed N            seed of the samples (1)
-  --sample N          findings to visit in each (300)
+  --sample N          findings to visit in each (300; with --share, all)
   --techniques a,b    only these techniques
   --everywhere N      also inject the Nth most used singleton everywhere (with --sample 0: only that)
-  --declarations N    also visit N classes and shared objects, with or without findings
+  --declarations N    also visit N classes, shared objects and constructor parameters, with or without findings
   --diffs DIR         write DIR/<name>.json, and each action's diff under DIR/<name>/
   --native            let TypeScript 7 pass the batches that it finds clean (not for JavaScript, which it reads otherwise)
   --phase engine      stop before judging
@@ -40,6 +61,7 @@ Packages: ${Object.keys(CORPUS).join(', ')} (all of them by default). A folder n
 
 function parseOptions() {
   const text = { type: 'string' } as const;
+  const texts = { type: 'string', multiple: true } as const;
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
@@ -50,25 +72,33 @@ function parseOptions() {
       declarations: text,
       diffs: text,
       phase: text,
+      out: text,
+      part: texts,
+      check: texts,
+      test: texts,
+      share: { type: 'boolean' },
       native: { type: 'boolean' },
       help: { type: 'boolean' },
     },
   });
-  const whole = (name: 'seed' | 'sample' | 'everywhere' | 'declarations', fallback: number) => {
-    if (!/^\d+$/.test(values[name] ?? '0')) throw new Error(`--${name} takes a whole number, not "${values[name]}".`);
-    return Number(values[name] ?? fallback);
-  };
-  const techniques = values.techniques?.split(',');
-  const unknown = techniques?.find((name) => !(TECHNIQUES as readonly string[]).includes(name));
-  if (unknown !== undefined) throw new Error(`Unknown technique "${unknown}". There are: ${TECHNIQUES.join(', ')}.`);
+  const whole = (name: 'seed' | 'sample' | 'everywhere' | 'declarations', fallback: number) =>
+    wholeNumber(name, values[name], fallback);
+  const techniques = techniquesIn(values.techniques);
   if (![undefined, 'engine', 'judge'].includes(values.phase)) throw new Error('--phase is "engine" or "judge".');
   if (values.phase === 'judge' && !values.diffs) throw new Error('--phase judge needs --diffs, to find the results.');
+  const commands = (values.check || values.test) && { checks: values.check ?? [], tests: values.test ?? [] };
+  if (commands && positionals.length !== 1) throw new Error('--check and --test belong to one folder. Name just that.');
+  if (commands && !values.check) throw new Error('--test needs --check, which judges the actions that are not safe.');
+  if (values.share && (commands || values.phase))
+    throw new Error('--share judges nothing, so it takes no commands and no --phase.');
   return {
     ...values,
+    commands,
     targets: positionals.length > 0 ? positionals : Object.keys(CORPUS),
     plan: {
       seed: whole('seed', 1),
-      sample: whole('sample', 300),
+      sample: whole('sample', values.share ? Infinity : 300),
+      parts: values.part,
       everywhere: whole('everywhere', 0),
       declarations: whole('declarations', 0),
       techniques,
@@ -76,22 +106,19 @@ function parseOptions() {
   };
 }
 
-function locate(target: string) {
-  if (!Object.hasOwn(CORPUS, target) && !fs.existsSync(path.join(target, 'tsconfig.json'))) {
-    throw new Error(`"${target}" is neither a corpus package nor a folder with a tsconfig.json.`);
+function locate(target: string, needsTsconfig: boolean) {
+  const folder = realFolder(Object.hasOwn(CORPUS, target) ? corpusFolder(target as CorpusName) : target);
+  if (needsTsconfig && !fs.existsSync(path.join(folder, 'tsconfig.json'))) {
+    throw new Error(`"${target}" has no tsconfig.json. Name its own check with --check.`);
   }
-  const folder = fs.realpathSync(Object.hasOwn(CORPUS, target) ? corpusFolder(target as CorpusName) : target);
-  return { name: path.basename(folder), folder: folder.replaceAll('\\', '/') };
+  return { name: path.basename(folder), folder };
 }
 
-function progressOf(name: string) {
-  const started = Date.now();
-  let printed = 0;
-  return (message: string) => {
-    if (Date.now() - printed < 5000) return;
-    printed = Date.now();
-    console.error(`${name} ${Math.round((printed - started) / 1000)}s: ${message}`);
-  };
+function benchFor(folder: string, commands: Commands, out = defaultHome('sweep', folder)) {
+  const copy = scratchCopy(folder, out);
+  const examiner = new Examiner(copy, commands);
+  console.log(`Untouched: ${examiner.describeUntouched()}.`);
+  return { stage: new Stage(copy.folder), examiner };
 }
 
 function writeDiffs(sweep: Sweep, directory: string) {
@@ -115,25 +142,28 @@ function writeDiffs(sweep: Sweep, directory: string) {
 }
 
 async function main() {
-  const { help, targets, plan, diffs, phase, native } = parseOptions();
+  const { help, targets, plan, diffs, phase, native, share, commands, out } = parseOptions();
   if (help) return console.log(USAGE);
   const sweeps: Sweep[] = [];
-  for (const { name, folder } of targets.map(locate)) {
+  const describe = share ? shareReport : report;
+  for (const { name, folder } of targets.map((target) => locate(target, !commands && !share))) {
+    const bench = commands && phase !== 'engine' && benchFor(folder, commands, out);
     const progress = progressOf(name);
     const saved = diffs && path.join(diffs, `${name}.json`);
     const save = () => saved && fs.writeFileSync(saved, JSON.stringify(sweep, null, 1));
     const sweep: Sweep =
       phase === 'judge'
         ? JSON.parse(fs.readFileSync(saved!, 'utf8'))
-        : (await import('./engine-phase')).collect(name, folder, { ...plan, progress });
+        : (await import('./engine-phase'))[share ? 'collectShare' : 'collect'](name, folder, { ...plan, progress });
     if (diffs) writeDiffs(sweep, path.join(diffs, name));
     save();
-    if (phase !== 'engine') judgeSweep(sweep, progress, native);
+    if (bench) judgeSweepByCommands(sweep, { ...bench, progress });
+    else if (phase !== 'engine' && !share) judgeSweep(sweep, progress, native);
     save();
-    console.log(report(`${name}, seed ${sweep.seed}`, [sweep]));
+    console.log(describe(`${name}, seed ${sweep.seed}`, [sweep]));
     sweeps.push(sweep);
   }
-  if (sweeps.length > 1) console.log(report('total', sweeps));
+  if (sweeps.length > 1) console.log(describe('total', sweeps));
   const { broken, exceptions } = tally(sweeps);
   if (broken.length + exceptions.length > 0) process.exitCode = 1;
 }

@@ -1,7 +1,6 @@
 import { TECHNIQUES } from '../../../src/engine/model/actions';
-import { nameOf, trialsOf, type Sweep, type Trial, type Visit } from './results';
+import { injects, nameOf, trialsOf, type Sweep, type Trial, type Visit } from './results';
 
-const INJECTING = /^(constructor|parameter|property|static-seam|wire-to-root)/;
 const OPENERS =
   /^(A|An|The|This|That|These|It|Its|No|Not|Nothing|Only|There|Some|Each|Every|Other|Code|Callers?|Tests?|Use|Inject|Move|Pass|Choose|Make|If)$/;
 const LISTED = 12;
@@ -17,8 +16,7 @@ export function maskNames(reason: string) {
     .replace(/_(?:(?:, | and |\.| )_)+/g, '_');
 }
 
-const injectsSafely = (trial: Trial) =>
-  trial.safety === 'safe' && INJECTING.test(trial.technique) && trial.verdict?.result !== 'broken';
+const injectsSafely = (trial: Trial) => trial.safety === 'safe' && injects(trial) && trial.verdict?.result !== 'broken';
 
 export function tally(sweeps: readonly Sweep[]) {
   const visits = sweeps.flatMap((sweep) =>
@@ -47,10 +45,15 @@ export function tally(sweeps: readonly Sweep[]) {
   };
 }
 
-const percent = (part: number, whole: number) => (whole ? `${((100 * part) / whole).toFixed(1)}%` : 'n/a');
+export const percent = (part: number, whole: number) => (whole ? `${((100 * part) / whole).toFixed(1)}%` : 'n/a');
 
 /** The commonest reasons, each with its count and one example. */
-function grouped(title: string, entries: readonly { at: string; reason: string }[], keyOf = maskNames) {
+export function grouped(
+  title: string,
+  entries: readonly { at: string; reason: string }[],
+  keyOf = maskNames,
+  listed = LISTED,
+) {
   const groups = new Map<string, { count: number; at: string }>();
   for (const { at, reason } of entries) {
     const key = keyOf(reason);
@@ -58,14 +61,14 @@ function grouped(title: string, entries: readonly { at: string; reason: string }
   }
   const lines = [...groups]
     .sort(([, a], [, b]) => b.count - a.count)
-    .slice(0, LISTED)
+    .slice(0, listed)
     .map(([key, { count, at }]) => `${String(count).padStart(7)}  ${key}\n${' '.repeat(11)}e.g. ${at}`);
-  if (groups.size > LISTED) lines.push(`${' '.repeat(9)}and ${groups.size - LISTED} other reasons`);
+  if (groups.size > listed) lines.push(`${' '.repeat(9)}and ${groups.size - listed} other reasons`);
   return lines.length > 0 ? ['', title, ...lines] : [];
 }
 
-function whyUnserved({ trials, exception }: Visit) {
-  const injecting = trials.filter(({ technique }) => INJECTING.test(technique));
+export function whyUnserved({ trials, exception }: Visit) {
+  const injecting = trials.filter(injects);
   const review = injecting.find(({ safety }) => safety === 'review');
   const withheld = injecting.find(({ outcome }) => outcome === 'withheld');
   if (review) return `review: ${review.caveats?.[0]}`;
@@ -132,6 +135,7 @@ export function report(title: string, sweeps: readonly Sweep[]) {
       'Uninstalled',
       uninstalled.map((entry) => ({ at: nameOf(entry), reason: entry.trial.verdict!.errors[0] })),
     ),
+    ...sweeps.flatMap(({ flaky = [] }) => flaky.map((text) => `Flaky, not counted: ${text}`)),
     ...(broken.length > 0 ? ['', 'Broken'] : []),
     ...broken.flatMap((entry) => [`  ${nameOf(entry)}`, ...firstErrors(entry.trial.verdict!.errors)]),
     ...(clashes.length > 0 ? ['', 'Errors only in combination (not counted as broken)'] : []),

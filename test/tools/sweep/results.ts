@@ -6,7 +6,8 @@ export interface Trial {
   id: string;
   technique: Technique | 'everywhere';
   title: string;
-  outcome: 'resolved' | 'refused' | 'withheld' | 'threw';
+  /** `listed`: offered, and not built. */
+  outcome: 'resolved' | 'listed' | 'refused' | 'withheld' | 'threw';
   /** The refusal, or the exception. */
   reason?: string;
   safety?: 'safe' | 'review';
@@ -44,7 +45,13 @@ export interface Sweep {
   visits: Visit[];
   /** Absent until the judge has run. */
   clashes?: { actions: string[]; errors: string[] }[];
+  /** Tests of the project that failed in one run and not in another. */
+  flaky?: string[];
 }
+
+const INJECTING = /^(constructor|parameter|property|static-seam|wire-to-root)/;
+
+export const injects = ({ technique }: Trial) => INJECTING.test(technique);
 
 export const trialsOf = (visits: readonly Visit[]) =>
   visits.flatMap((visit) => visit.trials.map((trial) => ({ visit, trial })));

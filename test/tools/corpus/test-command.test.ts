@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { regressions, resultsOf } from './scratch';
+import { regressions, resultsOf } from './test-command';
 
 const suite = (name, tests, message = '') => ({
   name: `/copy/${name}`,

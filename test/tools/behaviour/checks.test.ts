@@ -1,0 +1,118 @@
+import fs from 'node:fs';
+import { expect, it } from 'vitest';
+import { folderOf } from '../../engine/refactor/migration/disk';
+import { benchOf, projectOf, temporaryFolder } from '../corpus/fixtures';
+import { collect, collectShare } from '../sweep/engine-phase';
+import { judgeSweepByCommands } from '../sweep/judge-phase';
+import { tally } from '../sweep/report';
+import { shareReport } from '../sweep/share-report';
+import { checkOthers } from './others';
+import { checkPreferred } from './preferred';
+import { RunRecord } from './record';
+import { Sampler } from './sampler';
+
+const SOURCES = {
+  'package.json': JSON.stringify({ private: true, devDependencies: { vitest: '*' } }),
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: { strict: true, types: [], lib: ['es2020'], target: 'es2020' },
+    include: ['src'],
+  }),
+  'src/db.ts': `export class Db {
+  private static instance?: Db;
+  private rows: string[] = [];
+  static getInstance(): Db {
+    return (Db.instance ??= new Db());
+  }
+  add(row: string): number {
+    return this.rows.push(row);
+  }
+}
+`,
+  'src/orders.ts': `import { Db } from './db';
+export class Orders {
+  place(): number {
+    return Db.getInstance().add('order');
+  }
+}
+`,
+  'src/main.ts': "import { Orders } from './orders';\nnew Orders().place();\n",
+  'src/stamp.ts': 'export function stamp(): number {\n  return Date.now();\n}\n',
+  'test/sound.js': 'exports.passes = () => true;',
+};
+
+/** No edit to src/stamp.ts can pass this test, however right it is. */
+const WITH_TRAP = {
+  ...SOURCES,
+  'test/trap.js': `exports.unchanged = () => require('node:fs').readFileSync('src/stamp.ts', 'utf8') === ${JSON.stringify(SOURCES['src/stamp.ts'])};`,
+};
+const PLAN = { size: Infinity, seed: 1, parts: ['src'] };
+
+function run(check, files, ...rest) {
+  const record = new RunRecord(temporaryFolder(), () => {});
+  const isSound = check(benchOf(files), record, ...rest);
+  const read = (part) =>
+    fs
+      .readdirSync(`${record.folder}/${part}`)
+      .map((name) => fs.readFileSync(`${record.folder}/${part}/${name}`, 'utf8'));
+  return { isSound, diffs: read('diffs'), guilty: read('guilty') };
+}
+
+it('passes all preferred actions, unless one loses a test, and then writes that one out', () => {
+  const sound = run(checkPreferred, SOURCES, ['src'], 3);
+  expect(sound).toMatchObject({ isSound: true, guilty: [] });
+  expect(sound.diffs).toHaveLength(2);
+  expect(run(checkPreferred, WITH_TRAP, ['src'], 3)).toMatchObject({
+    isSound: false,
+    guilty: [
+      expect.stringMatching(/^# src\/stamp.ts:2:10 parameter[^]*lost test: test\/trap.js[^]*\+\+\+ b\/src\/stamp.ts/),
+    ],
+  });
+});
+
+it('does not pass a part in which it applied nothing', () => {
+  expect(() => run(checkPreferred, SOURCES, ['test'], 3)).toThrow('No action was applied');
+});
+
+it('blames exactly those other actions that lose a test', () => {
+  const techniques = ['parameter-required', 'constructor-required', 'static-seam', 'reset-hook'];
+  const { isSound, diffs, guilty } = run(checkOthers, WITH_TRAP, { ...PLAN, techniques });
+  const trapped = diffs.filter((diff) => diff.includes('+++ b/src/stamp.ts'));
+  const places = (list) => list.map((diff) => diff.split('\n')[0]);
+  expect(isSound).toBe(false);
+  expect(trapped.length).toBeLessThan(diffs.length);
+  expect(places(guilty)).toEqual(places(trapped));
+});
+
+it('draws the later techniques too, one of each before a second of any, and the same again for a seed', () => {
+  const folder = folderOf(SOURCES).replaceAll('\\', '/');
+  const draw = (size) => new Sampler(folder, { ...PLAN, size }).draw();
+  const techniques = [...new Set(draw(Infinity).map(({ technique }) => technique))];
+  expect(techniques).toEqual(
+    expect.arrayContaining(['constructor-required', 'extract-interface', 'reset-hook', 'test-scaffold']),
+  );
+  const few = draw(4);
+  expect(new Set(few.map(({ technique }) => technique)).size).toBe(4);
+  expect(draw(4)).toEqual(few);
+});
+
+it("lets the sweep judge by a project's own commands", () => {
+  const sweep = collect('shop', projectOf(WITH_TRAP), { seed: 1, sample: 9, techniques: ['constructor', 'parameter'] });
+  judgeSweepByCommands(sweep, benchOf(WITH_TRAP));
+  const safe = tally([sweep]).trials.filter(({ trial }) => trial.safety === 'safe');
+  expect(new Set(safe.map(({ visit, trial }) => `${visit.at.split(':')[0]} ${trial.verdict?.result}`))).toEqual(
+    new Set(['shop/src/orders.ts clean', 'shop/src/stamp.ts broken']),
+  );
+});
+
+it('counts a finding towards the share only if its safe action was built', () => {
+  const topLevel = 'export const started = Date.now();\n';
+  const sweep = collectShare('shop', projectOf({ ...SOURCES, 'src/start.ts': topLevel }), {
+    seed: 1,
+    sample: Infinity,
+  });
+  expect(shareReport('shop', [sweep])).toMatch(/Safe +2 of 2 \(100.0%\)[^]*Preferred +constructor 1, parameter 1/);
+
+  const [{ id, technique, title }] = sweep.visits[0].trials;
+  sweep.visits[0].trials = [{ id, technique, title, outcome: 'withheld', reason: 'It would not compile.' }];
+  expect(shareReport('shop', [sweep])).toMatch(/Safe +1 of 2 \(50.0%\)[^]*Withheld +1[^]* 1 {2}It would not compile/);
+});

@@ -1,0 +1,57 @@
+import { parseArgs } from 'node:util';
+import { techniquesIn, wholeNumber } from '../sweep/arguments';
+import { SUBJECTS } from './subjects';
+
+export const USAGE = `npm run behaviour -- FOLDER|${Object.keys(SUBJECTS).join('|')} [options]
+
+  --part PATH        take actions only in this part of the folder (may be repeated)
+  --check COMMAND    the project's own compiler (may be repeated)
+  --test COMMAND     its own tests, with {report} and {files} (may be repeated)
+  --sample N|all     judge this many other safe actions, instead of all preferred ones together
+  --seed N           seed of the sample (1)
+  --techniques a,b   sample only these techniques
+  --blame N          after all preferred actions, bisect the faults of this many files (3)
+  --baseline         only run the commands on the untouched copy, and renew the kept test results
+  --out DIR          where the copy, the diffs and the logs go (under the system's temporary folder)`;
+
+export type Options = NonNullable<ReturnType<typeof parseOptions>>;
+
+/** Undefined if the user asks for help. */
+export function parseOptions() {
+  const text = { type: 'string' } as const;
+  const texts = { type: 'string', multiple: true } as const;
+  const flag = { type: 'boolean' } as const;
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      part: texts,
+      check: texts,
+      test: texts,
+      sample: text,
+      seed: text,
+      techniques: text,
+      blame: text,
+      out: text,
+      baseline: flag,
+      help: flag,
+    },
+  });
+  if (values.help) return undefined;
+  if (positionals.length !== 1) throw new Error(`Usage: ${USAGE}`);
+  if (values.sample === undefined && (values.seed ?? values.techniques)) {
+    throw new Error('--seed and --techniques need --sample.');
+  }
+  const size = values.sample === 'all' ? Infinity : wholeNumber('sample', values.sample, 0);
+  return {
+    target: positionals[0],
+    parts: values.part ?? [],
+    checks: values.check ?? [],
+    tests: values.test ?? [],
+    size: values.sample === undefined ? undefined : size,
+    seed: wholeNumber('seed', values.seed, 1),
+    techniques: techniquesIn(values.techniques),
+    blamedFiles: wholeNumber('blame', values.blame, 3),
+    baseline: values.baseline,
+    out: values.out,
+  };
+}
