@@ -8,13 +8,13 @@ import { readValue } from './expressions';
 import type { Definition, Receiver, Slot } from './facts';
 import { readFunction } from './functions';
 import { memberSlot, newDefinition, rangeOf, type Place } from './place';
-import { markSeam, providesOnly, seamForm } from './seams';
+import { markSeam, providesOnly, seamForm, sharedSeamLiteral } from './seams';
 
 export function readObject(node: ts.ObjectLiteralExpression, name: string, place: Place): Definition {
   const definition = newDefinition('object', name, rangeOf(node, place), place);
   const receiver: Receiver = { definition, side: 'static' };
-  const isSeam =
-    definition.single && ts.isVariableDeclaration(parentOfValue(node)) && node.properties.every(seamFormOf);
+  const isVariable = ts.isVariableDeclaration(parentOfValue(node)) || sharedSeamLiteral(node.parent, place) === node;
+  const isSeam = definition.single && isVariable && node.properties.every(seamFormOf);
   for (const property of node.properties) {
     const slot = readProperty(property, definition, receiver, place);
     if (slot && isSeam) markSeam(slot, seamFormOf(property), place);

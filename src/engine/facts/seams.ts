@@ -1,8 +1,11 @@
 import ts from 'typescript';
+import { copiesMembers } from '../known/questions/values';
 import { isInvocation, isRequire, unwrapAwaited } from '../syntax/expressions';
 import { isClosure, isFunction, soleEvaluation } from '../syntax/functions';
-import type { Slot } from './facts';
+import { startOfChain, type Slot } from './facts';
 import type { Place } from './place';
+
+const SEAM_OBJECT_NAME = /[sS]eams$/;
 
 /** Whether an initialiser does nothing but name or fetch one dependency. */
 export function seamForm(initializer: ts.Expression): Slot['seam'] {
@@ -15,6 +18,25 @@ export function providesOnly(node: ts.FunctionLikeDeclaration): boolean {
   const body = isFunction(node) ? soleEvaluation(node) : undefined;
   const parameters = node.parameters.map(({ name }) => (ts.isIdentifier(name) ? name.text : ''));
   return body !== undefined && namesDependency(unwrapAwaited(body), parameters);
+}
+
+/**
+ * The literal in `const seams = Object.assign(imported, { ... })`. A module that may export nothing more keeps its
+ * seams in another module's object, where a test finds them.
+ */
+export function sharedSeamLiteral(node: ts.Node, place: Place): ts.ObjectLiteralExpression | undefined {
+  if (!ts.isCallExpression(node) || node.arguments.length !== 2) return undefined;
+  const { parent, expression: callee } = node;
+  const isNamedAsSeams = ts.isVariableDeclaration(parent) && SEAM_OBJECT_NAME.test(parent.name.getText());
+  if (!isNamedAsSeams || !ts.isPropertyAccessExpression(callee) || !copiesMembers(callee.name.text)) return undefined;
+  const [target, literal] = node.arguments.map(unwrapAwaited);
+  return target && isImported(target, place) && literal && ts.isObjectLiteralExpression(literal) ? literal : undefined;
+}
+
+function isImported(node: ts.Expression, { scope }: Place): boolean {
+  const initial = ts.isIdentifier(node) ? scope.names?.get(node.text)?.initial : undefined;
+  const kind = initial && startOfChain(initial).kind;
+  return kind === 'export' || kind === 'module';
 }
 
 /** Call it right after reading the initialiser: the outermost chain is the last one recorded. */

@@ -7,6 +7,7 @@ import { readAnnotation } from './annotations';
 import { readTerm, readValue } from './expressions';
 import { isChain, UNKNOWN, type Member, type Slot, type Storage, type Term, type Unit, type Use } from './facts';
 import { classLiteral, readClassLiteral } from './objects';
+import { sharedSeamLiteral } from './seams';
 import { declare, inUnit, rangeOf, record, variableStorage, type Place } from './place';
 
 interface Binding {
@@ -55,7 +56,7 @@ export function readDefinition(
   mode: Use['mode'],
 ): Term {
   if (!place.routine.once) return readValue(node, place, mode, name);
-  const value = unfrozen(node);
+  const value = sharedSeamLiteral(node, place) ?? unfrozen(node);
   const literal = classLiteral(value);
   const type = literal ? 'class' : unitType(value);
   const inner = type ? inUnit(name, at, body, type, place) : place;

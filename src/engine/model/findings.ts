@@ -6,6 +6,28 @@ export type { AdviceKind, AmbientGroup, Kind, Severity };
 
 export type AccessMode = 'read' | 'write' | 'call';
 
+/** What a test suffers from a global, the worst first. */
+export const HARMS = [
+  'database',
+  'network',
+  'files',
+  'process',
+  'host',
+  'state',
+  'configuration',
+  'clock',
+  'randomness',
+  'dom',
+  'logging',
+] as const;
+export type Harm = (typeof HARMS)[number];
+
+/** What several globals are to a user: `axios` for each of its methods, or a database for all its models. */
+export interface Thing {
+  readonly id: string;
+  readonly label: string;
+}
+
 export interface Related extends Span {
   readonly message: string;
 }
@@ -24,6 +46,10 @@ export interface Finding extends Span {
   readonly related: readonly Related[];
   /** Exactly the syntax node that reaches the global. Wider than the span where a call has long arguments. */
   readonly expression: Range;
+  /** The first edition of detection that makes this finding. Absent for edition 1, which is release 0.1.0's. */
+  readonly since?: 2;
+  /** The kind and the global's label under which edition 1 makes it, where either differs. */
+  readonly formerly?: Pick<Finding, 'kind' | 'global'>;
 }
 
 /** A hint about what went wrong after injection. */
@@ -37,6 +63,8 @@ export interface Global {
   readonly id: string;
   readonly label: string;
   readonly kind: Kind;
+  readonly harm: Harm;
+  readonly thing: Thing;
   /** The declared name. Absent for what the platform or a library provides. */
   readonly declaration?: Span;
   readonly writes: readonly Span[];

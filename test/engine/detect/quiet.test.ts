@@ -16,6 +16,28 @@ describe('what is already injected', () => {
     export function f(force: boolean) { if (force || Math.random()) return; } //= ambient
     export function e(found: any[]) { const { at = Date.now() } = found.pop(); return at; } //= ambient`));
 
+  test("seams that a module keeps in another module's object", () =>
+    expectMarks(`${DB}
+    //// shared.ts
+    import { Db } from './db';
+    export const routeSeams = {};
+    export const db = new Db();
+    //// route.ts
+    import { db, routeSeams } from './shared';
+    const seams = Object.assign(routeSeams, { now: () => Date.now(), getDb: () => db, db });
+    export function get() { return seams.getDb().add('a') + seams.now() + seams.db.add('b'); }
+    //// required.js
+    const { routeSeams } = require('./shared');
+    const jobSeams = Object.assign(routeSeams, { now: () => Date.now() });
+    exports.run = () => jobSeams.now();
+    //// own.ts
+    const ownSeams = Object.assign({}, { now: () => Date.now() }); //= ambient
+    export const late = () => Date.now() > 0 && ownSeams; //= ambient
+    //// main.ts
+    import './route';
+    import './required';
+    import './own';`));
+
   test('seams in classes', () =>
     expectMarks(`${DB}${API}
     //// user.ts

@@ -63,7 +63,7 @@ export class Catalogue {
     const { label, declared } = entry.reached;
     const writes = this.writesTo(entry.reached).map((write) => this.span(write.file, write));
     const declaration = declared && { declaration: this.span(declared.unit.file, declared.at) };
-    return { id, label, kind: entry.kind, ...declaration, writes };
+    return { id, label, kind: entry.kind, harm: 'state', thing: { id, label }, ...declaration, writes };
   });
 
   private writesTo({ slots = [] }: Reached): Write[] {
