@@ -116,3 +116,21 @@ it('counts a finding towards the share only if its safe action was built', () =>
   sweep.visits[0].trials = [{ id, technique, title, outcome: 'withheld', reason: 'It would not compile.' }];
   expect(shareReport('shop', [sweep])).toMatch(/Safe +1 of 2 \(50.0%\)[^]*Withheld +1[^]* 1 {2}It would not compile/);
 });
+
+it('gives a finding the action of its neighbour only if that rewrote it too', () => {
+  const twice = `export class Timer {
+  span(): number {
+    return Date.now() - Date.now();
+  }
+  static start(): number {
+    return Date.now();
+  }
+}
+`;
+  const folder = projectOf({ ...SOURCES, 'src/timer.ts': twice });
+  const { visits } = collectShare('shop', folder, { seed: 1, sample: Infinity, parts: ['src/timer.ts'] });
+  const [first, second, third] = visits.map(({ trials }) => trials.at(-1)!.edits);
+  expect(first).not.toHaveLength(0);
+  expect(second).toBe(first);
+  expect(third).not.toEqual(first);
+});

@@ -15,7 +15,8 @@
  * A test command writes Jest's or Vitest's JSON to `{report}`. `{files}` is empty, or the absolute paths of the files
  * to run again. A test is lost if it passed untouched and now fails, is skipped or is missing, as when its file does
  * not load. It is flaky, and only listed, if it passes on a second run or then fails untouched too. The tests' Node
- * processes can connect only to servers that they started themselves.
+ * processes can connect only to servers that they started themselves. Keep the project's own transform: ts-jest, for
+ * one, rejects some types that tsc accepts.
  *
  * Without --sample, it applies preferred actions, each on the result of the last, until none is left, and then runs the
  * commands. For the first few files with faults, a binary search names the actions to blame.

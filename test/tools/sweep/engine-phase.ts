@@ -46,6 +46,8 @@ const labelOf = (finding: Finding) => `${finding.kind} ${finding.global} in ${fi
 
 class Collector {
   private readonly engine: Engine;
+  /** The latest safe action of each consumer, global and id. */
+  private readonly verified = new Map<string, Trial>();
 
   constructor(
     private readonly folder: string,
@@ -102,15 +104,27 @@ class Collector {
         const untried = listed.filter(({ id }) => !visit.trials.some((trial) => trial.id === id));
         const preferredFirst = untried.toSorted((a, b) => Number(isPreferred(b)) - Number(isPreferred(a)));
         for (const entry of preferredFirst) {
-          const trial = this.resolveIfSafe(position, entry);
+          const trial = this.verifiedBefore(finding, entry) ?? this.resolveIfSafe(position, entry);
           visit.trials.push(trial);
-          if (trial.edits && trial.safety === 'safe' && injects(trial)) return visit;
+          if (!trial.edits || trial.safety !== 'safe' || !injects(trial)) continue;
+          this.verified.set(`${finding.consumerId} ${finding.globalId} ${trial.id}`, trial);
+          return visit;
         }
       }
     } catch (error) {
       visit.exception = stackOf(error);
     }
     return visit;
+  }
+
+  /** Verifying is the slow part. It is not repeated where the same action, built nearby, rewrote this finding too. */
+  private verifiedBefore(finding: Finding, entry: Offer | Refusal): Trial | undefined {
+    if (isRefusal(entry) || entry.safety !== 'safe') return undefined;
+    const trial = this.verified.get(`${finding.consumerId} ${finding.globalId} ${entry.id}`);
+    const rewrites = trial?.edits?.some(
+      ({ file, start, end }) => file === finding.file && start < finding.end && end > finding.start,
+    );
+    return rewrites ? { ...trial!, preferred: entry.preferred } : undefined;
   }
 
   private resolveIfSafe(position: Position, entry: Offer | Refusal): Trial {

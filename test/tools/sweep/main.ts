@@ -18,7 +18,8 @@
  *
  * With --share, nothing is judged or written. It visits every finding in a class or function, builds and verifies
  * actions there until a safe one injects the dependency, and prints the share of findings that have one, the reasons
- * of the others, the withheld actions and the preferred techniques.
+ * of the others, the withheld actions and the preferred techniques. One verified action serves every finding that it
+ * rewrites and at which it is listed as safe.
  *
  *   npm run sweep -- FOLDER --part src --share
  *
