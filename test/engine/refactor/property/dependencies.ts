@@ -12,7 +12,7 @@ export interface Dependency {
   spy?: string;
 }
 
-const STORE = `private readonly rows: number[] = [];
+export const STORE = `private readonly rows: number[] = [];
   add(n: number): number {
     return this.rows.push(n) * 100 + n;
   }`;
@@ -23,7 +23,7 @@ const LAZY = `private static instance: Db | undefined;
     return Db.instance;
   }`;
 
-const db = (...members: string[]) => `export class Db {\n${members.join('\n')}\n}`;
+export const db = (...members: string[]) => `export class Db {\n${members.join('\n')}\n}`;
 const announced = `constructor() {\nconsole.log('a Db is created');\n}`;
 
 const singleton = (members: string, more: Partial<Dependency> = {}): Dependency => ({

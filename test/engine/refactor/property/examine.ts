@@ -1,24 +1,28 @@
 import { Engine } from '../../../../src/engine/engine';
-import { isRefusal, type Action } from '../../../../src/engine/model/actions';
+import { isRefusal, type Action, type Offer } from '../../../../src/engine/model/actions';
 import type { Position } from '../../../../src/engine/model/location';
 import { finish } from '../../../../src/engine/model/progress';
 import { workspaceOf } from '../../../support/fixture';
-import { programOf, type Program, type Recipe } from './program';
-import { compileErrors, CRASHED, run } from './run';
+import { programOf, type Program } from './program';
+import type { Recipe } from './recipes';
+import { compileErrors, CRASHED, ROOT, run } from './run';
 import { afterChange, Fault } from './verdict';
 
 export class Tally {
   programs = 0;
   /** Programs that do not compile, or crash on loading, before any action. */
   discarded = 0;
+  /** Programs that have a finding in the consumer, and those of them with a safe action at it. */
+  withFinding = 0;
   withSafeAction = 0;
   offered = 0;
   compared = 0;
   withheld: string[] = [];
+  readonly comparedBy: Record<string, number> = Object.create(null);
 
   toString() {
     return (
-      `${this.programs} programs (${this.discarded} more discarded), ${this.withSafeAction} with a safe action; ` +
+      `${this.programs} programs (${this.discarded} more discarded), ${this.withFinding} with a finding, ${this.withSafeAction} with a safe first step; ` +
       `${this.offered} actions offered, ${this.withheld.length} withheld, ${this.compared} run and compared`
     );
   }
@@ -26,15 +30,31 @@ export class Tally {
 
 const engineOf = (program: Program) => new Engine(workspaceOf(program.files, program.options));
 
-/** Judges every action at the recipe's positions, and returns the faults. */
-export function examine(recipe: Recipe, tally: Tally): Fault[] {
+const isCrash = (line: string) => line.startsWith(CRASHED);
+
+/** Why the program cannot be used, if it cannot. */
+export const flawsOf = (program: Program) => [...run(program).filter(isCrash), ...compileErrors(program)];
+
+function cursorAt(program: Program, { file, offset }: Position) {
+  const name = file.slice(ROOT.length + 1);
+  const lines = program.files[name].slice(0, offset).split('\n');
+  return `${name}:${lines.length}:${lines.at(-1)!.length + 1} (offset ${offset})`;
+}
+
+/** The parameters that have a dependency as their default from the start. */
+function defaultsIn(program: Program): Position[] {
+  const [name, text = ''] = Object.entries(program.files).find(([each]) => each.startsWith('archive.')) ?? [];
+  return [...text.matchAll(/\bsource(: Db)? = /g)].map(({ index }) => ({ file: `${ROOT}/${name}`, offset: index }));
+}
+
+/** Judges the actions at the recipe's positions, all of them unless `wanted` says otherwise, and returns the faults. */
+export function examine(recipe: Recipe, tally: Tally, wanted: (offer: Offer) => boolean = () => true): Fault[] {
   const original = programOf(recipe);
   const output = run(original);
-  if (output.some((line) => line.startsWith(CRASHED)) || compileErrors(original).length > 0) {
+  if (output.some(isCrash)) {
     tally.discarded++;
     return [];
   }
-  tally.programs++;
   const faults: Fault[] = [];
   const guarded = <T>(program: Program, what: string, work: () => T) => {
     try {
@@ -49,8 +69,9 @@ export function examine(recipe: Recipe, tally: Tally): Fault[] {
     const safe: { action: Action; program: Program }[] = [];
     for (const offer of guarded(program, 'listing', () => engine.refactorings().list(position, 'all')) ?? []) {
       // A scaffold imports a test runner, which these programs lack, and changes no code that runs.
-      if (isRefusal(offer) || offer.technique === 'test-scaffold') continue;
+      if (isRefusal(offer) || offer.technique === 'test-scaffold' || !wanted(offer)) continue;
       tally.offered++;
+      const known = faults.length;
       guarded(program, offer.id, () => {
         const action = engine.refactorings().resolve(position, offer.id);
         if (isRefusal(action)) {
@@ -60,8 +81,11 @@ export function examine(recipe: Recipe, tally: Tally): Fault[] {
         const changed = afterChange(program, output, action);
         if (action.safety !== 'safe') return;
         tally.compared++;
+        tally.comparedBy[offer.technique] = (tally.comparedBy[offer.technique] ?? 0) + 1;
         safe.push({ action, program: changed });
       });
+      if (faults.length > known)
+        Object.assign(faults[known], { technique: offer.technique, cursor: cursorAt(program, position) });
     }
     return safe;
   }
@@ -77,10 +101,17 @@ export function examine(recipe: Recipe, tally: Tally): Fault[] {
   guarded(original, 'the engine', () => {
     const engine = engineOf(original);
     const finding = findingIn(engine);
+    for (const position of defaultsIn(original)) visit(original, engine, position);
     if (!finding) return;
+    tally.withFinding++;
     const safe = visit(original, engine, { file: finding.file, offset: finding.start });
     if (safe.length > 0) tally.withSafeAction++;
     const first = safe.find(({ action }) => action.preferred) ?? safe.at(0);
+    const visitDeclaration = (program: Program, next: Engine) => {
+      const declaration = next.analysis().global(finding.globalId)?.declaration;
+      if (declaration) visit(program, next, { file: declaration.file, offset: declaration.start });
+    };
+    if (recipe.world) visitDeclaration(original, engine);
 
     if (recipe.also === 'member' && first?.action.rename) {
       visit(first.program, engineOf(first.program), first.action.rename);
@@ -90,10 +121,9 @@ export function examine(recipe: Recipe, tally: Tally): Fault[] {
       if (remaining) visit(first.program, next, { file: remaining.file, offset: remaining.start });
     } else if (recipe.also === 'global') {
       // A singleton can be retired only once its consumers have it passed in.
-      const program = safe.find(({ action }) => action.technique === 'wire-to-root')?.program ?? original;
-      const next = program === original ? engine : engineOf(program);
-      const declaration = next.analysis().global(finding.globalId)?.declaration;
-      if (declaration) visit(program, next, { file: declaration.file, offset: declaration.start });
+      const wired = safe.find(({ action }) => action.technique === 'wire-to-root')?.program;
+      if (wired) visitDeclaration(wired, engineOf(wired));
+      else if (!recipe.world) visitDeclaration(original, engine);
     } else if (recipe.also === 'everywhere') {
       const { edits } = finish(engine.refactorings().injectEverywhere(finding.globalId));
       if (edits.length === 0) return;
@@ -106,5 +136,8 @@ export function examine(recipe: Recipe, tally: Tally): Fault[] {
       tally.compared++;
     }
   });
-  return faults;
+  // An error of the original would show after every action too, so the original is compiled only then.
+  const isFlawed = faults.length > 0 && compileErrors(original).length > 0;
+  tally[isFlawed ? 'discarded' : 'programs']++;
+  return isFlawed ? [] : faults;
 }

@@ -37,7 +37,9 @@ export function link(parts: { db: string; report: string; client?: string; main:
     const imports: string[] = [];
     for (const [other, otherText] of Object.entries(modules)) {
       const mayImport =
-        name !== other && (name !== 'db' || layout === 'cycle') && (other !== 'client' || name === 'main');
+        name !== other &&
+        (name !== 'db' || (layout === 'cycle' && other === 'report')) &&
+        (name !== 'report' || other === 'db');
       const used = exportsOf(otherText).filter((exported) => mayImport && mention(exported).test(text));
       if (used.length === 0) continue;
       const spell = (spelling: (exported: string) => string) => {
@@ -57,7 +59,7 @@ export function link(parts: { db: string; report: string; client?: string; main:
         );
       } else {
         imports.push(
-          `import { ${used.join(', ')} } from './${layout === 'barrel' && other !== 'client' ? 'index' : other}';`,
+          `import { ${used.join(', ')} } from './${layout === 'barrel' && ['db', 'report'].includes(other) ? 'index' : other}';`,
         );
       }
     }
@@ -68,6 +70,13 @@ export function link(parts: { db: string; report: string; client?: string; main:
       .map((name) => `export { ${exportsOf(modules[name]).join(', ')} } from './${name}';`)
       .join('\n');
   }
+  return files;
+}
+
+/** Moves report into the folder plugins. */
+export function relocate({ report, ...others }: Record<string, string>) {
+  const files = { 'plugins/report': report.replaceAll(`'./`, `'../`) };
+  for (const [name, text] of Object.entries(others)) files[name] = text.replaceAll(`'./report'`, `'./plugins/report'`);
   return files;
 }
 

@@ -1,15 +1,18 @@
-import fc from 'fast-check';
 import ts from 'typescript';
-import { BODIES, CONSUMERS, type Consumer } from './consumers';
-import { DEPENDENCIES, type Dependency } from './dependencies';
-import { LAYOUTS, link, restyle, STYLES } from './modules';
-import { USAGES, type Usage } from './usages';
+import { BODIES, type Consumer } from './consumers';
+import { link, relocate, restyle } from './modules';
+import { settingOf, type Recipe } from './recipes';
+import { USAGES } from './usages';
+import { asCommonJs } from './world/commonjs';
+import { reconcile, worldOf } from './world/world';
 
 export interface Program {
   /** By name, with main.ts or main.js as the entry point. */
   files: Record<string, string>;
   /** As in a tsconfig.json. */
   options: object;
+  /** Files that only the runtime has: the code of packages, and host.js, which runs after main. */
+  hidden?: Record<string, string>;
 }
 
 /** Names that an injection is likely to choose. */
@@ -25,41 +28,6 @@ const LIKELY_NAMES = [
   'getLimit',
   'getQuota',
 ];
-
-const keyOf = <T extends object>(table: T) => fc.constantFrom(...(Object.keys(table) as (keyof T)[]));
-/** Mostly the first value. Programs with every hazard at once would get only refusals. */
-const mostly = <const T>(usual: T, ...others: T[]) =>
-  fc.oneof(
-    { withCrossShrink: true },
-    { weight: 2, arbitrary: fc.constant(usual) },
-    { weight: 1, arbitrary: fc.constantFrom(...others) },
-  );
-
-export const recipes = keyOf(CONSUMERS).chain((consumer) => {
-  const fitting = Object.entries<Usage>(USAGES).filter(([, { fits }]) => fits?.(CONSUMERS[consumer]) ?? true);
-  return fc.record({
-    consumer: fc.constant(consumer),
-    dependency: keyOf(DEPENDENCIES),
-    body: keyOf(BODIES),
-    usages: fc.uniqueArray(fc.constantFrom(...fitting.map(([name]) => name)), { maxLength: 2 }),
-    /** Whether the consumer is built and used by main itself, or through a function or a class in between. */
-    client: mostly('none', 'function', 'class'),
-    layout: mostly<(typeof LAYOUTS)[number]>(...LAYOUTS),
-    clash: mostly('none', 'members', 'topLevel'),
-    lateSetup: fc.boolean(),
-    loadEffects: mostly(false, true),
-    useAtLoad: mostly(false, true),
-    dbFirst: fc.boolean(),
-    defineFields: fc.boolean(),
-    language: mostly('ts', 'ts', 'js'),
-    style: mostly<(typeof STYLES)[number]>(...STYLES),
-    /** Which of the findings gets the cursor. */
-    finding: fc.nat(3),
-    /** Where else to ask for actions. */
-    also: fc.constantFrom('nowhere', 'member', 'nextFinding', 'global', 'everywhere'),
-  });
-});
-export type Recipe = typeof recipes extends fc.Arbitrary<infer T> ? T : never;
 
 const attempt = (code: string) => `try {\n${code}\n} catch (error) {\nconsole.log('threw', (error as Error).name);\n}`;
 
@@ -78,15 +46,17 @@ function clientOf(kind: Recipe['client'], consumer: Consumer) {
   };
 }
 
-export function programOf(recipe: Recipe): Program {
-  const dependency: Dependency = DEPENDENCIES[recipe.dependency];
-  const consumer: Consumer = CONSUMERS[recipe.consumer];
+export function programOf(wanted: Recipe): Program {
+  const recipe = reconcile(wanted);
+  const { consumer, dependency } = settingOf(recipe);
+  const world = worldOf(recipe);
   const names = LIKELY_NAMES.filter((name) => !new RegExp(`export \\w+ ${name}\\b`).test(dependency.code));
   const body = consumer.arrow && BODIES[recipe.body].includes('arguments') ? BODIES.once : BODIES[recipe.body];
   const fields = (prefix: string) =>
     names.map((name) => `${prefix}${name} = '${name}';`).join('\n') +
     `\n${prefix}described(): string {\nreturn [${names.map((name) => `this.${name}`).join(', ')}].join();\n}`;
   const parts = {
+    ...world.parts,
     BODY: body,
     MEMBERS: recipe.clash === 'members' ? fields(consumer.owner === 'class' ? 'static ' : '') : '',
     FIELDS: fields(''),
@@ -116,16 +86,19 @@ export function programOf(recipe: Recipe): Program {
       recipe.useAtLoad && attempt(`${build || ''}\nconsole.log(WORK(1));`),
     ),
     ...(client && { client: fill(client.code) }),
+    ...Object.fromEntries(Object.entries(world.modules).map(([name, text]) => [name, fill(text)])),
     main: fill(
+      world.opening,
       !setupIsLate && dependency.setup,
-      build,
+      world.mainBuilds && build,
       `console.log('ready');`,
       setupIsLate && dependency.setup,
-      attempt('console.log(WORK(1));'),
+      world.mainCalls && attempt('console.log(WORK(1));'),
       'CHANGE',
-      attempt('console.log(WORK(3));'),
-      client && attempt(client.calls),
+      world.mainCalls && attempt('console.log(WORK(3));'),
+      client && recipe.host === 'none' && attempt(client.calls),
       ...recipe.usages.map((name) => attempt(USAGES[name].code)),
+      ...world.statements.map(attempt),
       // A copy of the state would go unseen unless someone else looks at the original.
       attempt(`console.log('finally', USE(4));`),
     ),
@@ -137,18 +110,24 @@ export function programOf(recipe: Recipe): Program {
     moduleResolution: 'bundler',
     lib: ['es2022'],
     types: [],
-    strict: true,
+    strict: recipe.strict,
     skipLibCheck: true,
     noEmit: true,
     useDefineForClassFields: recipe.defineFields || recipe.language === 'js',
-    allowJs: recipe.language === 'js',
+    allowJs: recipe.language === 'js' || Object.keys(world.files).some((name) => name.endsWith('.js')),
   };
   const files = { 'console.d.ts': 'declare const console: { log(...values: unknown[]): void };\n' };
-  for (const [name, text] of Object.entries(link(modules, recipe))) {
-    files[`${name}.${recipe.language}`] = restyle(recipe.language === 'js' ? withoutTypes(text) : text, recipe.style);
-  }
-  return { files, options };
+  let linked = link(modules, recipe);
+  if (recipe.language === 'js') linked = mapTexts(linked, withoutTypes);
+  if (recipe.commonJs !== 'none') linked = asCommonJs(linked, recipe.commonJs);
+  if (recipe.inFolder) linked = relocate(linked);
+  for (const [name, text] of Object.entries(linked)) files[`${name}.${recipe.language}`] = restyle(text, recipe.style);
+  const hidden = { ...world.tools, ...mapTexts(world.hidden, (text) => withoutTypes(fill(text))) };
+  return { files: { ...files, ...mapTexts(world.files, (text) => `${fill(text)}\n`) }, options, hidden };
 }
+
+const mapTexts = (texts: Record<string, string>, change: (text: string) => string) =>
+  Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, change(text)]));
 
 function withoutTypes(text: string) {
   const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext };

@@ -1,3 +1,5 @@
+import { EventEmitter } from 'node:events';
+import { posix } from 'node:path';
 import vm from 'node:vm';
 import ts from 'typescript';
 import { problemsOf } from '../../../tools/sweep/problems';
@@ -6,33 +8,49 @@ import type { Program } from './program';
 export const ROOT = '/project';
 export const CRASHED = 'crashed with';
 
-const libraries = new Map<string, ts.SourceFile>();
+/** Keeps recent results, since an action leaves most files of a program as they were. */
+function memory<T>(limit: number) {
+  const known = new Map<string, T>();
+  return (key: string, make: () => T) => {
+    if (known.size > limit) known.clear();
+    if (!known.has(key)) known.set(key, make());
+    return known.get(key)!;
+  };
+}
+
+const library = memory<ts.SourceFile>(Infinity);
+const parsed = memory<ts.SourceFile>(200);
+const transpiled = memory<string>(500);
 
 const optionsOf = (program: Program) => ts.convertCompilerOptionsFromJson(program.options, ROOT).options;
 
 /** The program's compile errors, from a compiler that shares nothing with the engine. */
 export function compileErrors(program: Program) {
   const options = optionsOf(program);
+  const settings = JSON.stringify(program.options);
   const read = (file: string) => program.files[file.slice(ROOT.length + 1)];
   const host: ts.CompilerHost = {
     ...ts.createCompilerHost(options),
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
     getCurrentDirectory: () => ROOT,
     directoryExists: (folder) => folder.startsWith(ROOT),
     fileExists: (file) => file.startsWith(ROOT) && read(file) !== undefined,
-    getSourceFile(file, format) {
-      if (file.startsWith(`${ROOT}/`)) return ts.createSourceFile(file, read(file), format);
-      if (!libraries.has(file)) libraries.set(file, ts.createSourceFile(file, ts.sys.readFile(file)!, format));
-      return libraries.get(file);
-    },
+    realpath: (file) => file,
+    getSourceFile: (file, format) =>
+      file.startsWith(`${ROOT}/`)
+        ? parsed(`${file} ${settings} ${read(file)}`, () => ts.createSourceFile(file, read(file), format))
+        : library(file, () => ts.createSourceFile(file, ts.sys.readFile(file)!, format)),
   };
+  const names = Object.keys(program.files);
+  // Unchecked JavaScript has errors of syntax and binding only, which need no standard library.
+  const hasTypes = options.checkJs || names.some((name) => /(?<!\.d)\.[cm]?tsx?$/.test(name));
   const compiled = ts.createProgram(
-    Object.keys(program.files).map((name) => `${ROOT}/${name}`),
-    options,
+    names.map((name) => `${ROOT}/${name}`),
+    hasTypes ? options : { ...options, lib: undefined, noLib: true },
     host,
   );
-  return problemsOf(ts.getPreEmitDiagnostics(compiled)).map(
-    ({ file, line, code, message }) => `${file}:${line} TS${code} ${message}`,
-  );
+  const diagnostics = ts.getPreEmitDiagnostics(compiled).filter(({ file }) => hasTypes || file);
+  return problemsOf(diagnostics).map(({ file, line, code, message }) => `${file}:${line} TS${code} ${message}`);
 }
 
 /** The clock and the dice advance with each use, so a call that is added, dropped or moved shows. */
@@ -47,12 +65,16 @@ const PRELUDE = new vm.Script(`{
   Math.random = () => ++throws / 1024;
 }`);
 
-const transpiled = new Map<string, string>();
+/** Test runners move these calls above the imports. */
+function withMocksFirst(code: string) {
+  const { statements } = ts.createSourceFile('test.js', code, ts.ScriptTarget.Latest);
+  const texts = statements.map(({ pos, end }) => code.slice(pos, end));
+  const isMock = (text: string) => /^\s*(jest|vi)\.mock\(/.test(text);
+  return [...texts.filter(isMock), ...texts.filter((text) => !isMock(text))].join(';\n');
+}
 
 function toCommonJs(fileName: string, text: string, { target, useDefineForClassFields }: ts.CompilerOptions) {
-  const key = `${fileName} ${useDefineForClassFields} ${text}`;
-  if (transpiled.size > 200) transpiled.clear();
-  if (!transpiled.has(key)) {
+  return transpiled(`${fileName} ${target} ${useDefineForClassFields} ${text}`, () => {
     const compilerOptions = {
       target,
       useDefineForClassFields,
@@ -60,37 +82,76 @@ function toCommonJs(fileName: string, text: string, { target, useDefineForClassF
       esModuleInterop: false,
       ignoreDeprecations: '6.0',
     };
-    transpiled.set(key, ts.transpileModule(text, { fileName, compilerOptions }).outputText);
-  }
-  return transpiled.get(key)!;
+    const isCommonJs = /\.c?js$/.test(fileName) && !/\b(import|export)\b/.test(text);
+    const code = isCommonJs
+      ? text
+      : ts.transpileModule(text, { fileName, compilerOptions, jsDocParsingMode: ts.JSDocParsingMode.ParseNone })
+          .outputText;
+    return /\.(test|spec)\./.test(fileName) ? withMocksFirst(code) : code;
+  });
 }
 
-/** Runs main in a fresh realm, promises included, and returns what it printed. */
-export function run(program: Program): string[] {
+const ENDINGS = ['', '.ts', '.js', '.cjs', '/index.ts', '/index.js'];
+
+/** Node's `require` over the program's files. The module `runtime` opens it to the stand-ins for test tools. */
+function loaderOf(program: Program, context: vm.Context) {
   const options = optionsOf(program);
+  const texts = new Map(
+    Object.entries({ ...program.files, ...program.hidden }).map(([name, text]) => [`${ROOT}/${name}`, text]),
+  );
+  const RealmObject = vm.runInContext('Object', context);
+  const cache: Record<string, { exports: unknown }> = {};
+  const codeOf = (file: string) => toCommonJs(file, texts.get(file)!, options);
+  const readdirSync = (folder: string) =>
+    [...texts.keys()]
+      .filter((file) => posix.dirname(file) === posix.resolve(ROOT, folder))
+      .map((file) => posix.basename(file))
+      .sort();
+  const builtIn = {
+    fs: { readdirSync },
+    path: posix,
+    events: { EventEmitter },
+    runtime: { cache, codeOf, requireFrom },
+  };
+
+  function requireFrom(importer: string) {
+    const resolve = (specifier: string) => {
+      const path = posix.resolve(/^[./]/.test(specifier) ? posix.dirname(importer) : `${ROOT}/node_modules`, specifier);
+      const candidates = [path, path.replace(/\.[jt]s$/, '')].flatMap((stem) => ENDINGS.map((ending) => stem + ending));
+      const file = candidates.find((candidate) => texts.has(candidate));
+      if (!file) throw new Error(`Cannot find ${specifier}`);
+      return file;
+    };
+    const load = (specifier: string) => builtIn[specifier.replace(/^node:/, '')] ?? evaluate(resolve(specifier));
+    return Object.assign(load, { resolve, cache });
+  }
+
+  function evaluate(file: string) {
+    if (cache[file]) return cache[file].exports;
+    const module = (cache[file] = { exports: new RealmObject() });
+    const parameters = ['exports', 'require', 'module', '__dirname'];
+    const body = vm.compileFunction(codeOf(file), parameters, { parsingContext: context });
+    body.call(module.exports, module.exports, requireFrom(file), module, posix.dirname(file));
+    return module.exports;
+  }
+
+  return requireFrom(`${ROOT}/main`);
+}
+
+/** Runs main and then the host in a fresh realm, promises included, and returns what they printed. */
+export function run(program: Program): string[] {
   const output: string[] = [];
-  const modules = new Map<string, object>();
   const show = (value: unknown) =>
     Array.isArray(value) ? `[${value.map(show)}]` : typeof value === 'function' ? 'function' : String(value);
-  const load = (specifier: string) => {
-    const stem = specifier.replace(/^\.\/?/, '').replace(/\.[jt]s$/, '') || 'index';
-    const name = [`${stem}.ts`, `${stem}.js`].find((candidate) => candidate in program.files);
-    if (!name) throw new Error(`Cannot find ${specifier}`);
-    if (!modules.has(name)) {
-      const exports = {};
-      modules.set(name, exports);
-      const code = toCommonJs(name, program.files[name], options);
-      vm.compileFunction(code, ['exports', 'require'], { parsingContext: context })(exports, load);
-    }
-    return modules.get(name);
-  };
   const context = vm.createContext(
-    { console: { log: (...values: unknown[]) => void output.push(values.map(show).join(' ')) }, load },
+    { console: { log: (...values: unknown[]) => void output.push(values.map(show).join(' ')) } },
     { microtaskMode: 'afterEvaluate' },
   );
   PRELUDE.runInContext(context);
+  context.load = loaderOf(program, context);
   try {
     vm.runInContext(`load('./main')`, context, { timeout: 20_000 });
+    if (program.hidden?.['host.js']) vm.runInContext(`load('./host')`, context, { timeout: 20_000 });
   } catch (error) {
     output.push(`${CRASHED} ${String(error)}`);
   }

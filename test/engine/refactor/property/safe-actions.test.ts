@@ -4,6 +4,9 @@
  * finding must compile, and after a safe one the program must print exactly what it did. Some programs go on to a second
  * position: the injected member, the next finding, the global's declaration, or "inject everywhere".
  *
+ * An open recipe adds what is in world/: loaders, frameworks, packages, mocks and a host. Code that is hidden from the
+ * engine does only what the workspace shows a trace of, such as an export without a caller or a value handed to a package.
+ *
  * Programs run as CommonJS in `node:vm`. Reading an import too early therefore gives `undefined` where an ES module
  * would throw, and shows only once the value is used.
  *
@@ -12,7 +15,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { examine, Tally } from './examine';
-import { recipes } from './program';
+import { closedRecipes, openRecipes } from './recipes';
+
+const OPEN_WORLD = false;
+const recipes = OPEN_WORLD ? fc.oneof(closedRecipes, openRecipes, openRecipes) : closedRecipes;
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 60);
 const seed = Number(process.env.PROPERTY_SEED ?? 1);

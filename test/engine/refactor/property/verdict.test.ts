@@ -1,26 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { programOf, type Recipe } from './program';
+import { programOf } from './program';
+import { PLAIN, type Recipe } from './recipes';
 import { compileErrors, ROOT, run } from './run';
 import { afterChange } from './verdict';
-
-const PLAIN: Recipe = {
-  consumer: 'method',
-  dependency: 'lazy',
-  body: 'once',
-  usages: [],
-  client: 'none',
-  layout: 'separate',
-  clash: 'none',
-  lateSetup: true,
-  loadEffects: false,
-  useAtLoad: false,
-  dbFirst: true,
-  defineFields: true,
-  language: 'ts',
-  style: 'plain',
-  finding: 0,
-  also: 'nowhere',
-};
 
 /** What a tool that knew no hazards would do: always fetch the value, in a field or a parameter. */
 const NAIVE = {
@@ -68,6 +50,14 @@ describe('the verdict on a naive injection', () => {
     ['field', { usages: ['detached'] }],
     ['field', { usages: ['stringified'] }],
     ['field', { usages: ['withoutConstructor'] }],
+    ['field', { world: ['serialiser'], carrier: 'event', site: 'declaredPackage' }],
+    ['field', { world: ['slotCleared'], carrier: 'queue', site: 'missingPackage' }],
+    ['field', { world: ['mixinWithFields'], site: 'otherFile' }],
+    ['field', { world: ['dbMockedAgain'] }],
+    ['field', { host: 'serialises' }],
+    ['parameter', { host: 'calls' }],
+    ['parameter', { world: ['joinedRequire'] }],
+    ['parameter', { world: ['aliasRequired'] }],
     ['parameter', { usages: ['castCallback'] }],
     ['parameter', { usages: ['throughInterface'] }],
     ['parameter', { usages: ['spreadHidesMore'] }],

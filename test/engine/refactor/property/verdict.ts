@@ -3,6 +3,7 @@ import type { Edit } from '../../../../src/engine/model/actions';
 import { diffOf, textsAfter } from '../../../tools/sweep/changes';
 import type { Program } from './program';
 import { compileErrors, ROOT, run } from './run';
+import { RUNNER_FILES } from './world/mocks';
 
 export interface Change {
   id: string;
@@ -13,13 +14,24 @@ export interface Change {
 
 /** A broken promise. Its message holds all it takes to reproduce it. */
 export class Fault extends Error {
+  /** The technique and the cursor, where an action is to blame. */
+  technique = 'engine';
+  cursor = '';
+
   constructor(
     readonly headline: string,
     program: Program,
     ...details: string[]
   ) {
     const listing = Object.entries(program.files).map(([name, text]) => `//// ${name}\n${text}`);
-    super([headline, `Options: ${JSON.stringify(program.options)}`, listing.join(''), ...details].join('\n\n'));
+    const hidden = Object.entries(program.hidden ?? {})
+      .filter(([name]) => !(name in RUNNER_FILES))
+      .map(([name, text]) => `//// ${name} (hidden from the engine)\n${text}`);
+    super(
+      [headline, `Options: ${JSON.stringify(program.options)}`, [...listing, ...hidden].join(''), ...details].join(
+        '\n\n',
+      ),
+    );
   }
 }
 
@@ -40,7 +52,7 @@ export function afterChange(program: Program, output: readonly string[], change:
     if (before !== after) {
       throw fault(
         'is called safe but changes the output',
-        createTwoFilesPatch('output before', 'output after', before, after),
+        createTwoFilesPatch('output before', 'output after', before, after, '', '', { context: Infinity }),
       );
     }
   }
