@@ -111,7 +111,10 @@ export function examine(recipe: Recipe, tally: Tally, wanted: (offer: Offer) => 
       const declaration = next.analysis().global(finding.globalId)?.declaration;
       if (declaration) visit(program, next, { file: declaration.file, offset: declaration.start });
     };
-    if (recipe.world) visitDeclaration(original, engine);
+    const wired = safe.find(({ action }) => action.technique === 'wire-to-root')?.program;
+    if (recipe.world || (recipe.also === 'global' && !wired)) visitDeclaration(original, engine);
+    // A singleton can be retired only once its consumers have it passed in.
+    if (wired && (recipe.also === 'global' || recipe.usedByMain === false)) visitDeclaration(wired, engineOf(wired));
 
     if (recipe.also === 'member' && first?.action.rename) {
       visit(first.program, engineOf(first.program), first.action.rename);
@@ -119,11 +122,6 @@ export function examine(recipe: Recipe, tally: Tally, wanted: (offer: Offer) => 
       const next = engineOf(first.program);
       const remaining = findingIn(next);
       if (remaining) visit(first.program, next, { file: remaining.file, offset: remaining.start });
-    } else if (recipe.also === 'global') {
-      // A singleton can be retired only once its consumers have it passed in.
-      const wired = safe.find(({ action }) => action.technique === 'wire-to-root')?.program;
-      if (wired) visitDeclaration(wired, engineOf(wired));
-      else if (!recipe.world) visitDeclaration(original, engine);
     } else if (recipe.also === 'everywhere') {
       const { edits } = finish(engine.refactorings().injectEverywhere(finding.globalId));
       if (edits.length === 0) return;

@@ -100,7 +100,7 @@ export function programOf(wanted: Recipe): Program {
       ...recipe.usages.map((name) => attempt(USAGES[name].code)),
       ...world.statements.map(attempt),
       // A copy of the state would go unseen unless someone else looks at the original.
-      attempt(`console.log('finally', USE(4));`),
+      recipe.usedByMain && attempt(`console.log('finally', USE(4));`),
     ),
   };
 

@@ -53,6 +53,8 @@ const worlds = fc.record({
   host: mostly<'none' | keyof typeof HOSTS>('none', 'none', 'calls', 'listsExports', 'serialises'),
   /** Whether main calls the consumer itself, or leaves that to the ingredients. */
   calledByMain: mostly(true, false),
+  /** Whether main ends by using the global itself. A singleton can be retired only where it does not. */
+  usedByMain: fc.boolean(),
   carrier: keyOf(CARRIERS),
   site: fc.constantFrom(...SITES),
   commonJs: mostly<'none' | (typeof COMMONJS)[number]>('none', ...COMMONJS),
@@ -119,6 +121,7 @@ export const PLAIN: Recipe = {
   strict: true,
   runner: 'jest',
   calledByMain: true,
+  usedByMain: true,
   lateSetup: true,
   dbFirst: true,
   defineFields: true,
