@@ -108,7 +108,11 @@ export function examine(recipe: Recipe, tally: Tally, wanted: (offer: Offer) => 
     if (safe.length > 0) tally.withSafeAction++;
     const first = safe.find(({ action }) => action.preferred) ?? safe.at(0);
     const visitDeclaration = (program: Program, next: Engine) => {
-      const declaration = next.analysis().global(finding.globalId)?.declaration;
+      // Once it is wired, the global has no finding left and the analysis no longer lists it.
+      const earlier = engine.analysis().global(finding.globalId)?.declaration;
+      const name = earlier?.file.slice(ROOT.length + 1);
+      const isInPlace = recipe.world && program.files[name] === original.files[name];
+      const declaration = next.analysis().global(finding.globalId)?.declaration ?? (isInPlace ? earlier : undefined);
       if (declaration) visit(program, next, { file: declaration.file, offset: declaration.start });
     };
     const wired = safe.find(({ action }) => action.technique === 'wire-to-root')?.program;
