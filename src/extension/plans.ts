@@ -8,6 +8,7 @@ import type { LanguageServer } from './language-server';
 import { SkippedList } from './skipped-list';
 
 const HINT_MS = 8000;
+const NON_ASCII = /\P{ASCII}/u;
 
 export function workspaceEdit({ changes }: EditPlan): vscode.WorkspaceEdit {
   const edit = new vscode.WorkspaceEdit();
@@ -39,16 +40,16 @@ export class Plans {
     await this.carryOut(await this.obtain(request));
   }
 
-  /** Opening a file can show the server a text other than the one on disk, which is worth a second request. */
+  /** Opening a file shows the server how the editor decodes it, which can be worth another request. */
   async obtain(request: () => Promise<Outcome>): Promise<Outcome> {
-    for (let attempt = 0; attempt < 2; attempt++) {
-      const outcome = await request();
-      // A preview may be discarded, so its files, which can be hundreds, stay closed until it is accepted.
-      if ('refusal' in outcome || outcome.preview) return outcome;
-      await Promise.all(outcome.changes.map(expectation));
-      if (await this.isCurrent(outcome)) return outcome;
+    let outcome = await request();
+    if ('refusal' in outcome && outcome.mayWorkWhenOpen?.length) {
+      await Promise.all(outcome.mayWorkWhenOpen.map(openDocument));
+      outcome = await request();
     }
-    return { refusal: STALE };
+    if ('refusal' in outcome || (await this.holdsWhenOpen(outcome))) return outcome;
+    outcome = await request();
+    return 'refusal' in outcome || (await this.holdsWhenOpen(outcome)) ? outcome : { refusal: STALE };
   }
 
   async carryOut(plan: Outcome): Promise<void> {
@@ -57,7 +58,8 @@ export class Plans {
     if (plan.changes.length === 0) return this.report('Nothing could be injected safely.', plan);
     if (plan.caveats.length > 0 && !(await confirm(plan))) return;
     if (plan.preview && !(await this.preview.accepts(plan, this.skippedButton(plan)))) return;
-    if (!(await this.isCurrent(plan))) return tell('warning', STALE);
+    // The user may have taken minutes to answer.
+    if (!(await this.isCurrent(plan, plan.changes, { readDisk: true }))) return tell('warning', STALE);
     if (await vscode.workspace.applyEdit(workspaceEdit(plan), { isRefactoring: true })) await this.followUp(plan);
     else tell('warning', 'The editor did not apply the edit. A file may be read-only, or may just have changed.');
   }
@@ -92,25 +94,38 @@ export class Plans {
     return plan.skipped.length > 0 ? { 'Show Skipped': () => this.skipped.show() } : {};
   }
 
-  private async isCurrent(plan: EditPlan): Promise<boolean> {
-    if ((await this.server.send('unglobal/revision', {})) !== plan.revision) return false;
-    const checks = await Promise.all(plan.changes.map(expectation));
+  /** A preview may be discarded, so those of its files that read alike in every encoding stay closed until then. */
+  private holdsWhenOpen(plan: EditPlan): Promise<boolean> {
+    const changes = plan.changes.filter(({ before = '' }) => !plan.preview || NON_ASCII.test(before));
+    return this.isCurrent(plan, changes, { readDisk: false });
+  }
+
+  private async isCurrent(
+    plan: EditPlan,
+    changes: readonly FileChange[],
+    look: { readDisk: boolean },
+  ): Promise<boolean> {
+    const checks = await Promise.all(changes.map(expectation));
+    if ((await this.server.send('unglobal/revision', look)) !== plan.revision) return false;
     return checks.every((holds) => holds());
   }
 }
 
 /** Opens the file, and returns a check that can be made at the last moment, without waiting. */
 async function expectation({ uri, before }: FileChange): Promise<() => boolean> {
-  const file = vscode.Uri.parse(uri);
-  const absent = (): undefined => undefined;
   if (before === undefined) {
-    const existing = await vscode.workspace.fs.stat(file).then(undefined, absent);
+    const existing = await vscode.workspace.fs.stat(vscode.Uri.parse(uri)).then(undefined, () => undefined);
     return () => !existing;
   }
-  const document = await vscode.workspace.openTextDocument(file).then(undefined, absent);
+  const document = await openDocument(uri);
   // The editor gives all lines of a document the same ending.
   const lines = (text: string): string => text.replace(/\r\n?/g, '\n');
   return () => document !== undefined && lines(document.getText()) === lines(before);
+}
+
+/** Undefined if the file is gone, or the editor takes it for binary. */
+function openDocument(uri: string): Thenable<vscode.TextDocument | undefined> {
+  return vscode.workspace.openTextDocument(vscode.Uri.parse(uri)).then(undefined, () => undefined);
 }
 
 async function confirm({ title, caveats }: EditPlan): Promise<boolean> {

@@ -11,6 +11,8 @@ export interface DocumentPosition {
 /** The `data` of a code action. */
 export interface ActionChoice extends DocumentPosition {
   readonly id: string;
+  /** The user chose it without a warning, so it must not be applied unasked if it has become one to review. */
+  readonly listedAsSafe?: boolean;
 }
 
 export interface FileChange {
@@ -41,7 +43,13 @@ export interface EditPlan {
   readonly rename?: DocumentPosition;
 }
 
-export type Outcome = EditPlan | { readonly refusal: string };
+export interface Refused {
+  readonly refusal: string;
+  /** Closed files whose encoding only the editor knows. Once they are open, the request is worth another try. */
+  readonly mayWorkWhenOpen?: readonly string[];
+}
+
+export type Outcome = EditPlan | Refused;
 
 export const STALE =
   'The code changed while the edit was being prepared, so nothing was applied. Run the action again.';
@@ -59,5 +67,6 @@ export interface ActionRequests {
   'unglobal/plan': (params: ActionChoice) => Outcome;
   'unglobal/planInjectAll': (params: DocumentPosition) => Outcome;
   'unglobal/planInjectEverywhere': (params: { globalId: string }) => Outcome;
-  'unglobal/revision': (params: object) => number;
+  /** With `readDisk`, after a look for changes that no watcher has reported. */
+  'unglobal/revision': (params: { readDisk?: boolean }) => number;
 }

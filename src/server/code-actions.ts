@@ -4,9 +4,9 @@ import type { Engine } from '../engine/engine';
 import { type Edit, isRefusal, type Offer, type Refusal } from '../engine/model/actions';
 import type { Finding } from '../engine/model/findings';
 import type { Position } from '../engine/model/location';
-import type { Snapshot } from '../engine/project/snapshot';
 import type { ActionChoice, DocumentPosition } from '../protocol/actions';
 import { findingDiagnostic } from './diagnostics';
+import { encodingRefusal } from './encodings';
 import { findingAt } from './finding-at';
 import { changesOf } from './plans';
 import { resolveCodeAction, workspaceEdit } from './resolve-code-action';
@@ -62,7 +62,7 @@ function listActions(session: ServerSession, engine: Engine, params: CodeActionP
 
   const actions: CodeAction[] = [];
   if (finding && (params.context.only?.includes(CodeActionKind.QuickFix) ?? true)) {
-    actions.push(...quickFixes(session, snapshot, finding, list(onFinding, 'quick')));
+    actions.push(...quickFixes(session, engine, finding, list(onFinding, 'quick')));
   }
   if (wantsRefactorings(params)) {
     // A selected expression stands for itself, and a selected line or statement for the finding inside it.
@@ -75,23 +75,22 @@ function listActions(session: ServerSession, engine: Engine, params: CodeActionP
 function refactoring(action: Offer | Refusal, target: DocumentPosition): CodeAction {
   const kind = `${CodeActionKind.RefactorRewrite}.unglobal.${action.technique}`;
   if (isRefusal(action)) return { title: action.title, kind, disabled: { reason: action.refusal } };
-  const data: ActionChoice = { ...target, id: action.id };
+  const data: ActionChoice = { ...target, id: action.id, listedAsSafe: action.safety === 'safe' };
   const title = action.safety === 'review' ? `${action.title} (review)` : action.title;
   return { title, kind, isPreferred: action.preferred, data };
 }
 
-function quickFixes(
-  session: ServerSession,
-  snapshot: Snapshot,
-  finding: Finding,
-  injections: CodeAction[],
-): CodeAction[] {
+function quickFixes(session: ServerSession, engine: Engine, finding: Finding, injections: CodeAction[]): CodeAction[] {
+  const snapshot = engine.workspace.snapshot();
   const source = snapshot.file(finding.file);
   if (!source) return [];
-  const ignore = (title: string, edit: Edit): CodeAction => ({
-    title,
-    edit: workspaceEdit(session, changesOf(session, snapshot, [edit])),
-  });
+  const ignore = (title: string, edit: Edit): CodeAction => {
+    const changes = changesOf(session, snapshot, [edit]);
+    const refused = encodingRefusal(session, engine, changes);
+    return refused
+      ? { title, disabled: { reason: refused.refusal } }
+      : { title, edit: workspaceEdit(session, changes) };
+  };
   const ignores = [
     ignore(`Ignore this ${finding.kind} finding`, ignoreLineEdit(source, finding)),
     ignore('Ignore all Unglobal findings in this file', ignoreFileEdit(source)),

@@ -2,14 +2,13 @@ import { type CodeLens, CodeLensRefreshRequest } from 'vscode-languageserver';
 import type { Engine } from '../engine/engine';
 import type { Steps } from '../engine/model/progress';
 import { count } from '../protocol/wording';
-import { fileOf } from './documents';
 import type { Folders } from './folders';
 import type { ServerSession } from './session';
 
 export function serveCodeLenses(session: ServerSession, folders: Folders): void {
   const { connection, scanner, capabilities } = session;
   connection.onCodeLens(({ textDocument }, token) => {
-    const file = fileOf(textDocument.uri);
+    const file = session.documents.fileOf(textDocument.uri);
     if (!file || !folders.showsLenses(file)) return [];
     return scanner.runUntilCurrent((engine) => lensesIn(session, engine, file), token);
   });

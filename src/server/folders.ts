@@ -5,7 +5,7 @@ import {
   type InitializeParams,
 } from 'vscode-languageserver';
 import { innermost } from '../engine/project/files/paths';
-import { fileOf } from './documents';
+import { pathOf } from './documents';
 import type { ServerSession } from './session';
 
 const SECTION = 'unglobal';
@@ -30,7 +30,7 @@ export class Folders {
     const { connection, scanner } = this.session;
     const client = this.session.capabilities.workspace;
     connection.onDidChangeWatchedFiles(({ changes }) => {
-      const files = changes.flatMap(({ uri }) => fileOf(uri) ?? []).filter((file) => !VERSION_CONTROL.test(file));
+      const files = changes.flatMap(({ uri }) => pathOf(uri) ?? []).filter((file) => !VERSION_CONTROL.test(file));
       if (files.length > 0) scanner.changeAfterScan((workspace) => workspace.filesChanged(files));
     });
     connection.onDidChangeConfiguration(({ settings }) => {
@@ -39,7 +39,7 @@ export class Folders {
     });
     if (client?.workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-        const kept = this.uris.filter((uri) => !removed.some((folder) => fileOf(folder.uri) === fileOf(uri)));
+        const kept = this.uris.filter((uri) => !removed.some((folder) => pathOf(folder.uri) === pathOf(uri)));
         this.uris = [...kept, ...added.map((folder) => folder.uri)];
         void this.setRoots();
       });
@@ -60,7 +60,7 @@ export class Folders {
   }
 
   roots(): string[] {
-    return this.uris.flatMap((uri) => fileOf(uri) ?? []);
+    return this.uris.flatMap((uri) => pathOf(uri) ?? []);
   }
 
   private async setRoots(): Promise<void> {
@@ -69,11 +69,11 @@ export class Folders {
   }
 
   private async pullSettings(): Promise<void> {
-    const scopes = [undefined, ...this.uris.filter(fileOf)];
+    const scopes = [undefined, ...this.uris.filter(pathOf)];
     try {
       const items = scopes.map((scopeUri) => ({ scopeUri, section: SECTION }));
       const sections = await this.session.connection.workspace.getConfiguration(items);
-      scopes.forEach((uri, index) => this.setSettings(sections[index], uri && fileOf(uri)));
+      scopes.forEach((uri, index) => this.setSettings(sections[index], uri && pathOf(uri)));
     } catch (error) {
       this.warn(error);
     }

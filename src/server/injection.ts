@@ -3,7 +3,7 @@ import type { Engine } from '../engine/engine';
 import type { Steps } from '../engine/model/progress';
 import { type Outcome, STALE } from '../protocol/actions';
 import { count } from '../protocol/wording';
-import { fileOf } from './documents';
+import { catchUpWithDisk } from './disk';
 import { againstDisk, batchPlan, planAction } from './plans';
 import { answer, type ReportProgress, type ServerSession } from './session';
 
@@ -19,7 +19,9 @@ export function serveInjection(session: ServerSession): void {
   ): Promise<Outcome> =>
     againstDisk(session, token, async () => (await scanner.run(build, token, report))?.value ?? { refusal: STALE });
 
-  answer(session, 'unglobal/revision', (_, token) => scanner.withEngine(() => scanner.revision, token));
+  answer(session, 'unglobal/revision', ({ readDisk }, token) =>
+    readDisk ? catchUpWithDisk(session, token) : scanner.withEngine(() => scanner.revision, token),
+  );
   answer(session, 'unglobal/plan', (choice, token) => planAction(session, choice, token));
 
   answer(session, 'unglobal/actions', (target, token) =>
@@ -45,7 +47,7 @@ export function serveInjection(session: ServerSession): void {
       function* (engine) {
         const snapshot = engine.workspace.snapshot();
         const position = documents.positionOf(snapshot, target);
-        if (!position) return { refusal: snapshot.file(fileOf(target.uri) ?? '') ? STALE : OUTSIDE };
+        if (!position) return { refusal: snapshot.file(documents.fileOf(target.uri) ?? '') ? STALE : OUTSIDE };
         const batch = yield* engine.refactorings().injectAll(position);
         if (batch.applied.length + batch.skipped.length === 0) {
           return { refusal: 'There is nothing to inject here. Put the cursor in a class that has findings.' };

@@ -6,7 +6,9 @@ import type { Span } from '../engine/model/location';
 import type { Snapshot } from '../engine/project/snapshot';
 import { applyEdits } from '../engine/refactor/text/edits';
 import { type ActionChoice, type FileChange, type Outcome, type EditPlan, STALE } from '../protocol/actions';
-import { fileOf, rangeIn } from './documents';
+import { catchUpWithDisk } from './disk';
+import { rangeIn } from './documents';
+import { encodingRefusal } from './encodings';
 import type { ServerSession } from './session';
 
 export function planAction(session: ServerSession, choice: ActionChoice, token: CancellationToken): Promise<Outcome> {
@@ -20,19 +22,19 @@ export function planAction(session: ServerSession, choice: ActionChoice, token: 
   return againstDisk(session, token, () => session.scanner.withEngine(build, token));
 }
 
-/** A change on disk is reported late or not at all, so the closed files of a plan are read once more. */
+/** Every plan leaves through here. Any file could hold a caller, so it is built again if the disk has changed unseen. */
 export async function againstDisk(
-  { scanner, documents }: ServerSession,
+  session: ServerSession,
   token: CancellationToken,
   build: () => Promise<Outcome>,
 ): Promise<Outcome> {
+  const { scanner } = session;
   for (let attempt = 0; attempt < 2; attempt++) {
-    const plan = await build();
-    if ('refusal' in plan) return plan;
-    const files = plan.changes.flatMap(({ uri }) => fileOf(uri) ?? []);
-    const closed = files.filter((file) => documents.versionOf(file) === undefined);
-    if (closed.length > 0) scanner.change((workspace) => workspace.filesChanged(closed));
-    if (await scanner.withEngine(() => scanner.revision === plan.revision, token)) return plan;
+    const outcome = await build();
+    const revision = 'refusal' in outcome ? scanner.revision : outcome.revision;
+    if ((await catchUpWithDisk(session, token)) !== revision) continue;
+    if ('refusal' in outcome) return outcome;
+    return scanner.withEngine((engine) => encodingRefusal(session, engine, outcome.changes) ?? outcome, token);
   }
   return { refusal: STALE };
 }

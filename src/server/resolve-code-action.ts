@@ -10,7 +10,6 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { ActionChoice, FileChange } from '../protocol/actions';
-import { fileOf } from './documents';
 import { planAction } from './plans';
 import type { ServerSession } from './session';
 
@@ -23,7 +22,8 @@ export async function resolveCodeAction(
   token: CancellationToken,
 ): Promise<CodeAction> {
   if (!action.data) return action;
-  const plan = await planAction(session, action.data as ActionChoice, token);
+  const choice = action.data as ActionChoice;
+  const plan = await planAction(session, choice, token);
   if ('refusal' in plan) throw new ResponseError(LSPErrorCodes.RequestFailed, plan.refusal);
 
   const client = session.capabilities.workspace?.workspaceEdit;
@@ -31,6 +31,10 @@ export async function resolveCodeAction(
     throw new ResponseError(LSPErrorCodes.RequestFailed, 'This action creates a file, which this editor cannot do.');
   }
   const asks = plan.caveats.length > 0 && client?.documentChanges && client.changeAnnotationSupport;
+  if (choice.listedAsSafe && plan.caveats.length > 0 && !asks) {
+    const message = `Files have changed, and this action now needs review, so nothing was applied. ${plan.caveats.join(' ')}`;
+    throw new ResponseError(LSPErrorCodes.RequestFailed, message);
+  }
   for (const message of asks ? plan.notes : [...plan.caveats, ...plan.notes]) {
     void session.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
   }
@@ -49,7 +53,7 @@ export function workspaceEdit(
     return { changes: Object.fromEntries(changes.map(({ uri, edits }) => [uri, [...edits]])) };
   }
   const documentChanges = changes.flatMap(({ uri, before, edits }): (CreateFile | TextDocumentEdit)[] => {
-    const textDocument = { uri, version: session.documents.versionOf(fileOf(uri) ?? '') ?? null };
+    const textDocument = { uri, version: session.documents.versionOf(session.documents.fileOf(uri) ?? '') ?? null };
     const change = { textDocument, edits: edits.map((edit) => ({ ...edit, annotationId })) };
     return before === undefined ? [{ kind: 'create', uri, annotationId }, change] : [change];
   });

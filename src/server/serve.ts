@@ -36,7 +36,7 @@ export function serve(connection: Connection, options: ServerOptions, clock: Clo
   const scanner = new Scanner(options.engine, clock, (error) =>
     connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error)),
   );
-  const documents = new Documents();
+  const documents = new Documents(options.engine.workspace);
   documents.listen(connection, scanner);
   connection.onShutdown(() => scanner.stop());
 
@@ -60,7 +60,7 @@ export function serve(connection: Connection, options: ServerOptions, clock: Clo
     serveHover(session);
     serveCodeLenses(session, folders);
     serveOverview(session, folders, diagnostics);
-    serveGraph(connection, (work, token) => scanner.withGraph(work, token));
+    serveGraph(session);
     connection.onInitialized(() => void folders.listen().then(() => scanner.start()));
     return {
       serverInfo: { name: 'Unglobal' },

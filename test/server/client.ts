@@ -62,6 +62,8 @@ interface Options {
   capabilities?: ClientCapabilities;
   commands?: boolean;
   clock?: Clock;
+  /** Serves the real disk, on which files are named by their URIs. */
+  realDisk?: boolean;
   /** The `unglobal` section by folder URI. */
   settings?: Record<string, unknown>;
 }
@@ -85,7 +87,7 @@ export const eventually = <T>(check: () => T | Promise<T>) => vi.waitFor(check, 
 export async function connect(files: Record<string, string | Uint8Array> = PROJECT, options: Options = {}) {
   const [up, down] = [new PassThrough(), new PassThrough()];
   const disk = new MemoryFileSystem(files);
-  const engine = new Engine(new Workspace({ roots: [], fileSystem: disk, libraries }));
+  const engine = new Engine(new Workspace({ roots: [], fileSystem: options.realDisk ? undefined : disk, libraries }));
   const server = createConnection(new StreamMessageReader(up), new StreamMessageWriter(down));
   serve(server, { engine, findingsPage: '/extension/docs/findings.md' }, options.clock);
   server.listen();

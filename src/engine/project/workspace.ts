@@ -5,9 +5,11 @@ import { Compilers } from './compiler/compilers';
 import { Resolver } from './compiler/resolver';
 import { Sources } from './compiler/sources';
 import { Libraries } from './compiler/standard-libraries';
+import type { Decoded } from './files/encoding';
 import { diskFileSystem, type FileSystem } from './files/file-system';
 import { FileTree, type Reshaping } from './files/file-tree';
-import { embedsCode, isInstallRecord } from './files/file-types';
+import { embedsCode, isCode, isInstallRecord, isLibrary } from './files/file-types';
+import { distinctRoots, pathUnderRoots } from './files/links';
 import { childOf, innermost, nameOf, normalizePath, parentOf } from './files/paths';
 import { discover, mayShapeLayout } from './layout/discovery';
 import { Layout, takesLooseFile } from './layout/layout';
@@ -41,11 +43,13 @@ export class Workspace {
   /** Counts the changes that arrive while there is no valid layout, and so may overtake a discovery. */
   private revision = 0;
   private current?: WorkspaceSnapshot;
+  /** The last snapshot that was built, even if it is out of date. */
+  private latest?: WorkspaceSnapshot;
 
   constructor({ roots, editorSettings, fileSystem = diskFileSystem(), libraries = new Libraries() }: WorkspaceOptions) {
     this.tree = new FileTree(fileSystem);
     this.libraries = libraries;
-    this.roots = [...new Set(roots.map(normalizePath))];
+    this.roots = distinctRoots(roots.map(normalizePath), this.tree);
     this.editorSettings.set(undefined, editorSettings);
   }
 
@@ -66,6 +70,22 @@ export class Workspace {
     this.snapshot().program.getTypeChecker();
   }
 
+  /** The one path by which the workspace knows a file, whichever links lead to it. */
+  pathOf(file: string): string {
+    const path = normalizePath(file);
+    return pathUnderRoots(path, this.roots, this.tree) ?? this.linkedSource(path) ?? path;
+  }
+
+  onDisk(file: string): Decoded | undefined {
+    return this.tree.onDisk(file);
+  }
+
+  /** What has changed on disk and was not reported, for `filesChanged`. */
+  unseenChanges(): Steps<string[]> {
+    return this.tree.unseenChanges(this.roots);
+  }
+
+  /** Takes the path that `pathOf` gives, as `closeBuffer` does. */
   setBuffer(file: string, text: string): void {
     this.change(file, (path) => this.tree.setBuffer(path, text));
   }
@@ -76,17 +96,18 @@ export class Workspace {
 
   /** Files or folders that were created, changed or deleted on disk. */
   filesChanged(files: readonly string[]): void {
-    for (const file of files) {
+    // The path as given counts too, because what changed may be the link itself.
+    for (const file of new Set(files.flatMap((given) => [normalizePath(given), this.pathOf(given)]))) {
       this.change(file, (path) => this.tree.forget(path));
       if (!isInstallRecord(file)) continue;
       // Watchers leave node_modules out, so a lock file is the only sign of an install.
-      this.tree.forget(childOf(parentOf(normalizePath(file)), 'node_modules'));
+      this.tree.forget(childOf(parentOf(file), 'node_modules'));
       this.invalidate('layout');
     }
   }
 
   setRoots(roots: readonly string[]): void {
-    const normalized = [...new Set(roots.map(normalizePath))];
+    const normalized = distinctRoots(roots.map(normalizePath), this.tree);
     if (isDeepStrictEqual(normalized, this.roots)) return;
     // Nothing has watched a folder while it was not a root.
     for (const root of normalized) if (!this.roots.includes(root)) this.tree.forget(root);
@@ -96,17 +117,26 @@ export class Workspace {
 
   /** The `unglobal` section of the editor's settings, for one root or for all that have none of their own. */
   setEditorSettings(settings: unknown, root?: string): void {
-    const key = root === undefined ? undefined : normalizePath(root);
+    const key = root === undefined ? undefined : this.pathOf(root);
     if (isDeepStrictEqual(settings, this.editorSettings.get(key))) return;
     this.editorSettings.set(key, settings);
     this.invalidate('settings');
+  }
+
+  /** A source that lies outside the roots, and that a link in them brings in. */
+  private linkedSource(path: string): string | undefined {
+    if (!isCode(path) || isLibrary(path) || innermost(this.roots, path)) return undefined;
+    const real = this.tree.realPathNow(path);
+    const sources = [...(this.latest?.parsed.keys() ?? [])];
+    return sources.find((source) => innermost(this.roots, source) && this.tree.realPath(source) === real);
   }
 
   private currentSnapshot(): WorkspaceSnapshot {
     const { structure, sources } = finish(this.update());
     const parsed = sources.all();
     if (this.current?.parsed === parsed) return this.current;
-    return (this.current = this.current?.successor(parsed) ?? new WorkspaceSnapshot(structure, parsed));
+    this.current = this.current?.successor(parsed) ?? new WorkspaceSnapshot(structure, parsed);
+    return (this.latest = this.current);
   }
 
   private *update(): Steps<State> {

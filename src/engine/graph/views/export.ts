@@ -1,7 +1,7 @@
 import type { GraphFormat, ViewQuery } from '../../model/graph';
+import { workspacePath } from '../../project/files/paths';
 import type { DependencyGraph } from '../dependency-graph';
 import { formatGraph } from '../formats';
-import { workspacePath } from './scope';
 import { viewOf } from './view';
 
 /** The view that the query gives, or without one the whole graph, with paths relative to the workspace. */

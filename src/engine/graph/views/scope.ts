@@ -1,5 +1,6 @@
 import type { Consumer, Finding } from '../../model/findings';
 import type { ViewQuery } from '../../model/graph';
+import { workspacePath } from '../../project/files/paths';
 import type { DependencyGraph } from '../dependency-graph';
 import type { Arc, Network, Vertex } from '../network';
 
@@ -57,14 +58,4 @@ export class Scope {
     this.filtered.add(far);
     return [];
   }
-}
-
-/** Relative to its workspace folder, whose name comes first if there are several. */
-export function workspacePath(roots: readonly string[], file: string): string {
-  const root = roots
-    .map((each) => each.replace(/\/$/, ''))
-    .filter((each) => file.startsWith(`${each}/`))
-    .sort((a, b) => b.length - a.length)[0];
-  if (root === undefined) return file;
-  return file.slice(roots.length > 1 ? root.lastIndexOf('/') + 1 : root.length + 1);
 }

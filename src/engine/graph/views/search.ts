@@ -1,8 +1,8 @@
 import type { SearchResult } from '../../model/graph';
+import { workspacePath } from '../../project/files/paths';
 import type { DependencyGraph } from '../dependency-graph';
 import { kindOf, type Vertex } from '../network';
 import { compareNames } from '../ranking';
-import { workspacePath } from './scope';
 
 const MOST_MATCHES = 12;
 

@@ -1,6 +1,8 @@
 import type ts from 'typescript';
-import { decode } from './encoding';
+import type { Steps } from '../../model/progress';
+import { decode, type Decoded } from './encoding';
 import type { DirectoryItem, EntryKind, FileSystem } from './file-system';
+import { isCode, isLibrary } from './file-types';
 import { ancestorsOf, childOf, isInside, nameOf, parentOf, relativePath } from './paths';
 
 export interface Content {
@@ -18,6 +20,7 @@ export interface Reshaping {
 }
 
 interface Listing {
+  readonly folder: string;
   readonly entries: Map<string, DirectoryItem>;
   readonly failure?: string;
 }
@@ -25,7 +28,7 @@ interface Listing {
 /** The disk with the unsaved buffers laid over it. What it has read, it keeps until told to forget. */
 export class FileTree {
   private readonly listings = new Map<string, Listing>();
-  private readonly contents = new Map<string, Content>();
+  private readonly contents = new Map<string, Content & { readonly file: string }>();
   private readonly realPaths = new Map<string, string>();
   private readonly buffers = new Map<string, Content & { readonly file: string }>();
 
@@ -62,7 +65,7 @@ export class FileTree {
 
   content(file: string): Content {
     const key = this.key(file);
-    const content = this.buffers.get(key) ?? this.contents.get(key) ?? this.readFromDisk(file);
+    const content = this.buffers.get(key) ?? this.contents.get(key) ?? { ...this.readFromDisk(file), file };
     this.contents.set(key, content);
     return content;
   }
@@ -87,6 +90,46 @@ export class FileTree {
       this.realPaths.set(path, real);
     }
     return real;
+  }
+
+  /** Asks the disk, since nothing reports a new link outside the roots. The path need not exist. */
+  realPathNow(path: string): string {
+    const existing = ancestorsOf(path).find((ancestor) => this.disk.kindOf(ancestor));
+    if (!existing) return path;
+    const real = this.disk.realPath(existing);
+    return existing === path ? real : childOf(real, relativePath(existing, path));
+  }
+
+  /** What is saved in the file now, whatever its buffer holds. Undefined if it cannot be read. */
+  onDisk(file: string): Decoded | undefined {
+    try {
+      return decode(this.disk.read(file));
+    } catch {
+      return undefined;
+    }
+  }
+
+  /**
+   * The files and folders that differ from what was read of them. Libraries are left out, and so are the folders
+   * above the roots, where unrelated files come and go.
+   */
+  *unseenChanges(roots: readonly string[]): Steps<string[]> {
+    const contents = [...this.contents.values()].filter(({ file }) => !isLibrary(file));
+    const codeFolders = new Set(contents.filter(({ file }) => isCode(file)).map(({ file }) => parentOf(file)));
+    const mayHoldSources = (folder: string): boolean =>
+      codeFolders.has(folder) || roots.some((root) => isInside(this.key(folder), this.key(root)));
+    const listings = [...this.listings.values()].filter(({ folder }) => !isLibrary(folder) && mayHoldSources(folder));
+    const changed = new Set<string>();
+    const progress = { phase: 'Looking for changes on disk', done: 0, total: 0 };
+    for (const listing of listings) {
+      for (const path of differences(listing, this.listFromDisk(listing.folder))) changed.add(path);
+      yield progress;
+    }
+    for (const { file, text } of contents) {
+      if (!this.isOpen(file) && this.readFromDisk(file).text !== text) changed.add(file);
+      yield progress;
+    }
+    return [...changed];
   }
 
   openFiles(): string[] {
@@ -176,7 +219,7 @@ export class FileTree {
       const kind = this.key(childOf(folder, name)) === key ? 'file' : 'folder';
       if (!entries.has(this.key(name))) entries.set(this.key(name), { name, kind, link: false });
     }
-    return { entries, failure };
+    return { folder, entries, failure };
   }
 
   private readFromDisk(file: string): Content {
@@ -187,4 +230,12 @@ export class FileTree {
       return { text: '', failure: (error as Error).message };
     }
   }
+}
+
+function differences(before: Listing, after: Listing): string[] {
+  const missingFrom = (one: Listing, other: Listing): string[] =>
+    [...one.entries]
+      .filter(([key, { name, kind }]) => other.entries.get(key)?.name !== name || other.entries.get(key)?.kind !== kind)
+      .map(([, { name }]) => childOf(one.folder, name));
+  return [...missingFrom(before, after), ...missingFrom(after, before)];
 }

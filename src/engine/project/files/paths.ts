@@ -58,3 +58,13 @@ export function innermost(folders: Iterable<string>, path: string): string | und
   for (const folder of folders) if (isInside(path, folder) && folder.length > (best?.length ?? -1)) best = folder;
   return best;
 }
+
+/** Relative to its workspace folder, whose name comes first if there are several. */
+export function workspacePath(roots: readonly string[], file: string): string {
+  const root = roots
+    .map((each) => each.replace(/\/$/, ''))
+    .filter((each) => file.startsWith(`${each}/`))
+    .sort((a, b) => b.length - a.length)[0];
+  if (root === undefined) return file;
+  return file.slice(roots.length > 1 ? root.lastIndexOf('/') + 1 : root.length + 1);
+}
