@@ -66,3 +66,8 @@ export function superStatement(constructor: Constructor): ts.Statement | undefin
 export function definesFields(options: ts.CompilerOptions): boolean {
   return options.useDefineForClassFields ?? (options.target ?? ts.ScriptTarget.ESNext) >= ts.ScriptTarget.ES2022;
 }
+
+/** Whether some tool may initialise fields that way. Bundlers and checkers set a target of their own, but keep to the option. */
+export function mayDefineFields({ useDefineForClassFields }: ts.CompilerOptions): boolean {
+  return useDefineForClassFields !== false;
+}

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Manifests } from './manifests';
-import { childOf } from '../files/paths';
+import { isAtLeast, missingStrictChecks, type CompilerVersion } from '../../known/questions/compiler';
+import { readCompilerVersion, withCompilerVersion } from './compiler-version';
 
 /** For files that no config covers: accept as much code as possible. */
 export function inferredOptions(): ts.CompilerOptions {
@@ -22,8 +23,12 @@ export function withProjectDefaults(
   folder: string,
   manifests: Manifests,
 ): ts.CompilerOptions {
-  const major = compilerMajor(folder, manifests);
-  if (major === undefined ? !needsOldCompiler(options) : major >= 6) return options;
+  const version = readCompilerVersion(folder, manifests);
+  const isOld = version === undefined ? needsOldCompiler(options) : !isAtLeast(version, '6.0');
+  return withCompilerVersion(isOld ? withEarlierDefaults(options, version) : options, version);
+}
+
+function withEarlierDefaults(options: ts.CompilerOptions, version: CompilerVersion): ts.CompilerOptions {
   const { ModuleKind, ModuleResolutionKind, ScriptTarget } = ts;
   const forNode =
     options.module !== undefined && options.module >= ModuleKind.Node16 && options.module <= ModuleKind.NodeNext;
@@ -34,7 +39,11 @@ export function withProjectDefaults(
     strict: false,
     types: ['*'],
     noUncheckedSideEffectImports: false,
-    ...(forNode || module === ModuleKind.Preserve ? {} : { moduleResolution: ModuleResolutionKind.Node10 }),
+    ...Object.fromEntries(missingStrictChecks(version).map((option) => [option, false])),
+    // `allowSyntheticDefaultImports` stays on: a bundler follows such an import, so it may lead to a caller.
+    ...(forNode || module === ModuleKind.Preserve
+      ? {}
+      : { moduleResolution: ModuleResolutionKind.Node10, esModuleInterop: false }),
     ...withoutUnset(options),
     target,
     module,
@@ -76,18 +85,6 @@ export function mergedOptions(projects: readonly ts.CompilerOptions[], folder: s
 
 function withoutUnset(options: ts.CompilerOptions): ts.CompilerOptions {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as ts.CompilerOptions;
-}
-
-/** Read from manifests only: the project's compiler is never loaded. */
-function compilerMajor(folder: string, manifests: Manifests): number | undefined {
-  for (let manifest = manifests.nearest(folder); manifest; manifest = manifests.above(manifest.directory)) {
-    const { devDependencies, dependencies } = manifest.json as Record<string, Record<string, unknown> | undefined>;
-    const installed = manifests.read(childOf(manifest.directory, 'node_modules/typescript'))?.json.version;
-    const version = installed ?? devDependencies?.typescript ?? dependencies?.typescript;
-    const major = /^(?:npm:.+@)?[\^~=v\s]*(\d+)/.exec(String(version))?.[1];
-    if (major) return Number(major);
-  }
-  return undefined;
 }
 
 /** Version 6 rejects these options unless it is told to ignore their deprecation. */

@@ -34,3 +34,29 @@ export function docCommentsOf(node: ts.Node): readonly ts.Node[] | undefined {
 export function syntaxErrorsOf(source: ts.SourceFile): readonly ts.Diagnostic[] {
   return (source as unknown as { parseDiagnostics: ts.Diagnostic[] }).parseDiagnostics;
 }
+
+export function setParent(node: ts.Node, parent: ts.Node): void {
+  (node as { parent: ts.Node }).parent = parent;
+}
+
+/** The compiler leaves the symbol on each name of a type node that it builds. */
+export function symbolOfBuiltName(name: ts.Identifier): ts.Symbol | undefined {
+  return (name as { symbol?: ts.Symbol }).symbol;
+}
+
+interface Checkable {
+  /** `written` is this module's own: what a comment in the file said before `forceChecking`. */
+  checkJsDirective?: ts.TextRange & { readonly enabled: boolean; readonly written?: boolean };
+}
+
+/** Has every program check the file as if it began with `@ts-check`, whatever its comments and the options say. */
+export function forceChecking(source: ts.SourceFile): void {
+  const file = source as Checkable;
+  file.checkJsDirective = { enabled: true, pos: 0, end: 0, written: file.checkJsDirective?.enabled };
+}
+
+/** Whether the project's own compiler reports the file's type errors. */
+export function isCheckedByProject(source: ts.SourceFile, { checkJs = false }: ts.CompilerOptions): boolean {
+  const isJavaScript = !!(source.flags & ts.NodeFlags.JavaScriptFile);
+  return (source as Checkable).checkJsDirective?.written ?? (checkJs || !isJavaScript);
+}

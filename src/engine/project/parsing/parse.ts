@@ -2,7 +2,13 @@ import ts from 'typescript';
 import type { Notice } from '../../model/progress';
 import type { Content } from '../files/file-tree';
 import { limitExceededBy, MAX_NESTING, TOO_DEEP } from '../files/limits';
-import { docCommentsOf, getSetExternalModuleIndicator, pragmasOf } from './compiler-internals';
+import {
+  docCommentsOf,
+  forceChecking,
+  getSetExternalModuleIndicator,
+  pragmasOf,
+  setParent,
+} from './compiler-internals';
 import { importsOf } from './imports';
 import { roleByText } from './roles';
 
@@ -39,6 +45,7 @@ export function parse(file: string, content: Content, dialect: Dialect): Parsed 
   if (typeof source === 'string')
     return { file, content, dialect, imports: [], notice: warning(`Skipped, because ${source}.`) };
   if (source.languageVariant === ts.LanguageVariant.JSX) pinJsxRuntime(source, dialect.options);
+  forceChecking(source);
   const notice = content.guessed
     ? warning('Not valid UTF-8 or UTF-16, so it was read as Latin-1. Save it as UTF-8 before changing it.')
     : undefined;
@@ -68,7 +75,7 @@ function linkParents(source: ts.SourceFile): boolean {
   let depth = 0;
   const link = (node: ts.Node): boolean => {
     const above = parent;
-    (node as { parent: ts.Node }).parent = above;
+    setParent(node, above);
     parent = node;
     const tooDeep = ++depth > MAX_NESTING || docCommentsOf(node)?.some(link) || ts.forEachChild(node, link);
     depth--;

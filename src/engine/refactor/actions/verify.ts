@@ -1,15 +1,14 @@
 import path from 'node:path';
-import ts from 'typescript';
+import type ts from 'typescript';
 import type { Edit } from '../../model/actions';
 import type { Snapshot } from '../../project/snapshot';
 import type { Code } from '../code/code';
-import { editsByFile, offsetAfter, textsAfter } from '../text/edits';
-
-/** Up to this many characters, checking every file that imports the change is quick, so none is left out. */
-const SMALL_REACH = 150_000;
-
-const CANNOT_FIND_NAME = 2304;
-const CANNOT_FIND_NAME_DID_YOU_MEAN = 2552;
+import { editsByFile, textsAfter } from '../text/edits';
+import { addedError } from './checks/added-errors';
+import { compiledIn, type Problem, type Trial } from './checks/trial';
+import { addedEarlyRead } from './checks/early-reads';
+import { rejectedByOwnCompiler } from './checks/own-compiler';
+import { filesToCheck } from './checks/reach';
 
 export interface Verdict {
   readonly after: Snapshot;
@@ -17,68 +16,29 @@ export interface Verdict {
   readonly error?: string;
 }
 
-/** Applies the edits in memory, and compiles the edited and the affected files as their own projects would. */
+/** Applies the edits in memory, and checks the edited and the affected files as their own projects would. */
 export function verify(code: Code, edits: readonly Edit[], affected: Iterable<ts.SourceFile>): Verdict {
-  const byFile = editsByFile(edits);
   const after = code.snapshot.withTexts(textsAfter(code.snapshot, edits));
-  const edited = [...byFile.keys()].flatMap((file) => code.snapshot.file(file) ?? []);
-  const others = [...affected, ...importersIfFew(code, edited)].map((source) => source.fileName);
-  for (const file of new Set([...byFile.keys(), ...others])) {
-    const errors = errorsIn(after, file);
-    const added = errors.length ? firstAdded(errorsIn(code.snapshot, file), errors, byFile.get(file) ?? []) : undefined;
-    if (added) return { after, error: describe(added) };
+  const problem = firstProblem({ code, after, edits: editsByFile(edits) }, affected);
+  return problem ? { after, error: describe(problem) } : { after };
+}
+
+function firstProblem(trial: Trial, affected: Iterable<ts.SourceFile>): Problem | undefined {
+  for (const file of trial.edits.keys()) {
+    const compiled = compiledIn(trial.after, file);
+    const problem =
+      compiled &&
+      (addedError(trial, compiled) ?? rejectedByOwnCompiler(trial, compiled) ?? addedEarlyRead(trial, compiled));
+    if (problem) return problem;
   }
-  return { after };
-}
-
-function importersIfFew(code: Code, edited: readonly ts.SourceFile[]): Iterable<ts.SourceFile> {
-  const found = new Set(edited);
-  let size = 0;
-  for (const source of found) {
-    size += source.text.length;
-    if (size > SMALL_REACH) return [];
-    for (const importer of code.modules.importersOf(source)) found.add(importer);
+  for (const file of new Set([...[...affected].map(({ fileName }) => fileName), ...filesToCheck(trial)])) {
+    const compiled = trial.edits.has(file) ? undefined : compiledIn(trial.after, file);
+    const problem = compiled && addedError(trial, compiled);
+    if (problem) return problem;
   }
-  return found;
+  return undefined;
 }
 
-function errorsIn(snapshot: Snapshot, file: string): ts.Diagnostic[] {
-  if (!snapshot.file(file)) return [];
-  const own = snapshot.programFor(file);
-  const program = own.getSourceFile(file) ? own : snapshot.program;
-  const source = program.getSourceFile(file);
-  if (!source) throw new Error(`${file} is in no program, so an edit to it cannot be checked.`);
-  const { declaration, composite } = snapshot.optionsFor(file);
-  return [
-    ...program.getSyntacticDiagnostics(source),
-    ...program.getSemanticDiagnostics(source),
-    ...(declaration || composite ? program.getDeclarationDiagnostics(source) : []),
-  ].filter(({ category }) => category === ts.DiagnosticCategory.Error);
-}
-
-/** An old error is known by its place, where its wording may change, or by its wording, where its code has moved. */
-function firstAdded(before: ts.Diagnostic[], after: ts.Diagnostic[], edits: Edit[]): ts.Diagnostic | undefined {
-  const unmatched = new Map(before.map((old) => [old, offsetAfter(old.start ?? 0, edits)]));
-  const claim = (error: ts.Diagnostic, same: (old: ts.Diagnostic, start: number) => boolean): boolean => {
-    for (const [old, start] of unmatched)
-      if (codeOf(old) === codeOf(error) && same(old, start)) return unmatched.delete(old);
-    return false;
-  };
-  return after
-    .filter((error) => !claim(error, (_, start) => start === error.start))
-    .find((error) => !claim(error, (old) => headline(old) === headline(error)));
-}
-
-function headline({ messageText }: ts.Diagnostic): string {
-  return (typeof messageText === 'string' ? messageText : messageText.messageText).replace(/ Did you mean '.*/, '');
-}
-
-/** A checker suggests spellings only for its first few unknown names, so one error can come with either code. */
-function codeOf({ code }: ts.Diagnostic): number {
-  return code === CANNOT_FIND_NAME_DID_YOU_MEAN ? CANNOT_FIND_NAME : code;
-}
-
-function describe(error: ts.Diagnostic): string {
-  const line = (error.file?.getLineAndCharacterOfPosition(error.start ?? 0).line ?? 0) + 1;
-  return `${path.posix.basename(error.file?.fileName ?? '')}:${line}: ${headline(error)} (TS${error.code})`;
+function describe({ source, start, message }: Problem): string {
+  return `${path.posix.basename(source.fileName)}:${source.getLineAndCharacterOfPosition(start).line + 1}: ${message}`;
 }

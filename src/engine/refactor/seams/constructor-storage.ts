@@ -6,6 +6,7 @@ import * as classes from '../../syntax/classes';
 import { isAssignment, isThis, outer } from '../../syntax/expressions';
 import { labelOf } from '../../syntax/functions';
 import { contains, hasModifier, isJavaScript, nameOf } from '../../syntax/nodes';
+import { accepts } from '../text/newer-syntax';
 import { styleOf } from '../text/style';
 import type { SeamRequest } from './seam';
 import { fieldsToMove } from './moved-fields';
@@ -42,7 +43,7 @@ export function planStorage(
   const kind = storageKind(code, cls, risks);
   const earlyFields = fieldsToMove(code, cls, outside, !!risks.listed);
   const adopted = eager ? adoptableField(code, earlyFields[0], uses) : undefined;
-  const isStoredBeforeFields = kind === 'parameter-property' && !classes.definesFields(code.optionsAt(cls));
+  const isStoredBeforeFields = kind === 'parameter-property' && !classes.mayDefineFields(code.optionsAt(cls));
   const moved = isStoredBeforeFields && !adopted ? [] : earlyFields;
   const memberReaders = outside.filter((node) => !moved.some((field) => contains(field, node)));
   return {
@@ -71,7 +72,9 @@ export function storageCaveats(
 function storageKind(code: Code, cls: classes.ClassNode, risks: InstanceRisks): Storage['kind'] {
   const options = code.optionsAt(cls);
   const { privatePrefix } = styleOf(code, cls);
-  const canHide = (options.target ?? ts.ScriptTarget.ESNext) > ts.ScriptTarget.ES5 && !risks.wrapped;
+  const hasHiddenFields =
+    (options.target ?? ts.ScriptTarget.ESNext) > ts.ScriptTarget.ES5 && accepts(options, 'a #private member');
+  const canHide = hasHiddenFields && !risks.wrapped;
   if (canHide && (risks.listed || privatePrefix === '#')) return 'hidden';
   const parameters = classes.constructorOf(cls)?.parameters ?? [];
   const assignsByHand =

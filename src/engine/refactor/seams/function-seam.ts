@@ -12,7 +12,9 @@ import {
 } from '../../syntax/functions';
 import { contains } from '../../syntax/nodes';
 import { freeName, isFreeIn } from '../text/names';
-import { serveInBody, type Seam, type SeamRequest } from './seam';
+import { serveInBody } from './function-body';
+import { dependencyArrays, listInArrays } from './hook-dependencies';
+import type { Seam, SeamRequest } from './seam';
 import { openProps } from './props-seam';
 import { addParameter, guardSignature } from './signature';
 import { guardFunction, unknownBaseCaveats } from './function-guards';
@@ -37,6 +39,7 @@ export function openFunction(request: SeamRequest, fn: FunctionNode): Seam {
   const { callers, caveats, others } = callersOfFunction(code, fn, { arity, required });
   const { served, unserved } = serveInBody(request, fn, labelOf(fn), INSTEAD);
   const recursive = callers.map(({ node }) => node).filter((node) => contains(fn.body, node));
+  const arrays = dependencyArrays(request, fn, [...served, ...recursive]);
   const name = freeName(
     request.names,
     (candidate) => !request.mentioned.includes(candidate) && isFreeIn(code, candidate, fn),
@@ -51,7 +54,7 @@ export function openFunction(request: SeamRequest, fn: FunctionNode): Seam {
     clumsy: !!enclosingFunction(fn) && !ts.isClassLike(fn.parent),
     declare(draft, seamText) {
       draft.affect(others);
-      addParameter(draft, fn, name, seamText);
+      addParameter(draft, fn, name, listInArrays(draft, fn, arrays, name, seamText));
     },
   };
 }

@@ -6,7 +6,9 @@ import { invocationOf, isInType, isWriteTarget } from '../../syntax/expressions'
 import { usesArguments, type FunctionNode } from '../../syntax/functions';
 import { where } from '../../syntax/nodes';
 import { freeName, isFreeIn } from '../text/names';
-import { serveInBody, type Seam, type SeamRequest } from './seam';
+import { serveInBody } from './function-body';
+import { dependencyArrays, listInArrays } from './hook-dependencies';
+import type { Seam, SeamRequest } from './seam';
 import { isProp, readComponent, type Component } from './component';
 import { writeProp } from './props-text';
 import { componentFramework, isComponentType } from '../../known/questions/frameworks';
@@ -24,6 +26,7 @@ export function openProps(request: SeamRequest, fn: FunctionNode, declaration: t
   guardAnnotation(component);
   const { served, unserved } = serveInBody(request, fn, label, INSTEAD);
   guardReassignment(code, component);
+  const arrays = dependencyArrays(request, fn, [...served, ...component.tags]);
   const isFree = (name: string): boolean =>
     !request.mentioned.includes(name) && isFreeIn(code, name, fn) && !isProp(code, name, component);
   const name = freeName(request.names, isFree);
@@ -34,7 +37,7 @@ export function openProps(request: SeamRequest, fn: FunctionNode, declaration: t
     callers: [],
     arity: 0,
     caveats: missingPropsCaveats(component),
-    declare: (draft, seamText) => writeProp(draft, component, name, seamText),
+    declare: (draft, seamText) => writeProp(draft, component, name, listInArrays(draft, fn, arrays, name, seamText)),
   };
 }
 

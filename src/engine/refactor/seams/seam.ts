@@ -3,8 +3,6 @@ import type { Code } from '../code/code';
 import type { Caller } from '../hazards/callers';
 import { refuse } from '../refusal';
 import type { Draft } from '../text/draft';
-import type { FunctionNode } from '../../syntax/functions';
-import { contains } from '../../syntax/nodes';
 
 /** What a consumer needs from the place where a dependency enters it. */
 export interface SeamRequest {
@@ -64,16 +62,4 @@ export function serve(
     if (problem) unserved.set(node, problem);
   }
   return { served: nodes.filter((node) => !unserved.has(node)), unserved };
-}
-
-/** The same for a function's parameter, which only its body can read. */
-export function serveInBody(
-  { nodes, selected }: SeamRequest,
-  fn: FunctionNode,
-  label: string,
-  instead: string,
-): ReturnType<typeof serve> {
-  const problemAt = (node: ts.Node): string | undefined =>
-    contains(fn.body, node) ? undefined : `it is outside the body of ${label}`;
-  return serve({ nodes: nodes.filter((node) => contains(fn, node)), selected }, problemAt, instead);
 }

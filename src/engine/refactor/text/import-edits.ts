@@ -1,7 +1,10 @@
 import ts from 'typescript';
 import { bindingsOf, type ImportBinding } from '../code/modules';
-import { rootOf } from '../../syntax/expressions';
+import { referencesIn, rootOf } from '../../syntax/expressions';
+import { nameOf, some } from '../../syntax/nodes';
 import type { Draft } from './draft';
+import { accepts } from './newer-syntax';
+import { keepsUnmarkedImports } from './type-imports';
 import { indentOf, lineEnd, quoted, startsLine, type Style } from './style';
 
 export interface Addition {
@@ -21,7 +24,7 @@ export function importStatement(addition: Addition, style: Style, source?: ts.So
     const target = exported === '*' ? local : `{${pad}${exported === local ? '' : `${exported}: `}${local}${pad}}`;
     return `${keyword} ${target} = require(${module})${semicolon}`;
   }
-  return `import ${addition.typeOnly ? 'type ' : ''}${clauseText(addition, pad)} from ${module}${semicolon}`;
+  return `import ${addition.typeOnly ? style.typeKeyword : ''}${clauseText(addition, pad)} from ${module}${semicolon}`;
 }
 
 /** Removes and adds names in one import. Returns true, without an edit, if nothing of the statement would be left. */
@@ -36,6 +39,28 @@ export function changeImport(
   if (!added.length && removed.length === bindingsOf(statement).length) return true;
   rewriteClause(draft, clause, removed, added);
   return false;
+}
+
+/** Writes an import anew as `import type`, with the names that it keeps and gains. A default needs a statement of its own. */
+export function makeImportType(
+  draft: Draft,
+  statement: ts.ImportDeclaration,
+  kept: readonly ImportBinding[],
+  added: readonly Addition[],
+): void {
+  const { pad, semicolon } = draft.style(statement);
+  const named = [
+    ...kept.filter(ts.isImportSpecifier).map((element) => element.getText().replace(/^type\s+/, '')),
+    ...added.map(specifierText),
+  ];
+  const clauses = [
+    ...kept.filter(ts.isImportClause).map(nameOf),
+    ...kept.filter(ts.isNamespaceImport).map((binding) => binding.getText()),
+    ...(named.length ? [`{${pad}${named.join(', ')}${pad}}`] : []),
+  ];
+  const source = statement.getSourceFile().text.slice(statement.moduleSpecifier.getStart(), statement.end);
+  const lines = clauses.map((clause) => `import type ${clause} from ${source.replace(/;$/, '')}${semicolon}`);
+  draft.replace(statement, lines.join('\n'));
 }
 
 function rewriteClause(
@@ -65,7 +90,9 @@ function rewriteClause(
 /** Whether a type that joins this import is written `type Name`. */
 function marksTypes(draft: Draft, clause: ts.ImportClause): boolean {
   if (clause.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;
-  return !!draft.code.optionsAt(clause).verbatimModuleSyntax || /[{,]\s+type \w/.test(clause.getSourceFile().text);
+  const options = draft.code.optionsAt(clause);
+  const isHabit = /[{,]\s+type \w/.test(clause.getSourceFile().text);
+  return accepts(options, 'type before an imported name') && (keepsUnmarkedImports(options) || isHabit);
 }
 
 function isEmptiedBy(bindings: ts.NamedImportBindings, removed: readonly ImportBinding[]): boolean {
@@ -85,9 +112,17 @@ export function headerOf(source: ts.SourceFile): readonly ts.Statement[] {
     ts.isImportDeclaration(statement) ||
     ts.isImportEqualsDeclaration(statement) ||
     isDirective(statement) ||
-    requires(statement);
+    requires(statement) ||
+    isBareRequire(statement);
   const firstCode = source.statements.findIndex((statement) => !isHeader(statement));
   return firstCode < 0 ? source.statements : source.statements.slice(0, firstCode);
+}
+
+/** `require('./setup')` or `require('dotenv').config()`, unless it is handed code of this file that it might run. */
+function isBareRequire(statement: ts.Statement): boolean {
+  if (!ts.isExpressionStatement(statement) || rootOf(statement.expression).getText() !== 'require') return false;
+  const functions = statement.getSourceFile().statements.filter(ts.isFunctionDeclaration).map(nameOf);
+  return !some(statement, ts.isFunctionLike) && !referencesIn(statement).some(({ text }) => functions.includes(text));
 }
 
 /** Where a statement or member starts, with the comments that stand directly above it. */

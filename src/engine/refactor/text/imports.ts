@@ -6,7 +6,8 @@ import { isInType, isReference, outerReferencesIn } from '../../syntax/expressio
 import { collect, isJavaScript, where } from '../../syntax/nodes';
 import { commentsIn } from './comments';
 import type { Draft } from './draft';
-import { changeImport, type Addition } from './import-edits';
+import { demandsImportType, keepsUnmarkedImports, namesUsedAsValues } from './type-imports';
+import { changeImport, makeImportType, type Addition } from './import-edits';
 import { rewriteHeader } from './import-header';
 import { existingName, inScope, specifierFor, wantedAs, type Wanted } from '../code/origins';
 
@@ -104,18 +105,36 @@ export class Imports {
     const isDropped = (name: string): boolean => wasUsed(name) && !isUsed(name);
     const gone = (binding: ImportBinding): boolean => this.replaced.has(binding) || isDropped(binding.name?.text ?? '');
     let additions = (this.additions.get(source) ?? []).filter(({ local }) => isUsed(local));
+    const options = this.draft.code.optionsAt(source);
+    const values = mindsTypeMarks(source, options) ? namesUsedAsValues(after, options) : undefined;
+    // A name may have been spelled as a value in a text that the edit did not use in the end.
+    if (values) for (const addition of additions) addition.typeOnly ||= !values.has(addition.local);
     const removed: ts.Statement[] = [];
     for (const statement of source.statements) {
       if (ts.isImportDeclaration(statement)) {
         const joining = additions.filter((addition) => canJoin(addition, statement));
         additions = additions.filter((addition) => !joining.includes(addition));
-        if (changeImport(this.draft, statement, bindingsOf(statement).filter(gone), joining)) removed.push(statement);
+        const kept = bindingsOf(statement).filter((binding) => !gone(binding));
+        const names = [...kept.map(({ name }) => name?.text ?? ''), ...joining.map(({ local }) => local)];
+        const isLeftWithTypes = names.some(isUsed) && names.every((name) => values?.has(name) === false);
+        if (isLeftWithTypes && needsMark(statement, options)) makeImportType(this.draft, statement, kept, joining);
+        else if (changeImport(this.draft, statement, bindingsOf(statement).filter(gone), joining))
+          removed.push(statement);
       } else if (isDropped(requiredName(statement) ?? '')) {
         removed.push(statement);
       }
     }
     rewriteHeader(this.draft, source, additions, removed);
   }
+}
+
+function mindsTypeMarks(source: ts.SourceFile, options: ts.CompilerOptions): boolean {
+  return !isJavaScript(source) && (demandsImportType(options) || keepsUnmarkedImports(options));
+}
+
+/** Whether the statement would be an error once it imports only types. */
+function needsMark({ importClause }: ts.ImportDeclaration, options: ts.CompilerOptions): boolean {
+  return demandsImportType(options) && importClause?.phaseModifier !== ts.SyntaxKind.TypeKeyword;
 }
 
 function jsDocIn(text: string): string {

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import type { Code } from '../code/code';
 import { isPrivate } from '../../syntax/classes';
 import { collect, hasModifier, isJavaScript, nameOf } from '../../syntax/nodes';
+import { accepts } from './newer-syntax';
 
 /** A file's habits, read from its text. */
 export interface Style {
@@ -20,6 +21,8 @@ export interface Style {
   readonly privatePrefix: string;
   /** Whether a JavaScript file writes its types in JSDoc, or has to. */
   readonly jsDoc: boolean;
+  /** `type ` or, for a compiler that has no `import type`, nothing. */
+  readonly typeKeyword: string;
 }
 
 const NEIGHBOURS = 8;
@@ -76,6 +79,7 @@ function readStyle(code: Code, source: ts.SourceFile): Style {
     trailingCommas: count(/,\r?\n\s*\)/g, around) >= count(/^[^/\n]*[\w'"]\r?\n\s*\)[;,: ]/gm, around),
     publicKeyword: most(publics, (member) => hasModifier(member, ts.SyntaxKind.PublicKeyword)) ? 'public ' : '',
     privatePrefix: ['#', '_'].find((prefix) => most(privates, (member) => !!nameOf(member)?.startsWith(prefix))) ?? '',
+    typeKeyword: accepts(code.optionsAt(source), 'import type') ? 'type ' : '',
     jsDoc:
       isJavaScript(source) && (!!code.optionsAt(source).checkJs || /@(param|type|returns?) +\{|@ts-check\b/.test(text)),
   };

@@ -2,6 +2,11 @@ import ts from 'typescript';
 import { isJavaScript } from '../../syntax/nodes';
 import type { Draft } from './draft';
 import { existingName, exportOrigin, inScope, specifierFor, type Wanted } from '../code/origins';
+import { hasLibraryType } from '../../known/questions/compiler';
+import { compilerVersionOf } from '../../project/layout/compiler-version';
+import { symbolOfBuiltName } from '../../project/parsing/compiler-internals';
+import { syntaxTooNew } from './newer-syntax';
+import { dependsOnEntryPoint } from './qualifiers';
 import { quoted } from './style';
 
 /** Past this length a type says less than `typeof` would. */
@@ -22,7 +27,7 @@ export function typeText(draft: Draft, type: ts.Type, at: ts.Node, longest: numb
 
   const visit = (child: ts.Node): ts.Node => {
     if (ts.isTypeParameterDeclaration(child)) ownParameters.add(child.name.text);
-    if (ts.isThisTypeNode(child)) nameable = false;
+    if (!holdsInProject(draft, child, at)) nameable = false;
     const visited = ts.visitEachChild(child, visit, undefined);
     const { factory } = ts;
     // The DOM's typings name some parameters `arguments`, which strict code may not.
@@ -65,10 +70,19 @@ export function operand(text: string): string {
   return /=>| \| | extends /.test(text.replace(/<.*>(?!\s*\w)|\{.*\}/g, '')) ? `(${text})` : text;
 }
 
+/** Whether this part of a type means the same at `at` to each compiler that the project runs. */
+function holdsInProject({ code }: Draft, part: ts.Node, at: ts.Node): boolean {
+  const options = code.optionsAt(at);
+  if (ts.isThisTypeNode(part) || syntaxTooNew(options, part)) return false;
+  if (!ts.isTypeReferenceNode(part)) return true;
+  const { typeName, typeArguments } = part;
+  if (ts.isQualifiedName(typeName)) return !dependsOnEntryPoint(code, typeName, at);
+  return hasLibraryType(compilerVersionOf(options), typeName.text, !!typeArguments?.length);
+}
+
 function nameOfSymbol(draft: Draft, name: ts.Identifier, at: ts.Node): string | undefined {
   const { code } = draft;
-  // The compiler leaves the symbol on each name of a type node that it builds.
-  const { symbol } = name as ts.Identifier & { symbol?: ts.Symbol };
+  const symbol = symbolOfBuiltName(name);
   if (!symbol?.declarations?.length) return inScope(code, name.text, at) ? name.text : undefined;
   const wanted: Wanted = { name: name.text, symbol, origin: exportOrigin(code, symbol) };
   if (!isJavaScript(at)) return draft.imports.tryName(wanted, at, 'type');

@@ -1,0 +1,149 @@
+import ts from 'typescript';
+import { referencesIn } from '../../../syntax/expressions';
+import { bindingsOf } from '../../code/modules';
+import { importedName } from '../../code/references';
+import type { ModuleRequest } from '../../code/syntax-cache';
+import { boundNames, outlinesOf, WHOLE_MODULE, type Outline } from './outline';
+import { compiledIn, type Trial } from './trial';
+
+/** The names of one file whose types an edit has changed. */
+interface Changes {
+  readonly local: Set<string>;
+  readonly exported: Set<string>;
+}
+
+const MENTION = /(typeof )?[\p{ID_Continue}$]+/gu;
+/** A module's type is printed as its path, which hides a change inside it. */
+const MODULE_TYPE = 'typeof import';
+
+/**
+ * Follows an edit from declaration to declaration. One has changed if its outline differs, or mentions a type that has
+ * changed. A file is reached if it imports such a declaration. The search has no limit: it ends where the change does.
+ */
+export class ChangedDeclarations {
+  private readonly files = new Map<ts.SourceFile, Changes>();
+  /** The spellings of the changed declarations. Namesakes in other files only make the search wider. */
+  private readonly spellings = new Set<string>();
+  private readonly outlines = new Map<ts.Statement, Outline[]>();
+  private readonly newOutlines = new Map<ts.Statement, Outline[]>();
+
+  constructor(private readonly trial: Trial) {}
+
+  filesReachedFrom(edited: readonly ts.SourceFile[]): ts.SourceFile[] {
+    for (const source of edited) this.changesIn(source);
+    for (let known = -1; known !== this.size();) {
+      known = this.size();
+      for (const [source, changes] of this.files) {
+        this.compare(source, changes);
+        this.passOn(source, changes);
+      }
+    }
+    return [...this.files.keys()];
+  }
+
+  private size(): number {
+    const sizes = [...this.files.values()].map(({ local, exported }) => 1 + local.size + exported.size);
+    return sizes.reduce((sum, size) => sum + size, this.spellings.size);
+  }
+
+  private changesIn(source: ts.SourceFile): Changes {
+    const changes = this.files.get(source) ?? { local: new Set(), exported: new Set() };
+    this.files.set(source, changes);
+    return changes;
+  }
+
+  private compare(source: ts.SourceFile, changes: Changes): void {
+    const edited = this.trial.after.file(source.fileName) ?? source;
+    const before = this.suspectOutlines('before', source, edited, changes);
+    const after = this.suspectOutlines('after', edited, source, changes);
+    const changed = [
+      ...before.filter((outline) => !after.some((other) => isSame(outline, other))),
+      ...after.filter((outline) => !before.some((other) => isSame(outline, other)) || this.mentionsChange(outline)),
+    ];
+    for (const { name, spelling, exportedAs } of changed) {
+      changes.local.add(name);
+      this.spellings.add(spelling);
+      if (exportedAs) changes.exported.add(exportedAs);
+    }
+    for (const { exportClause, moduleSpecifier } of source.statements.filter(ts.isExportDeclaration)) {
+      if (!moduleSpecifier && exportClause) reexport(exportClause, changes.local, changes);
+    }
+  }
+
+  /** Types are the expensive part, so only a statement that was edited or that names a change is asked for them. */
+  private suspectOutlines(
+    side: 'before' | 'after',
+    source: ts.SourceFile,
+    counterpart: ts.SourceFile,
+    { local }: Changes,
+  ): Outline[] {
+    const unedited = new Set(counterpart.statements.map((statement) => statement.getFullText()));
+    const isSuspect = (statement: ts.Statement): boolean =>
+      !unedited.has(statement.getFullText()) || referencesIn(statement).some(({ text }) => local.has(text));
+    const snapshot = side === 'before' ? this.trial.code.snapshot : this.trial.after;
+    const known = side === 'before' ? this.outlines : this.newOutlines;
+    return source.statements.filter(isSuspect).flatMap((statement) => {
+      const checker = compiledIn(snapshot, source.fileName)?.program.getTypeChecker();
+      const outlines = known.get(statement) ?? (checker ? outlinesOf(checker, statement) : []);
+      known.set(statement, outlines);
+      return outlines;
+    });
+  }
+
+  private mentionsChange({ text }: Outline): boolean {
+    return (text.match(MENTION) ?? []).some((mention) => mention === MODULE_TYPE || this.spellings.has(mention));
+  }
+
+  private passOn(source: ts.SourceFile, { local, exported }: Changes): void {
+    const { modules, syntax, snapshot } = this.trial.code;
+    for (const request of exported.size ? modules.requestsFor(source) : []) this.receive(request, exported);
+    const isScript = !ts.isExternalModule(source) && !modules.requestsIn(source).length;
+    if (!isScript || modules.requestsFor(source).length) return;
+    for (const name of local) {
+      for (const user of syntax.filesNaming(name, snapshot)) this.changesIn(user).local.add(name);
+    }
+  }
+
+  private receive({ node }: ModuleRequest, exported: ReadonlySet<string>): void {
+    const importer = node.getSourceFile();
+    if (ts.isExportDeclaration(node)) return reexport(node.exportClause, exported, this.changesIn(importer));
+    if (!ts.isImportDeclaration(node)) {
+      const changes = this.changesIn(importer);
+      for (const name of receiversOf(node)) changes.local.add(name);
+      return;
+    }
+    for (const binding of bindingsOf(node)) {
+      const original = ts.isNamespaceImport(binding) ? WHOLE_MODULE : importedName(binding);
+      const name = binding.name?.text;
+      if (!name || !isAmong(original, exported)) continue;
+      this.changesIn(importer).local.add(name);
+      const isRenamed = name !== original && !this.spellings.has(`typeof ${name}`);
+      if (isRenamed) this.spellings.add(name).add(`typeof ${name}`);
+    }
+  }
+}
+
+function isSame(a: Outline, b: Outline): boolean {
+  return a.spelling === b.spelling && a.exportedAs === b.exportedAs && a.text === b.text;
+}
+
+function isAmong(name: string, changed: ReadonlySet<string>): boolean {
+  return name === WHOLE_MODULE || changed.has(WHOLE_MODULE) || changed.has(name);
+}
+
+function reexport(clause: ts.NamedExportBindings | undefined, changed: ReadonlySet<string>, into: Changes): void {
+  if (!clause) return changed.forEach((name) => into.exported.add(name));
+  if (ts.isNamespaceExport(clause)) return void into.exported.add(clause.name.text);
+  for (const { name, propertyName = name } of clause.elements) {
+    if (isAmong(propertyName.text, changed)) into.exported.add(name.text);
+  }
+}
+
+/** The names that stand for a required module. Any other statement that loads one is known by the names it mentions. */
+function receiversOf(request: ts.ImportEqualsDeclaration | ts.CallExpression): string[] {
+  if (ts.isImportEqualsDeclaration(request)) return [request.name.text];
+  const statement = ts.findAncestor(request, ({ parent }) => ts.isSourceFile(parent)) ?? request;
+  const variables = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
+  const names = variables.length ? variables.flatMap(({ name }) => boundNames(name)) : referencesIn(statement);
+  return names.map(({ text }) => text);
+}

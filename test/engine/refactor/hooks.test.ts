@@ -1,0 +1,122 @@
+import { describe, expect, it } from 'vitest';
+import { ROOT } from '../../support/fixture';
+import { NEEDS_BROWSER, scene } from './scene';
+
+const WEB = { lib: ['es2022', 'dom'], jsx: 'react-jsx' };
+
+/** Enough of a renderer to show how often an effect runs. */
+const RENDERING = `
+  //// hooks.ts
+  let last: unknown[] | undefined;
+  export function useEffect(effect: () => void, values: unknown[]) {
+    if (!last || values.some((value, index) => value !== last?.[index])) effect();
+    last = values;
+  }
+  //// main.ts
+  import { useVisit } from './visit';
+  for (const id of ['a', 'a', 'b', 'b']) useVisit(id);`;
+
+const hook = (effect: string, head = '') =>
+  scene(`${RENDERING}
+  //// visit.ts
+  import { useEffect } from './hooks';${head}
+  export function useVisit(id: string) {
+    useEffect(() => {
+      console.log(id, ${effect});
+    }, [id]);
+  }`);
+
+const page = (text: string) =>
+  scene(
+    `//// page.tsx\n${text.replace(/^ {6}/gm, '').trim()}\n//// app.tsx\nimport { Page } from './page';\nexport const app = <Page id="a" />;`,
+    WEB,
+  ).notRun(NEEDS_BROWSER);
+
+describe('a dependency that the callback of a hook reads', () => {
+  it('gets a constant default, is listed, and runs the effect as often as before', () => {
+    expect(hook('/*^*/Date.now()').after('parameter')).toMatchInlineSnapshot(`
+      "
+      import { useEffect } from './hooks';
+
+      const useVisitDefaults = {
+        now: (): number => Date.now(),
+      };
+
+      export function useVisit(id: string, now: () => number = useVisitDefaults.now) {
+        useEffect(() => {
+          console.log(id, now());
+        }, [id, now]);
+      }
+      "
+    `);
+  });
+
+  it('is listed as it is where its value never changes', () => {
+    const after = hook("/*^*/Db.getInstance().add('visit')", "\n  import { Db } from './db';").after('parameter');
+    expect(after).toContain('db: Db = Db.getInstance()');
+    expect(after).toContain('[id, db]');
+  });
+
+  it('cannot be a required function, which a caller would make at each render', () => {
+    expect(hook('/*^*/Date.now()').refusal('parameter-required')).toMatch(/new one at each render/);
+  });
+
+  it('is a prop in the arrays of just the hooks that use it, and leaves no finding', () => {
+    const built = page(`
+      import React, { useEffect, useMemo } from 'react';
+      export function Page({ id }: { id: string }) {
+        useEffect(() => void /*^*/fetch(id), [id]);
+        const reload = React.useCallback(() => fetch('/all'), []);
+        const label = useMemo(() => id + Math.random(), [id]);
+        return <p onClick={reload}>{label}</p>;
+      }`);
+    expect(built.after('parameter')).toMatchInlineSnapshot(`
+      "
+      import React, { useEffect, useMemo } from 'react';
+
+      const pageDefaults = {
+        fetchFn: (input: RequestInfo | URL): Promise<Response> => fetch(input),
+      };
+
+      export function Page({
+        id,
+        fetchFn = pageDefaults.fetchFn,
+      }: { id: string; fetchFn?: (input: RequestInfo | URL) => Promise<Response> }) {
+        useEffect(() => void fetchFn(id), [id, fetchFn]);
+        const reload = React.useCallback(() => fetchFn('/all'), [fetchFn]);
+        const label = useMemo(() => id + Math.random(), [id]);
+        return <p onClick={reload}>{label}</p>;
+      }
+      "
+    `);
+    const steps = built.engine.refactorings().injectAll(built.cursor);
+    let step = steps.next();
+    while (!step.done) step = steps.next();
+    expect(step.value.skipped).toEqual([]);
+    const all = built.filesAfter(step.value.edits)['page.tsx'];
+    expect(all.match(/const pageDefaults/g)).toHaveLength(1);
+    expect(all).toContain('random = pageDefaults.random');
+    expect(page(`/*^*/${all}`).engine.analysis().findingsIn(`${ROOT}/page.tsx`)).toEqual([]);
+  });
+});
+
+describe('a server function inside a component', () => {
+  const text = (inner: string, outer: string) => `
+      export function Page({ id }: { id: string }) {
+        async function submit() {
+          'use server';
+          console.log(id, ${inner}Date.now());
+        }
+        return <form action={submit}>{${outer}Date.now()}</form>;
+      }`;
+
+  it('cannot be served by a prop', () => {
+    expect(page(text('/*^*/', '')).refusal('parameter')).toMatch(/server function/);
+  });
+
+  it('keeps its use when one outside is injected', () => {
+    const after = page(text('', '/*^*/')).after('parameter');
+    expect(after).toContain('console.log(id, Date.now())');
+    expect(after).toContain('{now()}');
+  });
+});
