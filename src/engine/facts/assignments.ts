@@ -25,6 +25,7 @@ function assign(use: Use, walk: Walk): void {
   const { written } = use;
   const slot = targetOf(use, walk);
   if (!slot || !written || slot.storage === 'binding') return;
+  if (use.reads) slot.reads = [...(slot.reads ?? []), ...use.reads];
   if (slot.initial || !use.routine.once || !slot.owner) {
     (slot.assigned ??= []).push(written);
     return;

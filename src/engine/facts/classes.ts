@@ -6,9 +6,9 @@ import { memberName } from '../syntax/names';
 import { hasModifier } from '../syntax/nodes';
 import { declareTypeParameters, readAnnotation } from './annotations';
 import { readValue } from './expressions';
-import type { Definition, Receiver, Routine, Slot } from './facts';
+import type { Definition, Receiver, Routine, Slot, Term } from './facts';
 import { inRoutine, readFunction, readSignatureAndBody } from './functions';
-import { declare, inBlock, memberSlot, newDefinition, newRoutine, rangeOf, type Place } from './place';
+import { declare, inBlock, memberSlot, newDefinition, newRoutine, rangeOf, readsSince, type Place } from './place';
 import { markSeam, seamForm } from './seams';
 import { readStatements } from './statements';
 
@@ -19,7 +19,7 @@ export function readClass(node: ts.ClassLikeDeclaration, name: string, outer: Pl
   if (node.name && ts.isClassExpression(node))
     declare(node.name, 'binding', place).initial = { kind: 'definition', definition };
   declareTypeParameters(node.typeParameters, place);
-  readDecorators(node, place);
+  definition.decorators = readDecorators(node, place);
   const base = extendsClause(node);
   if (base) definition.base = readValue(base.expression, place, 'extend');
   const construction = newRoutine('constructor', { definition, side: 'instance' }, place);
@@ -36,10 +36,10 @@ export function readClass(node: ts.ClassLikeDeclaration, name: string, outer: Pl
   return definition;
 }
 
-function readDecorators(node: ts.Node, place: Place): void {
-  for (const modifier of (node as ts.HasDecorators).modifiers ?? []) {
-    if (ts.isDecorator(modifier)) readValue(modifier.expression, place);
-  }
+function readDecorators(node: ts.Node, place: Place): Term[] | undefined {
+  return (node as ts.HasDecorators).modifiers
+    ?.filter(ts.isDecorator)
+    .map(({ expression }) => readValue(expression, place));
 }
 
 function readConstructor(node: ts.ConstructorDeclaration, definition: Definition, place: Place): void {
@@ -70,9 +70,11 @@ function readMember(node: ts.ClassElement, definition: Definition, initialising:
   slot.hidden = isPrivate(node);
   if (!node.initializer) return;
   const value = unwrapAwaited(node.initializer);
+  const before = declaring.walk.uses.length;
   slot.initial = isClosure(value)
     ? { kind: 'definition', definition: readFunction(value, name, { ...declaring, receiver }, { receiver }) }
     : readValue(value, initialising, 'read', name);
+  slot.reads = readsSince(before, initialising);
   if (slot.initial.kind === 'definition' && slot.storage === 'static') slot.initial.definition.keptIn = slot;
   if (slot.writable) markSeam(slot, seamForm(value), declaring);
 }

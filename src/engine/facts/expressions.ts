@@ -1,10 +1,12 @@
 import ts from 'typescript';
 import { runsCallbackAtOnce, visitsElements, wrapsModule } from '../known/questions/values';
-import { isRequire, unwrapAwaited } from '../syntax/expressions';
+import { isRequire, outer, unwrapAwaited } from '../syntax/expressions';
 import { invokedFunction, isClosure } from '../syntax/functions';
+import { hasModifier } from '../syntax/nodes';
 import { readAnnotation } from './annotations';
 import { readClass } from './classes';
-import { isChain, NOTHING, PRIMITIVE, type Term, type Use } from './facts';
+import { isCondition } from './conditions';
+import { isChain, NOTHING, PRIMITIVE, type Call, type Term, type Use } from './facts';
 import { readFunction, type FunctionContext } from './functions';
 import { readObject } from './objects';
 import { readBinary, readOperator } from './operators';
@@ -23,8 +25,11 @@ const PRIMITIVE_LITERALS: ReadonlySet<ts.SyntaxKind> = new Set([
 /** Reads an expression and records the uses in it. `name` is what a function, class or object here is called. */
 export function readValue(node: ts.Expression, place: Place, mode: Use['mode'] = 'read', name = ''): Term {
   const inner = unwrapAwaited(node);
+  const { uses } = place.walk;
+  const before = uses.length;
   const term = readTerm(inner, place, name);
   if (isChain(term)) record(term, mode, place);
+  if (uses.length > before && isCondition(node)) for (const use of uses.slice(before)) use.decides = true;
   return term;
 }
 
@@ -124,7 +129,17 @@ function readCall(node: ts.CallExpression | ts.NewExpression, place: Place): Ter
     args,
     open: node.arguments ? node.arguments.pos - 1 : node.end,
     element: isCall ? undefined : readAnnotation(node.typeArguments?.at(-1), place),
+    routine: place.routine,
+    waited: waitingFor(node),
   };
+}
+
+function waitingFor(node: ts.Expression): Call['waited'] {
+  const { parent } = outer(node);
+  if (ts.isAwaitExpression(parent)) return 'awaited';
+  if (!ts.isReturnStatement(parent) && !ts.isArrowFunction(parent)) return undefined;
+  const returning = ts.findAncestor(parent, ts.isFunctionLike);
+  return returning && hasModifier(returning, ts.SyntaxKind.AsyncKeyword) ? 'returned' : undefined;
 }
 
 /** When a callee runs the functions that it is given, if that is known. */

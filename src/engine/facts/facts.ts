@@ -63,6 +63,8 @@ export interface Slot {
   writable?: boolean;
   /** A field that only its class can read. */
   hidden?: boolean;
+  /** What the code that fills it uses while its module loads. */
+  reads?: readonly Use[];
   /** How often its file names it. */
   mentions?: number;
 }
@@ -80,6 +82,7 @@ export interface Definition {
   statics?: Map<string, Slot>;
   members?: Map<string, Slot>;
   base?: Term;
+  decorators?: readonly Term[];
   /** A function's body, or a class's constructor with its field initialisers. */
   routine?: Routine;
 }
@@ -123,10 +126,14 @@ export interface Use {
   fallback?: boolean;
   /** Only its truth is asked for, as in `!!a.b` and `a.b && c`. */
   tested?: boolean;
+  /** It stands in a condition or a comparison. */
+  decides?: boolean;
   /** The seam of which this is the whole content. */
   seam?: Slot;
   /** The value of a write. */
   readonly written?: Term;
+  /** What the value of a write uses while its module loads. */
+  reads?: readonly Use[];
 }
 
 export interface Name extends Range {
@@ -160,6 +167,10 @@ export interface Call extends Range {
   readonly open: number;
   /** The last type argument: the `V` of `new Map<K, V>()`. */
   readonly element?: Term;
+  /** The function that it stands in. */
+  readonly routine: Routine;
+  /** Its result is awaited, or is what an async function returns, which may as well be no promise. */
+  readonly waited?: 'awaited' | 'returned';
   /** The new object is returned, thrown or kept as a global, rather than used here. */
   handedOn?: boolean;
 }

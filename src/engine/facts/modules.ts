@@ -8,7 +8,7 @@ import { readAnnotation, readEntity } from './annotations';
 import { readTerm } from './expressions';
 import { UNKNOWN, type Slot, type Term } from './facts';
 import { readFunction } from './functions';
-import { declare, inUnit, nameTerm, newSlot, rangeOf, type Place } from './place';
+import { declare, inUnit, nameTerm, newSlot, rangeOf, readsSince, type Place } from './place';
 import { initialise, readDefinition } from './variables';
 
 /** Reads an import or export statement. False for any other statement. */
@@ -82,10 +82,12 @@ function exportProperty(node: ts.ObjectLiteralElementLike, place: Place): void {
 function exportValue(name: string, node: ts.Expression, at: ts.Node, body: ts.Node, place: Place): Slot {
   const value = unwrapAwaited(node);
   const slot = newSlot(name, rangeOf(at, place), ts.isIdentifier(value) ? 'binding' : 'module', place.unit);
+  const before = place.walk.uses.length;
   initialise(
     slot,
     ts.isIdentifier(value) ? readTerm(value, place) : readDefinition(value, name, at, body, place, 'alias'),
   );
+  slot.reads = readsSince(before, place);
   return slot;
 }
 

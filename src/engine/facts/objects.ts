@@ -7,7 +7,7 @@ import { readMethod } from './classes';
 import { readValue } from './expressions';
 import type { Definition, Receiver, Slot } from './facts';
 import { readFunction } from './functions';
-import { memberSlot, newDefinition, rangeOf, type Place } from './place';
+import { memberSlot, newDefinition, rangeOf, readsSince, type Place } from './place';
 import { markSeam, providesOnly, seamForm, sharedSeamLiteral } from './seams';
 
 export function readObject(node: ts.ObjectLiteralExpression, name: string, place: Place): Definition {
@@ -16,7 +16,9 @@ export function readObject(node: ts.ObjectLiteralExpression, name: string, place
   const isVariable = ts.isVariableDeclaration(parentOfValue(node)) || sharedSeamLiteral(node.parent, place) === node;
   const isSeam = definition.single && isVariable && node.properties.every(seamFormOf);
   for (const property of node.properties) {
+    const before = place.walk.uses.length;
     const slot = readProperty(property, definition, receiver, place);
+    if (slot) slot.reads = readsSince(before, place);
     if (slot && isSeam) markSeam(slot, seamFormOf(property), place);
   }
   return definition;

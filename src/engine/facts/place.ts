@@ -69,6 +69,7 @@ export function newSlot(
     seam: undefined,
     writable: false,
     hidden: false,
+    reads: undefined,
     mentions: 0,
   };
 }
@@ -108,6 +109,7 @@ export function newDefinition(form: Definition['form'], name: string, at: Range,
     statics: undefined,
     members: undefined,
     base: undefined,
+    decorators: undefined,
     routine: undefined,
   };
 }
@@ -141,7 +143,14 @@ export function nameTerm(node: ts.Identifier, place: Place): Name {
 
 export function record(term: Chain, mode: Use['mode'], place: Place, written?: Term): void {
   const { routine, unit, injected } = place;
-  place.walk.uses.push({ term, mode, routine, unit, injected, seam: undefined, written });
+  place.walk.uses.push({ term, mode, routine, unit, injected, seam: undefined, written, decides: false });
+}
+
+/** The uses in top-level code that were recorded after the first `count`. */
+export function readsSince(count: number, { walk, routine }: Place): readonly Use[] | undefined {
+  return routine.once && walk.uses.length > count
+    ? walk.uses.slice(count).filter((use) => use.routine.atLoad)
+    : undefined;
 }
 
 /** Starts a consumer if the walk is in top-level code. Statements that extend an earlier one join it. */

@@ -8,7 +8,7 @@ import { readTerm, readValue } from './expressions';
 import { isChain, UNKNOWN, type Member, type Slot, type Storage, type Term, type Unit, type Use } from './facts';
 import { classLiteral, readClassLiteral } from './objects';
 import { sharedSeamLiteral } from './seams';
-import { declare, inUnit, rangeOf, record, variableStorage, type Place } from './place';
+import { declare, inUnit, rangeOf, readsSince, record, variableStorage, type Place } from './place';
 
 interface Binding {
   readonly storage: Storage;
@@ -34,8 +34,10 @@ export function readVariables(list: ts.VariableDeclarationList, place: Place, el
     declared.push(slot);
     slot.annotation ??= readAnnotation(node.type, place);
     const body = list.declarations.length === 1 && !inLoop ? list.parent : node;
+    const before = place.walk.uses.length;
     const value = initializer ? readDefinition(initializer, name.text, name, body, place, 'alias') : element;
     if (value) initialise(slot, value);
+    slot.reads ??= readsSince(before, place);
   }
   return declared;
 }
@@ -90,6 +92,7 @@ function holdsCode(node: ts.Expression): boolean {
 export function bindPattern(pattern: ts.BindingPattern, of: Term, place: Place, binding: Binding): void {
   for (const element of pattern.elements) {
     if (ts.isOmittedExpression(element)) continue;
+    const first = place.walk.uses.length;
     const property = element.propertyName ?? (ts.isIdentifier(element.name) ? element.name : undefined);
     if (property && ts.isComputedPropertyName(property)) readValue(property.expression, place);
     const name = property && ts.isObjectBindingPattern(pattern) ? memberName(property) : undefined;
@@ -115,6 +118,7 @@ export function bindPattern(pattern: ts.BindingPattern, of: Term, place: Place, 
     }
     const slot = declare(element.name, binding.storage, place, binding.hoisted);
     binding.declared?.push(slot);
+    slot.reads = readsSince(first, place);
     initialise(slot, value);
   }
 }

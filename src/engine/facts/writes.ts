@@ -4,7 +4,7 @@ import { isClosure } from '../syntax/functions';
 import { readTerm, readValue } from './expressions';
 import { isChain, PRIMITIVE, UNKNOWN, type Term } from './facts';
 import { readCommonJsExport } from './modules';
-import { inUnit, memberSlot, rangeOf, record, type Place } from './place';
+import { inUnit, memberSlot, rangeOf, readsSince, record, type Place } from './place';
 import { markSeam, seamForm } from './seams';
 import { readDefinition } from './variables';
 
@@ -15,9 +15,13 @@ export function readAssignment(node: ts.BinaryExpression, place: Place): Term {
   const names = plain && place.routine.once ? namesInChain(node.left, unwrapAwaited) : [];
   const exported = names.length ? readCommonJsExport(names, node, place) : undefined;
   if (exported) return exported;
+  const before = place.walk.uses.length;
   const value = readAssigned(names, node, place);
+  const reads = readsSince(before, place);
   if (plain && place.walk.javascript) markConstructorSeam(node, place);
   const target = readTarget(node.left, plain || logical ? value : PRIMITIVE, place);
+  const write = place.walk.uses.at(-1);
+  if (reads && write?.term === target) write.reads = reads;
   return plain || logical ? { kind: 'either', options: [target, value] } : PRIMITIVE;
 }
 

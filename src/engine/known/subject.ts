@@ -1,9 +1,12 @@
+import type { Harm } from '../model/findings';
 import type { CallFacts } from './questions/calls';
 import type { ContainerFacts } from './questions/containers';
 import type { FileConventions } from './questions/files';
 import type { FrameworkFacts } from './questions/frameworks';
 import type { GlobalFacts } from './questions/globals';
 import type { RunnerFacts } from './questions/runners';
+import type { ServiceHints } from './questions/service-hints';
+import type { ServiceFacts } from './questions/services';
 import type { StateFacts } from './questions/state';
 import type { ValueFacts } from './questions/values';
 import type { InjectionFacts } from './questions/injection';
@@ -14,6 +17,10 @@ export interface Subject {
   readonly name: string;
   /** What has state or does I/O. */
   readonly state?: StateFacts;
+  /** What it reaches outside the code under test, by the harm that this does. */
+  readonly services?: Readonly<Partial<Record<Harm, ServiceFacts>>>;
+  /** What helps to judge a library or a module that no subject lists. */
+  readonly serviceHints?: ServiceHints;
   /** What its functions, classes and types mean for following a value. */
   readonly values?: ValueFacts;
   /** The names that it puts in the global scope. */

@@ -48,7 +48,7 @@ export const KIND_TABLE = {
   },
   'static-call': {
     title: 'Static call that reaches mutable state or I/O',
-    description: 'A static method or module function that reaches mutable state or I/O.',
+    description: 'A static method or imported function that reaches mutable state or I/O.',
     defaultLevel: 'information',
     icon: 'symbol-method',
     message: ({ subject, leadsTo }): string =>
@@ -88,7 +88,7 @@ export const KIND_TABLE = {
   },
   ambient: {
     title: 'Direct use of the environment, clock, network or another platform service',
-    description: 'Platform services. Applies to each group that "ambient" does not set, except console.',
+    description: 'Platform services. Applies to each group that "ambient" does not set, except console and logging.',
     defaultLevel: 'hint',
     icon: 'cloud',
     message: ({ subject, group = 'environment' }): string => `${subject} ${AMBIENT_TABLE[group].hindrance}.`,
@@ -154,6 +154,21 @@ export const AMBIENT_TABLE = {
     description: 'The document and the window.',
     defaultLevel: 'hint',
     hindrance: 'uses the browser page, so a test needs a DOM and shares it with other tests',
+  },
+  database: {
+    description: "A library's default database connection.",
+    defaultLevel: 'hint',
+    hindrance: 'uses the real database, so a test needs one or has to mock the library',
+  },
+  host: {
+    description: 'The editor, desktop shell, browser extension, router or server that runs the code.',
+    defaultLevel: 'hint',
+    hindrance: 'needs the host that runs the application, so a test has to mock the whole module',
+  },
+  logging: {
+    description: "Loggers, libraries' and the project's own. Applies to findings of every kind.",
+    defaultLevel: 'off',
+    hindrance: 'writes to the real log, so a test cannot check the output without patching it',
   },
   console: {
     description: 'Console output.',

@@ -1,5 +1,6 @@
 import { definitionOf, valuesOf, type Definition, type Slot } from '../../facts/facts';
 import type { Finding } from '../../model/findings';
+import { isInjected } from '../findings/quiet';
 import { accessIn } from '../kinds/classify';
 import { describeOwner } from '../kinds/static-call';
 import { stepsOf, type ChainStep } from '../solve/steps';
@@ -28,7 +29,8 @@ function memberServing(finding: Finding, advised: Advised): Slot | undefined {
 
   const isStatic = step.use.routine.receiver.side === 'static';
   const members = [...services.map(({ parameter }) => parameter), ...seamsOf(definition)];
-  return members.find((member) => (!isStatic || member.storage === 'static') && serves(member, finding, step, advised));
+  const canServe = (member: Slot): boolean => member !== step.use.seam && (!isStatic || member.storage === 'static');
+  return members.find((member) => canServe(member) && serves(member, finding, step, advised));
 }
 
 function serves(member: Slot, finding: Finding, step: ChainStep, { uses, solution, catalogue }: Advised): boolean {
@@ -41,8 +43,9 @@ function serves(member: Slot, finding: Finding, step: ChainStep, { uses, solutio
   const defaults = definitionOf(member)?.routine?.returns ?? valuesOf(member).slice(0, 1);
   return uses.some((use) => {
     const access = defaults.includes(use.term) ? accessIn(stepsOf(use, solution.values), solution) : undefined;
-    if (!access || access.step.next || catalogue.globalId(access.kind, access.global) !== finding.globalId)
-      return false;
+    // A field that keeps a time stamp is no injected clock.
+    if (!access || (use.seam && !isInjected(access))) return false;
+    if (access.step.next || catalogue.globalId(access.kind, access.global) !== finding.globalId) return false;
     // One registry serves many keys, and one class many methods, so only the very same call is the same dependency.
     const text = solution.modules.snapshot.file(finding.file)?.text ?? '';
     const same = (end: (it: ChainStep) => number): boolean =>

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import type { Unit } from '../../facts/facts';
 import type { Consumer, Global, Kind, Related } from '../../model/findings';
 import type { Range, Span } from '../../model/location';
+import { impactOfGlobal } from '../harm/of-globals';
 import type { Reached } from '../kinds/access';
 import { memoize } from '../solve/memo';
 import type { Write } from '../solve/mutations';
@@ -63,7 +64,9 @@ export class Catalogue {
     const { label, declared } = entry.reached;
     const writes = this.writesTo(entry.reached).map((write) => this.span(write.file, write));
     const declaration = declared && { declaration: this.span(declared.unit.file, declared.at) };
-    return { id, label, kind: entry.kind, harm: 'state', thing: { id, label }, ...declaration, writes };
+    const { harm, library } = impactOfGlobal(entry.kind, entry.reached, this.solution);
+    const thing = library === undefined ? { id, label } : { id: `library:${harm}:${library}`, label: library };
+    return { id, label, kind: entry.kind, harm, thing, ...declaration, writes };
   });
 
   private writesTo({ slots = [] }: Reached): Write[] {

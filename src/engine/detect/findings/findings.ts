@@ -1,17 +1,14 @@
 import type ts from 'typescript';
 import type { FileFacts } from '../../facts/facts';
-import type { Finding, Severity } from '../../model/findings';
+import type { Finding } from '../../model/findings';
 import type { Range } from '../../model/location';
-import type { Settings } from '../../model/settings';
 import type { Access, Reached } from '../kinds/access';
-import { accessIn } from '../kinds/classify';
-import { isAllowed } from '../solve/allow';
 import type { Solution } from '../solve/solution';
-import { calleeOf, stepsOf, type ChainStep } from '../solve/steps';
+import { calleeOf, type ChainStep } from '../solve/steps';
 import type { Catalogue } from './catalogue';
-import { ignoredIn } from './ignore-comments';
 import { messageFor } from './messages';
-import { isInjected, type OwnCode } from './quiet';
+import type { OwnCode } from './quiet';
+import { Verdicts, type Verdict } from './verdicts';
 
 const MAX_MARKED_ARGUMENTS = 40;
 
@@ -31,35 +28,23 @@ export function detect(source: ts.SourceFile, facts: FileFacts, detection: Detec
   const { solution, ownCode } = detection;
   const { snapshot } = solution.modules;
   if (snapshot.roleOf(facts.file) !== 'source') return [];
-  const settings = snapshot.settingsFor(facts.file);
-  const isIgnored = ignoredIn(source);
+  const verdicts = new Verdicts(source, facts, solution, ownCode);
   const findings = new Map<Range, Detected>();
   for (const use of facts.uses) {
-    const access = accessIn(stepsOf(use, solution.values), solution);
-    const severity = access && severityOf(access, settings);
-    if (!access || !severity || isInjected(access) || isAllowed(namesOf(access), settings)) continue;
-    const isTopLevel = use.routine.atLoad || use.unit.type === 'module';
-    if ((isTopLevel && !solution.modules.importersOf(facts).length) || ownCode.covers(access)) continue;
-    const finding = describe(access, severity, source, detection);
-    if (!isIgnored(finding.kind, finding.line)) findings.set(access.step.term, { finding, global: access.global });
+    const verdict = verdicts.on(use);
+    if (!verdict) continue;
+    const { step, global } = verdict.access;
+    // A destructured chain is used once for each name, and any of these may be the one that edition 1 saw.
+    if (verdict.edition.since && findings.has(step.term)) continue;
+    findings.set(step.term, { finding: describe(verdict, source, detection), global });
   }
   return [...findings.values()].sort(
     ({ finding: a }, { finding: b }) => a.start - b.start || a.expression.end - b.expression.end,
   );
 }
 
-function severityOf({ kind, group }: Access, settings: Settings): Severity | undefined {
-  const severity = group && settings.severity[kind] !== 'off' ? settings.ambient[group] : settings.severity[kind];
-  return severity === 'off' ? undefined : severity;
-}
-
-function namesOf({ global, spelling }: Access): string[] {
-  return [global.label, spelling];
-}
-
 function describe(
-  access: Access,
-  severity: Severity,
+  { access, impact, severity, edition }: Verdict,
   source: ts.SourceFile,
   { solution, catalogue }: Detection,
 ): Detected['finding'] {
@@ -78,8 +63,8 @@ function describe(
     globalId: catalogue.globalId(kind, access.global),
     consumer: use.unit.name,
     consumerId: catalogue.consumerId(use.unit),
-    message: messageFor(access),
-
+    message: messageFor(access, impact),
+    ...edition,
     expression: { start: term.start, end: term.end },
   };
 }

@@ -1,13 +1,4 @@
-import {
-  isShared,
-  outermost,
-  startOfChain,
-  valuesOf,
-  type FileFacts,
-  type Routine,
-  type Slot,
-  type Use,
-} from '../../facts/facts';
+import { isShared, outermost, startOfChain, valuesOf, type Routine, type Slot, type Use } from '../../facts/facts';
 import type { Access } from '../kinds/access';
 import type { Solution } from '../solve/solution';
 import { calleeOf, routineRunBy, stepsOf, type ChainStep } from '../solve/steps';
@@ -77,7 +68,7 @@ export class OwnCode extends Tracing {
     return accessors.handedOutBy(routine)?.lazy === true || accessors.lookupIn(routine) !== undefined;
   }
 
-  private isAccessorOf(home: Slot, { kind, step: { use, value } }: Access): boolean {
+  isAccessorOf(home: Slot, { kind, step: { use, value } }: Access): boolean {
     const routine = outermost(use.routine);
     const isInstanceMethod = routine.receiver.side === 'instance' && use.unit.type === 'class';
     const handedOut = isInstanceMethod || routine.once ? undefined : this.solution.accessors.handedOutBy(routine);
@@ -118,7 +109,7 @@ export class OwnCode extends Tracing {
    */
   private readonly outsideUseOf = this.trail.memoize((slot: Slot): OutsideUse => {
     const own = this.solution.modules.files.get(slot.unit.file);
-    for (const facts of own ? this.clientsOf(own) : []) {
+    for (const facts of own ? this.solution.modules.clientsOf(own) : []) {
       for (const use of facts.uses) {
         const isOutside = (facts !== own || use.unit.type === 'class') && !(use.routine.atLoad && !use.seam);
         const found = isOutside ? this.useOf(slot, use) : undefined;
@@ -139,17 +130,6 @@ export class OwnCode extends Tracing {
       if (effects.ownStateOf(callee).some((effect) => effect.slot === slot)) return 'call';
     }
     return undefined;
-  }
-
-  /** The file, its importers, and the importers of the barrels among them. */
-  private *clientsOf(own: FileFacts): Generator<FileFacts> {
-    const clients = new Set([own]);
-    for (const facts of clients) {
-      this.trail.note(facts.file);
-      yield facts;
-      const isBarrel = facts === own || facts.reexports.length > 0 || facts.units.length === 1;
-      if (isBarrel) for (const importer of this.solution.modules.importersOf(facts)) clients.add(importer);
-    }
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Kind } from '../../model/kinds';
+import { asSharedClient, serviceAccessIn } from '../services/classify';
 import type { Solution } from '../solve/solution';
 import { calleeOf, type ChainStep } from '../solve/steps';
 import type { Access, Detector } from './access';
@@ -25,8 +26,22 @@ const DETECTORS: readonly Detector[] = Object.values({
   'hardwired-new': hardwiredNewAt,
 } satisfies Record<Kind, Detector>);
 
-/** The shortest prefix of a chain that reaches a global.  */
+/** What a chain reaches. */
 export function accessIn(steps: readonly ChainStep[], solution: Solution): Access | undefined {
+  return currentAccess(firstEditionAccessIn(steps, solution), steps, solution);
+}
+
+/** Edition 2 looks for services only where edition 1 sees nothing, so every earlier finding keeps its key. */
+export function currentAccess(
+  former: Access | undefined,
+  steps: readonly ChainStep[],
+  solution: Solution,
+): Access | undefined {
+  return former ? (asSharedClient(former, solution) ?? former) : serviceAccessIn(steps, solution);
+}
+
+/** The shortest prefix of a chain that reaches shared state or the platform. */
+export function firstEditionAccessIn(steps: readonly ChainStep[], solution: Solution): Access | undefined {
   for (const step of steps) {
     // Every kind starts from a module-level name. Most steps do not, and are spared the detectors.
     if (!calleeOf(step).value.named && !step.previous?.previous?.value.home) continue;

@@ -16,7 +16,7 @@ export function singletonAt(step: ChainStep, solution: Solution): Access | undef
   const found = fromAccessor(step, solution) ?? fromClosure(step, solution) ?? fromField(step, solution);
   if (!found) return undefined;
   const { home, type } = found;
-  return { kind: 'singleton', step, global: describe(home, type, solution), spelling: spell(step), home };
+  return { kind: 'singleton', step, global: describeSingleton(home, type, solution), spelling: spell(step), home };
 }
 
 interface Instance {
@@ -133,7 +133,7 @@ function isOwnInstance(type: Type, home: Slot, { values }: Solution): boolean {
 }
 
 /** A singleton is known by its class. One of a library's or of an unknown class is known by its slot. */
-function describe(home: Slot, type: Type, solution: Solution): Reached {
+export function describeSingleton(home: Slot, type: Type, solution: Solution): Reached {
   const slots = [home];
   const isKnownByClass = type.kind === 'instance' && (home.storage !== 'static' || isOwnInstance(type, home, solution));
   if (isKnownByClass && type.definition.name) return describeClass(type.definition, home);
@@ -150,6 +150,7 @@ function describeClass(definition: Definition, home: Slot): Reached {
     label: definition.name,
     key: home.owner ? definition.name : `${definition.name}@${home.name}`,
     declared: isKeptElsewhere ? home : definition,
+    code: definition,
     slots: home.owner?.statics ? staticsOf(home.owner) : [home],
   };
 }

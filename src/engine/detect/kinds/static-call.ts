@@ -27,21 +27,23 @@ export function describeOwner(owner: Definition): Reached {
     label: owner.name || owner.unit.name,
     declared: owner.form === 'object' ? (owner.keptIn ?? owner) : owner,
     slots,
+    code: owner,
   };
 }
 
-function describeFunction(routine: Routine, effects: readonly Effect[]): Reached {
+export function describeFunction(routine: Routine, effects: readonly Effect[]): Reached {
   const { unit } = routine;
   const slots = [...new Set(effects.flatMap(({ slot }) => slot ?? []))];
   return {
     label: [...new Set([unit.type === 'module' ? '' : unit.name, routine.name])].filter(Boolean).join('.'),
     declared: { name: unit.name, at: unit.at, unit },
     slots,
+    code: routine,
   };
 }
 
 /** The class, namespace or object that declares the function as its method. A list of functions is none. */
-function ownerOf(routine: Routine, step: ChainStep): Definition | undefined {
+export function ownerOf(routine: Routine, step: ChainStep): Definition | undefined {
   const { slot } = calleeOf(step).value;
   const declaresIt = slot?.getter === routine || slot?.setter === routine || slot?.initial?.kind === 'definition';
   if (slot?.owner && declaresIt) return slot.owner;

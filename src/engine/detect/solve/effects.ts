@@ -138,7 +138,7 @@ export class Effects extends Tracing {
   }
 }
 
-function isSeam(routine: Routine): boolean {
+export function isSeam(routine: Routine): boolean {
   return routine.uses.at(-1)?.seam?.seam === 'provider';
 }
 

@@ -77,6 +77,17 @@ export class Modules extends Tracing {
     return (this.importersByFile ??= this.findImporters()).get(facts.file) ?? [];
   }
 
+  /** The file, its importers, and the importers of the barrels among them. */
+  *clientsOf(own: FileFacts): Generator<FileFacts> {
+    const clients = new Set([own]);
+    for (const facts of clients) {
+      this.trail.note(facts.file);
+      yield facts;
+      const isBarrel = facts === own || facts.reexports.length > 0 || facts.units.length === 1;
+      if (isBarrel) for (const importer of this.importersOf(facts)) clients.add(importer);
+    }
+  }
+
   private globalsNamed(name: string): readonly Slot[] | undefined {
     this.trail.note(name);
     return this.globals.get(name);

@@ -1,5 +1,11 @@
 import type { FileFacts } from '../../facts/facts';
 import type { Snapshot } from '../../project/snapshot';
+import { Clients } from '../harm/clients';
+import { Configuration } from '../harm/configuration';
+import { Impacts } from '../harm/impacts';
+import { LibraryUses } from '../harm/library-uses';
+import { Loggers } from '../harm/loggers';
+import { Touches } from '../harm/touches';
 import { Accessors } from './accessors';
 import { Effects } from './effects';
 import { Evaluator } from './evaluator';
@@ -16,6 +22,12 @@ export interface Solution {
   readonly state: State;
   readonly effects: Effects;
   readonly accessors: Accessors;
+  readonly configuration: Configuration;
+  readonly libraries: LibraryUses;
+  readonly clients: Clients;
+  readonly loggers: Loggers;
+  readonly touches: Touches;
+  readonly impacts: Impacts;
 }
 
 export function solutionFor(snapshot: Snapshot, files: ReadonlyMap<string, FileFacts>): Solution {
@@ -24,5 +36,25 @@ export function solutionFor(snapshot: Snapshot, files: ReadonlyMap<string, FileF
   const mutations = new Mutations(values);
   const state = new State(values, mutations);
   const effects = new Effects(values, state);
-  return { modules, values, mutations, state, effects, accessors: new Accessors(values, mutations) };
+  const accessors = new Accessors(values, mutations);
+  const libraries = new LibraryUses();
+  const configuration = new Configuration(values, libraries);
+  const clients = new Clients(values, configuration);
+  const loggers = new Loggers(values, clients, libraries);
+  const touches = new Touches(values, state, clients, libraries, loggers);
+  const impacts = new Impacts(values, state, effects, clients, touches, loggers);
+  return {
+    modules,
+    values,
+    mutations,
+    state,
+    effects,
+    accessors,
+    configuration,
+    libraries,
+    clients,
+    loggers,
+    touches,
+    impacts,
+  };
 }

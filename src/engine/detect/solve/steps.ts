@@ -31,6 +31,15 @@ export function stepsOf(use: Use, values: Evaluator): ChainStep[] {
   return steps.reverse();
 }
 
+export function isInvocation({ term }: ChainStep): boolean {
+  return term.kind === 'call' || term.kind === 'new';
+}
+
+/** Whether a later step of the chain is a call or `new`. */
+export function leadsToInvocation({ next }: ChainStep): boolean {
+  return next !== undefined && (isInvocation(next) || leadsToInvocation(next));
+}
+
 export function isWritten(step: ChainStep): boolean {
   return !step.next && step.use.mode === 'write';
 }

@@ -3,6 +3,14 @@ import { BUILD_OUTPUT } from './build-output';
 import { FRAMEWORK_FILES } from './framework-files';
 import { GENERATED_CODE } from './generated-code';
 import { PACKAGE_MANAGERS } from './package-managers';
+import { SERVICE_NAMES } from './service-names';
 import { TESTS } from './tests';
 
-export const CONVENTIONS: readonly Subject[] = [BUILD_OUTPUT, FRAMEWORK_FILES, GENERATED_CODE, PACKAGE_MANAGERS, TESTS];
+export const CONVENTIONS: readonly Subject[] = [
+  BUILD_OUTPUT,
+  FRAMEWORK_FILES,
+  GENERATED_CODE,
+  PACKAGE_MANAGERS,
+  SERVICE_NAMES,
+  TESTS,
+];

@@ -10,4 +10,9 @@ export const AWS: Subject = {
       'aws-sdk#S3',
     ],
   },
+  services: {
+    network: {
+      packages: ['aws-sdk', '@aws-sdk/*', 'aws-amplify'],
+    },
+  },
 };

@@ -5,4 +5,9 @@ export const DEXIE: Subject = {
   state: {
     io: ['dexie#', 'dexie#Dexie'],
   },
+  services: {
+    database: {
+      packages: ['dexie'],
+    },
+  },
 };

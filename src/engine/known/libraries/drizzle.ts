@@ -5,4 +5,9 @@ export const DRIZZLE: Subject = {
   state: {
     io: ['drizzle-orm#drizzle'],
   },
+  services: {
+    database: {
+      packages: ['drizzle-orm'],
+    },
+  },
 };

@@ -9,4 +9,10 @@ export const FILE_SYSTEMS: Subject = {
       },
     },
   },
+  services: {
+    files: {
+      packages: ['chokidar', 'tar', 'tmp'],
+      apis: ['glob#', 'fast-glob#', 'globby#', 'rimraf#', 'mkdirp#'],
+    },
+  },
 };

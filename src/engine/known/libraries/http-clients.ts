@@ -21,4 +21,20 @@ export const HTTP_CLIENTS: Subject = {
     },
     io: ['got#extend', 'ky#create'],
   },
+  services: {
+    network: {
+      apis: [
+        'ky#',
+        'superagent#',
+        'request#',
+        'request-promise#',
+        'needle#',
+        'ofetch#ofetch',
+        'ofetch#$fetch',
+        'isomorphic-fetch#',
+        'isomorphic-unfetch#',
+        'jquery#ajax',
+      ],
+    },
+  },
 };

@@ -9,4 +9,22 @@ export const IDS: Subject = {
       },
     },
   },
+  services: {
+    randomness: {
+      clients: ['nanoid#customAlphabet'],
+      apis: [
+        'uuid#v6',
+        'uuid/v1#',
+        'uuid/v4#',
+        'nanoid/non-secure#nanoid',
+        'ulid#ulid',
+        'cuid#',
+        '@paralleldrive/cuid2#createId',
+        'shortid#generate',
+        'uniqid#',
+        'randomstring#generate',
+        'crypto-random-string#',
+      ],
+    },
+  },
 };

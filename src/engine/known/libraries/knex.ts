@@ -5,4 +5,9 @@ export const KNEX: Subject = {
   state: {
     io: ['knex#', 'knex#knex'],
   },
+  services: {
+    database: {
+      packages: ['knex'],
+    },
+  },
 };

@@ -5,4 +5,9 @@ export const KYSELY: Subject = {
   state: {
     io: ['kysely#Kysely'],
   },
+  services: {
+    database: {
+      packages: ['kysely'],
+    },
+  },
 };

@@ -12,4 +12,9 @@ export const LODASH: Subject = {
       `lodash-es/${name}#`,
     ]),
   },
+  services: {
+    randomness: {
+      apis: ['lodash#random', 'lodash#sample', 'lodash#sampleSize', 'lodash#shuffle', 'lodash#uniqueId'],
+    },
+  },
 };

@@ -5,4 +5,10 @@ export const MESSAGE_QUEUES: Subject = {
   state: {
     io: ['kafkajs#Kafka', 'bullmq#Queue'],
   },
+  services: {
+    network: {
+      packages: ['amqplib', 'nats'],
+      clients: ['bull#', 'bullmq#Worker', 'agenda#', 'agenda#Agenda'],
+    },
+  },
 };

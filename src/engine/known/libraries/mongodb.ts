@@ -5,4 +5,13 @@ export const MONGODB: Subject = {
   state: {
     io: ['mongodb#MongoClient'],
   },
+  services: {
+    database: {
+      packages: ['mongodb'],
+      clients: ['mongodb#MongoClient.connect', 'mongodb#connect'],
+    },
+    randomness: {
+      withoutArguments: ['mongodb#ObjectId', 'bson#ObjectId'],
+    },
+  },
 };

@@ -5,4 +5,9 @@ export const MYSQL: Subject = {
   state: {
     io: ['mysql#createPool', 'mysql#createConnection', 'mysql2#createPool', 'mysql2#createConnection'],
   },
+  services: {
+    database: {
+      packages: ['mysql', 'mysql2'],
+    },
+  },
 };

@@ -5,4 +5,9 @@ export const PG: Subject = {
   state: {
     io: ['pg#Pool', 'pg#Client'],
   },
+  services: {
+    database: {
+      packages: ['pg'],
+    },
+  },
 };

@@ -5,4 +5,9 @@ export const POSTGRES: Subject = {
   state: {
     io: ['postgres#'],
   },
+  services: {
+    database: {
+      packages: ['postgres'],
+    },
+  },
 };

@@ -5,4 +5,10 @@ export const PRISMA: Subject = {
   state: {
     io: ['@prisma/client#PrismaClient'],
   },
+  services: {
+    database: {
+      packages: ['@prisma/client'],
+      clients: ['*#PrismaClient'],
+    },
+  },
 };

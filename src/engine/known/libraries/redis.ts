@@ -5,4 +5,11 @@ export const REDIS: Subject = {
   state: {
     io: ['redis#createClient', 'ioredis#', 'ioredis#Redis', 'ioredis#Cluster'],
   },
+  services: {
+    database: {
+      packages: ['redis', 'ioredis', '@upstash/redis', '@vercel/kv'],
+      clients: ['@upstash/redis#Redis', '@upstash/redis#Redis.fromEnv'],
+      apis: ['@vercel/kv#kv'],
+    },
+  },
 };

@@ -5,4 +5,9 @@ export const SOCKETS: Subject = {
   state: {
     io: ['socket.io#Server', 'socket.io-client#io', 'ws#', 'ws#WebSocket', 'ws#WebSocketServer'],
   },
+  services: {
+    network: {
+      clients: ['socket.io#', 'socket.io-client#', 'socket.io-client#connect', 'ws#Server', 'ws#WebSocket.Server'],
+    },
+  },
 };

@@ -5,4 +5,10 @@ export const SQLITE: Subject = {
   state: {
     io: ['better-sqlite3#', 'sqlite3#Database'],
   },
+  services: {
+    database: {
+      packages: ['sqlite3', 'better-sqlite3'],
+      returnModule: ['sqlite3#verbose'],
+    },
+  },
 };

@@ -5,4 +5,9 @@ export const ZUSTAND: Subject = {
   state: {
     stateful: ['zustand#', 'zustand#create', 'zustand#createStore'],
   },
+  services: {
+    state: {
+      clients: ['zustand#createWithEqualityFn'],
+    },
+  },
 };

@@ -13,4 +13,38 @@ export const DENO: Subject = {
       },
     },
   },
+  services: {
+    files: {
+      apis: [
+        'Deno.readFile',
+        'Deno.readFileSync',
+        'Deno.readTextFile',
+        'Deno.readTextFileSync',
+        'Deno.writeFile',
+        'Deno.writeFileSync',
+        'Deno.writeTextFile',
+        'Deno.writeTextFileSync',
+        'Deno.readDir',
+        'Deno.open',
+        'Deno.stat',
+        'Deno.mkdir',
+        'Deno.remove',
+        'Deno.rename',
+        'Deno.copyFile',
+        'Deno.makeTempDir',
+      ],
+    },
+    network: {
+      apis: ['Deno.serve', 'Deno.listen', 'Deno.connect'],
+    },
+    process: {
+      apis: ['Deno.Command', 'Deno.run'],
+    },
+    database: {
+      clients: ['Deno.openKv'],
+    },
+    configuration: {
+      apis: ['Deno.cwd'],
+    },
+  },
 };

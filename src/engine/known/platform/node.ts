@@ -96,4 +96,12 @@ export const NODE: Subject = {
     },
     alsoModules: ['process'],
   },
+  services: {
+    database: {
+      packages: ['sqlite'],
+    },
+    files: {
+      packages: ['fs'],
+    },
+  },
 };

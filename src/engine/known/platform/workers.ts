@@ -14,4 +14,9 @@ export const WORKERS: Subject = {
     names: ['importScripts'],
     globalObjects: ['self'],
   },
+  services: {
+    process: {
+      packages: ['Worker'],
+    },
+  },
 };

@@ -25,6 +25,9 @@ export interface Api {
 
 export const WINDOW: Api = { group: 'dom', form: 'value', label: 'window' };
 
+/** What every setting comes from, as a user knows it. */
+export const ENVIRONMENT_VARIABLES = 'process.env';
+
 const APIS: ReadonlyMap<string, Api> = new Map(
   SUBJECTS.flatMap(({ state }) => Object.entries(state?.ambient ?? {})).flatMap(([group, apis]) =>
     entriesOf(group as AmbientGroup, apis),

@@ -5,6 +5,10 @@ import { containerNames } from './containers';
 import { withoutSpecifierPrefix } from './globals';
 import type { Names } from './name-lists';
 
+/**
+ * A finding that rests on these tables counts as one of edition 1, and fails a baseline of that edition that lacks it.
+ * So a further library goes under `services`.
+ */
 export interface StateFacts {
   /** What any code can reach without building anything, by the group that reports it. */
   readonly ambient?: Readonly<Partial<Record<AmbientGroup, AmbientApis>>>;

@@ -114,7 +114,7 @@ export class Configuration {
 
 function merge(sources: readonly SettingsSource[]): Settings {
   let settings = DEFAULT_SETTINGS;
-  let groups: Partial<Settings['ambient']> = { console: 'off' };
+  let groups: Partial<Settings['ambient']> = { console: 'off', logging: 'off' };
   for (const { layer } of sources) {
     // A level for the whole kind outranks what weaker sources say about its groups, but it switches none on.
     if (layer.severity?.ambient)

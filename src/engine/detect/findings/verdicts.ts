@@ -1,0 +1,98 @@
+import type ts from 'typescript';
+import type { FileFacts, Use } from '../../facts/facts';
+import type { Finding, Severity } from '../../model/findings';
+import type { Level } from '../../model/kinds';
+import type { Settings } from '../../model/settings';
+import { isOutside, type Impact } from '../harm/impact';
+import { impactOfAccess, impactOfGlobal } from '../harm/of-globals';
+import type { Access } from '../kinds/access';
+import { currentAccess, firstEditionAccessIn } from '../kinds/classify';
+import { isAllowed } from '../solve/allow';
+import type { Solution } from '../solve/solution';
+import { stepsOf } from '../solve/steps';
+import { isHarmless } from './harmless';
+import { ignoredIn } from './ignore-comments';
+import { isInjected, type OwnCode } from './quiet';
+
+/** An access that is to be reported. */
+export interface Verdict {
+  readonly access: Access;
+  readonly impact?: Impact;
+  readonly severity: Severity;
+  readonly edition: Pick<Finding, 'since' | 'formerly'>;
+}
+
+/** Applies the settings and the quiet rules to the uses of one file. */
+export class Verdicts {
+  private readonly settings: Settings;
+  private readonly isIgnored: (kind: string, line: number) => boolean;
+
+  constructor(
+    private readonly source: ts.SourceFile,
+    private readonly facts: FileFacts,
+    private readonly solution: Solution,
+    private readonly ownCode: OwnCode,
+  ) {
+    this.settings = solution.modules.snapshot.settingsFor(facts.file);
+    this.isIgnored = ignoredIn(source);
+  }
+
+  on(use: Use): Verdict | undefined {
+    const { solution } = this;
+    const steps = stepsOf(use, solution.values);
+    const former = firstEditionAccessIn(steps, solution);
+    // Top-level code is where clients are built and wired together.
+    const access = former || !use.routine.atLoad ? currentAccess(former, steps, solution) : undefined;
+    if (!access || this.isSilenced(access) || (former && former !== access && this.isSilenced(former)))
+      return undefined;
+    const wasReported = former !== undefined && !this.ownCode.covers(former);
+    if ((!wasReported && !this.isNewlyReported(access, former)) || isHarmless(access, solution)) return undefined;
+    const impact = impactOfAccess(access, solution);
+    const severity = this.levelFor(access, impact);
+    if (severity === 'off') return undefined;
+    return { access, impact, severity, edition: wasReported ? formerKey(access, former) : { since: 2 } };
+  }
+
+  /** A module's own functions cannot be tested without its client either, so it is reported there too. */
+  private isNewlyReported(access: Access, former: Access | undefined): boolean {
+    const { kind, step, home } = access;
+    if (kind === 'static-call' && !former) return true;
+    const isClient = kind === 'shared-instance' && isOutside(this.solution.touches.clientAt(step));
+    if (isClient && home && !step.use.routine.atLoad) return !this.ownCode.isAccessorOf(home, access);
+    return !former && !this.ownCode.covers(access);
+  }
+
+  private isSilenced(access: Access): boolean {
+    const { kind, step } = access;
+    if (this.levelOf(access) === 'off' || isInjected(access) || this.isAllowed(access)) return true;
+    const isTopLevel = step.use.routine.atLoad || step.use.unit.type === 'module';
+    if (isTopLevel && !this.solution.modules.importersOf(this.facts).length) return true;
+    return this.isIgnored(kind, this.source.getLineAndCharacterOfPosition(step.term.start).line + 1);
+  }
+
+  /** By the name of the global, of the access, or of the library that the global stands for. */
+  private isAllowed({ kind, global, spelling, aliases = [] }: Access): boolean {
+    if (!this.settings.allow.length) return false;
+    const { library } = impactOfGlobal(kind, global, this.solution);
+    return isAllowed([global.label, spelling, ...aliases, ...(library ? [library] : [])], this.settings);
+  }
+
+  private levelOf({ kind, group }: Access): Level {
+    const { severity, ambient } = this.settings;
+    return group && severity[kind] !== 'off' ? ambient[group] : severity[kind];
+  }
+
+  /** A logger, its own code, and what leads to nothing else, have the level of `logging`. A host's objects go off with `host`. */
+  private levelFor(access: Access, impact: Impact | undefined): Level {
+    const { ambient } = this.settings;
+    if (impact?.group === 'console') return this.levelOf(access);
+    if (impact?.harm === 'host' && !impact.group && ambient.host === 'off') return 'off';
+    const isLogging = impact?.harm === 'logging' || this.solution.loggers.isLoggingCode(access.step.use.routine);
+    return isLogging ? ambient.logging : this.levelOf(access);
+  }
+}
+
+function formerKey({ kind, global }: Access, former: Access): Verdict['edition'] {
+  const formerly = { kind: former.kind, global: former.global.formerLabel ?? former.global.label };
+  return formerly.kind === kind && formerly.global === global.label ? {} : { formerly };
+}
