@@ -4,12 +4,13 @@ import type { ContainerFacts } from './questions/containers';
 import type { FileConventions } from './questions/files';
 import type { FrameworkFacts } from './questions/frameworks';
 import type { GlobalFacts } from './questions/globals';
+import type { InjectionFacts } from './questions/injection';
+import type { LoadingFacts } from './questions/loading';
 import type { RunnerFacts } from './questions/runners';
 import type { ServiceHints } from './questions/service-hints';
 import type { ServiceFacts } from './questions/services';
 import type { StateFacts } from './questions/state';
 import type { ValueFacts } from './questions/values';
-import type { InjectionFacts } from './questions/injection';
 
 /** All that Unglobal knows about one platform API, library, framework, container or test runner. */
 export interface Subject {
@@ -31,6 +32,8 @@ export interface Subject {
   readonly calls?: CallFacts;
   /** Which of the user's code it calls, constructs, loads and serialises. */
   readonly framework?: FrameworkFacts;
+  /** Which of the user's files it loads without an import. */
+  readonly loading?: LoadingFacts;
   /** How its functions and objects are best passed in. */
   readonly injection?: InjectionFacts;
   /** How it registers and supplies services. */

@@ -3,7 +3,8 @@ import type { Subject } from '../subject';
 export const SINON: Subject = {
   name: 'Sinon',
   calls: {
-    listsDeeply: ['calledWith', 'calledOnceWith'],
+    onlyInspects: ['createStubInstance'],
+    listsDeeply: ['calledWith', 'calledOnceWith', 'calledWithExactly', 'calledOnceWithExactly', 'calledWithMatch'],
     replacesMember: ['spy', 'stub', 'replace', 'replaceGetter', 'replaceSetter'],
   },
 };

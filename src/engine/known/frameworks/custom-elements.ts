@@ -7,10 +7,11 @@ export const CUSTOM_ELEMENTS: Subject = {
       {
         names: ['HTML*Element'],
         constructedBy: 'the browser',
+        keepsInstances: true,
         callsNoOverride: true,
         members: ['id', 'title', 'style', 'dir', 'lang'],
       },
-      { names: ['LitElement', 'ReactiveElement'], constructedBy: 'the browser' },
+      { names: ['LitElement', 'ReactiveElement'], constructedBy: 'the browser', keepsInstances: true },
     ],
   },
 };

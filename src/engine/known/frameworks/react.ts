@@ -13,6 +13,9 @@ export const REACT: Subject = {
   name: 'React',
   values: { wrapFunction: ['react#memo', 'react#forwardRef'], inputFields: ['props'] },
   calls: {
+    returnsResult: ['useMemo'],
+    collectsArguments: ['useRef', 'useState'],
+    collectsResults: ['useState'],
     containerType: [
       'Ref',
       'RefObject',
@@ -28,6 +31,7 @@ export const REACT: Subject = {
       {
         names: ['Component', 'PureComponent'],
         constructedBy: 'React',
+        keepsInstances: true,
         callsNoOverride: true,
         members: ['props', 'state', 'context', 'refs'],
       },

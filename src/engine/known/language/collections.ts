@@ -40,6 +40,7 @@ export const COLLECTIONS: Subject = {
     ],
     collectsElements: ['Map', 'Set', 'Array.from', 'Object.values', 'Object.entries', 'Object.fromEntries'],
     collectsArguments: ['Array.of'],
+    returnsResult: ['reduce'],
     collectsResults: ['map', 'flatMap', 'from'],
     runsNoMethod: ['set', 'add', 'push'],
     effectFreeClass: ['Map', 'Set', 'WeakMap', 'WeakSet', 'Array'],

@@ -19,7 +19,7 @@ export const OBJECT_HELPERS: Subject = {
     ],
     listsOwnProperties: ['extend', 'omit', 'mapValues', 'forOwn'],
     copiesIntoFirst: ['extend', 'assignIn', 'assignWith', 'merge', 'mergeWith', 'defaults', 'defaultsDeep'],
-    proxiesOrClones: ['clone', 'cloneDeep', 'produce'],
+    proxiesOrClones: ['clone', 'cloneDeep', 'cloneDeepWith', 'deepClone', 'deepCopy', 'produce'],
   },
   framework: { bindingDecorators: ['autobind', 'Autobind', 'AutoBind', 'bind', 'Bind', 'bound', 'boundMethod'] },
 };

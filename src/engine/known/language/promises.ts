@@ -6,6 +6,7 @@ export const PROMISES: Subject = {
     returnsArgument: ['Promise.resolve'],
     collectsElements: ['Promise.all'],
     unwrapsPromise: ['then', 'catch', 'finally'],
+    returnsResult: ['then', 'catch'],
     visitsElements: ['then'],
     calledByRuntime: ['then'],
     containerType: ['Promise'],

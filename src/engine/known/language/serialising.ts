@@ -8,7 +8,7 @@ export const SERIALISING: Subject = {
       'structuredClone',
       'postMessage',
       'setItem',
-      'put',
+
       'console.*',
       'inspect',
       'format',

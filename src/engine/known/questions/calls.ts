@@ -47,6 +47,10 @@ export interface CallEffects {
   readonly collectsArguments?: Names;
   /** Returns a collection of what its callback returns. */
   readonly collectsResults?: Names;
+  /** Returns what its callback returns, or a promise of it. */
+  readonly returnsResult?: Names;
+  /** Replaces the module that its first argument names. */
+  readonly mocksModule?: Names;
   /** A collection's method that stores its arguments. */
   readonly insertsElement?: Names;
   /** A collection's method that returns one element. */

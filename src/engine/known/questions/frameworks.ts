@@ -19,6 +19,8 @@ export interface BaseClassFacts {
   readonly names: readonly string[];
   /** Who constructs its subclasses, as a message names them. `*` is the base class. */
   readonly constructedBy?: string;
+  /** The framework that constructs them neither serialises nor copies the instances. */
+  readonly keepsInstances?: boolean;
   /** Its constructor calls nothing that a subclass overrides. */
   readonly callsNoOverride?: boolean;
   /** Members that a subclass must not declare for a purpose of its own. */
@@ -31,6 +33,12 @@ export interface FrameworkFacts {
   readonly handlerParameters?: readonly (readonly (readonly string[])[])[];
   /** Directives that make the functions below them callable over the network. */
   readonly remoteCallDirectives?: readonly string[];
+  /** Class decorators that make it construct the class. It neither serialises nor copies the instance. */
+  readonly constructingDecorators?: readonly string[];
+  /** The scope of the packages that those come from. Their other decorators only describe a class. */
+  readonly decoratorScope?: string;
+  /** Class decorators and base classes of the rows that it builds, which applications serialise. */
+  readonly rowMarkers?: readonly string[];
   /** Decorators that bind a method to its instance. */
   readonly bindingDecorators?: readonly string[];
 }
@@ -76,6 +84,24 @@ export function isRemoteCallDirective(text: string): boolean {
 
 export function isBindingDecorator(name: string): boolean {
   return FACTS.some(({ bindingDecorators }) => bindingDecorators?.includes(name));
+}
+
+/** `module` is where the decorator is imported from. */
+export function constructsAndKeeps(module: string, decorator: string): boolean {
+  return FACTS.some((facts) => isInScope(facts, module) && facts.constructingDecorators?.includes(decorator));
+}
+
+export function hasOnlyDescribingDecorators(module: string): boolean {
+  return FACTS.some((facts) => isInScope(facts, module));
+}
+
+/** Who builds the rows of a class with this decorator or base class. */
+export function ormBehind(marker: string): string | undefined {
+  return SUBJECTS.find(({ framework }) => framework?.rowMarkers?.includes(marker))?.name;
+}
+
+function isInScope({ decoratorScope }: FrameworkFacts, module: string): boolean {
+  return !!decoratorScope && module.startsWith(`${decoratorScope}/`);
 }
 
 function fits(name: string, pattern: string): boolean {

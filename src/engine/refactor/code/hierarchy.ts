@@ -85,7 +85,9 @@ function mentionsOfClass(code: Code, cls: ClassNode): ts.Node[] {
 }
 
 function familyOf(code: Code, cls: ClassNode): ClassNode[] {
-  return [...new Set([cls, ...code.hierarchy.ancestry(cls).classes, ...code.hierarchy.descendants(cls)])];
+  // A descendant's bases include the classes that mixins put between the two.
+  const lineOf = (each: ClassNode): ClassNode[] => [each, ...code.hierarchy.ancestry(each).classes];
+  return [...new Set([cls, ...code.hierarchy.descendants(cls)].flatMap(lineOf))];
 }
 
 function ancestryOf(code: Code, cls: ClassNode): Ancestry {

@@ -12,13 +12,21 @@ import {
   type MemberAccess,
 } from '../../syntax/expressions';
 import { thisScopeOf } from '../../syntax/functions';
-import { nameOf } from '../../syntax/nodes';
+import { isJavaScript, nameOf } from '../../syntax/nodes';
 import type { Code } from './code';
 
 export type MemberUse = MemberAccess | ts.BindingElement;
 
 /** `maybe`: the receiver is untyped, or has a type that the member's owner could pass for. */
 export type Relation = 'yes' | 'maybe' | 'no';
+
+const PRIMITIVE =
+  ts.TypeFlags.StringLike |
+  ts.TypeFlags.NumberLike |
+  ts.TypeFlags.BooleanLike |
+  ts.TypeFlags.BigIntLike |
+  ts.TypeFlags.Undefined |
+  ts.TypeFlags.Null;
 
 export function memberName(member: ts.Node): string | undefined {
   return isMemberAccess(member) ? keyOf(member) : nameOf(member);
@@ -85,7 +93,29 @@ function relationOfDeclaration(code: Code, declaration: ts.Node, member: ts.Node
     return isStatic(declaration) === isStatic(member) ? 'yes' : 'no';
   }
   const isObjectType = other && (ts.isInterfaceDeclaration(other) || ts.isTypeLiteralNode(other));
-  return isObjectType && !declaration.getSourceFile().isDeclarationFile ? 'maybe' : 'no';
+  if (!isObjectType || declaration.getSourceFile().isDeclarationFile) return 'no';
+  return ts.isMethodDeclaration(member) && !mayStandForMethod(code, declaration, other, member) ? 'no' : 'maybe';
+}
+
+/** A property of plain data is no method, and a class cannot pass for a type that needs members which it lacks. */
+function mayStandForMethod(
+  code: Code,
+  property: ts.Node,
+  type: ts.InterfaceDeclaration | ts.TypeLiteralNode,
+  method: ts.MethodDeclaration,
+): boolean {
+  const { checker, hierarchy } = code;
+  const declared = checker.getTypeAtLocation(property);
+  const isPrimitive = (each: ts.Type): boolean => !!(each.flags & PRIMITIVE);
+  if ((declared.isUnion() ? declared.types : [declared]).every(isPrimitive)) return false;
+  const cls = method.parent;
+  if (!ts.isClassLike(cls) || isStatic(method) || isJavaScript(cls)) return true;
+  const required = type.members.filter((each) => !each.questionToken).flatMap((each) => nameOf(each) ?? []);
+  return [cls, ...hierarchy.descendants(cls)].some((each) => {
+    const instance = checker.getApparentType(checker.getTypeAtLocation(each));
+    const hasUnknownMembers = ts.isClassExpression(each) || !!hierarchy.ancestry(each).foreign;
+    return hasUnknownMembers || required.every((name) => instance.getProperty(name));
+  });
 }
 
 function areRelatedClasses(code: Code, a: ts.Node | undefined, b: ts.Node | undefined): boolean {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import type { FileLinks, ModuleRequest } from './syntax-cache';
 import type { Code } from './code';
+import type { FileLinks, ModuleRequest } from './syntax-cache';
 
 export type ImportBinding = ts.ImportClause | ts.NamespaceImport | ts.ImportSpecifier;
 

@@ -14,12 +14,19 @@ import { contains, hasModifier, isJavaScript, nameOf } from '../../syntax/nodes'
 import type { Code } from './code';
 import { bindingsOf } from './modules';
 
+interface Export {
+  readonly source: ts.SourceFile;
+  readonly name: string;
+}
+
 export interface Mentions {
   /** Expressions and type names that stand for the declaration, under whatever name it was imported. */
   readonly nodes: readonly ts.Node[];
   /** Places where a whole module that exports it is used as a value. */
   readonly inNamespace: readonly { readonly node: ts.Node; readonly key: string }[];
   readonly exported: boolean;
+  /** Each module that exports it, barrels too, with the name that it has there. */
+  readonly exports: readonly Export[];
 }
 
 /** Finds declarations from names, and names from declarations. */
@@ -100,12 +107,14 @@ function mentionsOf(code: Code, declaration: ts.Node): Mentions {
   const search = new MentionSearch(code, declaration);
   if (ts.isExportAssignment(declaration)) search.followAssignment(declaration);
   else search.followBinding(declaration);
-  return { nodes: [...search.nodes], inNamespace: search.inNamespace, exported: search.exported };
+  const { nodes, inNamespace, exported, exports } = search;
+  return { nodes: [...nodes], inNamespace, exported, exports };
 }
 
 class MentionSearch {
   readonly nodes = new Set<ts.Node>();
   readonly inNamespace: { node: ts.Node; key: string }[] = [];
+  readonly exports: Export[] = [];
   exported = false;
   private readonly followed = new Set<string>();
 
@@ -165,6 +174,7 @@ class MentionSearch {
   private followExport(source: ts.SourceFile, name: string): void {
     this.exported = true;
     if (!this.isNew(`${source.fileName}#${name}`)) return;
+    this.exports.push({ source, name });
     for (const { node } of this.code.modules.requestsFor(source)) {
       const importer = node.getSourceFile();
       if (ts.isImportDeclaration(node)) {
@@ -178,6 +188,7 @@ class MentionSearch {
       } else if (!node.exportClause) {
         if (name !== 'default') this.followExport(importer, name);
       } else if (ts.isNamespaceExport(node.exportClause)) {
+        this.exports.push({ source: importer, name });
         this.followMember(name);
       } else {
         const matching = node.exportClause.elements.filter((element) => importedName(element) === name);

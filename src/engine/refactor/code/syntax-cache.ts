@@ -1,21 +1,24 @@
 import ts from 'typescript';
 import type { Steps } from '../../model/progress';
 import type { Snapshot } from '../../project/snapshot';
-import { bindingsOf, type ImportBinding } from './modules';
-import { FilesByKey } from './files-by-key';
 import { isInType, isReference } from '../../syntax/expressions';
 import { thisesIn } from '../../syntax/functions';
 import { isJavaScript } from '../../syntax/nodes';
+import { indexFile, type FileIndex, type ModuleRequest } from './file-index';
+import { FilesByKey } from './files-by-key';
+import { bindingsOf, type ImportBinding } from './modules';
+import { namesLibrary } from './outside/packages';
 
-export interface ModuleRequest {
-  readonly specifier: string;
-  readonly node: ts.ImportDeclaration | ts.ExportDeclaration | ts.ImportEqualsDeclaration | ts.CallExpression;
+/** A module that a test names in a string, with the path of the workspace file that the name leads to. */
+export interface NamedModule {
+  readonly literal: ts.StringLiteralLike;
+  readonly target: string | undefined;
 }
 
-export interface FileIndex {
-  /** Every identifier and short string literal, by its text. */
-  readonly names: ReadonlyMap<string, readonly ts.Node[]>;
-  readonly requests: readonly ModuleRequest[];
+/** An import that leads to no file of the workspace. */
+export interface UnresolvedRequest extends ModuleRequest {
+  /** Whether its package is built in, or listed in a package.json. */
+  readonly isLibrary: boolean;
 }
 
 /** A file's imports, by the path of the workspace file that they name. */
@@ -23,6 +26,8 @@ export interface FileLinks {
   readonly requests: ReadonlyMap<string, readonly ModuleRequest[]>;
   /** The files that it loads at run time, which leaves out imports of types. */
   readonly loads: readonly string[];
+  readonly unresolved: readonly UnresolvedRequest[];
+  readonly namedInStrings: readonly NamedModule[];
 }
 
 interface Imports {
@@ -31,7 +36,7 @@ interface Imports {
   readonly importers: FilesByKey;
 }
 
-const LONGEST_NAME = 80;
+const ASSET = /\.(?![cm]?[jt]sx?$)(json|s?css|less|svg|png|jpe?g|gif|webp|html|mdx?|vue|svelte|astro)$|\?/;
 
 /** Indexes that depend on one file's text, and at most on the workspace's structure, and so outlive a snapshot. */
 export class SyntaxCache {
@@ -52,7 +57,7 @@ export class SyntaxCache {
 
   indexOf(source: ts.SourceFile): FileIndex {
     let index = this.indexes.get(source);
-    if (!index) this.indexes.set(source, (index = buildIndex(source)));
+    if (!index) this.indexes.set(source, (index = indexFile(source)));
     return index;
   }
 
@@ -95,34 +100,21 @@ function buildLinks(source: ts.SourceFile, index: FileIndex, snapshot: Snapshot)
     if (node.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;
     return keepsAll || !node.importClause || bindingsOf(node).some(isValue);
   };
+  const targetOf = (specifier: string): string | undefined => snapshot.resolve(specifier, source.fileName)?.fileName;
   const requests = new Map<string, ModuleRequest[]>();
+  const unresolved: UnresolvedRequest[] = [];
   for (const request of index.requests) {
-    const target = snapshot.resolve(request.specifier, source.fileName)?.fileName;
+    const { specifier } = request;
+    const target = targetOf(specifier);
     if (target && !requests.get(target)?.push(request)) requests.set(target, [request]);
+    if (target || ASSET.test(specifier)) continue;
+    unresolved.push({ ...request, isLibrary: namesLibrary(snapshot, specifier, source.fileName) });
   }
-  return { requests, loads: [...requests].flatMap(([target, own]) => (own.some(runs) ? target : [])) };
-}
-
-function buildIndex(source: ts.SourceFile): FileIndex {
-  const names = new Map<string, ts.Node[]>();
-  const requests: ModuleRequest[] = [];
-  const visit = (node: ts.Node): void => {
-    if (!ts.isMemberName(node) && !ts.isStringLiteralLike(node)) return ts.forEachChild(node, visit);
-    const { text } = node;
-    const request = ts.isStringLiteralLike(node) && requestOf(node);
-    if (request) requests.push({ specifier: text, node: request });
-    else if (names.has(text)) names.get(text)?.push(node);
-    else if (text.length <= LONGEST_NAME || ts.isMemberName(node)) names.set(text, [node]);
+  const strings = snapshot.roleOf(source.fileName) === 'test' ? index.moduleArguments : [];
+  return {
+    requests,
+    unresolved,
+    loads: [...requests].flatMap(([target, own]) => (own.some(runs) ? target : [])),
+    namedInStrings: strings.map((literal) => ({ literal, target: targetOf(literal.text) })),
   };
-  visit(source);
-  return { names, requests };
-}
-
-function requestOf({ parent }: ts.StringLiteralLike): ModuleRequest['node'] | undefined {
-  if (ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) return parent;
-  if (ts.isExternalModuleReference(parent)) return parent.parent;
-  if (!ts.isCallExpression(parent)) return undefined;
-  const callee = parent.expression;
-  const loads = callee.kind === ts.SyntaxKind.ImportKeyword || (ts.isIdentifier(callee) && callee.text === 'require');
-  return loads ? parent : undefined;
 }

@@ -1,18 +1,21 @@
 import ts from 'typescript';
 import { callDoes } from '../../known/questions/calls';
-import { isPrivate, type ClassNode } from '../../syntax/classes';
+import type { ClassNode } from '../../syntax/classes';
 import * as syntax from '../../syntax/expressions';
 import { declaredName, labelOf, thisesIn, type FunctionNode } from '../../syntax/functions';
 import { contains, nameOf, quote, some, where } from '../../syntax/nodes';
-import { calleeName } from '../code/callees';
 import type { Code } from '../code/code';
 import { Flow, type Sink } from '../code/flow/flow';
 import { subclassAt } from '../code/hierarchy';
-import { memberName, namesakesOf, relationOf, spyOn, type MemberUse } from '../code/members';
+import { memberName, namesakesOf, relationOf, type MemberUse } from '../code/members';
+import { remoteCallDirectiveOf } from '../code/outside/routes';
+import { unreadMention, withoutVisibleUser } from '../code/outside/unseen-users';
 import { refuse } from '../refusal';
 import { callbackUse, isExpectedToTakeMore } from './callbacks';
-import { isInPublishedPackage, unreadMention } from './outsiders';
+import { calleeNameOf, isInAssertion, replacesOneMember } from './escapes';
+import { testWatching } from './replacement';
 import { contractDependents } from './type-dependents';
+import { computedUsesOf, unseenCallerOfMethod } from './unseen-callers';
 
 /** A place that has to pass the new argument, or could. */
 export type Caller =
@@ -46,7 +49,9 @@ export class CallerSearch {
   private readonly caveats = new Set<string>();
   private readonly others: ts.Node[] = [];
   private readonly label: string;
-  private exported = false;
+  /** Why code that cannot be seen may call it. */
+  private readonly unseen = new Set<string>();
+  private isUsed = false;
 
   constructor(
     private readonly code: Code,
@@ -64,15 +69,11 @@ export class CallerSearch {
   }
 
   mentions(declaration: ts.Node): void {
-    const { nodes, inNamespace, exported } = this.code.references.to(declaration);
-    this.exported ||= exported;
-    for (const node of nodes) this.value(node);
-    for (const { node, key } of inNamespace) this.flow.from(node, key);
+    for (const node of this.code.references.to(declaration).nodes) this.value(node);
+    this.flow.fromExportsOf(declaration);
   }
 
   member(member: ts.Node): void {
-    this.exported ||=
-      !isPrivate(member) && ts.isClassLike(member.parent) && this.code.references.to(member.parent).exported;
     for (const use of namesakesOf(this.code, member).filter((each) => this.matters(each))) {
       const relation = relationOf(this.code, use, member);
       if (relation !== 'no') this.value(use, relation === 'yes');
@@ -80,12 +81,9 @@ export class CallerSearch {
     this.judgeComputedCalls(member);
     this.others.push(...contractDependents(this.code, member, this.change));
     if (!ts.isClassLike(member.parent)) return;
-    const selves = this.code.hierarchy
-      .family(member.parent)
-      .flatMap((cls) => cls.members.flatMap((each) => this.code.syntax.thisesIn(each)));
-    for (const access of selves.flatMap((self) => syntax.accessOn(self) ?? [])) {
-      if (syntax.keyOf(access) === undefined && syntax.invocationOf(access)) this.value(access, false);
-    }
+    for (const access of computedUsesOf(this.code, member, member.parent)) this.value(access, false);
+    const unseen = unseenCallerOfMethod(this.code, member, member.parent);
+    if (unseen) this.unseen.add(unseen);
   }
 
   literalMember(member: ts.ObjectLiteralElement): void {
@@ -148,23 +146,30 @@ export class CallerSearch {
   }
 
   private judge(sink: Sink): void {
-    const { node, kind } = sink;
+    const { node, kind, reason } = sink;
+    if (reason) return void this.unseen.add(reason);
+    this.isUsed ||= kind !== 'type' && !this.code.isTest(node) && !contains(this.subject, node);
     const call = kind === 'invoked' ? syntax.invocationOf(node) : undefined;
     if (call) return this.judgeCall(sink, call, call.arguments ?? []);
     if (kind === 'member') return this.judgeMember(sink);
+    this.judgeValue(sink);
+  }
+
+  private judgeValue(sink: Sink): void {
+    const { node, kind } = sink;
     this.others.push(sink.origin, node);
     if (kind === 'type' || kind === 'enumerated') return;
     if (subclassAt(node) && this.isDirect(sink)) {
       if (kind !== 'extended') this.caveats.add(`${this.label} is extended through a mixin in ${where(node)}.`);
-    } else if (kind === 'handed' && !sink.nested && !ts.isClassLike(this.subject)) {
+    } else if (kind === 'handed' && !sink.nested && !ts.isClassLike(this.subject) && !isInAssertion(sink)) {
       this.judgeCallback(sink);
     } else if (!this.isOnlyInspected(sink)) {
       this.caveats.add(`${this.label} is used as a value in ${where(node)}, where it may be given other arguments.`);
     }
   }
 
-  private isOnlyInspected({ node }: Sink): boolean {
-    return syntax.isInvocation(node.parent) && callDoes('onlyInspects', calleeName(node.parent.expression));
+  private isOnlyInspected(sink: Sink): boolean {
+    return callDoes('onlyInspects', calleeNameOf(sink)) || isInAssertion(sink) || replacesOneMember(sink);
   }
 
   private isDirect({ node, origin }: Sink): boolean {
@@ -238,16 +243,22 @@ export class CallerSearch {
   }
 
   private judgeOutsiders(): void {
-    const name = declaredName(this.subject);
-    const unread = name && unreadMention(this.code, name);
-    if (unread) this.caveats.add(unread);
-    if (!this.change.required) return;
-    const spy = name && spyOn(this.code, name);
-    if (spy) this.caveats.add(`${where(spy)} spies on ${this.label}, and will see the new argument.`);
-    const published = isInPublishedPackage(this.code, this.subject);
-    if (this.exported && (published || !this.callers.length)) {
-      const reason = published ? 'from a published package' : 'and nothing in the workspace calls it';
-      this.caveats.add(`${this.label} is exported ${reason}, so callers elsewhere may need the new argument.`);
-    }
+    const { code, subject } = this;
+    const name = declaredName(subject);
+    const hasNoVisibleUser = this.flow.isExported && !this.isUsed && !code.isTest(subject);
+    const [unseen = hasNoVisibleUser ? withoutVisibleUser(this.label) : undefined] = this.unseen;
+    const changesArguments = this.change.required || this.callers.some(({ kind }) => kind === 'callback');
+    const caveats = [
+      unseen ?? (name && unreadMention(code, name)),
+      remoteCallCaveat(subject),
+      changesArguments && testWatching(code, subject),
+    ];
+    for (const caveat of caveats) if (caveat) this.caveats.add(caveat);
   }
+}
+
+function remoteCallCaveat(subject: FunctionNode | ClassNode): string | undefined {
+  const body = ts.isClassLike(subject) ? undefined : subject.body;
+  const directive = body && ts.isBlock(body) ? remoteCallDirectiveOf(body) : undefined;
+  return directive && `${labelOf(subject)} is a "${directive}" function, so its arguments cross the network.`;
 }

@@ -1,11 +1,12 @@
 import ts from 'typescript';
-import { constructorOf, isStatic, type ClassNode } from '../../syntax/classes';
+import { constructorOf, type ClassNode } from '../../syntax/classes';
 import * as syntax from '../../syntax/expressions';
 import { bindsThis, labelOf, namingNodeOf, type FunctionNode } from '../../syntax/functions';
 import { collect, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { refuse } from '../refusal';
 import { CallerSearch, type Callers, type SignatureChange } from './caller-search';
+import { ownClassValuesIn } from './class-values';
 
 export type { Caller } from './caller-search';
 
@@ -48,15 +49,6 @@ export function callersOfConstructor(code: Code, cls: ClassNode, change: Signatu
 
 function superCallsIn(constructor: FunctionNode): ts.Node[] {
   return collect(constructor, syntax.isSuper, bindsThis).filter((keyword) => syntax.invocationOf(keyword));
-}
-
-/** `this` in a static member, and `this.constructor` in any other. */
-function ownClassValuesIn(code: Code, member: ts.ClassElement): readonly ts.Node[] {
-  const selves = code.syntax.thisesIn(member);
-  if (isStatic(member)) return selves;
-  return selves
-    .flatMap((self) => syntax.accessOn(self) ?? [])
-    .filter((access) => syntax.keyOf(access) === 'constructor');
 }
 
 /** Where a subclass passes as `typeof Base`, the two constructors have to agree on each parameter. */

@@ -1,16 +1,20 @@
 import ts from 'typescript';
+import { containerBehindDecorator } from '../../known/questions/containers';
 import {
   areHandlerParameters,
   baseClassFacts,
   componentFramework,
+  constructsAndKeeps,
+  hasOnlyDescribingDecorators,
   isComponentType,
   propsTypeArgumentOf,
 } from '../../known/questions/frameworks';
 import { constructorOf, type ClassNode } from '../../syntax/classes';
-import { isInvocation, lastName, outer } from '../../syntax/expressions';
+import { isInvocation, lastName, outer, rootOf } from '../../syntax/expressions';
 import { isClosure, namingNodeOf, parametersOf, type FunctionNode } from '../../syntax/functions';
 import { decoratorsOf, nameOf, quote, some } from '../../syntax/nodes';
 import type { Code } from '../code/code';
+import { wantedAs } from '../code/origins';
 
 /** Who constructs the class, if a framework does. */
 export function constructingFramework(code: Code, cls: ClassNode): string | undefined {
@@ -24,6 +28,36 @@ export function constructingFramework(code: Code, cls: ClassNode): string | unde
   const base = (foreign && lastName(foreign)) ?? '';
   const constructedBy = baseClassFacts(base)?.constructedBy?.replace('*', base);
   return constructedBy ?? (code.hierarchy.mentions(cls).some(isTag) ? componentFramework().name : undefined);
+}
+
+/** Whether a framework constructs the class that is known neither to serialise nor to copy its instances. */
+export function isKeptByFramework(code: Code, cls: ClassNode): boolean {
+  const decorators = [cls, ...code.hierarchy.descendants(cls)]
+    .flatMap(decoratorsOf)
+    .map((each) => importedDecorator(code, each));
+  if (!decorators.length) {
+    const { foreign } = code.hierarchy.ancestry(cls);
+    return !!foreign && !!baseClassFacts(lastName(foreign) ?? '')?.keepsInstances;
+  }
+  const constructs = ({ module, name }: ImportedDecorator): boolean =>
+    constructsAndKeeps(module, name) || !!containerBehindDecorator(module, name);
+  const managing = decorators.filter(constructs).map(({ module }) => module);
+  return (
+    managing.length > 0 &&
+    decorators.every(({ module }) => managing.includes(module) || hasOnlyDescribingDecorators(module))
+  );
+}
+
+interface ImportedDecorator {
+  readonly module: string;
+  readonly name: string;
+}
+
+function importedDecorator(code: Code, decorator: ts.Decorator): ImportedDecorator {
+  const root = rootOf(decorator.expression);
+  const origin = ts.isIdentifier(root) ? wantedAs(code, root).origin : undefined;
+  const isNamedImport = origin && origin.exported !== '*' && origin.exported !== 'default';
+  return { module: origin?.specifier ?? '', name: isNamedImport ? origin.exported : decoratorName(decorator) };
 }
 
 /** The declaration that names a function component, through wrappers such as `memo`. */

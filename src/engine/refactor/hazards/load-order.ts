@@ -17,6 +17,17 @@ const MOST_CALLERS = 60;
  * `host` is a class that is being constructed, a function that is being entered, or a node that is evaluated at load.
  */
 export function loadRisk(code: Code, name: ts.Identifier, host: ts.Node): string | undefined {
+  const local = code.references.localSymbolOf(name)?.declarations?.[0];
+  // Unlike an import, a variable that is given a `require` exists only from its own line on.
+  const isVariable = local && (ts.isVariableDeclaration(local) || ts.isBindingElement(local)) && code.owns(local);
+  const early =
+    isVariable && !ts.isSourceFile(host) && local.getSourceFile() === host.getSourceFile()
+      ? riskInOwnFile(code, name, local, host)
+      : undefined;
+  return early ?? declarationRisk(code, name, host);
+}
+
+function declarationRisk(code: Code, name: ts.Identifier, host: ts.Node): string | undefined {
   const declaration = code.references.declarationOf(name);
   if (!declaration || !code.owns(declaration)) return undefined;
   const isOwn = declaration.getSourceFile() === host.getSourceFile();

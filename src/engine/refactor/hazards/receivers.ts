@@ -30,6 +30,7 @@ import { calleeName } from '../code/callees';
 import type { Code } from '../code/code';
 import { namesakesOf, relationOf, type MemberUse } from '../code/members';
 import { decoratorName } from './frameworks';
+import { computedUsesOf } from './unseen-callers';
 
 /** Why `this` at the node might not be an instance of the class. */
 export function receiverProblem(code: Code, node: ts.Node, cls: ClassNode): string | undefined {
@@ -41,10 +42,12 @@ export function receiverProblem(code: Code, node: ts.Node, cls: ClassNode): stri
 function detachment(code: Code, method: FunctionNode): string | undefined {
   if (parametersOf(method).length < method.parameters.length) return `${labelOf(method)} declares its own \`this\``;
   if (decoratorsOf(method).some((decorator) => isBindingDecorator(decoratorName(decorator)))) return undefined;
+  const computed = computedUsesOf(code, method, method.parent as ClassNode);
   const uses = namesakesOf(code, method);
   const constructor = constructorOf(method.parent as ClassNode);
   if (constructor && uses.some((use) => contains(constructor, use) && bindsItself(use))) return undefined;
-  const suspects = alwaysNeedsThis(method) ? uses.filter(getsReceiver) : uses;
+  const needsThis = alwaysNeedsThis(method);
+  const suspects = [...uses, ...computed].filter((use) => !needsThis || getsReceiver(use));
   const detached = suspects.find((use) => losesReceiver(use) && relationOf(code, use, method) !== 'no');
   return detached && `${labelOf(method)} is used without its instance in ${where(detached)}`;
 }

@@ -1,14 +1,16 @@
 import ts from 'typescript';
+import { isStatic } from '../../syntax/classes';
+import { isInType, isMemberAccess, isThis, outerReferencesIn, rootOf, unwrap } from '../../syntax/expressions';
+import { functionOf, parametersOf, thisesIn, type FunctionNode } from '../../syntax/functions';
+import { contains, hasModifier, nameOf, quote, where } from '../../syntax/nodes';
 import { readAccessor } from '../code/accessor';
 import type { Code } from '../code/code';
 import { spyOn, usesOfMember } from '../code/members';
-import { isStatic } from '../../syntax/classes';
-import { isInType, isMemberAccess, isThis, outerReferencesIn, rootOf, unwrap } from '../../syntax/expressions';
-import { functionOf, thisesIn, type FunctionNode } from '../../syntax/functions';
-import { contains, nameOf, quote, where } from '../../syntax/nodes';
+import { rewiringOf } from '../code/outside/mocks';
 import { firstWriteTo, writesOf } from '../code/writes';
-import { isEffectFree } from './side-effects';
 import { loadRisk } from './load-order';
+import { ownerTampering, replacementRisk } from './replacement';
+import { isEffectFree } from './side-effects';
 
 /** Why evaluating the expression once, when `host` starts, might differ from evaluating it at each use. */
 export function eagerRisk(code: Code, expression: ts.Expression, host: ts.Node): string | undefined {
@@ -28,9 +30,18 @@ export function changeRisk(code: Code, expression: ts.Expression, alreadyFetched
   const name = declaration && nameOf(declaration);
   const spy = name && !ts.isClassLike(declaration) ? spyOn(code, name) : undefined;
   if (spy) return `${quote(node)} is replaced in ${where(spy)}, and a copy taken earlier would miss that.`;
-  if (declaration && code.owns(declaration)) return readRisk(code, node, declaration, alreadyFetched);
-  if (isImport(code, node)) return undefined;
+  const isOwn = declaration && code.owns(declaration) && !isAmbient(declaration);
+  if (isOwn) return readRisk(code, node, declaration, alreadyFetched) ?? replacementRisk(code, node);
+  if (isImport(code, node)) return replacementRisk(code, node);
   return `${quote(node)} may not exist yet when it is fetched, or may be replaced afterwards.`;
+}
+
+/** A declaration that only says what other code is to define. */
+function isAmbient(declaration: ts.Declaration): boolean {
+  return !!ts.findAncestor(
+    declaration,
+    (node) => hasModifier(node, ts.SyntaxKind.DeclareKeyword) && !ts.isClassElement(node),
+  );
 }
 
 function isImport({ references }: Code, node: ts.Expression): boolean {
@@ -93,8 +104,13 @@ function accessorRisk(code: Code, fn: FunctionNode, label: string, alreadyFetche
   return `${label} would create its instance earlier, and ${quote(accessor.created)} runs code that can be noticed.`;
 }
 
-/** Why the class or object that has the slot might not be the same at each call. */
+/** Why the slot, or the class or object that has it, might not be the same at each call. */
 function ownerRisk(code: Code, fn: FunctionNode, slot: ts.Expression, label: string): string | undefined {
+  if (parametersOf(fn).length) return `${label} can be given arguments, so whoever asks first decides what is created.`;
+  const tampering = isMemberAccess(slot) ? ownerTampering(code, slot.expression) : undefined;
+  if (tampering) return `${tampering} If that resets ${label}, a copy taken earlier would keep the old instance.`;
+  const rewiring = rewiringOf(code, fn.getSourceFile());
+  if (rewiring) return `${where(rewiring)} may reset ${label}, and a copy taken earlier would keep the old instance.`;
   const cls = ts.findAncestor(fn, ts.isClassLike);
   if (cls && thisesIn(fn).length && code.hierarchy.subclasses(cls).length) {
     return `${label} is inherited, so which class asks first decides what is created.`;

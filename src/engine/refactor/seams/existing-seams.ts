@@ -1,17 +1,17 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import type { Form } from '../dependency/form';
-import { typeDependents } from '../hazards/type-dependents';
 import { isStatic, type ClassNode } from '../../syntax/classes';
 import { isFunction, parametersOf } from '../../syntax/functions';
 import { contains, nameOf } from '../../syntax/nodes';
-import type { Draft } from '../text/draft';
+import type { Code } from '../code/code';
 import { inScope } from '../code/origins';
+import type { Form } from '../dependency/form';
+import { typeDependents } from '../hazards/type-dependents';
+import type { Draft } from '../text/draft';
 import { quoted } from '../text/style';
-import { injectedThrough } from './injected-parameter';
-import { seamObjectOf } from './module-seam';
-import { canHoldStaticSeam } from './static-seam';
 import { isAssignedTo, isReplaceable, membersAt, replacedIn } from './existing-members';
+import { injectedThrough } from './injected-parameter';
+import { seamObjectFor } from './seam-object';
+import { canHoldStaticSeam } from './static-seam';
 
 /** A parameter or member that already has the dependency injected. */
 export interface ExistingSeam {
@@ -108,8 +108,9 @@ function isGivenAnywhere(code: Code, prop: string): boolean {
 }
 
 function staticSeamsAt(code: Code, node: ts.Node, cls: ClassNode | undefined, form: Form): ExistingSeam[] {
-  const object = seamObjectOf(node.getSourceFile());
-  const members = object && object.end < node.pos ? object.initializer.properties : [];
+  const found = seamObjectFor(code, node);
+  const object = found?.declaration;
+  const members = found && found.declaration.end < node.pos ? found.literal.properties : [];
   const statics =
     cls && canHoldStaticSeam(cls) ? cls.members.filter((member) => isStatic(member) && member.end <= node.pos) : [];
   const seams = [

@@ -1,22 +1,23 @@
 import ts from 'typescript';
+import { componentFramework } from '../../known/questions/frameworks';
+import { extendsClause, initialisedFields } from '../../syntax/classes';
+import { isUndefined, unwrap } from '../../syntax/expressions';
+import { labelOf, overloadsOf, parametersOf, usesArguments } from '../../syntax/functions';
+import { hasModifier, isJavaScript, quote, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
+import { isNeverAssigned } from '../code/writes';
 import type { Form } from '../dependency/form';
 import type { DefaultedParameter } from '../dependency/injected-default';
 import { callersOfConstructor, callersOfFunction, type Caller } from '../hazards/callers';
-import { constructingFramework, componentDeclaration } from '../hazards/frameworks';
+import { componentDeclaration, constructingFramework } from '../hazards/frameworks';
 import { isEffectFree } from '../hazards/side-effects';
 import { changeRisk } from '../hazards/stability';
 import { refuse } from '../refusal';
-import { extendsClause, initialisedFields } from '../../syntax/classes';
-import { isUndefined } from '../../syntax/expressions';
-import { labelOf, overloadsOf, parametersOf, usesArguments } from '../../syntax/functions';
-import { hasModifier, isJavaScript, quote, where } from '../../syntax/nodes';
 import { asInlineComments, commentsIn } from '../text/comments';
 import type { Draft } from '../text/draft';
 import { requireParameterTag } from '../text/jsdoc';
 import { guardFunction } from './function-guards';
 import { passAt, requireParameters } from './signature';
-import { componentFramework } from '../../known/questions/frameworks';
 
 /** A default that has passed the guards for being taken out. */
 export interface Hoisting {
@@ -43,7 +44,7 @@ export function openHoisting(code: Code, parameter: DefaultedParameter, form: Fo
   const index = parameters.indexOf(parameter);
   const change = { arity: parameters.length, required: true };
   const search = cls ? callersOfConstructor(code, cls, change) : callersOfFunction(code, fn, change);
-  const callers = search.callers.filter((caller) => reliesOnDefault(code, caller, index));
+  const callers = search.callers.filter((caller) => reliesOnDefault(code, form, caller, index));
   return {
     callers,
     caveats: [...search.caveats, ...timingCaveats(code, parameter, form, callers)],
@@ -67,7 +68,7 @@ export function openHoisting(code: Code, parameter: DefaultedParameter, form: Fo
   };
 }
 
-function reliesOnDefault(code: Code, caller: Caller, index: number): boolean {
+function reliesOnDefault(code: Code, form: Form, caller: Caller, index: number): boolean {
   if (caller.kind === 'callback') {
     return (
       caller.passed <= index ||
@@ -76,19 +77,42 @@ function reliesOnDefault(code: Code, caller: Caller, index: number): boolean {
   }
   const given = caller.given[index];
   if (!given || isUndefined(given)) return true;
-  const type = code.checker.getTypeAtLocation(given);
-  const loose = ts.TypeFlags.Undefined | ts.TypeFlags.Void;
-  const unchecked =
-    !(code.optionsAt(given).strictNullChecks ?? code.optionsAt(given).strict ?? true) ||
-    !!(type.flags & ts.TypeFlags.Any);
-  const isOptionalName = unchecked && ts.isIdentifier(given) && !code.isTest(given);
-  if (isOptionalName || (type.isUnion() ? type.types : [type]).some(({ flags }) => flags & loose)) {
+  if (!form.isSpelledBy(given) && mayBeUndefined(code, given)) {
     refuse(
       `${where(given)} passes ${quote(given)}, which may be undefined and then relies on the default.`,
       'Make it definite first.',
     );
   }
   return false;
+}
+
+/** Without strict null checks a type says nothing, so only a value that is made in plain sight is definite. */
+function mayBeUndefined(code: Code, given: ts.Expression): boolean {
+  const { strictNullChecks, strict } = code.optionsAt(given);
+  const type = code.checker.getTypeAtLocation(unwrap(given));
+  const isChecked =
+    (strictNullChecks ?? strict ?? true) &&
+    !isJavaScript(given) &&
+    !(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
+  if (!isChecked) return !isMadeInSight(code, given);
+  return (type.isUnion() ? type.types : [type]).some(
+    ({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void),
+  );
+}
+
+function isMadeInSight(code: Code, expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  const declaration = ts.isIdentifier(node) ? code.references.declarationOf(node) : undefined;
+  const isConstant = declaration && ts.isVariableDeclaration(declaration) && isNeverAssigned(code, declaration);
+  const value = unwrap((isConstant && declaration.initializer) || node);
+  const isDeclared = !!declaration && (ts.isClassLike(declaration) || ts.isFunctionDeclaration(declaration));
+  return (
+    isDeclared ||
+    ts.isNewExpression(value) ||
+    ts.isObjectLiteralExpression(value) ||
+    ts.isFunctionLike(value) ||
+    ts.isLiteralExpression(value)
+  );
 }
 
 /** An argument is evaluated a moment before a default would be. That matters only if something runs in between. */

@@ -1,38 +1,38 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import { isNeverAssigned } from '../code/writes';
-import { refuse } from '../refusal';
 import { accessOn, dottedName, isAssignment, isReference, unwrap } from '../../syntax/expressions';
-import { where } from '../../syntax/nodes';
+import { namingNodeOf } from '../../syntax/functions';
+import type { Code } from '../code/code';
+import { unseenUserOf } from '../code/outside/unseen-users';
+import { isNeverAssigned } from '../code/writes';
+import { exportRisk } from '../hazards/exports';
 
 /**
- * How a module can export one more name. `member` is an assignment to `module.exports.name`. `hidden` is the same but not
- * enumerable, for a CommonJS export that may be enumerated, as a mixin is. A `global` script exports by declaring.
+ * How a module can offer one more name. `hidden` is a member of `module.exports` that is not enumerable. A `global` script
+ * exports by declaring. `elsewhere` is for a module whose exports must stay as they are.
  */
-export type ExportStyle = 'export' | 'member' | 'hidden' | 'global';
+export type ExportStyle = 'export' | 'hidden' | 'global' | 'elsewhere';
 
-export function exportStyleOf(code: Code, source: ts.SourceFile): ExportStyle {
-  if (source.statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals)) {
-    refuse('A module with `export =` cannot export a seam beside it.', 'Use a parameter instead.');
-  }
-  if (ts.isExternalModule(source)) return 'export';
-  const modules = code
+export function exportStyleOf(code: Code, consumer: ts.Node): ExportStyle {
+  const source = consumer.getSourceFile();
+  if (!ts.isExternalModule(source)) return styleOfScript(code, source);
+  const assignsExports = source.statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals);
+  const declaration = namingNodeOf(consumer);
+  const hasUnseenUser = !!declaration && !isAssignment(declaration) && !!unseenUserOf(code, declaration);
+  return assignsExports || hasUnseenUser || exportRisk(code, source) ? 'elsewhere' : 'export';
+}
+
+function styleOfScript(code: Code, source: ts.SourceFile): ExportStyle {
+  if (!code.named('exports', source).length) return code.modules.requestsIn(source).length ? 'hidden' : 'global';
+  const [only, second] = code
     .named('module', source)
     .filter(isReference)
-    .flatMap((node) => accessOn(node) ?? []);
-  const assignments = modules
-    .map(({ parent }) => parent)
+    .flatMap((node) => accessOn(node)?.parent ?? [])
     .filter(isAssignment)
     .filter(({ left }) => dottedName(left) === 'module.exports');
-  if (!code.named('exports', source).length) return code.modules.requestsIn(source).length ? 'member' : 'global';
-  const [only, second] = assignments;
-  if (!only) return 'member';
+  if (!only) return 'hidden';
+  // What the module has not made itself may be frozen, or shared with another.
   const value = second || only.parent.parent !== source ? undefined : valueOf(code, only.right);
-  if (value && isCreatedInPlace(value)) return 'hidden';
-  return refuse(
-    `What ${where(only)} exports may be no object of this module's own, so a seam cannot be put on it.`,
-    'Use a parameter instead.',
-  );
+  return value && isCreatedInPlace(value) ? 'hidden' : 'elsewhere';
 }
 
 function isCreatedInPlace(value: ts.Node): boolean {
@@ -49,19 +49,4 @@ function valueOf(code: Code, expression: ts.Expression): ts.Node | undefined {
   const declaration = ts.isIdentifier(node) ? code.references.localSymbolOf(node)?.declarations?.[0] : node;
   if (!declaration || !ts.isVariableDeclaration(declaration)) return declaration;
   return declaration.initializer && isNeverAssigned(code, declaration) ? unwrap(declaration.initializer) : undefined;
-}
-
-/** The places that hold all of a module's exports as one object. */
-export function namespacesOf(code: Code, source: ts.SourceFile): ts.Node[] {
-  const modules = new Set([source]);
-  const found: ts.Node[] = [];
-  for (const module of modules) {
-    for (const { node } of code.modules.requestsFor(module)) {
-      const bindings = ts.isImportDeclaration(node) ? node.importClause?.namedBindings : undefined;
-      if (bindings && ts.isNamespaceImport(bindings)) found.push(...code.references.valuesOfNamespace(bindings));
-      if (ts.isCallExpression(node)) found.push(node);
-      if (ts.isExportDeclaration(node) && !node.exportClause) modules.add(node.getSourceFile());
-    }
-  }
-  return found;
 }

@@ -1,82 +1,90 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { declaredName, isFunction, labelOf, topStatementOf } from '../../syntax/functions';
+import { isJavaScript, nameOf } from '../../syntax/nodes';
 import type { Code } from '../code/code';
-import { listingOf } from '../hazards/instances';
+import { inScope } from '../code/origins';
+import { hasServerOnlyPart } from '../code/outside/routes';
 import { mayRunAtLoad } from '../hazards/load-order';
 import { refuse } from '../refusal';
-import { isFunction, labelOf, topStatementOf } from '../../syntax/functions';
-import { isJavaScript, nameOf, where } from '../../syntax/nodes';
 import { insertInto } from '../text/blocks';
 import { RENAME_HERE, type Draft } from '../text/draft';
-import { headerOf } from '../text/import-edits';
+import { attachedStart, headerOf } from '../text/import-edits';
 import { appendToList, fold } from '../text/lists';
-import { camel, freeName, pascal } from '../text/names';
-import { quoted } from '../text/style';
+import { camel, freeName, isFreeIn, pascal } from '../text/names';
+import { lineStart, quoted, startsLine } from '../text/style';
+import { exportStyleOf, type ExportStyle } from './module-exports';
 import type { Seam, SeamRequest, SeamText } from './seam';
-import { exportStyleOf, namespacesOf, type ExportStyle } from './module-exports';
-import { isRemoteCallDirective } from '../../known/questions/frameworks';
+import { planSeamModule, writeSeamModule, type SeamModule } from './seam-module';
+import { seamObjectFor, type SeamObject } from './seam-object';
 
-export type SeamObject = ts.VariableDeclaration & { readonly initializer: ts.ObjectLiteralExpression };
-
-/** The object that holds a module's replaceable dependencies. */
-export function seamObjectOf(source: ts.SourceFile): SeamObject | undefined {
-  return source.statements
-    .filter(ts.isVariableStatement)
-    .flatMap((statement) => [...statement.declarationList.declarations])
-    .find(
-      (each): each is SeamObject =>
-        /Seams\d*$/.test(nameOf(each) ?? '') &&
-        !each.type &&
-        !!each.initializer &&
-        ts.isObjectLiteralExpression(each.initializer),
-    );
+/** A seam object that is still to be written. */
+interface NewObject {
+  readonly name: string;
+  readonly exportStyle: ExportStyle;
+  /** Set where the file itself may gain no export. */
+  readonly module?: SeamModule;
 }
 
-/** A function has no static fields, so its static seam is a member of one exported object at the top of its module. */
+/** A function has no static fields, so its static seam is a member of one object at the top of its module. */
 export function openModuleSeam(request: SeamRequest, consumer: ts.Node): Seam {
   const { code } = request;
   const source = consumer.getSourceFile();
-  const existing = seamObjectOf(source);
-  const host = existing ?? source;
-  if (host.pos > consumer.pos)
-    refuse(`${labelOf(consumer)} stands before the module's seams.`, 'Move it below them first.');
-  guardRemoteCalls(source);
-  const exportStyle = existing ? undefined : exportStyleOf(code, source);
-  const objectName = nameOf(existing ?? source) ?? objectNameFor(code, source);
-  const name = freeName(
-    request.names,
-    (candidate) =>
-      !existing?.initializer.properties.some((each) => nameOf(each) === candidate) && !(candidate in Object.prototype),
-  );
-  const listing = existing || exportStyle === 'hidden' ? undefined : listingOf(code, namespacesOf(code, source));
+  const existing = seamObjectFor(code, consumer);
+  guardPosition(request, consumer, existing);
+  const object = existing ?? planObject(code, consumer);
+  const isFree = (candidate: string): boolean =>
+    !existing?.literal.properties.some((each) => nameOf(each) === candidate) && !(candidate in Object.prototype);
+  const name = freeName(request.names, isFree);
+  const tooEarly =
+    mayRunBeforeItsModule(code, consumer) &&
+    `${labelOf(consumer)} is in an import cycle, and may be called before its module has set up the seam.`;
+  const module = 'literal' in object ? undefined : object.module;
   return {
-    host,
-    references: new Map(request.nodes.map((node) => [node, `${objectName}.${name}`])),
+    host: existing?.declaration ?? source,
+    references: new Map(request.nodes.map((node) => [node, `${object.name}.${name}`])),
     unserved: new Map(),
     callers: [],
     arity: 0,
-    caveats: [
-      ...(mayRunBeforeItsModule(code, consumer)
-        ? [`${labelOf(consumer)} is in an import cycle, and may be called before its module has set up the seam.`]
-        : []),
-      ...(listing ? [`The module gets a new export, and its exports are listed in ${where(listing)}.`] : []),
-    ],
+    caveats: [tooEarly, module?.caveat].flatMap((caveat) => caveat || []),
     declare(draft, seamText) {
-      const member = memberText(draft, source, name, seamText);
-      if (existing)
-        appendToList(draft, existing.initializer.properties, existing, existing.initializer.end - 1, [member]);
-      if (exportStyle) writeSeamObject(draft, source, objectName, member, exportStyle);
+      if ('literal' in object) addMember(draft, object, name, seamText);
+      else writeSeamObject(draft, source, object, name, seamText);
     },
   };
 }
 
-function guardRemoteCalls(source: ts.SourceFile): void {
-  for (const statement of headerOf(source).filter(ts.isExpressionStatement)) {
-    const { expression } = statement;
-    if (ts.isStringLiteral(expression) && isRemoteCallDirective(expression.text)) {
-      refuse(`A "${expression.text}" module may export only functions.`, 'Use a parameter instead.');
-    }
-  }
+function guardPosition(
+  { code, eager, mentioned }: SeamRequest,
+  consumer: ts.Node,
+  existing: SeamObject | undefined,
+): void {
+  const source = consumer.getSourceFile();
+  const position = existing?.declaration.pos ?? headerOf(source).at(-1)?.end ?? 0;
+  if (position > consumer.pos)
+    refuse(`${labelOf(consumer)} stands before the module's seams.`, 'Move it below them first.');
+  const isDeclaredBelow = (name: string): boolean =>
+    !!inScope(code, name, source)?.declarations?.some(
+      (each) =>
+        each.getSourceFile() === source &&
+        each.pos >= position &&
+        (ts.isVariableDeclaration(each) || ts.isBindingElement(each)),
+    );
+  const below = eager ? mentioned.find(isDeclaredBelow) : undefined;
+  if (below) refuse(`${below} is declared further down, and cannot be used before that.`, 'Inject a provider.');
+}
+
+function planObject(code: Code, consumer: ts.Node): NewObject {
+  const source = consumer.getSourceFile();
+  const exportStyle = exportStyleOf(code, consumer);
+  const part = hasServerOnlyPart(code, source) ? (declaredName(consumer) ?? 'default') : '';
+  const exportName = objectNameFor(code, source, part);
+  if (exportStyle !== 'elsewhere') return { name: exportName, exportStyle };
+  const name = freeName(
+    [part ? `${camel(part)}Seams` : 'seams'],
+    (candidate) => candidate !== exportName && isFreeIn(code, candidate, source),
+  );
+  return { name, exportStyle, module: planSeamModule(code, source, exportName, part) };
 }
 
 /** A function declaration exists before its module has run, so an import cycle can call it that early. */
@@ -86,30 +94,62 @@ function mayRunBeforeItsModule(code: Code, consumer: ts.Node): boolean {
   return isHoisted && code.modules.loadedBy(source).has(source) && mayRunAtLoad(code, consumer);
 }
 
+function addMember(draft: Draft, { declaration, literal }: SeamObject, name: string, seamText: SeamText): void {
+  const source = declaration.getSourceFile();
+  appendToList(draft, literal.properties, declaration, literal.end - 1, [memberText(draft, source, name, seamText)]);
+  const { type } = declaration;
+  if (type && ts.isTypeLiteralNode(type))
+    insertInto(draft, type, type.members.at(-1), memberType(draft, source, name, seamText));
+}
+
 function writeSeamObject(
   draft: Draft,
   source: ts.SourceFile,
+  object: NewObject,
   name: string,
-  member: string,
-  exportStyle: ExportStyle,
+  seamText: SeamText,
 ): void {
   const style = draft.style(source);
   const { indent, pad, semicolon } = style;
-  const line = `${indent}${fold(draft, source, member, indent)}${style.trailingCommas ? ',' : ''}`;
-  const declaration = `${declarationKeyword(source, exportStyle)} ${name} = {\n${line}\n}${semicolon}`;
-  insertInto(draft, source, headerOf(source).at(-1), declaration, true);
-  if (exportStyle === 'export' || exportStyle === 'global') return;
-  const statement =
-    exportStyle === 'hidden'
-      ? `Object.defineProperty(module.exports, ${quoted(name, style)}, {${pad}value: ${name}${pad}})`
-      : `module.exports.${name} = ${name}`;
-  insertInto(draft, source, source.statements.at(-1), statement + semicolon);
+  const { exportStyle, module } = object;
+  const member = fold(draft, source, memberText(draft, source, name, seamText), indent);
+  const literal = `{\n${indent}${member}${style.trailingCommas ? ',' : ''}\n}`;
+  const needsType =
+    exportStyle === 'export' && !isJavaScript(source) && draft.code.optionsAt(source).isolatedDeclarations;
+  const type = needsType ? `: {\n${indent}${memberType(draft, source, name, seamText)}\n}` : '';
+  const value = module ? `Object.assign(${module.exportName}, ${literal})` : literal;
+  if (module) writeSeamModule(draft, source, module);
+  insertBelowHeader(
+    draft,
+    source,
+    `${declarationKeyword(source, exportStyle)} ${object.name}${type} = ${value}${semicolon}`,
+  );
+  if (exportStyle !== 'hidden') return;
+  const hidden = `Object.defineProperty(module.exports, ${quoted(object.name, style)}, {${pad}value: ${object.name}${pad}})`;
+  insertInto(draft, source, source.statements.at(-1), hidden + semicolon);
+}
+
+/** It goes ahead of the first code and not behind the last import, so that new imports stay above it. */
+function insertBelowHeader(draft: Draft, source: ts.SourceFile, text: string): void {
+  const header = headerOf(source);
+  const next = source.statements[header.length];
+  if (!next || !startsLine(source.text, next.getStart())) return insertInto(draft, source, header.at(-1), text, true);
+  const start = lineStart(source.text, attachedStart(next));
+  const hasGap = !header.length || /\n\s*\n$/.test(source.text.slice(next.pos, start));
+  draft.insert(source, start, `${hasGap ? '' : '\n'}${text}\n\n`);
 }
 
 function declarationKeyword(source: ts.SourceFile, exportStyle: ExportStyle): string {
   if (exportStyle === 'export') return 'export const';
-  const usesOnlyVar = isJavaScript(source) && !/^(const|let) /m.test(source.text);
+  const usesOnlyVar = isJavaScript(source) && !ts.isExternalModule(source) && !/^(const|let) /m.test(source.text);
   return usesOnlyVar ? 'var' : 'const';
+}
+
+function memberType(draft: Draft, source: ts.SourceFile, name: string, { type }: SeamText): string {
+  const known =
+    type ??
+    refuse("The seam needs a type under this project's options, and the compiler knows none.", 'Install its types.');
+  return `${name}: ${known}${draft.style(source).semicolon}`;
 }
 
 function memberText(draft: Draft, source: ts.SourceFile, name: string, { type, standalone }: SeamText): string {
@@ -119,12 +159,14 @@ function memberText(draft: Draft, source: ts.SourceFile, name: string, { type, s
 }
 
 /** The name has to be unique in the workspace, or `export *` would make it ambiguous. */
-function objectNameFor(code: Code, { fileName }: ts.SourceFile): string {
+function objectNameFor(code: Code, { fileName }: ts.SourceFile, part: string): string {
   const folder = path.posix.basename(path.posix.dirname(fileName));
   const stem = path.posix.basename(fileName).replace(/\.\w+$/, '');
-  const names = stem === 'index' ? [camel(folder)] : [camel(stem), camel(folder) + pascal(stem)];
+  const above = path.posix.basename(path.posix.dirname(path.posix.dirname(fileName)));
+  const words = stem === 'index' ? [above, folder] : [above, folder, stem];
+  const names = words.map((_, count) => camel(words.slice(-count - 1).join(' ')));
   return freeName(
-    names.map((name) => `${name}Seams`),
+    names.map((name) => `${name}${part && pascal(part)}Seams`),
     (name) => !code.named(name).length,
   );
 }

@@ -1,19 +1,29 @@
 import ts from 'typescript';
-import { listingOf } from '../hazards/instances';
 import { isStatic, memberAround } from '../../syntax/classes';
 import { isInType } from '../../syntax/expressions';
 import { contains, decoratorsOf, where } from '../../syntax/nodes';
+import { Code } from '../code/code';
+import { inScope } from '../code/origins';
+import { classSinks } from '../hazards/class-values';
+import { listingAmong } from '../hazards/instances';
 import { insertInto } from '../text/blocks';
 import { freeName, isFreeMember } from '../text/names';
-import { inScope } from '../code/origins';
-import { serve, type Seam, type SeamRequest } from './seam';
 import { replaceableField } from './property-seam';
+import { serve, type Seam, type SeamRequest } from './seam';
 
 export type NamedClass = ts.ClassDeclaration & { readonly name: ts.Identifier };
 
 /** A decorator may put another class behind the name, so such a class gets a module seam. */
 export function canHoldStaticSeam(node: ts.Node): node is NamedClass {
   return ts.isClassDeclaration(node) && !!node.name && !decoratorsOf(node).length;
+}
+
+/** Whether a new static field would show nowhere. A CommonJS module's class may be its whole list of exports. */
+export function takesStaticSeam(code: Code, node: ts.Node): node is NamedClass {
+  if (!canHoldStaticSeam(node)) return false;
+  const sinks = classSinks(code, node);
+  const isFoundByPath = sinks.some(({ kind, node: place }) => kind === 'outside' && ts.isSourceFile(place));
+  return !isFoundByPath && !listingAmong(sinks);
 }
 
 /** A replaceable static field. It is read through the class's name, so it does not matter what `this` is. */
@@ -33,19 +43,13 @@ export function openStaticSeam(request: SeamRequest, cls: NamedClass): Seam {
   const { served, unserved } = serve(request, problemAt, 'Move the expression into a method first.');
   const name = freeName(request.names, (candidate) => isFreeMember(code, candidate, cls, 'static'));
   const mentions = code.hierarchy.mentions(cls);
-  const listing = listingOf(code, [
-    ...mentions,
-    ...cls.members.filter(isStatic).flatMap((member) => code.syntax.thisesIn(member)),
-  ]);
   return {
     host: cls.name,
     references: new Map(served.map((node) => [node, `${className}.${name}`])),
     unserved,
     callers: [],
     arity: 0,
-    caveats: listing
-      ? [`${className} gets a static field, and its static members are listed in ${where(listing)}.`]
-      : [],
+    caveats: [],
     declare(draft, seamText) {
       draft.affect(mentions.filter((node) => isInType(node) && ts.isTypeQueryNode(node.parent)));
       const [first] = cls.members;

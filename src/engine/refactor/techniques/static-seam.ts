@@ -6,11 +6,11 @@
  * }                                       }
  *                                       }
  */
+import { isStatic, memberAround } from '../../syntax/classes';
+import type { TechniqueDefinition } from '../plan';
 import { injectionTitle, isInjectedThrough, planInjection } from '../seams/injection';
 import { openModuleSeam } from '../seams/module-seam';
-import { canHoldStaticSeam, openStaticSeam } from '../seams/static-seam';
-import type { TechniqueDefinition } from '../plan';
-import { isStatic, memberAround } from '../../syntax/classes';
+import { canHoldStaticSeam, openStaticSeam, takesStaticSeam } from '../seams/static-seam';
 
 const route = 'through a static seam';
 
@@ -27,7 +27,7 @@ export const staticSeam: TechniqueDefinition = {
   plan({ code, dependency }) {
     const consumer = dependency?.consumer;
     if (!consumer) return [];
-    const inClass = canHoldStaticSeam(consumer);
+    const inClass = takesStaticSeam(code, consumer);
     return planInjection(code, dependency, {
       route,
       reuses: 'static-seam',

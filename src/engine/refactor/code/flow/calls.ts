@@ -1,11 +1,18 @@
 import ts from 'typescript';
-import { callDoes } from '../../../known/questions/calls';
+import { callbackFactsOf, callDoes } from '../../../known/questions/calls';
 import * as syntax from '../../../syntax/expressions';
-import { namingNodeOf, parametersOf, usesArguments, type FunctionNode } from '../../../syntax/functions';
-import { calleeName, functionsRunBy, isCollectionMethod } from '../callees';
-import { possibleUsesOfMember } from '../members';
-import { ELEMENT, travels, type Path } from './path';
-import { enterParameter, storeInside } from './stores';
+import {
+  namingNodeOf,
+  parametersOf,
+  returnedBy,
+  thisesIn,
+  usesArguments,
+  type FunctionNode,
+} from '../../../syntax/functions';
+import { decoratorsOf, nameOf, quote, where } from '../../../syntax/nodes';
+import { calleeName, functionsRunBy, isCollectionMethod, isPlatformFunction } from '../callees';
+import { ELEMENT, RESULT, withoutOutermost, type Path } from './path';
+import { enterParameter, reachReaders, storeInMember, storeInside } from './stores';
 import type { Walk } from './walk';
 
 export function passAsArgument(walk: Walk, call: syntax.Invocation, argument: ts.Node, path: Path): void {
@@ -15,7 +22,7 @@ export function passAsArgument(walk: Walk, call: syntax.Invocation, argument: ts
     for (const fn of functions) enterFunction(walk, fn, call, argument, path);
   } else if (syntax.isMemberAccess(callee) && insertsIntoCollection(walk, callee)) {
     storeInside(walk, callee.expression, [...path, ELEMENT]);
-  } else {
+  } else if (!followCallbackResult(walk, call, path) && !followReceiver(walk, call, argument, path)) {
     followIntoResult(walk, call, argument, path);
     walk.sink('handed', argument, path, callee);
   }
@@ -42,29 +49,41 @@ export function passToCallback(walk: Walk, call: syntax.Invocation, path: Path):
   }
 }
 
-export function returnFrom(walk: Walk, fn: FunctionNode, path: Path): void {
+/** The function now stands for the value, which comes out wherever it is called. */
+export function returnFrom(walk: Walk, fn: FunctionNode, returned: ts.Node, path: Path): void {
   const named = namingNodeOf(fn);
-  if (!named || syntax.isAssignment(named)) return returnFromCallback(walk, fn, path);
-  const resultAt = (use: ts.Node): ts.Node | undefined => (ts.isGetAccessor(fn) ? use : syntax.invocationOf(use));
-  const goesOn = (use: ts.Node): boolean => {
-    const result = resultAt(use);
-    return !!result && travels(result, path);
-  };
-  const isMember = ts.isClassElement(named) || ts.isObjectLiteralElement(named);
-  const uses = isMember ? possibleUsesOfMember(walk.code, named, goesOn) : walk.code.references.to(named).nodes;
-  for (const use of uses) {
-    const result = resultAt(use);
-    if (result) walk.reach(result, path);
+  const inFunction = ts.isGetAccessor(fn) ? path : [...path, RESULT];
+  if (named && ts.isClassElement(named) && ts.isClassLike(named.parent)) {
+    // Whoever calls a method that returns `this` has the instance already.
+    const isChained = syntax.isThis(returned);
+    storeInMember(walk, named, isChained ? undefined : named.parent, inFunction);
+    if (!isChained) walk.leave(unseenCallerOf(named), named, inFunction);
+  } else if (ts.isObjectLiteralExpression(fn.parent)) {
+    storeInMember(walk, fn, undefined, inFunction);
+    walk.reach(fn.parent, [...inFunction, nameOf(fn) ?? ELEMENT]);
+  } else if (ts.isFunctionDeclaration(fn)) {
+    reachReaders(walk, fn, inFunction);
+  } else {
+    walk.reach(fn, inFunction);
   }
 }
 
-function returnFromCallback(walk: Walk, fn: FunctionNode, path: Path): void {
-  const { parent } = syntax.outer(fn);
-  if (ts.isCallExpression(parent)) {
-    const collects = callDoes('collectsResults', syntax.lastName(parent.expression));
-    walk.reach(parent, collects ? [...path, ELEMENT] : path);
+/** The class is the first argument of the decorator, or of the function that a decorator factory returns. */
+export function passToDecorator(walk: Walk, decorator: ts.Decorator): void {
+  const { references } = walk.code;
+  const expression = syntax.unwrap(decorator.expression);
+  const factory = ts.isCallExpression(expression) ? references.functionNamed(expression.expression) : undefined;
+  for (const each of factory ? returnedBy(factory) : [expression]) {
+    const fn = each && references.functionNamed(each);
+    const [parameter] = fn ? parametersOf(fn) : [];
+    if (parameter) enterParameter(walk, parameter, parameter.dotDotDotToken ? [ELEMENT] : []);
+    if (!fn) walk.sink('handed', decorator, []);
   }
-  walk.sink('handed', fn, [...path, ELEMENT]);
+}
+
+function unseenCallerOf(member: ts.ClassElement): string | undefined {
+  const [decorator] = decoratorsOf(member);
+  return decorator && `${quote(decorator)} in ${where(decorator)} gets what its method returns.`;
 }
 
 function enterFunction(walk: Walk, fn: FunctionNode, call: syntax.Invocation, argument: ts.Node, path: Path): void {
@@ -82,6 +101,33 @@ function enterFunction(walk: Walk, fn: FunctionNode, call: syntax.Invocation, ar
 
 function insertsIntoCollection({ code }: Walk, callee: syntax.MemberAccess): boolean {
   return callDoes('insertsElement', syntax.keyOf(callee)) && isCollectionMethod(code, callee);
+}
+
+/** For a callback that returns the value. False if the function that calls it is not known. */
+function followCallbackResult(walk: Walk, call: syntax.Invocation, path: Path): boolean {
+  if (path.at(-1) !== RESULT) return false;
+  const name = syntax.lastName(call.expression);
+  const result = withoutOutermost(path);
+  if (callDoes('collectsResults', name)) walk.reach(call, [...result, ELEMENT]);
+  else if (callDoes('returnsResult', name)) walk.reach(call, result);
+  else return !!callbackFactsOf(name ?? '') && isPlatformFunction(walk.code, call.expression);
+  return true;
+}
+
+/** For the `this` of `call`, `apply` or `bind`. False if the function cannot be read. */
+function followReceiver(walk: Walk, call: syntax.Invocation, argument: ts.Node, path: Path): boolean {
+  const callee = syntax.unwrap(call.expression);
+  if (
+    !syntax.isMemberAccess(callee) ||
+    !callDoes('setsReceiver', syntax.keyOf(callee)) ||
+    call.arguments?.[0] !== argument
+  )
+    return false;
+  const method = syntax.unwrap(callee.expression);
+  if (syntax.isMemberAccess(method) && method.expression.getText() === argument.getText()) return true;
+  const fn = walk.code.references.functionNamed(method);
+  for (const self of fn ? thisesIn(fn) : []) walk.reach(self, path);
+  return !!fn;
 }
 
 /** Some library functions return what they are given, as it is or in a collection. */

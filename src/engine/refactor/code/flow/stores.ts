@@ -1,11 +1,15 @@
 import ts from 'typescript';
-import { classOfThis, isParameterProperty, isStatic, type ClassNode } from '../../../syntax/classes';
+import { callDoes } from '../../../known/questions/calls';
+import { classOfThis, isParameterProperty, isPublic, isStatic, type ClassNode } from '../../../syntax/classes';
 import * as syntax from '../../../syntax/expressions';
+import { thisScopeOf } from '../../../syntax/functions';
 import { possibleUsesOfMember } from '../members';
-import { bindingsOf } from '../modules';
-import { importedName } from '../references';
+import { unseenUserOf } from '../outside/unseen-users';
+import { reachRequirers, reachThroughExports } from './exports';
 import { ELEMENT, travels, withoutOutermost, type Path } from './path';
 import type { Walk } from './walk';
+
+const MOST_ALIASES = 6;
 
 /** The value is put into a variable, a pattern or a member, and goes on from wherever that is read. */
 export function store(walk: Walk, place: ts.Node, path: Path): void {
@@ -13,12 +17,30 @@ export function store(walk: Walk, place: ts.Node, path: Path): void {
   if (ts.isIdentifier(target)) storeInVariable(walk, target, path);
   else if (ts.isObjectBindingPattern(target) || ts.isArrayBindingPattern(target)) destructure(walk, target, path);
   else if (syntax.isMemberAccess(target)) storeThroughAccess(walk, target, path);
-  else if (!syntax.isThis(target)) walk.sink('lost', target, path);
+  else walk.sink('lost', target, path);
 }
 
-/** The value is put into an object that exists already. `path` starts at that object. */
-export function storeInside(walk: Walk, object: ts.Expression, path: Path): void {
-  store(walk, object, path);
+/** The value is put into an object that exists already, and so into wherever that came from. `path` starts there. */
+export function storeInside(walk: Walk, object: ts.Expression, path: Path, aliases = 0): void {
+  const node = syntax.unwrap(object);
+  if (aliases > MOST_ALIASES) return walk.sink('lost', node, path);
+  if (syntax.isThis(node)) return storeInsideThis(walk, node, path);
+  if (ts.isIdentifier(node)) return storeInsideVariable(walk, node, path, aliases);
+  if (syntax.isMemberAccess(node)) return storeThroughAccess(walk, node, path, aliases + 1);
+  if (ts.isBinaryExpression(node)) {
+    for (const side of [node.left, node.right]) storeInside(walk, side, path, aliases + 1);
+    return;
+  }
+  const callee = ts.isCallExpression(node) ? node.expression : undefined;
+  const isElement = callee && syntax.isMemberAccess(callee) && callDoes('takesElement', syntax.keyOf(callee));
+  if (isElement) storeInside(walk, callee.expression, [...path, ELEMENT], aliases + 1);
+  else if (!isFresh(walk, node)) walk.sink('lost', node, path);
+}
+
+export function storeInDeclaration(walk: Walk, declaration: ts.NamedDeclaration, path: Path): void {
+  if (ts.isParameter(declaration)) enterParameter(walk, declaration, path);
+  else if (ts.isPropertyDeclaration(declaration)) storeInMember(walk, declaration, declaration.parent, path);
+  else if (declaration.name) store(walk, declaration.name, path);
 }
 
 export function enterParameter(walk: Walk, parameter: ts.ParameterDeclaration, path: Path): void {
@@ -30,31 +52,80 @@ export function storeInMember(walk: Walk, member: ts.Node, owner: ClassNode | un
   const declaration = syntax.isAssignment(member) ? member.left : member;
   for (const use of possibleUsesOfMember(walk.code, declaration, (each) => travels(each, path))) walk.reach(use, path);
   if (owner && !isStatic(member)) walk.reachInstancesOf(owner);
+  if (owner && isStatic(member) && isPublic(member)) walk.leave(unseenUserOf(walk.code, owner), member, path);
 }
 
 export function reachReaders(walk: Walk, declaration: ts.Node, path: Path): void {
-  const { nodes, inNamespace } = walk.code.references.to(declaration);
-  for (const node of nodes) walk.reach(node, path);
-  for (const { node, key } of inNamespace) walk.reach(node, [...path, key]);
+  for (const node of walk.code.references.to(declaration).nodes) walk.reach(node, path);
+  reachThroughExports(walk, declaration, path);
 }
 
 function storeInVariable(walk: Walk, name: ts.Identifier, path: Path): void {
   const declaration = walk.code.references.localSymbolOf(name)?.declarations?.[0];
-  if (declaration) reachReaders(walk, declaration, path);
+  if (declaration && walk.code.owns(declaration)) reachReaders(walk, declaration, path);
   else walk.sink('lost', name, path);
 }
 
-function storeThroughAccess(walk: Walk, target: syntax.MemberAccess, path: Path): void {
+function storeThroughAccess(walk: Walk, target: syntax.MemberAccess, path: Path, aliases = 0): void {
   const key = syntax.keyOf(target);
-  const source = target.getSourceFile();
-  const owner = syntax.dottedName(target.expression);
-  if (syntax.dottedName(target) === 'module.exports') return reachRequirers(walk, source, path);
-  if (owner === 'exports' || owner === 'module.exports') reachRequirers(walk, source, [...path, key ?? ELEMENT]);
-  if (owner === 'exports') return;
-  if (key === undefined) return storeInside(walk, target.expression, [...path, ELEMENT]);
-  const isOnThis = syntax.isThis(syntax.unwrap(target.expression));
-  const member = walk.code.references.declarationOf(target) ?? target;
-  storeInMember(walk, member, isOnThis ? classOfThis(target) : undefined, path);
+  const inObject = [...path, key ?? ELEMENT];
+  if (isCommonJsExports(target)) return reachRequirers(walk, target.getSourceFile(), path);
+  if (isCommonJsExports(target.expression)) return reachRequirers(walk, target.getSourceFile(), inObject);
+  const member =
+    key === undefined || key === 'prototype' ? undefined : (walk.code.references.declarationOf(target) ?? target);
+  if (member) storeInMember(walk, member, undefined, path);
+  for (const setter of member ? walk.code.references.declarationsOf(target).filter(ts.isSetAccessor) : []) {
+    for (const parameter of setter.parameters) enterParameter(walk, parameter, path);
+  }
+  // The reads of a class's static member have been found by its name.
+  if (!member || !isStatic(member)) storeInside(walk, target.expression, inObject, aliases);
+}
+
+function storeInsideThis(walk: Walk, self: ts.Node, path: Path): void {
+  const owner = thisScopeOf(self)?.parent;
+  const literal = owner && ts.isPropertyAssignment(owner) ? owner.parent : owner;
+  const cls = classOfThis(self);
+  if (cls) walk.reachInstancesOf(cls);
+  else if (literal && ts.isObjectLiteralExpression(literal)) walk.reach(literal, path);
+  else if (!owner || !ts.isClassLike(owner)) walk.sink('lost', self, path);
+}
+
+/** A parameter's object belongs to the caller, which is not followed. */
+function storeInsideVariable(walk: Walk, name: ts.Identifier, path: Path, aliases: number): void {
+  if (isCommonJsExports(name)) return reachRequirers(walk, name.getSourceFile(), path);
+  const declaration = walk.code.references.declarationOf(name);
+  const isOwn =
+    declaration && walk.code.owns(declaration) && !ts.isParameter(declaration) && !ts.isBindingElement(declaration);
+  if (!isOwn) return walk.sink('lost', name, path);
+  reachReaders(walk, declaration, path);
+  if (!ts.isVariableDeclaration(declaration)) return;
+  const assignments = walk.code.references
+    .to(declaration)
+    .nodes.filter(syntax.isWriteTarget)
+    .map(({ parent }) => parent)
+    .filter(syntax.isAssignment);
+  const values = [declaration.initializer, ...assignments.map(({ right }) => right)].flatMap((value) => value ?? []);
+  if (!values.length) walk.sink('lost', name, path);
+  for (const value of values) storeInside(walk, value, path, aliases + 1);
+}
+
+/** Whether nothing else has the object yet. */
+function isFresh({ code }: Walk, node: ts.Expression): boolean {
+  if (ts.isNewExpression(node))
+    return (
+      callDoes('effectFreeClass', syntax.lastName(node.expression)) || !!code.hierarchy.classNamed(node.expression)
+    );
+  if (ts.isCallExpression(node)) return callDoes('effectFreeCall', syntax.dottedName(node.expression));
+  return (
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    ts.isFunctionLike(node) ||
+    node.kind === ts.SyntaxKind.NullKeyword
+  );
+}
+
+function isCommonJsExports(node: ts.Expression): boolean {
+  return ['exports', 'module.exports'].includes(syntax.dottedName(node) ?? '');
 }
 
 function destructure(walk: Walk, pattern: ts.BindingPattern, path: Path): void {
@@ -67,21 +138,5 @@ function destructure(walk: Walk, pattern: ts.BindingPattern, path: Path): void {
     if (element.dotDotDotToken && outermost === undefined) walk.sink('enumerated', element, path);
     else if (element.dotDotDotToken) store(walk, element.name, path);
     else if (outermost === key || outermost === ELEMENT || isPair) store(walk, element.name, withoutOutermost(path));
-  }
-}
-
-/** `path` starts at the CommonJS module's exports. */
-function reachRequirers(walk: Walk, source: ts.SourceFile, path: Path): void {
-  for (const { node } of walk.code.modules.requestsFor(source)) {
-    if (ts.isCallExpression(node)) walk.reach(node, path);
-    if (ts.isImportEqualsDeclaration(node)) reachReaders(walk, node, path);
-    if (ts.isImportDeclaration(node)) reachImporter(walk, node, path);
-  }
-}
-
-function reachImporter(walk: Walk, statement: ts.ImportDeclaration, path: Path): void {
-  for (const binding of bindingsOf(statement)) {
-    if (!ts.isImportSpecifier(binding)) reachReaders(walk, binding, path);
-    else if (importedName(binding) === path.at(-1)) reachReaders(walk, binding, withoutOutermost(path));
   }
 }

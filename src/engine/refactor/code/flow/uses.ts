@@ -4,7 +4,7 @@ import * as syntax from '../../../syntax/expressions';
 import { enclosingFunction } from '../../../syntax/functions';
 import { nameOf } from '../../../syntax/nodes';
 import { passAsArgument, passAsProp, passToCallback, returnFrom } from './calls';
-import { ELEMENT, FIELD, withoutOutermost, type Path } from './path';
+import { ELEMENT, FIELD, RESULT, withoutOutermost, type Path } from './path';
 import { enterParameter, reachReaders, store, storeInMember } from './stores';
 import type { Walk } from './walk';
 
@@ -18,7 +18,8 @@ export function followUse(walk: Walk, use: ts.Node, path: Path): void {
   const followed = [asOperand, asStoredValue, asPartOfLiteral, asIterated, asResult].some((rule) =>
     rule(walk, node, path),
   );
-  if (!followed) walk.sink(finalKindOf(node), node, path);
+  const isComponentsResult = ts.isJsxOpeningLikeElement(node.parent) && path.at(-1) === RESULT;
+  if (!followed && !isComponentsResult) walk.sink(finalKindOf(node), node, path);
 }
 
 function asOperand(walk: Walk, node: ts.Node, path: Path): boolean {
@@ -28,6 +29,7 @@ function asOperand(walk: Walk, node: ts.Node, path: Path): boolean {
   } else if (syntax.isInvocation(parent)) {
     if (parent.expression !== node) passAsArgument(walk, parent, node, path);
     else if (!path.length) walk.sink('invoked', node, path);
+    else if (path.at(-1) === RESULT) walk.reach(parent, withoutOutermost(path));
   } else if (ts.isBinaryExpression(parent) || ts.isConditionalExpression(parent) || ts.isAwaitExpression(parent)) {
     if (syntax.isAssignment(parent)) store(walk, parent.left, path);
     walk.reach(parent, path);
@@ -74,7 +76,7 @@ function asIterated(walk: Walk, node: ts.Node, path: Path): boolean {
 function asResult(walk: Walk, node: ts.Node, path: Path): boolean {
   const isReturned = ts.isReturnStatement(node.parent) || ts.isArrowFunction(node.parent);
   const fn = isReturned ? enclosingFunction(node) : undefined;
-  if (fn) returnFrom(walk, fn, path);
+  if (fn) returnFrom(walk, fn, node, path);
   return isReturned;
 }
 
@@ -95,8 +97,16 @@ function followAccess(walk: Walk, access: syntax.MemberAccess, path: Path): void
   if (call && callDoes('unwrapsPromise', key)) return followPromise(walk, call, path);
   if (outermost === undefined) return walk.sink('member', access.expression, path);
   if (outermost === FIELD) return;
+  if (outermost === RESULT) return followFunctionMember(walk, access, path);
   if (key === undefined || key === outermost) return walk.reach(access, withoutOutermost(path));
   if (outermost === ELEMENT) followCollectionMember(walk, access, key, path);
+}
+
+/** `path` starts at a function that returns the value. */
+function followFunctionMember(walk: Walk, access: syntax.MemberAccess, path: Path): void {
+  const key = syntax.keyOf(access);
+  const call = syntax.invocationOf(access);
+  if (call && callDoes('setsReceiver', key)) walk.reach(call, key === 'bind' ? path : withoutOutermost(path));
 }
 
 /** A promise of the value is followed as the value itself. */

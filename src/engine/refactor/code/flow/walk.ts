@@ -15,7 +15,9 @@ export type SinkKind =
   | 'rendered'
   | 'type'
   /** It goes where the search cannot follow, or the search has reached a limit. */
-  | 'lost';
+  | 'lost'
+  /** Code that the engine cannot see may fetch it. */
+  | 'outside';
 
 /** Where a value ends up. */
 export interface Sink {
@@ -28,6 +30,8 @@ export interface Sink {
   readonly nested: boolean;
   /** The function that it is handed to, if it is an argument. */
   readonly callee?: ts.Expression;
+  /** Why it may be fetched from outside, as a sentence. */
+  readonly reason?: string;
 }
 
 /** A search in progress, as the rules for each kind of syntax see it. */
@@ -36,6 +40,10 @@ export interface Walk {
   /** Goes on from another expression, which has the value at `path`. */
   reach(node: ts.Node, path: Path): void;
   sink(kind: SinkKind, node: ts.Node, path: Path, callee?: ts.Expression): void;
+  /** Ends outside, if there is a reason. */
+  leave(reason: string | undefined, node: ts.Node, path: Path): void;
+  /** Notes that the value is exported in the CommonJS way. */
+  markExported(): void;
   /** Goes on from the instances of a class that has the value in a field, if the search is interested in those. */
   reachInstancesOf(cls: ClassNode): void;
 }

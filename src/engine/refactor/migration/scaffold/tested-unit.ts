@@ -1,7 +1,5 @@
 import ts from 'typescript';
-import type { Code } from '../../code/code';
-import { seamObjectOf } from '../../seams/module-seam';
-import { refuse } from '../../refusal';
+import { containerBehindFieldCall } from '../../../known/questions/containers';
 import { constructorOf, isPublic, isStatic } from '../../../syntax/classes';
 import { isInvocation, isMemberAccess, isThis, lastName, outerReferencesIn, unwrap } from '../../../syntax/expressions';
 import {
@@ -15,10 +13,12 @@ import {
   type FunctionNode,
 } from '../../../syntax/functions';
 import { collect, contains, hasModifier, nameOf, some, where } from '../../../syntax/nodes';
+import type { Code } from '../../code/code';
+import { refuse } from '../../refusal';
+import { seamObjectFor } from '../../seams/seam-object';
 import { dependencyTypeOf, isService } from '../roles/usage';
 import { declarationAt } from '../selection';
 import { constructionRisks } from './construction-risks';
-import { containerBehindFieldCall } from '../../../known/questions/containers';
 
 export type Consumer = ts.ClassDeclaration | ts.FunctionDeclaration | ts.VariableDeclaration;
 
@@ -146,10 +146,11 @@ function isSeam(code: Code, field: ts.PropertyDeclaration): boolean {
 }
 
 function moduleSeamsOf(code: Code, consumer: Consumer): ts.ObjectLiteralElementLike[] {
-  const object = seamObjectOf(consumer.getSourceFile());
-  if (!object || !code.references.to(object).nodes.length) return [];
+  const object = seamObjectFor(code, consumer);
+  if (!object || ts.isCallExpression(object.literal.parent) || !code.references.to(object.declaration).nodes.length)
+    return [];
   const used = collect(consumer, ts.isPropertyAccessExpression).filter(
-    ({ expression }) => expression.getText() === nameOf(object),
+    ({ expression }) => expression.getText() === object.name,
   );
-  return object.initializer.properties.filter((each) => used.some(({ name }) => name.text === nameOf(each)));
+  return object.literal.properties.filter((each) => used.some(({ name }) => name.text === nameOf(each)));
 }

@@ -1,0 +1,15 @@
+import type { Subject } from '../subject';
+
+export const MODULE_LOADING: Subject = {
+  name: 'Node and bundlers',
+  loading: {
+    folderLoaders: ['require.context'],
+    folderListers: ['readdir', 'readdirSync', 'opendir', 'opendirSync', 'glob', 'globSync', 'globby'],
+    pathJoiners: ['path.join', 'path.resolve', 'join', 'resolve'],
+    toolConfigs: [
+      '.*',
+      '{gulpfile,Gruntfile,karma.conf}.*',
+      '{babel,eslint,jest,knip,next,playwright,postcss,prettier,rollup,tailwind,tsup,vite,vitest,webpack,cypress,lint-staged}*.config.*',
+    ],
+  },
+};

@@ -1,0 +1,67 @@
+import picomatch from 'picomatch';
+import { SUBJECTS } from '../subjects';
+
+/** How a framework or tool finds the user's code without an import. Globs start at the package's folder. */
+export interface LoadingFacts {
+  /** A project uses it if it depends on one of these packages, or has one of these files beside its package.json. */
+  readonly packages?: readonly string[];
+  /** A name without an extension stands for a script of any kind. */
+  readonly configFiles?: readonly string[];
+  /** The files that it loads. It calls their exports, and may reject one that it does not know. */
+  readonly loads?: readonly string[];
+  /** Exports that it removes from the browser's bundle, with all that only they use. */
+  readonly serverOnlyExports?: readonly string[];
+  /** Calls that load every file that their first argument describes. */
+  readonly folderLoaders?: readonly string[];
+  /** Functions that list a folder's files. */
+  readonly folderListers?: readonly string[];
+  /** Functions that join the parts of a path. */
+  readonly pathJoiners?: readonly string[];
+  /** Files whose globs select text to check or to bundle, and load nothing. */
+  readonly toolConfigs?: readonly string[];
+}
+
+/** What the questions need to know about a package. */
+export interface PackageView {
+  dependsOn(name: string): boolean;
+  hasFile(name: string): boolean;
+}
+
+export interface PathLoader {
+  readonly name: string;
+  readonly serverOnlyExports: readonly string[];
+  /** `file` is relative to the package's folder. */
+  loads(file: string): boolean;
+}
+
+const SCRIPT_EXTENSIONS = ['', '.js', '.ts', '.mjs', '.mts', '.cjs'];
+const FACTS = SUBJECTS.flatMap(({ name, loading }) => (loading ? { name, ...loading } : []));
+
+/** The frameworks of a package that find files by their paths. */
+export function pathLoadersOf(view: PackageView): PathLoader[] {
+  const hasConfig = (name: string): boolean => SCRIPT_EXTENSIONS.some((extension) => view.hasFile(name + extension));
+  return FACTS.filter(
+    ({ packages = [], configFiles = [] }) =>
+      packages.some((name) => view.dependsOn(name)) || configFiles.some(hasConfig),
+  ).map(({ name, loads = [], serverOnlyExports = [] }) => ({
+    name,
+    serverOnlyExports,
+    loads: (file) => picomatch.isMatch(file, [...loads], { dot: true }),
+  }));
+}
+
+export function isFolderLoader(callee: string): boolean {
+  return FACTS.some(({ folderLoaders }) => folderLoaders?.includes(callee));
+}
+
+export function folderListers(): string[] {
+  return FACTS.flatMap((facts) => facts.folderListers ?? []);
+}
+
+export function joinsPaths(name: string | undefined): boolean {
+  return FACTS.some(({ pathJoiners }) => pathJoiners?.includes(name ?? ''));
+}
+
+export function isToolConfig(fileName: string): boolean {
+  return FACTS.some(({ toolConfigs }) => !!toolConfigs && picomatch.isMatch(fileName, [...toolConfigs], { dot: true }));
+}

@@ -1,0 +1,36 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { isRemoteCallDirective } from '../../../known/questions/frameworks';
+import { pathLoadersOf, type PathLoader } from '../../../known/questions/loading';
+import { Code } from '../code';
+import { dependsOn, packageFolderOf } from './packages';
+
+/** The framework that finds a file by its path. The file need not exist. */
+export function frameworkLoading(code: Code, file: string): PathLoader | undefined {
+  const folder = packageFolderOf(code.snapshot, file);
+  return code
+    .once(loadersOfPackage, folder)
+    .find((loader) => loader.loads(path.posix.relative(`/${folder}`, `/${file}`)));
+}
+
+/** The directive that makes a module's exports, or one function, callable over the network. */
+export function remoteCallDirectiveOf({ statements }: ts.SourceFile | ts.Block): string | undefined {
+  for (const statement of statements) {
+    if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) return undefined;
+    if (isRemoteCallDirective(statement.expression.text)) return statement.expression.text;
+  }
+  return undefined;
+}
+
+/** Whether a framework builds the browser's bundle from the file by removing some exports, with what only they use. */
+export function hasServerOnlyPart(code: Code, source: ts.SourceFile): boolean {
+  const names = frameworkLoading(code, source.fileName)?.serverOnlyExports ?? [];
+  return names.some((name) => code.named(name, source).length > 0);
+}
+
+function loadersOfPackage({ snapshot }: Code, folder: string): PathLoader[] {
+  return pathLoadersOf({
+    dependsOn: (name) => dependsOn(snapshot, `${folder}/package.json`, name),
+    hasFile: (name) => snapshot.exists(`${folder}/${name}`),
+  });
+}

@@ -1,0 +1,119 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { isGeneratedPath } from '../../../known/questions/files';
+import { isInType, isReference } from '../../../syntax/expressions';
+import { functionOf } from '../../../syntax/functions';
+import { collect, contains, nameOf, where } from '../../../syntax/nodes';
+import { Code } from '../code';
+import type { ModuleRequest } from '../file-index';
+import { bindingsOf } from '../modules';
+import { loadersOf } from './loaders';
+import { importedAs, isPublishedEntry, packageFolderOf, packageNameOf } from './packages';
+import { frameworkLoading, remoteCallDirectiveOf } from './routes';
+
+/** Why code that the engine cannot see may use a declaration, as a sentence. */
+export function unseenUserOf(code: Code, declaration: ts.Node): string | undefined {
+  return code.once(findUnseenUser, declaration);
+}
+
+/** The same for one export of a module. Without a name, for the whole of a CommonJS module. */
+export function unseenImporterOf(code: Code, source: ts.SourceFile, name: string | undefined): string | undefined {
+  if (code.isTest(source)) return undefined;
+  const spelled = name === undefined || name === 'default' ? undefined : name;
+  return (
+    foundByPath(code, source) ??
+    unresolvedImport(code, source, spelled) ??
+    unreadMention(code, spelled ?? importedAs(source.fileName))
+  );
+}
+
+/** Why something may load the file by its path, call its exports and list them. */
+export function foundByPath(code: Code, source: ts.SourceFile): string | undefined {
+  return code.once(findByPath, source);
+}
+
+/** A caveat, if a file that the compiler does not read has the name in it. A generated one calls nothing of ours. */
+export function unreadMention(code: Code, name: string): string | undefined {
+  return code.once(findUnreadMention, name);
+}
+
+function findUnseenUser(code: Code, declaration: ts.Node): string | undefined {
+  const { exports, nodes, inNamespace } = code.references.to(declaration);
+  if (code.isTest(declaration)) return undefined;
+  const name = nameOf(declaration);
+  for (const each of exports) {
+    const reason = unseenImporterOf(code, each.source, each.name);
+    if (reason) return reason;
+  }
+  const uses = [...nodes, ...inNamespace.map(({ node }) => node)];
+  const isUsed = uses.some((node) => !code.isTest(node) && !isInType(node) && !isRecursion(declaration, node));
+  return exports.length && !isUsed ? withoutVisibleUser(name ?? 'The default export') : undefined;
+}
+
+export function withoutVisibleUser(label: string): string {
+  return `${label} is exported and only tests use it, if anything, so its real caller cannot be seen.`;
+}
+
+/** A class may construct itself for good reasons, but a function that only calls itself has a caller elsewhere. */
+function isRecursion(declaration: ts.Node, use: ts.Node): boolean {
+  return !!functionOf(declaration) && contains(declaration, use);
+}
+
+function findByPath(code: Code, source: ts.SourceFile): string | undefined {
+  const file = path.posix.basename(source.fileName);
+  const framework = frameworkLoading(code, source.fileName);
+  if (framework) return `${framework.name} finds ${file} by its path, and decides what its exports are given.`;
+  const directive = remoteCallDirectiveOf(source);
+  if (directive) return `${file} is a "${directive}" module, so the arguments of its exports cross the network.`;
+  const loader = loadersOf(code, source.fileName).find(({ givesModule }) => !givesModule);
+  if (loader) return `${where(loader.node)} may load ${file} by its path, and use its exports.`;
+  if (isPublishedEntry(code.snapshot, source)) {
+    return `${file} is an entry point of a published package, so it may have users elsewhere. If it has none, set "private" in package.json.`;
+  }
+  const isImported = code.modules.importersOf(source).some((importer) => !code.isTest(importer));
+  return isImported ? undefined : `Only tests import ${file}, if anything, so whatever loads it cannot be seen.`;
+}
+
+function unresolvedImport(code: Code, source: ts.SourceFile, name: string | undefined): string | undefined {
+  const mayLeadHere = ({ specifier, node }: ModuleRequest): boolean => {
+    if (node.getSourceFile() === source) return false;
+    return importedAs(specifier) === importedAs(source.fileName) || (name !== undefined && mayBind(code, node, name));
+  };
+  const ownPackage = code.snapshot.manifestFor(source.fileName)?.json.name;
+  const request = code
+    .once(unresolvedRequests, ownPackage)
+    .find((each) => mayLeadHere(each) && !isInstalled(code, each));
+  return (
+    request &&
+    `"${request.specifier}" in ${where(request.node)} does not resolve, and may be a way to ${name ?? path.posix.basename(source.fileName)}.`
+  );
+}
+
+/** An import of the package's own name counts although it is listed, because a bundler may rename its entry points. */
+function unresolvedRequests({ snapshot, syntax }: Code, ownPackage: unknown): ModuleRequest[] {
+  return snapshot.files
+    .flatMap((source) => syntax.linksOf(source, snapshot).unresolved)
+    .filter(({ isLibrary, specifier }) => !isLibrary || (!!ownPackage && packageNameOf(specifier) === ownPackage));
+}
+
+function mayBind(code: Code, request: ModuleRequest['node'], name: string): boolean {
+  const namesakes = code.named(name, request.getSourceFile());
+  const bindings = ts.isImportDeclaration(request) ? bindingsOf(request) : [];
+  const takesOnlyNames = ts.isImportDeclaration(request) && bindings.every(ts.isImportSpecifier);
+  return takesOnlyNames
+    ? namesakes.some((node) => contains(request, node))
+    : namesakes.some((node) => !isReference(node));
+}
+
+function isInstalled({ checker }: Code, { node, specifier }: ModuleRequest): boolean {
+  const [literal] = collect(node, ts.isStringLiteralLike).filter(({ text }) => text === specifier);
+  return !!literal && !!checker.getSymbolAtLocation(literal)?.declarations?.some(ts.isSourceFile);
+}
+
+function findUnreadMention({ snapshot }: Code, name: string): string | undefined {
+  const word = new RegExp(`(?<![\\w$])${name.replace(/\W/g, '\\$&')}(?![\\w$])`);
+  const isVendored = (file: string): boolean =>
+    isGeneratedPath(path.posix.relative(packageFolderOf(snapshot, file), file));
+  const unread = snapshot.unreadFiles().find(({ file, text }) => word.test(text) && !isVendored(file));
+  return unread && `${path.posix.basename(unread.file)} mentions ${name}, and the compiler does not read that file.`;
+}

@@ -1,0 +1,74 @@
+import ts from 'typescript';
+import { callDoes, type CallEffect } from '../../known/questions/calls';
+import { accessOn, isInvocation, lastName, rootOf } from '../../syntax/expressions';
+import { quote, where } from '../../syntax/nodes';
+import { calleeName } from '../code/callees';
+import type { Sink } from '../code/flow/walk';
+
+/** Functions whose effect on an argument is known, and whose result the flow follows if it has the argument in it. */
+const UNDERSTOOD: readonly CallEffect[] = [
+  'onlyInspects',
+  'listsDeeply',
+  'listsOwnProperties',
+  'returnsArgument',
+  'collectsArguments',
+  'collectsElements',
+];
+
+/** Whether the value gets to code that may do anything with it. Only knowledge of that code rules this out. */
+export function isEscape(sink: Sink): boolean {
+  if (sink.kind === 'lost' || sink.kind === 'outside') return true;
+  if (sink.kind !== 'handed' || ts.isThrowStatement(sink.node.parent)) return false;
+  const name = calleeNameOf(sink);
+  return !UNDERSTOOD.some((effect) => callDoes(effect, name)) && !isInAssertion(sink) && !replacesOneMember(sink);
+}
+
+/** An escape as a sentence. `label` is what escapes. */
+export function describeEscape({ reason, kind, node, callee }: Sink, label: string): string {
+  if (reason) return reason;
+  if (kind === 'lost') return `${label} cannot be followed beyond ${where(node)}.`;
+  const receiver = callee ? `${quote(callee)}()` : 'other code';
+  return `${label} reaches ${receiver} in ${where(node)}, which cannot be followed.`;
+}
+
+export function calleeNameOf({ callee }: Sink): string | undefined {
+  return callee && calleeName(callee);
+}
+
+export function isInAssertion({ callee }: Sink): boolean {
+  return !!callee && callDoes('startsAssertion', lastName(rootOf(callee)));
+}
+
+/** Whether the members of the value are listed, or those of everything in it. */
+export function lists(sink: Sink): boolean {
+  const { kind, node, nested } = sink;
+  // Whoever catches an error is likely to log it.
+  if (kind === 'enumerated' || (kind === 'handed' && ts.isThrowStatement(node.parent))) return true;
+  const name = calleeNameOf(sink);
+  if (callDoes('listsDeeply', name)) return true;
+  if (isInAssertion(sink)) return !callDoes('onlyInspects', lastMatcherOf(node.parent));
+  return !nested && !isCopiedInto(sink) && callDoes('listsOwnProperties', name);
+}
+
+export function isCopiedInto(sink: Sink): boolean {
+  return isFirstArgument(sink) && callDoes('copiesIntoFirst', calleeNameOf(sink));
+}
+
+/** A call such as `spyOn(value, 'name')`, which the search for spies finds by that name. */
+export function replacesOneMember(sink: Sink): boolean {
+  const key = isInvocation(sink.node.parent) ? sink.node.parent.arguments?.[1] : undefined;
+  return (
+    isFirstArgument(sink) && !!key && ts.isStringLiteralLike(key) && callDoes('replacesMember', calleeNameOf(sink))
+  );
+}
+
+function isFirstArgument({ node }: Sink): boolean {
+  return isInvocation(node.parent) && node.parent.arguments?.[0] === node;
+}
+
+/** `toBe`, for either call in `expect(a).not.toBe(b)`. */
+function lastMatcherOf(call: ts.Node): string | undefined {
+  let last = call;
+  for (let next; (next = accessOn(last));) last = next;
+  return lastName(isInvocation(last) ? last.expression : (last as ts.Expression));
+}

@@ -1,0 +1,55 @@
+import ts from 'typescript';
+import { where } from '../../syntax/nodes';
+import { Code } from '../code/code';
+import { Flow } from '../code/flow/flow';
+import type { Sink } from '../code/flow/walk';
+import { reachable } from '../code/modules';
+import { loadersOf } from '../code/outside/loaders';
+import { foundByPath, unseenImporterOf } from '../code/outside/unseen-users';
+import { isEscape, lists } from './escapes';
+
+/** Why an ES module may gain no export: something may list its exports, or reject one that it does not know. */
+export function exportRisk(code: Code, source: ts.SourceFile): string | undefined {
+  return code.once(findExportRisk, source);
+}
+
+/** The places that have all of a module's exports as one object. */
+export function namespacesOf(code: Code, source: ts.SourceFile): ts.Node[] {
+  return withBarrels(code, source).flatMap((module) => [
+    ...code.modules.requestsFor(module).flatMap(({ node }) => {
+      const bindings = ts.isImportDeclaration(node) ? node.importClause?.namedBindings : undefined;
+      if (bindings && ts.isNamespaceImport(bindings)) return code.references.valuesOfNamespace(bindings);
+      return ts.isCallExpression(node) ? [node] : [];
+    }),
+    ...loadersOf(code, module.fileName).flatMap(({ node, givesModule }) => (givesModule ? node : [])),
+  ]);
+}
+
+function findExportRisk(code: Code, source: ts.SourceFile): string | undefined {
+  const found = withBarrels(code, source)
+    .map((module) => foundByPath(code, module))
+    .find(Boolean);
+  if (found) return found;
+  const whole = code.modules
+    .requestsFor(source)
+    .find(({ node }) => ts.isExportDeclaration(node) && !!node.exportClause && ts.isNamespaceExport(node.exportClause));
+  const flow = new Flow(code);
+  for (const namespace of namespacesOf(code, source)) flow.from(namespace);
+  const listing = whole?.node ?? flow.run(mayList).find(mayList)?.node;
+  return listing
+    ? `The module's exports may be listed in ${where(listing)}.`
+    : unseenImporterOf(code, source, undefined);
+}
+
+function mayList(sink: Sink): boolean {
+  return lists(sink) || isEscape(sink);
+}
+
+/** The module, and those that pass on all its exports with `export *`. */
+function withBarrels(code: Code, source: ts.SourceFile): ts.SourceFile[] {
+  const barrelsOf = (module: ts.SourceFile): ts.SourceFile[] =>
+    code.modules
+      .requestsFor(module)
+      .flatMap(({ node }) => (ts.isExportDeclaration(node) && !node.exportClause ? node.getSourceFile() : []));
+  return [...new Set([source, ...reachable([source], barrelsOf)])];
+}

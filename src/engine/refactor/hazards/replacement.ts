@@ -1,0 +1,121 @@
+import ts from 'typescript';
+import { callDoes } from '../../known/questions/calls';
+import type { ClassNode } from '../../syntax/classes';
+import {
+  invocationOf,
+  isAssignment,
+  isInType,
+  isMemberAccess,
+  isReference,
+  isThis,
+  isWriteTarget,
+  lastName,
+  outer,
+  unwrap,
+  type MemberAccess,
+} from '../../syntax/expressions';
+import { declaredName, functionOf, labelOf, namingNodeOf, type FunctionNode } from '../../syntax/functions';
+import { nameOf, quote, where } from '../../syntax/nodes';
+import { Code } from '../code/code';
+import { Flow } from '../code/flow/flow';
+import { declarationsNamed, namesakesOf, spyOn } from '../code/members';
+import { wantedAs } from '../code/origins';
+import { mockOf, mockOfLibrary, rewiringOf } from '../code/outside/mocks';
+import { importedAs } from '../code/outside/packages';
+import { tamperingAmong, tamperingWith } from './class-values';
+import { namespacesOf } from './exports';
+
+/** Why a test or unseen code may put something else behind a name after it has been read. */
+export function replacementRisk(code: Code, node: ts.Identifier | MemberAccess): string | undefined {
+  const place = mockBehind(code, node) ?? rewiringOf(code, node.getSourceFile()) ?? stubOf(code, node);
+  if (place) return `${where(place)} may replace ${quote(node)}, and a copy taken earlier would miss that.`;
+  const tampering = isMemberAccess(node) ? ownerTampering(code, node.expression) : moduleTampering(code, node);
+  return tampering && `${tampering} If that replaces ${quote(node)}, a copy taken earlier would miss it.`;
+}
+
+/** Why the members of the class or object that an expression names may be changed by code that does not name them. */
+export function ownerTampering(code: Code, owner: ts.Expression): string | undefined {
+  const cls = isThis(unwrap(owner)) ? ts.findAncestor(owner, ts.isClassLike) : code.hierarchy.classNamed(owner);
+  if (cls) return tamperingWith(code, cls);
+  const declaration = code.references.declarationOf(owner);
+  if (!declaration || !code.owns(declaration)) return undefined;
+  return code.once(ts.isSourceFile(declaration) ? tamperingWithModule : tamperingWithObject, declaration);
+}
+
+/** A test that would notice if a function or class were given another argument, or if its callers fetched that. */
+export function testWatching(code: Code, subject: FunctionNode | ClassNode): string | undefined {
+  const label = labelOf(subject);
+  const name = declaredName(subject);
+  const spy = name ? (spyOn(code, name) ?? standInFor(code, subject, name)) : undefined;
+  if (spy) return `${where(spy)} watches ${label}, and will see the new argument.`;
+  const declaration = namingNodeOf(ts.findAncestor(subject, ts.isClassLike) ?? subject) ?? subject;
+  const modules = [subject.getSourceFile(), ...code.references.to(declaration).exports.map(({ source }) => source)];
+  const mock = modules.map((source) => mockOf(code, source)).find(Boolean);
+  return (
+    mock && `${where(mock)} mocks the module of ${label}, and would see its callers fetch and pass the new argument.`
+  );
+}
+
+/** A mock of the module that declares the name, or of the one that it is imported from. */
+function mockBehind(code: Code, node: ts.Identifier | MemberAccess): ts.Node | undefined {
+  const home = code.references.declarationOf(node)?.getSourceFile();
+  const origin = ts.isIdentifier(node) ? wantedAs(code, node).origin : undefined;
+  if (origin?.specifier && !origin.module) return mockOfLibrary(code, origin.specifier);
+  const modules = [home, origin?.module].filter(
+    (source) => source && source !== node.getSourceFile() && code.owns(source),
+  );
+  return modules.map((source) => source && mockOf(code, source)).find(Boolean);
+}
+
+/** A test that assigns to a member of this name, or configures the function as a mock. */
+function stubOf(code: Code, node: ts.Identifier | MemberAccess): ts.Node | undefined {
+  const declaration = code.references.declarationOf(node);
+  if (!declaration || ts.isClassLike(declaration) || !code.owns(declaration)) return undefined;
+  const isFunctionMocked = (use: ts.Node): boolean => !!functionOf(declaration) && isTakenAsValue(use);
+  return code
+    .named(nameOf(declaration) ?? '')
+    .filter((name) => code.isTest(name))
+    .map((name) => (isMemberAccess(name.parent) && name.parent.expression !== name ? name.parent : name))
+    .find((use) => (isMemberAccess(use) && isWriteTarget(use)) || isFunctionMocked(use));
+}
+
+/** A test that asserts on the function, or has a fake of the same name. */
+function standInFor(code: Code, subject: FunctionNode | ClassNode, name: string): ts.Node | undefined {
+  const named = namingNodeOf(subject) ?? subject;
+  const isMember = ts.isClassElement(named) || ts.isObjectLiteralElement(named) || isAssignment(named);
+  const uses = isMember ? namesakesOf(code, isAssignment(named) ? named.left : named) : code.references.to(named).nodes;
+  const isWatched = (use: ts.Node): boolean => (ts.isClassLike(subject) ? isAsserted(use) : isTakenAsValue(use));
+  const watched = uses.filter((use) => code.isTest(use) && isWatched(use));
+  const fakes = isMember
+    ? code.once(declarationsNamed, name).filter((each) => code.isTest(each) && ts.isPropertyAssignment(each))
+    : [];
+  return watched.find(isAsserted) ?? watched[0] ?? fakes[0];
+}
+
+function isTakenAsValue(use: ts.Node): boolean {
+  return (isReference(use) || isMemberAccess(use)) && !isInType(use) && !invocationOf(use);
+}
+
+function isAsserted(use: ts.Node): boolean {
+  const { parent } = outer(use);
+  return ts.isCallExpression(parent) && callDoes('startsAssertion', lastName(parent.expression));
+}
+
+/** An export can be replaced by whoever has the whole module. */
+function moduleTampering(code: Code, name: ts.Identifier): string | undefined {
+  const home = code.references.declarationOf(name)?.getSourceFile();
+  return home && home !== name.getSourceFile() && code.owns(home) ? code.once(tamperingWithModule, home) : undefined;
+}
+
+function tamperingWithModule(code: Code, module: ts.Node): string | undefined {
+  const source = module.getSourceFile();
+  const flow = new Flow(code);
+  for (const namespace of namespacesOf(code, source)) flow.from(namespace);
+  return tamperingAmong(flow.run(), `The module ${importedAs(source.fileName)}`);
+}
+
+function tamperingWithObject(code: Code, declaration: ts.Node): string | undefined {
+  const flow = new Flow(code).fromExportsOf(declaration);
+  for (const mention of code.references.to(declaration).nodes) flow.from(mention);
+  return tamperingAmong(flow.run(), nameOf(declaration) ?? 'The object');
+}
