@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Code } from './code';
-import type { FileLinks, ModuleRequest } from './syntax-cache';
+import type { ModuleRequest } from './file-index';
+import type { FileLinks } from './syntax-cache';
 
 export type ImportBinding = ts.ImportClause | ts.NamespaceImport | ts.ImportSpecifier;
 

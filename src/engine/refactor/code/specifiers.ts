@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { Code } from './code';
-import type { ModuleRequest } from './syntax-cache';
+import type { ModuleRequest } from './file-index';
 
 /** The path from one file to another, with the extension that the first usable one of the `examples` would have. */
 export function relativeSpecifier(code: Code, to: string, from: string, examples: readonly ModuleRequest[]): string {
