@@ -96,7 +96,10 @@ describe('the compile check', () => {
       import { missing } from 'not-installed';
       export class A {
         run(): string { return missing + /*^*/Db.getInstance().add(1); }
-      }`).notRun('It imports a package that is not installed.');
+      }
+      //// use.ts
+      import { A } from './a';
+      new A().run();`).notRun('It imports a package that is not installed.');
     expect(broken.after('constructor')).toContain('this.db.add(1)');
   });
 

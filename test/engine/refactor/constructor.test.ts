@@ -428,7 +428,10 @@ console.log(new Quiz().solved())
     const report = scene(`
       //// report.ts
       import { Db } from './db';
-      export class Report { ${constructor} save() { return /*^*/Db.getInstance().add('a'); } }`);
+      export class Report { ${constructor} save() { return /*^*/Db.getInstance().add('a'); } }
+      //// main.ts
+      import { Report } from './report';
+      console.log(new Report().save());`);
     expect(report.refusal('constructor')).toMatch(reason);
     expect(report.preferred()).toMatch(/^(property|parameter):value/);
   });

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { scene } from './scene';
 
 const page = fs.readFileSync(path.resolve(__dirname, '../../../docs/refactorings.md'), 'utf8');
-const examples = [...page.matchAll(/<!-- (\S+) at (.+) -->\s+```ts\n([^]*?)```\s+```ts\n([^]*?)```/g)];
+const examples = [...page.matchAll(/<!-- (\S+) at (.+?)( imported)? -->\s+```ts\n([^]*?)```\s+```ts\n([^]*?)```/g)];
 
 describe('docs/refactorings.md', () => {
   it('has an example under each technique', () => {
@@ -13,14 +13,19 @@ describe('docs/refactorings.md', () => {
     expect(headings).toHaveLength(8);
   });
 
-  it.each(examples.map((match) => match.slice(1)))('shows what %s does at %s', (id, cursor, before, after) => {
-    const imports = ['Db', 'Api'].filter((name) => before.includes(name));
-    const header = imports.map((name) => `import { ${name} } from './${name.toLowerCase()}';\n`).join('');
-    const options = { noUnusedLocals: false, ...(before.includes('HTML') && { lib: ['es2022', 'dom'] }) };
-    const example = scene(
-      `//// example.ts\n${header}${before.replace(cursor, `/*^*/${cursor}`)}${header ? '' : 'export {};'}`,
-      options,
-    ).notRun('An example on the page is a fragment, with no program around it.');
-    expect(example.after(id).replace('export {};\n', '')).toBe(`\n${header}${after}`);
-  });
+  it.each(examples.map((match) => match.slice(1)))(
+    'shows what %s does at %s',
+    (id, cursor, imported, before, after) => {
+      const imports = ['Db', 'Api'].filter((name) => before.includes(name));
+      const header = imports.map((name) => `import { ${name} } from './${name.toLowerCase()}';\n`).join('');
+      const options = { noUnusedLocals: false, ...(before.includes('HTML') && { lib: ['es2022', 'dom'] }) };
+      const user = imported ? "\n//// app.ts\nimport { status } from './example';\nconsole.log(status.name);" : '';
+      const example = scene(
+        `//// example.ts\n${header}${before.replace(cursor, `/*^*/${cursor}`)}${header ? '' : 'export {};'}${user}`,
+        options,
+      ).notRun('An example on the page is a fragment, with no program around it.');
+      const changed = example.filesAfter(example.resolve(id, 'safe').edits);
+      expect(changed['example.ts'].replace('export {};\n', '')).toBe(`${header}${after}`);
+    },
+  );
 });

@@ -6,9 +6,9 @@ const source = (text: string) => scene(`//// a.tsx\n${text.replace(/^ {6}/gm, ''
 
 describe('code that a framework calls', () => {
   it.each([
-    ['declare const Managed: ClassDecorator;\n@Managed\nexport class A', /framework behind @Managed/],
+    ["import { Injectable } from '@nestjs/common';\n@Injectable()\nexport class A", /framework behind @Injectable/],
     ['export class A extends HTMLElement', /the browser/],
-    ['export class A extends Array', /the methods of Array/],
+    ['export const age = () => new A().age() > 0;\nclass A extends Array', /the methods of Array/],
     ["import React from 'react';\nexport class A extends React.Component", /React/],
   ])('gives no constructor parameter to %s', (head, reason) => {
     const built = source(`${head} {\n  age() {\n    return /*^*/Date.now();\n  }\n}`);

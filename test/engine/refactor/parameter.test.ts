@@ -150,9 +150,11 @@ describe('parameter', () => {
   it('warns of callers that it cannot see', () => {
     const files = (more: string) =>
       `//// save.ts\nimport { Db } from './db';\nexport function save() { return /*^*/Db.getInstance().add('a'); }\n${more}`;
-    expect(scene(files('//// page.vue\n<button @click="save" />')).caveats('parameter')).toMatch(
-      /page.vue mentions save/,
-    );
+    expect(
+      scene(
+        files('//// page.vue\n<button @click="save" />\n//// main.ts\nimport { save } from "./save";\nsave();'),
+      ).caveats('parameter'),
+    ).toMatch(/page.vue mentions save/);
     expect(
       scene(files('save();\n//// package.json\n{ "name": "p", "main": "save.js" }')).caveats('parameter-required'),
     ).toMatch(/published/);

@@ -7,7 +7,8 @@ const userFile = (body: string, prelude: string) =>
 const runsUser = (args: string) =>
   `//// main.ts\nimport { User } from './user';\nconst user = new User();\nconsole.log(JSON.stringify([user.run(${args}), user.run(${args})]));`;
 const method = (body: string, prelude = '') => scene(`${userFile(body, prelude)}\n${runsUser("'a'")}`);
-const inBrowser = (body: string) => scene(userFile(body, ''), DOM).notRun(NEEDS_BROWSER);
+const inBrowser = (body: string) =>
+  scene(`${userFile(body, '')}\n${runsUser("'a'").replace('main.ts', 'use.ts')}`, DOM).notRun(NEEDS_BROWSER);
 const withState = (state: string, body: string, imported: string) =>
   scene(
     `//// state.ts\n${state}\n//// user.ts\nimport { ${imported} } from './state';\nexport class User {\n  run() {\n    ${body}\n  }\n}\n${runsUser('')}`,

@@ -34,8 +34,8 @@ describe('static-seam', () => {
     `);
   });
 
-  it('asks for review where the static members are listed', () => {
-    expect(meaning('console.log(Object.keys(Meaning));').caveats('static-seam')).toMatch(/listed in main.ts:2/);
+  it('stays out of a class whose static members are listed', () => {
+    expect(meaning('console.log(Object.keys(Meaning));').after('static-seam')).toContain('meaningSeams.api.answer()');
   });
 
   it('joins the seams that a module has, and reuses them', () => {
@@ -73,13 +73,13 @@ describe('static-seam', () => {
     expect(jobs.caveats('static-seam:value')).toMatch(/import cycle/);
   });
 
-  it('asks for review where the exports of the module are listed', () => {
+  it('adds no export to a module whose exports are listed', () => {
     const listed = scene(`
       //// jobs.ts
       export const tick = () => /*^*/Date.now();
       //// main.ts
       import * as jobs from './jobs';
       console.log(Object.keys(jobs));`);
-    expect(listed.caveats('static-seam')).toMatch(/exports are listed in main.ts:2/);
+    expect(listed.after('static-seam')).toContain('const seams = Object.assign(jobsSeams, {');
   });
 });

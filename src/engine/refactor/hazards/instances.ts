@@ -40,7 +40,7 @@ export function instanceRisks(code: Code, cls: ClassNode): InstanceRisks {
   const wrapped = sinks.find((sink) => callDoes('proxiesOrClones', calleeNameOf(sink)));
   const escaped = sinks.find(isEscape);
   const escape = escaped && describeEscape(escaped, `An instance of ${labelOf(cls)}`);
-  const unknown = escape && `its instances may be serialised, copied or compared: ${escape.replace(/\.$/, '')}`;
+  const unknown = escape && `its instances may be serialised, copied or compared. ${escape.replace(/\.$/, '')}`;
   return {
     listed: listed ? `its instances are serialised, copied or compared in ${where(listed.node)}` : unknown,
     wrapped: wrapped ? `its instances are proxied or cloned in ${where(wrapped.node)}` : unknown,

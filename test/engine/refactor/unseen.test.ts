@@ -1,0 +1,362 @@
+import { describe, expect, it } from 'vitest';
+import { isRefusal } from '../../../src/engine/model/actions';
+import { run } from './property/run';
+import { scene } from './scene';
+
+const JS = { allowJs: true, noUnusedLocals: false };
+const files = (all: Record<string, string>) =>
+  Object.entries(all)
+    .map(([name, text]) => `//// ${name}\n${text}`)
+    .join('\n');
+const safeIds = (fixture) =>
+  fixture
+    .list()
+    .filter((action) => !isRefusal(action) && action.safety === 'safe')
+    .map(({ id }) => id);
+
+/** Code that the engine cannot read, and that prints whatever it is given. */
+const OPAQUE = `export const publish = new Function('value', 'console.log(JSON.stringify(value))') as (value: unknown) => void;`;
+
+describe('a caller that cannot be seen', () => {
+  const AGE = 'export function age(born: number) { return /*^*/Date.now() - born; }';
+  const CALLS = "import { age } from './age';\nconsole.log(age(1));";
+
+  it.each([
+    ['nothing imports the file', {}, /Only tests import age.ts/],
+    ['only a test calls it', { 'age.test.ts': CALLS }, /Only tests import age.ts/],
+    ['the file is imported for something else', { 'use.ts': "import './age';" }, /only tests use it/],
+    [
+      'the package publishes it',
+      {
+        'use.ts': CALLS,
+        'index.ts': "export * from './age';",
+        'b.ts': "import './index';",
+        'package.json': '{ "main": "dist/index.js" }',
+      },
+      /published package.*"private"/,
+    ],
+    [
+      'an import does not resolve',
+      { 'use.ts': CALLS, 'other.ts': "import { age } from '~/lib';\n[1].map(age);" },
+      /"~\/lib" in other.ts:1 does not resolve/,
+    ],
+    [
+      'a computed import may load it',
+      {
+        'use.ts': CALLS,
+        'host.ts': 'export const load = (name: string) => import(`./${name}`).then((m) => m.age(1, 2));',
+      },
+      /more arguments/,
+    ],
+    [
+      'a glob selects it',
+      { 'use.ts': CALLS, 'host.ts': "export const options = { jobs: ['./*.ts'] };" },
+      /host.ts:1 may load age.ts/,
+    ],
+  ])('is assumed where %s', (_, others, reason) => {
+    const age = scene(files({ 'age.ts': AGE, ...others }));
+    expect(age.caveats('parameter')).toMatch(reason);
+    expect(age.preferred()).toBe('static-seam:function');
+  });
+
+  it.each([
+    ['an application with a main', { 'package.json': '{ "main": "main.js" }' }],
+    [
+      'a listed library with a namesake',
+      { 'package.json': '{ "dependencies": { "ages": "1" } }', 'b.ts': "export { age } from 'ages';" },
+    ],
+    ['a computed import of data', { 'b.ts': 'export const load = (name: string) => import(`./${name}.json`);' }],
+    ['a loader of another folder', { 'b.ts': 'export const load = (name: string) => import(`./jobs/${name}`);' }],
+    ['a vendored script with a namesake', { 'chart.min.js': `var age=${'1+'.repeat(15_000)}1;` }],
+    ['a formatter’s glob', { 'tailwind.config.ts': "export default { content: ['./*.ts'] };" }],
+  ])('is not assumed for %s', (_, others) => {
+    expect(scene(files({ 'age.ts': AGE, 'main.ts': CALLS, ...others })).preferred()).toBe('parameter:function');
+  });
+
+  it('is assumed for a method whose instance gets away', () => {
+    const job = scene(
+      files({
+        'opaque.ts': "export const start = new Function('job', 'console.log(job.run(1, 2))') as (job: object) => void;",
+        'job.ts': 'export class Job { run(at: number) { return at + /*^*/Date.now(); } }',
+        'main.ts': "import { Job } from './job';\nimport { start } from './opaque';\nstart(new Job());",
+      }),
+    );
+    expect(job.caveats('parameter')).toMatch(/reaches start\(\) in main.ts:3/);
+    expect(job.after(job.preferred()!)).toContain('Job.now()');
+  });
+});
+
+describe('a file that a framework finds by its path', () => {
+  const HANDLER = 'export async function handle(input: object) { return [input, /*^*/Date.now()]; }';
+
+  it.each([
+    ['next', 'app/api/[id]/route.ts', 'app/seams/api-id-route.ts'],
+    ['next', 'src/pages/api/ping.ts', 'src/seams/pages-api-ping.ts'],
+    ['next', 'pages/api/ping.ts', 'seams/pages-api-ping.ts'],
+    ['next', 'middleware.ts', 'seams/middleware.ts'],
+    ['@sveltejs/kit', 'src/routes/cart/+server.ts', 'src/seams/routes-cart-server.ts'],
+    ['nuxt', 'server/api/cart.get.ts', 'server/seams/api-cart-get.ts'],
+    ['nuxt', 'composables/cart.ts', 'seams/composables-cart.ts'],
+    ['@remix-run/dev', 'app/routes/cart.ts', 'app/seams/routes-cart.ts'],
+    ['@fastify/autoload', 'routes/cart/index.ts', 'seams/routes-cart-index.ts'],
+    ['serverless', 'functions/orders/handler.ts', 'seams/functions-orders-handler.ts'],
+    ['typeorm', 'src/migrations/1-init.ts', 'src/seams/migrations-1-init.ts'],
+  ])('gains no parameter and no export under %s, in %s', (dependency, file, seamModule) => {
+    const route = scene(
+      files({
+        'package.json': JSON.stringify({ dependencies: { [dependency]: '1' } }),
+        [file]: HANDLER,
+        'main.ts': `import { handle } from './${file.slice(0, -3)}';\nhandle({}).then(console.log);`,
+      }),
+    );
+    expect(safeIds(route)).toEqual(['static-seam:function']);
+    const changed = route.filesAfter(route.resolve('static-seam', 'safe').edits);
+    expect(Object.keys(changed).sort()).toEqual([file, seamModule].sort());
+    expect(changed[file].match(/^export/gm)).toHaveLength(1);
+  });
+
+  it('uses the fake that a test puts into the seam module', () => {
+    const route = scene(files({ 'route.ts': 'export const get = () => /*^*/Date.now();' })).notRun(
+      'It is run below, with a fake.',
+    );
+    const changed = route.filesAfter(route.resolve('static-seam', 'safe').edits);
+    const test =
+      "import { get } from './route';\nimport { routeSeams } from './seams/route';\nrouteSeams.now = () => 7;\nconsole.log(get());";
+    expect(run({ files: { ...changed, 'main.ts': test }, options: { target: 'es2022' } })).toEqual(['7']);
+  });
+
+  it('keeps what the server uses apart from what the browser uses', () => {
+    const page = scene(
+      files({
+        'next.config.js': '',
+        'seams/pages-cart-get-server-side-props.ts':
+          'export const cartGetServerSidePropsSeams: Record<string, unknown> = {};',
+        'pages/cart.ts': `import { cartGetServerSidePropsSeams } from '../seams/pages-cart-get-server-side-props';
+const getServerSidePropsSeams = Object.assign(cartGetServerSidePropsSeams, { now: () => Date.now() });
+export const getServerSideProps = () => getServerSidePropsSeams.now();
+export const total = () => /*^*/Date.now();`,
+        'main.ts': "import { total } from './pages/cart';\nconsole.log(total());",
+      }),
+    );
+    expect(page.after(page.preferred()!)).toContain('export const total = () => totalSeams.now();');
+  });
+
+  it('sends no function to a server function', () => {
+    const action = scene(
+      files({
+        'book.ts': "'use server';\nexport async function book(seat: string) { return seat + /*^*/Date.now(); }",
+        'main.ts': "import { book } from './book';\nbook('4F').then(console.log);",
+      }),
+    );
+    expect(safeIds(action)).toEqual(['static-seam:function']);
+    expect(action.after('static-seam')).toMatch(/^'use server';\nimport/m);
+  });
+
+  it('keeps the seam module under the compiler’s root', () => {
+    const job = scene(files({ 'lib/job.ts': 'export const run = () => /*^*/Date.now();' }), {
+      outDir: 'dist',
+      noEmit: false,
+    }).notRun('Nothing calls it.');
+    expect(job.after('static-seam')).toContain('//// lib/seams/job.ts');
+  });
+
+  it('hides a CommonJS seam from a list of exports, and puts it below the require that it reads', () => {
+    const hook = scene(
+      files({
+        'stock.js':
+          'class Stock { constructor() { this.taken = 0; } take() { return ++this.taken; } }\nmodule.exports = new Stock();',
+        'hook.js':
+          "console.log('loading');\nconst stock = require('./stock');\nexports.onOrder = (req, res) => res.send(/*^*/stock.take());",
+        'main.ts':
+          "declare const require: (name: string) => object;\nfor (const each of Object.values(require('./ho' + 'ok'))) each({}, { send: console.log });\nexport {};",
+      }),
+      JS,
+    );
+    expect(hook.after('static-seam')).toContain("Object.defineProperty(module.exports, 'hookSeams'");
+  });
+
+  it('gives the seams a type where declarations are isolated', () => {
+    const rows = scene(
+      files({
+        'rows.ts':
+          "import { Db } from './db';\nexport function add(req: object, res: { send(n: number): void }): void { void req; res.send(/*^*/Db.getInstance().add('a')); }",
+        'main.ts': "import { add } from './rows';\nadd({}, { send: console.log });",
+      }),
+      { declaration: true, isolatedDeclarations: true },
+    );
+    expect(rows.after('static-seam')).toContain('export const rowsSeams: {\n  db: Db;\n} = {');
+  });
+});
+
+describe('an instance that cannot be followed', () => {
+  const order = (usage: string) =>
+    scene(
+      files({
+        'opaque.ts': OPAQUE,
+        'order.ts':
+          "import { Db } from './db';\nexport class Order { id = 1; save() { return /*^*/Db.getInstance().add('a'); } }",
+        'main.ts': `import { Order } from './order';\nimport { publish } from './opaque';\nconst order = new Order();\npublish(order.save());\n${usage}`,
+      }),
+    );
+
+  it.each([
+    'publish(order);',
+    'publish({ a: [{ b: { c: { d: { e: order } } } }] });',
+    'const box: { order?: Order } = {}; box.order = order; publish(box);',
+    'const fill = (list: Order[]) => list.push(order); const all: Order[] = []; fill(all); publish(all);',
+    'class A { constructor(readonly x: unknown) {} } class B { a = new A(order); } class C { b = new B(); } publish(new C());',
+    'const get = () => order; const again = get; publish(again());',
+    'const tag = (_: unknown, value: unknown) => publish(value); tag`${order}`;',
+    'class Quiet { take(o: Order) { void o; } } class Loud extends Quiet { take(o: Order) { publish(o); } } const q: Quiet = new Loud(); q.take(order);',
+    'let sink = (o: Order) => void o; sink = (o) => void publish(o); sink(order);',
+    'const make = (Class: new () => object) => new Class(); publish(make(Order));',
+    'function all(...values: unknown[]) { publish(values); } all(...[1, order]);',
+    'publish([order].reduce((list, each) => [...list, each], [] as Order[]));',
+  ])('gains no member: %s', (usage) => {
+    const fixture = order(usage);
+    expect(fixture.caveats('constructor')).toMatch(/may be serialised/);
+    expect(fixture.after(fixture.preferred()!)).toContain('Order.db.add');
+  });
+
+  it.each([
+    'const all = new Map([[1, order]]); all.forEach((each) => each.save());',
+    'class Shop { constructor(private readonly order: Order) {} run = () => this.order.save(); } new Shop(order).run();',
+    'const orders = [1].map(() => new Order()); publish(orders.length);',
+    'publish(order.save.bind(order)());',
+  ])('is not one that stays in sight: %s', (usage) => {
+    expect(order(usage).after('constructor')).toContain('private readonly db');
+  });
+
+  it('is assumed for the rows of an ORM, and not for the services of a container', () => {
+    const decorated = (module: string, name: string) =>
+      scene(
+        files({
+          'a.ts': `import { ${name} } from '${module}';\n@${name}()\nexport class A { age() { return /*^*/Date.now(); } }`,
+        }),
+        { experimentalDecorators: true },
+      );
+    expect(decorated('typeorm', 'Entity').caveats('property')).toMatch(/row that the ORM builds/);
+    expect(decorated('acme', 'Injectable').caveats('property')).toMatch(/cannot be followed/);
+    expect(decorated('@nestjs/common', 'Injectable').preferred()).toBe('property:function');
+  });
+
+  it('keeps `this` out of a method that is picked by a key', () => {
+    const fixture = order("const [save] = (['save'] as const).map((key) => order[key]); publish(save());");
+    expect(fixture.refusal('constructor')).toMatch(/without its instance/);
+    fixture.after(fixture.preferred()!);
+  });
+
+  it('chooses a name that no mixin has', () => {
+    const fixture = order(
+      'const Named = <T extends new (...a: any[]) => object>(Base: T) => class extends Base { db = 5; };\nclass Big extends Named(Order) {}\npublish(new Big().save());',
+    );
+    expect(fixture.after('property')).not.toContain('this.db.');
+  });
+});
+
+describe('a dependency that may be replaced', () => {
+  const report = (others: Record<string, string>, usage = '') =>
+    scene(
+      files({
+        'report.ts':
+          "import { Db } from './db';\nexport class Report { save() { return /*^*/Db.getInstance().add('a'); } }",
+        'main.ts': `import { Db } from './db';\nimport { Report } from './report';\nconst report = new Report();\nreport.save();\nvoid Db;\n${usage}\nconsole.log(report.save());`,
+        ...others,
+      }),
+    );
+
+  it.each([
+    'const clear = (owner: any) => delete owner.instance; clear(Db);',
+    "new Function('owner', 'owner.instance = undefined')(Db);",
+    'for (const owner of [Db]) Object.assign(owner, { instance: undefined });',
+  ])('is fetched at each use after: %s', (usage) => {
+    const fixture = report({}, usage);
+    expect(fixture.preferred()).toBe('constructor:provider');
+    fixture.after('constructor');
+  });
+
+  it.each([
+    "vi.mock('./db');",
+    "vi.mock(import('./db'), () => ({}));",
+    "jest.unstable_mockModule('./db.js', () => ({}));",
+    "proxyquire('./report', { './db': stub });",
+    "rewire('./db').__set__('Db', stub);",
+    "import { Db } from './db';\nvi.mocked(Db.getInstance).mockReturnValue(stub);",
+  ])('is fetched at each use where a test has %s', (test) => {
+    const fixture = report({ 'report.test.ts': test });
+    expect(fixture.preferred()).toBe('constructor:provider');
+    expect(fixture.caveats('constructor:value')).toMatch(/report.test.ts/);
+  });
+
+  it('is fetched at each use where the accessor takes an argument, or another script defines the name', () => {
+    const use = (state: string, access: string) =>
+      scene(
+        files({
+          'a.ts': `${state}\nclass A { run() { return /*^*/${access}.toString(); } }\nnew A().run();\nexport {};`,
+        }),
+      ).preferred();
+    expect(
+      use('class S { static one?: S; static get(tag?: string) { void tag; return (S.one ??= new S()); } }', 'S.get()'),
+    ).toBe('constructor:provider');
+    expect(use('declare var Chat: { open(): void };', 'Chat')).toBe('constructor:provider');
+  });
+});
+
+describe('a test that sees the arguments', () => {
+  const save = (test: string) =>
+    scene(
+      files({
+        'save.ts':
+          "import { Db } from './db';\nexport function save(row: string) { return /*^*/Db.getInstance().add(row); }",
+        'main.ts': "import { save } from './save';\nconsole.log(save('a'));",
+        'save.test.ts': `declare const jest: any, expect: any;\n${test}`,
+      }),
+    );
+
+  it.each([
+    ["jest.mock('./save');", /save.test.ts:2 mocks the module of save\(\)/],
+    [
+      "import { save } from './save';\njest.mock('./save');\nexpect(save).toHaveBeenCalledWith('a');",
+      /save.test.ts:4 watches save\(\)/,
+    ],
+  ])('makes a required parameter one to review: %s', (test, reason) => {
+    const fixture = save(test);
+    expect(fixture.caveats('parameter-required')).toMatch(reason);
+    expect(fixture.caveats('wire-to-root')).toMatch(reason);
+    expect(fixture.preferred()).toBe('parameter:value');
+  });
+});
+
+describe('what is no hazard', () => {
+  it.each([
+    'expect(new Menu()).to.be.instanceOf(Menu);',
+    'expect(new Menu()).toBeInstanceOf(Menu);',
+    'sinon.createStubInstance(Menu);',
+    'const stub: Pick<Menu, "beta"> = sinon.stub(); sinon.assert.called(stub.beta);',
+    'declare const flags: { beta: boolean }; export const on = flags.beta;',
+    'declare const found: { hit: true; beta: unknown }; export const value = found.beta;',
+  ])('leaves the constructor preferred: %s', (text) => {
+    const menu = scene(
+      files({
+        'menu.ts': 'export class Menu { beta() { return /*^*/Date.now(); } }',
+        'main.ts': "import { Menu } from './menu';\nconsole.log(new Menu().beta());",
+        'menu.spec.ts': `import { Menu } from './menu';\ndeclare const sinon: any, expect: any;\n${text}`,
+      }),
+    );
+    expect(menu.preferred()).toBe('constructor:function');
+  });
+});
+
+describe('a default that a caller may rely on', () => {
+  it('stays where null checks are loose', () => {
+    const repo = scene(
+      files({
+        'repo.ts': `import { Db } from './db';
+export class Repo { constructor(readonly /*^*/db: Db = Db.getInstance()) {} }
+export const open = (options: { db?: Db }) => new Repo(options.db);`,
+      }),
+      { strict: false },
+    );
+    expect(repo.refusal('hoist')).toMatch(/may be undefined/);
+  });
+});
