@@ -7,8 +7,9 @@ const userFile = (body: string, prelude: string) =>
 const runsUser = (args: string) =>
   `//// main.ts\nimport { User } from './user';\nconst user = new User();\nconsole.log(JSON.stringify([user.run(${args}), user.run(${args})]));`;
 const method = (body: string, prelude = '') => scene(`${userFile(body, prelude)}\n${runsUser("'a'")}`);
-const inBrowser = (body: string) =>
-  scene(`${userFile(body, '')}\n${runsUser("'a'").replace('main.ts', 'use.ts')}`, DOM).notRun(NEEDS_BROWSER);
+const unrun = (body: string, options = {}) =>
+  scene(`${userFile(body, '')}\n${runsUser("'a'").replace('main.ts', 'use.ts')}`, options);
+const inBrowser = (body: string) => unrun(body, DOM).notRun(NEEDS_BROWSER);
 const withState = (state: string, body: string, imported: string) =>
   scene(
     `//// state.ts\n${state}\n//// user.ts\nimport { ${imported} } from './state';\nexport class User {\n  run() {\n    ${body}\n  }\n}\n${runsUser('')}`,
@@ -136,7 +137,7 @@ describe('shapes', () => {
   });
 
   it('moves, and does not repeat, the error of a name that has no types', () => {
-    const port = scene(userFile('return /*^*/process.env.PORT ?? name;', '')).notRun('The runner has no `process`.');
+    const port = unrun('return /*^*/process.env.PORT ?? name;').notRun('The runner has no `process`.');
     expect(port.after('constructor')).toContain('getPort = () => process.env.PORT');
     expect(port.refusal('constructor-required')).toMatch(/knows no type/);
   });

@@ -106,7 +106,7 @@ describe('a file that a framework finds by its path', () => {
       files({
         'package.json': JSON.stringify({ dependencies: { [dependency]: '1' } }),
         [file]: HANDLER,
-        'main.ts': `import { handle } from './${file.slice(0, -3)}';\nhandle({}).then(console.log);`,
+        'main.ts': `import { handle } from './${file.slice(0, -3)}';\nhandle({}).then((result) => console.log(result));`,
       }),
     );
     expect(safeIds(route)).toEqual(['static-seam:function']);
@@ -145,7 +145,7 @@ export const total = () => /*^*/Date.now();`,
     const action = scene(
       files({
         'book.ts': "'use server';\nexport async function book(seat: string) { return seat + /*^*/Date.now(); }",
-        'main.ts': "import { book } from './book';\nbook('4F').then(console.log);",
+        'main.ts': "import { book } from './book';\nbook('4F').then((result) => console.log(result));",
       }),
     );
     expect(safeIds(action)).toEqual(['static-seam:function']);
@@ -236,7 +236,7 @@ describe('an instance that cannot be followed', () => {
         { experimentalDecorators: true },
       );
     expect(decorated('typeorm', 'Entity').caveats('property')).toMatch(/row that the ORM builds/);
-    expect(decorated('acme', 'Injectable').caveats('property')).toMatch(/cannot be followed/);
+    expect(decorated('acme', 'Injectable').caveats('property')).toMatch(/may be serialised/);
     expect(decorated('@nestjs/common', 'Injectable').preferred()).toBe('property:function');
   });
 

@@ -46,9 +46,12 @@ function riskInOwnFile(code: Code, name: ts.Identifier, declaration: ts.Node, ho
 function riskInCycle(code: Code, name: ts.Identifier, declaration: ts.Node, host: ts.Node): string | undefined {
   const here = host.getSourceFile();
   const home = declaration.getSourceFile();
-  const via = wantedAs(code, name).origin?.module ?? home;
+  const { origin } = wantedAs(code, name);
+  const via = origin?.module ?? home;
   const inCycle = [home, via, ...(isHoisted(host) ? [here] : [])].some((file) => code.modules.loadedBy(file).has(here));
-  if (!inCycle || !(isEvaluatedAtLoad(host) || code.once(mayRunAtLoad, host))) return undefined;
+  // What `require` gave while the cycle was loading may stay incomplete for good.
+  const mayBeEarly = (): boolean => !!origin?.required || isEvaluatedAtLoad(host) || code.once(mayRunAtLoad, host);
+  if (!inCycle || !mayBeEarly()) return undefined;
   return `${fileName(here)} is in an import cycle, so ${name.text} may not be loaded yet at that moment.`;
 }
 

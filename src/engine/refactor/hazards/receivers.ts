@@ -48,7 +48,9 @@ function detachment(code: Code, method: FunctionNode): string | undefined {
   if (constructor && uses.some((use) => contains(constructor, use) && bindsItself(use))) return undefined;
   const needsThis = alwaysNeedsThis(method);
   const suspects = [...uses, ...computed].filter((use) => !needsThis || getsReceiver(use));
-  const detached = suspects.find((use) => losesReceiver(use) && relationOf(code, use, method) !== 'no');
+  const mayBeMethod = (use: MemberUse): boolean =>
+    computed.some((each) => each === use) || relationOf(code, use, method) !== 'no';
+  const detached = suspects.find((use) => losesReceiver(use) && mayBeMethod(use));
   return detached && `${labelOf(method)} is used without its instance in ${where(detached)}`;
 }
 

@@ -1,6 +1,14 @@
 import ts from 'typescript';
 import { isStatic } from '../../syntax/classes';
-import { isInType, isMemberAccess, isThis, outerReferencesIn, rootOf, unwrap } from '../../syntax/expressions';
+import {
+  isInType,
+  isMemberAccess,
+  isThis,
+  outerReferencesIn,
+  rootOf,
+  unwrap,
+  type MemberAccess,
+} from '../../syntax/expressions';
 import { functionOf, parametersOf, thisesIn, type FunctionNode } from '../../syntax/functions';
 import { contains, hasModifier, nameOf, quote, where } from '../../syntax/nodes';
 import { readAccessor } from '../code/accessor';
@@ -26,6 +34,10 @@ export function changeRisk(code: Code, expression: ts.Expression, alreadyFetched
   if (ts.isIdentifier(node) && node.text === 'globalThis') return undefined;
   if (!ts.isIdentifier(node) && !isMemberAccess(node))
     return `${quote(node)} would be evaluated earlier and only once.`;
+  return nameRisk(code, node, alreadyFetched);
+}
+
+function nameRisk(code: Code, node: ts.Identifier | MemberAccess, alreadyFetched: boolean): string | undefined {
   const declaration = code.references.declarationOf(node);
   const name = declaration && nameOf(declaration);
   const spy = name && !ts.isClassLike(declaration) ? spyOn(code, name) : undefined;

@@ -134,7 +134,10 @@ export const ask = (/*^*/api: Pick<typeof Api, 'echo' | 'answer'> = Api) => api.
 export class Packer {
   static /*^*/getCrate = () => crate;
   static count() { return Packer.getCrate()?.size; }
-}`;
+}
+//// use.ts
+import { Packer } from './packer';
+Packer.count();`;
     expect(packer(text).after('extract-interface')).toContain('static getCrate: () => PackerCrate | null =');
   });
 
@@ -145,7 +148,11 @@ export class Packer {
 }
 export class Counter extends Packer {
   count() { return this.crate.size; }
-}`;
+}
+//// use.ts
+import { Crate } from './crate';
+import { Counter } from './packer';
+new Counter(new Crate<string>()).count();`;
     expect(packer(text).after('extract-interface')).toContain('{\n  readonly size: number;\n  clear(): void;\n}');
   });
 

@@ -154,11 +154,11 @@ describe('to-instance', () => {
 
   it('writes no default instance when nothing calls the class', () => {
     const fixture = scene(
-      `//// tally.js\nexport class /*^*/Tally {\n  static count = 0\n  static next() { return ++Tally.count }\n}`,
-      { allowJs: true },
+      `//// tally.js\nexport {}\nclass /*^*/Tally {\n  static count = 0\n  static next() { return ++Tally.count }\n}`,
+      { allowJs: true, noUnusedLocals: false },
     ).notRun('Nothing may call the class.');
     expect(fixture.after('to-instance')).toBe(
-      '\nexport class Tally {\n  count = 0\n  next() { return ++this.count }\n}\n',
+      '\nexport {}\nclass Tally {\n  count = 0\n  next() { return ++this.count }\n}\n',
     );
   });
 

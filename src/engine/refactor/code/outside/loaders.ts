@@ -66,11 +66,10 @@ function loaderOfGlob({ snapshot }: Code, glob: ts.StringLiteralLike): Loader {
   const from = glob.getSourceFile().fileName;
   const folder = packageFolderOf(snapshot, from);
   const tail = glob.text.replace(/^[./]*\//, '');
-  const patterns = [tail, ...sourceStemsOf(tail)].map(
-    (each) => `**/${each.replace(/\.?(\{[^}]*\}|[cm]?[jt]sx?)$/, '')}`,
-  );
-  const within = glob.text.startsWith('./*') ? path.posix.dirname(from) : folder;
-  const matches = picomatch(patterns);
+  const isBesideFile = /^\.?\/\*/.test(glob.text);
+  const within = isBesideFile ? path.posix.dirname(from) : folder;
+  const stems = [tail, ...sourceStemsOf(tail)].map((each) => each.replace(/\.?(\{[^}]*\}|[cm]?[jt]sx?)$/, ''));
+  const matches = picomatch(stems.map((stem) => (isBesideFile ? stem : `**/${stem}`)));
   return {
     node: glob,
     givesModule: false,
