@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { referencesIn } from '../../../syntax/expressions';
+import type { ModuleRequest } from '../../code/file-index';
 import { bindingsOf } from '../../code/modules';
 import { importedName } from '../../code/references';
-import type { ModuleRequest } from '../../code/syntax-cache';
 import { boundNames, outlinesOf, WHOLE_MODULE, type Outline } from './outline';
 import { compiledIn, type Trial } from './trial';
 
