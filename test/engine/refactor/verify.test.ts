@@ -58,6 +58,14 @@ describe('code that its project does not check', () => {
     expect(errorAfter([['exports.run', '/** @param {Missing} order */\nexports.run']])).toBeUndefined();
   });
 
+  it('may keep a surplus argument that it had', () => {
+    const files = {
+      'a.js': 'exports.save = (row) => row;',
+      'b.js': "const { save } = require('./a');\nsave(1, 2, 3);",
+    };
+    expect(tryEdit(files, [['(row)', '(row, tag)']]).error).toBeUndefined();
+  });
+
   it('may move and repeat an error that it had', () => {
     const text = 'exports.port = () => process.env.PORT;';
     const repeated = 'exports.a = () => process.env;\nexports.b = () => process.env;\nexports.port = () => 1';
@@ -166,6 +174,15 @@ describe('a project too large to check every importer', () => {
     const parameter = tryEdit(files, [['constructor()', 'constructor(private readonly size = 1)']]);
     expect(parameter.checked().sort()).toEqual(['index.ts', 'orders.ts', 'shop.ts']);
     expect(tryEdit(files, [['return 1', 'return 2']]).checked()).toEqual(['orders.ts']);
+  });
+
+  it('follows a type into a global, which its users do not import', () => {
+    const globals = {
+      'orders.ts': files['orders.ts'],
+      'globals.ts': "import { Orders } from './orders';\ndeclare global { var orders: Orders }",
+      'till.ts': "export const rows = ['a'].map(orders.save);",
+    };
+    expect(tryEdit(globals, [['row: string', "row: string, tag = ''"]]).error).toMatch(/^till.ts:1/);
   });
 
   it('follows CommonJS exports', () => {

@@ -18,7 +18,7 @@ export function addedError(trial: Trial, compiled: Compiled): Problem | undefine
 
   const edits = trial.edits.get(source.fileName) ?? [];
   const unmatched = withoutOld(errors, errorsBefore(trial, source.fileName), edits).filter(counts);
-  const added = isChecked ? unmatched[0] : unmatched.find((error) => !isCopied(trial, error));
+  const added = isChecked ? unmatched[0] : unmatched.find((error) => !isCopied(trial, source, error));
   return added && { source, start: added.start ?? 0, message: `${headline(added)} (TS${added.code})` };
 }
 
@@ -51,10 +51,10 @@ function withoutOld(after: ts.Diagnostic[], before: ts.Diagnostic[], edits: read
 }
 
 /** Where nobody sees the errors, an edit may repeat code that had one: `process.env` without its types runs anywhere. */
-function isCopied(trial: Trial, error: ts.Diagnostic): boolean {
+function isCopied(trial: Trial, source: ts.SourceFile, error: ts.Diagnostic): boolean {
   const isSame = (old: ts.Diagnostic): boolean =>
     familyOf(old.code) === familyOf(error.code) && subjectOf(old) === subjectOf(error);
-  return [...trial.edits.keys()].some((file) => errorsBefore(trial, file).some(isSame));
+  return [source.fileName, ...trial.edits.keys()].some((file) => errorsBefore(trial, file).some(isSame));
 }
 
 function wordingOf(error: ts.Diagnostic): string {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { referencesIn } from '../../../syntax/expressions';
 import type { ModuleRequest } from '../../code/file-index';
+import { collect, nameOf } from '../../../syntax/nodes';
 import { bindingsOf } from '../../code/modules';
 import { importedName } from '../../code/references';
 import { boundNames, outlinesOf, WHOLE_MODULE, type Outline } from './outline';
@@ -58,7 +59,9 @@ export class ChangedDeclarations {
     const after = this.suspectOutlines('after', edited, source, changes);
     const changed = [
       ...before.filter((outline) => !after.some((other) => isSame(outline, other))),
-      ...after.filter((outline) => !before.some((other) => isSame(outline, other)) || this.mentionsChange(outline)),
+      ...after.filter(
+        (outline) => !before.some((other) => isSame(outline, other)) || this.mentionsChange(outline.text),
+      ),
     ];
     for (const { name, spelling, exportedAs } of changed) {
       changes.local.add(name);
@@ -90,18 +93,30 @@ export class ChangedDeclarations {
     });
   }
 
-  private mentionsChange({ text }: Outline): boolean {
+  private mentionsChange(text: string): boolean {
     return (text.match(MENTION) ?? []).some((mention) => mention === MODULE_TYPE || this.spellings.has(mention));
   }
 
   private passOn(source: ts.SourceFile, { local, exported }: Changes): void {
     const { modules, syntax, snapshot } = this.trial.code;
     for (const request of exported.size ? modules.requestsFor(source) : []) this.receive(request, exported);
-    const isScript = !ts.isExternalModule(source) && !modules.requestsIn(source).length;
-    if (!isScript || modules.requestsFor(source).length) return;
-    for (const name of local) {
+    for (const name of this.changedGlobals(source, local)) {
       for (const user of syntax.filesNaming(name, snapshot)) this.changesIn(user).local.add(name);
     }
+  }
+
+  /** What a script or a `declare global` block declares is used without an import. */
+  private changedGlobals(source: ts.SourceFile, local: ReadonlySet<string>): string[] {
+    const { modules } = this.trial.code;
+    const isLinked = modules.requestsIn(source).length > 0 || modules.requestsFor(source).length > 0;
+    if (!ts.isExternalModule(source) && !isLinked) return [...local];
+    const isTyped = (node: ts.Node): node is ts.VariableDeclaration | ts.TypeElement =>
+      ts.isVariableDeclaration(node) || ts.isTypeElement(node);
+    return source.statements
+      .filter((statement) => statement.flags & ts.NodeFlags.GlobalAugmentation)
+      .flatMap((block) => collect(block, isTyped))
+      .filter((declaration) => this.mentionsChange(declaration.getText()))
+      .flatMap((declaration) => nameOf(declaration) ?? []);
   }
 
   private receive({ node }: ModuleRequest, exported: ReadonlySet<string>): void {
