@@ -201,6 +201,10 @@ describe('an instance that cannot be followed', () => {
 
   it.each([
     'publish(order);',
+    'try { throw { order }; } catch (error) { publish(error); }',
+    "const all = new Map([['a', { order }]]); for (const [, box] of all) publish(box.order);",
+    'for (const pair of Object.entries({ a: { order } })) publish(pair[1].order);',
+    'new Map<Order, number>().set(order, 1).forEach((_, key) => publish(key));',
     'publish({ a: [{ b: { c: { d: { e: order } } } }] });',
     'const box: { order?: Order } = {}; box.order = order; publish(box);',
     'const fill = (list: Order[]) => list.push(order); const all: Order[] = []; fill(all); publish(all);',
@@ -348,14 +352,17 @@ describe('what is no hazard', () => {
 });
 
 describe('a default that a caller may rely on', () => {
-  it('stays where null checks are loose', () => {
+  it.each([
+    ['null checks are loose', 'export const open = (options: { db?: Db }) => new Repo(options.db);', false],
+    ['a field may be unassigned', 'export class Shop { db!: Db; open() { return new Repo(this.db); } }', true],
+  ])('stays where %s', (_, caller, strict) => {
     const repo = scene(
       files({
         'repo.ts': `import { Db } from './db';
 export class Repo { constructor(readonly /*^*/db: Db = Db.getInstance()) {} }
-export const open = (options: { db?: Db }) => new Repo(options.db);`,
+${caller}`,
       }),
-      { strict: false },
+      { strict },
     );
     expect(repo.refusal('hoist')).toMatch(/may be undefined/);
   });

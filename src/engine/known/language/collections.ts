@@ -8,6 +8,7 @@ export const COLLECTIONS: Subject = {
   name: 'collections',
   calls: {
     insertsElement: ['push', 'unshift', 'add', 'set'],
+    returnsCollection: ['add', 'set'],
     takesElement: ['get', 'at', 'pop', 'shift', 'find', 'findLast'],
     keepsElements: [
       'filter',

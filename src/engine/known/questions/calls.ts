@@ -53,6 +53,8 @@ export interface CallEffects {
   readonly mocksModule?: Names;
   /** A collection's method that stores its arguments. */
   readonly insertsElement?: Names;
+  /** One of those that returns the collection, so that calls can be chained. */
+  readonly returnsCollection?: Names;
   /** A collection's method that returns one element. */
   readonly takesElement?: Names;
   /** A collection's method that returns another collection of its elements. */

@@ -18,7 +18,7 @@ const UNDERSTOOD: readonly CallEffect[] = [
 /** Whether the value gets to code that may do anything with it. Only knowledge of that code rules this out. */
 export function isEscape(sink: Sink): boolean {
   if (sink.kind === 'lost' || sink.kind === 'outside') return true;
-  if (sink.kind !== 'handed' || ts.isThrowStatement(sink.node.parent)) return false;
+  if (sink.kind !== 'handed') return false;
   const name = calleeNameOf(sink);
   return !UNDERSTOOD.some((effect) => callDoes(effect, name)) && !isInAssertion(sink) && !replacesOneMember(sink);
 }
@@ -27,6 +27,7 @@ export function isEscape(sink: Sink): boolean {
 export function describeEscape({ reason, kind, node, callee }: Sink, label: string): string {
   if (reason) return reason;
   if (kind === 'lost') return `${label} cannot be followed beyond ${where(node)}.`;
+  if (ts.isThrowStatement(node.parent)) return `${label} is thrown in ${where(node)}, to whoever catches it.`;
   const receiver = callee ? `${quote(callee)}()` : 'other code';
   return `${label} reaches ${receiver} in ${where(node)}, which cannot be followed.`;
 }
@@ -42,8 +43,7 @@ export function isInAssertion({ callee }: Sink): boolean {
 /** Whether the members of the value are listed, or those of everything in it. */
 export function lists(sink: Sink): boolean {
   const { kind, node, nested } = sink;
-  // Whoever catches an error is likely to log it.
-  if (kind === 'enumerated' || (kind === 'handed' && ts.isThrowStatement(node.parent))) return true;
+  if (kind === 'enumerated') return true;
   const name = calleeNameOf(sink);
   if (callDoes('listsDeeply', name)) return true;
   if (isInAssertion(sink)) return !callDoes('onlyInspects', lastMatcherOf(node.parent));

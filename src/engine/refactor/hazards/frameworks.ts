@@ -11,7 +11,7 @@ import {
 } from '../../known/questions/frameworks';
 import { constructorOf, type ClassNode } from '../../syntax/classes';
 import { isInvocation, lastName, outer, rootOf } from '../../syntax/expressions';
-import { isClosure, namingNodeOf, parametersOf, type FunctionNode } from '../../syntax/functions';
+import { isClosure, namingNodeOf, parametersOf, soleExpression, type FunctionNode } from '../../syntax/functions';
 import { decoratorsOf, nameOf, quote, some } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { wantedAs } from '../code/origins';
@@ -22,7 +22,8 @@ export function constructingFramework(code: Code, cls: ClassNode): string | unde
     each,
     ...(constructorOf(each)?.parameters ?? []),
   ]);
-  const [decorator] = marked.flatMap(decoratorsOf);
+  const decorators = marked.flatMap(decoratorsOf);
+  const decorator = decorators.find((each) => isConstructing(importedDecorator(code, each))) ?? decorators[0];
   if (decorator) return `the framework behind ${quote(decorator).replace(/\(.*/, '')}`;
   const { foreign } = code.hierarchy.ancestry(cls);
   const base = (foreign && lastName(foreign)) ?? '';
@@ -39,13 +40,15 @@ export function isKeptByFramework(code: Code, cls: ClassNode): boolean {
     const { foreign } = code.hierarchy.ancestry(cls);
     return !!foreign && !!baseClassFacts(lastName(foreign) ?? '')?.keepsInstances;
   }
-  const constructs = ({ module, name }: ImportedDecorator): boolean =>
-    constructsAndKeeps(module, name) || !!containerBehindDecorator(module, name);
-  const managing = decorators.filter(constructs).map(({ module }) => module);
+  const managing = decorators.filter(isConstructing).map(({ module }) => module);
   return (
     managing.length > 0 &&
     decorators.every(({ module }) => managing.includes(module) || hasOnlyDescribingDecorators(module))
   );
+}
+
+function isConstructing({ module, name }: ImportedDecorator): boolean {
+  return constructsAndKeeps(module, name) || !!containerBehindDecorator(module, name);
 }
 
 interface ImportedDecorator {
@@ -54,7 +57,9 @@ interface ImportedDecorator {
 }
 
 function importedDecorator(code: Code, decorator: ts.Decorator): ImportedDecorator {
-  const root = rootOf(decorator.expression);
+  // A decorator of the workspace's own often only returns what the framework's helper makes of several others.
+  const own = code.references.functionNamed(rootOf(decorator.expression));
+  const root = rootOf((own && soleExpression(own)) ?? decorator.expression);
   const origin = ts.isIdentifier(root) ? wantedAs(code, root).origin : undefined;
   const isNamedImport = origin && origin.exported !== '*' && origin.exported !== 'default';
   return { module: origin?.specifier ?? '', name: isNamedImport ? origin.exported : decoratorName(decorator) };

@@ -86,7 +86,7 @@ function reliesOnDefault(code: Code, form: Form, caller: Caller, index: number):
   return false;
 }
 
-/** Without strict null checks a type says nothing, so only a value that is made in plain sight is definite. */
+/** A field may be unassigned whatever its type says. Only a checked parameter, or a value made in plain sight, is definite. */
 function mayBeUndefined(code: Code, given: ts.Expression): boolean {
   const { strictNullChecks, strict } = code.optionsAt(given);
   const type = code.checker.getTypeAtLocation(unwrap(given));
@@ -94,7 +94,8 @@ function mayBeUndefined(code: Code, given: ts.Expression): boolean {
     (strictNullChecks ?? strict ?? true) &&
     !isJavaScript(given) &&
     !(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
-  if (!isChecked) return !isMadeInSight(code, given);
+  const declaration = code.references.declarationOf(given);
+  if (!isChecked || !declaration || !ts.isParameter(declaration)) return !isMadeInSight(code, given);
   return (type.isUnion() ? type.types : [type]).some(
     ({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void),
   );

@@ -17,8 +17,7 @@ import { expect, it } from 'vitest';
 import { examine, Tally } from './examine';
 import { closedRecipes, openRecipes } from './recipes';
 
-const OPEN_WORLD = false;
-const recipes = OPEN_WORLD ? fc.oneof(closedRecipes, openRecipes, openRecipes) : closedRecipes;
+const recipes = fc.oneof(closedRecipes, openRecipes, openRecipes);
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 60);
 const seed = Number(process.env.PROPERTY_SEED ?? 1);

@@ -11,7 +11,7 @@ import {
 } from '../../../syntax/functions';
 import { decoratorsOf, nameOf, quote, where } from '../../../syntax/nodes';
 import { calleeName, functionsRunBy, isCollectionMethod, isPlatformFunction } from '../callees';
-import { ELEMENT, RESULT, withoutOutermost, type Path } from './path';
+import { ELEMENT, FIELD, RESULT, withoutOutermost, type Path } from './path';
 import { enterParameter, reachReaders, storeInMember, storeInside } from './stores';
 import type { Walk } from './walk';
 
@@ -22,6 +22,7 @@ export function passAsArgument(walk: Walk, call: syntax.Invocation, argument: ts
     for (const fn of functions) enterFunction(walk, fn, call, argument, path);
   } else if (syntax.isMemberAccess(callee) && insertsIntoCollection(walk, callee)) {
     storeInside(walk, callee.expression, [...path, ELEMENT]);
+    if (callDoes('returnsCollection', syntax.keyOf(callee))) walk.reach(call, [...path, ELEMENT]);
   } else if (!followCallbackResult(walk, call, path) && !followReceiver(walk, call, argument, path)) {
     followIntoResult(walk, call, argument, path);
     walk.sink('handed', argument, path, callee);
@@ -43,8 +44,11 @@ export function passToCallback(walk: Walk, call: syntax.Invocation, path: Path):
   if (!argument) return;
   const callback = walk.code.references.functionNamed(argument);
   if (!callback) return walk.sink('handed', call, path, argument);
-  const receiving = callDoes('visitsPairs', syntax.lastName(call.expression)) ? 2 : 1;
-  for (const parameter of parametersOf(callback).slice(0, receiving)) {
+  const [first, second] = parametersOf(callback);
+  const name = syntax.lastName(call.expression);
+  const isKeyOfMap = !!second && !!(walk.code.checker.getTypeAtLocation(second).flags & ts.TypeFlags.Object);
+  for (const parameter of callDoes('visitsPairs', name) || isKeyOfMap ? [first, second] : [first]) {
+    if (!parameter) continue;
     enterParameter(walk, parameter, parameter.dotDotDotToken ? [...path, ELEMENT] : path);
   }
 }
@@ -130,11 +134,19 @@ function followReceiver(walk: Walk, call: syntax.Invocation, argument: ts.Node, 
   return !!fn;
 }
 
+/** The elements may have been pairs, of which a map keeps the second halves. */
+function followIntoCollection(walk: Walk, call: syntax.Invocation, path: Path): void {
+  if (path.at(-1) === FIELD) return walk.sink('lost', call, path);
+  const element = withoutOutermost(path);
+  walk.reach(call, [...element, ELEMENT]);
+  if (element.at(-1) === ELEMENT) walk.reach(call, element);
+}
+
 /** Some library functions return what they are given, as it is or in a collection. */
 function followIntoResult(walk: Walk, call: syntax.Invocation, argument: ts.Node, path: Path): void {
   const name = calleeName(call.expression);
   const isNested = path.length > 0;
   if (callDoes('collectsArguments', name)) walk.reach(call, [...path, ELEMENT]);
-  if (callDoes('collectsElements', name) && isNested) walk.reach(call, [ELEMENT]);
+  if (callDoes('collectsElements', name) && isNested) followIntoCollection(walk, call, path);
   if (callDoes('returnsArgument', name) && (isNested || call.arguments?.[0] === argument)) walk.reach(call, path);
 }

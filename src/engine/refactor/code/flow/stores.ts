@@ -130,13 +130,16 @@ function isCommonJsExports(node: ts.Expression): boolean {
 
 function destructure(walk: Walk, pattern: ts.BindingPattern, path: Path): void {
   const outermost = path.at(-1);
-  // An entry of a map is a pair, which is followed as the value itself.
-  const isPair = outermost === undefined && ts.isArrayBindingPattern(pattern);
   for (const element of pattern.elements) {
     if (!ts.isBindingElement(element)) continue;
-    const key = (element.propertyName ?? element.name).getText();
-    if (element.dotDotDotToken && outermost === undefined) walk.sink('enumerated', element, path);
-    else if (element.dotDotDotToken) store(walk, element.name, path);
-    else if (outermost === key || outermost === ELEMENT || isPair) store(walk, element.name, withoutOutermost(path));
+    const key = element.propertyName ?? element.name;
+    const mayBeKey =
+      outermost === ELEMENT ||
+      outermost === key.getText().replace(/^['"]|['"]$/g, '') ||
+      ts.isComputedPropertyName(key);
+    // An entry of a map is a pair, which is followed as what is in it.
+    if (ts.isArrayBindingPattern(pattern) || (element.dotDotDotToken && outermost)) store(walk, element.name, path);
+    else if (element.dotDotDotToken) walk.sink('enumerated', element, path);
+    if (!element.dotDotDotToken && outermost && mayBeKey) store(walk, element.name, withoutOutermost(path));
   }
 }

@@ -95,6 +95,7 @@ function followAccess(walk: Walk, access: syntax.MemberAccess, path: Path): void
   const outermost = path.at(-1);
   const call = syntax.invocationOf(access);
   if (call && callDoes('unwrapsPromise', key)) return followPromise(walk, call, path);
+  if (isIndexIntoPair(access)) walk.reach(access, path);
   if (outermost === undefined) return walk.sink('member', access.expression, path);
   if (outermost === FIELD) return;
   if (outermost === RESULT) return followFunctionMember(walk, access, path);
@@ -127,6 +128,11 @@ function followCollectionMember(walk: Walk, access: syntax.MemberAccess, key: st
   if (visits) passToCallback(walk, call, element);
   if (takes) walk.reach(call, element);
   if (keeps) walk.reach(call, path);
+}
+
+/** An entry of a map is followed as what is in it. */
+function isIndexIntoPair(access: syntax.MemberAccess): boolean {
+  return ts.isElementAccessExpression(access) && ['0', '1'].includes(access.argumentExpression.getText());
 }
 
 function loopVariableOf({ initializer }: ts.ForOfStatement): ts.Node {
