@@ -41,7 +41,37 @@ const VERSIONS: Record<string, string[]> = {
     "import * as all from './state'; import { Tools } from './tools'; export const read = () => [all.list, Tools.run(), mode];",
   ],
 };
-const NAMES = Object.keys(VERSIONS);
+const SERVICE_VERSIONS: Record<string, string[]> = {
+  'config.ts': [
+    'export const config = { on: process.env.ON }; export const key = () => process.env.KEY;',
+    "export const config = { on: true }; export const key = () => '';",
+  ],
+  'clients.ts': [
+    "import { Index } from 'finder'; export const client = new Index();",
+    "import { PrismaClient } from '@prisma/client'; export const client = (globalThis.kept ??= new PrismaClient());",
+    "import pino from 'pino'; export const client = pino();",
+    'export const client = { find() {}, delete() {} };',
+  ],
+  'barrel.ts': ["export * from './clients';", "export { client } from './clients';", ''],
+  'log.ts': [
+    'export class Logger { n = 0; warn() { console.warn(this.n++); } } export const log = new Logger();',
+    "export class Logger { n = 0; warn() { fetch(''); this.n++; } } export const log = new Logger();",
+  ],
+  'rows.ts': [
+    "import { client } from './barrel'; export async function load() { await client.find(); }",
+    "import { client } from './clients'; export function load() { client.delete(); }",
+    "import { show } from './view'; import { log } from './log'; export function load() { log.warn(); show(); }",
+    'export function load() {}',
+  ],
+  'view.ts': [
+    "import { load } from './rows'; import { key } from './config'; export const show = () => [load(), key()];",
+    "import { load } from './rows'; export class View { static run() { load(); } m() { load(); } } export const show = load;",
+  ],
+  'page.ts': [
+    `import { client } from './clients'; import { config } from './config'; import { show, View } from './view';
+     export const page = () => [client.find(), config.on, show(), View.run(), new View().m(), [].map(show)];`,
+  ],
+};
 
 function resultsOf(analysis: Analysis, names: string[]) {
   const results = names
@@ -56,14 +86,18 @@ function resultsOf(analysis: Analysis, names: string[]) {
   return Object.fromEntries(results);
 }
 
-test('after any edits and questions, the results are those of a fresh analysis', () => {
-  const edit = fc.record({ name: fc.constantFrom(...NAMES), version: fc.nat(11), asked: fc.shuffledSubarray(NAMES) });
+test.each([
+  ['state', VERSIONS],
+  ['services', SERVICE_VERSIONS],
+])('after any edits and questions about %s, the results are those of a fresh analysis', (_, versions) => {
+  const names = Object.keys(versions);
+  const edit = fc.record({ name: fc.constantFrom(...names), version: fc.nat(11), asked: fc.shuffledSubarray(names) });
   fc.assert(
     fc.property(fc.array(edit, { minLength: 5, maxLength: 25 }), (edits) => {
-      const workspace = workspaceOf(Object.fromEntries(NAMES.map((name) => [name, VERSIONS[name][0]])));
+      const workspace = workspaceOf(Object.fromEntries(names.map((name) => [name, versions[name][0]])));
       const analyzer = new Analyzer();
       for (const { name, version, asked } of edits) {
-        workspace.setBuffer(`/project/${name}`, VERSIONS[name][version % VERSIONS[name].length]);
+        workspace.setBuffer(`/project/${name}`, versions[name][version % versions[name].length]);
         const snapshot = workspace.snapshot();
         const kept = resultsOf(analyzer.analyze(snapshot), asked);
         expect(kept).toEqual(resultsOf(new Analyzer().analyze(snapshot), asked.toReversed()));

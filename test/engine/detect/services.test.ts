@@ -100,6 +100,12 @@ describe('clients', () => {
     exports.b = () => io.emit(''); //= shared-instance
     exports.c = () => sockets.close(); //= shared-instance`));
 
+  test('behind a proxy are known by their name', () =>
+    expectMarks(`
+    const proxy = <T>(): T => new Proxy({}, {}) as T;
+    export const ordersClient = proxy<any>(), palette = proxy<any>();
+    export const use = () => [ordersClient.list(), palette.list()]; //= shared-instance ordersClient`));
+
   test('are reported in their own module too', () =>
     expectMarks(`
     //// rows.ts

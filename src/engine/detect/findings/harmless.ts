@@ -23,9 +23,10 @@ function keepsClient({ kind, home, step }: Access, { clients }: Solution): boole
   );
 }
 
-/** A row of a table is data, whatever its class's other methods do. */
-function buildsRow({ kind, global: { code, impact } }: Access, { values }: Solution): boolean {
-  if (kind !== 'hardwired-new' || impact || !code || !('form' in code)) return false;
+/** A row of a table is data, whatever its class's other methods do, unless it can save itself. */
+function buildsRow({ kind, global: { code } }: Access, { values, touches }: Solution): boolean {
+  if (kind !== 'hardwired-new' || !code || !('form' in code)) return false;
+  if (touches.modelBehind({ kind: 'instance', definition: code })) return false;
   return (code.decorators ?? []).some((decorator) => {
     const { type } = values.of(decorator);
     return 'name' in type && serviceOfRowDecorator(type.name) !== undefined;

@@ -28,11 +28,21 @@ export class Clients extends Tracing {
   /** The client, or the model or other part of one, that a variable or field holds. */
   readonly heldIn = this.trail.memoize((slot: Slot): Impact | undefined => {
     const { type } = this.values.inSlot(slot);
-    if (!mayBeClient(type) && type.kind !== 'external') return undefined;
+    if (!mayBeClient(type) && type.kind !== 'external') return this.remoteProxyIn(slot);
     const declared = type.kind === 'library' ? this.listed(type.name, slot.unit.file) : undefined;
     const isDeclaredOnly = type.kind === 'library' && type.made === 'declared';
-    return isDeclaredOnly ? declared : valuesOf(slot).map(this.originOf).find(Boolean);
+    return isDeclaredOnly ? declared : (valuesOf(slot).map(this.originOf).find(Boolean) ?? this.remoteProxyIn(slot));
   });
+
+  /** `const ordersClient = rpc.proxy()`: an object whose methods are out of sight, and that is named as a client. */
+  private remoteProxyIn(slot: Slot): Impact | undefined {
+    const { initial, name } = slot;
+    if (initial?.kind !== 'call' || slot.storage !== 'module' || !isNamedAsClient(name)) return undefined;
+    const { type } = this.values.of(initial);
+    const isProxy = type.kind === 'library' && callDoes('traps', type.name);
+    const isOpaque = isProxy || type.kind === 'unknown' || type.kind === 'open';
+    return isOpaque ? { harm: 'network', label: name } : undefined;
+  }
 
   /** The database of a table of models: an object that holds the connection, and gets its models by computed keys. */
   behindTable(type: Type): Impact | undefined {

@@ -1,4 +1,4 @@
-import type { Slot } from '../../facts/facts';
+import type { Definition, Slot } from '../../facts/facts';
 import type { Kind } from '../../model/findings';
 import type { Access, Reached } from '../kinds/access';
 import type { Solution } from '../solve/solution';
@@ -13,7 +13,7 @@ export function impactOfGlobal(kind: Kind, global: Reached, solution: Solution):
   if (global.impact) return global.impact;
   if (!code) return slots.length === 1 && slots[0] ? ofSlot(slots[0], solution) : unknown;
   if (!('form' in code)) return impacts.ofRoutine(code) ?? unknown;
-  const impact = kind === 'static-call' ? impacts.ofOwner(code) : impacts.ofInstances(code);
+  const impact = kind === 'static-call' ? impacts.ofOwner(code) : ofInstances(code, solution);
   const isSharedObject = kind === 'singleton' || kind === 'shared-instance';
   const keepsOnlyState = isSharedObject && !isOutside(impact) && !solution.loggers.isLogger(code);
   return impact && !keepsOnlyState ? asOwnThing(impact) : unknown;
@@ -23,9 +23,12 @@ export function impactOfGlobal(kind: Kind, global: Reached, solution: Solution):
 export function impactOfAccess({ kind, step, global, runs }: Access, solution: Solution): Impact | undefined {
   const routine = kind === 'static-call' ? (runs ?? routineRunBy(step)) : undefined;
   if (routine && global.code) return solution.impacts.ofRoutine(routine);
-  if (kind === 'hardwired-new' && global.code && 'form' in global.code)
-    return solution.impacts.ofInstances(global.code);
+  if (kind === 'hardwired-new' && global.code && 'form' in global.code) return ofInstances(global.code, solution);
   return impactOfGlobal(kind, global, solution);
+}
+
+function ofInstances(definition: Definition, { impacts, touches }: Solution): Impact | undefined {
+  return touches.modelBehind({ kind: 'instance', definition }) ?? impacts.ofInstances(definition);
 }
 
 function ofSlot(slot: Slot, { impacts, values }: Solution): Impact {

@@ -21,7 +21,7 @@ export function builtClientAt(step: ChainStep, solution: Solution): Access | und
   const global = { label: definition.name, declared: definition, code: definition };
   const model = solution.touches.modelBehind(type);
   if (model && isSaved(definition, step.use, solution)) {
-    return { kind: 'hardwired-new', step, global: { ...global, impact: model }, spelling, leadsTo: model.library };
+    return { kind: 'hardwired-new', step, global, spelling };
   }
   const reached = definition.single ? solution.impacts.ofInstances(definition) : undefined;
   return isOutside(reached) ? { kind: 'hardwired-new', step, global, spelling, leadsTo: reached.label } : undefined;

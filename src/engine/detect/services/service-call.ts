@@ -20,7 +20,7 @@ export function serviceCallAt(step: ChainStep, solution: Solution): Access | und
   const blocks = (impact && blocksCaller(impact, slot)) || solution.configuration.isGetter(routine);
   if (!blocks) return undefined;
   const owner = ownerOf(routine, step);
-  const global = owner ? describeOwner(owner) : describe(routine, slot);
+  const global = owner ? describeOwner(owner) : describe(routine, slot, solution);
   return { kind: 'static-call', step, global, spelling: spell(step), leadsTo: impact?.label, runs: routine };
 }
 
@@ -41,8 +41,8 @@ function blocksCaller(impact: Impact, { owner }: Slot): boolean {
 }
 
 /** A function without a name goes by that of its variable. */
-function describe(routine: Routine, slot: Slot): Reached {
-  const global = describeFunction(routine, []);
+function describe(routine: Routine, slot: Slot, { effects }: Solution): Reached {
+  const global = describeFunction(routine, effects.ownStateOf(routine));
   return global.label ? global : { label: slot.name, declared: slot, code: routine };
 }
 
