@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { NEEDS_BROWSER, scene } from './scene';
+import { NEEDS_BROWSER, rendererOf, scene } from './scene';
 
 const WEB = { lib: ['es2022', 'dom'], jsx: 'react-jsx', experimentalDecorators: true };
-const source = (text: string) => scene(`//// a.tsx\n${text.replace(/^ {6}/gm, '').trim()}`, WEB).notRun(NEEDS_BROWSER);
+const source = (text: string) =>
+  scene(`//// a.tsx\n${text.replace(/^ {6}/gm, '').trim()}\n${rendererOf('a', text)}`, WEB).notRun(NEEDS_BROWSER);
 
 describe('code that a framework calls', () => {
   it.each([

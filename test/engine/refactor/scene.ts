@@ -49,6 +49,13 @@ const SHARED = parseFixture(`
 export const COMMONJS = 'The runner gives a module no `module` object.';
 export const NEEDS_BROWSER = 'The runner has no browser, no timers and no React.';
 
+/** A file that renders each component that a module exports, so that none of them has a user who cannot be seen. */
+export function rendererOf(module: string, text: string) {
+  const names = [...text.matchAll(/export (?:const|(?:async )?function) ([A-Z]\w*)/g)].map(([, name]) => name);
+  const tags = names.map((name) => `<${name} {...({} as any)} />`).join(', ');
+  return `//// app.tsx\nimport { ${names.join(', ')} } from './${module}';\nconsole.log(${tags});`;
+}
+
 /**
  * A fixture with a cursor. Its main.ts is run before and after every action that is applied, and must print the same.
  * A fixture without one has to say why, with `notRun`.

@@ -73,6 +73,20 @@ describe('a caller that cannot be seen', () => {
     expect(scene(files({ 'age.ts': AGE, 'main.ts': CALLS, ...others })).preferred()).toBe('parameter:function');
   });
 
+  it.each([
+    ['app/page.tsx', "import Clock from './app/page';\nconsole.log(<Clock />);", /Next.js finds page.tsx/],
+    [
+      'clock.tsx',
+      "import Clock from './clock';\nimport { withTime } from 'time';\nconsole.log(withTime(Clock));",
+      /reaches withTime/,
+    ],
+  ])('is assumed to give props of its own to the component in %s', (file, use, reason) => {
+    const text = 'export default function Clock(props: object) { return <p {...props}>{/*^*/Date.now()}</p>; }';
+    const clock = scene(files({ 'next.config.js': '', [file]: text, 'use.tsx': use }), { jsx: 'preserve' });
+    expect(clock.caveats('parameter')).toMatch(reason);
+    expect(clock.preferred()).toBe('static-seam:function');
+  });
+
   it('is assumed for a method whose instance gets away', () => {
     const job = scene(
       files({
@@ -290,6 +304,17 @@ describe('a dependency that may be replaced', () => {
     const fixture = report({ 'report.test.ts': test });
     expect(fixture.preferred()).toBe('constructor:provider');
     expect(fixture.caveats('constructor:value')).toMatch(/report.test.ts/);
+  });
+
+  it('may be a whole module, in a workspace with tests', () => {
+    const user = scene(
+      files({
+        'a.ts': "import * as state from './state';\nclass A { run() { return /*^*/state.count; } }\nnew A().run();",
+        'state.ts': 'export let count = 0;\nexport const bump = () => count++;',
+        'a.test.ts': "export const empty = '';",
+      }),
+    );
+    expect(user.preferred()).toBe('constructor:provider');
   });
 
   it('is fetched at each use where the accessor takes an argument, or another script defines the name', () => {

@@ -13,6 +13,7 @@ export const REACT: Subject = {
   name: 'React',
   values: { wrapFunction: ['react#memo', 'react#forwardRef'], inputFields: ['props'] },
   calls: {
+    returnsArgument: ['memo', 'forwardRef', 'observer'],
     returnsResult: ['useMemo'],
     collectsArguments: ['useRef', 'useState'],
     collectsResults: ['useState'],

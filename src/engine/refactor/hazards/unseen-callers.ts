@@ -4,9 +4,10 @@ import type { MemberAccess } from '../../syntax/expressions';
 import { labelOf } from '../../syntax/functions';
 import { contains, decoratorsOf, nameOf, where } from '../../syntax/nodes';
 import { Code } from '../code/code';
+import { Flow } from '../code/flow/flow';
 import { relationOf, usesOfMember } from '../code/members';
 import { classEscape, classSinks } from './class-values';
-import { describeEscape } from './escapes';
+import { describeEscape, isEscape } from './escapes';
 import { isKeptByFramework } from './frameworks';
 import { computedReadsAmong, instanceRisks } from './instances';
 
@@ -27,6 +28,14 @@ export function unseenCallerOfMethod(code: Code, method: ts.Node, cls: ClassNode
   if (isKeptByFramework(code, cls) && !isCalled())
     return `Only tests call ${name}(), if anything, so its framework may.`;
   return code.once(instanceRisks, cls).escape;
+}
+
+/** Why code that cannot be seen may render a component, with props of its own or a fixed idea of their type. */
+export function unseenRendererOf(code: Code, declaration: ts.Node): string | undefined {
+  const flow = new Flow(code).fromExportsOf(declaration);
+  for (const mention of code.references.to(declaration).nodes) flow.from(mention);
+  const escape = flow.run(isEscape).find(isEscape);
+  return escape && describeEscape(escape, nameOf(declaration) ?? 'The component');
 }
 
 /** The places that pick a member by a key that may be this method's name. */

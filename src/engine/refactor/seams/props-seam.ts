@@ -1,17 +1,18 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import { isTag } from '../hazards/frameworks';
-import { refuse } from '../refusal';
+import { componentFramework, isComponentType } from '../../known/questions/frameworks';
 import { invocationOf, isInType, isWriteTarget } from '../../syntax/expressions';
 import { usesArguments, type FunctionNode } from '../../syntax/functions';
 import { where } from '../../syntax/nodes';
+import type { Code } from '../code/code';
+import { isTag } from '../hazards/frameworks';
+import { unseenRendererOf } from '../hazards/unseen-callers';
+import { refuse } from '../refusal';
 import { freeName, isFreeIn } from '../text/names';
+import { isProp, readComponent, type Component } from './component';
 import { serveInBody } from './function-body';
 import { dependencyArrays, listInArrays } from './hook-dependencies';
-import type { Seam, SeamRequest } from './seam';
-import { isProp, readComponent, type Component } from './component';
 import { writeProp } from './props-text';
-import { componentFramework, isComponentType } from '../../known/questions/frameworks';
+import type { Seam, SeamRequest } from './seam';
 
 const INSTEAD = 'Use a static seam instead.';
 
@@ -30,13 +31,14 @@ export function openProps(request: SeamRequest, fn: FunctionNode, declaration: t
   const isFree = (name: string): boolean =>
     !request.mentioned.includes(name) && isFreeIn(code, name, fn) && !isProp(code, name, component);
   const name = freeName(request.names, isFree);
+  const unseen = unseenRendererOf(code, declaration);
   return {
     host: fn,
     references: new Map(served.map((node) => [node, name])),
     unserved,
     callers: [],
     arity: 0,
-    caveats: missingPropsCaveats(component),
+    caveats: [...missingPropsCaveats(component), ...(unseen ? [unseen] : [])],
     declare: (draft, seamText) => writeProp(draft, component, name, listInArrays(draft, fn, arrays, name, seamText)),
   };
 }
