@@ -1,12 +1,15 @@
 import type { Severity } from '../../engine/model/findings';
+import type { Notice } from '../../engine/model/progress';
 import { encode } from '../../engine/project/files/encoding';
 import { parentOf, resolvePath } from '../../engine/project/files/paths';
-import { compare, entriesOf, formatBaseline, readBaseline } from '../baseline';
+import { ALL_CURRENT, CURRENT_EDITION, editionFor, type Editions } from '../baseline/editions';
+import { compare, entriesOf, type Comparison } from '../baseline/entries';
+import { formatBaseline, readBaseline, type Baseline } from '../baseline/file';
 import { ROOT_OPTION, type Command, type Request } from '../command';
 import { reportAsJson } from '../formats/json';
 import type { Report } from '../formats/report';
 import { reportAsSarif } from '../formats/sarif';
-import { count, line, reportAsText } from '../formats/text';
+import { count, line, noticeLine, reportAsText } from '../formats/text';
 import { EXIT, Failure, type ExitCode, type Host } from '../host';
 import { Session } from '../session';
 import { writeFiles } from '../write-files';
@@ -39,33 +42,45 @@ export const scan: Command = {
 };
 
 function report(request: Request, host: Host): ExitCode {
-  const baseline = request.value('baseline');
-  const entries = baseline === undefined ? undefined : readBaseline(baseline, host);
+  const path = request.value('baseline');
+  const baseline = path === undefined ? undefined : readBaseline(path, host);
   const session = new Session(request.operand, request, host);
-  const { snapshot, notices, relative } = session;
-  const all = session.findings;
-  const comparison =
-    entries &&
-    compare(
-      all,
-      entries.filter(({ file }) => session.covers(file)),
-      snapshot,
-    );
+  const { snapshot, relative } = session;
+  const comparison = baseline && compareUnderTarget(baseline, session);
+  const upgrade = upgradeNotices(resolvePath(host.workingFolder, path ?? ''), comparison?.newlyDetected ?? 0);
+  for (const notice of upgrade) host.error(noticeLine(notice, relative));
   const files = snapshot.files.map(({ fileName }) => fileName).filter((file) => session.covers(file));
   const result: Report = {
-    findings: comparison?.added ?? all,
+    findings: comparison?.added ?? session.findings,
     advice: files.flatMap((file) => session.engine.analysis().adviceIn(file)),
-    notices,
+    notices: [...session.notices, ...upgrade],
     scanned: files.length,
-    baseline: comparison && { known: all.length - comparison.added.length, fixed: comparison.fixed },
+    baseline: comparison && {
+      known: comparison.known,
+      fixed: comparison.fixed,
+      newlyDetected: comparison.newlyDetected,
+    },
     toolVersion: host.version,
     workingFolder: host.workingFolder,
     relative,
   };
   host.out(FORMATS[(request.value('format') ?? 'text') as keyof typeof FORMATS](result));
-  const threshold = SEVERITIES.indexOf((request.value('fail-on') ?? (entries ? 'hint' : 'never')) as Severity);
+  const threshold = SEVERITIES.indexOf((request.value('fail-on') ?? (baseline ? 'hint' : 'never')) as Severity);
   const failed = result.findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= threshold);
   return session.exitCode || (failed ? EXIT.refused : EXIT.done);
+}
+
+function compareUnderTarget(baseline: Baseline, session: Session): Comparison {
+  const entries = baseline.entries.filter(({ file }) => session.covers(file));
+  return compare(session.findings, entries, baseline, session.snapshot);
+}
+
+function upgradeNotices(file: string, newlyDetected: number): Notice[] {
+  if (newlyDetected === 0) return [];
+  const message =
+    `Left out: ${count(newlyDetected, 'finding')} that the Unglobal which wrote this baseline did not look for. ` +
+    'Such findings fail nothing until you write it again with --write-baseline. A scan without --baseline lists them.';
+  return [{ severity: 'information', file, message }];
 }
 
 function record(request: Request, host: Host): ExitCode {
@@ -74,16 +89,24 @@ function record(request: Request, host: Host): ExitCode {
   const path = request.value('write-baseline') ?? '';
   const file = resolvePath(host.workingFolder, path);
   // Reading it first keeps the entries of other folders, and keeps a file that is no baseline from being overwritten.
-  const previous = host.fileSystem.kindOf(file) ? readBaseline(path, host) : [];
+  const previous = host.fileSystem.kindOf(file) ? readBaseline(path, host) : undefined;
   const session = new Session(request.operand, request, host);
   if (session.exitCode !== EXIT.done) throw new Failure('The baseline was not written, because of the errors above.');
   const { findings } = session;
-  const entries = [
-    ...previous.filter((entry) => !session.covers(entry.file)),
-    ...entriesOf(findings, session.snapshot),
-  ];
-  const text = formatBaseline(entries, host.fileSystem.realPath(parentOf(file)));
+  const kept = previous?.entries.filter((entry) => !session.covers(entry.file)) ?? [];
+  const entries = [...kept, ...entriesOf(findings, session.snapshot)];
+  const folder = host.fileSystem.realPath(parentOf(file));
+  const isWhole = kept.length === 0 && session.snapshot.roots.every((root) => session.covers(root));
+  const editions = previous && !isWhole ? withRewritten(previous, session) : ALL_CURRENT;
+  const text = formatBaseline({ ...editions, entries }, folder);
   writeFiles([{ file, bytes: encode(text, { name: 'utf-8', byteOrderMark: false }) }], host);
   host.out(line(`Recorded ${count(findings.length, 'finding')} in ${session.relative(file)}.`));
   return EXIT.done;
+}
+
+/** What lies outside the target stays with the edition that recorded it. */
+function withRewritten({ edition, rewritten }: Editions, session: Session): Editions {
+  const others = { edition, rewritten: new Map([...rewritten].filter(([part]) => !session.covers(part))) };
+  if (editionFor(session.target, others) !== CURRENT_EDITION) others.rewritten.set(session.target, CURRENT_EDITION);
+  return others;
 }

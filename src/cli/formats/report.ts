@@ -9,7 +9,7 @@ export interface Report {
   readonly notices: readonly Notice[];
   /** The number of files. */
   readonly scanned: number;
-  readonly baseline?: { readonly known: number; readonly fixed: number };
+  readonly baseline?: { readonly known: number; readonly fixed: number; readonly newlyDetected: number };
   readonly toolVersion: string;
   readonly workingFolder: string;
   relative(file: string): string;

@@ -2,7 +2,8 @@ import type { Location, Log, Result } from 'sarif';
 import { ADVICE_TABLE, KIND_TABLE, type Severity } from '../../engine/model/kinds';
 import type { Span } from '../../engine/model/location';
 import { childOf } from '../../engine/project/files/paths';
-import { digest } from '../baseline';
+import { namedBy } from '../baseline/editions';
+import { digest } from '../baseline/entries';
 import type { Report } from './report';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
@@ -37,7 +38,9 @@ export function reportAsSarif({
   });
   const occurrences = new Map<string, number>();
   const results = findings.map((finding): Result => {
-    const identity = digest([relative(finding.file), finding.kind, finding.global, finding.consumer].join('\n'));
+    // Under its first name, so that code scanning keeps an alert and its dismissal across releases.
+    const { kind, global } = namedBy(1, finding);
+    const identity = digest([relative(finding.file), kind, global, finding.consumer].join('\n'));
     occurrences.set(identity, (occurrences.get(identity) ?? 0) + 1);
     return {
       ...result(finding, finding.severity),

@@ -30,7 +30,8 @@ export function reportAsText({ findings, advice, scanned, baseline, relative }: 
       ? `${count(findings.length, noun)} in ${files} of ${count(scanned, 'file')}.`
       : `No ${noun}s in ${count(scanned, 'file')}.`,
     baseline && `${baseline.known} in the baseline.`,
-    baseline?.fixed && `${baseline.fixed} fixed since it was written; --write-baseline takes them out.`,
+    baseline?.fixed &&
+      `${baseline.fixed} fixed or no longer reported since it was written; --write-baseline takes them out.`,
   ];
   return [
     ...findings.map(
