@@ -103,7 +103,7 @@ async function pickGlobal(server: LanguageServer): Promise<string | undefined> {
   const items = globals.map((global) => ({
     ...global,
     kind: undefined,
-    description: `${describeUse(global)} · ${global.kind}`,
+    description: `${describeUse(global)} · ${global.harm}`,
   }));
   const options = { title: 'Inject This Global Everywhere', placeHolder: 'Which global?' };
   return (await vscode.window.showQuickPick(items, options))?.id;

@@ -24,7 +24,7 @@ export function activate(context: vscode.ExtensionContext): void {
   registerExplanations(context);
   registerInjectCommands(context, server, plans);
   registerScanCommands(context, server);
-  registerSideBar(context, server);
+  registerSideBar(context, server, plans);
   registerStatusItem(context, server);
   registerGraph(context, server);
   void server.restart();

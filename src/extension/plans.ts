@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { type FileChange, type Outcome, type EditPlan, STALE } from '../protocol/actions';
 import { count } from '../protocol/wording';
 import { ask, tell } from './messages';
-import { reveal, toPosition, toRange } from './places';
+import { relativePath, reveal, toPosition, toRange } from './places';
 import { Preview } from './preview';
 import type { LanguageServer } from './language-server';
 import { SkippedList } from './skipped-list';
@@ -47,6 +47,8 @@ export class Plans {
       await Promise.all(outcome.mayWorkWhenOpen.map(openDocument));
       outcome = await request();
     }
+    const unsaved = unsavedSettings(outcome);
+    if (unsaved) return { refusal: `${relativePath(unsaved)} has unsaved changes. Save it, and try again.` };
     if ('refusal' in outcome || (await this.holdsWhenOpen(outcome))) return outcome;
     outcome = await request();
     return 'refusal' in outcome || (await this.holdsWhenOpen(outcome)) ? outcome : { refusal: STALE };
@@ -65,6 +67,7 @@ export class Plans {
   }
 
   async followUp(plan: EditPlan): Promise<void> {
+    if (plan.changesSettings) return this.saveSettings(plan);
     const created = plan.changes.find(({ before }) => before === undefined);
     if (plan.rename) {
       const editor = await reveal(plan.rename.uri);
@@ -78,6 +81,16 @@ export class Plans {
     // A preview has shown its notes already.
     const notes = plan.preview ? [] : plan.notes;
     if (notes.length + plan.skipped.length > 0) this.report([`${plan.title}: done.`, ...notes].join(' '), plan);
+  }
+
+  private async saveSettings({ title, changes }: EditPlan): Promise<void> {
+    for (const { uri } of changes) {
+      const document = await openDocument(uri);
+      if (document?.isDirty && !(await document.save()))
+        return tell('warning', `${relativePath(uri)} could not be saved.`);
+    }
+    await this.server.send('unglobal/revision', { readDisk: true });
+    void ask('information', `${title}: done.`, { 'Open File': () => changes[0] && reveal(changes[0].uri) });
   }
 
   private report(text: string, plan: EditPlan): void {
@@ -121,6 +134,13 @@ async function expectation({ uri, before }: FileChange): Promise<() => boolean> 
   // The editor gives all lines of a document the same ending.
   const lines = (text: string): string => text.replace(/\r\n?/g, '\n');
   return () => document !== undefined && lines(document.getText()) === lines(before);
+}
+
+/** The server reads settings from the disk, so its edit would not fit an unsaved text. */
+function unsavedSettings(outcome: Outcome): string | undefined {
+  if ('refusal' in outcome || !outcome.changesSettings) return undefined;
+  const unsaved = vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty).map(({ uri }) => uri.toString());
+  return outcome.changes.find(({ uri }) => unsaved.includes(uri))?.uri;
 }
 
 /** Undefined if the file is gone, or the editor takes it for binary. */

@@ -12,16 +12,24 @@ export type SideBarRow =
 const CONSUMER_ICONS = { class: 'symbol-class', function: 'symbol-function', module: 'symbol-file' } as const;
 const ACCESS_ICONS = { read: 'eye', write: 'edit', call: 'arrow-right' } as const;
 
+const MOST_MEMBERS = 8;
+
+function membersOf({ members }: GlobalSummary): string {
+  if (members.length === 1) return '';
+  const more = members.length > MOST_MEMBERS ? ` and ${members.length - MOST_MEMBERS} more` : '';
+  return `\nStands for ${members.slice(0, MOST_MEMBERS).join(', ')}${more}`;
+}
+
 export function treeItem(row: SideBarRow): vscode.TreeItem {
   const { Collapsed } = vscode.TreeItemCollapsibleState;
   if (row.type === 'global') {
-    const { id, label, kind, declaration } = row.global;
+    const { id, label, kind, harm, declaration, onlyInScripts } = row.global;
     const where = declaration ? `, declared in ${relativePath(declaration.uri)}` : '';
     return {
       id,
       label,
-      description: `${count(row.global.consumers, 'consumer')} · ${kind}`,
-      tooltip: `${label} (${kind})${where}\n${describeUse(row.global)}`,
+      description: `${count(row.global.consumers, onlyInScripts ? 'script' : 'consumer')} · ${harm}`,
+      tooltip: `${label} (${kind})${where}\n${describeUse(row.global)}${membersOf(row.global)}`,
       iconPath: new vscode.ThemeIcon(KIND_TABLE[kind].icon, new vscode.ThemeColor('icon.foreground')),
       collapsibleState: Collapsed,
       contextValue: declaration ? 'global.declared' : 'global',

@@ -3,10 +3,11 @@ import type { Location } from 'vscode-languageclient';
 import { registerCommand } from './messages';
 import { reveal, toRange } from './places';
 import type { LanguageServer } from './language-server';
+import type { Plans } from './plans';
 import { type SideBarRow, treeItem } from './side-bar-items';
 
 /** Globals in the order to fix them, then their consumers, then each access. */
-export function registerSideBar(context: vscode.ExtensionContext, server: LanguageServer): void {
+export function registerSideBar(context: vscode.ExtensionContext, server: LanguageServer, plans: Plans): void {
   const { executeCommand } = vscode.commands;
   const changed = new vscode.EventEmitter<void>();
   let shown: string | undefined;
@@ -41,6 +42,9 @@ export function registerSideBar(context: vscode.ExtensionContext, server: Langua
     registerCommand('unglobal.view.inject', async (row: SideBarRow) => {
       const location = firstAccess(row);
       if (location) await executeCommand('unglobal.injectAt', { uri: location.uri, position: location.range.start });
+    }),
+    registerCommand('unglobal.view.allow', async (row: SideBarRow) => {
+      if (row.type === 'global') await plans.run(() => server.send('unglobal/planAllow', { globalId: row.global.id }));
     }),
     registerCommand('unglobal.view.showGraph', async (row: SideBarRow) => {
       if (row.type === 'access') return;

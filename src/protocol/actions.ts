@@ -13,6 +13,8 @@ export interface ActionChoice extends DocumentPosition {
   readonly id: string;
   /** The user chose it without a warning, so it must not be applied unasked if it has become one to review. */
   readonly listedAsSafe?: boolean;
+  /** The global to allow. Several findings can start at one place. */
+  readonly globalId?: string;
 }
 
 export interface FileChange {
@@ -39,6 +41,8 @@ export interface EditPlan {
   readonly notes: readonly string[];
   readonly skipped: readonly Skipped[];
   readonly preview: boolean;
+  /** Its files count only once they are saved. */
+  readonly changesSettings?: boolean;
   /** Where the new name is declared, in the text after the edits. */
   readonly rename?: DocumentPosition;
 }
@@ -65,6 +69,7 @@ export interface ActionRequests {
   'unglobal/actions': (params: DocumentPosition) => (Offer | Refusal)[];
   'unglobal/dependencies': (params: DocumentPosition) => DependencySummary[];
   'unglobal/plan': (params: ActionChoice) => Outcome;
+  'unglobal/planAllow': (params: { globalId: string }) => Outcome;
   'unglobal/planInjectAll': (params: DocumentPosition) => Outcome;
   'unglobal/planInjectEverywhere': (params: { globalId: string }) => Outcome;
   /** With `readDisk`, after a look for changes that no watcher has reported. */

@@ -1,12 +1,18 @@
 import type { Location } from 'vscode-languageserver';
-import type { AccessMode, Consumer, Kind } from '../engine/model/findings';
+import type { AccessMode, Consumer, Harm, Kind } from '../engine/model/findings';
 import type { Position } from '../engine/model/location';
 import type { DocumentPosition } from './actions';
 
+/** A row of the ranking. */
 export interface GlobalSummary {
+  /** Of the global, or of the thing that several globals are. */
   readonly id: string;
   readonly label: string;
   readonly kind: Kind;
+  readonly harm: Harm;
+  /** The labels of the globals that it stands for. */
+  readonly members: readonly string[];
+  readonly onlyInScripts: boolean;
   readonly consumers: number;
   /** Consumers that reach it only through other code. */
   readonly indirect: number;

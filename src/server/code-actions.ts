@@ -5,6 +5,7 @@ import { type Edit, isRefusal, type Offer, type Refusal } from '../engine/model/
 import type { Finding } from '../engine/model/findings';
 import type { Position } from '../engine/model/location';
 import type { ActionChoice, DocumentPosition } from '../protocol/actions';
+import { ALLOW, allowTitle } from './allow';
 import { findingDiagnostic } from './diagnostics';
 import { encodingRefusal } from './encodings';
 import { findingAt } from './finding-at';
@@ -12,7 +13,8 @@ import { changesOf } from './plans';
 import { resolveCodeAction, workspaceEdit } from './resolve-code-action';
 import type { ServerSession } from './session';
 
-const LIGHT_BULB_ENTRIES = 4;
+/** The safe injection, and its variant to review. */
+const LIGHT_BULB_INJECTIONS = 2;
 
 export function serveCodeActions(session: ServerSession): void {
   const { connection, scanner, capabilities } = session;
@@ -96,7 +98,12 @@ function quickFixes(session: ServerSession, engine: Engine, finding: Finding, in
     ignore('Ignore all Unglobal findings in this file', ignoreFileEdit(source)),
   ];
   const enabled = injections.filter((action) => !action.disabled);
-  const best = (enabled.length > 0 ? enabled : injections).slice(0, LIGHT_BULB_ENTRIES - ignores.length);
+  const best = (enabled.length > 0 ? enabled : injections).slice(0, LIGHT_BULB_INJECTIONS);
   const diagnostics = [findingDiagnostic(session, snapshot, finding)];
-  return [...best, ...ignores].map((action) => ({ ...action, kind: CodeActionKind.QuickFix, diagnostics }));
+  const target = session.documents.targetOf(snapshot, { file: finding.file, offset: finding.start });
+  const allow: CodeAction = {
+    title: allowTitle(finding.global),
+    data: { ...target, id: ALLOW, globalId: finding.globalId },
+  };
+  return [...best, ...ignores, allow].map((action) => ({ ...action, kind: CodeActionKind.QuickFix, diagnostics }));
 }

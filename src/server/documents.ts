@@ -58,6 +58,10 @@ export class Documents {
     return this.open.get(file)?.version;
   }
 
+  textOf(file: string): string | undefined {
+    return this.open.get(file)?.getText();
+  }
+
   /** As the client spells it, where it has. */
   uriOf(file: string): string {
     return this.open.get(file)?.uri ?? URI.file(file).toString();

@@ -33,11 +33,11 @@ async function hoverAt(session: ServerSession, engine: Engine, target: DocumentP
 function* standingOf(graph: DependencyGraph, finding: Finding): Steps<string | undefined> {
   yield* graph.prepare();
   const ranking = graph.ranking();
-  const rank = ranking.findIndex(({ global }) => global.id === finding.globalId);
-  const ranked = ranking[rank];
+  const ranked = graph.rowOf(finding.globalId);
   if (!ranked) return undefined;
   const use = describeUse({ consumers: ranked.consumers.length, indirect: ranked.indirect });
-  return `**${escapeMarkdown(finding.global)}**: ${use}. Number ${rank + 1} of ${ranking.length} to fix.`;
+  const place = `Number ${ranking.indexOf(ranked) + 1} of ${ranking.length} to fix.`;
+  return `**${escapeMarkdown(ranked.thing.label)}**: ${use}. ${place}`;
 }
 
 function links({ file, start, globalId }: Finding): string {

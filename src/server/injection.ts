@@ -3,8 +3,9 @@ import type { Engine } from '../engine/engine';
 import type { Steps } from '../engine/model/progress';
 import { type Outcome, STALE } from '../protocol/actions';
 import { count } from '../protocol/wording';
+import { planChoice } from './choices';
 import { catchUpWithDisk } from './disk';
-import { againstDisk, batchPlan, planAction } from './plans';
+import { againstDisk, batchPlan } from './plans';
 import { answer, type ReportProgress, type ServerSession } from './session';
 
 const OUTSIDE = 'This file is not among those that Unglobal analyses.';
@@ -22,7 +23,7 @@ export function serveInjection(session: ServerSession): void {
   answer(session, 'unglobal/revision', ({ readDisk }, token) =>
     readDisk ? catchUpWithDisk(session, token) : scanner.withEngine(() => scanner.revision, token),
   );
-  answer(session, 'unglobal/plan', (choice, token) => planAction(session, choice, token));
+  answer(session, 'unglobal/plan', (choice, token) => planChoice(session, choice, token));
 
   answer(session, 'unglobal/actions', (target, token) =>
     scanner.withEngine((engine) => {
@@ -65,7 +66,8 @@ export function serveInjection(session: ServerSession): void {
       function* (engine) {
         const snapshot = engine.workspace.snapshot();
         yield* engine.graph().prepare();
-        const label = engine.analysis().global(globalId)?.label ?? 'this global';
+        const label =
+          (engine.analysis().global(globalId) ?? engine.graph().rowOf(globalId)?.thing)?.label ?? 'this global';
         const batch = yield* engine.refactorings().injectEverywhere(globalId);
         if (batch.applied.length + batch.skipped.length === 0) return { refusal: `Nothing reaches for ${label}.` };
         const consumers = new Set(batch.applied.map(({ at, consumer }) => `${at.file}#${consumer}`));

@@ -1,5 +1,6 @@
 import type { Engine } from '../engine/engine';
 import type { Finding } from '../engine/model/findings';
+import { declarationOf } from '../engine/model/graph';
 import type { Snapshot } from '../engine/project/snapshot';
 import type { DocumentPosition } from '../protocol/actions';
 import type { ConsumerSummary, GlobalSummary, ScanSummary } from '../protocol/overview';
@@ -49,27 +50,33 @@ function summary(engine: Engine): ScanSummary {
   return {
     files: engine.workspace.snapshot().files.length,
     findings: findings.length,
-    globals: new Set(findings.map((finding) => finding.globalId)).size,
+    globals: engine.graph().ranking().length,
   };
 }
 
 function globals({ documents }: ServerSession, engine: Engine): GlobalSummary[] {
   const snapshot = engine.workspace.snapshot();
   const ranking = engine.graph().ranking();
-  return ranking.map(({ global: { id, label, kind, declaration }, consumers, indirect }) => ({
-    id,
-    label,
-    kind,
-    consumers: consumers.length,
-    indirect,
-    declaration: declaration && documents.locationOf(snapshot, declaration),
-  }));
+  return ranking.map((ranked) => {
+    const { thing, global, consumers, indirect, onlyInScripts } = ranked;
+    const declaration = declarationOf(ranked);
+    return {
+      id: ranked.globals.length === 1 ? global.id : thing.id,
+      label: thing.label,
+      kind: global.kind,
+      harm: global.harm,
+      members: ranked.globals.map(({ label }) => label),
+      onlyInScripts,
+      consumers: consumers.length,
+      indirect,
+      declaration: declaration && documents.locationOf(snapshot, declaration),
+    };
+  });
 }
 
 function consumers({ documents }: ServerSession, engine: Engine, globalId: string): ConsumerSummary[] {
   const snapshot = engine.workspace.snapshot();
-  const ranking = engine.graph().ranking();
-  return (ranking.find(({ global }) => global.id === globalId)?.consumers ?? []).map(({ consumer, findings }) => ({
+  return (engine.graph().rowOf(globalId)?.consumers ?? []).map(({ consumer, findings }) => ({
     id: consumer.id,
     label: consumer.label,
     type: consumer.type,

@@ -9,8 +9,8 @@ import {
   type TextDocumentEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { ActionChoice, FileChange } from '../protocol/actions';
-import { planAction } from './plans';
+import type { ActionChoice, EditPlan, FileChange } from '../protocol/actions';
+import { planChoice } from './choices';
 import type { ServerSession } from './session';
 
 const REVIEW = 'review';
@@ -23,9 +23,13 @@ export async function resolveCodeAction(
 ): Promise<CodeAction> {
   if (!action.data) return action;
   const choice = action.data as ActionChoice;
-  const plan = await planAction(session, choice, token);
+  const plan = await planChoice(session, choice, token);
   if ('refusal' in plan) throw new ResponseError(LSPErrorCodes.RequestFailed, plan.refusal);
 
+  return { ...action, edit: editOf(session, plan, choice) };
+}
+
+function editOf(session: ServerSession, plan: EditPlan, choice: ActionChoice): WorkspaceEdit {
   const client = session.capabilities.workspace?.workspaceEdit;
   if (plan.changes.some(({ before }) => before === undefined) && !client?.resourceOperations?.includes('create')) {
     throw new ResponseError(LSPErrorCodes.RequestFailed, 'This action creates a file, which this editor cannot do.');
@@ -38,10 +42,9 @@ export async function resolveCodeAction(
   for (const message of asks ? plan.notes : [...plan.caveats, ...plan.notes]) {
     void session.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
   }
-  if (!asks) return { ...action, edit: workspaceEdit(session, plan.changes) };
+  if (!asks) return workspaceEdit(session, plan.changes);
   const annotation = { label: plan.title, description: plan.caveats.join(' '), needsConfirmation: true };
-  const edit = { ...workspaceEdit(session, plan.changes, REVIEW), changeAnnotations: { [REVIEW]: annotation } };
-  return { ...action, edit };
+  return { ...workspaceEdit(session, plan.changes, REVIEW), changeAnnotations: { [REVIEW]: annotation } };
 }
 
 export function workspaceEdit(

@@ -2,6 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { CodeActionKind, type Connection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver';
 import type { Engine } from '../engine/engine';
 import type { InitializationOptions } from '../protocol/requests';
+import { serveAllow } from './allow';
 import { type Clock, systemClock } from './clock';
 import { serveCodeActions } from './code-actions';
 import { serveCodeLenses } from './code-lenses';
@@ -57,6 +58,7 @@ export function serve(connection: Connection, options: ServerOptions, clock: Clo
     serveStatus(session, diagnostics);
     serveCodeActions(session);
     serveInjection(session);
+    serveAllow(session);
     serveHover(session);
     serveCodeLenses(session, folders);
     serveOverview(session, folders, diagnostics);

@@ -69,7 +69,7 @@ test('rank and graph describe the same findings', () => {
   expect(json('rank').ranking).toMatchObject([
     { global: 'Db', kind: 'singleton', consumers: 2, accesses: 2, file: 'src/db.ts' },
   ]);
-  expect(run('rank').out).toMatch(/^Score .*\n +\d+ +2 +\d+ +singleton +Db +src\/db\.ts:1:14\n$/);
+  expect(run('rank').out).toMatch(/^Score .*\n +\d+ +2 +\d+ +state +singleton +Db +src\/db\.ts:1:14\n$/);
   const { nodes, edges } = json('graph', 'src/billing');
   const idOf = (label: string) => nodes.find((node) => node.label === label).id;
   expect(nodes.map(({ label }) => label).sort()).toEqual(['Db', 'Invoice']);
@@ -148,14 +148,14 @@ describe('a baseline', () => {
   test('counts what was fixed, and is rewritten only for the scanned path', () => {
     const { write, check, run } = recorded(BILLING);
     write('src/billing/invoice.ts', DB);
-    expect(check().baseline).toEqual({ known: 1, fixed: 1 });
+    expect(check().baseline).toEqual({ known: 1, fixed: 1, newlyDetected: 0 });
     run('scan', 'src/billing', '--write-baseline', 'ci/known.json');
     expect(check()).toMatchObject({ code: 0, baseline: { known: 1, fixed: 0 } });
   });
 
   test.each([
     ['{ "name": "shop" }', 'is not a baseline'],
-    ['{ "unglobalBaseline": 2 }', 'has version 2'],
+    ['{ "unglobalBaseline": 3 }', 'has version 3'],
     ['{ "unglobalBaseline": 1, "entries": [{ "file": 1 }] }', 'entries.0.file'],
     ['<<<<<<< HEAD', 'cannot be read'],
   ])('that holds %s is neither used nor overwritten', (text, cause) => {

@@ -73,7 +73,7 @@ it('opens on the class at the cursor, and moves by depth, focus, search and back
 
 it('filters by kind and by folder, and counts what is left out', async () => {
   await showWorkspace();
-  expect(await node('Db').getAttribute('aria-label')).toBe('Db, rank 1, singleton, 4 consumers');
+  expect(await node('Db').getAttribute('aria-label')).toBe('Db, rank 1, state, 4 consumers');
   expect(await legibilityFaults(graph)).toEqual([]);
   await button('Filter').click();
   await graph.getByRole('checkbox', { name: /singleton/ }).uncheck();

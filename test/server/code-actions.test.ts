@@ -16,10 +16,10 @@ async function onReport(files = PROJECT, options = {}) {
 }
 
 describe('listing', () => {
-  it('puts the preferred fix first and at most four entries in the light bulb, with no edit yet', async () => {
+  it('puts the preferred fix first and at most five entries in the light bulb, with no edit yet', async () => {
     const client = await onReport();
     const actions = await client.actions('report.ts', ACCESS);
-    expect(actions.length).toBeLessThanOrEqual(4);
+    expect(actions.length).toBeLessThanOrEqual(5);
     expect(actions[0]).toMatchObject({ kind: 'quickfix', isPreferred: true, diagnostics: [{ code: 'singleton' }] });
     expect(actions[0].edit).toBeUndefined();
     expect(actions.filter(({ isPreferred }) => isPreferred)).toHaveLength(1);

@@ -1,4 +1,4 @@
-import type { Global } from '../../engine/model/findings';
+import type { Global, Thing } from '../../engine/model/findings';
 import type { Position } from '../../engine/model/location';
 import { diffOf, writeEdits } from '../changes';
 import { ROOT_OPTION, type Command, type Request } from '../command';
@@ -43,7 +43,7 @@ export const injectEverywhere: Command = {
   },
 };
 
-function openAtGlobal(request: Request, host: Host): { session: Session; global: Global } {
+function openAtGlobal(request: Request, host: Host): { session: Session; global: Thing } {
   if (isPlace(request.operand)) {
     const { session, position } = openAtPlace(request, host);
     const global = globalAt(position, session);
@@ -68,11 +68,24 @@ function globalAt({ file, offset }: Position, session: Session): Global | undefi
   );
 }
 
-function globalNamed(label: string, session: Session): Global {
+/** A row of the ranking, which stands for all its globals, or a global by the name that release 0.1.0 gave it. */
+function underOtherName(label: string, globals: readonly Global[], { engine }: Session): Thing | undefined {
+  const renamed = engine
+    .analysis()
+    .findings()
+    .find(({ formerly }) => formerly?.global === label);
+  return (
+    globals.find(({ id }) => id === renamed?.globalId) ?? globals.find(({ thing }) => thing.label === label)?.thing
+  );
+}
+
+function globalNamed(label: string, session: Session): Thing {
   const globals = usedGlobals(session);
   const matches = globals.filter((global) => global.label === label);
   if (matches[0] && matches.length === 1) return matches[0];
   if (!matches.length) {
+    const other = underOtherName(label, globals, session);
+    if (other) return other;
     const similar = globals
       .map((global) => global.label)
       .filter((known) => known.toLowerCase().includes(label.toLowerCase()));

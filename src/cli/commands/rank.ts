@@ -1,6 +1,7 @@
+import { declarationOf, type RankedGlobal } from '../../engine/model/graph';
 import { ROOT_OPTION, type Command } from '../command';
 import { json } from '../formats/json';
-import { line, placeOf } from '../formats/text';
+import { count, line, placeOf, type Relative } from '../formats/text';
 import { Session } from '../session';
 
 export const rank: Command = {
@@ -14,43 +15,47 @@ export const rank: Command = {
   examples: ['| head', 'src/billing --format json'],
   run(request, host) {
     const session = new Session(request.operand, request, host);
-    const ranking = session.engine
-      .graph()
-      .ranking()
-      .filter(({ consumers }) => consumers.some(({ consumer }) => session.covers(consumer.name.file)))
-      .map(({ global: { label, kind, declaration }, score, consumers, indirect }) => ({
-        declaration,
-        figures: {
-          global: label,
-          kind,
-          score,
-          consumers: consumers.length,
-          indirect,
-          accesses: consumers.reduce((sum, { findings }) => sum + findings.length, 0),
-        },
-      }));
+    const ranking = session.engine.graph().rankingAmong(({ name }) => session.covers(name.file));
     if (request.value('format') === 'json') {
-      const entries = ranking.map(({ figures, declaration: at }) => ({
-        ...figures,
-        ...(at && { file: session.relative(at.file), line: at.line, column: at.column }),
-      }));
-      host.out(json({ ranking: entries }));
+      host.out(json({ ranking: ranking.map((row) => asJson(row, session.relative)) }));
     } else {
-      const rows = ranking.map(({ figures: { score, consumers, indirect, kind, global }, declaration }) =>
-        [score, consumers, indirect, kind, global, declaration ? placeOf(declaration, session.relative) : ''].map(
-          String,
-        ),
-      );
-      host.out(
-        rows.length
-          ? table([['Score', 'Consumers', 'Indirect', 'Kind', 'Global', 'Declared at'], ...rows])
-          : 'No globals.\n',
-      );
+      const rows = ranking.map((row) => asCells(row, session.relative));
+      host.out(rows.length ? table([HEADINGS, ...rows]) : 'No globals.\n');
     }
     return session.exitCode;
   },
 };
 
+function asJson(row: RankedGlobal, relative: Relative): object {
+  const { thing, global, globals, score, consumers, indirect, onlyInScripts } = row;
+  const at = declarationOf(row);
+  return {
+    global: thing.label,
+    kind: global.kind,
+    harm: global.harm,
+    score,
+    consumers: consumers.length,
+    indirect,
+    accesses: consumers.reduce((sum, { findings }) => sum + findings.length, 0),
+    members: globals.map(({ label }) => label),
+    onlyInScripts,
+    ...(at && { file: relative(at.file), line: at.line, column: at.column }),
+  };
+}
+
+function asCells(row: RankedGlobal, relative: Relative): string[] {
+  const { thing, global, globals, score, consumers, indirect, onlyInScripts } = row;
+  const at = declarationOf(row);
+  const where = at ? placeOf(at, relative) : '';
+  const remarks = [
+    globals.length > 1 ? `(${count(globals.length, 'global')})` : where,
+    onlyInScripts && '(only in scripts)',
+  ];
+  const numbers = [score, consumers.length, indirect].map(String);
+  return [...numbers, global.harm, global.kind, thing.label, remarks.filter(Boolean).join(' ')];
+}
+
+const HEADINGS = ['Score', 'Consumers', 'Indirect', 'Harm', 'Kind', 'Global', 'Declared at'];
 const NUMBER_COLUMNS = 3;
 const WIDEST_COLUMN = 40;
 

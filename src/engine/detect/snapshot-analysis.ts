@@ -10,6 +10,7 @@ import { Catalogue } from './findings/catalogue';
 import { detect, type Detection } from './findings/findings';
 import { unknownKindsIn } from './findings/ignore-comments';
 import { linksIn } from './findings/links';
+import type { FileParts } from './findings/parts';
 import { OwnCode } from './findings/quiet';
 import { memoize } from './solve/memo';
 import type { Solution } from './solve/solution';
@@ -52,6 +53,11 @@ export class SnapshotAnalysis implements Analysis {
   readonly adviceIn = this.perFile<Advice>((source, facts) =>
     adviceIn(source, facts, this.findingsIn(facts.file), this.detection),
   );
+
+  partsIn(file: string): FileParts | undefined {
+    this.linksIn(file);
+    return this.answers.linked.get(file)?.result.parts;
+  }
 
   findings(): readonly Finding[] {
     return (this.all ??= this.snapshot.files.flatMap((source) => this.findingsIn(source.fileName)));

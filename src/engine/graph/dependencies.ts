@@ -9,7 +9,7 @@ export interface Outgoing {
   readonly runs: Set<Consumer['id']>;
 }
 
-/** What each consumer depends on directly. A file is read on first use, so one consumer's reach costs no more. */
+/** What each consumer depends on directly. A file is read on first use. */
 export class Dependencies {
   private readonly files = new Map<string, Map<string, Outgoing>>();
   private readonly owners = new Map<string, Consumer | undefined>();

@@ -1,8 +1,10 @@
 import type { Analysis } from '../detect/analysis';
+import type { Consumer } from '../model/findings';
 import type { GraphData, RankedGlobal, Reach } from '../model/graph';
 import type { Position, Range } from '../model/location';
 import { finish, type Steps } from '../model/progress';
 import type { Snapshot } from '../project/snapshot';
+import { Calls } from './calls';
 import { Dependencies } from './dependencies';
 import { Network, nodeOf, sizeOf } from './network';
 import { rank } from './ranking';
@@ -11,6 +13,7 @@ import { reachFrom } from './reach';
 /** Who depends on what in one snapshot. Each answer is computed on first use. */
 export class DependencyGraph {
   private readonly dependencies: Dependencies;
+  private readonly calls: Calls;
   private readonly reaches = new Map<string, Reach>();
   private built?: Network;
   private ranked?: RankedGlobal[];
@@ -20,6 +23,7 @@ export class DependencyGraph {
     readonly analysis: Analysis,
   ) {
     this.dependencies = new Dependencies(snapshot, analysis);
+    this.calls = new Calls(snapshot, analysis);
   }
 
   /** Does nearly all the work of the whole-workspace answers, a file at a time. */
@@ -52,7 +56,17 @@ export class DependencyGraph {
   }
 
   ranking(): RankedGlobal[] {
-    return (this.ranked ??= rank(this.network()));
+    return (this.ranked ??= this.rankingAmong(() => true));
+  }
+
+  /** The ranking as if these were the only consumers. */
+  rankingAmong(counts: (consumer: Consumer) => boolean): RankedGlobal[] {
+    return rank({ snapshot: this.snapshot, analysis: this.analysis, calls: this.calls }, counts);
+  }
+
+  /** The row of the ranking, by the id of its thing or of one of its globals. */
+  rowOf(id: string): RankedGlobal | undefined {
+    return this.ranking().find(({ thing, globals }) => thing.id === id || globals.some((global) => global.id === id));
   }
 
   /** Reads only the files that the consumer's calls lead to. */
@@ -64,7 +78,7 @@ export class DependencyGraph {
   *prepareReach(consumerId: string): Steps<Reach> {
     const consumer = this.analysis.consumer(consumerId);
     if (!consumer) return { direct: [], indirect: [] };
-    const reach = this.reaches.get(consumerId) ?? (yield* reachFrom(consumer, this.dependencies, this.analysis));
+    const reach = this.reaches.get(consumerId) ?? (yield* reachFrom(consumer, this.calls, this.analysis));
     this.reaches.set(consumerId, reach);
     return reach;
   }

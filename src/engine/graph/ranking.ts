@@ -1,37 +1,74 @@
-import type { Consumer, Finding, Global } from '../model/findings';
+import type { Analysis } from '../detect/analysis';
+import { isScriptPath } from '../known/questions/files';
+import { HARMS, type Consumer, type Finding, type Global, type Harm, type Thing } from '../model/findings';
 import type { RankedGlobal } from '../model/graph';
-import type { Network, Vertex } from './network';
+import { workspacePath } from '../project/files/paths';
+import type { Snapshot } from '../project/snapshot';
+import type { Calls } from './calls';
+import { consumersReaching } from './reach-counts';
 
+type Users = RankedGlobal['consumers'];
+
+/** The findings about one thing. */
 interface Usage {
-  readonly global: Global;
-  readonly users: Map<Vertex, { consumer: Consumer; findings: Finding[] }>;
+  readonly globals: Global[];
+  readonly findings: Finding[];
 }
 
-const HINT_WEIGHT = 0.25;
-const BITS = 32;
+/** A test that touches a database needs a server and data, where other I/O takes a stub. */
+const WEIGHTS: Readonly<Partial<Record<Harm, number>>> = { database: 4, network: 2, files: 2, process: 2 };
+
+/** State that is only hinted at, as behind a `new`, is seldom shared between tests. */
+const HINTED_STATE_WEIGHT = 0.25;
 
 /** What to fix first, counting only the consumers that `counts` accepts. */
-export function rank(network: Network, counts: (consumer: Consumer) => boolean = () => true): RankedGlobal[] {
-  const usages = usagesIn(network);
-  const reaching = countReaching(network, usages, counts);
-  return usages
-    .map(({ global, users }, index) => {
-      const consumers = [...users.values()]
-        .filter(({ consumer }) => counts(consumer))
-        .sort((a, b) => b.findings.length - a.findings.length || compareNames(a.consumer, b.consumer));
-      const indirect = (reaching[index] ?? 0) - consumers.length;
-      return { global, consumers, indirect, score: scoreOf(consumers, indirect) };
-    })
-    .filter(({ consumers }) => consumers.length > 0)
-    .sort((a, b) => b.score - a.score || compareNames(a.global, b.global));
+export function rank(
+  { snapshot, analysis, calls }: { snapshot: Snapshot; analysis: Analysis; calls: Calls },
+  counts: (consumer: Consumer) => boolean,
+): RankedGlobal[] {
+  const consumers = snapshot.files.flatMap(({ fileName }) => analysis.consumersIn(fileName)).filter(counts);
+  const counted = new Map(consumers.map((consumer) => [consumer.id, consumer]));
+  const isScript = ({ name }: Consumer): boolean => isScriptPath(workspacePath(snapshot.roots, name.file));
+  const usages = usagesIn(analysis, counted);
+  const reaching = consumersReaching(
+    usages.map(({ globals }) => globals.map(({ id }) => id)),
+    calls,
+  );
+  const rows = usages.flatMap(({ globals, findings }, index): RankedGlobal[] => {
+    const [global] = globals;
+    if (!global || findings.length === 0) return [];
+    const users = usersOf(findings, counted);
+    const direct = new Set(findings.map(({ consumerId }) => consumerId));
+    const indirect = (reaching[index] ?? []).filter((id) => counted.has(id) && !direct.has(id)).length;
+    const inApplication = users.filter(({ consumer }) => !isScript(consumer));
+    const onlyInScripts = inApplication.length === 0;
+    const score = scoreOf(global.harm, onlyInScripts ? users : inApplication, indirect);
+    return [{ thing: thingOf(global, globals), global, globals, consumers: users, indirect, onlyInScripts, score }];
+  });
+  return rows.sort((a, b) => tierOf(a) - tierOf(b) || b.score - a.score || compareNames(a.thing, b.thing));
 }
 
-/** Under the square root, because in a tangled code base nearly everything reaches every global somehow. */
-function scoreOf(consumers: RankedGlobal['consumers'], indirect: number): number {
-  const writers = consumers.filter(({ findings }) => findings.some(({ access }) => access === 'write')).length;
-  const onlyHints = consumers.every(({ findings }) => findings.every(({ severity }) => severity === 'hint'));
-  const score = (consumers.length + writers + Math.sqrt(indirect)) * (onlyHints ? HINT_WEIGHT : 1);
+/** A library that the workspace reaches through one object of its own goes by that object's name. */
+function thingOf({ thing, label, declaration }: Global, globals: readonly Global[]): Thing {
+  return declaration && globals.length === 1 ? { id: thing.id, label } : thing;
+}
+
+/** I/O and mutable state, then what is only read, such as the clock, then whatever only scripts use. */
+function tierOf({ global, onlyInScripts }: RankedGlobal): number {
+  const isOnlyRead = HARMS.indexOf(global.harm) > HARMS.indexOf('state');
+  return Number(isOnlyRead) + (onlyInScripts ? 2 : 0);
+}
+
+/** Under the square root, because one helper that everything calls is still only one place to change. */
+function scoreOf(harm: Harm, users: Users, indirect: number): number {
+  const writers = users.filter(({ findings }) => findings.some(({ access }) => access === 'write')).length;
+  const score = (users.length + writers + Math.sqrt(indirect)) * weightOf(harm, users);
   return Math.round(score * 10) / 10;
+}
+
+function weightOf(harm: Harm, users: Users): number {
+  const onlyHints = users.every(({ findings }) => findings.every(({ severity }) => severity === 'hint'));
+  return harm === 'state' && onlyHints ? HINTED_STATE_WEIGHT : (WEIGHTS[harm] ?? 1);
 }
 
 /** By code unit, so that the order is the same in every locale. */
@@ -40,43 +77,35 @@ export function compareNames(a: { id: string; label: string }, b: { id: string; 
   return Number(left > right) - Number(left < right);
 }
 
-function usagesIn(network: Network): Usage[] {
-  return network.vertices().flatMap((vertex) =>
-    vertex.globals.map((global) => {
-      const users: Usage['users'] = new Map();
-      for (const { from, findings } of vertex.incoming) {
-        const own = findings.filter(({ globalId }) => globalId === global.id);
-        if (own.length === 0 || !from.consumer) continue;
-        const all = [...(users.get(from)?.findings ?? []), ...own].sort((a, b) => a.start - b.start);
-        users.set(from, { consumer: from.consumer, findings: all });
-      }
-      return { global, users };
-    }),
-  );
+/** The globals of a usage come most used first. One that no counted consumer uses may still be reached by it. */
+function usagesIn(analysis: Analysis, counted: ReadonlyMap<string, Consumer>): Usage[] {
+  const usages = new Map<string, Usage>();
+  const uses = new Map<Global, number>();
+  for (const finding of analysis.findings()) {
+    const global = analysis.global(finding.globalId);
+    if (!global) continue;
+    const usage = usages.get(global.thing.id) ?? { globals: [], findings: [] };
+    const isCounted = counted.has(finding.consumerId);
+    usages.set(global.thing.id, usage);
+    if (!uses.has(global)) usage.globals.push(global);
+    if (isCounted) usage.findings.push(finding);
+    uses.set(global, (uses.get(global) ?? 0) + Number(isCounted));
+  }
+  const usesOf = (global: Global): number => uses.get(global) ?? 0;
+  for (const { globals } of usages.values()) globals.sort((a, b) => usesOf(b) - usesOf(a) || compareNames(a, b));
+  return [...usages.values()];
 }
 
-/**
- * For each global, how many consumers reach it at any distance. One sweep over the groups carries a bit for each
- * of 32 globals, where a search from each global would take quadratic time.
- */
-function countReaching(network: Network, usages: readonly Usage[], counts: (consumer: Consumer) => boolean): number[] {
-  const groups = network.groups.map((members) => ({
-    size: members.filter(({ consumer }) => consumer && counts(consumer)).length,
-    runs: [...new Set(members.flatMap(({ runs }) => runs.map((vertex) => network.groupOf(vertex))))],
-  }));
-  const totals = usages.map(() => 0);
-  const masks = new Int32Array(groups.length);
-  for (let first = 0; first < usages.length; first += BITS) {
-    masks.fill(0);
-    usages.slice(first, first + BITS).forEach(({ users }, bit) => {
-      for (const user of users.keys()) masks[network.groupOf(user)]! |= 1 << bit;
-    });
-    groups.forEach(({ size, runs }, index) => {
-      let mask = masks[index]!;
-      for (const callee of runs) mask |= masks[callee]!;
-      masks[index] = mask;
-      for (; mask !== 0; mask &= mask - 1) totals[first + BITS - 1 - Math.clz32(mask & -mask)]! += size;
-    });
+function usersOf(findings: readonly Finding[], counted: ReadonlyMap<string, Consumer>): Users {
+  const users = new Map<string, { consumer: Consumer; findings: Finding[] }>();
+  for (const finding of findings) {
+    const consumer = counted.get(finding.consumerId);
+    if (!consumer) continue;
+    const user = users.get(consumer.id) ?? { consumer, findings: [] };
+    user.findings.push(finding);
+    users.set(consumer.id, user);
   }
-  return totals;
+  return [...users.values()].sort(
+    (a, b) => b.findings.length - a.findings.length || compareNames(a.consumer, b.consumer),
+  );
 }

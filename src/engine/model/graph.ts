@@ -1,4 +1,4 @@
-import type { Consumer, Finding, Global, Kind } from './findings';
+import type { Consumer, Finding, Global, Kind, Thing } from './findings';
 import type { Span } from './location';
 
 export type EdgeKind = 'read' | 'write' | 'call' | 'construct' | 'injected';
@@ -34,13 +34,24 @@ export interface GraphData {
 export const GRAPH_FORMATS = ['json', 'dot', 'mermaid'] as const;
 export type GraphFormat = (typeof GRAPH_FORMATS)[number];
 
+/** One row of the ranking: the globals that are one thing to a user. */
 export interface RankedGlobal {
+  readonly thing: Thing;
+  /** The most used of `globals`. */
   readonly global: Global;
+  readonly globals: readonly Global[];
+  /** Only scripts, seeds and migrations use it. */
+  readonly onlyInScripts: boolean;
   readonly score: number;
   /** Those that use the global directly, most accesses first. */
   readonly consumers: readonly { readonly consumer: Consumer; readonly findings: readonly Finding[] }[];
   /** How many others reach it only through code that they call or construct. */
   readonly indirect: number;
+}
+
+/** A row that stands for several globals is declared nowhere. */
+export function declarationOf({ globals, global }: RankedGlobal): Span | undefined {
+  return globals.length === 1 ? global.declaration : undefined;
 }
 
 export interface Reach {

@@ -56,6 +56,43 @@ describe('hidden reach', () => {
     expect(reach(withDb(`${REPOSITORY} export ${service}`), 'Service')).toEqual({ direct: [], indirect: [] });
   });
 
+  it('counts only the methods that are called', () => {
+    const files = withDb(`
+      export class Repository { save() { this.write(); } write() { Db.get().touch(); } name() { return 'orders'; } }
+      export const shared = new Repository();
+      export function writer() { shared.save(); }
+      export function reader() { return shared.name(); }`);
+    expect(reach(files, 'writer').indirect).toEqual(['writer > Repository > Db']);
+    expect(reach(files, 'reader').indirect).toEqual([]);
+  });
+
+  it('follows a callback, and a method that is passed on', () => {
+    const files = withDb(`
+      export class Jobs { static run() { Db.get().touch(); } static plan() { setTimeout(() => [1].map(Jobs.run)); } }
+      export function top() { Jobs.plan(); }`);
+    expect(reach(files, 'top').indirect).toContain('top > Jobs > Db');
+  });
+
+  it.each([
+    ['function save(row: string, db = Db.get()) { db.touch(); }', "save('a')", "save('a', fake)"],
+    ['function save(db = Db.get()) { db.touch(); }', 'save(undefined)', 'save(fake)'],
+    ['function save(getDb = () => Db.get()) { getDb().touch(); }', 'save()', 'save(() => fake)'],
+    ['function save({ db = Db.get(), row = 1 }) { db.touch(); }', 'save({ row: 2 })', 'save({ db: fake })'],
+    ['function save(deps = { db: Db.get() }) { deps.db.touch(); }', 'save()', 'save({ db: fake })'],
+    ['function save(repository = new Repository()) { repository.save(); }', 'save()', 'save(fake)'],
+    ['class Saver { constructor(private db = Db.get()) {} }', 'new Saver()', 'new Saver(fake)'],
+  ])('takes a default only to the caller that leaves it out: %s', (callee, leaving, passing) => {
+    const graph = graphOf(
+      withDb(`${REPOSITORY} export ${callee}
+        export function leaves() { ${leaving}; }
+        export function passes(fake: any) { ${passing}; }`),
+    );
+    const reached = (label) => graph.reachOf(consumerId(graph, label)).indirect.map(({ global }) => global.label);
+    expect(reached('leaves')).toContain('Db');
+    expect(reached('passes')).toEqual([]);
+    expect(graph.rowOf(globalId(graph, 'Db'))?.indirect).toBe(1);
+  });
+
   it('comes out of recursion', () => {
     const files = withDb(`
       export function ping() { pong(); }
@@ -82,12 +119,12 @@ describe('the ranking', () => {
     ]);
   });
 
-  it('counts hints at a quarter', () => {
+  it('puts state before the clock, however many read the clock', () => {
     const clocks = [1, 2, 3, 4, 5, 6].map((n) => `export function clock${n}() { return Date.now(); }`).join('\n');
     const files = withDb(`${clocks}
       export function a() { Db.get().touch(); }
       export function b() { Db.get().touch(); }`);
-    expect(scores(files).map(([, score]) => score)).toEqual([2, 1.5]);
+    expect(scores(files).map(([, score]) => score)).toEqual([2, 6]);
   });
 
   it('lists the consumers with most accesses first, and no tests', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { workspacePath } from '../../../src/engine/graph/views/scope';
+import { workspacePath } from '../../../src/engine/project/files/paths';
 import { search } from '../../../src/engine/graph/views/search';
 import { consumerId, edgesOf, globalId, graphOf, idOf, labelsOf, largeProject } from './support';
 import { nodesOf, onScreen, SHOP, singleton, view } from './support';

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import type { Unit } from '../../facts/facts';
 import type { Consumer, Global, Kind, Related } from '../../model/findings';
 import type { Range, Span } from '../../model/location';
+import { nameOf, uniqueEnd } from '../../project/files/paths';
 import { impactOfGlobal } from '../harm/of-globals';
 import type { Reached } from '../kinds/access';
 import { memoize } from '../solve/memo';
@@ -23,8 +24,18 @@ export class Catalogue {
   readonly relative = memoize((file: string) => posix.relative(`/${this.root}`, `/${file}`));
 
   readonly consumer = memoize((unit: Unit): Consumer => {
-    const { name: label, type, body } = unit;
+    const { type, body } = unit;
+    const label = type === 'module' && !unit.key ? this.labelOfModule(unit.file) : unit.name;
     return { id: this.consumerId(unit), label, type, name: this.span(unit.file, unit.at), body };
+  });
+
+  private labelOfModule(file: string): string {
+    return uniqueEnd(this.relative(file), this.pathsNamed(nameOf(file)));
+  }
+
+  private readonly pathsNamed = memoize((name: string): readonly string[] => {
+    const paths = this.solution.modules.snapshot.files.map(({ fileName }) => fileName);
+    return paths.filter((path) => path.endsWith(`/${name}`)).map((path) => this.relative(path));
   });
 
   consumerId({ file, key }: Unit): string {

@@ -8,6 +8,7 @@ import { methodsOf } from '../solve/mutations';
 import { stepsOf, type ChainStep } from '../solve/steps';
 import type { Type } from '../solve/values';
 import type { Detection } from './findings';
+import { PartCollector, type FileParts } from './parts';
 import { isInjected } from './quiet';
 
 type Target = Pick<Link, 'to' | 'kind'>;
@@ -16,12 +17,14 @@ export interface Linked {
   readonly links: readonly Link[];
   /** The globals that are injected. */
   readonly globals: readonly Pick<Access, 'kind' | 'global'>[];
+  readonly parts: FileParts;
 }
 
 /** The first place where each consumer of a file runs, builds or is given each other consumer or global. */
 export function linksIn(facts: FileFacts, detection: Detection): Linked {
   const globals: Linked['globals'][number][] = [];
   const { solution, catalogue } = detection;
+  const collector = new PartCollector(detection);
   const links = new Map<string, Link>();
   const add = (unit: Unit, { to, kind }: Target, at: Range): void => {
     const from = catalogue.consumerId(unit);
@@ -31,7 +34,9 @@ export function linksIn(facts: FileFacts, detection: Detection): Linked {
   for (const use of facts.uses) {
     const steps = stepsOf(use, solution.values);
     const injected = injectedBy(use, steps, detection);
-    if (injected && 'global' in injected) {
+    const isGlobal = injected !== undefined && 'global' in injected;
+    collector.add(use, steps, isGlobal ? catalogue.globalId(injected.kind, injected.global) : undefined);
+    if (isGlobal) {
       globals.push({ kind: injected.kind, global: injected.global });
       add(use.unit, { to: catalogue.globalId(injected.kind, injected.global), kind: 'injected' }, use.term);
     } else if (injected) {
@@ -46,7 +51,7 @@ export function linksIn(facts: FileFacts, detection: Detection): Linked {
       if (required) add(unit, { to: catalogue.consumerId(required), kind: 'injected' }, parameter.at);
     }
   }
-  return { links: [...links.values()].sort((a, b) => a.at.start - b.at.start), globals };
+  return { links: [...links.values()].sort((a, b) => a.at.start - b.at.start), globals, parts: collector.parts };
 }
 
 /** The consumer that the type of a parameter without a default names. */

@@ -1,4 +1,4 @@
-import { counted, type Details, type Section } from '../../model/graph';
+import { counted, type Details, type RankedGlobal, type Section } from '../../model/graph';
 import type { Arc, Network, Vertex } from '../network';
 import type { Bundle } from './bundles';
 import type { Drawing } from './drawing';
@@ -14,7 +14,7 @@ export function detailsOf(scope: Scope, drawing: Drawing, id: string | undefined
   const [vertex] = row?.members ?? [];
   let details: Details | undefined;
   if (bundle) details = edgeDetails(scope, bundle, rows);
-  else if (row?.node.subject !== undefined && vertex) details = vertexDetails(scope, row, vertex);
+  else if (row?.node.subject !== undefined && vertex) details = subjectDetails(scope, row, vertex);
   return details && { ...details, sections: details.sections.filter(({ total }) => total > 0) };
 }
 
@@ -38,8 +38,25 @@ function edgeDetails(scope: Scope, { edge, arcs }: Bundle, rows: readonly Row[])
   };
 }
 
+function subjectDetails(scope: Scope, row: Row, first: Vertex): Details {
+  const { id, label, kind, subject = '' } = row.node;
+  const ranked = scope.graph.rowOf(subject);
+  if (ranked?.thing.id !== subject || ranked.globals.length === 1) return vertexDetails(scope, row, first);
+  const { sections } = globalPart(scope, row.members);
+  const members = pathSection(
+    'Stands for',
+    ranked.globals.map((global) => [global]),
+  );
+  return { id, title: label, kind, subject, summary: standingOf(ranked), sections: [members, ...sections] };
+}
+
+function standingOf({ consumers, indirect, score }: RankedGlobal): string {
+  const others = indirect ? `, and by ${indirect.toLocaleString('en-US')} more through calls` : '';
+  return `Used directly by ${counted(consumers.length, 'consumer')}${others}. Score ${score}.`;
+}
+
 function vertexDetails(scope: Scope, { node }: Row, vertex: Vertex): Details {
-  const shared = globalPart(scope, vertex);
+  const shared = globalPart(scope, [vertex]);
   const consuming = consumerPart(scope, vertex);
   const asGlobal = vertex.globals.some(({ id }) => id === node.subject);
   const parts = asGlobal ? [shared, consuming] : [consuming, shared];
@@ -64,16 +81,16 @@ interface Part {
   readonly sections: readonly Section[];
 }
 
-function globalPart(scope: Scope, vertex: Vertex): Part {
-  const arcs = scope.incoming(vertex);
+function globalPart(scope: Scope, vertices: readonly Vertex[]): Part {
+  const arcs = vertices.flatMap((vertex) => scope.incoming(vertex));
+  const globals = vertices.flatMap((vertex) => vertex.globals);
   const user = ({ from }: Arc): string => from.label;
-  const writes = new Map(vertex.globals.flatMap((global) => global.writes.map((at) => [`${at.start}${at.file}`, at])));
+  const writes = new Map(globals.flatMap((global) => global.writes.map((at) => [`${at.start}${at.file}`, at])));
   const writers = [...writes.values()].map((at) => placeAt(scope, at, 'write'));
-  const ranked = scope.graph.ranking().find(({ global }) => vertex.globals.includes(global));
-  const users = ranked && `Used directly by ${counted(ranked.consumers.length, 'consumer')}`;
-  const others = ranked?.indirect ? `, and by ${ranked.indirect.toLocaleString('en-US')} more through calls` : '';
+  const ranked = scope.graph.ranking().find((row) => globals.some((global) => row.globals.includes(global)));
+  const whole = ranked && ranked.globals.length > 1 ? `Ranked as part of ${ranked.thing.label}: ` : '';
   return {
-    summary: ranked && `${users}${others}. Score ${ranked.score}.`,
+    summary: ranked && whole + standingOf(ranked),
     sections: [
       siteSection(scope, 'Written by', writers),
       siteSection(scope, 'Used by', placesOf(arcs.filter(isHidden), user)),

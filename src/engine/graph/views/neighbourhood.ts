@@ -4,7 +4,7 @@ import { compareNames } from '../ranking';
 import { bundle, type Bundle } from './bundles';
 import type { Drawing } from './drawing';
 import { consumerRows, sourcesOf } from './folders';
-import { page, usersOf, vertexRow, type Column, type Row } from './rows';
+import { page, rankedRow, usersOf, vertexRow, type Column, type Row } from './rows';
 import type { Scope } from './scope';
 
 const DEPENDENCIES_PER_PAGE = 10;
@@ -21,9 +21,16 @@ interface Side {
   beyond: number;
 }
 
+/** Undefined if the id names no consumer, global or thing. */
+export function focusRow(scope: Scope, id: string): Row | undefined {
+  const vertex = scope.network.vertex(id);
+  if (vertex) return vertexRow(scope, FOCUS, vertex, { subject: id });
+  const ranked = scope.graph.rowOf(id);
+  return ranked && rankedRow(scope, FOCUS, ranked, scope.verticesOf(ranked));
+}
+
 /** What uses the focus on its left and what it depends on to its right, one column for each step. */
-export function neighbourhood(scope: Scope, focus: Vertex): Drawing {
-  const centre = vertexRow(scope, FOCUS, focus, { subject: scope.query.focus });
+export function neighbourhood(scope: Scope, centre: Row): Drawing {
   const harmless = new Set<Vertex>();
   const burdened = burdenedGroups(scope);
   const matters = (arc: Arc): boolean => {
@@ -35,7 +42,8 @@ export function neighbourhood(scope: Scope, focus: Vertex): Drawing {
     id: 'in',
     titles: ['Used by', 'Their users', 'And theirs'],
     // Whoever has the last step injected is not affected by what lies behind it.
-    arcsOf: (vertex) => scope.incoming(vertex).filter((arc) => vertex === focus || arc.kind !== 'injected'),
+    arcsOf: (vertex) =>
+      scope.incoming(vertex).filter((arc) => centre.members.includes(vertex) || arc.kind !== 'injected'),
     far: (arc) => arc.from,
     rowsOf: (column, arcs) => consumerRows(scope, column, sourcesOf(arcs)),
     follows: (row) => row.members,

@@ -1,10 +1,9 @@
-import { counted, type RankedGlobal } from '../../model/graph';
+import type { RankedGlobal } from '../../model/graph';
 import type { Vertex } from '../network';
-import { rank } from '../ranking';
 import { bundle } from './bundles';
 import type { Drawing } from './drawing';
 import { folderRows, sourcesOf } from './folders';
-import { page, vertexRow, type Row } from './rows';
+import { page, rankedRow, vertexRow, type Row } from './rows';
 import type { Scope } from './scope';
 
 const GLOBALS_PER_PAGE = 8;
@@ -40,17 +39,17 @@ export function overview(scope: Scope): Drawing {
 
 function* globalRows(scope: Scope): Iterable<Row> {
   const seen = new Set<Vertex>();
-  for (const { global, consumers } of rankingIn(scope)) {
-    const vertex = scope.network.vertex(global.id);
-    const showing = consumers.filter(({ findings }) => findings.some((finding) => scope.shows(finding)));
-    if (!vertex || seen.has(vertex) || showing.length === 0) continue;
-    seen.add(vertex);
-    const caption = `${global.kind} · ${counted(showing.length, 'consumer')}`;
-    yield vertexRow(scope, GLOBALS, vertex, { rank: seen.size, kind: global.kind, subject: global.id, caption });
+  let rank = 0;
+  for (const ranked of rankingIn(scope)) {
+    const members = scope.verticesOf(ranked).filter((vertex) => !seen.has(vertex));
+    const isShown = ranked.consumers.some(({ findings }) => findings.some((finding) => scope.shows(finding)));
+    if (members.length === 0 || !isShown) continue;
+    for (const vertex of members) seen.add(vertex);
+    const { node } = rankedRow(scope, GLOBALS, ranked, members);
+    yield { node: { ...node, rank: ++rank }, members };
   }
-  for (const { global } of scope.graph.ranking()) {
-    const vertex = scope.network.vertex(global.id);
-    if (vertex && !seen.has(vertex)) scope.filtered.add(vertex);
+  for (const vertex of scope.graph.ranking().flatMap((ranked) => scope.verticesOf(ranked))) {
+    if (!seen.has(vertex)) scope.filtered.add(vertex);
   }
   // A global that has just lost its last access stays, so that the user sees the edges turn into injected ones.
   for (const vertex of scope.network.vertices()) {
@@ -63,5 +62,5 @@ function* globalRows(scope: Scope): Iterable<Row> {
 
 function rankingIn(scope: Scope): RankedGlobal[] {
   if (scope.query.folder === undefined) return scope.graph.ranking();
-  return rank(scope.network, (consumer) => scope.inFolder(consumer));
+  return scope.graph.rankingAmong((consumer) => scope.inFolder(consumer));
 }

@@ -1,4 +1,4 @@
-import { counted, type ViewNode } from '../../model/graph';
+import { counted, type RankedGlobal, type ViewNode } from '../../model/graph';
 import { kindOf, nodeOf, type Vertex } from '../network';
 import type { Scope } from './scope';
 
@@ -34,6 +34,17 @@ export function vertexRow(scope: Scope, column: string, vertex: Vertex, extra: P
     ...extra,
   };
   return { node, members: [vertex] };
+}
+
+/** One node for a row of the ranking. With several globals it is no vertex, and its subject is their thing. */
+export function rankedRow(scope: Scope, column: string, ranked: RankedGlobal, members: readonly Vertex[]): Row {
+  const { thing, global, globals, consumers } = ranked;
+  const showing = consumers.filter(({ findings }) => findings.some((finding) => scope.shows(finding)));
+  const caption = `${global.harm} · ${counted(showing.length, 'consumer')}`;
+  const common = { label: thing.label, kind: global.kind, caption };
+  const [only] = members;
+  if (only && globals.length === 1) return vertexRow(scope, column, only, { ...common, subject: global.id });
+  return { node: { ...common, id: `${column}|${thing.id}`, subject: thing.id, cycle: false }, members };
 }
 
 /** The first page of the rows, best first, except that those on screen keep their order. Then a row for the rest. */

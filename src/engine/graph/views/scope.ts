@@ -1,5 +1,5 @@
 import type { Consumer, Finding } from '../../model/findings';
-import type { ViewQuery } from '../../model/graph';
+import type { RankedGlobal, ViewQuery } from '../../model/graph';
 import { workspacePath } from '../../project/files/paths';
 import type { DependencyGraph } from '../dependency-graph';
 import type { Arc, Network, Vertex } from '../network';
@@ -35,6 +35,10 @@ export class Scope {
 
   shows({ kind }: Pick<Finding, 'kind'>): boolean {
     return !this.query.hiddenKinds.includes(kind);
+  }
+
+  verticesOf({ globals }: RankedGlobal): Vertex[] {
+    return [...new Set(globals.flatMap(({ id }) => this.network.vertex(id) ?? []))];
   }
 
   outgoing(vertex: Vertex): Arc[] {

@@ -2,7 +2,7 @@ import { KINDS } from '../../model/findings';
 import { counted, type GraphView, type ViewQuery } from '../../model/graph';
 import type { DependencyGraph } from '../dependency-graph';
 import { detailsOf } from './details';
-import { FOCUS, neighbourhood } from './neighbourhood';
+import { FOCUS, focusRow, neighbourhood } from './neighbourhood';
 import { GLOBALS, overview } from './overview';
 import { Scope } from './scope';
 
@@ -10,13 +10,13 @@ const MOST_FOLDERS = 200;
 
 export function viewOf(graph: DependencyGraph, query: ViewQuery): GraphView {
   const scope = new Scope(graph, query);
-  const focus = query.focus === undefined ? undefined : scope.network.vertex(query.focus);
+  const focus = query.focus === undefined ? undefined : focusRow(scope, query.focus);
   const drawing = focus ? neighbourhood(scope, focus) : overview(scope);
   const drawn = new Set(drawing.columns.flatMap(({ rows }) => rows.flatMap(({ members }) => members)));
   const filtered = [...scope.filtered].filter((vertex) => !drawn.has(vertex)).length;
   const main = drawing.columns.find(({ id }) => id === FOCUS || id === GLOBALS)?.rows[0]?.node;
   return {
-    focus: focus && main && { id: query.focus ?? focus.id, label: focus.label, node: main.id },
+    focus: focus && main && { id: query.focus ?? main.id, label: focus.node.label, node: main.id },
     focusLost: query.focus !== undefined && !focus,
     columns: drawing.columns.map(({ id, title, rows }) => ({ id, title, nodes: rows.map(({ node }) => node) })),
     edges: drawing.bundles.map(({ edge }) => edge),

@@ -3,6 +3,7 @@ import { BUILD_OUTPUT } from './build-output';
 import { FRAMEWORK_FILES } from './framework-files';
 import { GENERATED_CODE } from './generated-code';
 import { PACKAGE_MANAGERS } from './package-managers';
+import { SCRIPTS } from './scripts';
 import { SERVICE_NAMES } from './service-names';
 import { TESTS } from './tests';
 
@@ -11,6 +12,7 @@ export const CONVENTIONS: readonly Subject[] = [
   FRAMEWORK_FILES,
   GENERATED_CODE,
   PACKAGE_MANAGERS,
+  SCRIPTS,
   SERVICE_NAMES,
   TESTS,
 ];

@@ -13,6 +13,10 @@ export interface FileConventions {
   readonly testFunctions?: Names;
   /** Modules that only tests import. */
   readonly testModules?: Names;
+  /** Folders of code that is run by hand or at deployment, and is no part of the application. */
+  readonly scriptFolders?: Names;
+  /** The same for files, by their name or the word before their extension. */
+  readonly scriptFiles?: Names;
   readonly generatedFolders?: Names;
   /** Folders whose `vendor` folder holds other people's code. */
   readonly vendorParents?: Names;
@@ -70,6 +74,11 @@ const TEST_PATHS: readonly RegExp[] = [
 const PERHAPS_TEST_PATH = /([-_/][Tt]ests?|[-_/][Ss]pec|[a-z](Tests?|Spec))\.[cm]?[jt]sx?$|\/test[-_][^/]+$|\/specs?\//;
 const TEST_CALL = new RegExp(`^\\s*${any('testFunctions')}(\\.\\w+)*\\(`, 'm');
 
+const SCRIPT_PATHS: readonly RegExp[] = [
+  new RegExp(`(^|/)${any('scriptFolders')}/`, 'i'),
+  new RegExp(`(^|[/.])${any('scriptFiles')}${CODE_EXTENSION}`, 'i'),
+];
+
 const GENERATED_PATHS: readonly RegExp[] = [
   new RegExp(`(^|/)${any('generatedFolders')}/`, 'i'),
   new RegExp(`^(${any('vendorParents')}/)*vendor/`, 'i'),
@@ -96,6 +105,10 @@ export function mayBeTestPath(path: string): boolean {
 
 export function declaresTests(text: string): boolean {
   return TEST_CALL.test(text);
+}
+
+export function isScriptPath(path: string): boolean {
+  return SCRIPT_PATHS.some((pattern) => pattern.test(path));
 }
 
 export function isGeneratedPath(path: string): boolean {

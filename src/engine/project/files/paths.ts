@@ -68,3 +68,10 @@ export function workspacePath(roots: readonly string[], file: string): string {
   if (root === undefined) return file;
   return file.slice(roots.length > 1 ? root.lastIndexOf('/') + 1 : root.length + 1);
 }
+
+/** The shortest end of a path that none of the others has, such as `routes/index.js`. */
+export function uniqueEnd(path: string, others: readonly string[]): string {
+  const names = path.split('/');
+  const ends = names.map((_, count) => names.slice(-count - 1).join('/'));
+  return ends.find((end) => !others.some((other) => other !== path && `/${other}`.endsWith(`/${end}`))) ?? path;
+}

@@ -82,12 +82,13 @@ export class Refactorings {
     return injectEach(this.code, ({ consumerId }) => ids.has(consumerId), [position.file]);
   }
 
-  injectEverywhere(globalId: string): Steps<Batch> {
-    const files = this.code.analysis
-      .findings()
-      .filter((finding) => finding.globalId === globalId)
-      .map(({ file }) => file);
-    return injectEach(this.code, (finding) => finding.globalId === globalId, [...new Set(files)]);
+  injectEverywhere(id: string): Steps<Batch> {
+    const { analysis } = this.code;
+    const all = analysis.findings();
+    // The id may be that of a thing, which stands for several globals.
+    const ids = new Set(all.map(({ globalId }) => globalId).filter((each) => analysis.global(each)?.thing.id === id));
+    const isWanted = ({ globalId }: { globalId: string }): boolean => globalId === id || ids.has(globalId);
+    return injectEach(this.code, isWanted, [...new Set(all.filter(isWanted).map(({ file }) => file))]);
   }
 
   private isBuiltIn({ expression }: Invocation): boolean {
