@@ -46,7 +46,8 @@ export function labelOf(node: ts.Node): string {
   if (ts.isClassLike(node)) return declaredName(node) ?? 'the class';
   if (ts.isConstructorDeclaration(node)) return labelOf(node.parent);
   const name = declaredName(node);
-  return name ? `${name}()` : 'the function';
+  if (!name) return 'the function';
+  return /^#?[\p{ID_Continue}$]+$/u.test(name) ? `${name}()` : `"${name}"`;
 }
 
 export function bindsThis(node: ts.Node): boolean {

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import ts from 'typescript';
 import type { Range, Span } from '../model/location';
 
@@ -85,7 +84,16 @@ export function spanOf(node: ts.Node): Span {
 /** A place as messages name it: `report.ts:12`. */
 export function where(node: ts.Node): string {
   const { file, line } = spanOf(node);
-  return `${path.posix.basename(file)}:${line}`;
+  return `${fileMention(file)}:${line}`;
+}
+
+/** A file in a message. Its path stands between two noncharacters, until the whole workspace can say how to spell it. */
+export function fileMention(file: string): string {
+  return `\uFDD2${file}\uFDD3`;
+}
+
+export function replaceFileMentions(message: string, spell: (file: string) => string): string {
+  return message.replace(/\uFDD2([^\uFDD3]*)\uFDD3/g, (_, file: string) => spell(file));
 }
 
 /** Code as messages quote it: on one line, and short. */

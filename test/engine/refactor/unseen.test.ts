@@ -264,6 +264,18 @@ describe('an instance that cannot be followed', () => {
     fixture.after(fixture.preferred()!);
   });
 
+  it('adds no `this` to a method that runs on another object by way of a variable', () => {
+    const fixture = scene(
+      files({
+        'tag.ts': 'export class Tag { id = 1; show() { const id = this.id; return id + /*^*/Date.now(); } }',
+        'main.ts':
+          "import { Tag } from './tag';\nconst { show } = new Tag();\nconst other = { id: 2, show };\nconsole.log(other.show());",
+      }),
+    );
+    expect(fixture.refusal('constructor')).toMatch(/without its instance/);
+    fixture.after(fixture.preferred()!);
+  });
+
   it('chooses a name that no mixin has', () => {
     const fixture = order(
       'const Named = <T extends new (...a: any[]) => object>(Base: T) => class extends Base { db = 5; };\nclass Big extends Named(Order) {}\npublish(new Big().save());',
@@ -373,6 +385,44 @@ describe('what is no hazard', () => {
       }),
     );
     expect(menu.preferred()).toBe('constructor:function');
+  });
+});
+
+describe('code whose loading or text matters', () => {
+  it('moves no import of a library unreviewed', () => {
+    const ping = scene(
+      files({
+        'node_modules/acme/index.d.ts': 'export function post(): void;',
+        'ping.ts': "import { post } from 'acme';\nexport function ping() { /*^*/post(); }",
+        'use.ts': "import { ping } from './ping';\nping();",
+      }),
+    );
+    expect(ping.caveats('parameter-required')).toMatch(/when acme runs its top-level code/);
+  });
+
+  it('injects nothing into a function that is run from its source text', () => {
+    const visit = (inside: string, outside: string) =>
+      scene(
+        files({
+          'visit.ts': `const page = { evaluate: (fn: () => number) => new Function(\`return (\${fn})()\`)() };
+export const visit = () => [page.evaluate(() => ${inside}Date.now()), ${outside}Date.now()];`,
+          'main.ts': "import { visit } from './visit';\nconsole.log(visit());",
+        }),
+      );
+    expect(visit('/*^*/', '').refusal('static-seam')).toMatch(/takes this code as text/);
+    expect(visit('', '/*^*/').after('parameter')).toContain('evaluate(() => Date.now()), now()');
+  });
+});
+
+describe('a message', () => {
+  it('names a file so that it can be told from its namesakes, and a route as the code spells it', () => {
+    const routes = scene(
+      files({
+        'cart/index.ts': "export const routes = { 'POST /': (id: number) => id + /*^*/Date.now() };",
+        'shop/index.ts': "import { routes } from '../cart';\n(routes['POST /'] as any)(1, 2);",
+      }),
+    );
+    expect(routes.caveats('parameter')).toMatch(/^shop\/index.ts:2 may pass "POST \/" more/);
   });
 });
 

@@ -1,5 +1,6 @@
 import type { Subject } from '../subject';
 import { ANGULAR } from './angular';
+import { BROWSER_DRIVERS } from './browser-drivers';
 import { CUSTOM_ELEMENTS } from './custom-elements';
 import { EXPRESS } from './express';
 import { FASTIFY } from './fastify';
@@ -18,6 +19,7 @@ import { VUE } from './vue';
 
 export const FRAMEWORKS: readonly Subject[] = [
   ANGULAR,
+  BROWSER_DRIVERS,
   CUSTOM_ELEMENTS,
   EXPRESS,
   FASTIFY,

@@ -49,6 +49,8 @@ export interface CallEffects {
   readonly collectsResults?: Names;
   /** Returns what its callback returns, or a promise of it. */
   readonly returnsResult?: Names;
+  /** Runs a function's source text in another realm. */
+  readonly takesSourceText?: Names;
   /** Replaces the module that its first argument names. */
   readonly mocksModule?: Names;
   /** A collection's method that stores its arguments. */

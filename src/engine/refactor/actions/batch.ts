@@ -4,14 +4,15 @@ import { isRefusal, type Batch, type Edit } from '../../model/actions';
 import type { Finding } from '../../model/findings';
 import type { Steps } from '../../model/progress';
 import type { Snapshot } from '../../project/snapshot';
-import { build, type Built } from './building';
 import { Code } from '../code/code';
 import { dependencyOfFinding } from '../dependency/select';
-import { joinTouching } from '../text/edits';
-import { listAt, type Listed } from './listing';
 import type { Target } from '../plan';
 import { Refused } from '../refusal';
 import { DEFINITIONS } from '../techniques';
+import { joinTouching } from '../text/edits';
+import { build, type Built } from './building';
+import { withFileNames } from './file-names';
+import { listAt, type Listed } from './listing';
 
 /**
  * Applies the best safe action to each finding in turn, each on the result of the last and each compiled, and returns
@@ -71,7 +72,7 @@ function injectOne(code: Code, finding: Finding): (Built & { title: string }) | 
     if (built && !(built instanceof Refused)) return { ...built, title: action.title };
     reason ??= built?.message ?? (isRefusal(action) ? action.refusal : `Needs review: ${action.caveats.join(' ')}`);
   }
-  return reason ?? 'No technique applies here.';
+  return withFileNames(code, reason ?? 'No technique applies here.');
 }
 
 /** The other techniques are only planned if the preferred one does not work out. */

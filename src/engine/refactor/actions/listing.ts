@@ -1,6 +1,8 @@
 import type { Offer, Refusal } from '../../model/actions';
+import { Code } from '../code/code';
 import type { Plan, Target, TechniqueDefinition } from '../plan';
 import { attempt, Refused } from '../refusal';
+import { withFileNames } from './file-names';
 
 export interface Listed {
   readonly action: Offer | Refusal;
@@ -28,7 +30,9 @@ export function listAt(target: Target, definitions: readonly TechniqueDefinition
     const { technique } = definition;
     const plans = attempt(() => definition.plan(target));
     if (plans instanceof Refused) {
-      refusals.push({ action: refusalOf({ id: technique, technique, title: definition.title(target) }, plans) });
+      refusals.push({
+        action: refusalOf(target.code, { id: technique, technique, title: definition.title(target) }, plans),
+      });
     } else {
       offers.push(...plans.map((plan) => ({ definition, plan })));
     }
@@ -37,14 +41,26 @@ export function listAt(target: Target, definitions: readonly TechniqueDefinition
   // Many users want the value although it needs review, so it stands right beside the safe shape.
   const twin = offers.findIndex(({ definition }, index) => index > 0 && definition === offers[0]?.definition);
   if (twin > 0) offers.splice(1, 0, ...offers.splice(twin, 1));
-  return [...offers.map((offer, index) => ({ plan: offer.plan, action: offerOf(offer, index === 0) })), ...refusals];
+  return [
+    ...offers.map((offer, index) => ({ plan: offer.plan, action: offerOf(target.code, offer, index === 0) })),
+    ...refusals,
+  ];
 }
 
 export function refusalOf(
+  code: Code,
   { id, technique, title }: Pick<Refusal, 'id' | 'technique' | 'title'>,
   { message, reason, nextStep }: Refused,
 ): Refusal {
-  return { id, technique, title, refusal: message, reason, ...(nextStep && { nextStep }) };
+  const spelled = (text: string): string => withFileNames(code, text);
+  return {
+    id,
+    technique,
+    title,
+    refusal: spelled(message),
+    reason: spelled(reason),
+    ...(nextStep && { nextStep: spelled(nextStep) }),
+  };
 }
 
 /** Zero for a safe first step, which is what can be preferred. */
@@ -56,9 +72,12 @@ function costOf({ definition, plan }: Planned): number {
   return cost;
 }
 
-function offerOf({ definition: { technique, firstStep }, plan }: Planned, best: boolean): Offer {
-  const { variant, title, notes = [] } = plan;
-  const caveats = [...new Set(plan.caveats)];
+function offerOf(code: Code, { definition: { technique, firstStep }, plan }: Planned, best: boolean): Offer {
+  const spelled = (text: string): string => withFileNames(code, text);
+  const { variant } = plan;
+  const title = spelled(plan.title);
+  const notes = (plan.notes ?? []).map(spelled);
+  const caveats = [...new Set(plan.caveats)].map(spelled);
   const safety = caveats.length ? 'review' : 'safe';
   const id = variant ? `${technique}:${variant}` : technique;
   return { id, technique, title, safety, preferred: best && firstStep && safety === 'safe', caveats, notes };

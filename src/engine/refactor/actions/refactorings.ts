@@ -2,16 +2,16 @@ import ts from 'typescript';
 import { isRefusal, type Action, type Batch, type Candidate, type Offer, type Refusal } from '../../model/actions';
 import type { Position } from '../../model/location';
 import type { Steps } from '../../model/progress';
-import { injectEach } from './batch';
-import { build } from './building';
-import type { Code } from '../code/code';
-import { consumerOf, dependencyAt, isInjectable } from '../dependency/select';
-import { listAt, refusalOf, type Listed } from './listing';
-import { Refused } from '../refusal';
 import { isInvocation, type Invocation } from '../../syntax/expressions';
 import { functionOf, isFunction } from '../../syntax/functions';
 import { collect, nodeAt, quote, spanOf } from '../../syntax/nodes';
+import type { Code } from '../code/code';
+import { consumerOf, dependencyAt, isInjectable } from '../dependency/select';
+import { Refused } from '../refusal';
 import { DEFINITIONS } from '../techniques';
+import { injectEach } from './batch';
+import { build } from './building';
+import { listAt, refusalOf, type Listed } from './listing';
 
 /** The refactorings of one snapshot. Listing and resolving run the same guards, so they cannot disagree. */
 export class Refactorings {
@@ -33,12 +33,12 @@ export class Refactorings {
     const found = (technique?.firstStep && !known ? find('quick') : undefined) ?? find('all');
     if (!found) {
       const named = { id, technique: technique?.technique ?? 'constructor', title: id };
-      return refusalOf(named, new Refused(`No action "${id}" is offered at this position.`));
+      return refusalOf(this.code, named, new Refused(`No action "${id}" is offered at this position.`));
     }
     const { action, plan } = found;
     if (isRefusal(action) || !plan) return action as Refusal;
     const built = build(this.code, plan);
-    if (built instanceof Refused) return { ...refusalOf(action, built), withheld: true };
+    if (built instanceof Refused) return { ...refusalOf(this.code, action, built), withheld: true };
     return { ...action, edits: built.edits, ...(built.rename && { rename: built.rename }) };
   }
 

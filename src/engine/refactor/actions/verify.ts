@@ -1,14 +1,15 @@
-import path from 'node:path';
 import type ts from 'typescript';
 import type { Edit } from '../../model/actions';
 import type { Snapshot } from '../../project/snapshot';
+import { fileMention } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { editsByFile, textsAfter } from '../text/edits';
 import { addedError } from './checks/added-errors';
-import { compiledIn, type Problem, type Trial } from './checks/trial';
 import { addedEarlyRead } from './checks/early-reads';
 import { rejectedByOwnCompiler } from './checks/own-compiler';
 import { filesToCheck } from './checks/reach';
+import { compiledIn, type Problem, type Trial } from './checks/trial';
+import { withFileNames } from './file-names';
 
 export interface Verdict {
   readonly after: Snapshot;
@@ -20,7 +21,7 @@ export interface Verdict {
 export function verify(code: Code, edits: readonly Edit[], affected: Iterable<ts.SourceFile>): Verdict {
   const after = code.snapshot.withTexts(textsAfter(code.snapshot, edits));
   const problem = firstProblem({ code, after, edits: editsByFile(edits) }, affected);
-  return problem ? { after, error: describe(problem) } : { after };
+  return problem ? { after, error: withFileNames(code, describe(problem)) } : { after };
 }
 
 function firstProblem(trial: Trial, affected: Iterable<ts.SourceFile>): Problem | undefined {
@@ -40,5 +41,5 @@ function firstProblem(trial: Trial, affected: Iterable<ts.SourceFile>): Problem 
 }
 
 function describe({ source, start, message }: Problem): string {
-  return `${path.posix.basename(source.fileName)}:${source.getLineAndCharacterOfPosition(start).line + 1}: ${message}`;
+  return `${fileMention(source.fileName)}:${source.getLineAndCharacterOfPosition(start).line + 1}: ${message}`;
 }

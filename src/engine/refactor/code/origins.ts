@@ -1,7 +1,6 @@
-import path from 'node:path';
 import ts from 'typescript';
 import { outerReferencesIn } from '../../syntax/expressions';
-import { isJavaScript, nameOf } from '../../syntax/nodes';
+import { fileMention, isJavaScript, nameOf } from '../../syntax/nodes';
 import type { Code } from './code';
 import { bindingsOf, type ImportBinding } from './modules';
 import { importedName, statementOf } from './references';
@@ -74,7 +73,7 @@ export function reachProblem(code: Code, expression: ts.Node, at: ts.Node): stri
 
 function namingProblem(code: Code, name: ts.Identifier, at: ts.Node): string | undefined {
   const source = at.getSourceFile();
-  const file = path.posix.basename(source.fileName);
+  const file = fileMention(source.fileName);
   const wanted = wantedAs(code, name);
   const isElsewhere = source !== name.getSourceFile();
   const isUntyped = !code.references.behindImports(wanted.symbol) && !['undefined', 'globalThis'].includes(name.text);
@@ -89,7 +88,7 @@ function namingProblem(code: Code, name: ts.Identifier, at: ts.Node): string | u
 }
 
 function importProblem(code: Code, { name, origin }: Wanted, source: ts.SourceFile): string | undefined {
-  const file = path.posix.basename(source.fileName);
+  const file = fileMention(source.fileName);
   if (!origin) return `${name} is not exported, so ${file} cannot name it (export it)`;
   const isModule = ts.isExternalModule(source);
   if (origin.required === isModule || (!isModule && !code.modules.requestsIn(source).length)) {

@@ -19,6 +19,8 @@ export interface NamedModule {
 export interface UnresolvedRequest extends ModuleRequest {
   /** Whether its package is built in, or listed in a package.json. */
   readonly isLibrary: boolean;
+  /** Whether it loads the module as the file loads, unlike an import of types. */
+  readonly runs: boolean;
 }
 
 /** A file's imports, by the path of the workspace file that they name. */
@@ -108,7 +110,7 @@ function buildLinks(source: ts.SourceFile, index: FileIndex, snapshot: Snapshot)
     const target = targetOf(specifier);
     if (target && !requests.get(target)?.push(request)) requests.set(target, [request]);
     if (target || ASSET.test(specifier)) continue;
-    unresolved.push({ ...request, isLibrary: namesLibrary(snapshot, specifier, source.fileName) });
+    unresolved.push({ ...request, runs: runs(request), isLibrary: namesLibrary(snapshot, specifier, source.fileName) });
   }
   const strings = snapshot.roleOf(source.fileName) === 'test' ? index.moduleArguments : [];
   return {

@@ -5,7 +5,8 @@ import { isFunction, namingNodeOf } from '../../syntax/functions';
 import { expressionWithRange, quote } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { wrappersOf } from '../hazards/frameworks';
-import { attempt, Refused } from '../refusal';
+import { sentAsText } from '../hazards/sent-code';
+import { attempt, refuse, Refused } from '../refusal';
 import type { Form } from './form';
 import { isClosed, isInDefault } from './matching';
 import { formsOf } from './shapes';
@@ -49,11 +50,17 @@ function dependencyOf(code: Code, node: ts.Expression, finding: Finding | undefi
     consumer,
     label: finding?.global ?? quote(isInvocation(node) ? node.expression : node),
     forms() {
-      forms ??= attempt(() => formsOf({ code, scope: consumer ?? node, finding }, node));
+      forms ??= attempt(() => reachableForms(code, node, formsOf({ code, scope: consumer ?? node, finding }, node)));
       if (forms instanceof Refused) throw forms;
       return forms;
     },
   };
+}
+
+function reachableForms(code: Code, selected: ts.Node, forms: readonly Form[]): Form[] {
+  const sent = sentAsText(code, selected);
+  if (sent) refuse(sent, 'Pass it the value as an argument, and inject that.');
+  return forms.map((form) => ({ ...form, uses: form.uses.filter((use) => !sentAsText(code, use)) }));
 }
 
 /** The nearest class, or else the outermost function that has a name, or else the outermost function. */

@@ -1,8 +1,9 @@
-import path from 'node:path';
+import { isBuiltin } from 'node:module';
 import ts from 'typescript';
 import { isStatic } from '../../syntax/classes';
 import { accessOn, isAssignment, isInType, isOnlyTested, outer, outerReferencesIn } from '../../syntax/expressions';
 import { isFunction, labelOf, namingNodeOf, topStatementOf } from '../../syntax/functions';
+import { fileMention } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { subclassAt } from '../code/hierarchy';
 import { memberName, namesakesOf } from '../code/members';
@@ -70,7 +71,11 @@ export function importRisk(code: Code, expression: ts.Node, places: readonly ts.
   for (const name of elsewhere.length ? outerReferencesIn(expression) : []) {
     const wanted = wantedAs(code, name);
     const module = wanted.origin?.module;
-    if (!module || isInType(name)) continue;
+    if (isInType(name)) continue;
+    const library = module ? undefined : wanted.origin?.specifier;
+    if (library && !isBuiltin(library))
+      return `The import of ${name.text} moves to the callers, which can change when ${library} runs its top-level code.`;
+    if (!module) continue;
     const loaded = [module, ...code.modules.loadedBy(module)];
     const importers = elsewhere.filter((place) => {
       const existing = existingName(code, wanted, place);
@@ -135,5 +140,5 @@ function runnerAround(node: ts.Node): ts.Node | undefined {
 }
 
 function fileName(source: ts.SourceFile): string {
-  return path.posix.basename(source.fileName);
+  return fileMention(source.fileName);
 }

@@ -28,7 +28,10 @@ import {
 import { contains, decoratorsOf, some, where } from '../../syntax/nodes';
 import { calleeName } from '../code/callees';
 import type { Code } from '../code/code';
+import { Flow } from '../code/flow/flow';
+import type { Sink } from '../code/flow/walk';
 import { namesakesOf, relationOf, type MemberUse } from '../code/members';
+import { isEscape } from './escapes';
 import { decoratorName } from './frameworks';
 import { computedUsesOf } from './unseen-callers';
 
@@ -47,10 +50,10 @@ function detachment(code: Code, method: FunctionNode): string | undefined {
   const constructor = constructorOf(method.parent as ClassNode);
   if (constructor && uses.some((use) => contains(constructor, use) && bindsItself(use))) return undefined;
   const needsThis = alwaysNeedsThis(method);
-  const suspects = [...uses, ...computed].filter((use) => !needsThis || getsReceiver(use));
+  const mayWork = (use: MemberUse): boolean => !needsThis || getsReceiver(use) || getsReceiverLater(code, use);
   const mayBeMethod = (use: MemberUse): boolean =>
     computed.some((each) => each === use) || relationOf(code, use, method) !== 'no';
-  const detached = suspects.find((use) => losesReceiver(use) && mayBeMethod(use));
+  const detached = [...uses, ...computed].find((use) => losesReceiver(use) && mayBeMethod(use) && mayWork(use));
   return detached && `${labelOf(method)} is used without its instance in ${where(detached)}`;
 }
 
@@ -62,6 +65,17 @@ function getsReceiver(use: MemberUse): boolean {
   if (accessOn(use) || ts.isPropertyAssignment(parent)) return true;
   if (isAssignment(parent)) return parent.right === value && isMemberAccess(parent.left);
   return isInvocation(parent) && callDoes('setsReceiver', lastName(parent.expression));
+}
+
+/** The same further on, by way of a variable, or of code that cannot be followed. */
+function getsReceiverLater(code: Code, use: MemberUse): boolean {
+  const mayGetOne = (sink: Sink): boolean => {
+    const { kind, node } = sink;
+    const access = kind === 'member' ? accessOn(node) : undefined;
+    if (access) return callDoes('setsReceiver', keyOf(access));
+    return kind === 'invoked' ? isMemberAccess(unwrap(node as ts.Expression)) : isEscape(sink);
+  };
+  return new Flow(code).from(use).run(mayGetOne).some(mayGetOne);
 }
 
 /** A method that fails at once with no receiver cannot be one that works without any. */

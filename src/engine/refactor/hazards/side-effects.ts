@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import ts from 'typescript';
 import { callDoes } from '../../known/questions/calls';
 import {
@@ -74,7 +75,15 @@ function isEffectFreeNew(code: Code, node: ts.NewExpression, depth: number): boo
 
 /** Whether the module's top-level code only declares things. */
 export function loadsWithoutEffects(code: Code, source: ts.SourceFile): boolean {
-  return source.isDeclarationFile || source.statements.every((statement) => isEffectFreeDeclaration(code, statement));
+  if (source.isDeclarationFile) return true;
+  return (
+    !loadsUnreadCode(code, source) && source.statements.every((statement) => isEffectFreeDeclaration(code, statement))
+  );
+}
+
+/** Only the platform's own modules are known to do nothing as they load. */
+function loadsUnreadCode({ syntax, snapshot }: Code, source: ts.SourceFile): boolean {
+  return syntax.linksOf(source, snapshot).unresolved.some(({ specifier, runs }) => runs && !isBuiltin(specifier));
 }
 
 function isKeywordValue(node: ts.Node): boolean {

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { isGeneratedPath } from '../../../known/questions/files';
 import { isInType, isReference } from '../../../syntax/expressions';
 import { functionOf } from '../../../syntax/functions';
-import { collect, contains, nameOf, where } from '../../../syntax/nodes';
+import { collect, contains, fileMention, nameOf, where } from '../../../syntax/nodes';
 import { Code } from '../code';
 import type { ModuleRequest } from '../file-index';
 import { bindingsOf } from '../modules';
@@ -60,7 +60,7 @@ function isRecursion(declaration: ts.Node, use: ts.Node): boolean {
 }
 
 function findByPath(code: Code, source: ts.SourceFile): string | undefined {
-  const file = path.posix.basename(source.fileName);
+  const file = fileMention(source.fileName);
   const framework = frameworkLoading(code, source.fileName);
   if (framework) return `${framework.name} finds ${file} by its path, and decides what its exports are given.`;
   const directive = remoteCallDirectiveOf(source);
@@ -85,7 +85,7 @@ function unresolvedImport(code: Code, source: ts.SourceFile, name: string | unde
     .find((each) => mayLeadHere(each) && !isInstalled(code, each));
   return (
     request &&
-    `"${request.specifier}" in ${where(request.node)} does not resolve, and may be a way to ${name ?? path.posix.basename(source.fileName)}.`
+    `"${request.specifier}" in ${where(request.node)} does not resolve, and may be a way to ${name ?? fileMention(source.fileName)}.`
   );
 }
 
@@ -115,5 +115,5 @@ function findUnreadMention({ snapshot }: Code, name: string): string | undefined
   const isVendored = (file: string): boolean =>
     isGeneratedPath(path.posix.relative(packageFolderOf(snapshot, file), file));
   const unread = snapshot.unreadFiles().find(({ file, text }) => word.test(text) && !isVendored(file));
-  return unread && `${path.posix.basename(unread.file)} mentions ${name}, and the compiler does not read that file.`;
+  return unread && `${fileMention(unread.file)} mentions ${name}, and the compiler does not read that file.`;
 }
