@@ -1,28 +1,6 @@
-import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
 import { scene } from '../scene';
-import { parseFixture } from '../../../support/fixture';
-import { folderOf, node } from './disk';
-
-const OPTIONS = { experimentalDecorators: true, emitDecoratorMetadata: true };
-
-/** Applies the action, and boots the real container with the code before and after it. */
-function booted(text: string, id: string, safety: 'safe' | 'review' = 'safe') {
-  const fixture = scene(text, OPTIONS).notRun('It is run below, in Node with the real container.');
-  const before = parseFixture(text).files;
-  const changed = fixture.filesAfter(fixture.resolve(id, safety).edits);
-  const compilerOptions = { ...OPTIONS, target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext };
-  const emit = (folder: string, files: Record<string, string>) =>
-    Object.entries(files).map(([name, source]) => [
-      `${folder}/${name.replace(/ts$/, 'js')}`,
-      ts.transpileModule(source, { compilerOptions }).outputText,
-    ]);
-  const files = Object.fromEntries([...emit('before', before), ...emit('after', { ...before, ...changed })]);
-  const folder = folderOf({ ...files, 'package.json': '{ "type": "module" }' });
-  const [first, second] = ['before', 'after'].map((side) => node(folder, `${side}/boot.js`).trim());
-  expect(second).toBe(first);
-  return { output: second, after: fixture.show(changed) };
-}
+import { booted, OPTIONS } from './boot';
 
 const mailer = (imports: string, decorator: string, extra = '') => `//// mailer.ts
 ${imports}
@@ -57,11 +35,11 @@ import { Signup } from './signup.js';
 @Module({ providers: [${providers}] })
 class App {}
 const app = await NestFactory.createApplicationContext(App, { logger: false });
-console.log(app.get(Signup).greet(), app.get(Signup).greet(), typeof Mailer);`;
+console.log(app.get(Signup).greet(), app.get(Signup).greet(), Mailer.name);`;
 
   it('declares a provider by its class, in place of the locator', () => {
     const { output, after } = booted(nest('get(Mailer, { strict: false })', 'Signup, Mailer'), 'constructor:container');
-    expect(output).toBe('1 2 function');
+    expect(output).toBe('1 2 Mailer');
     expect(after).toMatchInlineSnapshot(`
       "
       import { Injectable } from '@nestjs/common';
@@ -82,7 +60,7 @@ console.log(app.get(Signup).greet(), app.get(Signup).greet(), typeof Mailer);`;
   it('declares a value by its token', () => {
     const text = nest(`get<Mailer>('MAILER')`, `Signup, { provide: 'MAILER', useValue: new Mailer() }`);
     const { output, after } = booted(text, 'constructor:container');
-    expect(output).toBe('1 2 function');
+    expect(output).toBe('1 2 Mailer');
     expect(after).toContain(`constructor(@Inject('MAILER') private readonly mailer: Mailer) {}`);
   });
 
@@ -259,6 +237,16 @@ console.log(root.get(Signup).greet(), root.get(Signup).greet());`;
       }
       "
     `);
+  });
+
+  it('takes a parameter under version 13, which later versions supply too', () => {
+    const manifest = '\n//// package.json\n{ "private": true, "dependencies": { "@angular/core": "^13.0.0" } }';
+    const { output, after } = booted(
+      angular(`@Injectable({ providedIn: 'root' })`) + manifest,
+      'constructor:container',
+    );
+    expect(output).toBe('1 2');
+    expect(after).toContain('constructor(@Inject(Mailer) private readonly mailer: Mailer) {}');
   });
 
   it('asks for review of a service that is not provided in the root', () => {

@@ -5,26 +5,34 @@ import { accessOn, invocationOf, keyOf } from '../../../syntax/expressions';
 import { topStatementOf } from '../../../syntax/functions';
 import { receiverOf, type Lookup } from './lookup';
 import type { BindingRegistry } from '../../../known/questions/containers';
-import { calledWith, mentionsOf, notShared, replaced, unseen } from './registrations';
-import { creationRisk } from './creation';
+import { callWith, placesOfClass, placesOfToken } from './mentions';
+import { built, firstUnknown, notShared, replaced, unseen } from './registrations';
+import type { Need, Provision, Registrations } from './registrations';
 
 /** For a container in which a chain of calls binds each service. */
-export function bindingRisk(
-  code: Code,
-  lookup: Lookup,
-  token: ts.Expression,
-  registry: BindingRegistry,
-): string | undefined {
-  const changesBinding = (method: string): boolean =>
-    method === registry.bind || startsWithAny(method, registry.changePrefixes);
-  const [binding, second] = mentionsOf(code, token).flatMap((node) => calledWith(node, changesBinding) ?? []);
-  if (second) return replaced(token, second);
-  if (!binding || !isBoundInTime(code, lookup, binding, registry)) return unseen(lookup, token);
+export function bindingRegistrations(code: Code, lookup: Lookup, registry: BindingRegistry): Registrations {
+  return {
+    leavesToContainer: (place) => !!callWith(code, place, [registry.bind, registry.toClass]),
+    provisionFor: (need) => provisionFor(code, lookup, need, registry),
+  };
+}
+
+function provisionFor(code: Code, lookup: Lookup, need: Need, registry: BindingRegistry): Provision {
+  const places = placesOfToken(code, need.token);
+  const [binding, second] = places.flatMap((place) => callWith(code, place, [registry.bind]) ?? []);
+  const isBound = (place: ts.Node): boolean => !!callWith(code, place, [registry.bind, registry.toClass]);
+  const change = second ?? firstUnknown(code, lookup, places, isBound);
+  if (change) return replaced(need, change);
+  if (!binding || !isBoundInTime(code, lookup, binding, registry)) return unseen(lookup, need);
   const chain = chainAfter(binding);
-  if ([...chain.keys()].some((key) => startsWithAny(key, registry.conditionPrefixes))) return replaced(token, binding);
-  if (chain.has(registry.toValue)) return undefined;
-  if (!chain.has(registry.asSingleton)) return notShared(token, lookup);
-  return creationRisk(code, lookup, code.hierarchy.classNamed(chain.get(registry.toClass) ?? token), token);
+  if ([...chain.keys()].some((key) => !isPlainLink(key, registry))) return replaced(need, binding);
+  if (chain.has(registry.toValue)) return {};
+  if (!chain.has(registry.asSingleton) && need.of === lookup.cls) return notShared(need);
+  return built(code, lookup, need, chain.get(registry.toClass));
+}
+
+function isPlainLink(method: string, { toClass, toSelf, toValue, asSingleton, asTransient }: BindingRegistry): boolean {
+  return [toClass, toSelf, toValue, asSingleton, asTransient].includes(method);
 }
 
 /** Nothing can resolve the consumer before the dependency is bound, if only bindings stand between the two. */
@@ -46,9 +54,7 @@ function isBoundInTime(
       .statements.filter((each) => each.pos >= other.pos && each.end <= statement.end);
     return other.parent === statement.parent && isBinding(other) && between.every(isBinding);
   };
-  const consumers = code.hierarchy
-    .mentions(lookup.cls)
-    .flatMap((node) => calledWith(node, (method) => method === bind || method === toClass) ?? []);
+  const consumers = placesOfClass(code, lookup.cls).flatMap((place) => callWith(code, place, [bind, toClass]) ?? []);
   return consumers.length > 0 && consumers.every(isAmongBindings);
 }
 
@@ -59,8 +65,4 @@ function chainAfter(binding: ts.CallExpression): Map<string, ts.Expression | und
     chain.set(keyOf(access) ?? '', invocationOf(access)?.arguments?.[0]);
   }
   return chain;
-}
-
-function startsWithAny(name: string, prefixes: readonly string[]): boolean {
-  return prefixes.some((prefix) => name.startsWith(prefix));
 }

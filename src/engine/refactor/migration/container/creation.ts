@@ -4,36 +4,53 @@ import { isEffectFree } from '../../hazards/side-effects';
 import { constructorOf, extendsClause, initialisedFields, type ClassNode } from '../../../syntax/classes';
 import { isAssignment, lastName, unwrap } from '../../../syntax/expressions';
 import { labelOf } from '../../../syntax/functions';
-import { decoratorsOf, quote, where } from '../../../syntax/nodes';
+import { decoratorsOf, nameOf, quote, where } from '../../../syntax/nodes';
 import type { Lookup } from './lookup';
-import { containerBehindFieldCall } from '../../../known/questions/containers';
+import { containerBehindFieldCall, isTokenDecorator } from '../../../known/questions/containers';
+import { managerOf } from './managed';
+import { builtEarly, unseenCode, type Need, type Registrations } from './registrations';
 
-/** The service is now built with its consumer, and so is everything that it depends on. */
+/** The service is now built with its consumer, so it and all that it depends on must be registered by then. */
 export function creationRisk(
   code: Code,
   lookup: Lookup,
-  service: ClassNode | undefined,
   token: ts.Expression,
+  registrations: Registrations,
 ): string | undefined {
-  const early = `${quote(token)} would be built before ${labelOf(lookup.cls)}, not at the lookup`;
-  const needed = new Set([service]);
-  for (const cls of needed) {
-    if (cls === lookup.cls)
-      return `${quote(token)} depends on ${labelOf(cls)} in turn, and the container may reject that cycle.`;
-    if (!cls || extendsClause(cls)) return `${early}, and not all the code that this runs can be seen.`;
-    const effect = firstEffectOfBuilding(code, cls);
-    if (effect) return `${early}, and ${where(effect)} runs code that can be noticed.`;
-    for (const dependency of dependenciesOf(code, cls)) needed.add(dependency);
+  const needs: Need[] = [{ token, of: lookup.cls }];
+  const followed = new Set<ClassNode>();
+  for (const need of needs) {
+    const { risk, builds } = registrations.provisionFor(need);
+    if (risk) return need.of === lookup.cls ? risk : `${labelOf(need.of)} needs ${quote(need.token)}. ${risk}`;
+    if (!builds || followed.has(builds)) continue;
+    followed.add(builds);
+    const problem = buildingRisk(code, lookup, token, builds);
+    if (problem) return problem;
+    const tokens = tokensNeededBy(code, builds);
+    if (!tokens) return unseenCode(lookup, token);
+    needs.push(...tokens.map((each) => ({ token: each, of: builds })));
   }
   return undefined;
 }
 
+function buildingRisk(code: Code, lookup: Lookup, token: ts.Expression, cls: ClassNode): string | undefined {
+  if (code.hierarchy.related(cls, lookup.cls)) {
+    return `${quote(token)} depends on ${labelOf(cls)} in turn, and the container may reject that cycle.`;
+  }
+  if (extendsClause(cls)) return unseenCode(lookup, token);
+  const { disposalHook } = lookup.managed.container;
+  const disposal = cls.members.find((member) => disposalHook && nameOf(member) === disposalHook);
+  const effect = firstEffectOfBuilding(code, cls) ?? disposal;
+  return effect && `${builtEarly(lookup, token)}, and ${where(effect)} runs code that can be noticed.`;
+}
+
 function firstEffectOfBuilding(code: Code, cls: ClassNode): ts.Node | undefined {
   const values = initialisedFields(cls).map(({ initializer }) => unwrap(initializer));
+  const defaults = constructorOf(cls)?.parameters.flatMap(({ initializer }) => initializer ?? []) ?? [];
   return (
     constructorOf(cls)?.body.statements.find((each) => !onlyStores(code, each)) ??
     cls.members.flatMap(decoratorsOf)[0] ??
-    values.find((value) => !injectedToken(value) && !isEffectFree(code, value))
+    [...values, ...defaults].find((value) => !injectedToken(value) && !isEffectFree(code, value))
   );
 }
 
@@ -43,14 +60,25 @@ function onlyStores(code: Code, statement: ts.Statement): boolean {
   return /^this\.[#\w$]+$/.test(left.getText()) && isEffectFree(code, right);
 }
 
-/** Undefined stands for a dependency that is no class of the workspace. */
-function dependenciesOf(code: Code, cls: ClassNode): (ClassNode | undefined)[] {
-  const tokens = initialisedFields(cls).flatMap(({ initializer }) => injectedToken(unwrap(initializer)) ?? []);
-  const parameters = (constructorOf(cls)?.parameters ?? []).map((parameter) => {
-    const declaration = code.checker.getTypeAtLocation(parameter).getSymbol()?.valueDeclaration;
-    return declaration && ts.isClassLike(declaration) && code.owns(declaration) ? declaration : undefined;
-  });
-  return [...tokens.map((token) => code.hierarchy.classNamed(token)), ...parameters];
+/** Undefined if the class asks for something in a way that is not understood. */
+function tokensNeededBy(code: Code, cls: ClassNode): ts.Expression[] | undefined {
+  const fields = initialisedFields(cls).flatMap(({ initializer }) => injectedToken(unwrap(initializer)) ?? []);
+  const parameters = (constructorOf(cls)?.parameters ?? []).map((each) => parameterToken(code, cls, each));
+  return parameters.every((token) => token !== undefined) ? [...fields, ...parameters] : undefined;
+}
+
+/** A decorator names the token, whatever the parameter's type says. */
+function parameterToken(code: Code, cls: ClassNode, parameter: ts.ParameterDeclaration): ts.Expression | undefined {
+  const [decorator, second] = decoratorsOf(parameter);
+  if (decorator) {
+    const call = decorator.expression;
+    const namesToken = !second && ts.isCallExpression(call) && isTokenDecorator(lastName(call.expression) ?? '');
+    return namesToken ? call.arguments[0] : undefined;
+  }
+  const container = managerOf(code, cls)?.container;
+  const knowsTypes = container && (container.hasOwnCompiler ?? code.optionsAt(cls).emitDecoratorMetadata);
+  const name = parameter.type && ts.isTypeReferenceNode(parameter.type) ? parameter.type.typeName : undefined;
+  return knowsTypes && name && ts.isIdentifier(name) ? name : undefined;
 }
 
 function injectedToken(value: ts.Expression): ts.Expression | undefined {

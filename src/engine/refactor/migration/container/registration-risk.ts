@@ -2,63 +2,63 @@ import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { isMemberAccess, isThis } from '../../../syntax/expressions';
 import { labelOf } from '../../../syntax/functions';
-import { nameOf, quote, where } from '../../../syntax/nodes';
+import { quote, where } from '../../../syntax/nodes';
 import { wantedAs } from '../../code/origins';
-import { managerOf } from './managed';
-import { receiverOf, type Lookup } from './lookup';
-import { declaresLocators, type GlobalRegistry, type RootRegistry } from '../../../known/questions/containers';
-import { calledWith, listing, mentionsOf, notShared, otherContainer, replaced, unseen } from './registrations';
+import { bindingRegistrations } from './binding-registry';
 import { creationRisk } from './creation';
-import { bindingRisk } from './binding-registry';
-import { moduleRisk } from './module-registry';
+import { globalRegistrations } from './global-registry';
+import { locatorRisk } from './locator';
+import { receiverOf, type Lookup } from './lookup';
+import { placesOfClass } from './mentions';
+import { moduleRegistrations } from './module-registry';
+import { firstUnknown, otherContainer, type Registrations } from './registrations';
+import { rootRegistrations } from './root-registry';
 
 /** Why the container might supply something else than the lookup finds, or at a moment that can be noticed. */
 export function registrationRisk(code: Code, lookup: Lookup, token: ts.Expression): string | undefined {
-  const { name, registry } = lookup.managed.container;
-  const receiver = receiverOf(lookup.call);
   if (!lookup.isNative) {
-    return `${quote(token)} is looked up in ${quote(receiver)}, so it must be registered with ${name} too, as the same object.`;
+    return `${quote(token)} is looked up in ${quote(receiverOf(lookup.call))}, so it must be registered with ${lookup.managed.container.name} too, as the same object.`;
   }
-  if (registry.style === 'global') return globalRisk(code, lookup, token, registry);
-  if (registry.style === 'bindings') return bindingRisk(code, lookup, token, registry);
-  const isGiven = isMemberAccess(receiver) && isThis(receiver.expression);
-  if (!isGiven) return otherContainer(lookup);
-  return registry.style === 'modules'
-    ? moduleRisk(code, lookup, token, registry)
-    : rootRisk(code, lookup, token, registry);
+  if (!asksOwnContainer(code, lookup)) return otherContainer(lookup);
+  const registrations = registrationsFor(code, lookup);
+  return (
+    consumerRisk(code, lookup, token, registrations) ??
+    locatorRisk(code, lookup, token) ??
+    creationRisk(code, lookup, token, registrations)
+  );
 }
 
-function globalRisk(code: Code, lookup: Lookup, token: ts.Expression, registry: GlobalRegistry): string | undefined {
-  const { container } = lookup.managed;
-  const receiver = receiverOf(lookup.call);
-  if (!ts.isIdentifier(receiver) || wantedAs(code, receiver).origin?.specifier !== container.module) {
-    return otherContainer(lookup);
+function registrationsFor(code: Code, lookup: Lookup): Registrations {
+  const { registry } = lookup.managed.container;
+  switch (registry.style) {
+    case 'global':
+      return globalRegistrations(code, lookup, registry);
+    case 'bindings':
+      return bindingRegistrations(code, lookup, registry);
+    case 'modules':
+      return moduleRegistrations(code, lookup, registry);
+    case 'root':
+      return rootRegistrations(code, lookup, registry);
   }
-  const cls = code.hierarchy.classNamed(token);
-  const decorator = cls && managerOf(code, cls)?.decoratorName;
-  const registers = (method: string): boolean => method.startsWith(registry.registerPrefix);
-  const registration = mentionsOf(code, token).find(
-    (node) => calledWith(node, registers) ?? nameOf(node.parent) === registry.tokenKey,
-  );
-  if (decorator !== registry.singletonDecorator) {
-    if (!registration) return decorator ? notShared(token, lookup) : unseen(lookup, token);
-    return `${where(registration)} must have run before ${labelOf(lookup.cls)} is resolved, and must register one shared ${quote(token)}.`;
-  }
-  const isOnContainer = ({ parent }: ts.Node): boolean =>
-    isMemberAccess(parent) &&
-    code.references.declarationsOf(parent).some((each) => declaresLocators(container, each.getSourceFile().fileName));
-  const change = registration ?? registry.resets.flatMap((name) => code.named(name)).find(isOnContainer);
-  return change ? replaced(token, change) : creationRisk(code, lookup, cls, token);
 }
 
-function rootRisk(code: Code, lookup: Lookup, token: ts.Expression, registry: RootRegistry): string | undefined {
-  const cls = code.hierarchy.classNamed(token);
-  const options = (cls && managerOf(code, cls)?.decorator.getText()) ?? '';
-  const isInRoot = new RegExp(`${registry.scopeOption}: ['"]${registry.rootScope}['"]`).test(options);
-  const isSubstituted = new RegExp(`\\b${registry.substitutePrefix}[A-Z]`).test(options);
-  if (!isInRoot || isSubstituted) return unseen(lookup, token);
-  const override = mentionsOf(code, token).find((node) =>
-    registry.overrideKeys.includes(nameOf(listing(node) ?? node.parent) ?? ''),
-  );
-  return override ? replaced(token, override) : creationRisk(code, lookup, cls, token);
+function asksOwnContainer(code: Code, { call, managed: { container } }: Lookup): boolean {
+  const receiver = receiverOf(call);
+  // Each binding names its container, which is compared there.
+  if (container.registry.style === 'bindings') return true;
+  if (container.registry.style !== 'global') return isMemberAccess(receiver) && isThis(receiver.expression);
+  return ts.isIdentifier(receiver) && wantedAs(code, receiver).origin?.specifier === container.module;
+}
+
+/** Whatever gets hold of the consumer's class may build it, and would not know of the new dependency. */
+function consumerRisk(
+  code: Code,
+  lookup: Lookup,
+  token: ts.Expression,
+  registrations: Registrations,
+): string | undefined {
+  const { cls } = lookup;
+  const places = [cls, ...code.hierarchy.descendants(cls)].flatMap((each) => placesOfClass(code, each));
+  const unknown = firstUnknown(code, lookup, places, registrations.leavesToContainer);
+  return unknown && `${where(unknown)} hands ${labelOf(cls)} to code that may build it without ${quote(token)}.`;
 }

@@ -1,54 +1,87 @@
 import ts from 'typescript';
-import type { Code } from '../../code/code';
-import { sameExpression } from '../../dependency/matching';
-import { isMemberAccess, lastName, outer } from '../../../syntax/expressions';
+import { callDoes } from '../../../known/questions/calls';
+import type { ClassNode } from '../../../syntax/classes';
+import { invocationOf } from '../../../syntax/expressions';
 import { labelOf } from '../../../syntax/functions';
-import { nameOf, quote, where } from '../../../syntax/nodes';
+import { quote, where } from '../../../syntax/nodes';
+import { calleeName } from '../../code/callees';
+import type { Code } from '../../code/code';
 import { receiverOf, type Lookup } from './lookup';
+import { onlyRefers } from './mentions';
+
+/** A token that the container has to supply when it builds a class. */
+export interface Need {
+  readonly token: ts.Expression;
+  readonly of: ClassNode;
+}
+
+/** How the container meets a need: it builds a class, or has a value ready. With a `risk`, that is not proved. */
+export interface Provision {
+  readonly risk?: string;
+  readonly builds?: ClassNode;
+}
+
+/** One container's registrations, as far as the workspace shows them. */
+export interface Registrations {
+  /** Whether this mention of the consumer leaves it to the container to build it. */
+  leavesToContainer(place: ts.Node): boolean;
+  provisionFor(need: Need): Provision;
+}
+
+/** The first place that does something with a token which neither `isUnderstood` nor any container accounts for. */
+export function firstUnknown(
+  code: Code,
+  { managed }: Lookup,
+  places: readonly ts.Node[],
+  isUnderstood: (place: ts.Node) => boolean,
+): ts.Node | undefined {
+  // Whether `new` and subclasses matter is asked before there is a plan.
+  const isPlainUse = (place: ts.Node): boolean => !!invocationOf(place) || isExtended(place) || isInspected(place);
+  return places.find(
+    (place) => !isPlainUse(place) && !onlyRefers(code, place, managed.container) && !isUnderstood(place),
+  );
+}
+
+function isExtended({ parent }: ts.Node): boolean {
+  return ts.isHeritageClause(parent) || ts.isHeritageClause(parent.parent);
+}
+
+function isInspected({ parent }: ts.Node): boolean {
+  return ts.isCallExpression(parent) && callDoes('onlyInspects', calleeName(parent.expression));
+}
 
 export function otherContainer({ call, cls }: Lookup): string {
   return `${quote(receiverOf(call))} may be another container than the one that builds ${labelOf(cls)}.`;
 }
 
-export function unseen({ managed, cls }: Lookup, token: ts.Expression): string {
-  return `No registration of ${quote(token)} can be seen that ${managed.container.name} is sure to have when it builds ${labelOf(cls)}.`;
+export function unseen({ managed }: Lookup, { token, of }: Need): Provision {
+  return {
+    risk: `No registration of ${quote(token)} can be seen that ${managed.container.name} is sure to have when it builds ${labelOf(of)}.`,
+  };
 }
 
-export function notShared(token: ts.Expression, { cls }: Lookup): string {
-  return `${quote(token)} is not a singleton: each lookup may give a new one, and ${labelOf(cls)} would keep the first.`;
+export function notShared({ token, of }: Need): Provision {
+  return {
+    risk: `${quote(token)} is not a singleton: each lookup may give a new one, and ${labelOf(of)} would keep the first.`,
+  };
 }
 
-export function replaced(token: ts.Expression, place: ts.Node): string {
-  return `${where(place)} can change what ${quote(token)} stands for, and the lookup and the dependency may then differ.`;
+export function replaced({ token }: Need, place: ts.Node): Provision {
+  return {
+    risk: `${where(place)} can change what ${quote(token)} stands for, and the lookup and the dependency may then differ.`,
+  };
 }
 
-export function mentionsOf(code: Code, token: ts.Expression): ts.Expression[] {
-  const cls = code.hierarchy.classNamed(token);
-  if (cls) return code.hierarchy.mentions(cls) as ts.Expression[];
-  const text = ts.isStringLiteralLike(token) ? token.text : (lastName(token) ?? '');
-  const spellings = code
-    .named(text)
-    .map((node) => (isMemberAccess(node.parent) && node.parent.expression !== node ? node.parent : node));
-  return spellings.filter((node): node is ts.Expression => ts.isExpression(node) && sameExpression(code, node, token));
+/** The class that a token names, where the workspace has it. */
+export function built(code: Code, lookup: Lookup, need: Need, name: ts.Expression = need.token): Provision {
+  const builds = code.hierarchy.classNamed(name);
+  return builds ? { builds } : { risk: unseenCode(lookup, need.token) };
 }
 
-/** The property whose array, or whose value, the node is in: `providers` in `{ providers: [node] }`. */
-export function listing(node: ts.Node): ts.PropertyAssignment | undefined {
-  const parent = ts.isArrayLiteralExpression(node.parent) ? node.parent.parent : node.parent;
-  return ts.isPropertyAssignment(parent) ? parent : undefined;
+export function unseenCode(lookup: Lookup, token: ts.Expression): string {
+  return `${builtEarly(lookup, token)}, and not all the code that this runs can be seen.`;
 }
 
-export function calledWith(node: ts.Node, isMethod: (name: string) => boolean): ts.CallExpression | undefined {
-  const { parent } = outer(node);
-  return ts.isCallExpression(parent) &&
-    parent.arguments[0] === outer(node) &&
-    isMethod(lastName(parent.expression) ?? '')
-    ? parent
-    : undefined;
-}
-
-/** The object that lists the node under one of these keys. */
-export function listedUnder(node: ts.Node, keys: readonly string[]): ts.ObjectLiteralExpression | undefined {
-  const property = listing(node);
-  return property && keys.includes(nameOf(property) ?? '') ? property.parent : undefined;
+export function builtEarly({ cls }: Lookup, token: ts.Expression): string {
+  return `${quote(token)} would be built before ${labelOf(cls)}, not at the lookup`;
 }

@@ -1,0 +1,49 @@
+import path from 'node:path';
+import type { Manifest } from '../../project/snapshot';
+import type { Code } from '../code/code';
+
+const DEPENDENCY_LISTS: readonly string[] = ['dependencies', 'devDependencies', 'peerDependencies'];
+
+export function isInstalled(code: Code, name: string, file: string): boolean {
+  return !!installedManifestPath(code, name, file);
+}
+
+/** The package.json files above a file, nearest first. */
+export function manifestsAbove({ snapshot }: Code, file: string): Manifest[] {
+  return [...new Set(foldersAbove(file).flatMap((folder) => snapshot.manifestFor(`${folder}/index.js`) ?? []))];
+}
+
+/** The oldest major version that the file may run with: the installed one, or one that package.json allows. */
+export function oldestMajorOf(code: Code, name: string, file: string): number | undefined {
+  const installed = installedManifestPath(code, name, file);
+  const version = installed && code.snapshot.manifestFor(installed)?.json.version;
+  const ranges = manifestsAbove(code, file)
+    .map((manifest) => rangesIn(manifest, name))
+    .find((found) => found.length);
+  const majors = [version, ...(ranges ?? [])].flatMap(majorsIn);
+  return majors.length ? Math.min(...majors) : undefined;
+}
+
+function rangesIn({ json }: Manifest, name: string): unknown[] {
+  return DEPENDENCY_LISTS.flatMap((list) => (json[list] as Record<string, unknown> | undefined)?.[name] ?? []);
+}
+
+/** Where each alternative of a range starts. A tag or a path names no version. */
+function majorsIn(range: unknown): number[] {
+  if (typeof range !== 'string') return [];
+  return range.split('||').flatMap((alternative) => {
+    const major = /^[\s^~>=v]*(\d+)/.exec(alternative)?.[1];
+    return major ? Number(major) : [];
+  });
+}
+
+function installedManifestPath({ snapshot }: Code, name: string, file: string): string | undefined {
+  return foldersAbove(file)
+    .map((folder) => path.posix.join(folder, 'node_modules', name, 'package.json'))
+    .find((manifest) => snapshot.exists(manifest));
+}
+
+function foldersAbove(file: string): string[] {
+  const folder = path.posix.dirname(file);
+  return folder === file || folder === '.' ? [] : [folder, ...foldersAbove(folder)];
+}
