@@ -30,6 +30,8 @@ export interface WritingFacts {
   readonly moduleTypes: 'bundled' | 'imported' | 'ambient';
   /** Whether its tests usually import nothing from it. */
   readonly prefersGlobals?: boolean;
+  /** Where a native ES module lacks some of its globals: the words, in package.json or its config, that turn those on. */
+  readonly nativeModules?: { readonly configPrefix: string; readonly signs: readonly string[] };
   /** Whether its module cannot be loaded with `require`. */
   readonly needsImportSyntax?: boolean;
   /** The only folder of a package in which it looks for tests unless it is told otherwise. */

@@ -15,6 +15,10 @@ export const jest: Subject = {
       moduleTypes: 'bundled',
       types: 'jest',
       prefersGlobals: true,
+      nativeModules: {
+        configPrefix: 'jest.config.',
+        signs: ['--experimental-vm-modules', 'extensionsToTreatAsEsm', 'useESM', 'default-esm'],
+      },
     },
   },
 };

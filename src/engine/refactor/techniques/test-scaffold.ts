@@ -9,6 +9,7 @@
 import path from 'node:path';
 import { exampleFor, stemOf, testPathFor } from '../migration/scaffold/placement';
 import { accessTo, runnerFor } from '../migration/scaffold/runners';
+import { survivalRisk } from '../migration/scaffold/survival';
 import { consumerAt, readTestedUnit } from '../migration/scaffold/tested-unit';
 import { originOf } from '../migration/scaffold/test-imports';
 import { testText } from '../migration/scaffold/test-text';
@@ -40,7 +41,7 @@ export const testScaffold: TechniqueDefinition = {
       );
     }
     const access = accessTo(code, runner, source, file, example?.test);
-    const model = example?.test ?? source;
+    const scaffold = { file, unit, origin, access, model: example?.test ?? source };
     const findings = code.analysis
       .findingsIn(source.fileName)
       .filter(({ start }) => consumer.pos <= start && start < consumer.end);
@@ -48,9 +49,9 @@ export const testScaffold: TechniqueDefinition = {
     return [
       {
         title: title(target),
-        caveats: unit.caveats,
+        caveats: [...unit.caveats, survivalRisk(code, scaffold) ?? []].flat(),
         notes: left.length ? [`${unit.name} still reaches ${left.join(', ')}, which the test cannot replace.`] : [],
-        edit: (draft) => draft.create(file, testText(draft, { file, unit, origin, access, model })),
+        edit: (draft) => draft.create(file, testText(draft, scaffold)),
       },
     ];
   },

@@ -23,7 +23,7 @@ export function folderOf(files: Record<string, string>) {
 export function node(folder: string, ...args: string[]) {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('VITEST')));
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, env, encoding: 'utf8' });
-  if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stdout}${stderr}`);
+  if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stripVTControlCharacters(stdout + stderr)}`);
   return stripVTControlCharacters(stdout);
 }
 

@@ -5,9 +5,7 @@ import type { Code } from '../../code/code';
 import { membersRunBy } from '../../hazards/construction';
 import { isStatic, type ClassNode } from '../../../syntax/classes';
 import { isClosure, labelOf } from '../../../syntax/functions';
-import { collect, nameOf, where } from '../../../syntax/nodes';
-
-const MOST_CONSUMERS = 200;
+import { nameOf } from '../../../syntax/nodes';
 
 /** The generated test builds the object, so whatever that does besides storing fakes really happens. */
 export function constructionRisks(code: Code, cls: ClassNode, chain: readonly ClassNode[]): string[] {
@@ -20,13 +18,10 @@ export function constructionRisks(code: Code, cls: ClassNode, chain: readonly Cl
   const { names } = membersRunBy(code, cls, starts);
   const parts = [...starts, ...members.filter((member) => names.has(nameOf(member) ?? ''))];
   const reached = firstGlobalFrom(code, parts);
-  const [check] = parts.flatMap((part) => collect(part, ts.isThrowStatement, ts.isFunctionLike));
-  const label = labelOf(cls);
+  if (!reached) return [];
   return [
-    reached &&
-      `Building ${label} reaches ${reached.global} in ${reached.consumer}, and the test would use the real one. Inject it first.`,
-    check && `${where(check)} can reject the made-up arguments that the test builds ${label} with.`,
-  ].flatMap((risk) => risk ?? []);
+    `Building ${labelOf(cls)} reaches ${reached.global} in ${reached.consumer}, and the test would use the real one. Inject it first.`,
+  ];
 }
 
 function firstGlobalFrom({ analysis }: Code, parts: readonly ts.Node[]): Finding | undefined {
@@ -39,7 +34,7 @@ function firstGlobalFrom({ analysis }: Code, parts: readonly ts.Node[]): Finding
   for (const { file, start, end } of queue) {
     const isInside = (span: Range): boolean => start <= span.start && span.start < end;
     const finding = analysis.findingsIn(file).find((each) => isInside(each) && !isHarmless(each));
-    if (finding || seen.size > MOST_CONSUMERS) return finding;
+    if (finding) return finding;
     for (const { kind, to, at } of analysis.linksIn(file)) {
       const callee = kind !== 'injected' && isInside(at) && !seen.has(to) ? analysis.consumer(to) : undefined;
       if (callee && seen.add(to)) queue.push({ ...callee.body, file: callee.name.file });

@@ -3,6 +3,7 @@ import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { refuse } from '../../refusal';
 import { isJavaScript } from '../../../syntax/nodes';
+import { isInstalled, manifestsAbove } from '../packages';
 import { builtInRunner, knownRunners, runnerBehindSpies, type Runner } from '../../../known/questions/runners';
 
 /** How one test file gets the functions of its runner. */
@@ -29,8 +30,7 @@ export function runnerFor(code: Code, source: ts.SourceFile, example: ts.SourceF
 
 /** The runner that the nearest package.json starts, depends on or configures. */
 function runnerOfPackages(code: Code, source: ts.SourceFile): Runner | undefined {
-  for (const folder of foldersAbove(source.fileName)) {
-    const json = code.snapshot.manifestFor(path.posix.join(folder, 'index.js'))?.json ?? {};
+  for (const { json } of manifestsAbove(code, source.fileName)) {
     const script = String((json.scripts as Record<string, unknown> | undefined)?.test ?? '');
     const keys = { ...json, ...(json.dependencies as object), ...(json.devDependencies as object) };
     const found =
@@ -50,23 +50,18 @@ export function accessTo(
   example: ts.SourceFile | undefined,
 ): RunnerAccess {
   const { module, types, moduleTypes } = runner;
-  const prefersGlobals = runner.prefersGlobals && !imports(code, example, module);
+  const isNative = runsAsNativeModule(code, runner, file);
+  const prefersGlobals = runner.prefersGlobals && !isNative && !imports(code, example, module);
   if (isJavaScript(source) && !code.snapshot.optionsFor(file).checkJs) {
     return { runner, module: prefersGlobals ? undefined : module, references: [] };
   }
-  const typesPackage = types ? `@types/${types}` : module;
+  const typesPackage = types && !isNative ? `@types/${types}` : module;
   const hasTypes = isInstalled(code, typesPackage, file);
   const references = types && !isLoaded(code, typesPackage, file) ? [types] : [];
   if (prefersGlobals && hasTypes) return { runner, module: undefined, references };
   const canImport = moduleTypes === 'bundled' ? isInstalled(code, module, file) : hasTypes;
   if (!canImport) refuse(`The test could not compile, because ${typesPackage} is not installed.`, 'Install it first.');
   return { runner, module, references: moduleTypes === 'ambient' ? references : [] };
-}
-
-function isInstalled({ snapshot }: Code, dependency: string, file: string): boolean {
-  return foldersAbove(file).some((folder) =>
-    snapshot.exists(path.posix.join(folder, 'node_modules', dependency, 'package.json')),
-  );
 }
 
 function isLoaded({ snapshot }: Code, dependency: string, file: string): boolean {
@@ -80,7 +75,14 @@ function imports(code: Code, source: ts.SourceFile | undefined, module: string):
   return !!source && code.modules.requestsIn(source).some(({ specifier }) => specifier === module);
 }
 
-function foldersAbove(file: string): string[] {
-  const folder = path.posix.dirname(file);
-  return folder === file || folder === '.' ? [] : [folder, ...foldersAbove(folder)];
+/** Whether the runner may load the test as a native ES module, which gets only some of its globals. */
+function runsAsNativeModule(code: Code, { nativeModules }: Runner, file: string): boolean {
+  if (!nativeModules) return false;
+  const manifests = manifestsAbove(code, file);
+  if (/\.m[jt]s$/.test(file) || manifests[0]?.json.type === 'module') return true;
+  const configs = code.snapshot.files.filter(({ fileName }) =>
+    path.posix.basename(fileName).startsWith(nativeModules.configPrefix),
+  );
+  const texts = [...manifests.map(({ json }) => JSON.stringify(json)), ...configs.map(({ text }) => text)];
+  return texts.some((text) => nativeModules.signs.some((sign) => text.includes(sign)));
 }

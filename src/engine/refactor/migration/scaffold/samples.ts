@@ -17,8 +17,14 @@ export class Samples {
 
   /** It fits every type. */
   get anything(): string {
-    if (this.typed) return '{} as never';
-    return this.style.jsDoc ? '/** @type {never} */ ({})' : '{}';
+    return this.cast('{}');
+  }
+
+  /** The same value, so that it fits every type. */
+  cast(text: string): string {
+    if (!this.typed) return this.style.jsDoc ? `/** @type {never} */ (${text})` : text;
+    if (text === '{} as never') return text;
+    return text.includes('=>') ? `(${text}) as never` : `${text} as never`;
   }
 
   /** `word` is what a string says. */

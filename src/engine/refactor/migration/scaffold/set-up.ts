@@ -84,7 +84,8 @@ function argumentsFor({ code, samples, exact }: FakeContext, unit: TestedUnit, v
   return given.map((each) => {
     if (isDependency(code, each) && nameOf(each)) return variables.fake(each, parameterType(list, each));
     if (isOmitted(each)) return 'undefined';
-    return exact ? samples.anything : samples.of(code.checker.getTypeAtLocation(each), nameOf(each) ?? 'text');
+    const sample = samples.of(code.checker.getTypeAtLocation(each), nameOf(each) ?? 'text');
+    return exact ? samples.cast(sample) : sample;
   });
 }
 

@@ -3,7 +3,8 @@ import { isJavaScript } from '../../../syntax/nodes';
 import { indented } from '../../text/blocks';
 import type { Draft } from '../../text/draft';
 import type { Origin } from '../../code/origins';
-import { quoted } from '../../text/style';
+import type { Code } from '../../code/code';
+import { quoted, styleOf } from '../../text/style';
 import type { RunnerAccess } from './runners';
 import { Samples } from './samples';
 import { setUpFor } from './set-up';
@@ -17,6 +18,16 @@ export interface Scaffold {
   readonly access: RunnerAccess;
   /** The file whose habits the test takes on. */
   readonly model: ts.SourceFile;
+}
+
+/** The statements of the set-up, without the spies, which only pass their calls on. */
+export function setUpSource(code: Code, { file, unit, origin, model }: Scaffold): string {
+  const style = styleOf(code, model);
+  const imports = new TestImports(code, file, false);
+  imports.add(origin, false);
+  const samples = new Samples(code.checker, style, false);
+  const spy = (fn: string): string => fn;
+  return setUpFor({ code, style, samples, imports, typed: false, exact: false, spy }, unit).lines.join('\n');
 }
 
 export function testText(draft: Draft, { file, unit, origin, access, model }: Scaffold): string {
