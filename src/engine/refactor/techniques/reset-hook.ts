@@ -4,6 +4,7 @@
  * }                                         static resetInstance(instance?: Db): void { Db.instance = instance; }
  *                                         }
  */
+import { hookRisk } from '../migration/singleton/outside-risks';
 import { openResetHook } from '../migration/singleton/reset';
 import { singletonAt, singletonLabel } from '../migration/singleton/singleton';
 import type { Target, TechniqueDefinition } from '../plan';
@@ -21,6 +22,7 @@ export const resetHook: TechniqueDefinition = {
     if (!singleton) return [];
     const { name, write } = openResetHook(target.code, singleton);
     const note = `Objects that already hold ${singleton.label} keep the old one, so call ${name}() before building them.`;
-    return [{ title: title(target), caveats: [], notes: [note], edit: write }];
+    const risk = hookRisk(target.code, singleton, name);
+    return [{ title: title(target), caveats: risk ? [risk] : [], notes: [note], edit: write }];
   },
 };

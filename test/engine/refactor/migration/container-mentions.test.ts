@@ -174,6 +174,12 @@ ${more}`;
     ['[Signup].forEach(String);', /boot.ts:9 hands Signup/],
     ['[Mailer].forEach(String);', /boot.ts:9 can change what Mailer stands for/],
     ['Object.assign(container, {});', /boot.ts:9 can replace or change container/],
+    [`//// a.test.ts\nimport { vi } from 'vitest';\nvi.mock('./mailer.js');`, /a.test.ts:2 mocks a module/],
+    [`//// a.test.ts\nimport { vi } from 'vitest';\nvi.mock('${from}');`, /a.test.ts:2 mocks a module/],
+    [`//// other.ts\nimport { Signup } from '@/signup';\nSignup.name;`, /does not resolve.*may build Signup without/],
+    [`//// page.vue\n<script>register(Mailer)</script>`, /page.vue mentions Mailer.*may register/],
+    [`//// package.json\n{ "main": "signup.js" }`, /published package.*may build Signup without/],
+    ['JSON.stringify(signup);', /Signup gets a field/],
     [reset, /boot.ts:9 can replace or change container/],
   ])('asks for review after %s', (line, caveat) => {
     expect(caveats(project('Transport', line))).toMatch(caveat);

@@ -73,6 +73,17 @@ export class /*^*/Report {
     `);
   });
 
+  it('imports types apart for a compiler that cannot mark one name', () => {
+    const text = `//// package.json\n{ "devDependencies": { "vitest": "4" } }
+//// node_modules/typescript/package.json\n{ "version": "4.4.4" }
+//// report.ts
+export interface Log { write(): void }
+export class /*^*/Report { constructor(private readonly log: Log) {} save() { this.log.write(); } }`;
+    expect(project(text).after('test-scaffold')).toContain(
+      `import type { Log } from './report';\nimport { Report } from './report';`,
+    );
+  });
+
   it('asks for review where building the class reaches a global', () => {
     const text = `//// report.ts\nimport { Db } from './db';\nexport class /*^*/Report {\n  constructor() { Db.getInstance().add('x'); }\n}`;
     expect(project(VITEST + text).caveats('test-scaffold')).toMatch(/Building Report reaches Db/);

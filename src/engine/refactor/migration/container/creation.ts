@@ -9,6 +9,7 @@ import type { Lookup } from './lookup';
 import { containerBehindFieldCall, isTokenDecorator } from '../../../known/questions/containers';
 import { managerOf } from './managed';
 import { builtEarly, unseenCode, type Need, type Registrations } from './registrations';
+import { unseenRegistrationRisk } from './unseen-code';
 
 /** The service is now built with its consumer, so it and all that it depends on must be registered by then. */
 export function creationRisk(
@@ -24,7 +25,7 @@ export function creationRisk(
     if (risk) return need.of === lookup.cls ? risk : `${labelOf(need.of)} needs ${quote(need.token)}. ${risk}`;
     if (!builds || followed.has(builds)) continue;
     followed.add(builds);
-    const problem = buildingRisk(code, lookup, token, builds);
+    const problem = buildingRisk(code, lookup, token, builds) ?? unseenRegistrationRisk(code, builds, token);
     if (problem) return problem;
     const tokens = tokensNeededBy(code, builds);
     if (!tokens) return unseenCode(lookup, token);

@@ -32,7 +32,8 @@ function reachIntoConsumer(code: Code, { call, cls }: Lookup): ts.Node | undefin
   const receiver = receiverOf(call);
   if (!isMemberAccess(receiver)) return undefined;
   const member = code.references.declarationOf(receiver);
-  const loaders = code.modules.loaders(cls.getSourceFile());
+  const home = cls.getSourceFile();
+  const users = new Set([home, ...code.modules.importersOf(home), ...code.modules.loaders(home)]);
   const mayBeMember = (name: ts.Node): boolean => {
     const { parent } = name;
     if (!isMemberAccess(parent)) return ts.isStringLiteralLike(name) || ts.isObjectLiteralElement(parent);
@@ -40,7 +41,7 @@ function reachIntoConsumer(code: Code, { call, cls }: Lookup): ts.Node | undefin
   };
   return code
     .named(keyOf(receiver) ?? '')
-    .find((name) => loaders.has(name.getSourceFile()) && !contains(cls, name) && mayBeMember(name));
+    .find((name) => users.has(name.getSourceFile()) && !contains(cls, name) && mayBeMember(name));
 }
 
 /** `locator.get = fake`, or `spyOn(locator, 'get')`. */

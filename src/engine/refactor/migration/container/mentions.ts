@@ -4,6 +4,7 @@ import type { ClassNode } from '../../../syntax/classes';
 import { accessOn, isInType, isMemberAccess, isReference, keyOf, lastName, outer } from '../../../syntax/expressions';
 import { nameOf } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
+import { unseenUserOf } from '../../code/outside/unseen-users';
 import { sameExpression } from '../../dependency/matching';
 
 /** A value under a key of an object, alone or in an array: `{ providers: [value] }`. */
@@ -37,9 +38,9 @@ export function placesOf(code: Code, values: readonly ts.Node[]): ts.Node[] {
 function carriersOf(code: Code, { parent }: ts.Node): readonly ts.Node[] | undefined {
   if (ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent)) return [parent];
   if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name)) return undefined;
-  const { nodes, exported } = code.references.to(parent);
-  // An export that nothing here uses is used somewhere else.
-  return exported && !nodes.length ? undefined : [...nodes, ...namespacesWith(code, parent)];
+  return unseenUserOf(code, parent)
+    ? undefined
+    : [...code.references.to(parent).nodes, ...namespacesWith(code, parent)];
 }
 
 /** A module that is used as a whole, as in `Object.values(services)`, takes each of its exports along. */

@@ -13,6 +13,7 @@ import { placesOfClass } from './mentions';
 import { moduleRegistrations } from './module-registry';
 import { firstUnknown, otherContainer, type Registrations } from './registrations';
 import { rootRegistrations } from './root-registry';
+import { unseenCodeRisk } from './unseen-code';
 
 /** Why the container might supply something else than the lookup finds, or at a moment that can be noticed. */
 export function registrationRisk(code: Code, lookup: Lookup, token: ts.Expression): string | undefined {
@@ -24,6 +25,7 @@ export function registrationRisk(code: Code, lookup: Lookup, token: ts.Expressio
   return (
     consumerRisk(code, lookup, token, registrations) ??
     locatorRisk(code, lookup, token) ??
+    unseenCodeRisk(code, lookup, token) ??
     creationRisk(code, lookup, token, registrations)
   );
 }

@@ -97,8 +97,8 @@ function guardAnnotation(code: Code, injected: Injected, provided: boolean): voi
 /** Something other than the annotation may decide what is passed. */
 function guardCallers(injected: Injected, consumer: ts.Node): void {
   const name = injected.name.text;
-  const decorator = [injected, ts.isClassLike(consumer) ? consumer : injected].flatMap(decoratorsOf)[0];
-  if (decorator && ts.isParameter(injected) && !decoratorsOf(injected).some(namesToken)) {
+  const [decorator] = decoratorsReading(injected, consumer);
+  if (decorator && !decoratorsOf(injected).some(namesToken)) {
     refuse(
       `The framework behind the decorator in ${where(decorator)} finds ${name} by its class, and an interface is gone at run time.`,
       'Inject it by a token first.',
@@ -109,8 +109,13 @@ function guardCallers(injected: Injected, consumer: ts.Node): void {
   }
 }
 
+/** The decorators that can learn the class from the type, where the compiler emits it. */
+function decoratorsReading(injected: Injected, consumer: ts.Node): ts.Decorator[] {
+  return (ts.isParameter(injected) ? [injected, injected.parent, consumer] : [injected]).flatMap(decoratorsOf);
+}
+
 function namesToken(decorator: ts.Decorator): boolean {
-  return isTokenDecorator(/^@(\w+)\(./.exec(decorator.getText())?.[1] ?? '');
+  return isTokenDecorator(/^@(\w+)\(\s*[^\s)]/.exec(decorator.getText())?.[1] ?? '');
 }
 
 function usedMembers(code: Code, usage: Usage, type: ts.Type, name: string, consumer: ts.Node): ts.Symbol[] {
@@ -174,10 +179,13 @@ function keysWantedAt({ checker }: Code, node: ts.Node, type: ts.Type, name: str
   return properties.map((each) => each.name).filter((key) => type.getProperty(key));
 }
 
-/** Where imports are kept as written, the one that named the type also loads its module. */
+/** Where imports are kept as written, or types as metadata, the one that named the type also loads its module. */
 function droppedImportRisk(code: Code, annotation: ts.TypeNode, all: readonly ts.TypeNode[]): string | undefined {
   const source = annotation.getSourceFile();
-  if (!code.optionsAt(source).verbatimModuleSyntax) return undefined;
+  const { verbatimModuleSyntax, emitDecoratorMetadata } = code.optionsAt(source);
+  const isMetadata =
+    emitDecoratorMetadata && some(ts.findAncestor(annotation, ts.isClassLike) ?? annotation, ts.isDecorator);
+  if (!verbatimModuleSyntax && !isMetadata) return undefined;
   for (const name of referencesIn(annotation)) {
     const { origin, symbol } = wantedAs(code, name);
     const statement = ts.findAncestor(symbol?.declarations?.[0], ts.isImportDeclaration);

@@ -7,6 +7,7 @@ import { isAssignment, outerReferencesIn } from '../../../syntax/expressions';
 import { isJavaScript, nameOf } from '../../../syntax/nodes';
 import { importStatement, type Addition } from '../../text/import-edits';
 import { exportOrigin, specifierFor, wantedAs, type Origin } from '../../code/origins';
+import { accepts } from '../../text/newer-syntax';
 import { quoted, type Style } from '../../text/style';
 
 /** How another file gets a top-level declaration. Refuses if it cannot. */
@@ -105,9 +106,12 @@ export class TestImports {
           a.local.localeCompare(b.local),
       );
     const isNamed = ({ exported, local }: Addition): boolean => exported === local;
+    const canMix = accepts(this.code.snapshot.optionsFor(this.file), 'type before an imported name');
+    const canShareStatement = (a: Addition, b: Addition): boolean =>
+      a.specifier === b.specifier && (canMix || a.typeOnly === b.typeOnly);
     return used.flatMap((addition) => {
       if (!isNamed(addition)) return importStatement(addition, style);
-      const group = used.filter((each) => isNamed(each) && each.specifier === addition.specifier);
+      const group = used.filter((each) => isNamed(each) && canShareStatement(each, addition));
       if (group[0] !== addition) return [];
       const typeOnly = group.every((each) => each.typeOnly);
       const names = `{${style.pad}${group.map((each) => (each.typeOnly && !typeOnly ? 'type ' : '') + each.local).join(', ')}${style.pad}}`;
@@ -115,7 +119,7 @@ export class TestImports {
       return (
         (this.required
           ? `const ${names} = require(${module})`
-          : `import ${typeOnly ? 'type ' : ''}${names} from ${module}`) + style.semicolon
+          : `import ${typeOnly ? style.typeKeyword : ''}${names} from ${module}`) + style.semicolon
       );
     });
   }

@@ -13,7 +13,7 @@ import type { Draft } from '../../text/draft';
 import { reachProblem, wantedAs } from '../../code/origins';
 import { unseenUser } from '../outsiders';
 import { removeDeclarations, removeFromList, removeModifier } from '../removal';
-import { escapesOf } from '../selection';
+import { retirementRisks } from './outside-risks';
 import { remainingUses } from './remaining';
 import { rootInstance, type RootInstance } from './root-instance';
 import type { Singleton } from './singleton';
@@ -46,11 +46,14 @@ export function planRetirement(code: Code, singleton: Singleton): Omit<Plan, 'ti
     }
   }
   return {
-    caveats: risksOf(
-      code,
-      singleton,
-      roots.map(({ instance }) => instance),
-    ),
+    caveats: [
+      ...risksOf(
+        code,
+        singleton,
+        roots.map(({ instance }) => instance),
+      ),
+      ...retirementRisks(code, singleton),
+    ],
     edit(draft) {
       for (const { access, instance } of roots)
         instance.write(draft, creationAt(draft, singleton, access, instance.statement));
@@ -139,9 +142,8 @@ function publishConstructor(draft: Draft, { cls }: Singleton): ts.Node[] {
 }
 
 function risksOf(code: Code, singleton: Singleton, roots: readonly RootInstance[]): string[] {
-  const { accessor, label, owner } = singleton;
+  const { label } = singleton;
   const [first, second] = roots;
-  const escape = owner && escapesOf(code, owner)[0];
   return [
     first &&
       second &&
@@ -149,8 +151,6 @@ function risksOf(code: Code, singleton: Singleton, roots: readonly RootInstance[
     timingRisk(code, singleton, roots),
     ...roots.map(({ statement }) => cycleRisk(code, statement, label)),
     first && movedImportRisk(code, singleton, roots),
-    escape && `${where(escape)} hands on the class itself, and its receiver may ask for ${nameOf(accessor)}.`,
-    unseenUser(code, owner ?? accessor, nameOf(owner ?? accessor) ?? label),
   ].flatMap((risk) => risk ?? []);
 }
 

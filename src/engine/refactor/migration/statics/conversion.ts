@@ -1,6 +1,8 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
 import { usesOfMember, type MemberUse } from '../../code/members';
+import { classSinks } from '../../hazards/class-values';
+import { isEscape } from '../../hazards/escapes';
 import { isEffectFree } from '../../hazards/side-effects';
 import type { Plan } from '../../plan';
 import { constructorOf, isPublic } from '../../../syntax/classes';
@@ -13,7 +15,7 @@ import { unseenUser } from '../outsiders';
 import { removeDeclarations, removeModifier } from '../removal';
 import { escapesOf } from '../selection';
 import { forwarderText } from './forwarders';
-import { bypassRisks, reentryRisks, type Member } from './risks';
+import { bypassRisks, outsideRisks, reentryRisks, type Member } from './risks';
 import { selfReferences, type Receiver } from './self-references';
 import type { StaticClass } from './static-class';
 
@@ -41,7 +43,8 @@ export function planConversion(code: Code, staticClass: StaticClass): Omit<Plan,
   const escapes = [...escapesOf(code, cls).filter((node) => !receivers.has(node)), ...bare];
   const inTypes = code.hierarchy.mentions(cls).filter((node) => isInType(node) && !ts.isTypeReferenceNode(node.parent));
   const unseen = unseenUser(code, cls, name);
-  const open = escapes.length > 0 || inTypes.length > 0 || !!unseen;
+  const isOutOfSight = classSinks(code, cls).some(isEscape);
+  const open = escapes.length > 0 || inTypes.length > 0 || !!unseen || isOutOfSight;
   const forwarded = members.filter(({ first, uses }) => uses.length || (open && isPublic(first)));
   const active = activeInitialiser(code, staticClass);
   const tied = [...receivers].filter(([, receiver]) => receiver === 'default-instance').map(([node]) => node);
@@ -51,6 +54,7 @@ export function planConversion(code: Code, staticClass: StaticClass): Omit<Plan,
   return {
     caveats: [
       ...bypassRisks(code, staticClass, members, escapes),
+      ...outsideRisks(code, staticClass, forwarded),
       ...reentryRisks(code, staticClass, active, [...inside, ...escapes, ...forwarded.flatMap(({ uses }) => uses)]),
     ],
     notes: [

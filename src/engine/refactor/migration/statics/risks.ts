@@ -1,11 +1,14 @@
 import ts from 'typescript';
 import type { Code } from '../../code/code';
 import type { MemberUse } from '../../code/members';
+import { rewiringOf } from '../../code/outside/mocks';
+import { tamperingWith } from '../../hazards/class-values';
 import { listingOf } from '../../hazards/instances';
 import { isPublic } from '../../../syntax/classes';
 import { accessOn, invocationOf, isMemberAccess, isWriteTarget } from '../../../syntax/expressions';
 import { functionOf, thisesIn } from '../../../syntax/functions';
 import { contains, nameOf, some, where } from '../../../syntax/nodes';
+import { mockAround, modulesExporting } from '../outsiders';
 import type { StaticClass } from './static-class';
 
 /** The declarations of one name, with the uses that will still go through the class. */
@@ -53,6 +56,33 @@ export function bypassRisks(
   const listing = escapes.length ? listingOf(code, escapes) : undefined;
   if (listing) risks.push(`${where(listing)} lists the static fields of ${name}, which move to the instance.`);
   return risks;
+}
+
+/** Code that cannot be followed, or a test's mock, may count on the members being where they are today. */
+export function outsideRisks(code: Code, staticClass: StaticClass, forwarded: readonly Member[]): string[] {
+  const tampering = tamperingWith(code, staticClass.cls);
+  return [
+    tampering && `${tampering} What is set on ${staticClass.name} there would not reach its instance.`,
+    mockRisk(code, staticClass, forwarded),
+  ].flatMap((risk) => risk ?? []);
+}
+
+function mockRisk(code: Code, { cls, name }: StaticClass, forwarded: readonly Member[]): string | undefined {
+  const mock = mockAround(code, cls);
+  if (!mock) return undefined;
+  const rewiring = modulesExporting(code, cls)
+    .map((source) => rewiringOf(code, source))
+    .find(Boolean);
+  // Options can keep the real methods, behind spies that their calls to each other would then bypass.
+  const hasOptions = ts.findAncestor(mock, ts.isCallExpression)?.arguments.some(ts.isObjectLiteralExpression);
+  if (rewiring || hasOptions) {
+    return `${where(rewiring ?? mock)} reaches into the module of ${name}, and may use members that move to the instance.`;
+  }
+  const field = forwarded.find(({ first }) => ts.isPropertyDeclaration(first));
+  return (
+    field &&
+    `${where(mock)} mocks the module, and an automatic mock does not keep the getter that ${name}.${nameOf(field.first)} becomes.`
+  );
 }
 
 /** The default instance does not exist until its own initialisers have run. */

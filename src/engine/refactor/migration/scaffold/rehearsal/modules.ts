@@ -6,7 +6,8 @@ import { isJavaScript, nameOf } from '../../../../syntax/nodes';
 import type { Code } from '../../../code/code';
 import { bindingsOf } from '../../../code/modules';
 import { wantedAs } from '../../../code/origins';
-import type { ModuleRequest } from '../../../code/syntax-cache';
+import type { ModuleRequest } from '../../../code/file-index';
+import { packageNameOf } from '../../../code/outside/packages';
 import { isInstalled } from '../../packages';
 import { readMember } from './members';
 import type { Rehearsal } from './rehearsal';
@@ -68,9 +69,9 @@ function follow(run: Rehearsal, request: ModuleRequest): Scope | undefined {
   const target = run.code.modules.targetOf(request);
   if (target) return load(run, target);
   if (isPlatformModule(specifier)) return undefined;
-  const packageName = /^(?:@[^/]+\/)?\w[^/]*/.exec(specifier)?.[0];
   const isForEffects = ts.isImportDeclaration(node) ? !node.importClause : ts.isExpressionStatement(node.parent);
-  const isThere = !!packageName && isInstalled(run.code, packageName, node.getSourceFile().fileName);
+  const isThere =
+    !specifier.startsWith('.') && isInstalled(run.code, packageNameOf(specifier), node.getSourceFile().fileName);
   return isThere && !isForEffects && !needsSetUpToLoad(specifier) ? undefined : unproved(node);
 }
 
