@@ -373,13 +373,16 @@ describe('reset-hook', () => {
 
   it('exports the hook of a CommonJS module', () => {
     const text = `
-      //// db.js
+      //// table.js
       let db;
       function /*^*/getDb() {
         if (!db) db = new Map();
         return db;
       }
       module.exports = { getDb };
+      //// use.js
+      const { getDb } = require('./table');
+      getDb().clear();
     `;
     expect(scene(text, { allowJs: true, module: 'commonjs' }).notRun(COMMONJS).after('reset-hook'))
       .toMatchInlineSnapshot(`

@@ -35,7 +35,7 @@ export function evaluateCall(run: Rehearsal, call: ts.CallExpression, scope: Sco
 }
 
 export function invoke(run: Rehearsal, callee: Value, self: Value, values: readonly Value[], at: ts.Node): Value {
-  if (callee.kind === 'library') return harmlessCall(callee.name, values, at);
+  if (callee.kind === 'library') return harmlessCall(run, callee.name, values, at);
   if (callee.kind !== 'function' || callee.node.asteriskToken) unproved(at);
   const { node } = callee;
   const scope = new Scope(callee.scope);
@@ -69,16 +69,15 @@ function builtInMethod(
     run.later.push(() => invoke(run, first, UNDEFINED, [owner.value], at));
     return promiseOf(UNKNOWN);
   }
-  const isPlainBuiltIn = owner.kind === 'object' && !owner.cls && !owner.isFrozen && !owner.members.has(key);
+  const isPlainBuiltIn = owner.kind === 'object' && !owner.cls && !run.frozen.has(owner) && !owner.members.has(key);
   return isPlainBuiltIn && isHarmlessMethod(owner.builtIn ?? '', key) ? UNKNOWN : undefined;
 }
 
-function harmlessCall(name: string, [first = UNDEFINED]: readonly Value[], at: ts.Node): Value {
+function harmlessCall(run: Rehearsal, name: string, [first = UNDEFINED]: readonly Value[], at: ts.Node): Value {
   const result = resultOfHarmlessCall(name) ?? unproved(at);
   if (result === 'promise') return promiseOf(first);
   if (result !== 'frozen') return { kind: result };
-  if (first.kind === 'class') unproved(at);
-  if (first.kind === 'object') first.isFrozen = true;
+  run.frozen.add(first);
   return first;
 }
 

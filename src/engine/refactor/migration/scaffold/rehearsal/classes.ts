@@ -17,7 +17,16 @@ import { argumentsOf, bindParameters } from './calls';
 import { evaluate } from './expressions';
 import type { Rehearsal } from './rehearsal';
 import { perform } from './statements';
-import { newObject, Scope, UNKNOWN, unproved, type ClassValue, type ObjectValue, type Value } from './values';
+import {
+  newObject,
+  Scope,
+  UNDEFINED,
+  UNKNOWN,
+  unproved,
+  type ClassValue,
+  type ObjectValue,
+  type Value,
+} from './values';
 
 export function defineClass(run: Rehearsal, node: ClassNode, outer: Scope): ClassValue {
   const heritage = extendsClause(node)?.expression;
@@ -31,10 +40,7 @@ export function defineClass(run: Rehearsal, node: ClassNode, outer: Scope): Clas
     if (member.name && ts.isComputedPropertyName(member.name)) evaluate(run, member.name.expression, scope);
     if (ts.isClassStaticBlockDeclaration(member)) perform(run, member.body.statements, new Scope(scope));
     if (!ts.isPropertyDeclaration(member) || !isStatic(member)) continue;
-    cls.members.set(
-      nameOf(member) ?? '',
-      member.initializer ? evaluate(run, member.initializer, scope) : { kind: 'undefined' },
-    );
+    cls.members.set(nameOf(member) ?? '', member.initializer ? evaluate(run, member.initializer, scope) : UNDEFINED);
   }
   return cls;
 }

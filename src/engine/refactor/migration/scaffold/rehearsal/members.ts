@@ -32,7 +32,7 @@ export function writeMember(run: Rehearsal, owner: Value, key: string | undefine
   if (key === undefined || (owner.kind !== 'object' && owner.kind !== 'class')) unproved(at);
   const setter = methodOf(owner, key, ts.isSetAccessor);
   if (setter) invoke(run, setter, owner, [value], at);
-  else if (methodOf(owner, key, ts.isGetAccessor) || (owner.kind === 'object' && owner.isFrozen)) unproved(at);
+  else if (methodOf(owner, key, ts.isGetAccessor) || run.frozen.has(owner)) unproved(at);
   else run.store(owner.members, key, value);
 }
 

@@ -11,6 +11,7 @@ const DEEPEST = 60;
  */
 export class Rehearsal {
   readonly modules = new Map<ts.SourceFile, Scope>();
+  readonly frozen = new Set<Value>();
   /** The callbacks of promises, which run after everything else. */
   readonly later: (() => void)[] = [];
   /** Whether the code at hand may be skipped in the real run. */

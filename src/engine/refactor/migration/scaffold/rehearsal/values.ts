@@ -28,7 +28,6 @@ export interface ObjectValue {
   builtIn?: string;
   /** It may have members that are not listed. */
   isOpen?: boolean;
-  isFrozen?: boolean;
 }
 
 export interface ClassValue {
