@@ -166,6 +166,21 @@ export const total = () => /*^*/Date.now();`,
     expect(action.after('static-seam')).toMatch(/^'use server';\nimport/m);
   });
 
+  it.each([
+    [
+      "'./seams/route'",
+      { 'route.ts': '', '.next/route.ts': "import '../route.js';", 'use.test.ts': "import './route.js';" },
+    ],
+    ["'./seams/route.js'", { 'route.js': '', 'package.json': '{ "type": "module" }' }],
+  ])('imports the seam module as %s where that is what runs', (specifier, all) => {
+    const [route] = Object.keys(all);
+    const fixture = scene(files({ ...all, [route]: 'export const get = () => /*^*/Date.now();' }), {
+      ...JS,
+      moduleResolution: 'bundler',
+    }).notRun('Nothing calls it.');
+    expect(fixture.after('static-seam')).toContain(`from ${specifier}`);
+  });
+
   it('keeps the seam module under the compiler’s root', () => {
     const job = scene(files({ 'lib/job.ts': 'export const run = () => /*^*/Date.now();' }), {
       outDir: 'dist',
@@ -398,6 +413,17 @@ describe('code whose loading or text matters', () => {
       }),
     );
     expect(ping.caveats('parameter-required')).toMatch(/when acme runs its top-level code/);
+  });
+
+  it('leaves a variable alone that decides what is bundled', () => {
+    const start = scene(
+      files({
+        'start.ts':
+          "export async function register() { if (/*^*/process.env.NEXT_RUNTIME === 'nodejs') await import('./server'); }",
+        'server.ts': 'export {};',
+      }),
+    );
+    expect(start.refusal('static-seam')).toMatch(/whether to include ".\/server"/);
   });
 
   it('injects nothing into a function that is run from its source text', () => {

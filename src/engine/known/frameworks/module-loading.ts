@@ -3,6 +3,7 @@ import type { Subject } from '../subject';
 export const MODULE_LOADING: Subject = {
   name: 'Node and bundlers',
   loading: {
+    buildVariables: ['NODE_ENV', 'SSR', 'DEV', 'PROD', 'MODE'],
     folderLoaders: ['require.context'],
     folderListers: ['readdir', 'readdirSync', 'opendir', 'opendirSync', 'glob', 'globSync', 'globby'],
     pathJoiners: ['path.join', 'path.resolve', 'join', 'resolve'],

@@ -12,6 +12,7 @@ export const NEXT: Subject = {
       '{src/,}app/**/{sitemap,robots,manifest,icon*,apple-icon*,opengraph-image*,twitter-image*}.*',
       '{src/,}{middleware,proxy,instrumentation,instrumentation-client,mdx-components}.*',
     ],
+    buildVariables: ['NEXT_RUNTIME'],
     serverOnlyExports: ['getServerSideProps', 'getStaticProps', 'getStaticPaths'],
   },
 };

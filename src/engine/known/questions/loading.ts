@@ -13,6 +13,8 @@ export interface LoadingFacts {
   readonly serverOnlyExports?: readonly string[];
   /** Calls that load every file that their first argument describes. */
   readonly folderLoaders?: readonly string[];
+  /** Environment variables that it replaces by their values as it builds, in order to drop dead branches. */
+  readonly buildVariables?: readonly string[];
   /** Functions that list a folder's files. */
   readonly folderListers?: readonly string[];
   /** Functions that join the parts of a path. */
@@ -52,6 +54,10 @@ export function pathLoadersOf(view: PackageView): PathLoader[] {
 
 export function isFolderLoader(callee: string): boolean {
   return FACTS.some(({ folderLoaders }) => folderLoaders?.includes(callee));
+}
+
+export function isSetByBundler(variable: string): boolean {
+  return FACTS.some(({ buildVariables }) => buildVariables?.includes(variable));
 }
 
 export function folderListers(): string[] {

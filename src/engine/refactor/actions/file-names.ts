@@ -1,5 +1,5 @@
 import { replaceFileMentions } from '../../syntax/nodes';
-import { Code } from '../code/code';
+import type { Code } from '../code/code';
 
 /** Spells each file that a message mentions by the shortest end of its path that no other source shares. */
 export function withFileNames(code: Code, message: string): string {

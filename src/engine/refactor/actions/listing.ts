@@ -1,5 +1,5 @@
 import type { Offer, Refusal } from '../../model/actions';
-import { Code } from '../code/code';
+import type { Code } from '../code/code';
 import type { Plan, Target, TechniqueDefinition } from '../plan';
 import { attempt, Refused } from '../refusal';
 import { withFileNames } from './file-names';

@@ -1,10 +1,10 @@
 import type ts from 'typescript';
 import type { Analysis } from '../../detect/analysis';
 import type { Snapshot } from '../../project/snapshot';
-import type { SyntaxCache } from './syntax-cache';
 import { Hierarchy } from './hierarchy';
 import { Modules } from './modules';
 import { References } from './references';
+import type { SyntaxCache } from './syntax-cache';
 
 /** Everything a technique may ask about one snapshot. Answers are computed on first use and kept. */
 export class Code {
@@ -39,6 +39,13 @@ export class Code {
 
   isTest(node: ts.Node): boolean {
     return this.snapshot.roleOf(node.getSourceFile().fileName) === 'test';
+  }
+
+  /** Not written by a tool, as are the files in a hidden folder that a framework's config includes. */
+  isAuthored(node: ts.Node): boolean {
+    const { fileName } = node.getSourceFile();
+    const root = this.snapshot.roots.find((each) => fileName.startsWith(`${each}/`)) ?? '';
+    return this.snapshot.roleOf(fileName) !== 'generated' && !fileName.slice(root.length).includes('/.');
   }
 
   optionsAt(node: ts.Node): ts.CompilerOptions {

@@ -1,18 +1,33 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { Code } from './code';
+import type { Code } from './code';
 import type { ModuleRequest } from './file-index';
 
-/** The path from one file to another, with the extension that the first usable one of the `examples` would have. */
+/**
+ * The path from one file to another, with the extension that the first usable one of the `examples` would have. Only code
+ * of the same project shows what its bundler or runtime accepts.
+ */
 export function relativeSpecifier(code: Code, to: string, from: string, examples: readonly ModuleRequest[]): string {
-  const habit = examples.find(
-    (request) => mayWriteRelative(code, request.specifier, from) && code.modules.targetOf(request),
-  );
+  const { snapshot, modules } = code;
+  const isUsable = (request: ModuleRequest): boolean => {
+    const source = request.node.getSourceFile();
+    const isAlike =
+      snapshot.optionsFor(source.fileName) === snapshot.optionsFor(from) &&
+      code.isAuthored(source) &&
+      !code.isTest(source);
+    return (
+      (source.fileName === from || isAlike) &&
+      mayWriteRelative(code, request.specifier, from) &&
+      !!modules.targetOf(request)
+    );
+  };
+  const habit =
+    examples.find(isUsable) ?? snapshot.files.flatMap((source) => modules.requestsIn(source)).find(isUsable);
   const target = relative(from, to);
   if (habit && /\.[cm]?tsx?$/.test(habit.specifier)) return target;
   const spellsExtension = habit
     ? /\.[cm]?jsx?$/.test(habit.specifier)
-    : followsNodeRules(code.snapshot.optionsFor(from));
+    : followsNodeRules(snapshot.optionsFor(from)) || isNodeModule(code, from);
   if (spellsExtension || /\.[cm][jt]s$/.test(target)) return target.replace(/(\.d)?\.([cm]?)tsx?$/, '.$2js');
   return target.replace(/(\.d)?\.[jt]sx?$/, '').replace(/\/index$/, '');
 }
@@ -29,9 +44,14 @@ export function rebase(specifier: string, importer: string, from: string): strin
   return relative(from, path.posix.join(path.posix.dirname(importer), specifier));
 }
 
+/** Node runs such a file as it is, and adds no extension to its imports. */
+function isNodeModule({ snapshot }: Code, file: string): boolean {
+  return file.endsWith('.mjs') || (file.endsWith('.js') && snapshot.manifestFor(file)?.json.type === 'module');
+}
+
 function followsNodeRules({ moduleResolution, module = ts.ModuleKind.None }: ts.CompilerOptions): boolean {
-  const isNodeModule = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  return isNodeModule || moduleResolution === ts.ModuleResolutionKind.NodeNext;
+  const isNodeKind = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  return isNodeKind || moduleResolution === ts.ModuleResolutionKind.NodeNext;
 }
 
 function relative(from: string, to: string): string {

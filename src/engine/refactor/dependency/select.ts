@@ -4,9 +4,9 @@ import { dottedName, isInvocation, isReference, rootOf, type Invocation } from '
 import { isFunction, namingNodeOf } from '../../syntax/functions';
 import { expressionWithRange, quote } from '../../syntax/nodes';
 import type { Code } from '../code/code';
+import { fixedText } from '../hazards/fixed-text';
 import { wrappersOf } from '../hazards/frameworks';
-import { sentAsText } from '../hazards/sent-code';
-import { attempt, refuse, Refused } from '../refusal';
+import { attempt, Refused } from '../refusal';
 import type { Form } from './form';
 import { isClosed, isInDefault } from './matching';
 import { formsOf } from './shapes';
@@ -58,9 +58,9 @@ function dependencyOf(code: Code, node: ts.Expression, finding: Finding | undefi
 }
 
 function reachableForms(code: Code, selected: ts.Node, forms: readonly Form[]): Form[] {
-  const sent = sentAsText(code, selected);
-  if (sent) refuse(sent, 'Pass it the value as an argument, and inject that.');
-  return forms.map((form) => ({ ...form, uses: form.uses.filter((use) => !sentAsText(code, use)) }));
+  const refusal = fixedText(code, selected);
+  if (refusal) throw refusal;
+  return forms.map((form) => ({ ...form, uses: form.uses.filter((use) => !fixedText(code, use)) }));
 }
 
 /** The nearest class, or else the outermost function that has a name, or else the outermost function. */

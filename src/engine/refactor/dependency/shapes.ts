@@ -1,9 +1,13 @@
 import { isBuiltin } from 'node:module';
 import ts from 'typescript';
+import {
+  hasIndependentFunctions,
+  isEnvironmentObject,
+  isTimerFunction,
+  mayNeverReturn,
+  needsItsOwnName,
+} from '../../known/questions/injection';
 import type { Finding } from '../../model/findings';
-import type { Code } from '../code/code';
-import { createsOnFirstCall } from '../code/accessor';
-import { refuse } from '../refusal';
 import {
   accessOn,
   dottedName,
@@ -18,20 +22,16 @@ import {
 } from '../../syntax/expressions';
 import { thisesIn } from '../../syntax/functions';
 import { quote } from '../../syntax/nodes';
+import { createsOnFirstCall } from '../code/accessor';
+import type { Code } from '../code/code';
+import { refuse } from '../refusal';
 import type { Form } from './form';
-import { canBeReplaced, isDeclared, ownerForms, valueForms } from './value-forms';
+import { globalObjectForm, isOnGlobalThis } from './global-object-form';
 import { isClosed, isInDefault, occurrencesOf } from './matching';
 import { functionNames } from './naming';
-import { globalObjectForm, isOnGlobalThis } from './global-object-form';
+import { canBeReplaced, isDeclared, ownerForms, valueForms } from './value-forms';
 import { wrapperForm } from './wrapper';
 import { isPlainCall } from './wrapper-spelling';
-import {
-  hasIndependentFunctions,
-  isEnvironmentObject,
-  isTimerFunction,
-  mayNeverReturn,
-  needsItsOwnName,
-} from '../../known/questions/injection';
 
 interface Site {
   readonly code: Code;
@@ -203,7 +203,8 @@ function ownerOf(site: Site, access: MemberAccess): Form[] {
     .filter((use) => canBeReplaced(code, use))
     .flatMap((use) => accessOn(use) ?? []);
   const flagged = accesses.filter((each) => each === access || (starts.get(each.getStart()) ?? 0) >= each.end);
-  const keys = new Set(flagged.map(keyOf));
+  // A bundler fills in only the variables that are spelled out, so the others keep their spelling.
+  const keys = new Set((isEnvironmentObject(quote(owner)) ? [access] : flagged).map(keyOf));
   const uses = accesses
     .filter((each) => keys.has(keyOf(each)) && (each === access || !isInDefault(each, scope)))
     .map((each) => unwrap(each.expression));

@@ -5,7 +5,7 @@ import { accessOn, invocationOf, isAssignment, isWriteTarget, keyOf, lastName, o
 import { labelOf, namingNodeOf } from '../../syntax/functions';
 import { decoratorsOf, quote, where } from '../../syntax/nodes';
 import { isPlatformFunction } from '../code/callees';
-import { Code } from '../code/code';
+import type { Code } from '../code/code';
 import { Flow, type Instances } from '../code/flow/flow';
 import type { Sink } from '../code/flow/walk';
 import { subclassAt } from '../code/hierarchy';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { where } from '../../syntax/nodes';
-import { Code } from '../code/code';
+import type { Code } from '../code/code';
 import { Flow } from '../code/flow/flow';
 import type { Sink } from '../code/flow/walk';
 import { reachable } from '../code/modules';

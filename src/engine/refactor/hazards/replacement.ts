@@ -16,7 +16,7 @@ import {
 } from '../../syntax/expressions';
 import { declaredName, functionOf, labelOf, namingNodeOf, type FunctionNode } from '../../syntax/functions';
 import { nameOf, quote, where } from '../../syntax/nodes';
-import { Code } from '../code/code';
+import type { Code } from '../code/code';
 import { Flow } from '../code/flow/flow';
 import { declarationsNamed, namesakesOf, spyOn } from '../code/members';
 import { wantedAs } from '../code/origins';

@@ -3,7 +3,7 @@ import { isPrivate, isStatic, type ClassNode } from '../../syntax/classes';
 import type { MemberAccess } from '../../syntax/expressions';
 import { labelOf } from '../../syntax/functions';
 import { contains, decoratorsOf, nameOf, where } from '../../syntax/nodes';
-import { Code } from '../code/code';
+import type { Code } from '../code/code';
 import { Flow } from '../code/flow/flow';
 import { relationOf, usesOfMember } from '../code/members';
 import { classEscape, classSinks } from './class-values';

@@ -3,12 +3,12 @@ import { kebabCase } from 'change-case';
 import ts from 'typescript';
 import { withoutExtension } from '../../project/files/file-types';
 import { isJavaScript, where } from '../../syntax/nodes';
-import { Code } from '../code/code';
+import type { Code } from '../code/code';
 import { loadersOf } from '../code/outside/loaders';
 import { packageFolderOf } from '../code/outside/packages';
 import { frameworkLoading } from '../code/outside/routes';
 import { relativeSpecifier } from '../code/specifiers';
-import { Draft } from '../text/draft';
+import type { Draft } from '../text/draft';
 import { rewriteHeader } from '../text/import-header';
 
 /** A new module with nothing in it but an empty object, through which a test reaches the seams of another file. */

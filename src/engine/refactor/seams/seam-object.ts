@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { dottedName } from '../../syntax/expressions';
 import { topStatementOf } from '../../syntax/functions';
 import { contains, nameOf } from '../../syntax/nodes';
-import { Code } from '../code/code';
+import type { Code } from '../code/code';
 import { hasServerOnlyPart } from '../code/outside/routes';
 
 /** The object that has a module's replaceable dependencies. */

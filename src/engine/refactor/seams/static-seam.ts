@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isStatic, memberAround } from '../../syntax/classes';
 import { isInType } from '../../syntax/expressions';
 import { contains, decoratorsOf, where } from '../../syntax/nodes';
-import { Code } from '../code/code';
+import type { Code } from '../code/code';
 import { inScope } from '../code/origins';
 import { classSinks } from '../hazards/class-values';
 import { listingAmong } from '../hazards/instances';

@@ -5,7 +5,7 @@ import { sourceStemsOf } from '../../../known/questions/files';
 import { folderListers, isFolderLoader, isToolConfig, joinsPaths } from '../../../known/questions/loading';
 import { withoutExtension } from '../../../project/files/file-types';
 import { dottedName, unwrap } from '../../../syntax/expressions';
-import { Code } from '../code';
+import type { Code } from '../code';
 import { isNeverAssigned } from '../writes';
 import { anyText, namesLibrary, packageFolderOf } from './packages';
 

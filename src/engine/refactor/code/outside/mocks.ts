@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { callDoes } from '../../../known/questions/calls';
 import { contains } from '../../../syntax/nodes';
 import { calleeName } from '../callees';
-import { Code } from '../code';
+import type { Code } from '../code';
 import type { NamedModule } from '../syntax-cache';
 import { importedAs } from './packages';
 

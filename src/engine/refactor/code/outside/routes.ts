@@ -2,7 +2,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { isRemoteCallDirective } from '../../../known/questions/frameworks';
 import { pathLoadersOf, type PathLoader } from '../../../known/questions/loading';
-import { Code } from '../code';
+import type { Code } from '../code';
 import { dependsOn, packageFolderOf } from './packages';
 
 /** The framework that finds a file by its path. The file need not exist. */

@@ -4,7 +4,7 @@ import { isGeneratedPath } from '../../../known/questions/files';
 import { isInType, isReference } from '../../../syntax/expressions';
 import { functionOf } from '../../../syntax/functions';
 import { collect, contains, fileMention, nameOf, where } from '../../../syntax/nodes';
-import { Code } from '../code';
+import type { Code } from '../code';
 import type { ModuleRequest } from '../file-index';
 import { bindingsOf } from '../modules';
 import { loadersOf } from './loaders';
@@ -70,7 +70,9 @@ function findByPath(code: Code, source: ts.SourceFile): string | undefined {
   if (isPublishedEntry(code.snapshot, source)) {
     return `${file} is an entry point of a published package, so it may have users elsewhere. If it has none, set "private" in package.json.`;
   }
-  const isImported = code.modules.importersOf(source).some((importer) => !code.isTest(importer));
+  const isImported = code.modules
+    .importersOf(source)
+    .some((importer) => !code.isTest(importer) && code.isAuthored(importer));
   return isImported ? undefined : `Only tests import ${file}, if anything, so whatever loads it cannot be seen.`;
 }
 
