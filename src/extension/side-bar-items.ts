@@ -23,12 +23,13 @@ function membersOf({ members }: GlobalSummary): string {
 export function treeItem(row: SideBarRow): vscode.TreeItem {
   const { Collapsed } = vscode.TreeItemCollapsibleState;
   if (row.type === 'global') {
-    const { id, label, kind, harm, declaration, onlyInScripts } = row.global;
+    const { id, label, kind, harm, declaration, onlyInScripts, hasNamesake } = row.global;
+    const path = hasNamesake && declaration ? ` · ${relativePath(declaration.uri)}` : '';
     const where = declaration ? `, declared in ${relativePath(declaration.uri)}` : '';
     return {
       id,
       label,
-      description: `${count(row.global.consumers, onlyInScripts ? 'script' : 'consumer')} · ${harm}`,
+      description: `${count(row.global.consumers, onlyInScripts ? 'script' : 'consumer')} · ${harm}${path}`,
       tooltip: `${label} (${kind})${where}\n${describeUse(row.global)}${membersOf(row.global)}`,
       iconPath: new vscode.ThemeIcon(KIND_TABLE[kind].icon, new vscode.ThemeColor('icon.foreground')),
       collapsibleState: Collapsed,

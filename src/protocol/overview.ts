@@ -13,6 +13,8 @@ export interface GlobalSummary {
   /** The labels of the globals that it stands for. */
   readonly members: readonly string[];
   readonly onlyInScripts: boolean;
+  /** Another row has the same label. */
+  readonly hasNamesake: boolean;
   readonly consumers: number;
   /** Consumers that reach it only through other code. */
   readonly indirect: number;

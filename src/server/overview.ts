@@ -67,6 +67,7 @@ function globals({ documents }: ServerSession, engine: Engine): GlobalSummary[] 
       harm: global.harm,
       members: ranked.globals.map(({ label }) => label),
       onlyInScripts,
+      hasNamesake: ranking.some((other) => other !== ranked && other.thing.label === thing.label),
       consumers: consumers.length,
       indirect,
       declaration: declaration && documents.locationOf(snapshot, declaration),

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { CodeLens, MarkupContent } from 'vscode-languageserver';
 import type { GlobalSummary } from '../../src/protocol/overview';
-import { connect, eventually, positionIn, PROJECT, REPORT, uriOf } from './client';
+import { connect, DB, eventually, positionIn, PROJECT, REPORT, uriOf } from './client';
 
 const SHOP = `import { Report } from './report';
 
@@ -79,4 +79,12 @@ describe('the side bar', () => {
       },
     ]);
   });
+});
+
+it('tells the side bar which rows share a label', async () => {
+  const client = await connect({ ...PROJECT, 'old/db.ts': DB, 'old/report.ts': PROJECT['report.ts'] });
+  expect(await client.rpc.sendRequest('unglobal/globals', {})).toMatchObject([
+    { label: 'Db', hasNamesake: true },
+    { label: 'Db', hasNamesake: true },
+  ]);
 });

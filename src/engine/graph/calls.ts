@@ -40,7 +40,7 @@ export class Calls {
     return this.snapshot.files.flatMap(({ fileName }) => [...this.inFile(fileName).values()]);
   }
 
-  private inFile(file: string): ReadonlyMap<Part, CallNode> {
+  inFile(file: string): ReadonlyMap<Part, CallNode> {
     const known = this.files.get(file) ?? this.read(file);
     this.files.set(file, known);
     return known;
@@ -50,8 +50,8 @@ export class Calls {
     const nodes = new Map<Part, CallNode>();
     const parts = this.snapshot.roleOf(file) === 'test' ? undefined : this.analysis.partsIn(file);
     if (!parts) return nodes;
-    for (const [part, { defaults, ...summary }] of parts.summaries) {
-      nodes.set(part, { ...summary, globalIds: new Set(defaults) });
+    for (const [part, { consumerId, isReplaceable, runs, defaults }] of parts.summaries) {
+      nodes.set(part, { consumerId, isReplaceable, runs, globalIds: new Set(defaults) });
     }
     for (const { expression, globalId } of this.analysis.findingsIn(file)) {
       const part = parts.byOffset.get(expression.start);

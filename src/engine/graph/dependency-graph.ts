@@ -32,6 +32,7 @@ export class DependencyGraph {
     for (const [done, { fileName }] of files.entries()) {
       if (!this.dependencies.hasRead(fileName)) yield { phase: 'Finding globals', done, total: files.length };
       this.dependencies.inFile(fileName);
+      this.calls.inFile(fileName);
     }
   }
 

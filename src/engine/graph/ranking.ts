@@ -45,7 +45,10 @@ export function rank(
     const score = scoreOf(global.harm, onlyInScripts ? users : inApplication, indirect);
     return [{ thing: thingOf(global, globals), global, globals, consumers: users, indirect, onlyInScripts, score }];
   });
-  return rows.sort((a, b) => tierOf(a) - tierOf(b) || b.score - a.score || compareNames(a.thing, b.thing));
+  return rows.sort(
+    (a, b) =>
+      tierOf(a) - tierOf(b) || b.score - a.score || placeOfHarm(a) - placeOfHarm(b) || compareNames(a.thing, b.thing),
+  );
 }
 
 /** A library that the workspace reaches through one object of its own goes by that object's name. */
@@ -54,9 +57,13 @@ function thingOf({ thing, label, declaration }: Global, globals: readonly Global
 }
 
 /** I/O and mutable state, then what is only read, such as the clock, then whatever only scripts use. */
-function tierOf({ global, onlyInScripts }: RankedGlobal): number {
-  const isOnlyRead = HARMS.indexOf(global.harm) > HARMS.indexOf('state');
-  return Number(isOnlyRead) + (onlyInScripts ? 2 : 0);
+function tierOf(row: RankedGlobal): number {
+  const isOnlyRead = placeOfHarm(row) > HARMS.indexOf('state');
+  return Number(isOnlyRead) + (row.onlyInScripts ? 2 : 0);
+}
+
+function placeOfHarm({ global }: RankedGlobal): number {
+  return HARMS.indexOf(global.harm);
 }
 
 /** Under the square root, because one helper that everything calls is still only one place to change. */

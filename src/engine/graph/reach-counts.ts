@@ -1,3 +1,4 @@
+import { memoize } from '../detect/solve/memo';
 import type { Calls, CallNode } from './calls';
 import { components } from './components';
 
@@ -46,15 +47,18 @@ function sweep(groups: readonly Group[], bits: ReadonlyMap<string, number>): Map
   return byConsumer;
 }
 
+/** Callees come before their callers. Most functions reach no global, and are left out. */
 function groupsOf(calls: Calls): Group[] {
-  const nodes = calls.all();
-  const callees = new Map(nodes.map((node) => [node, [...node.runs].flatMap((part) => calls.of(part) ?? [])]));
-  const calleesOf = (node: CallNode): CallNode[] => callees.get(node) ?? [];
-  const found = components(nodes, calleesOf);
-  const indexes = new Map(found.flatMap((members, index) => members.map((node) => [node, index])));
-  return found.map((members) => ({
-    globalIds: members.flatMap(({ globalIds }) => [...globalIds]),
-    runs: [...new Set(members.flatMap(calleesOf).flatMap((callee) => indexes.get(callee) ?? []))],
-    consumerIds: [...new Set(members.filter((node) => !node.isReplaceable).map((node) => node.consumerId))],
-  }));
+  const calleesOf = memoize((node: CallNode) => [...node.runs].flatMap((part) => calls.of(part) ?? []));
+  const groups: Group[] = [];
+  const indexes = new Map<CallNode, number>();
+  for (const members of components(calls.all(), calleesOf)) {
+    const globalIds = members.flatMap((node) => [...node.globalIds]);
+    const runs = new Set(members.flatMap(calleesOf).flatMap((callee) => indexes.get(callee) ?? []));
+    if (globalIds.length + runs.size === 0) continue;
+    for (const node of members) indexes.set(node, groups.length);
+    const consumerIds = members.filter((node) => !node.isReplaceable).map((node) => node.consumerId);
+    groups.push({ globalIds, runs: [...runs], consumerIds });
+  }
+  return groups;
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { search } from '../../../src/engine/graph/views/search';
 import { edgesOf, graphOf, labelsOf, nodesOf, singleton, view } from './support';
 
 const functions = (name: string, count: number, body: string) =>
@@ -41,6 +42,10 @@ describe('the ranking by harm', () => {
 
   it('is the last column of the graph', () => {
     expect(labelsOf(view(graph))[1]).toEqual(graph.ranking().map(({ thing }) => thing.label));
+  });
+
+  it('has its rows among the results of a search', () => {
+    expect(search(graph, 'axios').matches[0]).toMatchObject({ id: axios.thing.id, label: 'axios' });
   });
 
   it('lets the graph focus on a row that stands for several globals', () => {

@@ -66,6 +66,14 @@ describe('hidden reach', () => {
     expect(reach(files, 'reader').indirect).toEqual([]);
   });
 
+  it('gives a class its static initialisers and what it inherits', () => {
+    const files = withDb(`${REPOSITORY}
+      export class Eager { static readonly count = Db.get().touch() + 1; }
+      export class Orders extends Repository {}`);
+    expect(reach({ ...files, 'main.ts': "import './app';" }, 'Eager').direct).toEqual(['Db']);
+    expect(reach(files, 'Orders').indirect).toEqual(['Orders > Repository > Db']);
+  });
+
   it('follows a callback, and a method that is passed on', () => {
     const files = withDb(`
       export class Jobs { static run() { Db.get().touch(); } static plan() { setTimeout(() => [1].map(Jobs.run)); } }

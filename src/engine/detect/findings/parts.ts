@@ -1,11 +1,11 @@
 import { startOfChain, withInner } from '../../facts/facts';
-import type { Definition, Routine, Slot, Term, Use } from '../../facts/facts';
+import type { Definition, Routine, Slot, Term, Unit, Use } from '../../facts/facts';
 import { memoize } from '../solve/memo';
 import type { ChainStep } from '../solve/steps';
 import type { Detection } from './findings';
 
-/** Code that runs as a whole or not at all: the body of a function, or the default of a parameter. */
-export type Part = Routine | Slot;
+/** Code that runs as a whole: the body of a function, the default of a parameter, or a consumer's top-level code. */
+export type Part = Routine | Slot | { readonly unit: Unit };
 
 export interface PartSummary {
   readonly consumerId: string;
@@ -35,6 +35,7 @@ interface Default {
 export class PartCollector {
   readonly parts = { summaries: new Map<Part, PartSummary>(), byOffset: new Map<number, Part>() };
   private readonly defaultsOf = memoize(defaultsOf);
+  private readonly topLevelOf = memoize((unit: Unit): Part => ({ unit }));
 
   constructor(private readonly detection: Detection) {}
 
@@ -42,10 +43,10 @@ export class PartCollector {
   add(use: Use, steps: readonly ChainStep[], injected: string | undefined): void {
     const slot = use.injected ? this.defaultAround(use) : undefined;
     if (!slot && (use.injected || injected !== undefined)) return;
-    const { runs, defaults } = slot ? this.summaryOf(slot, true) : this.summaryOfBody(use.routine);
+    const { runs, defaults } = slot ? this.summaryOf(slot, true) : this.summaryOfBody(use.routine, use.unit);
     if (injected !== undefined) defaults.add(injected);
     for (const step of steps) {
-      this.parts.byOffset.set(step.term.start, slot ?? use.routine);
+      this.parts.byOffset.set(step.term.start, slot ?? this.bodyOf(use.routine, use.unit));
       for (const part of this.runBy(step)) runs.add(part);
     }
     // Which methods the function calls on a default object is not known.
@@ -66,11 +67,17 @@ export class PartCollector {
   }
 
   /** A function is taken to run the callbacks written in it. A module does not run the functions that it declares. */
-  private summaryOfBody(routine: Routine): PartSummary {
+  private summaryOfBody(routine: Routine, unit: Unit): PartSummary {
     const { parent } = routine;
-    const isNew = !this.parts.summaries.has(routine);
-    if (isNew && parent && (routine.immediate || !parent.once)) this.summaryOfBody(parent).runs.add(routine);
-    return this.summaryOf(routine, false);
+    const body = this.bodyOf(routine, unit);
+    const isNew = !this.parts.summaries.has(body);
+    if (isNew && parent && (routine.immediate || !parent.once)) this.summaryOfBody(parent, unit).runs.add(body);
+    return this.summaryOf(body, false);
+  }
+
+  /** A static field's initialiser runs with its module, but belongs to its class. */
+  private bodyOf(routine: Routine, unit: Unit): Part {
+    return routine.unit === unit ? routine : this.topLevelOf(unit);
   }
 
   private defaultAround({ routine, term }: Use): Slot | undefined {
@@ -83,8 +90,8 @@ export class PartCollector {
 
   private runBy(step: ChainStep): Part[] {
     const { term, next, use } = step;
-    const routines =
-      use.mode === 'render' && !next ? this.renderedBy(step) : this.detection.solution.effects.runBy(step);
+    const isWholeUse = !next && (use.mode === 'render' || use.mode === 'extend');
+    const routines = isWholeUse ? this.wholeOf(step) : this.detection.solution.effects.runBy(step);
     const args = term.kind === 'call' || term.kind === 'new' ? term.args : [];
     // Of a class and its bases, the first with parameters takes the arguments. It passes on its own through `super`.
     const receiver = routines.find(({ parameters }) => parameters.length > 0);
@@ -92,8 +99,8 @@ export class PartCollector {
     return [...routines, ...left.map(({ slot }) => slot)];
   }
 
-  /** A framework may call any method of a component that it renders. */
-  private renderedBy({ value: { type, given } }: ChainStep): Routine[] {
+  /** A framework may call any method of a component that it renders, and a subclass has all those of its base. */
+  private wholeOf({ value: { type, given } }: ChainStep): Routine[] {
     if (given || !('definition' in type) || !type.definition.routine) return [];
     return [type.definition.routine, ...this.methodsOf(type.definition)];
   }

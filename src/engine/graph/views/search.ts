@@ -6,28 +6,43 @@ import { compareNames } from '../ranking';
 
 const MOST_MATCHES = 12;
 
+type Match = SearchResult['matches'][number];
+
+interface Searchable extends Match {
+  readonly degree: number;
+}
+
 /** Whole names first, then beginnings, parts and paths; among equals the most connected. */
 export function search(graph: DependencyGraph, text: string): SearchResult {
   const wanted = text.trim().toLowerCase();
-  const found = graph
-    .network()
-    .vertices()
-    .map((vertex) => {
-      const path = vertex.at ? workspacePath(graph.snapshot.roots, vertex.at.file) : '';
-      const label = vertex.label.toLowerCase();
-      const tests = [label === wanted, label.startsWith(wanted), label.includes(wanted)];
-      return { vertex, path, quality: [...tests, path.toLowerCase().includes(wanted)].indexOf(true) };
-    })
+  const vertices = graph.network().vertices();
+  const found = [...thingsIn(graph), ...vertices.map((vertex) => searchable(vertex, graph.snapshot.roots))]
+    .map((each) => ({ ...each, quality: qualityOf(each, wanted) }))
     .filter(({ quality }) => wanted !== '' && quality >= 0)
-    .sort((a, b) => a.quality - b.quality || degree(b.vertex) - degree(a.vertex) || compareNames(a.vertex, b.vertex));
-  const matches = found.slice(0, MOST_MATCHES).map(({ vertex, path }) => {
-    const kind = kindOf(vertex);
-    const id = vertex.globals.find((global) => global.kind === kind)?.id ?? vertex.id;
-    return { id, label: vertex.label, kind, path };
-  });
+    .sort((a, b) => a.quality - b.quality || b.degree - a.degree || compareNames(a, b));
+  const matches = found.slice(0, MOST_MATCHES).map(({ id, label, kind, path }) => ({ id, label, kind, path }));
   return { matches, total: found.length };
 }
 
-function degree({ incoming, outgoing }: Vertex): number {
-  return incoming.length + outgoing.length;
+/** The lower the better, and -1 for no match. */
+function qualityOf({ label, path }: Match, wanted: string): number {
+  const name = label.toLowerCase();
+  return [name === wanted, name.startsWith(wanted), name.includes(wanted), path.toLowerCase().includes(wanted)].indexOf(
+    true,
+  );
+}
+
+/** The rows of the ranking that stand for several globals, and so are no vertex. */
+function thingsIn(graph: DependencyGraph): Searchable[] {
+  return graph
+    .ranking()
+    .filter(({ globals }) => globals.length > 1)
+    .map(({ thing, global, consumers }) => ({ ...thing, kind: global.kind, path: '', degree: consumers.length }));
+}
+
+function searchable(vertex: Vertex, roots: readonly string[]): Searchable {
+  const { label, at, incoming, outgoing } = vertex;
+  const kind = kindOf(vertex);
+  const id = vertex.globals.find((global) => global.kind === kind)?.id ?? vertex.id;
+  return { id, label, kind, path: at ? workspacePath(roots, at.file) : '', degree: incoming.length + outgoing.length };
 }
