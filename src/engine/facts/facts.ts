@@ -128,6 +128,8 @@ export interface Use {
   tested?: boolean;
   /** It stands in a condition or a comparison. */
   decides?: boolean;
+  /** It is the tag of a template, which calls it. */
+  isTag?: boolean;
   /** The seam of which this is the whole content. */
   seam?: Slot;
   /** The value of a write. */

@@ -17,11 +17,20 @@ export function readOperator(node: ts.Expression, place: Place): Term {
   } else if (ts.isDeleteExpression(node)) readTarget(node.expression, NOTHING, place);
   else if (ts.isTypeOfExpression(node)) readValue(node.expression, place, 'probe');
   else if (ts.isTemplateExpression(node)) for (const span of node.templateSpans) readValue(span.expression, place);
+  else if (ts.isTaggedTemplateExpression(node)) return readTaggedTemplate(node, place);
   else {
     readParts(node, place);
     return UNKNOWN;
   }
   return PRIMITIVE;
+}
+
+function readTaggedTemplate({ tag, template }: ts.TaggedTemplateExpression, place: Place): Term {
+  const term = readValue(tag, place);
+  const use = place.walk.uses.at(-1);
+  if (use?.term === term) use.isTag = true;
+  readValue(template, place);
+  return UNKNOWN;
 }
 
 export function readBinary(node: ts.BinaryExpression, place: Place): Term {

@@ -112,6 +112,17 @@ describe('clients', () => {
     import { Pool } from 'pg';
     const pool = new Pool();
     export const count = () => pool.query(''); //= shared-instance
+    //// pools.ts
+    import { Pool } from 'pg';
+    export const pool = new Pool();
+    //// limits.ts
+    import { pool } from './pools';
+    export const isLarge = () => pool.options.max > 9; //= shared-instance
+    export const total = () => pool.sql\`select 1\`; //= shared-instance
+    //// caller.ts
+    import { isLarge, total } from './limits';
+    export const onlyReadsAnOption = () => isLarge();
+    export const queries = () => total(); //= static-call
     //// use.ts
     import { count } from './rows';
     export const isEmpty = async () => !(await count()); //= static-call`));
@@ -127,6 +138,7 @@ describe('imported functions', () => {
     export const replaceable = (to: string, send = post) => send(to);
     export const greet = (name: string) => 'Dear ' + name;
     export const stamp = () => Date.now(); //= ambient
+    export const draft = () => localStorage.getItem('draft'); //= ambient
     export const Inbox = () => post('');`;
 
   test('are marked where they reach I/O that no seam cuts off', () =>
@@ -135,13 +147,13 @@ describe('imported functions', () => {
     import { greet, remind } from './mail';
     export const mail = { greet, remind };
     //// use.ts
-    import { cached, greet, Inbox, remind, replaceable, stamp } from './mail';
+    import { cached, draft, greet, Inbox, remind, replaceable, stamp } from './mail';
     import { mail } from './all';
     export const a = () => remind('a'); //= static-call remind('a')
     export const b = () => mail.remind('a'); //= static-call mail.remind('a')
     export const c = (all: string[]) => all.map(remind); //= static-call remind
     export const d = () => cached(); //= static-call cached()
-    export const quiet = (open: any) => [greet('a'), mail.greet('a'), stamp(), replaceable('a'), open(Inbox)];
+    export const quiet = (open: any) => [greet('a'), mail.greet('a'), stamp(), draft(), replaceable('a'), open(Inbox)];
     export const injected = (send = remind) => send('a');
     export const useSeams = { remind };
     export const seamed = () => useSeams.remind('a');`));
@@ -188,6 +200,8 @@ test('configuration is reported at its consumers', () =>
     export const HOME = process.env.HOME_URL;
     export function region() { return process.env.REGION; }
     //// mixed.ts
+    import { Pool } from 'pg';
+    export const pool = new Pool({ host: process.env.HOST });
     const KEY = process.env.KEY; //= ambient
     export const sign = (text: string) => String(text) + KEY;
     //// use.ts
@@ -240,6 +254,7 @@ describe('loggers', () => {
 
   test('are off, and make no other finding', () =>
     expectMarks(`${fixture('')}
+    export const timed = () => { log.info(Date.now()); reporter.warn(process.env.MODE); };
     export class Sums { static add() { log.info('a'); } twice() { reporter.info('a'); } }
     //// caller.ts
     import { Sums } from './use';

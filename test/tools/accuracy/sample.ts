@@ -1,16 +1,17 @@
 // Draws the samples behind the figures in docs/findings.md, and scores them against labels.json.
-//   npm run sample-findings -- precision|recall [--seed N]
 // With a seed it prints the code to judge. Without one it draws the labelled sample and prints the figure.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { Analyzer } from '../../../src/engine/detect/analyzer';
-import { KINDS } from '../../../src/engine/model/findings';
 import { Workspace } from '../../../src/engine/project/workspace';
-import { CORPUS, corpusFolder, type CorpusName } from '../corpus/packages';
-import { interleaved, shuffled } from './random';
+import { corpusFolder, type CorpusName } from '../corpus/packages';
+import { findingsSample, scanApplication, scoreBlockers, type Application } from './applications';
+import { shuffled } from './random';
 
-const PRECISION_SAMPLE = 200;
+const USAGE = `Usage: npm run sample-findings -- findings NAME=FOLDER[,PART]... [--seed N]
+       npm run sample-findings -- blockers NAME=FOLDER[,PART]...
+       npm run sample-findings -- recall [--seed N]`;
 const RECALL_SAMPLE = 100;
 /** An accessor by its usual names, or a method call on one of the package's static stores. */
 const RECALL_SEARCH =
@@ -18,38 +19,14 @@ const RECALL_SEARCH =
 
 interface Labels {
   readonly seed: number;
-  /** `true`, or the reason why the finding is false or the line is no access. */
+  /** `true`, or the reason why the finding is false or minor, or the line is no access. */
   readonly verdicts: Record<string, true | string>;
 }
 
 function scan(name: CorpusName) {
   const snapshot = new Workspace({ roots: [corpusFolder(name)] }).snapshot();
   const place = (file: string, line: number) => `${name}/${path.posix.relative(snapshot.roots[0], file)}:${line}`;
-  const text = (file: string, line: number) => snapshot.file(file)!.text.split('\n')[line - 1].trim();
-  return { snapshot, analysis: new Analyzer().analyze(snapshot), place, text };
-}
-
-/** The kinds take turns, and within a kind the packages do. */
-function precisionSample(seed: number) {
-  const packages = (Object.keys(CORPUS) as CorpusName[]).map((name) => {
-    const { analysis, place, text } = scan(name);
-    return analysis.findings().map(({ file, line, column, kind, message, related }) => ({
-      kind,
-      key: `${place(file, line)}:${column} ${kind}`,
-      evidence: [message.split('. ')[0], text(file, line), ...related.slice(0, 2).map((it) => text(it.file, it.line))],
-    }));
-  });
-  const kinds = KINDS.map((kind) =>
-    interleaved(
-      packages.map((all) =>
-        shuffled(
-          all.filter((it) => it.kind === kind),
-          seed,
-        ),
-      ),
-    ),
-  );
-  return interleaved(kinds).slice(0, PRECISION_SAMPLE);
+  return { snapshot, analysis: new Analyzer().analyze(snapshot), place };
 }
 
 /** All matching lines in a random order. The sample is the first hundred that are accesses outside the quiet rules. */
@@ -77,11 +54,19 @@ function verdictOf(key: string, { verdicts }: Labels) {
   return verdicts[key];
 }
 
-function scorePrecision(labels: Labels) {
-  const sample = precisionSample(labels.seed);
-  const wrong = sample.filter(({ key }) => verdictOf(key, labels) !== true);
-  for (const { key } of wrong) console.log(`false: ${key}: ${labels.verdicts[key]}`);
-  console.log(`${sample.length - wrong.length} of ${sample.length} findings are true`);
+/** A finding's verdict is `true` if it is worth fixing, and otherwise starts with `minor:` or `false:`. */
+function scoreFindings(applications: readonly Application[], labels: Labels) {
+  const made = new Set(applications.flatMap(({ findings }) => findings.map(({ key }) => key)));
+  const gone = Object.keys(labels.verdicts).filter((key) => !made.has(key));
+  if (gone.length) throw new Error(`${gone[0]} is no finding any more. Judge a sample with a new seed.`);
+  // One finding more or less reshuffles its whole application.
+  const unjudged = findingsSample(applications, labels.seed).filter(({ key }) => !(key in labels.verdicts));
+  if (unjudged.length)
+    console.log(`Detection has changed since the draw: ${unjudged.length} others would be drawn now.`);
+  const verdicts = Object.values(labels.verdicts);
+  const wrong = verdicts.filter((verdict) => verdict !== true && verdict.startsWith('false:')).length;
+  console.log(`${verdicts.length - wrong} of ${verdicts.length} findings are true`);
+  console.log(`${verdicts.filter((verdict) => verdict === true).length} of ${verdicts.length} are worth fixing`);
 }
 
 function scoreRecall(labels: Labels) {
@@ -93,18 +78,29 @@ function scoreRecall(labels: Labels) {
   console.log(`${sample.filter(({ found }) => found).length} of ${sample.length} accesses are found`);
 }
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { seed: { type: 'string' } } });
-const [measure] = positionals;
-if ((measure !== 'precision' && measure !== 'recall') || !/^\d*$/.test(values.seed ?? '')) {
-  console.error('Usage: npm run sample-findings -- precision|recall [--seed N]');
-  process.exitCode = 2;
-} else if (values.seed) {
-  const seed = Number(values.seed);
-  // Whether a line was found is not shown, so that it cannot sway the verdict.
-  const sample = measure === 'precision' ? precisionSample(seed) : recallCandidates(seed).slice(0, RECALL_SAMPLE * 1.3);
-  for (const { key, evidence } of sample)
-    console.log([key, ...evidence.map((line) => line.slice(0, 160))].join('\n  '));
-} else {
+function measure(name: string, folders: readonly string[], seed: string | undefined) {
+  const applications = folders.map(scanApplication);
+  if (seed) {
+    // Whether a line was found is not shown, so that it cannot sway the verdict.
+    const sample =
+      name === 'findings'
+        ? findingsSample(applications, Number(seed))
+        : recallCandidates(Number(seed)).slice(0, RECALL_SAMPLE * 1.3);
+    for (const { key, evidence } of sample) console.log([key, ...evidence.map((it) => it.slice(0, 240))].join('\n  '));
+    return;
+  }
   const labels = JSON.parse(fs.readFileSync(path.join(__dirname, 'labels.json'), 'utf8'));
-  (measure === 'precision' ? scorePrecision : scoreRecall)(labels[measure]);
+  if (name === 'recall') scoreRecall(labels.recall);
+  else if (name === 'findings') scoreFindings(applications, labels.findings);
+  else scoreBlockers(applications, labels.blockers);
+}
+
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { seed: { type: 'string' } } });
+const [name, ...folders] = positionals;
+const takesFolders = name === 'findings' || (name === 'blockers' && !values.seed);
+if ((takesFolders ? folders.length > 0 : name === 'recall') && /^\d*$/.test(values.seed ?? '')) {
+  measure(name, folders, values.seed);
+} else {
+  console.error(USAGE);
+  process.exitCode = 2;
 }

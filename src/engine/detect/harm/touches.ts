@@ -40,8 +40,10 @@ export class Touches {
   private heldAt(step: ChainStep): Impact | undefined {
     const held = this.clientAt(step) ?? this.stateAt(step);
     if (!held) return undefined;
-    const isIdle = isOutside(held) && held.harm !== 'database' && !leadsToInvocation(step);
-    return { ...held, label: spell(step).replace(/^this\./, ''), isIdle };
+    const label = spell(step).replace(/^this\./, '');
+    if (!isOutside(held) || leadsToInvocation(step) || step.use.isTag) return { ...held, label };
+    const readsOption = step.next !== undefined && (step.use.decides || step.use.mode !== 'alias');
+    return readsOption ? { harm: 'state', label } : { ...held, label, isIdle: held.harm !== 'database' };
   }
 
   /** `client.send` in `await client.send()`, after `const client = getClient()`. */

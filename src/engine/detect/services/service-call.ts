@@ -37,6 +37,8 @@ function calledOrPassedAt(step: ChainStep, { impacts }: Solution): Routine | und
 function blocksCaller(impact: Impact, { owner }: Slot): boolean {
   const isClose = (impact.distance ?? 0) <= MAX_CALLS_TO_HOST;
   if (impact.harm === 'state') return isClose && owner !== undefined;
+  // The DOM that a test runs in brings its own storage.
+  if (impact.group === 'storage') return false;
   return isOutside(impact) && (isClose || impact.harm !== 'host');
 }
 

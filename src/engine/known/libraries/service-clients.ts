@@ -30,7 +30,6 @@ export const SERVICE_CLIENTS: Subject = {
         '@octokit/*',
       ],
       apis: [
-        'next-auth#getServerSession',
         'next-auth#getSession',
         'next-auth#signIn',
         'next-auth#signOut',

@@ -7,6 +7,7 @@ export const REQUEST_HOSTS: Subject = {
     host: {
       apis: [
         'next/headers#',
+        'next-auth#getServerSession',
         'next/cache#revalidatePath',
         'next/cache#revalidateTag',
         'next/server#after',
