@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { COMMONJS, scene } from './scene';
+import { scene } from './scene';
 
 const order = (usage: string, members = '') =>
   scene(`
@@ -105,9 +105,12 @@ describe('what happens to instances', () => {
       //// index.js
       const Stamp = require('./stamp');
       class Late extends Stamp { now() { return 0; } }
-      JSON.stringify(new Late());`,
+      console.log(JSON.stringify(new Late()), new Late().read());
+      //// main.ts
+      import './index';
+      console.log('loaded');`,
       { allowJs: true, module: 'commonjs' },
-    ).notRun(COMMONJS);
+    );
     expect(stamp.after('constructor')).toContain('this.#now()');
     expect(stamp.after('constructor-required')).toContain('new Late(() => Date.now())');
     expect(stamp.caveats('property')).toMatch(/index.js:3/);

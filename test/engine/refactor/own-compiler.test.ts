@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { COMMONJS, scene } from './scene';
+import { scene } from './scene';
 
 const manifest = (typescript: string) =>
   `//// package.json\n{}\n//// node_modules/typescript/package.json\n{ "version": "${typescript}" }\n`;
@@ -102,9 +102,7 @@ describe('imports', () => {
     //// start.js
     require('./hook').onOrder({}, { send: console.log });`,
       { allowJs: true },
-    )
-      .notRun(COMMONJS)
-      .after('static-seam');
+    ).after('static-seam');
     expect(after).toMatch(/config\(\);\nconst stock = require\('.\/stock'\);\n\nconst \w+ = \{/);
   });
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { COMMONJS, scene } from './scene';
+import { scene } from './scene';
 
 const save = (usage: string, parameters = 'row: string') =>
   scene(`
@@ -177,9 +177,12 @@ describe('parameter', () => {
       module.exports = { tick };
       //// index.js
       const { tick } = require('./tick');
-      [1].map(tick);`,
+      console.log([1].map(tick));
+      //// main.ts
+      import './index';
+      console.log('loaded');`,
       { allowJs: true, module: 'commonjs' },
-    ).notRun(COMMONJS);
+    );
     expect(cjs.refusal('parameter')).toMatch(/handed to \[1\].map\(\)/);
     expect(cjs.after('static-seam')).toMatchInlineSnapshot(`
       "

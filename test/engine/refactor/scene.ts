@@ -45,8 +45,7 @@ const SHARED = parseFixture(`
   }
 `).files;
 
-/** Reasons for `notRun` that several files share. */
-export const COMMONJS = 'The runner gives a module no `module` object.';
+/** A reason for `notRun` that several files share. */
 export const NEEDS_BROWSER = 'The runner has no browser, no timers and no React.';
 
 /** A file that renders each component that a module exports, so that none of them has a user who cannot be seen. */
@@ -78,10 +77,11 @@ export function scene(text: string, options: Record<string, unknown> = {}) {
     return found;
   };
 
+  const hasMain = 'main.ts' in files || 'main.js' in files;
   let reasonNotToRun: string | undefined;
 
   function expectSameOutput(changed: Record<string, string>) {
-    if (!('main.ts' in files)) {
+    if (!hasMain) {
       throw new Error(
         'The fixture has no main.ts to run before and after. Add one, or say why not with notRun(reason).',
       );
@@ -119,7 +119,7 @@ export function scene(text: string, options: Record<string, unknown> = {}) {
     resolve,
     /** Skips the run before and after, for a reason that the reader of the test can see. */
     notRun(reason: string) {
-      if ('main.ts' in files) throw new Error('The fixture has a main.ts, so it can be run.');
+      if (hasMain) throw new Error('The fixture has a main.ts, so it can be run.');
       reasonNotToRun = reason;
       return this;
     },

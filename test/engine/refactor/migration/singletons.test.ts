@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { run } from '../property/run';
-import { COMMONJS, scene } from '../scene';
+import { scene } from '../scene';
 
 const METHOD = `
   private static instance?: Store;
@@ -208,17 +208,17 @@ describe('retire-singleton', () => {
         save() {}
       }
       module.exports = Store;
-      //// app.js
+      //// main.js
       const Store = require('./store');
-      Store.getInstance().save();
+      console.log(Store.getInstance().save());
     `,
       { allowJs: true, module: 'commonjs' },
-    ).notRun(COMMONJS);
+    );
     expect(fixture.after('retire-singleton')).toMatchInlineSnapshot(`
       "
-      //// app.js
+      //// main.js
       const Store = require('./store');
-      new Store().save();
+      console.log(new Store().save());
       //// store.js
       class Store {
         save() {}
@@ -382,10 +382,12 @@ describe('reset-hook', () => {
       module.exports = { getDb };
       //// use.js
       const { getDb } = require('./table');
-      getDb().clear();
+      console.log(getDb().set(1, 1).size, getDb().size);
+      //// main.ts
+      import './use';
+      console.log('loaded');
     `;
-    expect(scene(text, { allowJs: true, module: 'commonjs' }).notRun(COMMONJS).after('reset-hook'))
-      .toMatchInlineSnapshot(`
+    expect(scene(text, { allowJs: true, module: 'commonjs' }).after('reset-hook')).toMatchInlineSnapshot(`
       "
       let db;
       function getDb() {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { COMMONJS, scene } from '../scene';
+import { scene } from '../scene';
 
 const tally = (members: string, main: string, options = {}) =>
   scene(
@@ -199,10 +199,10 @@ describe('to-instance', () => {
     const required = (use: string) =>
       scene(
         `//// tally.js\nclass /*^*/Tally {${NEXT.replace(/private |: number/g, '')}\n}\nmodule.exports = { Tally };
-//// app.js\nconst { Tally: Count } = require('./tally');\n${use}`,
+//// app.js\nconst { Tally: Count } = require('./tally');\n${use}\n//// main.ts\nimport './app';\nconsole.log('loaded');`,
         { allowJs: true, module: 'commonjs' },
-      ).notRun(COMMONJS);
-    expect(required('Count.twice();').after('to-instance')).toContain(
+      );
+    expect(required('console.log(Count.twice());').after('to-instance')).toContain(
       'static twice() {\n    return Tally.shared.twice();',
     );
     expect(required(`jest.spyOn(Count, 'next');`).caveats('to-instance')).toMatch(/app.js:2 replaces Tally.next/);

@@ -1,22 +1,28 @@
 import ts from 'typescript';
+import {
+  constructorOf,
+  isParameterProperty,
+  isPrivate,
+  mayDefineFields,
+  type ClassNode,
+} from '../../../syntax/classes';
+import { invocationOf, isMemberAccess, isThis, outerReferencesIn } from '../../../syntax/expressions';
+import { labelOf } from '../../../syntax/functions';
+import { contains, isJavaScript, quote, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { usesOfMember } from '../../code/members';
 import { nounFor } from '../../dependency/naming';
 import { replaceUse } from '../../dependency/narrowing';
-import { serve } from '../../seams/seam';
-import { inheritedConstructor } from '../../seams/inherited';
-import { memberProblem } from '../../seams/instance-member';
-import { guardSignature } from '../../seams/signature';
 import { firstEarlyField } from '../../hazards/construction';
 import { instanceRisks } from '../../hazards/instances';
 import { loadRisk } from '../../hazards/load-order';
 import { refuseIfImplemented, typeDependents } from '../../hazards/type-dependents';
 import type { Plan, Target } from '../../plan';
 import { refuse } from '../../refusal';
-import { constructorOf, definesFields, isParameterProperty, isPrivate, type ClassNode } from '../../../syntax/classes';
-import { invocationOf, isMemberAccess, isThis, outerReferencesIn } from '../../../syntax/expressions';
-import { labelOf } from '../../../syntax/functions';
-import { contains, isJavaScript, quote, where } from '../../../syntax/nodes';
+import { inheritedConstructor } from '../../seams/inherited';
+import { memberProblem } from '../../seams/instance-member';
+import { serve } from '../../seams/seam';
+import { guardSignature } from '../../seams/signature';
 import { freeName, isFreeIn, isFreeMember, pascal } from '../../text/names';
 import { declareDependency } from './declaration';
 import { receiverOf, repeatsOf, tokenOf, type Lookup } from './lookup';
@@ -87,7 +93,7 @@ function guardParameter(code: Code, { cls, managed }: Lookup, token: ts.Expressi
       'Write that constructor first.',
     );
   }
-  const early = definesFields(options) ? firstEarlyField(code, cls, served) : undefined;
+  const early = mayDefineFields(options) ? firstEarlyField(code, cls, served) : undefined;
   if (early)
     refuse(
       `${where(early)} is initialised before the constructor's parameters are stored.`,
