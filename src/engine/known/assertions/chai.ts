@@ -3,19 +3,31 @@ import type { Subject } from '../subject';
 export const CHAI: Subject = {
   name: 'Chai',
   calls: {
+    startsAssertion: ['should'],
     onlyInspects: [
       'instanceOf',
       'instanceof',
       'notInstanceOf',
-      'throw',
       'throws',
       'rejectedWith',
-      'exist',
-      'ok',
-      'null',
-      'undefined',
       'lengthOf',
+      // Alone, these are also the names of functions that send a response.
+      ...['to', 'not', 'should'].flatMap((word) => [`${word}.throw`, `${word}.exist`]),
+      ...['be', 'not'].flatMap((word) => [`${word}.ok`, `${word}.null`, `${word}.undefined`]),
+      't.ok',
     ],
-    listsDeeply: ['deep', 'eql', 'deepInclude'],
+    listsDeeply: [
+      'deep',
+      'eql',
+      'deepInclude',
+      'deepOwnInclude',
+      'deepNestedInclude',
+      'deepPropertyVal',
+      'sameDeepMembers',
+      'sameDeepOrderedMembers',
+      'includeDeepMembers',
+      'hasAllKeys',
+      'assert.isEmpty',
+    ],
   },
 };

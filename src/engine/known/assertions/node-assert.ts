@@ -5,7 +5,14 @@ export const NODE_ASSERT: Subject = {
   calls: {
     onlyInspects: ['assert', 'assert.*'],
     mocksModule: ['mock.module'],
-    listsDeeply: ['deepEqual', 'deepStrictEqual', 'notDeepEqual', 'notDeepStrictEqual'],
+    listsDeeply: [
+      'deepEqual',
+      'deepStrictEqual',
+      'notDeepEqual',
+      'notDeepStrictEqual',
+      'partialDeepStrictEqual',
+      'assert.snapshot',
+    ],
     replacesMember: ['method', 'getter'],
   },
 };

@@ -4,7 +4,15 @@ export const SINON: Subject = {
   name: 'Sinon',
   calls: {
     onlyInspects: ['createStubInstance'],
-    listsDeeply: ['calledWith', 'calledOnceWith', 'calledWithExactly', 'calledOnceWithExactly', 'calledWithMatch'],
+    listsDeeply: [
+      'calledWith',
+      'calledOnceWith',
+      'calledWithExactly',
+      'calledOnceWithExactly',
+      'calledWithMatch',
+      'alwaysCalledWith',
+      'assert.match',
+    ],
     replacesMember: ['spy', 'stub', 'replace', 'replaceGetter', 'replaceSetter'],
   },
 };

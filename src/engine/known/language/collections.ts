@@ -1,6 +1,17 @@
 import type { Subject } from '../subject';
 
-const VISITORS = ['map', 'flatMap', 'forEach', 'filter', 'find', 'findIndex', 'findLast', 'some', 'every'];
+const VISITORS = [
+  'map',
+  'flatMap',
+  'forEach',
+  'filter',
+  'find',
+  'findIndex',
+  'findLast',
+  'findLastIndex',
+  'some',
+  'every',
+];
 const VISITS = { passed: 3, plainArguments: 1 };
 const COMPARES = { passed: 2, plainArguments: 1 };
 
@@ -23,10 +34,13 @@ export const COLLECTIONS: Subject = {
       'entries',
       'flat',
       'splice',
+      'toSpliced',
+      // An iterator's result has the element as a member.
+      'next',
     ],
-    visitsElements: [...VISITORS, 'reduce', 'sort', 'toSorted'],
-    visitsPairs: ['reduce', 'sort', 'toSorted'],
-    onlyOnCollections: ['push', 'unshift'],
+    visitsElements: [...VISITORS, 'reduce', 'reduceRight', 'sort', 'toSorted'],
+    visitsPairs: ['reduce', 'reduceRight', 'sort', 'toSorted'],
+    onlyOnCollections: ['push', 'unshift', 'indexOf', 'lastIndexOf', 'includes'],
     givesNoElement: [
       'length',
       'size',
@@ -41,7 +55,7 @@ export const COLLECTIONS: Subject = {
     ],
     collectsElements: ['Map', 'Set', 'Array.from', 'Object.values', 'Object.entries', 'Object.fromEntries'],
     collectsArguments: ['Array.of'],
-    returnsResult: ['reduce'],
+    returnsResult: ['reduce', 'reduceRight'],
     collectsResults: ['map', 'flatMap', 'from'],
     runsNoMethod: ['set', 'add', 'push'],
     effectFreeClass: ['Map', 'Set', 'WeakMap', 'WeakSet', 'Array'],

@@ -3,6 +3,7 @@ import { callDoes, declaresLanguage, declaresPlatform } from '../../known/questi
 import { classOfThis, constructorOf, isStatic, membersOf } from '../../syntax/classes';
 import {
   dottedName,
+  isAssignment,
   isMemberAccess,
   isSuper,
   keyOf,
@@ -14,8 +15,8 @@ import {
 import { functionOf, namingNodeOf, type FunctionNode } from '../../syntax/functions';
 import { nameOf } from '../../syntax/nodes';
 import type { Code } from './code';
-import { declarationsNamed } from './members';
-import { firstWriteTo } from './writes';
+import { declarationsNamed, writesTo } from './members';
+import { isNeverAssigned } from './writes';
 
 /** As much of a callee's name as the code spells: `JSON.stringify`, or `json` for `res.status(200).json`. */
 export function calleeName(callee: ts.Expression): string | undefined {
@@ -26,9 +27,14 @@ export function calleeName(callee: ts.Expression): string | undefined {
 export function functionsRunBy(code: Code, call: Invocation): FunctionNode[] | undefined {
   const callee = unwrap(call.expression);
   if (ts.isNewExpression(call) || isSuper(callee)) return constructorsRunBy(code, call);
-  const fn = mayBeOwnCode(code, callee) ? code.references.functionNamed(callee) : undefined;
-  if (!fn || code.once(isReplaced, fn)) return undefined;
-  return [fn, ...overridesOf(code, fn)];
+  const fn = mayBeOwnCode(code, callee) ? fixedFunctionNamed(code, callee) : undefined;
+  return fn && [fn, ...overridesOf(code, fn)];
+}
+
+/** The function that an expression is or names, unless the application may put another in its place. */
+export function fixedFunctionNamed(code: Code, expression: ts.Expression): FunctionNode | undefined {
+  const fn = code.references.functionNamed(expression);
+  return fn && (fn === unwrap(expression) || !code.once(isReplaced, fn)) ? fn : undefined;
 }
 
 /** Whether a method such as `set` is that of the language's own collections, and not a library's namesake. */
@@ -62,11 +68,20 @@ function constructorsRunBy(code: Code, call: Invocation): FunctionNode[] | undef
   return foreign ? undefined : [];
 }
 
-/** A variable or field that starts out as one function may be given another. */
+/** A variable, member or default that starts out as one function may be given another. */
 function isReplaced(code: Code, fn: FunctionNode): boolean {
   const named = namingNodeOf(fn);
-  const isAssignable = !!named && (ts.isVariableDeclaration(named) || ts.isPropertyDeclaration(named));
-  return isAssignable && !!firstWriteTo(code, named);
+  if (!named) return true;
+  if (ts.isFunctionDeclaration(named) || ts.isExportAssignment(named)) return false;
+  if (ts.isVariableDeclaration(named)) return !isNeverAssigned(code, named);
+  const member = isAssignment(named) ? named.left : named;
+  return writesTo(code, member).some((write) => write !== member && !code.isTest(write) && !onlyBinds(write));
+}
+
+/** `this.save = this.save.bind(this)` keeps the function. */
+function onlyBinds(write: ts.Node): boolean {
+  const { parent } = write;
+  return isAssignment(parent) && parent.right.getText().startsWith(`${write.getText()}.bind(`);
 }
 
 function overridesOf(code: Code, fn: FunctionNode): FunctionNode[] {

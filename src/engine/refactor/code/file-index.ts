@@ -22,6 +22,7 @@ export interface FileIndex {
 }
 
 const LONGEST_NAME = 80;
+const RELATIVE_PATH = /^\.\.?\/\S+$/;
 const SCRIPT_GLOB = /^[^\s!]*\*[^\s/]*[.{,][cm]?[jt]sx?\}?$/;
 
 export function indexFile(source: ts.SourceFile): FileIndex {
@@ -80,6 +81,8 @@ function isComputedLoad(call: ts.CallExpression): boolean {
 
 function mayNameModule(literal: ts.StringLiteralLike): boolean {
   const { parent, text } = literal;
+  // A relative path may reach the call by way of a constant, or be joined to a folder first.
+  if (RELATIVE_PATH.test(text) && !requestOf(literal)) return true;
   if (!ts.isCallExpression(parent) || parent.arguments[0] !== literal) return false;
   // In `vi.mock(import('./db'))` the import only names the module.
   const call = loadsModule(parent) ? parent.parent : parent;

@@ -163,7 +163,7 @@ export class CallerSearch {
       if (kind !== 'extended') this.caveats.add(`${this.label} is extended through a mixin in ${where(node)}.`);
     } else if (kind === 'handed' && !sink.nested && !ts.isClassLike(this.subject) && !isInAssertion(sink)) {
       this.judgeCallback(sink);
-    } else if (!this.isOnlyInspected(sink)) {
+    } else if (!this.isOnlyInspected(sink) && !isOnlyCollected(sink)) {
       this.caveats.add(`${this.label} is used as a value in ${where(node)}, where it may be given other arguments.`);
     }
   }
@@ -255,6 +255,11 @@ export class CallerSearch {
     ];
     for (const caveat of caveats) if (caveat) this.caveats.add(caveat);
   }
+}
+
+/** The search goes on from the collection that such a call returns. */
+function isOnlyCollected(sink: Sink): boolean {
+  return sink.nested && callDoes('collectsElements', calleeNameOf(sink));
 }
 
 function remoteCallCaveat(subject: FunctionNode | ClassNode): string | undefined {

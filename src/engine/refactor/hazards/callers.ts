@@ -16,8 +16,9 @@ export function callersOfFunction(code: Code, fn: FunctionNode, change: Signatur
   const search = new CallerSearch(code, fn, change);
   const target = syntax.isAssignment(named) ? syntax.unwrap(named.left) : named;
   if (ts.isFunctionExpression(fn) && fn.name) search.mentions(fn);
-  if (ts.isClassElement(target)) search.member(target);
-  else if (ts.isObjectLiteralElement(target)) search.literalMember(target);
+  // The compiler takes every method for both kinds of element, so only its parent tells them apart.
+  if (ts.isObjectLiteralElement(target) && ts.isObjectLiteralExpression(target.parent)) search.literalMember(target);
+  else if (ts.isClassElement(target)) search.member(target);
   else if (syntax.isAssignment(named)) search.assigned(named, fn);
   else search.mentions(named);
   return search.result();

@@ -7,6 +7,7 @@ import { decoratorsOf, quote, where } from '../../syntax/nodes';
 import { isPlatformFunction } from '../code/callees';
 import type { Code } from '../code/code';
 import { Flow, type Instances } from '../code/flow/flow';
+import { PROTOTYPE } from '../code/flow/path';
 import type { Sink } from '../code/flow/walk';
 import { subclassAt } from '../code/hierarchy';
 import { describeEscape, isCopiedInto, isEscape } from './escapes';
@@ -68,15 +69,20 @@ function findInstances(code: Code, cls: ClassNode): Instances {
   const selves = membersOfFamily(code, cls).flatMap((member) =>
     isStatic(member) ? [] : code.syntax.thisesIn(member).filter(isWhole),
   );
+  // Whoever has the prototype can add methods that run on every instance, and call those that it has.
+  const prototypes = sinks
+    .flatMap(({ kind, node }) => (kind === 'member' && accessOn(node)) || [])
+    .filter((access) => keyOf(access) === PROTOTYPE);
+  const values = [...created, ...selves, ...prototypes];
   if (!isKeptByFramework(code, cls)) {
-    return { values: [...created, ...selves], declarations: [], unseen: unseenInstances(code, cls, created) };
+    return { values, declarations: [], unseen: unseenInstances(code, cls, created) };
   }
   // The framework supplies them where their type is declared, and returns one when it is given the class.
   const fetched = sinks.flatMap(({ kind, node, nested }) =>
     kind === 'handed' && !nested && ts.isCallExpression(node.parent) ? node.parent : [],
   );
   const declarations = sinks.flatMap(({ kind, node }) => (kind === 'type' && declarationTypedBy(node)) || []);
-  return { values: [...created, ...selves, ...fetched], declarations };
+  return { values: [...values, ...fetched], declarations };
 }
 
 function unseenInstances(code: Code, cls: ClassNode, created: readonly ts.Node[]): string | undefined {

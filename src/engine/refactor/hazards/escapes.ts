@@ -1,6 +1,14 @@
 import ts from 'typescript';
 import { callDoes, type CallEffect } from '../../known/questions/calls';
-import { accessOn, isInvocation, lastName, rootOf } from '../../syntax/expressions';
+import {
+  accessOn,
+  invocationOf,
+  isInvocation,
+  isMemberAccess,
+  keyOf,
+  lastName,
+  rootOf,
+} from '../../syntax/expressions';
 import { quote, where } from '../../syntax/nodes';
 import { calleeName } from '../code/callees';
 import type { Sink } from '../code/flow/walk';
@@ -9,7 +17,6 @@ import type { Sink } from '../code/flow/walk';
 const UNDERSTOOD: readonly CallEffect[] = [
   'onlyInspects',
   'listsDeeply',
-  'listsOwnProperties',
   'returnsArgument',
   'collectsArguments',
   'collectsElements',
@@ -20,7 +27,10 @@ export function isEscape(sink: Sink): boolean {
   if (sink.kind === 'lost' || sink.kind === 'outside') return true;
   if (sink.kind !== 'handed') return false;
   const name = calleeNameOf(sink);
-  return !UNDERSTOOD.some((effect) => callDoes(effect, name)) && !isInAssertion(sink) && !replacesOneMember(sink);
+  if (UNDERSTOOD.some((effect) => callDoes(effect, name))) return false;
+  // Such a function passes the members on, and a nested value is one of those.
+  if (!sink.nested && callDoes('listsOwnProperties', name)) return false;
+  return !isInAssertion(sink) && !replacesOneMember(sink);
 }
 
 /** An escape as a sentence. `label` is what escapes. */
@@ -46,7 +56,7 @@ export function lists(sink: Sink): boolean {
   if (kind === 'enumerated') return true;
   const name = calleeNameOf(sink);
   if (callDoes('listsDeeply', name)) return true;
-  if (isInAssertion(sink)) return !callDoes('onlyInspects', lastMatcherOf(node.parent));
+  if (isInAssertion(sink)) return !onlyInspectingMatchersFollow(node.parent);
   return !nested && !isCopiedInto(sink) && callDoes('listsOwnProperties', name);
 }
 
@@ -66,9 +76,17 @@ function isFirstArgument({ node }: Sink): boolean {
   return isInvocation(node.parent) && node.parent.arguments?.[0] === node;
 }
 
-/** `toBe`, for either call in `expect(a).not.toBe(b)`. */
-function lastMatcherOf(call: ts.Node): string | undefined {
+/** From either call in `expect(a).not.toBe(b)`, and on through `.and.eql(c)`. */
+function onlyInspectingMatchersFollow(call: ts.Node): boolean {
   let last = call;
   for (let next; (next = accessOn(last));) last = next;
-  return lastName(isInvocation(last) ? last.expression : (last as ts.Expression));
+  const matcher = isInvocation(last) ? last.expression : (last as ts.Expression);
+  if (!callDoes('onlyInspects', matcherName(matcher))) return false;
+  const matched = invocationOf(last);
+  return !matched || !accessOn(matched) || onlyInspectingMatchersFollow(matched);
+}
+
+/** With the word before it, as in `be.ok`. */
+function matcherName(matcher: ts.Expression): string | undefined {
+  return isMemberAccess(matcher) ? `${lastName(matcher.expression)}.${keyOf(matcher)}` : lastName(matcher);
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
+import { passedOnNamespacesOf } from '../code/flow/exports';
 import { Flow } from '../code/flow/flow';
 import type { Sink } from '../code/flow/walk';
 import { reachable } from '../code/modules';
@@ -21,6 +22,7 @@ export function namespacesOf(code: Code, source: ts.SourceFile): ts.Node[] {
       if (bindings && ts.isNamespaceImport(bindings)) return code.references.valuesOfNamespace(bindings);
       return ts.isCallExpression(node) ? [node] : [];
     }),
+    ...code.once(passedOnNamespacesOf, module).flatMap((binding) => code.references.to(binding).nodes),
     ...loadersOf(code, module.fileName).flatMap(({ node, givesModule }) => (givesModule ? node : [])),
   ]);
 }

@@ -4,6 +4,7 @@ import type { ClassNode } from '../../syntax/classes';
 import {
   accessOn,
   invocationOf,
+  isAssignment,
   isInvocation,
   isThis,
   isWriteTarget,
@@ -98,6 +99,7 @@ function exposesPrototype(mention: ts.Node): boolean {
 
 function isBorrowedFrom(prototype: ts.Node): boolean {
   const { parent } = outer(prototype);
+  if (isAssignment(parent) || ts.isPropertyAssignment(parent)) return true;
   if (!isInvocation(parent) || parent.arguments?.some(isThis)) return false;
   const name = calleeName(parent.expression);
   const isSource = parent.arguments?.[0] !== outer(prototype);

@@ -1,32 +1,23 @@
 import ts from 'typescript';
-import { callbackFactsOf, callDoes } from '../../../known/questions/calls';
+import { callDoes } from '../../../known/questions/calls';
+import { isBindingDecorator } from '../../../known/questions/frameworks';
+import { isPrivate, type ClassNode } from '../../../syntax/classes';
 import * as syntax from '../../../syntax/expressions';
-import {
-  namingNodeOf,
-  parametersOf,
-  returnedBy,
-  thisesIn,
-  usesArguments,
-  type FunctionNode,
-} from '../../../syntax/functions';
+import { namingNodeOf, parametersOf, returnedBy, usesArguments, type FunctionNode } from '../../../syntax/functions';
 import { decoratorsOf, nameOf, quote, where } from '../../../syntax/nodes';
-import { calleeName, functionsRunBy, isCollectionMethod, isPlatformFunction } from '../callees';
-import { ELEMENT, FIELD, RESULT, withoutOutermost, type Path } from './path';
-import { enterParameter, reachReaders, storeInMember, storeInside } from './stores';
+import { fixedFunctionNamed, functionsRunBy } from '../callees';
+import type { Code } from '../code';
+import { namesakesOf } from '../members';
+import { isWatchedByTest } from '../outside/mocks';
+import { passToLibrary } from './library-calls';
+import { ELEMENT, RESULT, type Path } from './path';
+import { enterParameter, reachReaders, storeInMember } from './stores';
 import type { Walk } from './walk';
 
 export function passAsArgument(walk: Walk, call: syntax.Invocation, argument: ts.Node, path: Path): void {
-  const callee = syntax.unwrap(call.expression);
   const functions = functionsRunBy(walk.code, call);
-  if (functions) {
-    for (const fn of functions) enterFunction(walk, fn, call, argument, path);
-  } else if (syntax.isMemberAccess(callee) && insertsIntoCollection(walk, callee)) {
-    storeInside(walk, callee.expression, [...path, ELEMENT]);
-    if (callDoes('returnsCollection', syntax.keyOf(callee))) walk.reach(call, [...path, ELEMENT]);
-  } else if (!followCallbackResult(walk, call, path) && !followReceiver(walk, call, argument, path)) {
-    followIntoResult(walk, call, argument, path);
-    walk.sink('handed', argument, path, callee);
-  }
+  if (!functions) return passToLibrary(walk, call, argument, path);
+  for (const fn of functions) enterFunction(walk, fn, call, argument, path);
 }
 
 /** `path` starts at the props object. */
@@ -42,15 +33,16 @@ export function passAsProp(walk: Walk, attributes: ts.JsxAttributes, path: Path)
 export function passToCallback(walk: Walk, call: syntax.Invocation, path: Path): void {
   const [argument] = call.arguments ?? [];
   if (!argument) return;
-  const callback = walk.code.references.functionNamed(argument);
-  if (!callback) return walk.sink('handed', call, path, argument);
-  const [first, second] = parametersOf(callback);
+  const callback = fixedFunctionNamed(walk.code, argument);
+  if (!callback || usesArguments(callback)) return walk.sink('handed', call, path, argument);
+  const [first, second, third] = parametersOf(callback);
   const name = syntax.lastName(call.expression);
   const isKeyOfMap = !!second && !!(walk.code.checker.getTypeAtLocation(second).flags & ts.TypeFlags.Object);
   for (const parameter of callDoes('visitsPairs', name) || isKeyOfMap ? [first, second] : [first]) {
     if (!parameter) continue;
     enterParameter(walk, parameter, parameter.dotDotDotToken ? [...path, ELEMENT] : path);
   }
+  if (third && !callDoes('visitsPairs', name)) enterParameter(walk, third, [...path, ELEMENT]);
 }
 
 /** The function now stands for the value, which comes out wherever it is called. */
@@ -61,7 +53,7 @@ export function returnFrom(walk: Walk, fn: FunctionNode, returned: ts.Node, path
     // Whoever calls a method that returns `this` has the instance already.
     const isChained = syntax.isThis(returned);
     storeInMember(walk, named, isChained ? undefined : named.parent, inFunction);
-    if (!isChained) walk.leave(unseenCallerOf(named), named, inFunction);
+    if (!isChained) walk.leave(unseenCallerOf(walk.code, named, named.parent), named, inFunction);
   } else if (ts.isObjectLiteralExpression(fn.parent)) {
     storeInMember(walk, fn, undefined, inFunction);
     walk.reach(fn.parent, [...inFunction, nameOf(fn) ?? ELEMENT]);
@@ -85,13 +77,16 @@ export function passToDecorator(walk: Walk, decorator: ts.Decorator): void {
   }
 }
 
-function unseenCallerOf(member: ts.ClassElement): string | undefined {
-  const [decorator] = decoratorsOf(member);
+/** A framework calls the hooks of a decorated class by their names. */
+function unseenCallerOf(code: Code, member: ts.ClassElement, cls: ClassNode): string | undefined {
+  const mayBeHook = (): boolean => !isPrivate(member) && namesakesOf(code, member).every((use) => code.isTest(use));
+  const decorator = decoratorsOf(member)[0] ?? decoratorsOf(cls).find(mayBeHook);
   return decorator && `${quote(decorator)} in ${where(decorator)} gets what its method returns.`;
 }
 
 function enterFunction(walk: Walk, fn: FunctionNode, call: syntax.Invocation, argument: ts.Node, path: Path): void {
-  if (usesArguments(fn)) return walk.sink('lost', argument, path);
+  if (usesArguments(fn) || isWrappedByDecorator(fn)) return walk.sink('lost', argument, path);
+  if (walk.code.once(isWatchedByTest, fn)) walk.sink('enumerated', argument, path);
   const given: readonly ts.Node[] = call.arguments ?? [];
   const firstSpread = given.findIndex(ts.isSpreadElement);
   const index = given.indexOf(argument);
@@ -103,50 +98,8 @@ function enterFunction(walk: Walk, fn: FunctionNode, call: syntax.Invocation, ar
   }
 }
 
-function insertsIntoCollection({ code }: Walk, callee: syntax.MemberAccess): boolean {
-  return callDoes('insertsElement', syntax.keyOf(callee)) && isCollectionMethod(code, callee);
-}
-
-/** For a callback that returns the value. False if the function that calls it is not known. */
-function followCallbackResult(walk: Walk, call: syntax.Invocation, path: Path): boolean {
-  if (path.at(-1) !== RESULT) return false;
-  const name = syntax.lastName(call.expression);
-  const result = withoutOutermost(path);
-  if (callDoes('collectsResults', name)) walk.reach(call, [...result, ELEMENT]);
-  else if (callDoes('returnsResult', name)) walk.reach(call, result);
-  else return !!callbackFactsOf(name ?? '') && isPlatformFunction(walk.code, call.expression);
-  return true;
-}
-
-/** For the `this` of `call`, `apply` or `bind`. False if the function cannot be read. */
-function followReceiver(walk: Walk, call: syntax.Invocation, argument: ts.Node, path: Path): boolean {
-  const callee = syntax.unwrap(call.expression);
-  if (
-    !syntax.isMemberAccess(callee) ||
-    !callDoes('setsReceiver', syntax.keyOf(callee)) ||
-    call.arguments?.[0] !== argument
-  )
-    return false;
-  const method = syntax.unwrap(callee.expression);
-  if (syntax.isMemberAccess(method) && method.expression.getText() === argument.getText()) return true;
-  const fn = walk.code.references.functionNamed(method);
-  for (const self of fn ? thisesIn(fn) : []) walk.reach(self, path);
-  return !!fn;
-}
-
-/** The elements may have been pairs, of which a map keeps the second halves. */
-function followIntoCollection(walk: Walk, call: syntax.Invocation, path: Path): void {
-  if (path.at(-1) === FIELD) return walk.sink('lost', call, path);
-  const element = withoutOutermost(path);
-  walk.reach(call, [...element, ELEMENT]);
-  if (element.at(-1) === ELEMENT) walk.reach(call, element);
-}
-
-/** Some library functions return what they are given, as it is or in a collection. */
-function followIntoResult(walk: Walk, call: syntax.Invocation, argument: ts.Node, path: Path): void {
-  const name = calleeName(call.expression);
-  const isNested = path.length > 0;
-  if (callDoes('collectsArguments', name)) walk.reach(call, [...path, ELEMENT]);
-  if (callDoes('collectsElements', name) && isNested) followIntoCollection(walk, call, path);
-  if (callDoes('returnsArgument', name) && (isNested || call.arguments?.[0] === argument)) walk.reach(call, path);
+function isWrappedByDecorator(fn: FunctionNode): boolean {
+  return decoratorsOf(fn).some(
+    ({ expression }) => !isBindingDecorator(syntax.lastName(syntax.rootOf(expression)) ?? ''),
+  );
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { callDoes } from '../../../known/questions/calls';
-import { accessOn, invocationOf, isOnlyTested, isWriteTarget, keyOf } from '../../../syntax/expressions';
+import { accessOn, invocationOf, isOnlyTested, isWriteTarget, keyOf, outer } from '../../../syntax/expressions';
+import type { Walk } from './walk';
 
 /** The keys that lead from an expression to the value that is followed, innermost first. Empty for the value itself. */
 export type Path = readonly string[];
@@ -14,13 +15,16 @@ export const FIELD = '.';
 /** What a function returns. */
 export const RESULT = '()';
 
+/** What all objects inherit that a function constructs. */
+export const PROTOTYPE = 'prototype';
+
 export function withoutOutermost(path: Path): Path {
   return path.slice(0, -1);
 }
 
 /** Whether the value can get any further from this use. A use that fails this is not worth asking for a type. */
 export function travels(node: ts.Node, path: Path): boolean {
-  if (ts.isBindingElement(node)) return true;
+  if (ts.isBindingElement(node) || isInTaggedTemplate(outer(node))) return true;
   if (isOnlyTested(node) || isWriteTarget(node)) return false;
   const call = path.at(-1) === RESULT ? invocationOf(node) : undefined;
   if (call) return travels(call, withoutOutermost(path));
@@ -28,8 +32,18 @@ export function travels(node: ts.Node, path: Path): boolean {
   if (!access) return true;
   const key = keyOf(access);
   const outermost = path.at(-1);
-  if (key === undefined) return outermost !== FIELD;
-  if (callDoes('unwrapsPromise', key)) return true;
+  // A write may give the object a method, or change a class by way of an alias.
+  if (isWriteTarget(access)) return true;
+  if (key === undefined || callDoes('unwrapsPromise', key) || callDoes('startsAssertion', key)) return true;
   if (outermost === undefined || outermost === RESULT) return callDoes('functionMember', key);
   return outermost === key || outermost === ELEMENT;
+}
+
+/** An object that has the value inside is mostly used for its other members, and each such use would cost a step. */
+export function reachIfTravels(walk: Walk, node: ts.Node, path: Path): void {
+  if (!path.length || travels(node, path)) walk.reach(node, path);
+}
+
+export function isInTaggedTemplate({ parent }: ts.Node): boolean {
+  return ts.isTemplateSpan(parent) && ts.isTaggedTemplateExpression(parent.parent.parent);
 }

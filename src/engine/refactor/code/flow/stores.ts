@@ -6,7 +6,7 @@ import { thisScopeOf } from '../../../syntax/functions';
 import { possibleUsesOfMember } from '../members';
 import { unseenUserOf } from '../outside/unseen-users';
 import { reachRequirers, reachThroughExports } from './exports';
-import { ELEMENT, travels, withoutOutermost, type Path } from './path';
+import { ELEMENT, PROTOTYPE, reachIfTravels, travels, withoutOutermost, type Path } from './path';
 import type { Walk } from './walk';
 
 const MOST_ALIASES = 6;
@@ -56,7 +56,7 @@ export function storeInMember(walk: Walk, member: ts.Node, owner: ClassNode | un
 }
 
 export function reachReaders(walk: Walk, declaration: ts.Node, path: Path): void {
-  for (const node of walk.code.references.to(declaration).nodes) walk.reach(node, path);
+  for (const node of walk.code.references.to(declaration).nodes) reachIfTravels(walk, node, path);
   reachThroughExports(walk, declaration, path);
 }
 
@@ -72,7 +72,7 @@ function storeThroughAccess(walk: Walk, target: syntax.MemberAccess, path: Path,
   if (isCommonJsExports(target)) return reachRequirers(walk, target.getSourceFile(), path);
   if (isCommonJsExports(target.expression)) return reachRequirers(walk, target.getSourceFile(), inObject);
   const member =
-    key === undefined || key === 'prototype' ? undefined : (walk.code.references.declarationOf(target) ?? target);
+    key === undefined || key === PROTOTYPE ? undefined : (walk.code.references.declarationOf(target) ?? target);
   if (member) storeInMember(walk, member, undefined, path);
   for (const setter of member ? walk.code.references.declarationsOf(target).filter(ts.isSetAccessor) : []) {
     for (const parameter of setter.parameters) enterParameter(walk, parameter, path);

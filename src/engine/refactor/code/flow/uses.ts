@@ -3,8 +3,10 @@ import { callDoes } from '../../../known/questions/calls';
 import * as syntax from '../../../syntax/expressions';
 import { enclosingFunction } from '../../../syntax/functions';
 import { nameOf } from '../../../syntax/nodes';
+import { isPlatformFunction } from '../callees';
 import { passAsArgument, passAsProp, passToCallback, returnFrom } from './calls';
-import { ELEMENT, FIELD, RESULT, withoutOutermost, type Path } from './path';
+import { reachAssignedMethod, reachMethodsOf } from './methods';
+import { ELEMENT, FIELD, isInTaggedTemplate, PROTOTYPE, RESULT, travels, withoutOutermost, type Path } from './path';
 import { enterParameter, reachReaders, store, storeInMember } from './stores';
 import type { Walk } from './walk';
 
@@ -12,6 +14,7 @@ import type { Walk } from './walk';
 export function followUse(walk: Walk, use: ts.Node, path: Path): void {
   if (ts.isBindingElement(use)) return store(walk, use.name, path);
   if (syntax.isInType(use)) return walk.sink('type', use, path);
+  if (ts.isObjectLiteralExpression(use)) reachMethodsOf(walk, use, path);
   const node = syntax.outer(use);
   if (isInTaggedTemplate(node)) return walk.sink('handed', node, path);
   if (syntax.isOnlyTested(node) || syntax.isWriteTarget(node)) return;
@@ -29,7 +32,7 @@ function asOperand(walk: Walk, node: ts.Node, path: Path): boolean {
   } else if (syntax.isInvocation(parent)) {
     if (parent.expression !== node) passAsArgument(walk, parent, node, path);
     else if (!path.length) walk.sink('invoked', node, path);
-    else if (path.at(-1) === RESULT) walk.reach(parent, withoutOutermost(path));
+    else if (path.at(-1) === RESULT || path.at(-1) === PROTOTYPE) walk.reach(parent, withoutOutermost(path));
   } else if (ts.isBinaryExpression(parent) || ts.isConditionalExpression(parent) || ts.isAwaitExpression(parent)) {
     if (syntax.isAssignment(parent)) store(walk, parent.left, path);
     walk.reach(parent, path);
@@ -95,12 +98,26 @@ function followAccess(walk: Walk, access: syntax.MemberAccess, path: Path): void
   const outermost = path.at(-1);
   const call = syntax.invocationOf(access);
   if (call && callDoes('unwrapsPromise', key)) return followPromise(walk, call, path);
+  if (startsAssertion(walk, access)) return walk.sink('enumerated', access.expression, path);
+  reachAssignedMethod(walk, access, path);
   if (isIndexIntoPair(access)) walk.reach(access, path);
   if (outermost === undefined) return walk.sink('member', access.expression, path);
-  if (outermost === FIELD) return;
+  if (outermost === FIELD) return followField(walk, access, path);
   if (outermost === RESULT) return followFunctionMember(walk, access, path);
   if (key === undefined || key === outermost) return walk.reach(access, withoutOutermost(path));
   if (outermost === ELEMENT) followCollectionMember(walk, access, key, path);
+}
+
+/** `value.should`, whose matchers may compare all that is in the value. */
+function startsAssertion({ code }: Walk, access: syntax.MemberAccess): boolean {
+  return !!syntax.accessOn(access) && code.isTest(access) && callDoes('startsAssertion', syntax.keyOf(access));
+}
+
+/** A field that is read by its name has been followed from its declaration. One that is picked by a key has not. */
+function followField(walk: Walk, access: syntax.MemberAccess, path: Path): void {
+  const isPicked = syntax.keyOf(access) === undefined && !isIndexIntoPair(access);
+  const isUsedInPlace = !!syntax.invocationOf(access) || !!syntax.accessOn(access);
+  if (isPicked && !isUsedInPlace && travels(access, [])) walk.sink('lost', access, path);
 }
 
 /** `path` starts at a function that returns the value. */
@@ -123,8 +140,10 @@ function followCollectionMember(walk: Walk, access: syntax.MemberAccess, key: st
   const [visits, takes, keeps] = (['visitsElements', 'takesElement', 'keepsElements'] as const).map((effect) =>
     callDoes(effect, key),
   );
+  const isKnown = visits || takes || keeps;
+  if (call && !isKnown && isPlatformFunction(walk.code, access)) return walk.sink('lost', call, path);
   // An object that is used as a table has its elements as members.
-  if (!call || !(visits || takes || keeps)) return walk.reach(access, element);
+  if (!call || !isKnown) return walk.reach(access, element);
   if (visits) passToCallback(walk, call, element);
   if (takes) walk.reach(call, element);
   if (keeps) walk.reach(call, path);
@@ -137,8 +156,4 @@ function isIndexIntoPair(access: syntax.MemberAccess): boolean {
 
 function loopVariableOf({ initializer }: ts.ForOfStatement): ts.Node {
   return ts.isVariableDeclarationList(initializer) ? (initializer.declarations[0]?.name ?? initializer) : initializer;
-}
-
-function isInTaggedTemplate({ parent }: ts.Node): boolean {
-  return ts.isTemplateSpan(parent) && ts.isTaggedTemplateExpression(parent.parent.parent);
 }

@@ -9,7 +9,7 @@ export type SinkKind =
   | 'member'
   /** It goes to code that cannot be read, mostly as an argument. */
   | 'handed'
-  /** It is spread, or looped over with `for...in`. */
+  /** It is spread or looped over with `for...in`, or a test may compare it. */
   | 'enumerated'
   | 'extended'
   | 'rendered'

@@ -1,8 +1,11 @@
 import ts from 'typescript';
 import { callDoes } from '../../../known/questions/calls';
+import { isMemberAccess, isWriteTarget } from '../../../syntax/expressions';
+import { declaredName, type FunctionNode } from '../../../syntax/functions';
 import { contains } from '../../../syntax/nodes';
 import { calleeName } from '../callees';
 import type { Code } from '../code';
+import { spyOn } from '../members';
 import type { NamedModule } from '../syntax-cache';
 import { importedAs } from './packages';
 
@@ -11,12 +14,12 @@ import { importedAs } from './packages';
  * the function is, it can replace the module or reach into it.
  */
 export function mockOf(code: Code, source: ts.SourceFile): ts.Node | undefined {
-  return mocksOf(code, source)[0];
+  return code.once(mocksOf, source)[0];
 }
 
 /** The same, where the module itself still runs, with its variables or its imports replaced. */
 export function rewiringOf(code: Code, source: ts.SourceFile): ts.Node | undefined {
-  return mocksOf(code, source).find((literal) => !replacesWholeModule(literal));
+  return code.once(mocksOf, source).find((literal) => !replacesWholeModule(literal));
 }
 
 /** A test that mocks a module which does not lead to a file of the workspace. */
@@ -24,6 +27,19 @@ export function mockOfLibrary(code: Code, specifier: string): ts.Node | undefine
   const spellings = [specifier, `node:${specifier}`, specifier.replace(/^node:/, '')];
   const isMocked = ({ literal }: NamedModule): boolean => spellings.includes(literal.text);
   return code.once(modulesNamedInTests, undefined).find(isMocked)?.literal;
+}
+
+/** Whether a test may put a mock in the function's place, and compare the arguments that it records. */
+export function isWatchedByTest(code: Code, fn: FunctionNode): boolean {
+  if (code.isTest(fn)) return false;
+  if (mockOf(code, fn.getSourceFile())) return true;
+  const name = declaredName(fn);
+  const namesFake = (node: ts.Node): boolean => {
+    const { parent } = node;
+    const isKey = ts.isObjectLiteralElement(parent) && parent.name === node;
+    return (isKey || (isMemberAccess(parent) && isWriteTarget(parent))) && code.isTest(node);
+  };
+  return !!name && (!!spyOn(code, name) || code.named(name).some(namesFake));
 }
 
 function mocksOf(code: Code, { fileName }: ts.SourceFile): ts.StringLiteralLike[] {
