@@ -156,3 +156,136 @@ describe('a module that a test names by way of a constant or a joined path', () 
     (test) => expect(order('', { 'order.test.ts': test }).preferred()).toBe('constructor:provider'),
   );
 });
+
+describe('a folder that is given to a library', () => {
+  const job = (loader: string) =>
+    scene(
+      files({
+        'package.json': '{ "dependencies": { "require-all": "1", "require-dir": "1", "acme": "1" } }',
+        'jobs/age.js': 'exports.age = function (born) { return /*^*/Date.now() - born; };',
+        'app.js': `const path = require('path');\nconsole.log(require('./jobs/age').age(1));\n${loader}`,
+      }),
+      JS,
+    );
+
+  it.each([
+    "require('require-all')({ dirname: __dirname + '/jobs' });",
+    "const load = require('require-all');\nload(__dirname);",
+    "const requireDir = require('require-dir');\nrequireDir('./jobs');",
+    "const acme = require('acme');\nconst folder = path.join(__dirname, 'jobs');\nacme.start({ folder });",
+  ])('may be loaded whole: %s', (loader) => {
+    expect(job(loader).caveats('parameter')).toMatch(/app.js:\d may load age.js by its path/);
+    expect(job(loader).preferred()).toBe('static-seam:function');
+  });
+
+  it.each([
+    "require('acme').start({ root: __dirname });",
+    "require('acme').serve(path.join(__dirname, 'public'));",
+    "require('fs').existsSync(path.join(__dirname, 'jobs'));",
+  ])('says nothing of other files: %s', (loader) => {
+    expect(job(loader).preferred()).toBe('parameter:function');
+  });
+});
+
+describe('a method that a template names', () => {
+  const list = (options: string, html = '') =>
+    scene(
+      files({
+        'list.html': html,
+        'list.ts': `import { Component } from '@angular/core';
+@Component({ ${options} })
+export class List { stamp(row: number) { return row + /*^*/Date.now(); } }`,
+      }),
+      { experimentalDecorators: true },
+    );
+
+  it.each([
+    ['template: `<li *ngFor="let row of rows; trackBy: stamp"></li>`', ''],
+    ["templateUrl: './list.html'", '<app-picker [displayWith]="stamp"></app-picker>'],
+  ])('gains no `this` where it is passed on: %s', (options, html) => {
+    expect(list(options, html).refusal('property')).toMatch(/without its instance in list\./);
+    expect(list(options, html).preferred()).toBe('static-seam:function');
+  });
+
+  it('gains a property where it is called', () => {
+    const html = '<p class="stamp" [title]="stamp(1)">stamp</p>';
+    expect(list("templateUrl: './list.html'", html).preferred()).toBe('property:function');
+  });
+});
+
+describe('a class that a test helper keeps', () => {
+  it.each([
+    'const owner = (): any => Db; owner().instance = undefined;',
+    'class Reset { owner: any = Db; run() { this.owner.instance = undefined; } } new Reset().run();',
+  ])('is fetched at each use after: %s', (reset) => {
+    const fixture = order(`import { Db } from './db';\n${reset}\npublish(order.save());`);
+    expect(fixture.preferred()).toBe('constructor:provider');
+    fixture.after('constructor');
+  });
+});
+
+describe('CommonJS habits', () => {
+  const DB =
+    'class Db { constructor() { this.rows = []; } static get() { return (Db.one ??= new Db()); } add(row) { return this.rows.push(row); } }\nmodule.exports = Db;';
+  const run = (unit: string, app: string) =>
+    scene(
+      files({
+        'opaque.ts': OPAQUE,
+        'store.js': DB,
+        'unit.js': `const Db = require('./store');\n${unit}`,
+        'app.js': `const { mount, publish } = require('./opaque');\n${app}`,
+        'main.ts': "declare const require: (name: string) => unknown;\nrequire('./app');\nexport {};",
+      }),
+      JS,
+    );
+  const ADD = 'return /*^*/Db.get().add(row);';
+
+  it.each([
+    [`module.exports = function (row) { ${ADD} };`, "console.log(require('./unit')(1, 2));"],
+    [`module.exports = { add(row) { ${ADD} } };`, "mount(require('./unit'));"],
+    [`const self = (module.exports = { add(row) { ${ADD} } });`, "mount({ ...require('./unit') });"],
+    [`const self = module.exports;\nself.add = function (row) { ${ADD} };`, "mount(require('./unit'));"],
+    [`exports = module.exports = {};\nexports.add = (row) => { ${ADD} };`, "mount(require('./unit'));"],
+    [`this.add = function (row) { ${ADD} };`, "mount(require('./unit'));"],
+    [`function add(row) { ${ADD} }\nObject.assign(exports, { add });`, "mount(require('./unit'));"],
+    [`function add(row) { ${ADD} }\nadd.again = add;\nmodule.exports = add;`, "mount(require('./unit'));"],
+    [`module.exports = () => ({ add(row) { ${ADD} } });`, "mount(require('./unit')());"],
+    [`module.exports = (() => { function add(row) { ${ADD} } return { add }; })();`, "mount(require('./unit'));"],
+    [`module.exports = function () { this.add = (row) => { ${ADD} }; };`, "mount(new (require('./unit'))());"],
+    [
+      `function Base() {}\nBase.prototype.add = function (row) { ${ADD} };\nfunction Unit() {}\nUnit.prototype = new Base();\nmodule.exports = Unit;`,
+      "mount(new (require('./unit'))());",
+    ],
+    [
+      `module.exports = new (class { add(row) { ${ADD} } })();`,
+      "const unit = require('./unit');\npublish([unit, unit.add(1)]);",
+    ],
+    [
+      `module.exports = class { add(row) { ${ADD} } };`,
+      "const Unit = require('./unit');\npublish(new Unit());\nconst proto = Unit.prototype;\npublish(proto.add.call({}, 1));",
+    ],
+    [
+      `module.exports = class { add(row) { ${ADD} } };`,
+      "const Unit = require('./unit');\nnew Unit().add(1);\nconst proto = Unit.prototype;\npublish(proto.add.call({}, 1));",
+    ],
+    [
+      `class Unit { add(row) { ${ADD} } }\nmodule.exports = new Unit();`,
+      "const unit = { ...require('./unit') };\npublish([unit, require('./unit').add(1)]);",
+    ],
+    [
+      `class Unit { add(row) { ${ADD} } }\nmodule.exports = new Unit();`,
+      "const unit = require('./unit');\nunit.add(1);\ndelete require('./store').one;\npublish(unit.add(1));",
+    ],
+    [
+      `class Unit { add(row) { ${ADD} } }\nmodule.exports = new Unit();`,
+      "const unit = require('./unit');\nconst Db = require('./store');\nDb.get = () => ({ add: () => 7 });\npublish(unit.add(1));",
+    ],
+    [
+      `class Unit { static add(row) { ${ADD} } }\nmodule.exports = Unit;`,
+      "const { add } = require('./unit');\npublish([7].map(add));",
+    ],
+    [`class Unit { add = (row) => { ${ADD} }; }\nmodule.exports = new Unit();`, "mount(require('./unit'));"],
+    [`module.exports = { get add() { return (row) => { ${ADD} }; } };`, "mount(require('./unit'));"],
+    [`exports.add = function* (row) { yield /*^*/Db.get().add(row); };`, "publish([...require('./unit').add(1)]);"],
+  ])('survive each safe action: %s, %s', (unit, app) => expectSafeActionsToHold(run(unit, app)));
+});

@@ -4,7 +4,14 @@ export const MODULE_LOADING: Subject = {
   name: 'Node and bundlers',
   loading: {
     buildVariables: ['NODE_ENV', 'SSR', 'DEV', 'PROD', 'MODE'],
-    folderLoaders: ['require.context'],
+    folderLoaders: [
+      'require.context',
+      'require-all',
+      'require-dir',
+      'require-directory',
+      'include-all',
+      'import-modules',
+    ],
     folderListers: ['readdir', 'readdirSync', 'opendir', 'opendirSync', 'glob', 'globSync', 'globby'],
     pathJoiners: ['path.join', 'path.resolve', 'join', 'resolve'],
     toolConfigs: [

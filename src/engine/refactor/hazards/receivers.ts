@@ -1,3 +1,4 @@
+import path from 'node:path';
 import ts from 'typescript';
 import { callDoes } from '../../known/questions/calls';
 import { isBindingDecorator } from '../../known/questions/frameworks';
@@ -25,12 +26,13 @@ import {
   thisScopeOf,
   type FunctionNode,
 } from '../../syntax/functions';
-import { contains, decoratorsOf, some, where } from '../../syntax/nodes';
+import { collect, contains, decoratorsOf, fileMention, nameOf, some, where } from '../../syntax/nodes';
 import { calleeName } from '../code/callees';
 import type { Code } from '../code/code';
 import { Flow } from '../code/flow/flow';
 import type { Sink } from '../code/flow/walk';
 import { namesakesOf, relationOf, type MemberUse } from '../code/members';
+import { anyText } from '../code/outside/packages';
 import { isEscape } from './escapes';
 import { decoratorName } from './frameworks';
 import { computedUsesOf } from './unseen-callers';
@@ -54,7 +56,23 @@ function detachment(code: Code, method: FunctionNode): string | undefined {
   const mayBeMethod = (use: MemberUse): boolean =>
     computed.some((each) => each === use) || relationOf(code, use, method) !== 'no';
   const detached = [...uses, ...computed].find((use) => losesReceiver(use) && mayBeMethod(use) && mayWork(use));
-  return detached && `${labelOf(method)} is used without its instance in ${where(detached)}`;
+  const place = detached ? where(detached) : !needsThis && templatePassingOn(code, method);
+  return place ? `${labelOf(method)} is used without its instance in ${place}` : undefined;
+}
+
+/** A template that binds the method as a value, as in `[compareWith]="same"` or `trackBy: byId`. */
+function templatePassingOn(code: Code, method: FunctionNode): string | undefined {
+  const name = anyText([nameOf(method) ?? '']);
+  const binding = new RegExp(`(\\]\\s*=\\s*["']|\\w:)\\s*${name}\\s*["';]`);
+  const cls = method.parent as ClassNode;
+  const decorators = [cls, ...code.hierarchy.descendants(cls)].flatMap(decoratorsOf);
+  for (const literal of decorators.flatMap((decorator) => collect(decorator, ts.isStringLiteralLike))) {
+    if (binding.test(literal.text)) return where(literal);
+    const file = path.posix.join(path.posix.dirname(literal.getSourceFile().fileName), literal.text);
+    const template = code.snapshot.unreadFiles().find((each) => each.file === file);
+    if (template && binding.test(template.text)) return fileMention(file);
+  }
+  return undefined;
 }
 
 /** Whether the code says what the method is to run on, or makes it a member of an object. */

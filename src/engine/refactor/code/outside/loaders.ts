@@ -1,13 +1,15 @@
+import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import ts from 'typescript';
 import { sourceStemsOf } from '../../../known/questions/files';
-import { folderListers, isFolderLoader, isToolConfig, joinsPaths } from '../../../known/questions/loading';
+import { folderListers, isFolderLoader, isToolConfig } from '../../../known/questions/loading';
 import { withoutExtension } from '../../../project/files/file-types';
-import { dottedName, unwrap } from '../../../syntax/expressions';
+import { isInvocation, rootOf } from '../../../syntax/expressions';
 import type { Code } from '../code';
-import { isNeverAssigned } from '../writes';
+import { wantedAs } from '../origins';
 import { anyText, namesLibrary, packageFolderOf } from './packages';
+import { pathsFromOwnFolder, spell, UNKNOWN } from './paths';
 
 /** Code in the workspace that loads modules by names that it works out as it runs. */
 export interface Loader {
@@ -19,19 +21,21 @@ export interface Loader {
   mayLoad(file: string): boolean;
 }
 
-/** Stands for a part of a path that is not written in the code. */
-const UNKNOWN = '\0';
-const MOST_ALIASES = 4;
 const OTHER_FORMAT = /\.(json5?|s?css|less|svg|png|jpe?g|gif|webp|html|mdx?|ya?ml|txt|vue|svelte|node|ftl|po)$/;
 
-export function loadersOf(code: Code, file: string): Loader[] {
+export function loadersOf(code: Code, file: string): readonly Loader[] {
+  return code.once(findLoaders, file);
+}
+
+function findLoaders(code: Code, file: string): Loader[] {
   return code.once(allLoaders, undefined).filter((loader) => loader.mayLoad(file));
 }
 
 function allLoaders(code: Code): Loader[] {
   return code.snapshot.files.flatMap((source) => {
     const { computedLoads, globs } = code.syntax.indexOf(source);
-    if (!computedLoads.length && !globs.length) return [];
+    const folders = code.isTest(source) ? [] : pathsInSource(code, source);
+    if (!computedLoads.length && !globs.length && !folders.length) return [];
     const isApplication =
       code.snapshot.roleOf(source.fileName) !== 'generated' && !isToolConfig(path.posix.basename(source.fileName));
     if (!isApplication) return [];
@@ -39,6 +43,7 @@ function allLoaders(code: Code): Loader[] {
     return [
       ...computedLoads.flatMap((call) => loaderOfCall(code, call) ?? []),
       ...selecting.map((glob) => loaderOfGlob(code, glob)),
+      ...folders.flatMap((folder) => loaderOfFolder(code, folder) ?? []),
     ];
   });
 }
@@ -47,7 +52,7 @@ function loaderOfCall(code: Code, call: ts.CallExpression): Loader | undefined {
   const [argument] = call.arguments;
   const source = call.getSourceFile();
   const isWholeFolder = isFolderLoader(call.expression.getText());
-  const spelled = argument ? spell(code, argument, 0) : UNKNOWN;
+  const spelled = argument ? spell(code, argument) : UNKNOWN;
   if (isWholeFolder && spelled.includes('*')) return undefined;
   const pattern = isWholeFolder ? `${spelled}/${UNKNOWN}` : spelled;
   if (OTHER_FORMAT.test(pattern) || namesLibrary(code.snapshot, pattern, source.fileName)) return undefined;
@@ -59,6 +64,42 @@ function loaderOfCall(code: Code, call: ts.CallExpression): Loader | undefined {
     listsFolder: lists && namesFolder,
     mayLoad: matcher(code, pattern, source),
   };
+}
+
+/** Only a known loader is taken to resolve a relative path from the file that calls it. */
+function pathsInSource(code: Code, source: ts.SourceFile): ts.Expression[] {
+  const { requests, moduleArguments } = code.syntax.indexOf(source);
+  const hasKnownLoader = requests.some(({ specifier }) => isFolderLoader(specifier));
+  const relative = hasKnownLoader ? moduleArguments.filter(({ text }) => text.startsWith('.')) : [];
+  return [...pathsFromOwnFolder(code, source), ...relative];
+}
+
+/** A library that is given a folder may load all that is in it. One around the caller itself is rather a root. */
+function loaderOfFolder(code: Code, node: ts.Expression): Loader | undefined {
+  const library = libraryGiven(code, node);
+  const spelled = library && spell(code, node);
+  if (!library || !spelled?.startsWith('.') || spelled.includes(UNKNOWN)) return undefined;
+  const from = node.getSourceFile().fileName;
+  const folder = path.posix.join(path.posix.dirname(from), spelled, '/');
+  if (from.startsWith(folder) && !isFolderLoader(library)) return undefined;
+  return { node, givesModule: false, listsFolder: true, mayLoad: (file) => file !== from && file.startsWith(folder) };
+}
+
+/** The package whose function gets the value, as an argument or among its options. */
+function libraryGiven(code: Code, value: ts.Node): string | undefined {
+  const isOption = (node: ts.Node): boolean =>
+    ts.isPropertyAssignment(node) ||
+    ts.isShorthandPropertyAssignment(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node);
+  const call = ts.findAncestor(value.parent, (node) => !isOption(node));
+  const root = call && isInvocation(call) ? rootOf(call.expression) : undefined;
+  if (!root || !ts.isIdentifier(root)) return undefined;
+  const required = code.modules.requestsIn(root.getSourceFile()).find(({ node }) => node === root.parent);
+  const specifier = required?.specifier ?? wantedAs(code, root).origin?.specifier;
+  const isLibrary =
+    !!specifier && !isBuiltin(specifier) && !code.snapshot.resolve(specifier, root.getSourceFile().fileName);
+  return isLibrary ? specifier : undefined;
 }
 
 /** A glob may be relative to its file or to the working directory, and may name the build's output. */
@@ -88,34 +129,4 @@ function matcher({ snapshot }: Code, pattern: string, { fileName }: ts.SourceFil
     : `${folder}${UNKNOWN}${pattern.replace(/^[^/\0]*/, '').replaceAll('/..', '')}`;
   const expression = new RegExp(`^${anyText(withoutExtension(known).split(UNKNOWN))}(/index)?$`);
   return (file) => file !== fileName && expression.test(withoutExtension(file));
-}
-
-/** The path that an expression gives, as far as the code spells it. The file's own folder is `.`. */
-function spell(code: Code, expression: ts.Expression, depth: number): string {
-  const node = unwrap(expression);
-  const spellPart = (part: ts.Expression): string => spell(code, part, depth);
-  if (ts.isStringLiteralLike(node)) return node.text;
-  if (ts.isTemplateExpression(node)) {
-    return node.head.text + node.templateSpans.map((span) => spellPart(span.expression) + span.literal.text).join('');
-  }
-  if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken)
-    return spellPart(node.left) + spellPart(node.right);
-  if (ts.isCallExpression(node) && joinsPaths(dottedName(node.expression)))
-    return joined(node.arguments.map(spellPart), node);
-  if (node.getText() === '__dirname' || node.getText() === 'import.meta.dirname') return '.';
-  const value = depth < MOST_ALIASES ? constantValueOf(code, node) : undefined;
-  return value ? spell(code, value, depth + 1) : UNKNOWN;
-}
-
-/** A joined path that starts with a literal starts at the working directory. */
-function joined(parts: readonly string[], { arguments: [first] }: ts.CallExpression): string {
-  const text = parts.join('/').replace(/\/(\.?\/)+/g, '/');
-  return first && ts.isStringLiteralLike(first) ? `${UNKNOWN}/${text.replace(/^[./]*\//, '')}` : text;
-}
-
-function constantValueOf(code: Code, node: ts.Expression): ts.Expression | undefined {
-  const declaration = ts.isIdentifier(node) ? code.references.declarationOf(node) : undefined;
-  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.getSourceFile() !== node.getSourceFile())
-    return undefined;
-  return isNeverAssigned(code, declaration) ? declaration.initializer : undefined;
 }
