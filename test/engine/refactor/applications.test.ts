@@ -289,3 +289,51 @@ describe('CommonJS habits', () => {
     [`exports.add = function* (row) { yield /*^*/Db.get().add(row); };`, "publish([...require('./unit').add(1)]);"],
   ])('survive each safe action: %s, %s', (unit, app) => expectSafeActionsToHold(run(unit, app)));
 });
+
+describe('a service of NestJS', () => {
+  const service = (usage: string) =>
+    scene(
+      files({
+        'clock.ts': `import { Injectable } from '@nestjs/common';
+@Injectable() export class Clock { now() { return /*^*/Date.now(); } }`,
+        'use.ts': `import { Controller, UseGuards } from '@nestjs/common';\nimport { Clock } from './clock';
+declare const app: any, Test: any, publish: (value: unknown) => void;\n${usage}`,
+      }),
+      { experimentalDecorators: true },
+    );
+
+  it.each([
+    '@Controller() export class Home { @UseGuards(Clock) show() {} }',
+    "export const show = (time: ReturnType<Clock['now']>) => publish(time);",
+    'const fake: Partial<Clock> = { now: () => 1 }; publish(fake);',
+    'Test.createTestingModule({ providers: [{ provide: Clock, useValue: app.get(Clock) }] });',
+    'app.useGlobalGuards(new Clock());',
+  ])('keeps its property: %s', (usage) => {
+    expect(service(usage).preferred()).toBe('property:function');
+  });
+
+  it.each(['publish(app.get(Clock));', 'export const show = (clock: Clock) => publish(clock);'])(
+    'gains none where it gets away: %s',
+    (usage) => expect(service(usage).caveats('property')).toMatch(/reaches publish/),
+  );
+});
+
+describe('a page that the compiler does not read', () => {
+  const search = (page: string) =>
+    scene(
+      files({
+        'page.vue': page,
+        'finder.ts':
+          'function search(from: number) { return /*^*/Date.now() - from; }\nexport const useFinder = () => ({ search });',
+        'main.ts': "import { useFinder } from './finder';\nconsole.log(useFinder().search(1));",
+      }),
+    );
+
+  it('cannot call a function by a name that its module keeps to itself', () => {
+    expect(search('<input type="search">').preferred()).toBe('parameter:function');
+  });
+
+  it('can call it by way of an export', () => {
+    expect(search('<script>useFinder().search(1, 2)</script>').caveats('parameter')).toMatch(/page.vue mentions/);
+  });
+});

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { callDoes } from '../../known/questions/calls';
 import type { ClassNode } from '../../syntax/classes';
 import * as syntax from '../../syntax/expressions';
-import { declaredName, labelOf, thisesIn, type FunctionNode } from '../../syntax/functions';
+import { declaredName, labelOf, namingNodeOf, thisesIn, type FunctionNode } from '../../syntax/functions';
 import { contains, nameOf, quote, some, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { Flow, type Sink } from '../code/flow/flow';
@@ -244,7 +244,7 @@ export class CallerSearch {
 
   private judgeOutsiders(): void {
     const { code, subject } = this;
-    const name = declaredName(subject);
+    const name = isScopedToModule(subject) ? undefined : declaredName(subject);
     const hasNoVisibleUser = this.flow.isExported && !this.isUsed && !code.isTest(subject);
     const [unseen = hasNoVisibleUser ? withoutVisibleUser(this.label) : undefined] = this.unseen;
     const changesArguments = this.change.required || this.callers.some(({ kind }) => kind === 'callback');
@@ -255,6 +255,13 @@ export class CallerSearch {
     ];
     for (const caveat of caveats) if (caveat) this.caveats.add(caveat);
   }
+}
+
+/** Another file gets such a name only through an export, and the search has followed those. */
+function isScopedToModule(subject: FunctionNode | ClassNode): boolean {
+  const named = namingNodeOf(subject);
+  const isBinding = !!named && (ts.isFunctionDeclaration(named) || ts.isVariableDeclaration(named));
+  return isBinding && ts.isExternalModule(subject.getSourceFile());
 }
 
 /** The search goes on from the collection that such a call returns. */

@@ -79,7 +79,7 @@ function findInstances(code: Code, cls: ClassNode): Instances {
   }
   // The framework supplies them where their type is declared, and returns one when it is given the class.
   const fetched = sinks.flatMap(({ kind, node, nested }) =>
-    kind === 'handed' && !nested && ts.isCallExpression(node.parent) ? node.parent : [],
+    kind === 'handed' && !nested && mayFetchInstance(node.parent) ? node.parent : [],
   );
   const declarations = sinks.flatMap(({ kind, node }) => (kind === 'type' && declarationTypedBy(node)) || []);
   return { values: [...values, ...fetched], declarations };
@@ -108,12 +108,27 @@ function isKnownBase(code: Code, base: ts.Expression): boolean {
   return !!baseClassFacts(lastName(base) ?? '') || isPlatformFunction(code, base);
 }
 
+/** A call in a decorator, such as one that names a guard, only describes. */
+function mayFetchInstance(call: ts.Node): boolean {
+  const context = ts.findAncestor(call, (node) => ts.isDecorator(node) || ts.isFunctionLike(node));
+  return ts.isCallExpression(call) && !(context && ts.isDecorator(context));
+}
+
+/** `Service['method']` is the type of a member, and a variable that starts as an object literal holds a fake. */
 function declarationTypedBy(mention: ts.Node): ts.NamedDeclaration | undefined {
-  const declaration = ts.findAncestor(mention.parent, (node) => !ts.isTypeNode(node));
+  const declaration = ts.findAncestor(
+    mention.parent,
+    (node) => !ts.isTypeNode(node) || ts.isIndexedAccessTypeNode(node),
+  );
+  if (declaration && ts.isVariableDeclaration(declaration) && holdsLiteral(declaration)) return undefined;
   const isPlace =
     declaration &&
     (ts.isParameter(declaration) || ts.isPropertyDeclaration(declaration) || ts.isVariableDeclaration(declaration));
   return isPlace && !ts.isTypeQueryNode(mention.parent) ? declaration : undefined;
+}
+
+function holdsLiteral({ initializer }: ts.VariableDeclaration): boolean {
+  return !!initializer && ts.isObjectLiteralExpression(initializer);
 }
 
 function membersOfFamily(code: Code, cls: ClassNode): ts.ClassElement[] {

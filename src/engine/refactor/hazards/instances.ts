@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { callDoes } from '../../known/questions/calls';
+import { keepsService } from '../../known/questions/keepers';
 import type { ClassNode } from '../../syntax/classes';
 import {
   accessOn,
@@ -9,6 +10,7 @@ import {
   isThis,
   isWriteTarget,
   keyOf,
+  lastName,
   outer,
   unwrap,
   type MemberAccess,
@@ -20,6 +22,7 @@ import type { Code } from '../code/code';
 import { Flow, type Sink } from '../code/flow/flow';
 import { classSinks, instancesOf } from './class-values';
 import { calleeNameOf, describeEscape, isEscape, isInAssertion, lists } from './escapes';
+import { isKeptByFramework } from './frameworks';
 
 /** What the workspace does with a class's instances that a new member could disturb. Each is a clause for a message. */
 export interface InstanceRisks {
@@ -36,7 +39,7 @@ export interface InstanceRisks {
 }
 
 export function instanceRisks(code: Code, cls: ClassNode): InstanceRisks {
-  const sinks = new Flow(code, { instancesOf: (owner) => instancesOf(code, owner) }).fromInstancesOf(cls).run(isEscape);
+  const sinks = instanceSinks(code, cls);
   const listed = sinks.find(lists);
   const wrapped = sinks.find((sink) => callDoes('proxiesOrClones', calleeNameOf(sink)));
   const escaped = sinks.find(isEscape);
@@ -49,6 +52,16 @@ export function instanceRisks(code: Code, cls: ClassNode): InstanceRisks {
     escape,
     computedReads: computedReadsAmong(sinks),
   };
+}
+
+/** Where the instances end up, as far as the first escape. A service that goes back to its framework is still in sight. */
+function instanceSinks(code: Code, cls: ClassNode): Sink[] {
+  const isKept = isKeptByFramework(code, cls);
+  const counts = ({ callee }: Sink): boolean => !(isKept && callee && keepsService(lastName(callee)));
+  return new Flow(code, { instancesOf: (owner) => instancesOf(code, owner) })
+    .fromInstancesOf(cls)
+    .run((sink) => counts(sink) && isEscape(sink))
+    .filter(counts);
 }
 
 /** A place that may list the members of one of these values, where a new one would show. */
@@ -70,10 +83,10 @@ export function computedReadsAmong(sinks: readonly Sink[]): ts.ElementAccessExpr
     .filter((access) => keyOf(access) === undefined && !isWriteTarget(access));
 }
 
-function foreignReceiver(code: Code, cls: ClassNode, instanceSinks: readonly Sink[]): string | undefined {
+function foreignReceiver(code: Code, cls: ClassNode, sinks: readonly Sink[]): string | undefined {
   const borrowed = classSinks(code, cls).find(({ kind, node }) => kind === 'member' && exposesPrototype(node));
   if (borrowed) return `its prototype is used without its constructor in ${where(borrowed.node)}`;
-  const trapped = instanceSinks.find(hasGetTrap);
+  const trapped = sinks.find(hasGetTrap);
   return trapped && `the proxy in ${where(trapped.node)} would see each read of it`;
 }
 
