@@ -13,7 +13,7 @@ import { linksIn } from './findings/links';
 import type { FileParts } from './findings/parts';
 import { OwnCode } from './findings/quiet';
 import { memoize } from './solve/memo';
-import type { Solution } from './solve/solution';
+import { allowingNothing, type Solution } from './solve/solution';
 import type { Traced } from './solve/trail';
 
 export class SnapshotAnalysis implements Analysis {
@@ -29,7 +29,13 @@ export class SnapshotAnalysis implements Analysis {
     failures: readonly Notice[],
   ) {
     this.snapshot = solution.modules.snapshot;
-    this.detection = { solution, catalogue: new Catalogue(solution), ownCode: new OwnCode(solution) };
+    const strict = allowingNothing(solution);
+    this.detection = {
+      solution,
+      catalogue: new Catalogue(solution),
+      ownCode: new OwnCode(solution),
+      unallowed: { solution: strict, ownCode: new OwnCode(strict) },
+    };
     this.failures = new Map(failures.map((notice) => [notice.file, notice]));
   }
 

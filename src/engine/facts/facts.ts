@@ -102,6 +102,8 @@ export interface Routine {
   receiver: Receiver;
   readonly parameters: Slot[];
   readonly returns: Term[];
+  /** Its body is one expression, or one `return`. */
+  onlyReturns?: boolean;
   annotation?: Term;
   readonly uses: Use[];
   readonly inner: Routine[];

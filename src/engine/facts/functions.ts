@@ -38,8 +38,13 @@ export function readSignatureAndBody(node: ts.FunctionLikeDeclaration, place: Pl
   for (const parameter of node.parameters) readParameter(parameter, place);
   routine.annotation = readAnnotation(node.type, place);
   if (!node.body) return;
+  routine.onlyReturns = !ts.isBlock(node.body) || isLoneReturn(node.body);
   if (ts.isBlock(node.body)) readStatements(node.body.statements, place);
   else routine.returns.push(readValue(node.body, place));
+}
+
+function isLoneReturn({ statements }: ts.Block): boolean {
+  return statements.length === 1 && statements.every(ts.isReturnStatement);
 }
 
 function readParameter(node: ts.ParameterDeclaration, place: Place): void {

@@ -122,6 +122,7 @@ export function newRoutine(name: string, receiver: Receiver, place: Place, runs?
     receiver,
     parameters: [],
     returns: [],
+    onlyReturns: false,
     annotation: undefined,
     uses: [],
     inner: [],

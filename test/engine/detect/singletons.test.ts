@@ -167,3 +167,23 @@ test('an accessor is quiet about its own slot, but not about another accessor', 
     class Db { rows: string[] = []; static get() { return (one ??= new Db()); } static reset() { one = undefined; } }
     export function filled() { const db = Db.get(); db.rows.push('a'); return db; } //= singleton
     export const use = () => filled(); //= singleton`));
+
+test('an accessor that stores its instance from a variable keeps the key that release 0.1.0 gave it', () => {
+  const { analysis } = analyze(`
+    //// cart.ts
+    export class Cart { size = 0; }
+    let current: Cart | undefined;
+    export function getCart() { const cart = current ?? new Cart(); current = cart; return cart; }
+    let last: Cart | undefined;
+    export function newCart() { const cart = new Cart(); last = cart; return cart; }
+    let total: number | undefined;
+    export function getTotal() { const sum = total ?? 1; total = sum; return sum; }
+    //// use.ts
+    import { getCart, getTotal, newCart } from './cart';
+    export const sizes = () => [getCart().size, newCart().size, getTotal()];`);
+  expect(analysis.findings().map(({ kind, global, since, formerly }) => [kind, global, since, formerly])).toEqual([
+    ['singleton', 'Cart', undefined, { kind: 'static-call', global: 'getCart' }],
+    ['static-call', 'newCart', undefined, undefined],
+    ['static-call', 'getTotal', undefined, undefined],
+  ]);
+});

@@ -5,6 +5,7 @@ import type { Range } from '../../model/location';
 import type { Access, Reached } from '../kinds/access';
 import type { Solution } from '../solve/solution';
 import { calleeOf, type ChainStep } from '../solve/steps';
+import { leftAfterAllowing } from './allowing';
 import type { Catalogue } from './catalogue';
 import { messageFor } from './messages';
 import type { OwnCode } from './quiet';
@@ -16,6 +17,8 @@ export interface Detection {
   readonly solution: Solution;
   readonly catalogue: Catalogue;
   readonly ownCode: OwnCode;
+  /** The same as if nothing were allowed. */
+  readonly unallowed: Pick<Detection, 'solution' | 'ownCode'>;
 }
 
 /** A finding without its related places, which move whenever another file is edited. */
@@ -25,13 +28,16 @@ export interface Detected {
 }
 
 export function detect(source: ts.SourceFile, facts: FileFacts, detection: Detection): Detected[] {
-  const { solution, ownCode } = detection;
+  const { solution, ownCode, unallowed } = detection;
   const { snapshot } = solution.modules;
   if (snapshot.roleOf(facts.file) !== 'source') return [];
   const verdicts = new Verdicts(source, facts, solution, ownCode);
+  const settings = solution.settingsFor(facts.file);
+  const strict = settings.allow.length ? new Verdicts(source, facts, unallowed.solution, unallowed.ownCode) : undefined;
   const findings = new Map<Range, Detected>();
   for (const use of facts.uses) {
-    const verdict = verdicts.on(use);
+    const found = verdicts.on(use);
+    const verdict = found && strict ? leftAfterAllowing(strict.on(use), found, settings) : found;
     if (!verdict) continue;
     const { step, global } = verdict.access;
     // A destructured chain is used once for each name, and any of these may be the one that edition 1 saw.

@@ -13,6 +13,7 @@ import { stepsOf } from '../solve/steps';
 import { isHarmless } from './harmless';
 import { ignoredIn } from './ignore-comments';
 import { isInjected, type OwnCode } from './quiet';
+import { isThinAdapter } from './thin-adapters';
 
 /** An access that is to be reported. */
 export interface Verdict {
@@ -33,7 +34,7 @@ export class Verdicts {
     private readonly solution: Solution,
     private readonly ownCode: OwnCode,
   ) {
-    this.settings = solution.modules.snapshot.settingsFor(facts.file);
+    this.settings = solution.settingsFor(facts.file);
     this.isIgnored = ignoredIn(source);
   }
 
@@ -46,7 +47,8 @@ export class Verdicts {
     if (!access || this.isSilenced(access) || (former && former !== access && this.isSilenced(former)))
       return undefined;
     const wasReported = former !== undefined && !this.ownCode.covers(former);
-    if ((!wasReported && !this.isNewlyReported(access, former)) || isHarmless(access, solution)) return undefined;
+    const isReported = wasReported || (this.isNewlyReported(access, former) && !isThinAdapter(access, solution));
+    if (!isReported || isHarmless(access, solution)) return undefined;
     const impact = impactOfAccess(access, solution);
     const severity = this.levelFor(access, impact);
     if (severity === 'off') return undefined;
@@ -92,7 +94,7 @@ export class Verdicts {
   }
 }
 
-function formerKey({ kind, global }: Access, former: Access): Verdict['edition'] {
+export function formerKey({ kind, global }: Access, former: Access): Verdict['edition'] {
   const formerly = { kind: former.kind, global: former.global.formerLabel ?? former.global.label };
   return formerly.kind === kind && formerly.global === global.label ? {} : { formerly };
 }

@@ -1,6 +1,6 @@
 import { staticsOf, type Definition, type Routine, type Slot } from '../../facts/facts';
 import type { Settings } from '../../model/settings';
-import { isAllowed } from '../solve/allow';
+import { isAllowed, type SettingsOfFile } from '../solve/allow';
 import { isSeam, type Effects } from '../solve/effects';
 import type { Evaluator } from '../solve/evaluator';
 import { memoize } from '../solve/memo';
@@ -31,6 +31,7 @@ export class Impacts extends Tracing {
     private readonly clients: Clients,
     private readonly touches: Touches,
     private readonly loggers: Loggers,
+    private readonly settingsFor: SettingsOfFile,
   ) {
     super(values.trail);
   }
@@ -90,7 +91,7 @@ export class Impacts extends Tracing {
 
   private readonly summaryOf = this.trail.memoize((routine: Routine): Summary => {
     if (this.loggers.isLoggingCode(routine)) return { touched: { harm: 'logging', label: routine.name }, runs: [] };
-    const settings = this.values.modules.snapshot.settingsFor(routine.unit.file);
+    const settings = this.settingsFor(routine.unit.file);
     const touched: Impact[] = [];
     const runs = new Set<Routine>();
     const routines = [routine];
@@ -133,11 +134,13 @@ export function isComponent({ name }: Routine): boolean {
 function isLeftAlone(step: ChainStep, impact: Impact | undefined, settings: Settings): boolean {
   const group = impact?.group ?? (impact?.harm === 'host' ? 'host' : undefined);
   if (group && group !== 'logging' && settings.ambient[group] === 'off') return true;
-  if (!settings.allow.length || isInvocation(step) || !step.value.named) return false;
-  const { slot } = step.value;
-  const names = [impact?.label, impact?.library, slot?.name, slot && slotLabel(slot), spell(step)];
-  return isAllowed(
-    names.filter((name) => name !== undefined),
-    settings,
-  );
+  return settings.allow.length > 0 && isAllowed(namesOf(step, impact), settings);
+}
+
+/** A library is allowed wherever its objects are kept, and a global where code names it. */
+function namesOf(step: ChainStep, impact: Impact | undefined): string[] {
+  const { slot, named } = step.value;
+  const ofGlobal =
+    named && !isInvocation(step) ? [impact?.label, slot?.name, slot && slotLabel(slot), spell(step)] : [];
+  return [impact?.library, ...ofGlobal].filter((name) => name !== undefined);
 }

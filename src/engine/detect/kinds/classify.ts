@@ -1,5 +1,6 @@
 import type { Kind } from '../../model/kinds';
 import { asSharedClient, serviceAccessIn } from '../services/classify';
+import { asStoredInstance } from '../services/stored-instance';
 import type { Solution } from '../solve/solution';
 import { calleeOf, type ChainStep } from '../solve/steps';
 import type { Access, Detector } from './access';
@@ -37,7 +38,8 @@ export function currentAccess(
   steps: readonly ChainStep[],
   solution: Solution,
 ): Access | undefined {
-  return former ? (asSharedClient(former, solution) ?? former) : serviceAccessIn(steps, solution);
+  if (!former) return serviceAccessIn(steps, solution);
+  return asSharedClient(former, solution) ?? asStoredInstance(former, solution) ?? former;
 }
 
 /** The shortest prefix of a chain that reaches shared state or the platform. */

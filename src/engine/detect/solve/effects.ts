@@ -1,8 +1,9 @@
 import type { Definition, Routine, Slot } from '../../facts/facts';
 import { apiLabel } from '../../known/questions/ambient';
+import { libraryOf } from '../../known/questions/services';
 import type { AmbientGroup } from '../../model/findings';
 import type { Settings } from '../../model/settings';
-import { isAllowed } from './allow';
+import { isAllowed, type SettingsOfFile } from './allow';
 import { ambientUseAt, type AmbientUse } from './ambient';
 import { containerCalledAt } from './containers';
 import type { Evaluator } from './evaluator';
@@ -11,7 +12,7 @@ import { slotLabel } from './slots';
 import type { State } from './state';
 import { calleeOf, routineRunBy, spell, stepsOf, type ChainStep } from './steps';
 import { Tracing } from './trail';
-import { routineOf, type Type } from './values';
+import { routineOf, type Type, type Value } from './values';
 
 /** Mutable state or I/O that some code touches itself. */
 export interface Effect {
@@ -30,6 +31,7 @@ export class Effects extends Tracing {
   constructor(
     private readonly values: Evaluator,
     private readonly state: State,
+    private readonly settingsFor: SettingsOfFile,
   ) {
     super(values.trail);
   }
@@ -120,10 +122,9 @@ export class Effects extends Tracing {
 
   private effectAt(step: ChainStep): Effect | 'allowed' | undefined {
     const { use, value } = step;
-    const settings = this.values.modules.snapshot.settingsFor(use.unit.file);
+    const settings = this.settingsFor(use.unit.file);
     const slot = this.state.slotAt(step);
-    if (settings.allow.length && value.named && value.slot && isAllowed(namesOf(value.slot), settings))
-      return 'allowed';
+    if (settings.allow.length && isAllowed(namesOf(value), settings)) return 'allowed';
     if (slot) return stateEffect(slot, value.type);
     const ambient = ambientUseAt(step);
     if (ambient) return ambientEffect(ambient, settings);
@@ -142,8 +143,10 @@ export function isSeam(routine: Routine): boolean {
   return routine.uses.at(-1)?.seam?.seam === 'provider';
 }
 
-function namesOf(slot: Slot): string[] {
-  return [slot.name, slotLabel(slot)];
+/** The names under which `allow` may list a value: its variable's, and its library's. */
+function namesOf({ named, slot, type }: Value): string[] {
+  const ofSlot = named && slot ? [slot.name, slotLabel(slot)] : [];
+  return type.kind === 'library' ? [...ofSlot, libraryOf(type.name)] : ofSlot;
 }
 
 function stateEffect(slot: Slot, type: Type): Effect {

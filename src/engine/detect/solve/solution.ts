@@ -7,6 +7,7 @@ import { LibraryUses } from '../harm/library-uses';
 import { Loggers } from '../harm/loggers';
 import { Touches } from '../harm/touches';
 import { Accessors } from './accessors';
+import { withoutAllowList, type SettingsOfFile } from './allow';
 import { Effects } from './effects';
 import { Evaluator } from './evaluator';
 import { Modules } from './modules';
@@ -15,6 +16,7 @@ import { State } from './state';
 
 /** Everything that is known across files for one snapshot. Each answer is worked out when it is first asked for. */
 export interface Solution {
+  readonly settingsFor: SettingsOfFile;
   readonly modules: Modules;
   readonly values: Evaluator;
   /** Ask it nothing about slots until the writes of every file have been added. */
@@ -31,19 +33,21 @@ export interface Solution {
 }
 
 export function solutionFor(snapshot: Snapshot, files: ReadonlyMap<string, FileFacts>): Solution {
+  const settingsFor: SettingsOfFile = (file) => snapshot.settingsFor(file);
   const modules = new Modules(snapshot, files);
   const values = new Evaluator(modules);
   const mutations = new Mutations(values);
   const state = new State(values, mutations);
-  const effects = new Effects(values, state);
+  const effects = new Effects(values, state, settingsFor);
   const accessors = new Accessors(values, mutations);
   const libraries = new LibraryUses();
   const configuration = new Configuration(values, libraries);
   const clients = new Clients(values, configuration);
   const loggers = new Loggers(values, clients, libraries);
   const touches = new Touches(values, state, clients, libraries, loggers);
-  const impacts = new Impacts(values, state, effects, clients, touches, loggers);
+  const impacts = new Impacts(values, state, effects, clients, touches, loggers, settingsFor);
   return {
+    settingsFor,
     modules,
     values,
     mutations,
@@ -57,4 +61,13 @@ export function solutionFor(snapshot: Snapshot, files: ReadonlyMap<string, FileF
     touches,
     impacts,
   };
+}
+
+/** The same workspace as if nothing were allowed. It shares every answer that `allow` cannot change. */
+export function allowingNothing(solution: Solution): Solution {
+  const { values, state, clients, touches, loggers } = solution;
+  const settingsFor = withoutAllowList(solution.settingsFor);
+  const effects = new Effects(values, state, settingsFor);
+  const impacts = new Impacts(values, state, effects, clients, touches, loggers, settingsFor);
+  return { ...solution, settingsFor, effects, impacts };
 }

@@ -64,9 +64,6 @@ const SPELLINGS = {
   'eager field': { source: cart('static readonly instance = new Cart();'), access: 'Cart.instance' },
 };
 
-/** Detection loses the slot behind a variable that is given either the old instance or a new one. */
-const STORED_FROM_A_VARIABLE = ['local variable', 'module function with a local variable'];
-
 const inConsumer = ({ source, access, imported = 'Cart' }) =>
   scene(`//// cart.ts
 ${source}
@@ -87,27 +84,19 @@ import { ${imported} } from './cart';
 console.log(++${access}.size, ++${access}.size);`);
 
 // `after` and `filesAfter` run the program before and after the edit, and compare what it prints.
-describe.each(Object.entries(SPELLINGS))('an accessor spelled with %s', (name, spelling) => {
+describe.each(Object.entries(SPELLINGS))('an accessor spelled with %s', (_, spelling) => {
   const {
     access,
     imported = 'Cart',
     reset = 'Cart.resetInstance',
   } = { imported: undefined, reset: undefined, ...spelling };
 
-  if (STORED_FROM_A_VARIABLE.includes(name)) {
-    it('is found, though not as a singleton, and can be injected', () => {
-      const fixture = inConsumer(spelling);
-      expect(fixture.engine.analysis().findingsIn(fixture.cursor.file)).toHaveLength(1);
-      expect(fixture.after(fixture.preferred()!)).toContain('++this.');
-    });
-  } else {
-    it('is detected, and its instance is injected as a value', () => {
-      const fixture = inConsumer(spelling);
-      const findings = fixture.engine.analysis().findingsIn(fixture.cursor.file);
-      expect(findings.map(({ kind }) => kind)).toEqual(['singleton']);
-      expect(fixture.after('constructor:value')).toContain('++this.cart.size');
-    });
-  }
+  it('is detected, and its instance is injected as a value', () => {
+    const fixture = inConsumer(spelling);
+    const findings = fixture.engine.analysis().findingsIn(fixture.cursor.file);
+    expect(findings.map(({ kind }) => kind)).toEqual(['singleton']);
+    expect(fixture.after('constructor:value')).toContain('++this.cart.size');
+  });
 
   it('gets a hook that forgets and replaces the instance', () => {
     const fixture = inRoot(spelling);
