@@ -180,6 +180,7 @@ describe('a folder that is given to a library', () => {
 
   it.each([
     "require('acme').start({ root: __dirname });",
+    "require('module-alias').addAlias('@', __dirname + '/jobs');",
     "require('acme').serve(path.join(__dirname, 'public'));",
     "require('fs').existsSync(path.join(__dirname, 'jobs'));",
   ])('says nothing of other files: %s', (loader) => {

@@ -230,6 +230,7 @@ describe('an instance that cannot be followed', () => {
 
   it.each([
     'publish(order);',
+    "class Shop { box = { order }; } const shop: any = new Shop(); publish(shop['bo' + 'x'].order);",
     'try { throw { order }; } catch (error) { publish(error); }',
     "const all = new Map([['a', { order }]]); for (const [, box] of all) publish(box.order);",
     'for (const pair of Object.entries({ a: { order } })) publish(pair[1].order);',

@@ -12,6 +12,7 @@ export const MODULE_LOADING: Subject = {
       'include-all',
       'import-modules',
     ],
+    folderNamers: ['module-alias', 'app-module-path'],
     folderListers: ['readdir', 'readdirSync', 'opendir', 'opendirSync', 'glob', 'globSync', 'globby'],
     pathJoiners: ['path.join', 'path.resolve', 'join', 'resolve'],
     toolConfigs: [

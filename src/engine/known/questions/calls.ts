@@ -51,6 +51,8 @@ export interface CallEffects {
   readonly returnsResult?: Names;
   /** Runs a function's source text in another realm. */
   readonly takesSourceText?: Names;
+  /** Only hands a framework's own service on to wherever its type is declared. */
+  readonly keepsService?: Names;
   /** Replaces the module that its first argument names. */
   readonly mocksModule?: Names;
   /** A collection's method that stores its arguments. */
@@ -93,12 +95,19 @@ export type CallEffect = keyof CallEffects;
 
 const FACTS = SUBJECTS.flatMap(({ calls }) => calls ?? []);
 
+/** Each known function as `effect name`. The value flow asks this at nearly every step. */
+const EFFECTS: ReadonlySet<string> = new Set(
+  FACTS.flatMap((facts) => Object.entries(facts)).flatMap(([effect, names]) =>
+    Array.isArray(names) ? names.map((name) => `${effect} ${name}`) : [],
+  ),
+);
+
 /** `name` is as much of the callee's dotted name as the code spells. */
 export function callDoes(effect: CallEffect, name: string | undefined): boolean {
   if (name === undefined) return false;
-  const parts = name.split('.');
-  const spellings = [parts.slice(-1).join(), parts.slice(-2).join('.'), `${parts.at(-2)}.*`];
-  return FACTS.some((facts) => facts[effect]?.some((known) => spellings.includes(known)));
+  const [last, owner] = name.split('.').reverse();
+  const spellings = owner === undefined ? [last] : [last, `${owner}.${last}`, `${owner}.*`];
+  return spellings.some((spelling) => EFFECTS.has(`${effect} ${spelling}`));
 }
 
 export function callbackFactsOf(name: string): CallbackFacts | undefined {

@@ -15,6 +15,8 @@ export interface LoadingFacts {
   readonly folderLoaders?: readonly string[];
   /** Environment variables that it replaces by their values as it builds, in order to drop dead branches. */
   readonly buildVariables?: readonly string[];
+  /** Packages that are given folders of code, and load nothing from them. */
+  readonly folderNamers?: readonly string[];
   /** Functions that list a folder's files. */
   readonly folderListers?: readonly string[];
   /** Functions that join the parts of a path. */
@@ -58,6 +60,10 @@ export function isFolderLoader(callee: string): boolean {
 
 export function isSetByBundler(variable: string): boolean {
   return FACTS.some(({ buildVariables }) => buildVariables?.includes(variable));
+}
+
+export function onlyNamesFolders(library: string): boolean {
+  return FACTS.some(({ folderNamers }) => folderNamers?.includes(library));
 }
 
 export function folderListers(): string[] {

@@ -2,20 +2,19 @@ import ts from 'typescript';
 import { callDoes } from '../../known/questions/calls';
 import type { ClassNode } from '../../syntax/classes';
 import * as syntax from '../../syntax/expressions';
-import { declaredName, labelOf, namingNodeOf, thisesIn, type FunctionNode } from '../../syntax/functions';
+import { labelOf, thisesIn, type FunctionNode } from '../../syntax/functions';
 import { contains, nameOf, quote, some, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { Flow, type Sink } from '../code/flow/flow';
 import { subclassAt } from '../code/hierarchy';
-import { memberName, namesakesOf, relationOf, type MemberUse } from '../code/members';
-import { remoteCallDirectiveOf } from '../code/outside/routes';
-import { unreadMention, withoutVisibleUser } from '../code/outside/unseen-users';
+import { namesakesOf, relationOf, type MemberUse } from '../code/members';
+import { withoutVisibleUser } from '../code/outside/unseen-users';
 import { refuse } from '../refusal';
 import { callbackUse, isExpectedToTakeMore } from './callbacks';
 import { calleeNameOf, isInAssertion, replacesOneMember } from './escapes';
 import { testWatching } from './replacement';
 import { contractDependents } from './type-dependents';
-import { computedUsesOf, unseenCallerOfMethod } from './unseen-callers';
+import { computedUsesOf, keyOfComputedCall, unseenCallerByName, unseenCallerOfMethod } from './unseen-callers';
 
 /** A place that has to pass the new argument, or could. */
 export type Caller =
@@ -78,7 +77,9 @@ export class CallerSearch {
       const relation = relationOf(this.code, use, member);
       if (relation !== 'no') this.value(use, relation === 'yes');
     }
-    this.judgeComputedCalls(member);
+    const upsets = (call: ts.CallExpression): boolean => this.change.required || this.overshoots(call.arguments);
+    const key = keyOfComputedCall(this.code, member, upsets);
+    if (key) this.caveats.add(`${where(key)} has the name of ${this.label} in a string, and may call it by that.`);
     this.others.push(...contractDependents(this.code, member, this.change));
     if (!ts.isClassLike(member.parent)) return;
     for (const access of computedUsesOf(this.code, member, member.parent)) this.value(access, false);
@@ -120,20 +121,6 @@ export class CallerSearch {
         `${where(clash)} uses ${this.label} as a type that passes it another argument in that place.`,
         'Use a static seam instead.',
       );
-  }
-
-  /** A member's name in a string may be the key of a call such as `object[key](...)`. */
-  private judgeComputedCalls(member: ts.Node): void {
-    const keys = this.code
-      .named(memberName(member) ?? '')
-      .filter((node) => ts.isStringLiteralLike(node) && !syntax.isMemberAccess(node.parent));
-    const reaches = (node: ts.Node): boolean =>
-      ts.isCallExpression(node) &&
-      ts.isElementAccessExpression(syntax.unwrap(node.expression)) &&
-      syntax.lastName(node.expression) === undefined &&
-      (this.change.required || this.overshoots(node.arguments));
-    const key = keys.find((node) => some(node.getSourceFile(), reaches));
-    if (key) this.caveats.add(`${where(key)} has the name of ${this.label} in a string, and may call it by that.`);
   }
 
   private matters(use: MemberUse): boolean {
@@ -244,33 +231,15 @@ export class CallerSearch {
 
   private judgeOutsiders(): void {
     const { code, subject } = this;
-    const name = isScopedToModule(subject) ? undefined : declaredName(subject);
     const hasNoVisibleUser = this.flow.isExported && !this.isUsed && !code.isTest(subject);
     const [unseen = hasNoVisibleUser ? withoutVisibleUser(this.label) : undefined] = this.unseen;
     const changesArguments = this.change.required || this.callers.some(({ kind }) => kind === 'callback');
-    const caveats = [
-      unseen ?? (name && unreadMention(code, name)),
-      remoteCallCaveat(subject),
-      changesArguments && testWatching(code, subject),
-    ];
+    const caveats = [unseen ?? unseenCallerByName(code, subject), changesArguments && testWatching(code, subject)];
     for (const caveat of caveats) if (caveat) this.caveats.add(caveat);
   }
-}
-
-/** Another file gets such a name only through an export, and the search has followed those. */
-function isScopedToModule(subject: FunctionNode | ClassNode): boolean {
-  const named = namingNodeOf(subject);
-  const isBinding = !!named && (ts.isFunctionDeclaration(named) || ts.isVariableDeclaration(named));
-  return isBinding && ts.isExternalModule(subject.getSourceFile());
 }
 
 /** The search goes on from the collection that such a call returns. */
 function isOnlyCollected(sink: Sink): boolean {
   return sink.nested && callDoes('collectsElements', calleeNameOf(sink));
-}
-
-function remoteCallCaveat(subject: FunctionNode | ClassNode): string | undefined {
-  const body = ts.isClassLike(subject) ? undefined : subject.body;
-  const directive = body && ts.isBlock(body) ? remoteCallDirectiveOf(body) : undefined;
-  return directive && `${labelOf(subject)} is a "${directive}" function, so its arguments cross the network.`;
 }

@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { callDoes } from '../../known/questions/calls';
-import { keepsService } from '../../known/questions/keepers';
 import type { ClassNode } from '../../syntax/classes';
 import {
   accessOn,
@@ -57,7 +56,7 @@ export function instanceRisks(code: Code, cls: ClassNode): InstanceRisks {
 /** Where the instances end up, as far as the first escape. A service that goes back to its framework is still in sight. */
 function instanceSinks(code: Code, cls: ClassNode): Sink[] {
   const isKept = isKeptByFramework(code, cls);
-  const counts = ({ callee }: Sink): boolean => !(isKept && callee && keepsService(lastName(callee)));
+  const counts = ({ callee }: Sink): boolean => !(isKept && callee && callDoes('keepsService', lastName(callee)));
   return new Flow(code, { instancesOf: (owner) => instancesOf(code, owner) })
     .fromInstancesOf(cls)
     .run((sink) => counts(sink) && isEscape(sink))

@@ -1,11 +1,13 @@
 import ts from 'typescript';
 import { isPrivate, isStatic, type ClassNode } from '../../syntax/classes';
-import type { MemberAccess } from '../../syntax/expressions';
-import { labelOf } from '../../syntax/functions';
-import { contains, decoratorsOf, nameOf, where } from '../../syntax/nodes';
+import { isMemberAccess, lastName, unwrap, type MemberAccess } from '../../syntax/expressions';
+import { declaredName, labelOf, namingNodeOf, type FunctionNode } from '../../syntax/functions';
+import { contains, decoratorsOf, nameOf, some, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { Flow } from '../code/flow/flow';
-import { relationOf, usesOfMember } from '../code/members';
+import { memberName, relationOf, usesOfMember } from '../code/members';
+import { remoteCallDirectiveOf } from '../code/outside/routes';
+import { unreadMention } from '../code/outside/unseen-users';
 import { classEscape, classSinks } from './class-values';
 import { describeEscape, isEscape } from './escapes';
 import { isKeptByFramework } from './frameworks';
@@ -54,4 +56,40 @@ function mayBeKey({ checker }: Code, key: ts.Expression, name: string | undefine
       ? each.value === name
       : !(each.flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.ESSymbolLike)),
   );
+}
+
+/** A member's name in a string may be the key of a call such as `object[key](...)` in the same file. */
+export function keyOfComputedCall(
+  code: Code,
+  member: ts.Node,
+  matters: (call: ts.CallExpression) => boolean,
+): ts.Node | undefined {
+  const isComputedCall = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) &&
+    ts.isElementAccessExpression(unwrap(node.expression)) &&
+    lastName(node.expression) === undefined &&
+    matters(node);
+  return code
+    .named(memberName(member) ?? '')
+    .filter((node) => ts.isStringLiteralLike(node) && !isMemberAccess(node.parent))
+    .find((key) => some(key.getSourceFile(), isComputedCall));
+}
+
+/** Why a file that is not read, or the other end of a network, may call a function or class. */
+export function unseenCallerByName(code: Code, subject: FunctionNode | ClassNode): string | undefined {
+  const name = isScopedToModule(subject) ? undefined : declaredName(subject);
+  return remoteCallCaveat(subject) ?? (name && unreadMention(code, name));
+}
+
+/** Another file gets such a name only through an export, and the search for callers follows those. */
+function isScopedToModule(subject: FunctionNode | ClassNode): boolean {
+  const named = namingNodeOf(subject);
+  const isBinding = !!named && (ts.isFunctionDeclaration(named) || ts.isVariableDeclaration(named));
+  return isBinding && ts.isExternalModule(subject.getSourceFile());
+}
+
+function remoteCallCaveat(subject: FunctionNode | ClassNode): string | undefined {
+  const body = ts.isClassLike(subject) ? undefined : subject.body;
+  const directive = body && ts.isBlock(body) ? remoteCallDirectiveOf(body) : undefined;
+  return directive && `${labelOf(subject)} is a "${directive}" function, so its arguments cross the network.`;
 }

@@ -116,8 +116,9 @@ function startsAssertion({ code }: Walk, access: syntax.MemberAccess): boolean {
 /** A field that is read by its name has been followed from its declaration. One that is picked by a key has not. */
 function followField(walk: Walk, access: syntax.MemberAccess, path: Path): void {
   const isPicked = syntax.keyOf(access) === undefined && !isIndexIntoPair(access);
-  const isUsedInPlace = !!syntax.invocationOf(access) || !!syntax.accessOn(access);
-  if (isPicked && !isUsedInPlace && travels(access, [])) walk.sink('lost', access, path);
+  let end = access;
+  for (let next; (next = syntax.accessOn(end));) end = next;
+  if (isPicked && !syntax.invocationOf(end) && travels(end, [])) walk.sink('lost', access, path);
 }
 
 /** `path` starts at a function that returns the value. */

@@ -3,7 +3,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import ts from 'typescript';
 import { sourceStemsOf } from '../../../known/questions/files';
-import { folderListers, isFolderLoader, isToolConfig } from '../../../known/questions/loading';
+import { folderListers, isFolderLoader, isToolConfig, onlyNamesFolders } from '../../../known/questions/loading';
 import { withoutExtension } from '../../../project/files/file-types';
 import { isInvocation, rootOf } from '../../../syntax/expressions';
 import type { Code } from '../code';
@@ -78,7 +78,7 @@ function pathsInSource(code: Code, source: ts.SourceFile): ts.Expression[] {
 function loaderOfFolder(code: Code, node: ts.Expression): Loader | undefined {
   const library = libraryGiven(code, node);
   const spelled = library && spell(code, node);
-  if (!library || !spelled?.startsWith('.') || spelled.includes(UNKNOWN)) return undefined;
+  if (!library || onlyNamesFolders(library) || !spelled?.startsWith('.') || spelled.includes(UNKNOWN)) return undefined;
   const from = node.getSourceFile().fileName;
   const folder = path.posix.join(path.posix.dirname(from), spelled, '/');
   if (from.startsWith(folder) && !isFolderLoader(library)) return undefined;
