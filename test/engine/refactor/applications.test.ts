@@ -161,7 +161,8 @@ describe('a folder that is given to a library', () => {
   const job = (loader: string) =>
     scene(
       files({
-        'package.json': '{ "dependencies": { "require-all": "1", "require-dir": "1", "acme": "1" } }',
+        'package.json':
+          '{ "dependencies": { "require-all": "1", "require-dir": "1", "module-alias": "1", "acme": "1" } }',
         'jobs/age.js': 'exports.age = function (born) { return /*^*/Date.now() - born; };',
         'app.js': `const path = require('path');\nconsole.log(require('./jobs/age').age(1));\n${loader}`,
       }),

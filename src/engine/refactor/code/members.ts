@@ -28,7 +28,7 @@ const PRIMITIVE =
   ts.TypeFlags.Undefined |
   ts.TypeFlags.Null;
 
-export function memberName(member: ts.Node): string | undefined {
+export function keyOfMember(member: ts.Node): string | undefined {
   return isMemberAccess(member) ? keyOf(member) : nameOf(member);
 }
 
@@ -37,7 +37,7 @@ export function memberName(member: ts.Node): string | undefined {
  * so callers first keep the uses that would matter, and only then ask `relationOf`.
  */
 export function namesakesOf(code: Code, member: ts.Node): readonly MemberUse[] {
-  const name = memberName(member);
+  const name = keyOfMember(member);
   if (name === undefined) return [];
   return isPrivate(member) && name.startsWith('#')
     ? usesAmong(code.named(name, member.getSourceFile()), name)
@@ -129,7 +129,7 @@ export function usesOfMember(code: Code, member: ts.Node, matters: (use: MemberU
 
 /** The same, but without asking for types where nothing else in the workspace declares the name. It may find more. */
 export function possibleUsesOfMember(code: Code, member: ts.Node, matters: (use: MemberUse) => boolean): MemberUse[] {
-  const unique = !isPrivate(member) && code.once(declarationsNamed, memberName(member) ?? '').length <= 1;
+  const unique = !isPrivate(member) && code.once(declarationsNamed, keyOfMember(member) ?? '').length <= 1;
   return unique ? namesakesOf(code, member).filter(matters) : usesOfMember(code, member, matters);
 }
 

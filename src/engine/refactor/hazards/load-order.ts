@@ -6,7 +6,7 @@ import { isFunction, labelOf, namingNodeOf, topStatementOf } from '../../syntax/
 import { fileMention } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { subclassAt } from '../code/hierarchy';
-import { memberName, namesakesOf } from '../code/members';
+import { keyOfMember, namesakesOf } from '../code/members';
 import { existingName, inScope, wantedAs } from '../code/origins';
 import { refuse } from '../refusal';
 import { loadsWithoutEffects } from './side-effects';
@@ -123,7 +123,7 @@ function mentionsOfRunner(code: Code, runner: ts.Node): readonly ts.Node[] {
   if (!named || isAssignment(named)) return [runner];
   const isMember = ts.isClassElement(named) || ts.isObjectLiteralElement(named);
   if (!isMember) return code.references.to(named).nodes;
-  return memberName(named) === undefined ? [runner] : namesakesOf(code, named);
+  return keyOfMember(named) === undefined ? [runner] : namesakesOf(code, named);
 }
 
 function canRun(mention: ts.Node): boolean {

@@ -5,7 +5,7 @@ import { declaredName, labelOf, namingNodeOf, type FunctionNode } from '../../sy
 import { contains, decoratorsOf, nameOf, some, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { Flow } from '../code/flow/flow';
-import { memberName, relationOf, usesOfMember } from '../code/members';
+import { keyOfMember, relationOf, usesOfMember } from '../code/members';
 import { remoteCallDirectiveOf } from '../code/outside/routes';
 import { unreadMention } from '../code/outside/unseen-users';
 import { classEscape, classSinks } from './class-values';
@@ -70,7 +70,7 @@ export function keyOfComputedCall(
     lastName(node.expression) === undefined &&
     matters(node);
   return code
-    .named(memberName(member) ?? '')
+    .named(keyOfMember(member) ?? '')
     .filter((node) => ts.isStringLiteralLike(node) && !isMemberAccess(node.parent))
     .find((key) => some(key.getSourceFile(), isComputedCall));
 }
