@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 
 export const CACHE = path.resolve(__dirname, '../../../.cache');
-export const CORPUS_HOME = path.join(os.tmpdir(), 'unglobal-corpus');
+const CORPUS_HOME = path.join(os.tmpdir(), 'unglobal-corpus');
 
 /** npm packages that ship their sources under src/. None of their code is committed. */
 export const CORPUS = {

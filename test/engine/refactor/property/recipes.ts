@@ -11,7 +11,7 @@ import type { Ingredient } from './world/ingredient';
 import { HOSTS, LOADERS } from './world/loaders';
 import { MOCKS } from './world/mocks';
 
-export const GLOBALS = { ...DEPENDENCIES, ...ACCESSORS };
+const GLOBALS = { ...DEPENDENCIES, ...ACCESSORS };
 export const INGREDIENTS: Record<string, Ingredient> = { ...HAND_OVERS, ...LOADERS, ...MOCKS, ...DEFAULTS };
 
 const keyOf = <T extends object>(table: T) => fc.constantFrom(...(Object.keys(table) as (keyof T)[]));

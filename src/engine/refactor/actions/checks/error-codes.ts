@@ -2,9 +2,9 @@
 export const UNKNOWN_NAME: readonly number[] = [
   2304, 2552, 2570, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2662, 2663, 2867, 2868, 18004,
 ];
-export const UNKNOWN_NAMESPACE: readonly number[] = [2503, 2833];
+const UNKNOWN_NAMESPACE: readonly number[] = [2503, 2833];
 export const UNKNOWN_MEMBER: readonly number[] = [2339, 2550, 2551, 2568, 2576];
-export const UNKNOWN_EXPORT: readonly number[] = [1192, 2305, 2459, 2460, 2613, 2614, 2724];
+const UNKNOWN_EXPORT: readonly number[] = [1192, 2305, 2459, 2460, 2613, 2614, 2724];
 export const UNKNOWN_MODULE: readonly number[] = [2307, 2792];
 export const NOT_CALLABLE: readonly number[] = [2348, 2349, 2351];
 export const WRONG_ARGUMENT_COUNT: readonly number[] = [2554, 2555];
