@@ -99,7 +99,7 @@ describe('imports', () => {
     exports.onOrder = function (req, res) {
       res.send(/*^*/stock.take());
     };
-    //// start.js
+    //// main.js
     require('./hook').onOrder({}, { send: console.log });`,
       { allowJs: true },
     ).after('static-seam');

@@ -24,6 +24,11 @@ describe('a caller that cannot be seen', () => {
   it.each([
     ['nothing imports the file', {}, /Only tests import age.ts/],
     ['only a test calls it', { 'age.test.ts': CALLS }, /Only tests import age.ts/],
+    [
+      'it is only asked whether it exists',
+      { 'use.ts': "import { age } from './age';\nconsole.log(typeof age);" },
+      /only tests use it/,
+    ],
     ['the file is imported for something else', { 'use.ts': "import './age';" }, /only tests use it/],
     [
       'the package publishes it',
@@ -155,6 +160,17 @@ export const total = () => /*^*/Date.now();`,
     expect(page.after(page.preferred()!)).toContain('export const total = () => totalSeams.now();');
   });
 
+  it('is any file with a function that nothing is seen to call', () => {
+    const job = scene(
+      files({
+        'job.ts':
+          'const stamp = () => /*^*/Date.now();\nexport const NAME = "job";\nexport const handler = () => stamp();',
+        'main.ts': "import { NAME } from './job';\nconsole.log(NAME);",
+      }),
+    );
+    expect(job.after('static-seam')).toContain('//// seams/job.ts');
+  });
+
   it('sends no function to a server function', () => {
     const action = scene(
       files({
@@ -230,6 +246,7 @@ describe('an instance that cannot be followed', () => {
 
   it.each([
     'publish(order);',
+    'class Quiet { take(o?: Order) { void o; } } class Loud { take(o?: Order) { publish(o); } } for (const each of [new Quiet(), new Loud()]) each.take(order);',
     "class Shop { box = { order }; } const shop: any = new Shop(); publish(shop['bo' + 'x'].order);",
     'try { throw { order }; } catch (error) { publish(error); }',
     "const all = new Map([['a', { order }]]); for (const [, box] of all) publish(box.order);",

@@ -1,18 +1,19 @@
 import ts from 'typescript';
 import { callDoes, declaresLanguage, declaresPlatform } from '../../known/questions/calls';
-import { classOfThis, constructorOf, isStatic, membersOf } from '../../syntax/classes';
+import { classOfThis, constructorOf, isPublic, isStatic, membersOf } from '../../syntax/classes';
 import {
   dottedName,
   isAssignment,
   isMemberAccess,
   isSuper,
+  isThis,
   keyOf,
   lastName,
   unwrap,
   type Invocation,
   type MemberAccess,
 } from '../../syntax/expressions';
-import { functionOf, namingNodeOf, type FunctionNode } from '../../syntax/functions';
+import { declaredName, functionOf, namingNodeOf, type FunctionNode } from '../../syntax/functions';
 import { nameOf } from '../../syntax/nodes';
 import type { Code } from './code';
 import { declarationsNamed, writesTo } from './members';
@@ -28,7 +29,22 @@ export function functionsRunBy(code: Code, call: Invocation): FunctionNode[] | u
   const callee = unwrap(call.expression);
   if (ts.isNewExpression(call) || isSuper(callee)) return constructorsRunBy(code, call);
   const fn = mayBeOwnCode(code, callee) ? fixedFunctionNamed(code, callee) : undefined;
-  return fn && [fn, ...overridesOf(code, fn)];
+  if (!fn) return undefined;
+  return hasStructuralReceiver(code, callee, fn) ? namesakeMethodsOf(code, fn) : [fn, ...overridesOf(code, fn)];
+}
+
+/** Any object of the right shape passes for an instance, unless the call is on `this` or the class has a private member. */
+function hasStructuralReceiver(code: Code, callee: ts.Expression, fn: FunctionNode): boolean {
+  const member = namingNodeOf(fn);
+  if (!isMemberAccess(callee) || !member || !ts.isClassLike(member.parent) || isStatic(member)) return false;
+  const receiver = unwrap(callee.expression);
+  if (isThis(receiver) || isSuper(receiver) || ts.isNewExpression(receiver)) return false;
+  return code.references.declarationsOf(callee).length > 1 || membersOf(member.parent).every(isPublic);
+}
+
+function namesakeMethodsOf(code: Code, fn: FunctionNode): FunctionNode[] {
+  const namesakes = code.once(declarationsNamed, declaredName(fn) ?? '').filter((each) => !isStatic(each));
+  return [...new Set([fn, ...namesakes.flatMap((each) => functionOf(each) ?? [])])];
 }
 
 /** The function that an expression is or names, unless the application may put another in its place. */

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { functionOf } from '../../syntax/functions';
 import { where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { passedOnNamespacesOf } from '../code/flow/exports';
@@ -6,7 +7,7 @@ import { Flow } from '../code/flow/flow';
 import type { Sink } from '../code/flow/walk';
 import { reachable } from '../code/modules';
 import { loadersOf } from '../code/outside/loaders';
-import { foundByPath, unseenImporterOf } from '../code/outside/unseen-users';
+import { foundByPath, unseenImporterOf, unseenUserOf } from '../code/outside/unseen-users';
 import { isEscape, lists } from './escapes';
 
 /** Why an ES module may gain no export: something may list its exports, or reject one that it does not know. */
@@ -31,7 +32,12 @@ function findExportRisk(code: Code, source: ts.SourceFile): string | undefined {
   const found = withBarrels(code, source)
     .map((module) => foundByPath(code, module))
     .find(Boolean);
-  if (found) return found;
+  const unseen =
+    found ??
+    callablesIn(source)
+      .map((declaration) => unseenUserOf(code, declaration))
+      .find(Boolean);
+  if (unseen) return unseen;
   const whole = code.modules
     .requestsFor(source)
     .find(({ node }) => ts.isExportDeclaration(node) && !!node.exportClause && ts.isNamespaceExport(node.exportClause));
@@ -41,6 +47,20 @@ function findExportRisk(code: Code, source: ts.SourceFile): string | undefined {
   return listing
     ? `The module's exports may be listed in ${where(listing)}.`
     : unseenImporterOf(code, source, undefined);
+}
+
+/** Whoever calls one of these unseen has the whole module. */
+function callablesIn({ statements }: ts.SourceFile): ts.Node[] {
+  return statements
+    .flatMap((statement): readonly ts.Node[] =>
+      ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement],
+    )
+    .filter(
+      (each) =>
+        ts.isClassDeclaration(each) ||
+        ts.isFunctionDeclaration(each) ||
+        (ts.isVariableDeclaration(each) && functionOf(each)),
+    );
 }
 
 function mayList(sink: Sink): boolean {

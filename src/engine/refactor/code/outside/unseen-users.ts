@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { isGeneratedPath } from '../../../known/questions/files';
-import { isInType, isReference } from '../../../syntax/expressions';
+import { isInType, isOnlyTested, isReference } from '../../../syntax/expressions';
 import { functionOf } from '../../../syntax/functions';
 import { collect, contains, fileMention, nameOf, where } from '../../../syntax/nodes';
 import type { Code } from '../code';
@@ -46,7 +46,9 @@ function findUnseenUser(code: Code, declaration: ts.Node): string | undefined {
     if (reason) return reason;
   }
   const uses = [...nodes, ...inNamespace.map(({ node }) => node)];
-  const isUsed = uses.some((node) => !code.isTest(node) && !isInType(node) && !isRecursion(declaration, node));
+  const isUsed = uses.some(
+    (node) => !code.isTest(node) && !isInType(node) && !isOnlyTested(node) && !isRecursion(declaration, node),
+  );
   return exports.length && !isUsed ? withoutVisibleUser(name ?? 'The default export') : undefined;
 }
 
