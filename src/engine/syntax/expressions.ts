@@ -208,6 +208,6 @@ function onlyTestsOperand(parent: ts.Node): boolean {
     ts.isPrefixUnaryExpression(parent) ||
     ts.isTypeOfExpression(parent) ||
     ts.isVoidExpression(parent) ||
-    ts.isTemplateSpan(parent)
+    (ts.isTemplateSpan(parent) && !ts.isTaggedTemplateExpression(parent.parent.parent))
   );
 }

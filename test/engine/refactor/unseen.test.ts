@@ -92,6 +92,29 @@ describe('a caller that cannot be seen', () => {
     expect(clock.preferred()).toBe('static-seam:function');
   });
 
+  it.each([
+    ['exports.Job = Job;\nexports.other = 1;', "console.log(require('./job').other);"],
+    ['module.exports = Job;', "const Job = require('./job');\nconsole.log(typeof Job);"],
+  ])('is assumed for a CommonJS export that no other file uses: %s', (exported, main) => {
+    const text = `class Job { static first = Job.run(1); static run(at) { return at + /*^*/Date.now(); } }\n${exported}`;
+    const job = scene(files({ 'job.js': text, 'main.js': main }), JS);
+    expect(job.caveats('parameter')).toMatch(/only tests use it/);
+    expect(job.after('static-seam')).toContain('Object.defineProperty');
+  });
+
+  it('keeps the statics of a class that is used as a member of its module', () => {
+    const tally = scene(
+      files({
+        'tally.js':
+          'class /*^*/Tally { static count = 0; static next() { return ++this.count; } }\nmodule.exports.Tally = Tally;',
+        'main.js':
+          "const all = require('./tally');\nconst use = (tally) => tally.next();\nconsole.log(use(all.Tally));",
+      }),
+      JS,
+    );
+    expect(tally.after('to-instance')).toContain('static next()');
+  });
+
   it('is assumed for a method whose instance gets away', () => {
     const job = scene(
       files({
@@ -307,6 +330,11 @@ describe('an instance that cannot be followed', () => {
     );
     expect(fixture.refusal('constructor')).toMatch(/without its instance/);
     fixture.after(fixture.preferred()!);
+  });
+
+  it('adds no `this` to a method that is handed on in a tagged template', () => {
+    const fixture = order('const tag = (_: unknown, save: () => number) => publish(save()); tag`${order.save}`;');
+    expect(fixture.refusal('constructor')).toMatch(/without its instance/);
   });
 
   it('chooses a name that no mixin has', () => {

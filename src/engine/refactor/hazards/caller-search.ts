@@ -221,12 +221,12 @@ export class CallerSearch {
     }
   }
 
-  /** A wrapper calls it by the same name, which would give a method a `this` that it does not have today. */
+  /** A wrapper reads the name again at each call, and would give a method a `this` that it does not have today. */
   private canBeWrapped(sink: Sink): boolean {
     const { node } = sink;
-    const isPlainName =
-      ts.isIdentifier(node) || (!thisesIn(this.subject).length && !!syntax.dottedName(node as ts.Expression));
-    return isPlainName && this.isDirect(sink);
+    const owner = ts.isPropertyAccessExpression(node) ? this.code.references.declarationOf(node.expression) : undefined;
+    const hasFixedOwner = !!owner && (ts.isSourceFile(owner) || ts.isClassLike(owner) || ts.isModuleDeclaration(owner));
+    return (ts.isIdentifier(node) || (hasFixedOwner && !thisesIn(this.subject).length)) && this.isDirect(sink);
   }
 
   private judgeOutsiders(): void {

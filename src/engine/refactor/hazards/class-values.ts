@@ -32,14 +32,19 @@ export function tamperingWith(code: Code, cls: ClassNode): string | undefined {
 }
 
 export function tamperingAmong(sinks: readonly Sink[], label: string): string | undefined {
-  const writesThroughAlias = ({ kind, node, origin }: Sink): boolean => {
-    const access = kind === 'member' && outer(node) !== outer(origin) ? accessOn(node) : undefined;
+  const writesThroughAlias = (sink: Sink): boolean => {
+    const access = isMemberOfAlias(sink) ? accessOn(sink.node) : undefined;
     return !!access && isWriteTarget(access);
   };
   const write = sinks.find((sink) => writesThroughAlias(sink) || (!sink.nested && isCopiedInto(sink)));
   if (write) return `${where(write.node)} may write to ${label}.`;
   const escape = sinks.find((sink) => sink.kind !== 'outside' && isEscape(sink));
   return escape && describeEscape(escape, label);
+}
+
+/** A member is used under another name for the class or object, where a search by its own name does not look. */
+export function isMemberOfAlias({ kind, node, origin }: Sink): boolean {
+  return kind === 'member' && outer(node) !== outer(origin);
 }
 
 export function instancesOf(code: Code, cls: ClassNode): Instances {

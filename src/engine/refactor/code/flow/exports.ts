@@ -4,7 +4,7 @@ import { hasModifier, nameOf } from '../../../syntax/nodes';
 import type { Code } from '../code';
 import { bindingsOf } from '../modules';
 import { loadersOf } from '../outside/loaders';
-import { unseenImporterOf, unseenUserOf } from '../outside/unseen-users';
+import { unseenRequirerOf, unseenUserOf } from '../outside/unseen-users';
 import { importedName, statementOf } from '../references';
 import { reachIfTravels, withoutOutermost, type Path } from './path';
 import { reachReaders } from './stores';
@@ -37,7 +37,7 @@ export function reachRequirers(walk: Walk, source: ts.SourceFile, path: Path): v
   for (const own of ownExportsIn(walk, source)) walk.reach(own, path);
   reachLoaders(walk, source, path);
   const key = path.at(-1);
-  walk.leave(unseenImporterOf(walk.code, source, key && /^\w/.test(key) ? key : undefined), source, path);
+  walk.leave(unseenRequirerOf(walk.code, source, key && /^\w/.test(key) ? key : undefined), source, path);
 }
 
 /** The names under which other files have a whole module by way of a barrel. */

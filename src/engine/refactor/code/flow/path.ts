@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { callDoes } from '../../../known/questions/calls';
-import { accessOn, invocationOf, isOnlyTested, isWriteTarget, keyOf, outer } from '../../../syntax/expressions';
+import { accessOn, invocationOf, isOnlyTested, isWriteTarget, keyOf } from '../../../syntax/expressions';
 import type { Walk } from './walk';
 
 /** The keys that lead from an expression to the value that is followed, innermost first. Empty for the value itself. */
@@ -24,7 +24,7 @@ export function withoutOutermost(path: Path): Path {
 
 /** Whether the value can get any further from this use. A use that fails this is not worth asking for a type. */
 export function travels(node: ts.Node, path: Path): boolean {
-  if (ts.isBindingElement(node) || isInTaggedTemplate(outer(node))) return true;
+  if (ts.isBindingElement(node)) return true;
   if (isOnlyTested(node) || isWriteTarget(node)) return false;
   const call = path.at(-1) === RESULT ? invocationOf(node) : undefined;
   if (call) return travels(call, withoutOutermost(path));
@@ -42,8 +42,4 @@ export function travels(node: ts.Node, path: Path): boolean {
 /** An object that has the value inside is mostly used for its other members, and each such use would cost a step. */
 export function reachIfTravels(walk: Walk, node: ts.Node, path: Path): void {
   if (!path.length || travels(node, path)) walk.reach(node, path);
-}
-
-export function isInTaggedTemplate({ parent }: ts.Node): boolean {
-  return ts.isTemplateSpan(parent) && ts.isTaggedTemplateExpression(parent.parent.parent);
 }

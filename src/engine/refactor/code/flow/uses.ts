@@ -6,7 +6,7 @@ import { nameOf } from '../../../syntax/nodes';
 import { isPlatformFunction } from '../callees';
 import { passAsArgument, passAsProp, passToCallback, returnFrom } from './calls';
 import { reachAssignedMethod, reachMethodsOf } from './methods';
-import { ELEMENT, FIELD, isInTaggedTemplate, PROTOTYPE, RESULT, travels, withoutOutermost, type Path } from './path';
+import { ELEMENT, FIELD, PROTOTYPE, RESULT, travels, withoutOutermost, type Path } from './path';
 import { enterParameter, reachReaders, store, storeInMember } from './stores';
 import type { Walk } from './walk';
 
@@ -16,7 +16,6 @@ export function followUse(walk: Walk, use: ts.Node, path: Path): void {
   if (syntax.isInType(use)) return walk.sink('type', use, path);
   if (ts.isObjectLiteralExpression(use)) reachMethodsOf(walk, use, path);
   const node = syntax.outer(use);
-  if (isInTaggedTemplate(node)) return walk.sink('handed', node, path);
   if (syntax.isOnlyTested(node) || syntax.isWriteTarget(node)) return;
   const followed = [asOperand, asStoredValue, asPartOfLiteral, asIterated, asResult].some((rule) =>
     rule(walk, node, path),

@@ -2,7 +2,6 @@ import path from 'node:path';
 import ts from 'typescript';
 import { isGeneratedPath } from '../../../known/questions/files';
 import { isInType, isOnlyTested, isReference } from '../../../syntax/expressions';
-import { functionOf } from '../../../syntax/functions';
 import { collect, contains, fileMention, nameOf, where } from '../../../syntax/nodes';
 import type { Code } from '../code';
 import type { ModuleRequest } from '../file-index';
@@ -16,7 +15,18 @@ export function unseenUserOf(code: Code, declaration: ts.Node): string | undefin
   return code.once(findUnseenUser, declaration);
 }
 
-/** The same for one export of a module. Without a name, for the whole of a CommonJS module. */
+/** The same for a member of a CommonJS module's exports, or without a name for all of them. */
+export function unseenRequirerOf(code: Code, source: ts.SourceFile, name: string | undefined): string | undefined {
+  if (code.isTest(source)) return undefined;
+  const isElsewhere = (node: ts.Node): boolean => node.getSourceFile() !== source && !code.isTest(node);
+  const isUsed = name
+    ? code.named(name).some(isElsewhere)
+    : code.modules.requestsFor(source).some(({ node }) => isElsewhere(node) && usesModule(code, node));
+  const label = name ?? `The value of ${fileMention(source.fileName)}`;
+  return unseenImporterOf(code, source, name) ?? (isUsed ? undefined : withoutVisibleUser(label));
+}
+
+/** Why one export of a module may be fetched in a way that cannot be followed. Without a name, any of them. */
 export function unseenImporterOf(code: Code, source: ts.SourceFile, name: string | undefined): string | undefined {
   if (code.isTest(source)) return undefined;
   const spelled = name === undefined || name === 'default' ? undefined : name;
@@ -47,7 +57,7 @@ function findUnseenUser(code: Code, declaration: ts.Node): string | undefined {
   }
   const uses = [...nodes, ...inNamespace.map(({ node }) => node)];
   const isUsed = uses.some(
-    (node) => !code.isTest(node) && !isInType(node) && !isOnlyTested(node) && !isRecursion(declaration, node),
+    (node) => !code.isTest(node) && !isInType(node) && !isOnlyTested(node) && !contains(declaration, node),
   );
   return exports.length && !isUsed ? withoutVisibleUser(name ?? 'The default export') : undefined;
 }
@@ -56,9 +66,10 @@ export function withoutVisibleUser(label: string): string {
   return `${label} is exported and only tests use it, if anything, so its real caller cannot be seen.`;
 }
 
-/** A class may construct itself for good reasons, but a function that only calls itself has a caller elsewhere. */
-function isRecursion(declaration: ts.Node, use: ts.Node): boolean {
-  return !!functionOf(declaration) && contains(declaration, use);
+function usesModule(code: Code, request: ts.Node): boolean {
+  const { parent } = request;
+  const isKept = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name);
+  return (isKept ? code.references.to(parent).nodes : [request]).some((use) => !isOnlyTested(use));
 }
 
 function findByPath(code: Code, source: ts.SourceFile): string | undefined {

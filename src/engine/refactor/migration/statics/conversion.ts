@@ -1,13 +1,13 @@
 import ts from 'typescript';
-import type { Code } from '../../code/code';
-import { usesOfMember, type MemberUse } from '../../code/members';
-import { classSinks } from '../../hazards/class-values';
-import { isEscape } from '../../hazards/escapes';
-import { isEffectFree } from '../../hazards/side-effects';
-import type { Plan } from '../../plan';
 import { constructorOf, isPublic } from '../../../syntax/classes';
 import { accessOn, isInType, isMemberAccess, isThis, isWriteTarget, keyOf, unwrap } from '../../../syntax/expressions';
 import { contains, isJavaScript, nameOf, where } from '../../../syntax/nodes';
+import type { Code } from '../../code/code';
+import { usesOfMember, type MemberUse } from '../../code/members';
+import { classSinks, isMemberOfAlias } from '../../hazards/class-values';
+import { isEscape } from '../../hazards/escapes';
+import { isEffectFree } from '../../hazards/side-effects';
+import type { Plan } from '../../plan';
 import { insertInto } from '../../text/blocks';
 import { RENAME_HERE, type Draft } from '../../text/draft';
 import { freeName, isFreeMember } from '../../text/names';
@@ -43,7 +43,7 @@ export function planConversion(code: Code, staticClass: StaticClass): Omit<Plan,
   const escapes = [...escapesOf(code, cls).filter((node) => !receivers.has(node)), ...bare];
   const inTypes = code.hierarchy.mentions(cls).filter((node) => isInType(node) && !ts.isTypeReferenceNode(node.parent));
   const unseen = unseenUser(code, cls, name);
-  const isOutOfSight = classSinks(code, cls).some(isEscape);
+  const isOutOfSight = classSinks(code, cls).some((sink) => isEscape(sink) || isMemberOfAlias(sink));
   const open = escapes.length > 0 || inTypes.length > 0 || !!unseen || isOutOfSight;
   const forwarded = members.filter(({ first, uses }) => uses.length || (open && isPublic(first)));
   const active = activeInitialiser(code, staticClass);
