@@ -94,6 +94,8 @@ describe('a caller that cannot be seen', () => {
 
   it.each([
     ['exports.Job = Job;\nexports.other = 1;', "console.log(require('./job').other);"],
+    ['module.exports = { Job };', "const { Job } = require('./job');\nconsole.log(typeof Job);"],
+    ['exports.Job = Job;', "const Job = require('./job').Job;\nconsole.log(typeof Job);"],
     ['module.exports = Job;', "const Job = require('./job');\nconsole.log(typeof Job);"],
   ])('is assumed for a CommonJS export that no other file uses: %s', (exported, main) => {
     const text = `class Job { static first = Job.run(1); static run(at) { return at + /*^*/Date.now(); } }\n${exported}`;

@@ -2,11 +2,10 @@ import path from 'node:path';
 import { kebabCase } from 'change-case';
 import ts from 'typescript';
 import { withoutExtension } from '../../project/files/file-types';
-import { isJavaScript, where } from '../../syntax/nodes';
+import { isJavaScript } from '../../syntax/nodes';
 import type { Code } from '../code/code';
-import { loadersOf } from '../code/outside/loaders';
 import { packageFolderOf } from '../code/outside/packages';
-import { frameworkLoading } from '../code/outside/routes';
+import { loaderOfNewFile } from '../code/outside/routes';
 import { relativeSpecifier } from '../code/specifiers';
 import type { Draft } from '../text/draft';
 import { rewriteHeader } from '../text/import-header';
@@ -31,14 +30,10 @@ export function planSeamModule(code: Code, source: ts.SourceFile, exportName: st
   const files = folders
     .filter((folder) => keepsOutputInPlace(code, source, folder))
     .map((folder) => freeFileIn(code, folder, source, part));
-  const loaderOf = (file: string): string | undefined => {
-    const loader = loadersOf(code, file).find(({ listsFolder }) => listsFolder);
-    return frameworkLoading(code, file)?.name ?? (loader && where(loader.node));
-  };
-  const unloaded = files.find((file) => !loaderOf(file));
+  const unloaded = files.find((file) => !loaderOfNewFile(code, file));
   if (unloaded) return { file: unloaded, exportName };
   const file = files[0] ?? freeFileIn(code, path.posix.dirname(source.fileName), source, part);
-  const loader = loaderOf(file);
+  const loader = loaderOfNewFile(code, file);
   return { file, exportName, caveat: loader && `The seam needs a module of its own, and ${loader} may load that too.` };
 }
 

@@ -7,12 +7,12 @@
  *                                                 describe('Report', () => { … it.todo('save'); });
  */
 import path from 'node:path';
-import { exampleFor, stemOf, testPathFor } from '../migration/scaffold/placement';
+import { exampleFor, loaderOfTest, stemOf, testPathFor } from '../migration/scaffold/placement';
 import { accessTo, runnerFor } from '../migration/scaffold/runners';
 import { survivalRisk } from '../migration/scaffold/survival';
-import { consumerAt, readTestedUnit } from '../migration/scaffold/tested-unit';
 import { originOf } from '../migration/scaffold/test-imports';
 import { testText } from '../migration/scaffold/test-text';
+import { consumerAt, readTestedUnit } from '../migration/scaffold/tested-unit';
 import type { Target, TechniqueDefinition } from '../plan';
 import { refuse } from '../refusal';
 
@@ -45,11 +45,16 @@ export const testScaffold: TechniqueDefinition = {
     const findings = code.analysis
       .findingsIn(source.fileName)
       .filter(({ start }) => consumer.pos <= start && start < consumer.end);
+    const loader = loaderOfTest(code, file, example);
     const left = [...new Set(findings.map(({ global }) => global))];
     return [
       {
         title: title(target),
-        caveats: [...unit.caveats, survivalRisk(code, scaffold) ?? []].flat(),
+        caveats: [
+          ...unit.caveats,
+          survivalRisk(code, scaffold) ?? [],
+          loader ? `${loader} may load the test as part of the application.` : [],
+        ].flat(),
         notes: left.length ? [`${unit.name} still reaches ${left.join(', ')}, which the test cannot replace.`] : [],
         edit: (draft) => draft.create(file, testText(draft, scaffold)),
       },

@@ -19,6 +19,14 @@ describe('test-scaffold', () => {
     expect(fixture.resolve('test-scaffold', 'safe').edits.map(({ file }) => file)).toEqual([`/project/${expected}`]);
   });
 
+  it.each([
+    ['test/pages/report.test.ts', ''],
+    ['pages/report.test.ts', `//// pages/cart.ts\nexport {};\n//// pages/cart.test.ts\n${testOf('./cart')}\n`],
+  ])('keeps out of a folder of routes unless tests are kept there: %s', (expected, other) => {
+    const fixture = project(`${VITEST}${other}//// next.config.js\n//// pages/report.ts\n${REPORT}`);
+    expect(fixture.resolve('test-scaffold', 'safe').edits.map(({ file }) => file)).toEqual([`/project/${expected}`]);
+  });
+
   it('fakes the members in use, and restores the seams', () => {
     const fixture = project(`${VITEST}//// report.ts
 import { Api } from './api';

@@ -2,7 +2,9 @@ import path from 'node:path';
 import ts from 'typescript';
 import { isRemoteCallDirective } from '../../../known/questions/frameworks';
 import { pathLoadersOf, type PathLoader } from '../../../known/questions/loading';
+import { where } from '../../../syntax/nodes';
 import type { Code } from '../code';
+import { loadersOf } from './loaders';
 import { dependsOn, packageFolderOf } from './packages';
 
 /** The framework that finds a file by its path. The file need not exist. */
@@ -11,6 +13,12 @@ export function frameworkLoading(code: Code, file: string): PathLoader | undefin
   return code
     .once(loadersOfPackage, folder)
     .find((loader) => loader.loads(path.posix.relative(`/${folder}`, `/${file}`)));
+}
+
+/** Who would load a new file just because of where it is, as a message names them. */
+export function loaderOfNewFile(code: Code, file: string): string | undefined {
+  const loader = loadersOf(code, file).find(({ listsFolder }) => listsFolder);
+  return frameworkLoading(code, file)?.name ?? (loader && where(loader.node));
 }
 
 /** The directive that makes a module's exports, or one function, callable over the network. */

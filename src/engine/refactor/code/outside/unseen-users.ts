@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { isGeneratedPath } from '../../../known/questions/files';
-import { isInType, isOnlyTested, isReference } from '../../../syntax/expressions';
+import { isInType, isMemberAccess, isOnlyTested, isReference } from '../../../syntax/expressions';
 import { collect, contains, fileMention, nameOf, where } from '../../../syntax/nodes';
 import type { Code } from '../code';
 import type { ModuleRequest } from '../file-index';
@@ -20,8 +20,8 @@ export function unseenRequirerOf(code: Code, source: ts.SourceFile, name: string
   if (code.isTest(source)) return undefined;
   const isElsewhere = (node: ts.Node): boolean => node.getSourceFile() !== source && !code.isTest(node);
   const isUsed = name
-    ? code.named(name).some(isElsewhere)
-    : code.modules.requestsFor(source).some(({ node }) => isElsewhere(node) && usesModule(code, node));
+    ? code.named(name).some((node) => isElsewhere(node) && isUseByName(code, node))
+    : code.modules.requestsFor(source).some(({ node }) => isElsewhere(node) && isPutToUse(code, node));
   const label = name ?? `The value of ${fileMention(source.fileName)}`;
   return unseenImporterOf(code, source, name) ?? (isUsed ? undefined : withoutVisibleUser(label));
 }
@@ -66,10 +66,19 @@ export function withoutVisibleUser(label: string): string {
   return `${label} is exported and only tests use it, if anything, so its real caller cannot be seen.`;
 }
 
-function usesModule(code: Code, request: ts.Node): boolean {
-  const { parent } = request;
+/** Making a variable of an export is no use of it, and neither is asking whether it exists. */
+function isUseByName(code: Code, name: ts.Node): boolean {
+  const { parent } = name;
+  if (ts.isBindingElement(parent)) return code.references.to(parent).nodes.some((use) => !isOnlyTested(use));
+  const use = isMemberAccess(parent) && parent.expression !== name ? parent : name;
+  if (ts.isVariableDeclaration(parent) && parent.name === name) return false;
+  return isPutToUse(code, use);
+}
+
+function isPutToUse(code: Code, value: ts.Node): boolean {
+  const { parent } = value;
   const isKept = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name);
-  return (isKept ? code.references.to(parent).nodes : [request]).some((use) => !isOnlyTested(use));
+  return (isKept ? code.references.to(parent).nodes : [value]).some((use) => !isOnlyTested(use));
 }
 
 function findByPath(code: Code, source: ts.SourceFile): string | undefined {

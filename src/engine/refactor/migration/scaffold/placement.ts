@@ -1,7 +1,9 @@
 import path from 'node:path';
-import ts from 'typescript';
-import type { Code } from '../../code/code';
+import type ts from 'typescript';
 import { declaresTests, isNonUnitTest, isTestFolderBesideSources } from '../../../known/questions/runners';
+import type { Code } from '../../code/code';
+import { packageFolderOf } from '../../code/outside/packages';
+import { loaderOfNewFile } from '../../code/outside/routes';
 
 const { posix } = path;
 const TEST_NAME = /^(.*?)([._-](?:test|spec))?\.[cm]?[jt]sx?$/i;
@@ -37,7 +39,19 @@ export function testPathFor(
   const fallback = defaultFolder && root ? posix.join(root, defaultFolder) : posix.dirname(source.fileName);
   const folder = (example && mirrored(code, source, example)) ?? fallback;
   const isBeside = folder === posix.dirname(source.fileName);
-  return posix.join(folder, stem + (suffix || (isBeside ? '.test' : '')) + extension);
+  const usual = posix.join(folder, stem + (suffix || (isBeside ? '.test' : '')) + extension);
+  if (!loaderOfTest(code, usual, example)) return usual;
+  const home = packageFolderOf(code.snapshot, source.fileName);
+  const { outDir, noEmit } = code.optionsAt(source);
+  const wouldMoveOutput = !!outDir && !noEmit;
+  const below = posix.relative(`/${home}`, `/${posix.dirname(source.fileName)}`);
+  return wouldMoveOutput ? usual : posix.join(home, 'test', below, `${stem}${suffix || '.test'}${extension}`);
+}
+
+/** Who would load a test as part of the application. One that leaves the project's own tests alone does not. */
+export function loaderOfTest(code: Code, file: string, example: Example | undefined): string | undefined {
+  const loader = loaderOfNewFile(code, file);
+  return example && loaderOfNewFile(code, example.test.fileName) === loader ? undefined : loader;
 }
 
 export function stemOf(source: ts.SourceFile): string {
