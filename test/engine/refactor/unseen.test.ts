@@ -418,6 +418,7 @@ describe('a test that sees the arguments', () => {
     );
 
   it.each([
+    ["jest.rewire('./main');", /save.test.ts:2 may put stubs/],
     ["jest.mock('./save');", /save.test.ts:2 mocks the module of save\(\)/],
     [
       "import { save } from './save';\njest.mock('./save');\nexpect(save).toHaveBeenCalledWith('a');",
@@ -461,6 +462,30 @@ describe('code whose loading or text matters', () => {
       }),
     );
     expect(ping.caveats('parameter-required')).toMatch(/when acme runs its top-level code/);
+  });
+
+  it('drops no import unreviewed where nothing calls the function', () => {
+    const report = scene(
+      files({
+        'db.ts':
+          "console.log('connecting');\nexport class Db { static total = 0; static add() { return ++Db.total; } }",
+        'report.ts': "import { Db } from './db';\nexport class Report { save() { return /*^*/Db.add(); } }",
+        'main.ts': "import { Report } from './report';\nnew Report();",
+      }),
+    );
+    expect(report.caveats('parameter-required')).toMatch(/when db.ts runs its top-level code/);
+  });
+
+  it('retires no singleton whose root a test rewires', () => {
+    const store = scene(
+      files({
+        'store.ts':
+          'export class /*^*/Store { static one?: Store; size = 0; static get() { return (Store.one ??= new Store()); } }',
+        'main.ts': "import { Store } from './store';\nStore.get().size++;",
+        'main.test.ts': "rewire('./main').__set__('Store', stub);",
+      }),
+    );
+    expect(store.caveats('retire-singleton')).toMatch(/main.test.ts:1 may put stubs/);
   });
 
   it('leaves a variable alone that decides what is bundled', () => {

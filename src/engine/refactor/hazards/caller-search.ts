@@ -12,7 +12,7 @@ import { withoutVisibleUser } from '../code/outside/unseen-users';
 import { refuse } from '../refusal';
 import { callbackUse, isExpectedToTakeMore } from './callbacks';
 import { calleeNameOf, isInAssertion, replacesOneMember } from './escapes';
-import { testWatching } from './replacement';
+import { rewiredAmong, testWatching } from './replacement';
 import { contractDependents } from './type-dependents';
 import { computedUsesOf, keyOfComputedCall, unseenCallerByName, unseenCallerOfMethod } from './unseen-callers';
 
@@ -234,7 +234,15 @@ export class CallerSearch {
     const hasNoVisibleUser = this.flow.isExported && !this.isUsed && !code.isTest(subject);
     const [unseen = hasNoVisibleUser ? withoutVisibleUser(this.label) : undefined] = this.unseen;
     const changesArguments = this.change.required || this.callers.some(({ kind }) => kind === 'callback');
-    const caveats = [unseen ?? unseenCallerByName(code, subject), changesArguments && testWatching(code, subject)];
+    const caveats = [
+      unseen ?? unseenCallerByName(code, subject),
+      changesArguments &&
+        (testWatching(code, subject) ??
+          rewiredAmong(
+            code,
+            this.callers.map(({ node }) => node),
+          )),
+    ];
     for (const caveat of caveats) if (caveat) this.caveats.add(caveat);
   }
 }

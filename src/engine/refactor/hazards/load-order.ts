@@ -68,7 +68,9 @@ function isHoisted(host: ts.Node): boolean {
 /** Whether naming an expression in other files, in place of its own, can change what runs when at start-up. */
 export function importRisk(code: Code, expression: ts.Node, places: readonly ts.Node[]): string | undefined {
   const elsewhere = places.filter((place) => place.getSourceFile() !== expression.getSourceFile());
-  for (const name of elsewhere.length ? outerReferencesIn(expression) : []) {
+  // With no place at all, the import is dropped.
+  const importStays = places.length > 0 && !elsewhere.length;
+  for (const name of importStays ? [] : outerReferencesIn(expression)) {
     const wanted = wantedAs(code, name);
     const module = wanted.origin?.module;
     if (isInType(name)) continue;

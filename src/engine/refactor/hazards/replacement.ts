@@ -56,6 +56,12 @@ export function testWatching(code: Code, subject: FunctionNode | ClassNode): str
   );
 }
 
+/** A test that puts stubs into the file of one of these places, where they stand in for today's names alone. */
+export function rewiredAmong(code: Code, places: readonly ts.Node[]): string | undefined {
+  const rewiring = places.map((place) => rewiringOf(code, place.getSourceFile())).find(Boolean);
+  return rewiring && `${where(rewiring)} may put stubs into a module that changes, and count on how it uses them.`;
+}
+
 /** A mock of the module that declares the name, or of the one that it is imported from. */
 function mockBehind(code: Code, node: ts.Identifier | MemberAccess): ts.Node | undefined {
   const home = code.references.declarationOf(node)?.getSourceFile();

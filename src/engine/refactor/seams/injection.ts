@@ -1,20 +1,20 @@
 import ts from 'typescript';
+import { constructorOf } from '../../syntax/classes';
+import { outerReferencesIn } from '../../syntax/expressions';
+import { isFunction } from '../../syntax/functions';
+import { isJavaScript, quote, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
+import { exportOrigin, reachProblem } from '../code/origins';
 import type { Form } from '../dependency/form';
-import { isDeclared } from '../dependency/value-forms';
 import type { Dependency } from '../dependency/select';
+import { isDeclared } from '../dependency/value-forms';
 import { importRisk } from '../hazards/load-order';
 import { changeRisk, eagerRisk } from '../hazards/stability';
 import type { Plan, Target } from '../plan';
 import { attempt, refuse, Refused } from '../refusal';
-import { outerReferencesIn } from '../../syntax/expressions';
-import { isFunction } from '../../syntax/functions';
-import { constructorOf } from '../../syntax/classes';
-import { isJavaScript, quote, where } from '../../syntax/nodes';
 import type { Draft } from '../text/draft';
-import { exportOrigin, reachProblem } from '../code/origins';
-import type { Seam, SeamRequest, SeamText } from './seam';
 import { existingSeamsAt, readExistingSeam, type ExistingSeam } from './existing-seams';
+import type { Seam, SeamRequest, SeamText } from './seam';
 import { passAt } from './signature';
 
 /** What one injection technique adds to the steps that they all share. */
@@ -139,7 +139,7 @@ function planSeam(code: Code, form: Form, seam: Seam, { route, required = false 
   const passable = new Map(outside.map((node) => [node, passableSeam(code, node, form)]));
   const fetching = outside.filter((node) => !passable.get(node));
   requireReach(code, form, fetching, 'Keep a default instead.');
-  const moved = importRisk(code, form.source, required ? fetching : []);
+  const moved = required ? importRisk(code, form.source, fetching) : undefined;
   return {
     variant: form.shape,
     title: `Inject ${form.label} ${route}`,

@@ -1,16 +1,17 @@
 import path from 'node:path';
 import ts from 'typescript';
-import type { Code } from '../../code/code';
-import { statementOf } from '../../code/references';
-import { isEffectFree, loadsWithoutEffects } from '../../hazards/side-effects';
-import type { Plan } from '../../plan';
-import { refuse } from '../../refusal';
 import { constructorOf } from '../../../syntax/classes';
 import { isMemberAccess, isThis, outerReferencesIn, unwrap } from '../../../syntax/expressions';
 import { overloadsOf } from '../../../syntax/functions';
 import { hasModifier, isJavaScript, nameOf, quote, where } from '../../../syntax/nodes';
-import type { Draft } from '../../text/draft';
+import type { Code } from '../../code/code';
 import { reachProblem, wantedAs } from '../../code/origins';
+import { statementOf } from '../../code/references';
+import { rewiredAmong } from '../../hazards/replacement';
+import { isEffectFree, loadsWithoutEffects } from '../../hazards/side-effects';
+import type { Plan } from '../../plan';
+import { refuse } from '../../refusal';
+import type { Draft } from '../../text/draft';
 import { unseenUser } from '../outsiders';
 import { removeDeclarations, removeFromList, removeModifier } from '../removal';
 import { retirementRisks } from './outside-risks';
@@ -149,6 +150,10 @@ function risksOf(code: Code, singleton: Singleton, roots: readonly RootInstance[
       second &&
       `${where(first.statement)} and ${where(second.statement)} each get their own ${label}, which matters if they run in one process.`,
     timingRisk(code, singleton, roots),
+    rewiredAmong(
+      code,
+      roots.map(({ statement }) => statement),
+    ),
     ...roots.map(({ statement }) => cycleRisk(code, statement, label)),
     first && movedImportRisk(code, singleton, roots),
   ].flatMap((risk) => risk ?? []);
