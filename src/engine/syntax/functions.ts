@@ -114,6 +114,8 @@ export function functionInProperty(node: ts.ObjectLiteralElementLike): ts.Functi
 /** The function that a declaration is, or holds. */
 export function functionOf(declaration: ts.Node): FunctionNode | undefined {
   if (isFunction(declaration)) return declaration;
+  // A module is the declaration of its namespace, and has no parent.
+  if (ts.isSourceFile(declaration)) return undefined;
   const naming = isAssignment(declaration.parent) ? declaration.parent : declaration;
   const value = isAssignment(naming) ? naming.right : (naming as ts.VariableDeclaration).initializer;
   const unwrapped = value && unwrap(value);

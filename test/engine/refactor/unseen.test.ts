@@ -104,6 +104,20 @@ describe('a caller that cannot be seen', () => {
     expect(job.after('static-seam')).toContain('Object.defineProperty');
   });
 
+  it('is not assumed for a function whose module is a member of another', () => {
+    const age = scene(
+      files({
+        'age.js': 'function age(born) { return /*^*/Date.now() - born; }\nexports.age = age;',
+        'names.js': 'exports.first = 1;',
+        'all.js':
+          "const ages = require('./age');\nconst names = require('./names');\nmodule.exports = { ages, names, more: require('./names') };",
+        'main.js': "console.log(require('./all').ages.age(1));",
+      }),
+      JS,
+    );
+    expect(age.after('parameter')).toContain('now() - born');
+  });
+
   it('keeps the statics of a class that is used as a member of its module', () => {
     const tally = scene(
       files({

@@ -70,10 +70,10 @@ export function importRisk(code: Code, expression: ts.Node, places: readonly ts.
   const elsewhere = places.filter((place) => place.getSourceFile() !== expression.getSourceFile());
   // With no place at all, the import is dropped.
   const importStays = places.length > 0 && !elsewhere.length;
-  for (const name of importStays ? [] : outerReferencesIn(expression)) {
+  const names = importStays ? [] : outerReferencesIn(expression).filter((name) => !isInType(name));
+  for (const name of names) {
     const wanted = wantedAs(code, name);
     const module = wanted.origin?.module;
-    if (isInType(name)) continue;
     const library = module ? undefined : wanted.origin?.specifier;
     if (library && !isBuiltin(library))
       return `The import of ${name.text} moves to the callers, which can change when ${library} runs its top-level code.`;

@@ -76,8 +76,7 @@ function mockBehind(code: Code, node: ts.Identifier | MemberAccess): ts.Node | u
 /** A test that assigns to a member of this name, or configures the function as a mock. */
 function stubOf(code: Code, node: ts.Identifier | MemberAccess): ts.Node | undefined {
   const declaration = code.references.declarationOf(node);
-  if (!declaration || ts.isClassLike(declaration) || ts.isSourceFile(declaration) || !code.owns(declaration))
-    return undefined;
+  if (!declaration || ts.isClassLike(declaration) || !code.owns(declaration)) return undefined;
   const isFunctionMocked = (use: ts.Node): boolean => !!functionOf(declaration) && isTakenAsValue(use);
   return code
     .named(nameOf(declaration) ?? '')
