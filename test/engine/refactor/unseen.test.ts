@@ -131,6 +131,22 @@ describe('a caller that cannot be seen', () => {
     expect(tally.after('to-instance')).toContain('static next()');
   });
 
+  it.each([
+    ['parameter:function', ''],
+    ['static-seam:function', "import './jobs/age';"],
+  ])('tells a build script from a loader that is part of the application: %s', (preferred, link) => {
+    const jobs = Object.fromEntries([...'abcdefghij'].map((name) => [`jobs/${name}.ts`, 'export {};']));
+    const age = scene(
+      files({
+        ...jobs,
+        'jobs/age.ts': AGE,
+        'main.ts': CALLS.replace('./', './jobs/'),
+        'make.ts': `${link}\nexport const entryPoints = ['jobs/**/*.ts'];`,
+      }),
+    );
+    expect(age.preferred()).toBe(preferred);
+  });
+
   it('is assumed for a method whose instance gets away', () => {
     const job = scene(
       files({

@@ -21,6 +21,8 @@ export interface Loader {
   mayLoad(file: string): boolean;
 }
 
+/** Among fewer files than this, that a glob selects most of them says nothing. */
+const FEWEST_BUILT = 10;
 const OTHER_FORMAT = /\.(json5?|s?css|less|svg|png|jpe?g|gif|webp|html|mdx?|ya?ml|txt|vue|svelte|node|ftl|po)$/;
 
 export function loadersOf(code: Code, file: string): readonly Loader[] {
@@ -42,7 +44,7 @@ function allLoaders(code: Code): Loader[] {
     const selecting = code.isTest(source) ? [] : globs;
     return [
       ...computedLoads.flatMap((call) => loaderOfCall(code, call) ?? []),
-      ...selecting.map((glob) => loaderOfGlob(code, glob)),
+      ...selecting.map((glob) => loaderOfGlob(code, glob)).filter((loader) => !onlyBuilds(code, loader)),
       ...folders.flatMap((folder) => loaderOfFolder(code, folder) ?? []),
     ];
   });
@@ -118,6 +120,22 @@ function loaderOfGlob({ snapshot }: Code, glob: ts.StringLiteralLike): Loader {
     mayLoad: (file) =>
       file !== from && file.startsWith(`${within}/`) && matches(withoutExtension(file.slice(within.length + 1))),
   };
+}
+
+/** A script that selects most of a package's sources, and stands apart from all of them, compiles or checks them. */
+function onlyBuilds({ snapshot, modules }: Code, { node, mayLoad }: Loader): boolean {
+  const script = node.getSourceFile();
+  const home = packageFolderOf(snapshot, script.fileName);
+  const sources = snapshot.files.filter(
+    ({ fileName }) => fileName.startsWith(`${home}/`) && snapshot.roleOf(fileName) === 'source',
+  );
+  const selected = sources.filter(({ fileName }) => mayLoad(fileName));
+  if (selected.length < FEWEST_BUILT || selected.length <= sources.length / 2) return false;
+  const isBesideScript = ({ fileName }: ts.SourceFile): boolean =>
+    path.posix.dirname(fileName) === path.posix.dirname(script.fileName);
+  const isLinked = (source: ts.SourceFile): boolean =>
+    modules.loadedBy(script).has(source) || modules.loaders(script).has(source);
+  return !selected.some((source) => isLinked(source) && !isBesideScript(source));
 }
 
 function matcher({ snapshot }: Code, pattern: string, { fileName }: ts.SourceFile): (file: string) => boolean {
