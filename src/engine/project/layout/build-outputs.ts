@@ -4,7 +4,7 @@ import { ancestorsOf, childOf, isInside, parentOf, relativePath } from '../files
 import { outputFoldersOf, type Layout } from './layout';
 import type { Project } from './tsconfig';
 
-const SOURCE_EXTENSIONS: readonly string[] = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
+export const SOURCE_EXTENSIONS: readonly string[] = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
 
 /** Leads from the files that the workspace's packages build, or would build, back to their sources. */
 export class BuildOutputs {

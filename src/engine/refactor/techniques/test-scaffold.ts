@@ -7,7 +7,7 @@
  *                                                 describe('Report', () => { … it.todo('save'); });
  */
 import path from 'node:path';
-import { exampleFor, loaderOfTest, stemOf, testPathFor } from '../migration/scaffold/placement';
+import { exampleFor, loaderOfTest, namesakeOf, stemOf, testPathFor } from '../migration/scaffold/placement';
 import { accessTo, runnerFor } from '../migration/scaffold/runners';
 import { survivalRisk } from '../migration/scaffold/survival';
 import { originOf } from '../migration/scaffold/test-imports';
@@ -34,9 +34,10 @@ export const testScaffold: TechniqueDefinition = {
     const example = exampleFor(code, source);
     const runner = runnerFor(code, source, example?.test);
     const file = testPathFor(code, source, example, runner.defaultFolder, stemOf(source));
-    if (code.snapshot.exists(file) || code.snapshot.file(file)) {
+    const existing = namesakeOf(code, file);
+    if (existing) {
       refuse(
-        `${path.posix.basename(file)} exists already, and is never overwritten.`,
+        `${path.posix.basename(existing)} exists already, and is never overwritten.`,
         'Add the cases there, or rename it first.',
       );
     }

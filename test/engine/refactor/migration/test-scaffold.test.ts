@@ -119,6 +119,7 @@ export function /*^*/stamp(this: { id: string }, prefix: string) { return prefix
 
   it.each([
     [`${REPORT}\n//// report.test.ts\n${testOf('./report')}`, /report.test.ts exists already/],
+    [`${REPORT}\n//// report.test.tsx\n${testOf('./report')}`, /report.test.tsx exists already/],
     [`${REPORT.replace('export ', '')}\nexport {};`, /not exported/],
     [REPORT.replace('class', 'abstract class'), /abstract/],
     [REPORT.replace('save() {}', 'private constructor() {}\n  save() {}'), /not public/],

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import { declaresTests, isNonUnitTest, isTestFolderBesideSources } from '../../../known/questions/runners';
+import { SOURCE_EXTENSIONS } from '../../../project/layout/build-outputs';
 import type { Code } from '../../code/code';
 import { packageFolderOf } from '../../code/outside/packages';
 import { loaderOfNewFile } from '../../code/outside/routes';
@@ -46,6 +47,13 @@ export function testPathFor(
   const wouldMoveOutput = !!outDir && !noEmit;
   const below = posix.relative(`/${home}`, `/${posix.dirname(source.fileName)}`);
   return wouldMoveOutput ? usual : posix.join(home, 'test', below, `${stem}${suffix || '.test'}${extension}`);
+}
+
+/** A file of this name, with any ending. Of `a.test.ts` and `a.test.tsx`, the compiler would read only the first. */
+export function namesakeOf({ snapshot }: Code, file: string): string | undefined {
+  const withoutEnding = file.slice(0, -posix.extname(file).length);
+  const candidates = SOURCE_EXTENSIONS.map((ending) => withoutEnding + ending);
+  return candidates.find((each) => snapshot.exists(each) || snapshot.file(each));
 }
 
 /** Who would load a test as part of the application. One that leaves the project's own tests alone does not. */
