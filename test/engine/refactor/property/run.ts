@@ -7,6 +7,8 @@ import type { Program } from './program';
 
 export const ROOT = '/project';
 export const CRASHED = 'crashed with';
+/** Only a program that recurses until its stack ends prints more, and how far it gets differs from run to run. */
+const MOST_LINES = 1000;
 
 /** Keeps recent results, since an action leaves most files of a program as they were. */
 function memory<T>(limit: number) {
@@ -155,5 +157,6 @@ export function run(program: Program): string[] {
   } catch (error) {
     output.push(`${CRASHED} ${String(error)}`);
   }
+  if (output.length > MOST_LINES) output.push(`${CRASHED} endless recursion`);
   return output;
 }
