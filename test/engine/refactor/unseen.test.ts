@@ -571,3 +571,25 @@ ${caller}`,
     expect(repo.refusal('hoist')).toMatch(/may be undefined/);
   });
 });
+
+describe('a class that only its decorator names', () => {
+  const managed = (use: string) =>
+    scene(
+      files({
+        'container.ts': `export const classes: (new () => { run(): number })[] = [];
+export const Managed = (target: (typeof classes)[number]): void => void classes.push(target);`,
+        'task.ts': `import { Managed } from './container';
+@Managed
+export class Task { run(): number { return /*^*/Date.now(); } }`,
+        'main.ts': `import { classes } from './container';\nimport './task';\nconsole.log(${use});`,
+      }),
+      { experimentalDecorators: true },
+    );
+  const hasSafeProperty = (use: string) => safeIds(managed(use)).some((id) => id.startsWith('property'));
+
+  it('gets a property only if its container is seen to build it, and lists no instance', () => {
+    expect(hasSafeProperty('classes.map((Class) => new Class().run())')).toBe(true);
+    expect(hasSafeProperty('classes.map((Class) => Object.keys(new Class()))')).toBe(false);
+    expect(hasSafeProperty('classes.length')).toBe(false);
+  });
+});

@@ -10,6 +10,7 @@ import { Flow, type Instances } from '../code/flow/flow';
 import { PROTOTYPE } from '../code/flow/path';
 import type { Sink } from '../code/flow/walk';
 import { subclassAt } from '../code/hierarchy';
+import { withoutVisibleUser } from '../code/outside/unseen-users';
 import { describeEscape, isCopiedInto, isEscape } from './escapes';
 import { decoratorName, isKeptByFramework } from './frameworks';
 
@@ -61,7 +62,13 @@ function followClass(code: Code, cls: ClassNode): Sink[] {
     flow.fromDecoratorsOf(each);
   }
   for (const member of membersOfFamily(code, cls)) for (const self of ownClassValuesIn(code, member)) flow.from(self);
-  return flow.run();
+  const sinks = flow.run();
+  // A container that gets the class from a decorator, and is seen to construct it, is the user that no import shows.
+  const isBuiltInSight = sinks.some(
+    ({ kind, node, origin }) => kind === 'invoked' && origin === cls && !code.isTest(node),
+  );
+  const unimported = withoutVisibleUser(labelOf(cls));
+  return isBuiltInSight ? sinks.filter(({ reason }) => reason !== unimported) : sinks;
 }
 
 function findInstances(code: Code, cls: ClassNode): Instances {
