@@ -35,7 +35,8 @@ export class Orders {
   }
 }
 `,
-  'src/main.ts': "import { Orders } from './orders';\nnew Orders().place();\n",
+  'src/main.ts':
+    "import { Orders } from './orders';\nimport { stamp } from './stamp';\nnew Orders().place();\nstamp();\n",
   'src/stamp.ts': 'export function stamp(): number {\n  return Date.now();\n}\n',
   'test/sound.js': 'exports.passes = () => true;',
 };
@@ -127,7 +128,8 @@ it('gives a finding the action of its neighbour only if that rewrote it too', ()
   }
 }
 `;
-  const folder = projectOf({ ...SOURCES, 'src/timer.ts': twice });
+  const main = "import { Timer } from './timer';\nnew Timer().span();\nTimer.start();\n";
+  const folder = projectOf({ ...SOURCES, 'src/timer.ts': twice, 'src/main.ts': main });
   const { visits } = collectShare('shop', folder, { seed: 1, sample: Infinity, parts: ['src/timer.ts'] });
   const [first, second, third] = visits.map(({ trials }) => trials.at(-1)!.edits);
   expect(first).not.toHaveLength(0);

@@ -46,10 +46,14 @@ for (const name of fs.readdirSync('src')) {
 }
 `;
 
-export const COMMANDS = { checks: ['node tools/check.js'], tests: ['node tools/run.js {report} {files}'] };
+export const COMMANDS = {
+  checks: ['node node_modules/tools/check.js'],
+  tests: ['node node_modules/tools/run.js {report} {files}'],
+};
 
+/** The tools are installed packages, so that the engine does not take the runner for a loader of the project. */
 export const projectOf = (files: Record<string, string>) =>
-  temporaryFolder({ 'tools/run.js': RUNNER, 'tools/check.js': CHECK, ...files });
+  temporaryFolder({ 'node_modules/tools/run.js': RUNNER, 'node_modules/tools/check.js': CHECK, ...files });
 
 export function benchOf(files: Record<string, string>, commands = COMMANDS) {
   const copy = scratchCopy(projectOf(files), temporaryFolder());
