@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import { declaresTests, isNonUnitTest, isTestFolderBesideSources } from '../../../known/questions/runners';
+import { withoutExtension } from '../../../project/files/file-types';
 import { SOURCE_EXTENSIONS } from '../../../project/layout/build-outputs';
 import type { Code } from '../../code/code';
 import { packageFolderOf } from '../../code/outside/packages';
@@ -51,8 +52,7 @@ export function testPathFor(
 
 /** A file of this name, with any ending. Of `a.test.ts` and `a.test.tsx`, the compiler would read only the first. */
 export function namesakeOf({ snapshot }: Code, file: string): string | undefined {
-  const withoutEnding = file.slice(0, -posix.extname(file).length);
-  const candidates = SOURCE_EXTENSIONS.map((ending) => withoutEnding + ending);
+  const candidates = SOURCE_EXTENSIONS.map((ending) => withoutExtension(file) + ending);
   return candidates.find((each) => snapshot.exists(each) || snapshot.file(each));
 }
 
