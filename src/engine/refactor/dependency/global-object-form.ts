@@ -1,10 +1,9 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
 import { dottedName, invocationOf, isReference } from '../../syntax/expressions';
-import { collect } from '../../syntax/nodes';
 import { quoted } from '../text/style';
 import type { Form } from './form';
-import { isInDefault } from './matching';
+import { collectIn, isInDefault, type Scope } from './matching';
 import { replaceUse } from './narrowing';
 import { isTimerFunction, ownerNameOf } from '../../known/questions/injection';
 
@@ -15,10 +14,10 @@ export function isOnGlobalThis({ checker, references }: Code, name: ts.Identifie
 }
 
 /** Timers and overloaded platform functions are called on `globalThis`, where fake timers can still replace them. */
-export function globalObjectForm(code: Code, scope: ts.Node, callee: ts.Identifier): Form {
+export function globalObjectForm(code: Code, scope: Scope, callee: ts.Identifier): Form {
   const isTimer = isTimerFunction(callee.text);
   const belongs = (name: ts.Identifier): boolean => (isTimer ? isTimerFunction(name.text) : name.text === callee.text);
-  const uses = collect(scope, isReference).filter(
+  const uses = collectIn(scope, isReference).filter(
     (name) =>
       name === callee ||
       (belongs(name) && invocationOf(name) && isOnGlobalThis(code, name) && !isInDefault(name, scope)),

@@ -16,6 +16,13 @@ import {
 } from '../../syntax/expressions';
 import { collect, contains, hasModifier, some } from '../../syntax/nodes';
 
+/** The consumer whose uses are gathered, or several in one file that are to share a seam. */
+export type Scope = ts.Node | readonly ts.Node[];
+
+export function collectIn<T extends ts.Node>(scope: Scope, matches: (node: ts.Node) => node is T): T[] {
+  return [...new Set([scope].flat().flatMap((consumer) => collect(consumer, matches)))];
+}
+
 /** Whether two expressions, in any files, say the same thing about the same declarations. */
 export function sameExpression(code: Code, left: ts.Expression, right: ts.Expression): boolean {
   const a = unwrap(left);
@@ -49,7 +56,7 @@ export function typeArgumentsOf({ typeArguments }: ts.CallExpression | ts.NewExp
 }
 
 /** Whether the expression means the same anywhere in the consumer, and before it starts. */
-export function isClosed(code: Code, node: ts.Node, scope: ts.Node): boolean {
+export function isClosed(code: Code, node: ts.Node, scope: Scope): boolean {
   const isContextual = (part: ts.Node): boolean =>
     isThis(part) ||
     isSuper(part) ||
@@ -65,21 +72,21 @@ export function isClosed(code: Code, node: ts.Node, scope: ts.Node): boolean {
 }
 
 /** The other spellings of an expression in the consumer, itself included, leaving out those that are injected already. */
-export function occurrencesOf(code: Code, expression: ts.Expression, scope: ts.Node): ts.Expression[] {
+export function occurrencesOf(code: Code, expression: ts.Expression, scope: Scope): ts.Expression[] {
   const candidate = (node: ts.Node): node is ts.Expression =>
     ts.isIdentifier(expression)
       ? isReference(node) && node.text === expression.text
       : node.kind === expression.kind || (isMemberAccess(node) && isMemberAccess(expression));
-  return collect(scope, candidate).filter(
+  return collectIn(scope, candidate).filter(
     (node) =>
       node === expression || (!isInType(node) && sameExpression(code, node, expression) && !isInDefault(node, scope)),
   );
 }
 
 /** Whether the node is in the default of a parameter, a prop or a replaceable property. */
-export function isInDefault(node: ts.Node, scope: ts.Node): boolean {
+export function isInDefault(node: ts.Node, scope: Scope): boolean {
   return !!ts.findAncestor(node, (each) => {
-    if (each === scope) return 'quit';
+    if ([scope].flat().includes(each)) return 'quit';
     const { parent } = each;
     const isParameter = ts.isParameter(parent) || (ts.isBindingElement(parent) && ts.isArrowFunction(each));
     return (isParameter && parent.initializer === each) || isSeam(parent, node);
@@ -98,9 +105,10 @@ function isSeam(declaration: ts.Node, node: ts.Node): boolean {
   return body === node || (forwards && unwrap(body.expression) === node);
 }
 
-function isDeclaredWithin(declaration: ts.Node, scope: ts.Node): boolean {
+function isDeclaredWithin(declaration: ts.Node, scope: Scope): boolean {
   // In JavaScript, `Config.value = 1` inside a function counts as a declaration of `Config`.
-  return declaration !== scope && !ts.isExpression(declaration) && contains(scope, declaration);
+  if (ts.isExpression(declaration)) return false;
+  return [scope].flat().some((consumer) => declaration !== consumer && contains(consumer, declaration));
 }
 
 function sameBinding(code: Code, a: ts.Expression, b: ts.Expression): boolean {

@@ -20,6 +20,8 @@ export interface Dependency {
   readonly consumer: ts.Node | undefined;
   /** Throws the refusal if there is no way to pass it. */
   forms(): readonly Form[];
+  /** The same dependency, whose forms also serve its uses in other consumers of the file. */
+  across(others: readonly ts.Node[]): Dependency;
 }
 
 /** The finding at an offset, or with `unflagged` any call or `new` of something from outside the consumer. */
@@ -41,8 +43,14 @@ export function dependencyOfFinding(code: Code, finding: Finding): Dependency | 
   return node && dependencyOf(code, node, finding);
 }
 
-function dependencyOf(code: Code, node: ts.Expression, finding: Finding | undefined, within?: ts.Node): Dependency {
-  const consumer = within ?? consumerOf(node);
+function dependencyOf(
+  code: Code,
+  node: ts.Expression,
+  finding: Finding | undefined,
+  others: readonly ts.Node[] = [],
+): Dependency {
+  const consumer = consumerOf(node);
+  const scope = [consumer ?? node, ...others];
   let forms: Form[] | Refused | undefined;
   return {
     node,
@@ -50,10 +58,11 @@ function dependencyOf(code: Code, node: ts.Expression, finding: Finding | undefi
     consumer,
     label: finding?.global ?? quote(isInvocation(node) ? node.expression : node),
     forms() {
-      forms ??= attempt(() => reachableForms(code, node, formsOf({ code, scope: consumer ?? node, finding }, node)));
+      forms ??= attempt(() => reachableForms(code, node, formsOf({ code, scope, finding }, node)));
       if (forms instanceof Refused) throw forms;
       return forms;
     },
+    across: (consumers) => dependencyOf(code, node, finding, consumers),
   };
 }
 

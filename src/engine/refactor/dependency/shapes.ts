@@ -27,7 +27,7 @@ import type { Code } from '../code/code';
 import { refuse } from '../refusal';
 import type { Form } from './form';
 import { globalObjectForm, isOnGlobalThis } from './global-object-form';
-import { isClosed, isInDefault, occurrencesOf } from './matching';
+import { isClosed, isInDefault, occurrencesOf, type Scope } from './matching';
 import { functionNames } from './naming';
 import { canBeReplaced, isDeclared, ownerForms, valueForms } from './value-forms';
 import { wrapperForm } from './wrapper';
@@ -36,7 +36,7 @@ import { isPlainCall } from './wrapper-spelling';
 interface Site {
   readonly code: Code;
   /** The class or function whose uses are gathered. */
-  readonly scope: ts.Node;
+  readonly scope: Scope;
   readonly finding: Finding | undefined;
 }
 
@@ -197,7 +197,7 @@ function ownerOf(site: Site, access: MemberAccess): Form[] {
   if (!isClosed(code, owner, scope) && (isMemberAccess(owner) || ts.isCallExpression(owner)))
     return formsOf(site, owner);
   requireClosed(site, owner);
-  const findings = code.analysis.findingsIn(scope.getSourceFile().fileName);
+  const findings = code.analysis.findingsIn(access.getSourceFile().fileName);
   const starts = new Map(findings.map(({ expression }) => [expression.start, expression.end]));
   const accesses = occurrencesOf(code, owner, scope)
     .filter((use) => canBeReplaced(code, use))

@@ -18,7 +18,7 @@ import type { Draft } from '../text/draft';
 import { quoted } from '../text/style';
 import { typeText } from '../text/types';
 import type { Form } from './form';
-import { occurrencesOf, sameExpression } from './matching';
+import { occurrencesOf, sameExpression, type Scope } from './matching';
 import { providerNames, valueNames } from './naming';
 import { declaredType, keepNarrowing, replaceUse } from './narrowing';
 
@@ -26,7 +26,7 @@ import { declaredType, keepNarrowing, replaceUse } from './narrowing';
 const LONGEST_PICK = 45;
 
 /** The forms that pass what an expression gives: the value itself, and a provider of it. */
-export function valueForms(code: Code, source: ts.Expression, scope: ts.Node, label: string): [Form, Form] {
+export function valueForms(code: Code, source: ts.Expression, scope: Scope, label: string): [Form, Form] {
   const isGeneric = ts.isCallExpression(source) && !source.typeArguments && source.arguments.length > 0;
   const sameType = (use: ts.Expression): boolean =>
     code.checker.getTypeAtLocation(use) === code.checker.getTypeAtLocation(source);

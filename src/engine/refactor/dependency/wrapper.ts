@@ -7,13 +7,13 @@ import { asInlineComments, commentsIn } from '../text/comments';
 import type { Draft } from '../text/draft';
 import type { Form } from './form';
 import { isDeclared } from './value-forms';
-import { occurrencesOf, sameExpression, typeArgumentsOf } from './matching';
+import { occurrencesOf, sameExpression, typeArgumentsOf, type Scope } from './matching';
 import { factoryNames, functionNames } from './naming';
 import { replaceUse } from './narrowing';
 import { countOf, isPlainCall, signaturesOf, spellWrapper, typedList, type Spelling } from './wrapper-spelling';
 
 /** A function that makes today's call, or today's `new`, each time it is called. */
-export function wrapperForm(code: Code, call: Invocation, scope: ts.Node): Form {
+export function wrapperForm(code: Code, call: Invocation, scope: Scope): Form {
   const callee = unwrap(call.expression);
   const constructs = ts.isNewExpression(call);
   const calls = callsServedWith(code, call, scope);
@@ -34,7 +34,7 @@ export function wrapperForm(code: Code, call: Invocation, scope: ts.Node): Form 
 }
 
 /** The calls in the scope that one wrapper can serve along with this one. */
-function callsServedWith(code: Code, call: Invocation, scope: ts.Node): Invocation[] {
+function callsServedWith(code: Code, call: Invocation, scope: Scope): Invocation[] {
   const callee = unwrap(call.expression);
   const signatures = signaturesOf(code, call);
   const standsForOneOverload = signatures.length > 1 && (ts.isNewExpression(call) || isPlainCall(code, call));
