@@ -29,6 +29,16 @@ interface WiredConsumer {
   stop?: string;
 }
 
+/** A place that goes on fetching the dependency. */
+export interface Boundary {
+  readonly node: ts.Node;
+  /** The class or function that it is in. Undefined in top-level code. */
+  readonly owner: ts.Node | undefined;
+  readonly reason: string;
+  /** Whether it fetches through a default, which a test can override. */
+  readonly keepsDefault: boolean;
+}
+
 const MOST_CONSUMERS = 50;
 
 /** The route of a dependency from a consumer up to the composition roots. */
@@ -39,13 +49,46 @@ export class Wiring {
   private readonly reusedSeams = new Map<ts.Node, ExistingSeam>();
   private readonly visitedCallers = new Set<ts.Node>();
   private readonly stops = new Set<string>();
+  private readonly keptDefaults = new Map<ts.Node, string>();
   private readonly ownCaveats: string[] = [];
   private first: ts.Node | undefined;
 
   constructor(
     private readonly code: Code,
     private readonly form: Form,
+    private readonly mostConsumers = MOST_CONSUMERS,
   ) {}
+
+  /** Starts at all the form's uses, in any number of consumers. None of them has to take a seam. */
+  fromEveryUse(): void {
+    const defaultAround = (node: ts.Node): DefaultedParameter | undefined => injectedDefaultAt(this.code, node);
+    for (const parameter of this.form.uses.flatMap((use) => defaultAround(use) ?? [])) this.hoist(parameter);
+    this.follow(this.form.uses.filter((use) => !defaultAround(use)).map((node) => ({ node })));
+  }
+
+  /** The uses and calls that the route passes through. */
+  places(): ts.Node[] {
+    return [...this.visitedCallers];
+  }
+
+  /** The consumers that are now given the dependency, and fetch it no longer. */
+  served(): ts.Node[] {
+    const hoisted = [...this.hoistings.keys()].map(({ parent }) => parent);
+    return [...this.opened().flatMap(([owner, { stop }]) => (stop ? [] : owner)), ...hoisted];
+  }
+
+  boundaries(): Boundary[] {
+    const fetching = this.places().flatMap((node) => {
+      const owner = ownerOf(node);
+      const { seam, stop } = (owner && this.consumers.get(owner)) ?? {};
+      const isServed = !!this.referenceAt(node);
+      if (this.reusedSeams.has(node) || (isServed && !stop)) return [];
+      const reason = stop ?? seam?.unserved.get(node) ?? 'It runs when its module loads.';
+      return { node, owner, reason, keepsDefault: isServed };
+    });
+    const defaults = [...this.keptDefaults].map(([node, reason]) => ({ node, owner: node.parent, reason }));
+    return [...fetching, ...defaults.map((each) => ({ ...each, keepsDefault: true }))];
+  }
 
   /** Starts at the form's own uses, and returns the first seam. */
   fromUses(): Seam {
@@ -107,7 +150,7 @@ export class Wiring {
     const valueAt = (node: ts.Node): string =>
       this.referenceAt(node) ?? argumentAt(draft, form, node, this.reusedSeams.get(node));
     for (const use of form.uses) {
-      const reference = this.referenceAt(use);
+      const reference = this.reusedSeams.has(use) ? valueAt(use) : this.referenceAt(use);
       if (reference) form.rewrite(draft, use, reference);
     }
     for (const hoisting of this.hoistings.values()) {
@@ -141,7 +184,7 @@ export class Wiring {
       .some(({ globalId, start }) => globalId === own?.globalId && owner.pos <= start && start < owner.end);
   }
 
-  private follow(callers: readonly Caller[]): void {
+  private follow(callers: readonly Pick<Caller, 'node'>[]): void {
     const { code, form } = this;
     for (const { node } of callers) {
       if (this.visitedCallers.has(node)) continue;
@@ -161,9 +204,14 @@ export class Wiring {
   private reuse(node: ts.Node, existing: ExistingSeam): void {
     this.reusedSeams.set(node, existing);
     const parameter = injectedDefaultAt(this.code, existing.declaration);
-    if (!parameter || this.hoistings.has(parameter)) return;
+    if (parameter) this.hoist(parameter);
+  }
+
+  private hoist(parameter: DefaultedParameter): void {
+    if (this.hoistings.has(parameter)) return;
     const hoisting = attempt(() => openHoisting(this.code, parameter, formOfDefault(this.code, parameter)));
     const reason = hoisting instanceof Refused ? hoisting.message : hoisting.caveats[0];
+    if (reason) this.keptDefaults.set(parameter, reason);
     if (hoisting instanceof Refused || reason)
       return void this.stops.add(`Stops at ${labelOf(parameter.parent)}, which keeps its default: ${reason}`);
     this.hoistings.set(parameter, hoisting);
@@ -210,8 +258,8 @@ export class Wiring {
       cls && owner !== cls && ts.isNewExpression(node) && code.references.declarationOf(node.expression) === cls;
     const keepsInstance = buildsItself && ts.isBinaryExpression(node.parent);
     if (keepsInstance) return 'it hands out a shared instance. Retire that singleton first.';
-    return this.consumers.size > MOST_CONSUMERS
-      ? `more than ${MOST_CONSUMERS} signatures would change at once. Wire on from there.`
+    return this.consumers.size > this.mostConsumers
+      ? `more than ${this.mostConsumers} signatures would change at once. Wire on from there.`
       : undefined;
   }
 

@@ -88,6 +88,12 @@ export class Imports {
     return name;
   }
 
+  /** Imports a name that the caller has chosen, and knows to be free. */
+  add(source: ts.SourceFile, specifier: string, exported: string, local: string): void {
+    const origin = { name: local, exported, module: undefined, specifier, importer: source, required: false };
+    this.additionFor(source, specifier, origin, local).typeOnly = false;
+  }
+
   /** Removes an import although its name stays in use. */
   drop(binding: ImportBinding): void {
     this.replaced.add(binding);
