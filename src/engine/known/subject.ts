@@ -4,6 +4,7 @@ import type { ContainerFacts } from './questions/containers';
 import type { FileConventions } from './questions/files';
 import type { FrameworkFacts } from './questions/frameworks';
 import type { GlobalFacts } from './questions/globals';
+import type { HookFacts } from './questions/hooks';
 import type { InjectionFacts } from './questions/injection';
 import type { LoadingFacts } from './questions/loading';
 import type { RunnerFacts } from './questions/runners';
@@ -32,6 +33,8 @@ export interface Subject {
   readonly calls?: CallFacts;
   /** Which of the user's code it calls, constructs, loads and serialises. */
   readonly framework?: FrameworkFacts;
+  /** When its hooks may be called. */
+  readonly hooks?: HookFacts;
   /** Which of the user's files it loads without an import. */
   readonly loading?: LoadingFacts;
   /** How its functions and objects are best passed in. */

@@ -120,3 +120,62 @@ describe('a server function inside a component', () => {
     expect(after).toContain('{now()}');
   });
 });
+
+describe('a call of a hook', () => {
+  const calling = (call: string) =>
+    scene(
+      `
+      //// api.ts
+      import { useState } from 'react';
+      const load = (path: string) => fetch(path);
+      export const useApi = (path: string) => useState(() => load(path));
+      export const useUser = () => useApi('/user');
+      export const hooks = { useUser, reset: () => localStorage.clear() };
+      //// page.tsx
+      import { useId } from 'react';
+      import { hooks, useUser } from './api';
+      export function Page() {
+        const value = ${call};
+        return <p>{String(value)}</p>;
+      }
+      //// app.tsx
+      import { Page } from './page';
+      console.log(<Page />);`,
+      { ...WEB, noUnusedLocals: false },
+    );
+
+  it.each(['/*^*/useUser()', '/*^*/useUser()[0]', 'hooks./*^*/useUser()', '/*^*/useId()'])(
+    'is refused by every technique: %s',
+    (call) => {
+      const actions = calling(call).list();
+      expect(actions.filter((action) => !('refusal' in action) && action.technique !== 'test-scaffold')).toEqual([]);
+      expect(calling(call).refusal('static-seam')).toMatch(/is a hook/);
+    },
+  );
+
+  it('names the dependency to inject inside the hook, or the library that has a provider', () => {
+    expect(calling('/*^*/useUser()').refusal('parameter')).toMatch(/Inject fetch in api\.ts:2 instead/);
+    expect(calling('/*^*/useId()').refusal('parameter')).toMatch(/provider or the store of react/);
+  });
+
+  it('stays as it is when the object that has the hook is injected', () => {
+    const after = calling('[hooks.useUser(), hooks./*^*/reset()]').notRun(NEEDS_BROWSER).after('parameter');
+    expect(after).toContain('[hooks.useUser(), ');
+    expect(after).not.toContain(', hooks.reset()]');
+  });
+
+  it('is no hook in code that has no components', () => {
+    const server = scene(`
+      //// pool.ts
+      export const useConnection = () => Math.random() >= 0;
+      //// job.ts
+      import { useConnection } from './pool';
+      export function job() {
+        return /*^*/useConnection();
+      }
+      //// main.ts
+      import { job } from './job';
+      console.log(job());`);
+    expect(server.after('parameter')).toMatch(/function job\(\s*\w+/);
+  });
+});

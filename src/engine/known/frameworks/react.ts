@@ -27,6 +27,14 @@ export const REACT: Subject = {
       'RefAttributes',
     ],
   },
+  hooks: {
+    module: 'react',
+    word: 'hook',
+    moment: 'during a render',
+    rendersFunctions: true,
+    hosts: ['renderHook'],
+    since: 17,
+  },
   framework: {
     baseClasses: [
       {

@@ -6,6 +6,7 @@ import { expressionWithRange, quote } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { fixedText } from '../hazards/fixed-text';
 import { wrappersOf } from '../hazards/frameworks';
+import { hookRefusal, passesHook } from '../hazards/hooks';
 import { attempt, Refused } from '../refusal';
 import type { Form } from './form';
 import { isClosed, isInDefault } from './matching';
@@ -66,10 +67,13 @@ function dependencyOf(
   };
 }
 
-function reachableForms(code: Code, selected: ts.Node, forms: readonly Form[]): Form[] {
+function reachableForms(code: Code, selected: ts.Expression, forms: readonly Form[]): Form[] {
   const refusal = fixedText(code, selected);
   if (refusal) throw refusal;
-  return forms.map((form) => ({ ...form, uses: form.uses.filter((use) => !fixedText(code, use)) }));
+  const passable = forms.filter((form) => !passesHook(code, form.source));
+  if (!passable.length) throw hookRefusal(code, selected);
+  const isReachable = (use: ts.Expression): boolean => !fixedText(code, use) && !passesHook(code, use);
+  return passable.map((form) => ({ ...form, uses: form.uses.filter(isReachable) }));
 }
 
 /** The nearest class, or else the outermost function that has a name, or else the outermost function. */
