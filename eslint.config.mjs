@@ -12,6 +12,7 @@ const PARTS = {
     'parsing',
     'layout',
     'settings',
+    'aliases',
     'compiler',
     'workspace-snapshot',
     'preload',

@@ -1,12 +1,13 @@
 import type ts from 'typescript';
 import type { Analysis } from '../engine/detect/analysis';
 import { Engine } from '../engine/engine';
+import { aliasReadersOf } from '../engine/known/questions/aliases';
 import type { Finding } from '../engine/model/findings';
 import type { Notice, Steps } from '../engine/model/progress';
 import { enclosingWorkspace } from '../engine/project/layout/enclosing-workspace';
 import { FileTree } from '../engine/project/files/file-tree';
 import { isCode } from '../engine/project/files/file-types';
-import { isInside, relativePath, resolvePath } from '../engine/project/files/paths';
+import { isInside, nameOf, relativePath, resolvePath } from '../engine/project/files/paths';
 import type { Snapshot } from '../engine/project/snapshot';
 import { Workspace } from '../engine/project/workspace';
 import type { Request } from './command';
@@ -45,7 +46,7 @@ export class Session {
     // A file whose analysis throws has a notice only once its findings were asked for.
     this.findings = this.finish(findingsIn(reported, this.engine.analysis()));
     this.notices = [
-      ...this.engine.notices().filter(({ file }) => this.covers(file) || file.endsWith('.json')),
+      ...this.engine.notices().filter(({ file }) => this.covers(file) || isConfig(file)),
       ...reported.filter(({ fileName }) => this.snapshot.roleOf(fileName) === 'source').flatMap(syntaxNotices),
     ];
     for (const notice of this.notices) host.error(noticeLine(notice, this.relative));
@@ -81,6 +82,10 @@ export class Session {
         : `${path} is not a TypeScript or JavaScript file.`,
     );
   }
+}
+
+function isConfig(file: string): boolean {
+  return file.endsWith('.json') || aliasReadersOf(nameOf(file)).length > 0;
 }
 
 function* findingsIn(sources: readonly ts.SourceFile[], analysis: Analysis): Steps<Finding[]> {

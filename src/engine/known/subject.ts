@@ -1,4 +1,5 @@
 import type { Harm } from '../model/findings';
+import type { AliasFacts } from './questions/aliases';
 import type { CallFacts } from './questions/calls';
 import type { ContainerFacts } from './questions/containers';
 import type { FileConventions } from './questions/files';
@@ -37,6 +38,8 @@ export interface Subject {
   readonly hooks?: HookFacts;
   /** Which of the user's files it loads without an import. */
   readonly loading?: LoadingFacts;
+  /** How it leads an import to a file by another name than its path. */
+  readonly aliases?: AliasFacts;
   /** How its functions and objects are best passed in. */
   readonly injection?: InjectionFacts;
   /** How it registers and supplies services. */

@@ -1,4 +1,5 @@
 import { ASSERTIONS } from './assertions';
+import { BUNDLERS } from './bundlers';
 import { CONTAINERS } from './containers';
 import { CONVENTIONS } from './conventions';
 import { FRAMEWORKS } from './frameworks';
@@ -13,6 +14,7 @@ export const SUBJECTS: readonly Subject[] = [
   ...PLATFORM,
   ...LIBRARIES,
   ...FRAMEWORKS,
+  ...BUNDLERS,
   ...CONTAINERS,
   ...RUNNERS,
   ...ASSERTIONS,

@@ -13,6 +13,8 @@ export interface Settings {
   readonly allow: readonly string[];
   /** Library exports with state or I/O, as `package#Export`, on top of the built-in table. */
   readonly statefulClasses: readonly string[];
+  /** Where imports lead that start with these names, on top of what configs show. */
+  readonly aliases: Readonly<Record<string, string | readonly string[]>>;
   readonly advice: Readonly<Record<AdviceKind, boolean>>;
   readonly maxServices: number;
 }
@@ -24,6 +26,7 @@ export const DEFAULT_SETTINGS: Settings = {
   compositionRoots: [],
   allow: [],
   statefulClasses: [],
+  aliases: {},
   advice: mapTable(ADVICE_TABLE, () => true),
   maxServices: 5,
 };

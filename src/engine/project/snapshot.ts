@@ -35,6 +35,10 @@ export interface Snapshot {
   programFor(path: string): ts.Program;
   /** The workspace file that an import or `require` names. Undefined for libraries and unresolved names. */
   resolve(specifier: string, from: string): ts.SourceFile | undefined;
+  /** The name of the alias by which an import resolves, if the compiler's options do not know it. */
+  aliasIn(specifier: string, from: string): string | undefined;
+  /** The file that a test runner's config loads in place of what an import names. */
+  standInFor(specifier: string, from: string): ts.SourceFile | undefined;
   /** The nearest package.json. */
   manifestFor(path: string): Manifest | undefined;
   /** Files that may hold code but that the compiler does not read: .vue, .svelte, .html, files over the limits. */

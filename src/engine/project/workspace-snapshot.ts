@@ -3,6 +3,7 @@ import type { Notice } from '../model/progress';
 import type { Settings } from '../model/settings';
 import type { Inputs } from './compiler/compiler';
 import type { Compilers } from './compiler/compilers';
+import type { LostImports } from './compiler/lost-imports';
 import type { Resolver } from './compiler/resolver';
 import { isCode } from './files/file-types';
 import { normalizePath, parentOf } from './files/paths';
@@ -18,6 +19,7 @@ export interface Structure {
   readonly resolver: Resolver;
   readonly compilers: Compilers;
   readonly configuration: Configuration;
+  readonly lostImports: LostImports;
 }
 
 export class WorkspaceSnapshot implements Snapshot {
@@ -41,7 +43,8 @@ export class WorkspaceSnapshot implements Snapshot {
       if (notice && this.roleOf(file) !== 'ignored') notices.push(notice);
     }
     this.files = files;
-    this.notices = notices;
+    const reported = origin === 'trial' ? [] : [...parsed.values()].filter(({ file }) => this.roleOf(file) === 'source');
+    this.notices = [...notices, ...structure.lostImports.notices(reported)];
   }
 
   get roots(): readonly string[] {
@@ -78,6 +81,15 @@ export class WorkspaceSnapshot implements Snapshot {
   resolve(specifier: string, from: string): ts.SourceFile | undefined {
     const target = this.structure.resolver.target(specifier, from);
     return target === undefined ? undefined : this.parsed.get(target)?.source;
+  }
+
+  aliasIn(specifier: string, from: string): string | undefined {
+    return this.structure.resolver.aliased(specifier, from)?.name;
+  }
+
+  standInFor(specifier: string, from: string): ts.SourceFile | undefined {
+    const file = this.structure.resolver.standIn(specifier, from);
+    return file === undefined ? undefined : this.file(file);
   }
 
   manifestFor(path: string): Manifest | undefined {

@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { finish, type Steps } from '../model/progress';
+import { Aliases } from './aliases/aliases';
 import { Compiler } from './compiler/compiler';
 import { Compilers } from './compiler/compilers';
+import { LostImports } from './compiler/lost-imports';
 import { Resolver } from './compiler/resolver';
 import { Sources } from './compiler/sources';
 import { Libraries } from './compiler/standard-libraries';
@@ -154,11 +156,7 @@ export class Workspace {
           ),
         );
       } else if (this.stale) {
-        this.state = {
-          ...state,
-          structure: { ...state.structure, configuration: this.configure(state.structure.layout) },
-        };
-        this.stale = undefined;
+        this.reconfigure(state);
       } else if (state.sources.isUpToDate) {
         return state;
       } else {
@@ -170,14 +168,24 @@ export class Workspace {
     }
   }
 
+  private reconfigure({ structure, sources }: State): void {
+    const configuration = this.configure(structure.layout);
+    if (!isDeepStrictEqual(configuration.aliases, structure.configuration.aliases)) return this.adopt(structure.layout);
+    this.state = { sources, structure: { ...structure, configuration } };
+    this.stale = undefined;
+  }
+
   private adopt(layout: Layout): void {
-    const resolver = new Resolver(layout);
+    const configuration = this.configure(layout);
+    const aliases = new Aliases(layout, configuration);
+    const resolver = new Resolver(layout, aliases);
     this.state = {
       structure: {
         layout,
         resolver,
         compilers: new Compilers(layout, (options, folder) => new Compiler(options, folder, layout, this.libraries)),
-        configuration: this.configure(layout),
+        configuration,
+        lostImports: new LostImports(layout, resolver, aliases),
       },
       sources: new Sources(layout, resolver, this.state?.sources),
     };
@@ -203,6 +211,7 @@ export class Workspace {
     );
     const isLoose = isOutside && takesLooseFile(path) && wasOpen !== tree.isOpen(path);
     if (isLoose || (reshaping && (textBefore !== undefined || mayShapeLayout(reshaping)))) this.invalidate('layout');
+    else if (state.structure.resolver.aliases.restsOn(path) && textBefore !== tree.text(path)) this.invalidate('layout');
     else if (source) state.sources.markChanged(source);
     else if (textBefore === undefined || textBefore === tree.text(path)) return;
     else if (embedsCode(path)) this.current = undefined;

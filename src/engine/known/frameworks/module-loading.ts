@@ -2,6 +2,9 @@ import type { Subject } from '../subject';
 
 export const MODULE_LOADING: Subject = {
   name: 'Node and bundlers',
+  aliases: {
+pathFunctions: { resolve: 'resolve', join: 'join', dirname: 'parent', normalize: 'same', realpathSync: 'same', fileURLToPath: 'same', cwd: 'working folder' },
+  },
   loading: {
     buildVariables: ['NODE_ENV', 'SSR', 'DEV', 'PROD', 'MODE'],
     folderLoaders: [

@@ -2,6 +2,10 @@ import type { Subject } from '../subject';
 
 export const vitest: Subject = {
   name: 'Vitest',
+  aliases: {
+configFiles: ['vitest.*'],
+options: [{ key: 'alias', holds: 'names', forTests: true }],
+  },
   runner: {
     writing: {
       module: 'vitest',

@@ -1,8 +1,10 @@
+import { isBuiltin } from 'node:module';
 import ts from 'typescript';
+import type { Aliased, Aliases } from '../aliases/aliases';
 import { BuiltWorkspace } from '../layout/built-workspace';
 import { isCode, isDeclaration, isLibrary, withoutExtension } from '../files/file-types';
 import type { Layout } from '../layout/layout';
-import { nameOf, parentOf, resolvePath } from '../files/paths';
+import { nameOf, parentOf, relativePath, resolvePath } from '../files/paths';
 import type { Project } from '../layout/tsconfig';
 
 type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
@@ -14,13 +16,21 @@ interface Scope {
   readonly known: Map<string, Resolution>;
 }
 
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
+}
+
 /** Resolves each import under the options of the importing file's project, to sources rather than build output. */
 export class Resolver {
   private readonly scopes = new Map<Project, Scope>();
   private readonly targets = new Map<string, Map<string, string | undefined>>();
+  /** Both by importing folder and specifier. */
+  private readonly knownMatches = new Map<string, Aliased[]>();
+  private readonly knownAliases = new Map<string, Aliased | undefined>();
 
   constructor(
     private readonly layout: Layout,
+    readonly aliases: Aliases,
     private readonly built = new BuiltWorkspace(layout),
     private readonly overlay?: { readonly base: Resolver; readonly created: readonly string[] },
   ) {}
@@ -28,7 +38,7 @@ export class Resolver {
   /** A resolver that also sees these files. It asks this one about every import that cannot name them. */
   withCreated(files: readonly string[]): Resolver {
     const created = [...(this.overlay?.created ?? []), ...files];
-    return new Resolver(this.layout, this.built, { base: this.overlay?.base ?? this, created });
+    return new Resolver(this.layout, this.aliases, this.built, { base: this.overlay?.base ?? this, created });
   }
 
   /** The file that an import names, unless it is a library. More lenient than the compiler about extensions. */
@@ -44,6 +54,52 @@ export class Resolver {
 
   module(specifier: string, from: string, mode: ts.ResolutionMode): Resolution {
     if (this.overlay && !this.mayNameCreated(specifier)) return this.overlay.base.module(specifier, from, mode);
+    const alias = this.aliased(specifier, from);
+    if (!alias) return this.compilersModule(specifier, from, mode);
+    // A bundler adds extensions, as `require` does.
+    const found = this.compilersModule(specifierOf(alias.path, from), from, ts.ModuleKind.CommonJS).resolvedModule;
+    return { resolvedModule: found && { ...found, resolvedUsingTsExtension: false } };
+  }
+
+  /** The alias that leads an import to a file of the workspace, where the compiler's options do not. */
+  aliased(specifier: string, from: string): Aliased | undefined {
+    if (isRelative(specifier)) return undefined;
+    if (this.overlay && !this.mayNameCreated(specifier)) return this.overlay.base.aliased(specifier, from);
+    const key = `${parentOf(from)}|${specifier}`;
+    if (!this.knownAliases.has(key)) this.knownAliases.set(key, this.findAlias(specifier, from));
+    return this.knownAliases.get(key);
+  }
+
+  /** The file of a test's that a runner's config loads in place of what the import names. */
+  standIn(specifier: string, from: string): string | undefined {
+    const alias = this.matches(specifier, from).find(({ forTests, leadsToTests }) => forTests && leadsToTests);
+    const file = alias && this.target(specifierOf(alias.path, from), from);
+    return file === this.target(specifier, from) ? undefined : file;
+  }
+
+  private matches(specifier: string, from: string): Aliased[] {
+    const key = `${parentOf(from)}|${specifier}`;
+    let matches = this.knownMatches.get(key);
+    if (!matches) {
+      matches = this.aliases.matches(specifier, from, (path) => !!this.target(specifierOf(path, from), from));
+      this.knownMatches.set(key, matches);
+    }
+    return matches;
+  }
+
+  private findAlias(specifier: string, from: string): Aliased | undefined {
+    const isDependency = this.layout.manifests.declares(parentOf(from), specifier);
+    if (isDependency && !this.built.packageNamedBy(specifier)) return undefined;
+    const [alias] = this.matches(specifier, from);
+    if (!alias) return undefined;
+    const direct = this.compilersModule(specifier, from, this.layout.dialectOf(from).format).resolvedModule;
+    if (direct && !isLibrary(direct.resolvedFileName)) return undefined;
+    // What tests put in the place of a library is not what the application runs.
+    const isStandIn = (alias.forTests || alias.leadsToTests) && (!!direct || isBuiltin(specifier));
+    return isStandIn ? undefined : alias;
+  }
+
+  private compilersModule(specifier: string, from: string, mode: ts.ResolutionMode): Resolution {
     const { options, cache, known } = this.scopeOf(this.layout.projectOf(from));
     const key = `${mode}|${parentOf(from)}|${specifier}`;
     let resolution = known.get(key);
@@ -57,13 +113,14 @@ export class Resolver {
 
   private findTarget(specifier: string, from: string): string | undefined {
     const { options } = this.layout.projectOf(from);
-    const isRelative = /^\.\.?(\/|$)/.test(specifier);
+    const alias = this.aliased(specifier, from);
+    if (alias) return this.target(specifierOf(alias.path, from), from);
     const nearby =
-      isRelative && !options.moduleSuffixes
+      isRelative(specifier) && !options.moduleSuffixes
         ? this.fileAt(resolvePath(parentOf(from), specifier), specifier)
         : undefined;
     if (nearby) return nearby;
-    if (!isRelative && !this.mayBeOwn(specifier, options)) return undefined;
+    if (!isRelative(specifier) && !this.mayBeOwn(specifier, options)) return undefined;
     const found =
       this.module(specifier, from, this.layout.dialectOf(from).format).resolvedModule ??
       this.module(specifier, from, ts.ModuleKind.CommonJS).resolvedModule;
@@ -119,4 +176,9 @@ export class Resolver {
     }
     return scope;
   }
+}
+
+/** A file on another drive has no relative path, and no alias leads there. */
+function specifierOf(path: string, from: string): string {
+  return `./${relativePath(parentOf(from), path)}`;
 }

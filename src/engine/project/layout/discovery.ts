@@ -1,4 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
+import { aliasReadersOf } from '../../known/questions/aliases';
 import {
   isDependencyFolder,
   isHiddenSourceFolder,
@@ -32,7 +33,9 @@ const FOLDERS_PER_STEP = 50;
 /** Whether the coming or going of a path can change which files there are, or what an import names. */
 export function mayShapeLayout({ path, folder }: Reshaping): boolean {
   const name = nameOf(path);
-  return folder ? name !== '.git' : isCode(name) || embedsCode(name) || /\.json$|^\.gitignore$/.test(name);
+  if (folder) return name !== '.git';
+  const isConfig = /\.json$|^\.gitignore$/.test(name) || aliasReadersOf(name).length > 0;
+  return isCode(name) || embedsCode(name) || isConfig;
 }
 
 function isForeignFolder(name: string): boolean {

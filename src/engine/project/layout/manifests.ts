@@ -1,7 +1,13 @@
 import { parse } from 'jsonc-parser';
 import type { FileTree } from '../files/file-tree';
-import { childOf, parentOf } from '../files/paths';
+import { childOf, isInside, parentOf } from '../files/paths';
 import type { Manifest } from '../snapshot';
+
+const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
+
+export function dependenciesOf(manifest: Manifest | undefined): string[] {
+  return DEPENDENCY_FIELDS.flatMap((field) => Object.keys(Object(manifest?.json[field])));
+}
 
 /** The package.json files, by the folders they govern. */
 export class Manifests {
@@ -17,6 +23,14 @@ export class Manifests {
   above(folder: string): Manifest | undefined {
     const parent = parentOf(folder);
     return parent && parent !== folder ? this.nearest(parent) : undefined;
+  }
+
+  /** Whether the folder's package, or one around it, lists the package that an import names. */
+  declares(folder: string, specifier: string): boolean {
+    for (let manifest = this.nearest(folder); manifest; manifest = this.above(manifest.directory)) {
+      if (dependenciesOf(manifest).some((name) => isInside(specifier, name))) return true;
+    }
+    return false;
   }
 
   read(directory: string): Manifest | undefined {

@@ -11,6 +11,12 @@ import { settingsFromEditor, settingsFromFile, type SettingsSource } from './set
 /** The editor's `unglobal` section by root. The entry without a root applies to all the others. */
 export type EditorSettings = ReadonlyMap<string | undefined, unknown>;
 
+/** The `aliases` of one source of settings, and the folder where their paths start. */
+export interface AliasSettings {
+  readonly folder: string;
+  readonly aliases: Settings['aliases'];
+}
+
 interface Scope {
   readonly sources: readonly SettingsSource[];
   readonly settings: Settings;
@@ -21,6 +27,8 @@ interface Scope {
 /** The settings of each folder: the defaults, then the editor's, then every unglobal.json from the outermost in. */
 export class Configuration {
   readonly notices: readonly Notice[];
+  /** Those of the whole workspace. Imports resolve alike for as long as they are equal. */
+  readonly aliases: readonly AliasSettings[];
   private readonly scopes = new Map<string, Scope>();
   private readonly sources = new Map<string, SettingsSource>();
   private readonly interned = new Map<string, Settings>();
@@ -37,6 +45,12 @@ export class Configuration {
     const folders = [...layout.roots, ...layout.settingsFiles.map(parentOf)];
     const sources = new Set(folders.flatMap((folder) => this.scopeOf(folder).sources));
     this.notices = [...sources].flatMap((source) => source.notices);
+    this.aliases = aliasesOf([...sources]);
+  }
+
+  /** The strongest first. */
+  aliasesIn(folder: string): AliasSettings[] {
+    return aliasesOf(this.scopeOf(folder).sources).reverse();
   }
 
   settingsFor(file: string): Settings {
@@ -112,6 +126,10 @@ export class Configuration {
   }
 }
 
+function aliasesOf(sources: readonly SettingsSource[]): AliasSettings[] {
+  return sources.flatMap(({ folder, layer: { aliases = {} } }) => (Object.keys(aliases).length ? [{ folder, aliases }] : []));
+}
+
 function merge(sources: readonly SettingsSource[]): Settings {
   let settings = DEFAULT_SETTINGS;
   let groups: Partial<Settings['ambient']> = { console: 'off', logging: 'off' };
@@ -130,6 +148,7 @@ function merge(sources: readonly SettingsSource[]): Settings {
       compositionRoots: layer.compositionRoots ?? settings.compositionRoots,
       allow: layer.allow ?? settings.allow,
       statefulClasses: layer.statefulClasses ?? settings.statefulClasses,
+      aliases: { ...settings.aliases, ...layer.aliases },
       advice: { ...settings.advice, ...layer.advice },
       maxServices: layer.maxServices ?? settings.maxServices,
     };

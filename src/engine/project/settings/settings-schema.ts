@@ -12,11 +12,16 @@ export interface Problem {
   readonly message: string;
 }
 
+function isPaths(value: unknown): boolean {
+  return [value].flat().every((path) => typeof path === 'string' && path.trim() !== '');
+}
+
 function settingsSchema(): v.GenericSchema {
   const oneOf = (values: readonly string[]): string => values.map((value) => `"${value}"`).join(', ');
+  const object = v.custom((value) => !!value && typeof value === 'object' && !Array.isArray(value), 'an object');
   const section = (entries: Record<string, v.GenericSchema>): v.GenericSchema =>
     v.pipe(
-      v.custom((value) => !!value && typeof value === 'object' && !Array.isArray(value), 'an object'),
+      object,
       v.partial(v.strictObject(entries, oneOf(Object.keys(entries).filter((key) => key !== '$schema')))),
     );
   const each = (keys: readonly string[], value: v.GenericSchema): v.GenericSchema =>
@@ -33,6 +38,7 @@ function settingsSchema(): v.GenericSchema {
     compositionRoots: strings('a glob'),
     allow: strings('the name of a global'),
     statefulClasses: strings('of the form "package#Export"', /^[^#\s]+#[^#\s]+$/),
+    aliases: v.pipe(object, v.record(v.string(), v.custom(isPaths, 'a path or a list of paths')) as v.GenericSchema),
     advice: each(ADVICE_KINDS, v.boolean('true or false')),
     maxServices: v.pipe(v.number(count), v.integer(count), v.minValue(1, count)),
   });

@@ -4,7 +4,7 @@ import { fileMention, isJavaScript, nameOf } from '../../syntax/nodes';
 import type { Code } from './code';
 import { bindingsOf, type ImportBinding } from './modules';
 import { importedName, statementOf } from './references';
-import { mayWriteRelative, rebase, relativeSpecifier } from './specifiers';
+import { mayWriteAlias, mayWriteRelative, rebase, relativeSpecifier } from './specifiers';
 
 /** What another file has to import to get a name. */
 export interface Origin {
@@ -119,14 +119,10 @@ export function specifierFor(code: Code, origin: Origin, from: string): string |
   ]);
 }
 
-function aliasFor(
-  { modules, snapshot }: Code,
-  { specifier }: Origin,
-  module: ts.SourceFile,
-  from: string,
-): string | undefined {
+function aliasFor(code: Code, { specifier }: Origin, module: ts.SourceFile, from: string): string | undefined {
+  const { modules, snapshot } = code;
   const spellings = [specifier ?? '.', ...modules.requestsFor(module).map((request) => request.specifier)];
-  return spellings.find((text) => !text.startsWith('.') && snapshot.resolve(text, from) === module);
+  return spellings.find((text) => !text.startsWith('.') && snapshot.resolve(text, from) === module && mayWriteAlias(code, text, from));
 }
 
 function inOnePackage({ snapshot }: Code, a: string, b: string): boolean {

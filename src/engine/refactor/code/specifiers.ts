@@ -1,5 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { isTypeScriptSource } from '../../project/files/file-types';
+import { isInside, parentOf, relativePath } from '../../project/files/paths';
 import type { Code } from './code';
 import type { ModuleRequest } from './file-index';
 
@@ -37,6 +39,28 @@ export function mayWriteRelative({ snapshot }: Code, specifier: string, from: st
   const { allowImportingTsExtensions, rewriteRelativeImportExtensions } = snapshot.optionsFor(from);
   const mayNameTypeScript = !!allowImportingTsExtensions || !!rewriteRelativeImportExtensions;
   return specifier.startsWith('.') && (mayNameTypeScript || !/\.[cm]?tsx?$/.test(specifier));
+}
+
+/**
+ * A config does not say which files its tool loads: tests, a server or the compiler may not know a bundler's alias. So
+ * it is written only where code of the same sort uses it already.
+ */
+export function mayWriteAlias(code: Code, specifier: string, from: string): boolean {
+  const { snapshot, modules } = code;
+  const alias = snapshot.aliasIn(specifier, from);
+  if (alias === undefined) return true;
+  const home = snapshot.manifestFor(from)?.directory ?? snapshot.roots.find((root) => isInside(from, root)) ?? '';
+  const topFolderOf = (file: string): string | undefined => relativePath(home, parentOf(file)).split('/')[0];
+  const isAlike = (file: string): boolean =>
+    topFolderOf(file) === topFolderOf(from) &&
+    snapshot.manifestFor(file) === snapshot.manifestFor(from) &&
+    (snapshot.roleOf(file) === 'test') === (snapshot.roleOf(from) === 'test') &&
+    isTypeScriptSource(file) === isTypeScriptSource(from);
+  return snapshot.files.some(
+    (source) =>
+      isAlike(source.fileName) &&
+      modules.requestsIn(source).some((request) => snapshot.aliasIn(request.specifier, source.fileName) === alias),
+  );
 }
 
 /** A relative specifier of `importer`, as the file `from` has to spell it. */

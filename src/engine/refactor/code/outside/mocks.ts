@@ -14,7 +14,7 @@ import { importedAs } from './packages';
  * the function is, it can replace the module or reach into it.
  */
 export function mockOf(code: Code, source: ts.SourceFile): ts.Node | undefined {
-  return code.once(mocksOf, source)[0];
+  return code.once(mocksOf, source)[0] ?? code.once(standIns, undefined).get(source);
 }
 
 /** The same, where the module itself still runs, with its variables or its imports replaced. */
@@ -26,7 +26,7 @@ export function rewiringOf(code: Code, source: ts.SourceFile): ts.Node | undefin
 export function mockOfLibrary(code: Code, specifier: string): ts.Node | undefined {
   const spellings = [specifier, `node:${specifier}`, specifier.replace(/^node:/, '')];
   const isMocked = ({ literal }: NamedModule): boolean => spellings.includes(literal.text);
-  return code.once(modulesNamedInTests, undefined).find(isMocked)?.literal;
+  return code.once(modulesNamedInTests, undefined).find(isMocked)?.literal ?? code.once(standIns, undefined).get(specifier);
 }
 
 /** Whether a test may put a mock in the function's place, and compare the arguments that it records. */
@@ -53,6 +53,18 @@ function mocksOf(code: Code, { fileName }: ts.SourceFile): ts.StringLiteralLike[
 
 function modulesNamedInTests({ snapshot, syntax }: Code): NamedModule[] {
   return snapshot.files.flatMap((source) => syntax.linksOf(source, snapshot).namedInStrings);
+}
+
+/** The files that a runner's config puts in the place of modules, and of libraries by their specifier. */
+function standIns({ snapshot, modules }: Code): Map<ts.SourceFile | string, ts.SourceFile> {
+  const replaced = new Map<ts.SourceFile | string, ts.SourceFile>();
+  for (const source of snapshot.files) {
+    for (const request of modules.requestsIn(source)) {
+      const standIn = snapshot.standInFor(request.specifier, source.fileName);
+      if (standIn) replaced.set(modules.targetOf(request) ?? request.specifier, standIn);
+    }
+  }
+  return replaced;
 }
 
 function replacesWholeModule(literal: ts.Node): boolean {

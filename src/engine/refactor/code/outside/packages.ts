@@ -3,9 +3,9 @@ import path from 'node:path';
 import type ts from 'typescript';
 import { sourceStemsOf } from '../../../known/questions/files';
 import { withoutExtension } from '../../../project/files/file-types';
+import { dependenciesOf } from '../../../project/layout/manifests';
 import type { Snapshot } from '../../../project/snapshot';
 
-const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 const ENTRY_FIELDS = ['main', 'module', 'types', 'exports'];
 
 /** The folder of the file's package.json, or else the workspace folder that it is in. */
@@ -18,7 +18,7 @@ export function packageFolderOf(snapshot: Snapshot, file: string): string {
 export function dependsOn(snapshot: Snapshot, file: string, name: string): boolean {
   const manifest = snapshot.manifestFor(file);
   if (!manifest) return false;
-  const isListed = DEPENDENCY_FIELDS.some((field) => Object.hasOwn(Object(manifest.json[field]), name));
+  const isListed = dependenciesOf(manifest).includes(name);
   const above = snapshot.manifestFor(manifest.directory);
   return (
     isListed || (!!above && above.directory !== manifest.directory && dependsOn(snapshot, manifest.directory, name))
