@@ -43,7 +43,8 @@ export class WorkspaceSnapshot implements Snapshot {
       if (notice && this.roleOf(file) !== 'ignored') notices.push(notice);
     }
     this.files = files;
-    const reported = origin === 'trial' ? [] : [...parsed.values()].filter(({ file }) => this.roleOf(file) === 'source');
+    const reported =
+      origin === 'trial' ? [] : [...parsed.values()].filter(({ file }) => this.roleOf(file) === 'source');
     this.notices = [...notices, ...structure.lostImports.notices(reported)];
   }
 

@@ -204,14 +204,14 @@ export class Workspace {
     const reshaping = apply(path);
     if (!state || this.stale === 'layout') return this.invalidate('layout');
 
-    const source = state.sources.find(path);
+    // A bundler's config is a source too, but one that decides where imports lead.
+    const source = state.structure.resolver.aliases.restsOn(path) ? undefined : state.sources.find(path);
     const isOutside = !innermost(
       this.roots.map((root) => tree.key(root)),
       tree.key(path),
     );
     const isLoose = isOutside && takesLooseFile(path) && wasOpen !== tree.isOpen(path);
     if (isLoose || (reshaping && (textBefore !== undefined || mayShapeLayout(reshaping)))) this.invalidate('layout');
-    else if (state.structure.resolver.aliases.restsOn(path) && textBefore !== tree.text(path)) this.invalidate('layout');
     else if (source) state.sources.markChanged(source);
     else if (textBefore === undefined || textBefore === tree.text(path)) return;
     else if (embedsCode(path)) this.current = undefined;

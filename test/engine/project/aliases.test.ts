@@ -66,7 +66,11 @@ describe('an alias', () => {
       'src/db.ts': DB,
       ...vite(`{ '@': '/src', '#': '/src', store: '/src/db' }`),
     });
-    expect(['@lib/db', '#/db', 'store'].map((name) => targetOf(aliased, name))).toEqual([undefined, at('src/lib/db.ts'), undefined]);
+    expect(['@lib/db', '#/db', 'store'].map((name) => targetOf(aliased, name))).toEqual([
+      undefined,
+      at('src/lib/db.ts'),
+      undefined,
+    ]);
   });
 
   it('belongs to its package, and to its side of a package with two configs', () => {
@@ -126,12 +130,16 @@ describe('an alias that no text shows', () => {
   ])('gets a notice at the config: %s', (_, files) => {
     const { snapshot } = project('@/lib/db', files);
     expect(snapshot.notices).toMatchObject([{ severity: 'warning', file: at('vite.config.js') }]);
-    expect(snapshot.notices[0].message).toMatch(/without running the config.*"@\/lib\/db" in src\/save.ts leads.*"aliases"/);
+    expect(snapshot.notices[0].message).toMatch(
+      /without running the config.*"@\/lib\/db" in src\/save.ts leads.*"aliases"/,
+    );
   });
 
   it('gets one notice for all imports where there is no config, until the setting names it', () => {
     const { snapshot, workspace } = project('~/lib/db', { 'src/load.ts': importing('~/lib/db') });
-    expect(snapshot.notices.map(({ message }) => message)).toEqual([expect.stringContaining('"~/lib/db" and 1 more import lead')]);
+    expect(snapshot.notices.map(({ message }) => message)).toEqual([
+      expect.stringContaining('"~/lib/db" and 1 more import lead'),
+    ]);
     workspace.setEditorSettings({ aliases: { '~': 'src' } });
     expect(workspace.snapshot().notices).toEqual([]);
   });
@@ -145,7 +153,9 @@ describe('an alias that no text shows', () => {
 
   it('is named by a path in the setting, or the setting is wrong', () => {
     const aliased = project('@/lib/db', { 'unglobal.json': { aliases: { '~': 1, '@': 'src' } } });
-    expect(aliased.snapshot.notices.map(({ message }) => message)).toEqual(['"aliases.~" must be a path or a list of paths, not 1.']);
+    expect(aliased.snapshot.notices.map(({ message }) => message)).toEqual([
+      '"aliases.~" must be a path or a list of paths, not 1.',
+    ]);
     expect(targetOf(aliased, '@/lib/db')).toBe(at('src/lib/db.ts'));
   });
 });

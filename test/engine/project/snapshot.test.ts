@@ -57,9 +57,9 @@ test('a changed tsconfig.json takes effect', () => {
 });
 
 test('a changed lock file brings in what was installed', () => {
-  const { workspace, disk, snapshot } = inMemory({ ...FILES, 'c.ts': "export { x } from 'fresh';" });
+  const { workspace, disk, snapshot } = inMemory({ ...FILES, 'c.ts': "export { x } from 'newly-installed';" });
   expect(errorsIn(snapshot, at('c.ts'))).toEqual([2307]);
-  disk.write('node_modules/fresh/index.d.ts', 'export const x: 1;');
+  disk.write('node_modules/newly-installed/index.d.ts', 'export const x: 1;');
   workspace.filesChanged([at('package-lock.json')]);
   expect(errorsIn(workspace.snapshot(), at('c.ts'))).toEqual([]);
 });

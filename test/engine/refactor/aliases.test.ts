@@ -40,8 +40,13 @@ describe("a bundler's alias", () => {
     ${caller('server/start.ts', '../src/save')}
     ${caller('src/save.test.ts', './save')}`);
     const files = after('parameter-required').split('//// ');
-    const importIn = (name: string) => /import \{ Store \} from '(.*)'/.exec(files.find((it) => it.startsWith(name))!)?.[1];
-    expect(['src/start.ts', 'server/start.ts', 'src/save.test.ts'].map(importIn)).toEqual(['@/store', '../src/store', './store']);
+    const importIn = (name: string) =>
+      /import \{ Store \} from '(.*)'/.exec(files.find((it) => it.startsWith(name))!)?.[1];
+    expect(['src/start.ts', 'server/start.ts', 'src/save.test.ts'].map(importIn)).toEqual([
+      '@/store',
+      '../src/store',
+      './store',
+    ]);
   });
 
   const REPORT = `//// src/report.ts

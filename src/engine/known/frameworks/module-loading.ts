@@ -3,7 +3,15 @@ import type { Subject } from '../subject';
 export const MODULE_LOADING: Subject = {
   name: 'Node and bundlers',
   aliases: {
-pathFunctions: { resolve: 'resolve', join: 'join', dirname: 'parent', normalize: 'same', realpathSync: 'same', fileURLToPath: 'same', cwd: 'working folder' },
+    pathFunctions: {
+      resolve: 'resolve',
+      join: 'join',
+      dirname: 'parent',
+      normalize: 'same',
+      realpathSync: 'same',
+      fileURLToPath: 'same',
+      cwd: 'working folder',
+    },
   },
   loading: {
     buildVariables: ['NODE_ENV', 'SSR', 'DEV', 'PROD', 'MODE'],

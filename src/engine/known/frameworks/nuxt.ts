@@ -3,9 +3,12 @@ import type { Subject } from '../subject';
 export const NUXT: Subject = {
   name: 'Nuxt',
   aliases: {
-configFiles: ['nuxt.config.*'],
-options: [{ key: 'alias', holds: 'names' }],
-builtIn: { packages: ['nuxt'], names: { '~': ['app', 'src', '.'], '@': ['app', 'src', '.'], '~~': ['.'], '@@': ['.'], '#shared': ['shared'] } },
+    configFiles: ['nuxt.config.*'],
+    options: [{ key: 'alias', holds: 'names' }],
+    builtIn: {
+      packages: ['nuxt'],
+      names: { '~': ['app', 'src', '.'], '@': ['app', 'src', '.'], '~~': ['.'], '@@': ['.'], '#shared': ['shared'] },
+    },
   },
   loading: {
     packages: ['nuxt'],

@@ -3,9 +3,9 @@ import type { Subject } from '../subject';
 export const SVELTEKIT: Subject = {
   name: 'SvelteKit',
   aliases: {
-configFiles: ['svelte.config.*'],
-options: [{ key: 'alias', holds: 'names' }],
-builtIn: { packages: ['@sveltejs/kit'], names: { $lib: ['src/lib'] } },
+    configFiles: ['svelte.config.*'],
+    options: [{ key: 'alias', holds: 'names' }],
+    builtIn: { packages: ['@sveltejs/kit'], names: { $lib: ['src/lib'] } },
   },
   loading: {
     packages: ['@sveltejs/kit'],

@@ -3,9 +3,9 @@ import type { Subject } from '../subject';
 export const DENO: Subject = {
   name: 'Deno',
   aliases: {
-configFiles: ['deno.json', 'deno.jsonc'],
-options: [{ key: 'imports', holds: 'names' }],
-includeKey: 'importMap',
+    configFiles: ['deno.json', 'deno.jsonc'],
+    options: [{ key: 'imports', holds: 'names' }],
+    includeKey: 'importMap',
   },
   state: {
     ambient: {

@@ -3,9 +3,13 @@ import type { Subject } from '../subject';
 export const jest: Subject = {
   name: 'Jest',
   aliases: {
-configFiles: ['jest*.config.*', 'jest.config.*', 'config/jest.config.*', 'package.json'],
-options: [{ key: 'moduleNameMapper', holds: 'patterns', forTests: true },{ key: 'modulePaths', holds: 'folders', forTests: true },{ key: 'moduleDirectories', holds: 'folders', forTests: true }],
-root: { key: 'rootDir', placeholder: '<rootDir>' },
+    configFiles: ['jest*.config.*', 'jest.config.*', 'config/jest.config.*', 'package.json'],
+    options: [
+      { key: 'moduleNameMapper', holds: 'patterns', forTests: true },
+      { key: 'modulePaths', holds: 'folders', forTests: true },
+      { key: 'moduleDirectories', holds: 'folders', forTests: true },
+    ],
+    root: { key: 'rootDir', placeholder: '<rootDir>' },
   },
   runner: {
     foldersBesideSources: ['__tests__'],

@@ -3,8 +3,8 @@ import type { Subject } from '../subject';
 export const vitest: Subject = {
   name: 'Vitest',
   aliases: {
-configFiles: ['vitest.*'],
-options: [{ key: 'alias', holds: 'names', forTests: true }],
+    configFiles: ['vitest.*'],
+    options: [{ key: 'alias', holds: 'names', forTests: true }],
   },
   runner: {
     writing: {

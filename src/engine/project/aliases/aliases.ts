@@ -78,7 +78,9 @@ export class Aliases {
   private findLevels(folder: string): Level[] {
     const { roots, manifests } = this.layout;
     const levels: Level[] = this.configuration.aliasesIn(folder).map(({ folder: base, aliases }) => ({
-      tables: [{ folder: base, rules: longestFirst(aliases).map(([name, paths]) => ruleForName(name, [paths].flat())) }],
+      tables: [
+        { folder: base, rules: longestFirst(aliases).map(([name, paths]) => ruleForName(name, [paths].flat())) },
+      ],
     }));
     // A root may be a subfolder of its package.
     const root = innermost(roots, folder) ?? folder;

@@ -1,6 +1,14 @@
 import ts from 'typescript';
 import { addsToList, setsAlias } from '../../known/questions/aliases';
-import { accessOn, dottedName, invocationOf, isAssignment, isMemberAccess, keyOf, outer } from '../../syntax/expressions';
+import {
+  accessOn,
+  dottedName,
+  invocationOf,
+  isAssignment,
+  isMemberAccess,
+  keyOf,
+  outer,
+} from '../../syntax/expressions';
 import { collect, nameOf } from '../../syntax/nodes';
 import { valueOfProperty } from './config-values';
 

@@ -28,7 +28,8 @@ export class ConfigPaths {
 
   spread(nodes: readonly ts.Expression[], given: Value['given']): Value[] {
     return nodes.flatMap((node) => {
-      const items = ts.isSpreadElement(node) && this.values.within(() => this.itemsOf({ node: node.expression, given }));
+      const items =
+        ts.isSpreadElement(node) && this.values.within(() => this.itemsOf({ node: node.expression, given }));
       return items || [{ node, given }];
     });
   }

@@ -68,7 +68,9 @@ export class ConfigReader {
     return node.properties.flatMap((property) => {
       if (ts.isSpreadAssignment(property)) return this.rulesIn({ node: property.expression, given }, option);
       const path = valueOfProperty(property);
-      const name = ts.isComputedPropertyName(property.name) ? { node: property.name.expression, given } : nameOf(property);
+      const name = ts.isComputedPropertyName(property.name)
+        ? { node: property.name.expression, given }
+        : nameOf(property);
       return path && name ? this.rule(name, { node: path, given }, option) : this.giveUp(property);
     });
   }

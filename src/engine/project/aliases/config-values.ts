@@ -23,10 +23,12 @@ export class ConfigValues {
   /** What cannot be followed stays as it is. */
   follow(value: Value): Value {
     const here = { ...value, node: ts.isExpression(value.node) ? unwrap(value.node) : value.node };
-    return this.within(() => {
-      const next = this.definitionOf(here);
-      return next && this.follow(next);
-    }) ?? here;
+    return (
+      this.within(() => {
+        const next = this.definitionOf(here);
+        return next && this.follow(next);
+      }) ?? here
+    );
   }
 
   /** Runs a recursive step of reading, unless too many came before. */
@@ -78,7 +80,9 @@ export class ConfigValues {
     const returned = helper.body && onlyResultOf(helper.body);
     const values = helper.parameters.flatMap((parameter, index): [string, Value][] => {
       const argument = call.arguments[index] ?? parameter.initializer;
-      const node = parameter.dotDotDotToken ? ts.factory.createArrayLiteralExpression(call.arguments.slice(index)) : argument;
+      const node = parameter.dotDotDotToken
+        ? ts.factory.createArrayLiteralExpression(call.arguments.slice(index))
+        : argument;
       return node ? [[parameter.name.getText(), { node, given }]] : [];
     });
     return returned && { node: returned, given: new Map(values) };

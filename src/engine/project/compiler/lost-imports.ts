@@ -67,7 +67,9 @@ export class LostImports {
 
   /** A bundler's virtual modules and packages that are not installed resemble no file. */
   private resemblesFile(specifier: string, from: string): boolean {
-    const names = stemOf(specifier).replace(/^[@~$#/]+/, '').split('/');
+    const names = stemOf(specifier)
+      .replace(/^[@~$#/]+/, '')
+      .split('/');
     const isLikelyAlias = NO_PACKAGE_NAME.test(specifier) || !!this.aliases.unreadableFor(from);
     if (!isLikelyAlias && names.length < 2) return false;
     // The first name of an alias need not be that of its folder.

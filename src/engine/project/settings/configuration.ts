@@ -127,7 +127,9 @@ export class Configuration {
 }
 
 function aliasesOf(sources: readonly SettingsSource[]): AliasSettings[] {
-  return sources.flatMap(({ folder, layer: { aliases = {} } }) => (Object.keys(aliases).length ? [{ folder, aliases }] : []));
+  return sources.flatMap(({ folder, layer: { aliases = {} } }) =>
+    Object.keys(aliases).length ? [{ folder, aliases }] : [],
+  );
 }
 
 function merge(sources: readonly SettingsSource[]): Settings {

@@ -20,10 +20,7 @@ function settingsSchema(): v.GenericSchema {
   const oneOf = (values: readonly string[]): string => values.map((value) => `"${value}"`).join(', ');
   const object = v.custom((value) => !!value && typeof value === 'object' && !Array.isArray(value), 'an object');
   const section = (entries: Record<string, v.GenericSchema>): v.GenericSchema =>
-    v.pipe(
-      object,
-      v.partial(v.strictObject(entries, oneOf(Object.keys(entries).filter((key) => key !== '$schema')))),
-    );
+    v.pipe(object, v.partial(v.strictObject(entries, oneOf(Object.keys(entries).filter((key) => key !== '$schema')))));
   const each = (keys: readonly string[], value: v.GenericSchema): v.GenericSchema =>
     section(Object.fromEntries(keys.map((key) => [key, value])));
   const strings = (item: string, pattern = /\S/): v.GenericSchema =>

@@ -122,7 +122,9 @@ export function specifierFor(code: Code, origin: Origin, from: string): string |
 function aliasFor(code: Code, { specifier }: Origin, module: ts.SourceFile, from: string): string | undefined {
   const { modules, snapshot } = code;
   const spellings = [specifier ?? '.', ...modules.requestsFor(module).map((request) => request.specifier)];
-  return spellings.find((text) => !text.startsWith('.') && snapshot.resolve(text, from) === module && mayWriteAlias(code, text, from));
+  return spellings.find(
+    (text) => !text.startsWith('.') && snapshot.resolve(text, from) === module && mayWriteAlias(code, text, from),
+  );
 }
 
 function inOnePackage({ snapshot }: Code, a: string, b: string): boolean {

@@ -26,7 +26,9 @@ export function rewiringOf(code: Code, source: ts.SourceFile): ts.Node | undefin
 export function mockOfLibrary(code: Code, specifier: string): ts.Node | undefined {
   const spellings = [specifier, `node:${specifier}`, specifier.replace(/^node:/, '')];
   const isMocked = ({ literal }: NamedModule): boolean => spellings.includes(literal.text);
-  return code.once(modulesNamedInTests, undefined).find(isMocked)?.literal ?? code.once(standIns, undefined).get(specifier);
+  return (
+    code.once(modulesNamedInTests, undefined).find(isMocked)?.literal ?? code.once(standIns, undefined).get(specifier)
+  );
 }
 
 /** Whether a test may put a mock in the function's place, and compare the arguments that it records. */
