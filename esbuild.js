@@ -5,6 +5,14 @@ const esbuild = require('esbuild');
 
 const COMPILER = path.dirname(require.resolve('typescript'));
 const NOTICES = 'ThirdPartyNoticeText.txt';
+const FORMATTER = path.dirname(require.resolve('prettier/package.json'));
+const FORMATTER_FILES = [
+  'standalone.js',
+  'plugins/estree.js',
+  'plugins/babel.js',
+  'plugins/typescript.js',
+  'THIRD-PARTY-NOTICES.md',
+];
 const NODE = { platform: 'node', target: 'node20', format: 'cjs', mainFields: ['module', 'main'] };
 
 /** The command line and the server load one copy of the compiler, which finds its lib.*.d.ts beside itself. */
@@ -20,9 +28,22 @@ const sharedCompiler = {
   },
 };
 
+/** Prettier's scripts are read from dist/prettier when the first edit needs them, so that starting up does not pay. */
+const sharedFormatter = {
+  name: 'shared-formatter',
+  setup(build) {
+    build.onResolve({ filter: /^prettier\// }, (script) => ({
+      path: `./prettier/${path.posix.basename(script.path)}.js`,
+      external: true,
+    }));
+  },
+};
+
+const ENGINE = { ...NODE, plugins: [sharedCompiler, sharedFormatter] };
+
 const PARTS = {
-  cli: { ...NODE, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.js', plugins: [sharedCompiler] },
-  server: { ...NODE, entryPoints: ['src/server/main.ts'], outfile: 'dist/server.js', plugins: [sharedCompiler] },
+  cli: { ...ENGINE, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.js' },
+  server: { ...ENGINE, entryPoints: ['src/server/main.ts'], outfile: 'dist/server.js' },
   extension: { ...NODE, entryPoints: ['src/extension/main.ts'], outfile: 'dist/extension.js', external: ['vscode'] },
   webview: {
     entryPoints: ['src/webview/main.ts'],
@@ -68,10 +89,20 @@ async function buildCompiler() {
   writeAtomically(output, code);
 }
 
+function copyFormatter() {
+  for (const name of FORMATTER_FILES) {
+    const contents = fs.readFileSync(path.join(FORMATTER, name));
+    writeAtomically(path.join(__dirname, 'dist/prettier', path.basename(name)), contents);
+  }
+}
+
 async function build(names) {
   const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
-  if (names.some((name) => PARTS[name].plugins)) await buildCompiler();
+  if (names.some((name) => PARTS[name].plugins)) {
+    await buildCompiler();
+    copyFormatter();
+  }
   const results = await Promise.allSettled(
     names.map(async (name) => {
       for (const file of (await bundle(PARTS[name])).outputFiles) writeAtomically(file.path, file.contents);

@@ -13,6 +13,7 @@ const PARTS = {
     'layout',
     'settings',
     'aliases',
+    'formatting',
     'compiler',
     'workspace-snapshot',
     'preload',

@@ -37,9 +37,13 @@ beforeAll(async () => {
 
 test('the built command line needs nothing beside dist, and compiles against its own standard library', () => {
   execFileSync(process.execPath, ['esbuild.js', 'cli'], { cwd: HOME });
-  const folder = temporaryFolder({ ...PROJECT, 'tsconfig.json': { compilerOptions: { lib: ['es2015'] } } });
+  const folder = temporaryFolder({
+    ...PROJECT,
+    '.prettierrc': 'singleQuote: false',
+    'tsconfig.json': { compilerOptions: { lib: ['es2015'] } },
+  });
   const installed = temporaryFolder({});
-  for (const name of ['cli.js', 'typescript'])
+  for (const name of ['cli.js', 'typescript', 'prettier'])
     fs.cpSync(path.join(HOME, 'dist', name), path.join(installed, name), { recursive: true });
   const cli = (...args: string[]) =>
     execFileSync(process.execPath, [path.join(installed, 'cli.js'), ...args], {
@@ -54,7 +58,10 @@ test('the built command line needs nothing beside dist, and compiles against its
     'export class Db { static n = 0; static next(): number { return Db.n++; } }',
   );
   fs.writeFileSync(path.join(folder, 'src/report.ts'), PROJECT['src/report.ts'].replace(/getInstance.*/, 'next();'));
-  expect(cli('apply', PLACE, '--action', 'constructor:owner')).toContain('Pick<typeof Db');
+  const diff = cli('apply', PLACE, '--action', 'constructor:owner');
+  expect(diff).toContain('Pick<typeof Db');
+  // Only the bundled formatter writes this quote, which the config asks for and the file does not show.
+  expect(diff).toContain('"next"');
 });
 
 test('the extension host and the graph page get neither the compiler nor the analysis', () => {
@@ -70,7 +77,7 @@ test('THIRD_PARTY_NOTICES.md has the licence of every bundled package (update it
     .flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
   const namesByLicence = new Map<string, Set<string>>();
   const nameOf = (folder: string) => folder.replace(/^.*node_modules\//, '');
-  for (const folder of [...new Set([...folders, 'node_modules/typescript'])].sort((a, b) =>
+  for (const folder of [...new Set([...folders, 'node_modules/typescript', 'node_modules/prettier'])].sort((a, b) =>
     nameOf(a) < nameOf(b) ? -1 : 1,
   )) {
     const text = licenceOf(path.join(HOME, folder));
@@ -78,7 +85,7 @@ test('THIRD_PARTY_NOTICES.md has the licence of every bundled package (update it
   }
   const notices = [
     '# Third-party notices',
-    "Unglobal's bundles contain the packages below. TypeScript is minified, and its own third-party notices ship beside it, in `dist/typescript/ThirdPartyNoticeText.txt`.",
+    "Unglobal's bundles contain the packages below. TypeScript is minified, and its own third-party notices ship beside it, in `dist/typescript/ThirdPartyNoticeText.txt`. Those of Prettier are in `dist/prettier/THIRD-PARTY-NOTICES.md`.",
     ...[...namesByLicence].map(([text, names]) => `## ${[...names].join(', ')}\n\n\`\`\`text\n${text}\n\`\`\``),
   ];
   await expect(`${notices.join('\n\n')}\n`).toMatchFileSnapshot(path.join(HOME, 'THIRD_PARTY_NOTICES.md'));

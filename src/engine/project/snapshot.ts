@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import type { FormatOptions } from '../known/questions/formatting';
 import type { Notice } from '../model/progress';
 import type { Settings } from '../model/settings';
 
@@ -13,6 +14,21 @@ export interface TextFile {
 export interface Manifest {
   readonly directory: string;
   readonly json: Readonly<Record<string, unknown>>;
+}
+
+/** What a project's configs say about the layout of one file. */
+export interface LayoutRules {
+  /** `presumed`: the project has a formatter, but not all of its options could be read. */
+  readonly formatter: 'configured' | 'presumed' | 'none';
+  /** Without a formatter, what the configs of editors and linters state. */
+  readonly options: FormatOptions;
+}
+
+export type Language = 'js' | 'ts' | 'tsx';
+
+export interface Printer {
+  /** Undefined if the text cannot be formatted. */
+  format(text: string, language: Language, options: FormatOptions): string | undefined;
 }
 
 /** The workspace at one moment. An unchanged file keeps its `ts.SourceFile`, so caches can be keyed by it. */
@@ -39,6 +55,8 @@ export interface Snapshot {
   aliasIn(specifier: string, from: string): string | undefined;
   /** The file that a test runner's config loads in place of what an import names. */
   standInFor(specifier: string, from: string): ts.SourceFile | undefined;
+  layoutRulesFor(path: string): LayoutRules;
+  readonly printer: Printer;
   /** The nearest package.json. */
   manifestFor(path: string): Manifest | undefined;
   /** Files that may hold code but that the compiler does not read: .vue, .svelte, .html, files over the limits. */

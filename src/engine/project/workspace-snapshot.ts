@@ -7,11 +7,12 @@ import type { LostImports } from './compiler/lost-imports';
 import type { Resolver } from './compiler/resolver';
 import { isCode } from './files/file-types';
 import { normalizePath, parentOf } from './files/paths';
+import { readLayoutRules } from './formatting/rules';
 import type { Layout } from './layout/layout';
 import type { Project } from './layout/tsconfig';
 import { parse, type Parsed } from './parsing/parse';
 import type { Configuration } from './settings/configuration';
-import type { FileRole, Manifest, Snapshot, TextFile } from './snapshot';
+import type { FileRole, LayoutRules, Manifest, Printer, Snapshot, TextFile } from './snapshot';
 
 /** What snapshots share for as long as only the texts of sources change. */
 export interface Structure {
@@ -20,6 +21,7 @@ export interface Structure {
   readonly compilers: Compilers;
   readonly configuration: Configuration;
   readonly lostImports: LostImports;
+  readonly printer: Printer;
 }
 
 export class WorkspaceSnapshot implements Snapshot {
@@ -91,6 +93,14 @@ export class WorkspaceSnapshot implements Snapshot {
   standInFor(specifier: string, from: string): ts.SourceFile | undefined {
     const file = this.structure.resolver.standIn(specifier, from);
     return file === undefined ? undefined : this.file(file);
+  }
+
+  layoutRulesFor(path: string): LayoutRules {
+    return readLayoutRules(this.structure.layout.tree, path);
+  }
+
+  get printer(): Printer {
+    return this.structure.printer;
   }
 
   manifestFor(path: string): Manifest | undefined {

@@ -186,6 +186,7 @@ export class Workspace {
         compilers: new Compilers(layout, (options, folder) => new Compiler(options, folder, layout, this.libraries)),
         configuration,
         lostImports: new LostImports(layout, resolver, aliases),
+        printer: this.libraries.printer,
       },
       sources: new Sources(layout, resolver, this.state?.sources),
     };

@@ -123,7 +123,10 @@ describe('constructor', () => {
       //// main.ts
       import { Db } from './db';
       import { Job } from './job';
-      console.log(new Job('a', undefined, undefined, Db.getInstance()).run(), new Job('b', 5, undefined, Db.getInstance()).run());
+      console.log(
+        new Job('a', undefined, undefined, Db.getInstance()).run(),
+        new Job('b', 5, undefined, Db.getInstance()).run(),
+      );
       "
     `);
   });

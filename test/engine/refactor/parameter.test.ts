@@ -34,7 +34,10 @@ describe('parameter', () => {
       //// main.ts
       import { Db } from './db';
       import * as tree from './walk';
-      console.log(tree.walk(2, 'a', Db.getInstance()), tree.walk.call(undefined, 1, undefined, Db.getInstance()));
+      console.log(
+        tree.walk(2, 'a', Db.getInstance()),
+        tree.walk.call(undefined, 1, undefined, Db.getInstance()),
+      );
       //// walk.ts
       import { Db } from './db';
       export const walk = (depth: number, label: string | undefined, db: Db): number =>

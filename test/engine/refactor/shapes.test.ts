@@ -148,7 +148,7 @@ describe('shapes', () => {
       'createTelnet: (host: string) => Telnet = (host) => new Telnet(host)',
     );
     expect(method('return [/*^*/new Telnet(name), new Telnet(name, 1)];', prelude).after('constructor')).toMatch(
-      /\(\.\.\.args\) =>\s+new Telnet\(\.\.\.args\)/,
+      /\(\s*\.\.\.args\s*\) =>\s+new Telnet\(\.\.\.args\)/,
     );
   });
 

@@ -100,8 +100,15 @@ describe('wire-to-root', () => {
       //// office.ts
       import { Link } from './link';
       import { Report } from './report';
-      class Office { constructor(private readonly getLink: () => Link) {} close() { return new Report(this.getLink).save(); } }
-      export function endOfDay(getLink: () => Link) { return new Office(getLink).close(); }
+      class Office {
+        constructor(private readonly getLink: () => Link) {}
+        close() {
+          return new Report(this.getLink).save();
+        }
+      }
+      export function endOfDay(getLink: () => Link) {
+        return new Office(getLink).close();
+      }
       //// report.ts
       import { Link } from './link';
       export class Report {

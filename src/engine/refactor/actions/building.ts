@@ -5,6 +5,7 @@ import type { Code } from '../code/code';
 import type { Plan } from '../plan';
 import { attempt, Refused } from '../refusal';
 import { Draft } from '../text/draft';
+import { layOut } from '../text/layout/lay-out';
 import { verify } from './verify';
 
 export interface Built {
@@ -13,13 +14,13 @@ export interface Built {
   readonly after: Snapshot;
 }
 
-/** Builds a plan's edit and compiles it. If the short spelling of its types fails, the exact one is tried. */
+/** Builds a plan's edit, lays it out and compiles it. If the short spelling of its types fails, the exact one is tried. */
 export function build(code: Code, plan: Plan): Built | Refused {
   let failure: Refused | undefined;
   let rejected: string | undefined;
   for (const exact of [false, true]) {
     const draft = new Draft(code, exact);
-    const result = attempt(() => (plan.edit(draft), draft.finish()));
+    const result = attempt(() => (plan.edit(draft), layOut(code, draft.finish())));
     if (result instanceof Refused) return failure ?? result;
     if (!result.edits.length) return new Refused('There is nothing to change.');
     if (JSON.stringify(result.edits) === rejected) break;

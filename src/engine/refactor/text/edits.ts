@@ -1,7 +1,7 @@
 import type { Edit } from '../../model/actions';
 import type { Snapshot } from '../../project/snapshot';
 
-type Change = Omit<Edit, 'file'>;
+export type Change = Omit<Edit, 'file'>;
 
 function sorted<T extends Change>(changes: readonly T[]): T[] {
   return changes.toSorted((a, b) => a.start - b.start || a.end - b.end);

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import type { FormatOptions } from '../../known/questions/formatting';
+import type { LayoutRules } from '../../project/snapshot';
 import type { Code } from '../code/code';
 import { isPrivate } from '../../syntax/classes';
 import { collect, hasModifier, isJavaScript, nameOf } from '../../syntax/nodes';
@@ -26,6 +28,8 @@ export interface Style {
 }
 
 const NEIGHBOURS = 8;
+/** What formatters take where their config names no width. */
+const USUAL_WIDTH = 80;
 
 export function styleOf(code: Code, node: ts.Node): Style {
   return code.once(readStyle, node.getSourceFile());
@@ -69,12 +73,13 @@ function readStyle(code: Code, source: ts.SourceFile): Style {
   const privates = members.filter((member) => ts.isPropertyDeclaration(member) && isPrivate(member));
   const publics = members.filter((m) => !isPrivate(m) && !hasModifier(m, ts.SyntaxKind.ProtectedKeyword));
   const around = neighbourhoodOf(code, source);
+  const rules = code.snapshot.layoutRulesFor(source.fileName);
   return {
     eol: count(/\r\n/g) * 2 > count(/\n/g) ? '\r\n' : '\n',
-    indent: indentUnit(lines) ?? indentUnit(around.split('\n')) ?? '  ',
+    indent: indentUnit(lines) ?? statedIndent(rules.options) ?? indentUnit(around.split('\n')) ?? '  ',
     quote: (strings.length ? most(strings, (node) => text[node.end - 1] === '"') : /from "/.test(around)) ? '"' : "'",
     semicolon: most(statements, (node) => text[node.end - 1] !== ';') ? '' : ';',
-    width: widthOf(around),
+    width: statedWidth(rules) ?? widthOf(around),
     pad: count(/\bimport (type )?\{\w/g) > count(/\bimport (type )?\{ \w/g) ? '' : ' ',
     trailingCommas: count(/,\r?\n\s*\)/g, around) >= count(/^[^/\n]*[\w'"]\r?\n\s*\)[;,: ]/gm, around),
     publicKeyword: most(publics, (member) => hasModifier(member, ts.SyntaxKind.PublicKeyword)) ? 'public ' : '',
@@ -86,7 +91,7 @@ function readStyle(code: Code, source: ts.SourceFile): Style {
 }
 
 /** The file with those next to it, for the habits that one file shows too little of. */
-function neighbourhoodOf({ snapshot: { files } }: Code, source: ts.SourceFile): string {
+export function neighbourhoodOf({ snapshot: { files } }: Code, source: ts.SourceFile): string {
   const index = files.indexOf(source);
   return files
     .slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS + 1)
@@ -118,6 +123,15 @@ function isSample(node: ts.Node): boolean {
 
 function most<T>(items: readonly T[], holds: (item: T) => boolean): boolean {
   return items.filter(holds).length * 2 > items.length;
+}
+
+function statedWidth({ formatter, options }: LayoutRules): number | undefined {
+  return options.printWidth ?? (formatter === 'configured' ? USUAL_WIDTH : undefined);
+}
+
+function statedIndent({ useTabs, tabWidth }: FormatOptions): string | undefined {
+  if (useTabs) return '\t';
+  return tabWidth ? ' '.repeat(tabWidth) : undefined;
 }
 
 /** The most common step by which a line that opens a block is followed. */

@@ -1,0 +1,117 @@
+import ts from 'typescript';
+import type { FormatOptions } from '../../../known/questions/formatting';
+import { isCode } from '../../../project/files/file-types';
+import { ancestorsOf, isInside, parentOf } from '../../../project/files/paths';
+import type { Language } from '../../../project/snapshot';
+import { isJavaScript } from '../../../syntax/nodes';
+import type { Code } from '../../code/code';
+import { styleOf } from '../style';
+import { mergeLayout, type Versions, type Wanted } from './merge';
+import { outlineOf } from './outline';
+import { ownOptions } from './own-options';
+import { linesOf } from './pieces';
+import { Revision } from './revision';
+
+/** The share of a file's lines that must follow a formatter's options, for them to count as the file's. */
+const FOLLOWING = { configured: 0.5, presumed: 0.9 } as const;
+
+/** Where no limit is stated, or the line was past it already, an edit may add this much without a new break. */
+const SLACK = 20;
+
+/** The edited text of a file, laid out by the project's formatter, or else in the file's own style. */
+export function layOutEdited(code: Code, source: ts.SourceFile, after: string): string {
+  const { formatter, options } = code.snapshot.layoutRulesFor(source.fileName);
+  const own = (): FormatOptions => ownOptions(code, source);
+  if (formatter !== 'none') {
+    const candidates = formatter === 'configured' ? [options] : [options, { ...own(), ...options }];
+    for (const candidate of candidates) {
+      const versions = versionsOf(code, source, after, candidate);
+      if (!versions || versions.formattedAfter === after) return after;
+      if (versions.formattedBefore === source.text) return versions.formattedAfter;
+      if (shareFormatted(versions) >= FOLLOWING[formatter]) return mergeLayout(versions, () => true);
+    }
+  }
+  const isCrowded = crowding(styleOf(code, source).width, options.printWidth !== undefined);
+  const [revision, outline] = [new Revision(source.text, after), outlineOf(parsedAs(source), after)];
+  if (!linesOf(after).some((line) => isCrowded(line, revision, outline))) return after;
+  const versions = versionsOf(code, source, after, own());
+  return versions ? mergeLayout(versions, isCrowded) : after;
+}
+
+/**
+ * The text of a new file, laid out by the project's formatter, or else like the nearest file. `build` does this to every
+ * file that a draft creates, so its text may have lines of any length.
+ */
+export function layOutNewFile(code: Code, file: string, text: string): string {
+  const { snapshot } = code;
+  const model = nearestFile(code, file);
+  if (!isCode(file) || !model) return text;
+  const { formatter, options } = snapshot.layoutRulesFor(file);
+  const endOfLine = lineEndsOf(text, options);
+  const formatted = (chosen: FormatOptions): string =>
+    snapshot.printer.format(text, languageOf(file), { ...chosen, endOfLine, requirePragma: false }) ?? text;
+  const isFollowed = (): boolean => {
+    const versions = versionsOf(code, model, model.text, options);
+    return !!versions && shareFormatted(versions) >= FOLLOWING.presumed;
+  };
+  if (formatter === 'configured' || (formatter === 'presumed' && isFollowed())) return formatted(options);
+  return formatted({ ...ownOptions(code, model), ...(formatter === 'none' ? options : {}) });
+}
+
+function lineEndsOf(text: string, { endOfLine }: FormatOptions): FormatOptions['endOfLine'] {
+  if (endOfLine && endOfLine !== 'auto') return endOfLine;
+  return text.includes('\r\n') ? 'crlf' : 'lf';
+}
+
+/** Without a formatter, only a changed line that is too long, or has a whole body on it, is broken up. */
+function crowding(width: number, isStated: boolean): Wanted {
+  return (line, revision, { flatBodies }) => {
+    if (!revision.touches(line)) return false;
+    const length = line.text.trimEnd().replaceAll('\t', '    ').length;
+    const former = revision.formerLength(line);
+    const hasGrown = line.text.trimEnd().length > former + SLACK;
+    if (length > width) return hasGrown || (isStated && former <= width);
+    return (
+      (hasGrown || !former) && flatBodies.some((start) => start >= line.start && start < line.start + line.text.length)
+    );
+  };
+}
+
+/** Undefined if the formatter cannot read the file. It keeps its own line ends, which version control may have set. */
+function versionsOf(code: Code, source: ts.SourceFile, after: string, options: FormatOptions): Versions | undefined {
+  const fileName = parsedAs(source);
+  const endOfLine = styleOf(code, source).eol === '\n' ? 'lf' : 'crlf';
+  const format = (text: string): string | undefined =>
+    code.snapshot.printer.format(text, languageOf(fileName), { ...options, endOfLine });
+  const formattedAfter = format(after);
+  const formattedBefore = formattedAfter === after && after !== source.text ? source.text : format(source.text);
+  if (formattedAfter === undefined || formattedBefore === undefined) return undefined;
+  return { fileName, before: source.text, after, formattedBefore, formattedAfter };
+}
+
+function shareFormatted({ before, formattedBefore }: Versions): number {
+  const formatted = new Set(formattedBefore.split(/\r?\n/));
+  const lines = before.split(/\r?\n/).filter((line) => /\w/.test(line) && !/^\s*(\/\/|\/?\*)/.test(line));
+  return lines.length ? lines.filter((line) => formatted.has(line)).length / lines.length : 1;
+}
+
+/** A name under which the file's script parses as it does in the workspace. */
+function parsedAs(source: ts.SourceFile): string {
+  if (isJavaScript(source)) return 'file.jsx';
+  return source.languageVariant === ts.LanguageVariant.JSX ? 'file.tsx' : 'file.ts';
+}
+
+function languageOf(file: string): Language {
+  if (file.endsWith('.tsx')) return 'tsx';
+  return file.endsWith('ts') ? 'ts' : 'js';
+}
+
+/** A file of middling length from the same folder, or else from the nearest folder above that has any. */
+function nearestFile(code: Code, file: string): ts.SourceFile | undefined {
+  const authored = code.snapshot.files.filter((source) => code.isAuthored(source) && isCode(source.fileName));
+  for (const folder of ancestorsOf(parentOf(file))) {
+    const inside = authored.filter(({ fileName }) => isInside(fileName, folder)).sort((a, b) => a.end - b.end);
+    if (inside.length) return inside[Math.floor(inside.length / 2)];
+  }
+  return undefined;
+}
