@@ -9,6 +9,7 @@ import { shareReport } from '../sweep/share-report';
 import { checkOthers } from './others';
 import { checkPreferred } from './preferred';
 import { RunRecord } from './record';
+import { writeForReview } from './review';
 import { Sampler } from './sampler';
 
 const SOURCES = {
@@ -68,6 +69,44 @@ it('passes all preferred actions, unless one loses a test, and then writes that 
       expect.stringMatching(/^# src\/stamp.ts:2:10 parameter[^]*lost test: test\/trap.js[^]*\+\+\+ b\/src\/stamp.ts/),
     ],
   });
+});
+
+it('counts what the formatter and the linter add to their complaints about the untouched files', () => {
+  const tools = {
+    'format.js': `const fs = require('node:fs');
+      for (const file of process.argv.slice(2)) fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/readonly|stamp\\(/, '$& '));`,
+    'lint.js': `const fs = require('node:fs');
+      const [report, ...files] = process.argv.slice(2);
+      const messagesOf = (text) => (text.match(/export|constructor/g) ?? []).map((word) => ({ ruleId: 'no-' + word, severity: 2, line: 1, message: word }));
+      fs.writeFileSync(report, JSON.stringify(files.map((filePath) => ({ filePath, messages: messagesOf(fs.readFileSync(filePath, 'utf8').replace(/export (interface|type)/g, '')) }))));`,
+  };
+  const bench = benchOf({ ...SOURCES, ...tools });
+  const said: string[] = [];
+  const record = new RunRecord(temporaryFolder(), (line) => said.push(line));
+  const style = {
+    shell: bench.examiner.shell,
+    format: 'node format.js {files}',
+    lint: 'node lint.js {report} {files}',
+  };
+  expect(checkPreferred(bench, record, ['src'], 0, style)).toBe(false);
+  expect(said.join('\n')).toMatch(
+    /Formatter: 1 of 2 [^]* 1 that were not formatted before[^]*Linter: 1 of 2 [^]*errors: no-constructor 1\./,
+  );
+  expect(fs.readFileSync(`${bench.stage.folder}/src/orders.ts`, 'utf8')).not.toContain('readonly  ');
+});
+
+it('writes preferred diffs for a reader, the same again for a seed', () => {
+  const folder = folderOf(SOURCES).replaceAll('\\', '/');
+  const write = (size) => {
+    const record = new RunRecord(temporaryFolder(), () => {});
+    writeForReview(folder, record, { ...PLAN, size });
+    const diffs = `${record.folder}/diffs`;
+    return fs.readdirSync(diffs).map((name) => fs.readFileSync(`${diffs}/${name}`, 'utf8'));
+  };
+  const all = write(9);
+  expect(all).toHaveLength(2);
+  expect(write(1)).toEqual(all.slice(0, 1));
+  expect(fs.readFileSync(`${folder}/src/stamp.ts`, 'utf8')).toBe(SOURCES['src/stamp.ts']);
 });
 
 it('does not pass a part in which it applied nothing', () => {

@@ -21,6 +21,12 @@
  * Without --sample, it applies preferred actions, each on the result of the last, until none is left, and then runs the
  * commands. For the first few files with faults, a binary search names the actions to blame.
  *
+ * --format and --lint then run on the changed files alone, as in `prettier --write {files}` and `eslint -f json -o
+ * {report} {files}`. A lint message is new unless the untouched file broke that rule as often. The run fails if a
+ * formatted file is no longer formatted, or over 2% of the files have a new lint error. format.txt and lint.txt list all.
+ *
+ * With --review, it runs no command, and writes that many preferred diffs to review-SEED/, each made on the untouched code.
+ *
  * With --sample, it draws that many other safe actions, from each technique in turn: at findings, globals, consumers,
  * classes, constructor parameters, and the members that preferred actions inject. Actions that edit different files
  * share a run of the commands, and every fault is bisected to its action, which must then show it alone.
@@ -39,6 +45,7 @@
  */
 import path from 'node:path';
 import { defaultHome, partsOf, realFolder, scratchCopy } from '../corpus/application';
+import { isInside } from '../corpus/copy';
 import { Examiner } from '../corpus/examiner';
 import { progressOf } from '../sweep/progress';
 import { Stage } from '../sweep/stage';
@@ -46,10 +53,11 @@ import { parseOptions, USAGE, type Options } from './options';
 import { checkOthers } from './others';
 import { checkPreferred } from './preferred';
 import { RunRecord } from './record';
+import { writeForReview } from './review';
 import { Scratch, TEST_COMMAND } from './scratch';
 import { SUBJECTS, type SubjectName } from './subjects';
 
-function prepare({ target, out, parts, checks, tests }: Options) {
+function prepare({ target, out, parts, checks, tests, format, lint }: Options) {
   if (Object.hasOwn(SUBJECTS, target)) {
     if (out || tests.length > 0)
       throw new Error(`${target} has its own folder and tests, so it takes no --out or --test.`);
@@ -57,15 +65,24 @@ function prepare({ target, out, parts, checks, tests }: Options) {
     return { copy, parts: parts.length > 0 ? parts : ['src'], commands: { checks, tests: [TEST_COMMAND] } };
   }
   const original = realFolder(target);
-  if (checks.length + tests.length === 0) throw new Error('A folder needs --check or --test, to be judged by.');
+  if (checks.length + tests.length === 0 && !format && !lint)
+    throw new Error('A folder needs --check or --test, or --format or --lint, to be judged by.');
   partsOf(original, parts);
   return { copy: scratchCopy(original, out ?? defaultHome('behaviour', original)), parts, commands: { checks, tests } };
+}
+
+function review({ target, out, parts, seed }: Options, size: number) {
+  const folder = realFolder(target);
+  const home = path.resolve(out ?? defaultHome('behaviour', folder));
+  if (isInside(home, folder)) throw new Error(`${home} lies inside ${folder}, which must not change.`);
+  writeForReview(folder, new RunRecord(path.join(home, `review-${seed}`)), { size, seed, parts });
 }
 
 function main() {
   const options = parseOptions();
   if (!options) return console.log(USAGE);
-  const { size, seed, techniques, baseline, blamedFiles } = options;
+  if (options.review !== undefined) return review(options, options.review);
+  const { size, seed, techniques, baseline, blamedFiles, format, lint } = options;
   const { copy, parts, commands } = prepare(options);
   const progress = progressOf(path.basename(options.target));
   const examiner = new Examiner(copy, commands, baseline);
@@ -77,7 +94,7 @@ function main() {
   const bench = { stage: new Stage(copy.folder), examiner, progress };
   const isSound =
     size === undefined
-      ? checkPreferred(bench, record, parts, blamedFiles)
+      ? checkPreferred(bench, record, parts, blamedFiles, { shell: examiner.shell, format, lint })
       : checkOthers(bench, record, { size, seed, parts, techniques });
   record.say(`${isSound ? 'Passed' : 'Failed'}. The report and the diffs are in ${record.folder}.`);
   if (!isSound) process.exitCode = 1;

@@ -7,6 +7,11 @@ export const USAGE = `npm run behaviour -- FOLDER|${Object.keys(SUBJECTS).join('
   --part PATH        take actions only in this part of the folder (may be repeated)
   --check COMMAND    the project's own compiler (may be repeated)
   --test COMMAND     its own tests, with {report} and {files} (may be repeated)
+  --format COMMAND   its own formatter, which rewrites {files}
+  --lint COMMAND     its own linter, which writes ESLint's JSON about {files} to {report}
+  --skip-tests       leave out the --test commands
+  --skip-checks      leave out the --check commands
+  --review N         only write this many preferred diffs, each made on the untouched code, for a reader
   --sample N|all     judge this many other safe actions, instead of all preferred ones together
   --seed N           seed of the sample (1)
   --techniques a,b   sample only these techniques
@@ -27,6 +32,11 @@ export function parseOptions() {
       part: texts,
       check: texts,
       test: texts,
+      format: text,
+      lint: text,
+      'skip-tests': flag,
+      'skip-checks': flag,
+      review: text,
       sample: text,
       seed: text,
       techniques: text,
@@ -38,15 +48,20 @@ export function parseOptions() {
   });
   if (values.help) return undefined;
   if (positionals.length !== 1) throw new Error(`Usage: ${USAGE}`);
-  if (values.sample === undefined && (values.seed ?? values.techniques)) {
-    throw new Error('--seed and --techniques need --sample.');
+  if (values.sample === undefined && values.techniques) throw new Error('--techniques needs --sample.');
+  if (values.seed && !(values.sample ?? values.review)) throw new Error('--seed needs --sample or --review.');
+  if (values.sample && (values.format ?? values.lint ?? values.review)) {
+    throw new Error('--format, --lint and --review are about the preferred actions, and do not go with --sample.');
   }
   const size = values.sample === 'all' ? Infinity : wholeNumber('sample', values.sample, 0);
   return {
     target: positionals[0],
     parts: values.part ?? [],
-    checks: values.check ?? [],
-    tests: values.test ?? [],
+    checks: values['skip-checks'] ? [] : (values.check ?? []),
+    tests: values['skip-tests'] ? [] : (values.test ?? []),
+    format: values.format,
+    lint: values.lint,
+    review: values.review === undefined ? undefined : wholeNumber('review', values.review, 0),
     size: values.sample === undefined ? undefined : size,
     seed: wholeNumber('seed', values.seed, 1),
     techniques: techniquesIn(values.techniques),

@@ -3,6 +3,7 @@ import { blame, confirm, type Bench } from '../sweep/blame';
 import { counted } from '../sweep/share-report';
 import { exhaust } from './exhaust';
 import type { RunRecord } from './record';
+import { checkStyle, type StyleCommands } from './style';
 
 /** The faults of the first few files with errors, and of the first few with lost tests. */
 function firstFiles(faults: readonly Fault[], count: number) {
@@ -13,7 +14,13 @@ function firstFiles(faults: readonly Fault[], count: number) {
 }
 
 /** Applies all preferred actions, each on the result of the last, and says whether the project is still sound. */
-export function checkPreferred(bench: Bench, record: RunRecord, parts: readonly string[], blamedFiles: number) {
+export function checkPreferred(
+  bench: Bench,
+  record: RunRecord,
+  parts: readonly string[],
+  blamedFiles: number,
+  style?: StyleCommands,
+) {
   const { steps, initial, remaining, withheld, faults } = exhaust(bench.stage, parts, (step, count) => {
     bench.progress?.(`action ${count}: ${step.at} ${step.id}`);
     record.add(step);
@@ -25,6 +32,7 @@ export function checkPreferred(bench: Bench, record: RunRecord, parts: readonly 
   if (steps.length === 0) throw new Error('No action was applied, so the check would show nothing.');
 
   const changes = steps.map(({ change }) => change);
+  const isTidy = !style || checkStyle(bench.stage, record, changes, style);
   const { steady, flaky } = confirm(bench, changes, bench.examiner.faults());
   record.sayTotals(steady);
   record.sayFaults('Flaky, not counted', flaky);
@@ -38,5 +46,5 @@ export function checkPreferred(bench: Bench, record: RunRecord, parts: readonly 
     record.accuse(steps[index], caused);
   }
   bench.stage.show(changes);
-  return steady.length + faults.length === 0;
+  return isTidy && steady.length + faults.length === 0;
 }

@@ -40,11 +40,12 @@ export interface Copy {
 
 /** Judges a copy of a project by the project's own commands. Make it while the copy is untouched. */
 export class Examiner {
+  readonly shell: Shell;
   private readonly checks: CheckCommand[];
   private readonly suites: Suite[];
 
   constructor({ folder, home, contents }: Copy, { checks, tests }: Commands, afresh = false) {
-    const shell = new Shell(folder, home);
+    const shell = (this.shell = new Shell(folder, home));
     this.checks = checks.map((command) => new CheckCommand(shell, command));
     this.suites = tests.map((command) => new Suite(shell, command, contents, afresh));
   }

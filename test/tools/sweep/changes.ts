@@ -58,7 +58,7 @@ export function compose(read: Read, first: readonly Edit[], second: readonly Edi
 
 export const relativeTo = (root: string, file: string) => path.relative(root, file).replaceAll('\\', '/');
 
-export function diffOf(root: string, read: Read, edits: readonly Edit[]) {
+export function diffOf(root: string, read: Read, edits: readonly Edit[], context = 4) {
   return [...textsAfter(read, edits)]
     .map(([file, after]) => {
       const name = relativeTo(root, file);
@@ -68,6 +68,9 @@ export function diffOf(root: string, read: Read, edits: readonly Edit[]) {
         `b/${name}`,
         before ?? '',
         after,
+        undefined,
+        undefined,
+        { context },
       );
       return patch.replace(/^=+\n/, '');
     })
