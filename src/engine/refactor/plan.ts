@@ -21,6 +21,8 @@ export interface Plan {
   readonly notes?: readonly string[];
   /** Moves the plan ahead of, or behind, the order of the techniques. */
   readonly rank?: 'first' | 'usual' | 'last';
+  /** No test could reach its seam, so it is never preferred. */
+  readonly unreachable?: boolean;
   edit(draft: Draft): void;
 }
 

@@ -125,6 +125,9 @@ export function scene(text: string, options: Record<string, unknown> = {}) {
     },
     /** The changed files after a safe action. */
     after: (id: string) => show(filesAfter(resolve(id, 'safe').edits)),
+    /** What another main.ts, such as one that passes a fake, prints after a safe action. */
+    printsAfter: (id: string, main: string) =>
+      outputOf({ ...files, ...filesAfter(resolve(id, 'safe').edits), 'main.ts': main }),
     /** The caveats of an action that compiles but needs review. */
     caveats: (id: string) => resolve(id, 'review').caveats.join(' '),
     preferred: () => list().find((action) => !isRefusal(action) && action.preferred)?.id,

@@ -68,6 +68,7 @@ function injectOne(code: Code, finding: Finding): (Built & { title: string }) | 
   if (!dependency) return 'This is no expression that can be injected.';
   let reason: string | undefined;
   for (const { action, plan } of firstSteps({ code, node: dependency.node, dependency })) {
+    if (plan?.unreachable) continue;
     const built = plan && !plan.caveats.length ? build(code, plan) : undefined;
     if (built && !(built instanceof Refused)) return { ...built, title: action.title };
     reason ??= built?.message ?? (isRefusal(action) ? action.refusal : `Needs review: ${action.caveats.join(' ')}`);

@@ -67,7 +67,7 @@ export function refusalOf(
 function costOf({ definition, plan }: Planned): number {
   let cost = 0;
   if (plan.caveats.length) cost += COST.needsReview;
-  if (!definition.firstStep) cost += COST.laterStep;
+  if (!definition.firstStep || plan.unreachable) cost += COST.laterStep;
   else if (plan.rank === 'last') cost += COST.rankedLast;
   return cost;
 }
@@ -80,5 +80,13 @@ function offerOf(code: Code, { definition: { technique, firstStep }, plan }: Pla
   const caveats = [...new Set(plan.caveats)].map(spelled);
   const safety = caveats.length ? 'review' : 'safe';
   const id = variant ? `${technique}:${variant}` : technique;
-  return { id, technique, title, safety, preferred: best && firstStep && safety === 'safe', caveats, notes };
+  return {
+    id,
+    technique,
+    title,
+    safety,
+    preferred: best && firstStep && safety === 'safe' && !plan.unreachable,
+    caveats,
+    notes,
+  };
 }

@@ -38,6 +38,8 @@ export interface SignatureChange {
   readonly required: boolean;
   /** Whether `length` changes although no argument is required. */
   readonly altersLength?: boolean;
+  /** Whether the subject never leaves its module, where no spy or mock of the module can get at it. */
+  readonly isPrivate?: boolean;
 }
 
 /** Collects the places where a function or class ends up, and judges each against a change to its signature. */
@@ -237,7 +239,7 @@ export class CallerSearch {
     const caveats = [
       unseen ?? unseenCallerByName(code, subject),
       changesArguments &&
-        (testWatching(code, subject) ??
+        ((this.change.isPrivate ? undefined : testWatching(code, subject)) ??
           rewiredAmong(
             code,
             this.callers.map(({ node }) => node),

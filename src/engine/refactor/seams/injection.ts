@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { constructorOf } from '../../syntax/classes';
 import { outerReferencesIn } from '../../syntax/expressions';
 import { isFunction } from '../../syntax/functions';
-import { isJavaScript, quote, where } from '../../syntax/nodes';
+import { contains, isJavaScript, quote, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { exportOrigin, reachProblem } from '../code/origins';
 import type { Form } from '../dependency/form';
@@ -13,8 +13,9 @@ import { changeRisk, eagerRisk } from '../hazards/stability';
 import type { Plan, Target } from '../plan';
 import { attempt, refuse, Refused } from '../refusal';
 import type { Draft } from '../text/draft';
+import { sharersOf } from './call-structure';
 import { existingSeamsAt, readExistingSeam, type ExistingSeam } from './existing-seams';
-import type { Seam, SeamRequest, SeamText } from './seam';
+import type { HeldSeam, Seam, SeamRequest, SeamText } from './seam';
 import { passAt } from './signature';
 
 /** What one injection technique adds to the steps that they all share. */
@@ -24,6 +25,8 @@ export interface Injection {
   readonly required?: boolean;
   /** The existing seams that this technique uses in place of a new one. */
   readonly reuses?: ExistingSeam['technique'];
+  /** The class or function that passes the dependency on to its private helpers, or gets it from its callers. */
+  readonly sharedFrom?: ts.Node | undefined;
   open(request: SeamRequest): Seam;
 }
 
@@ -40,14 +43,29 @@ export function isInjectedThrough({ code, dependency }: Target, technique: Exist
 export function planInjection(code: Code, dependency: Dependency, injection: Injection): Plan[] {
   const reuse = dependency.forms().flatMap((form) => planReuse(code, form, injection) ?? [])[0];
   if (reuse && !reuse.caveats.length) return [reuse];
-  const plans = planShapes(dependency, (form) => {
+  const shared = injection.sharedFrom ? sharedDependency(code, dependency, injection.sharedFrom) : dependency;
+  const plans = planShapes(shared, (form) => {
     const seam = injection.open(requestFor(code, form, !!injection.required));
     return {
-      risk: form.eager ? eagerRisk(code, form.source, seam.host) : undefined,
+      risk: form.eager ? eagerRiskOf(code, form.source, seam) : undefined,
       plan: () => planSeam(code, form, seam, injection),
     };
   });
   return reuse ? [...plans, reuse] : plans;
+}
+
+/** The dependency, with its uses in all the functions that may come to share a seam with `start`. */
+export function sharedDependency(code: Code, dependency: Dependency, start: ts.Node): Dependency {
+  const [root] = outerReferencesIn(dependency.node);
+  const namesakes = root ? code.named(root.text, start.getSourceFile()) : [];
+  const hasUse = (owner: ts.Node): boolean => namesakes.some((name) => contains(owner, name));
+  const [, ...others] = sharersOf(code, start, { hasUse });
+  return others.length ? dependency.across(others) : dependency;
+}
+
+/** Why the seam's default might give something else than each use did, wherever it is evaluated. */
+export function eagerRiskOf(code: Code, source: ts.Expression, { host, otherHosts = [] }: Seam): string | undefined {
+  return [host, ...otherHosts].map((each) => eagerRisk(code, source, each)).find(Boolean);
 }
 
 /** The first form that is safe to evaluate, and beside it the value, with its risk as a caveat. */
@@ -80,7 +98,13 @@ export function requestFor(code: Code, form: Form, required: boolean): SeamReque
   const type = required && form.shape === 'value' ? code.checker.getTypeAtLocation(form.source) : undefined;
   const isInstance = !!type?.isClassOrInterface() && !!exportOrigin(code, type.symbol);
   const mentioned = isInstance ? [] : outerReferencesIn(form.source).map((name) => name.text);
-  return { code, nodes: form.uses, selected: form.selected, names: form.names, eager: form.eager, required, mentioned };
+  const { uses: nodes, selected, names, eager } = form;
+  return { code, nodes, selected, names, eager, required, mentioned, heldAt: (node) => heldSeam(code, node, form) };
+}
+
+function heldSeam(code: Code, node: ts.Node, form: Form): HeldSeam | undefined {
+  const [existing] = existingSeamsAt(code, node, form);
+  return existing && { ...existing, open: (draft) => void readExistingSeam(draft, existing, form, node) };
 }
 
 export function seamTextFor(draft: Draft, form: Form, at: ts.Node, required: boolean): SeamText {
@@ -144,8 +168,9 @@ function planSeam(code: Code, form: Form, seam: Seam, { route, required = false 
     variant: form.shape,
     title: `Inject ${form.label} ${route}`,
     caveats: [...seam.caveats, ...(moved ? [moved] : [])],
-    notes: unservedNotes(seam),
+    notes: [...(seam.notes ?? []), ...unservedNotes(seam)],
     rank: seam.clumsy ? 'last' : 'usual',
+    unreachable: !!seam.unreachable,
     edit(draft) {
       for (const use of form.uses) {
         const reference = references.get(use);

@@ -19,6 +19,15 @@ export interface SeamRequest {
   /** Whether the nodes are replaced by the injected value itself, and not by a call of it. */
   readonly eager: boolean;
   readonly required: boolean;
+  /** The seam through which a place has the dependency already, so that it can pass that on. */
+  readonly heldAt?: (node: ts.Node) => HeldSeam | undefined;
+}
+
+export interface HeldSeam {
+  readonly reference: string;
+  readonly caveat?: string | undefined;
+  /** Makes it readable at the place, and wide enough. */
+  open(draft: Draft): void;
 }
 
 /** The declaration to write. */
@@ -34,6 +43,8 @@ export interface SeamText {
 export interface Seam {
   /** The class or function that evaluates the default when it starts, or a node that is evaluated at load. */
   readonly host: ts.Node;
+  /** Further classes and functions of the file that get the same default. */
+  readonly otherHosts?: readonly ts.Node[];
   /** How each node that can be served refers to the dependency. Callers inside the consumer are in it too. */
   readonly references: ReadonlyMap<ts.Node, string>;
   /** Why the other nodes cannot be served. */
@@ -42,8 +53,11 @@ export interface Seam {
   /** The number of parameters before the new one. */
   readonly arity: number;
   readonly caveats: readonly string[];
-  /** Whether a test could not reach this seam, or another one gives a much smaller edit. */
+  readonly notes?: readonly string[];
+  /** Whether another seam serves more tests, or gives a much smaller edit. */
   readonly clumsy?: boolean;
+  /** Whether no test could put anything into it from what the module exports. */
+  readonly unreachable?: boolean;
   /** Call it after the nodes have been rewritten, since it may move them. */
   declare(draft: Draft, seamText: SeamText): void;
 }

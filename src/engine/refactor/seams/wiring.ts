@@ -2,19 +2,18 @@ import ts from 'typescript';
 import type { Code } from '../code/code';
 import type { Form } from '../dependency/form';
 import { formOfDefault, injectedDefaultAt, type DefaultedParameter } from '../dependency/injected-default';
-import { consumerOf } from '../dependency/select';
 import type { Caller } from '../hazards/callers';
 import { importRisk } from '../hazards/load-order';
 import { changeRisk, eagerRisk } from '../hazards/stability';
 import { attempt, refuse, Refused } from '../refusal';
-import { isStatic, memberAround } from '../../syntax/classes';
 import { outerReferencesIn } from '../../syntax/expressions';
 import { isFunction, labelOf } from '../../syntax/functions';
 import { contains, quote, where } from '../../syntax/nodes';
 import type { Draft } from '../text/draft';
 import { openConstructor } from './constructor-seam';
 import type { Seam, SeamRequest } from './seam';
-import { functionAround, openFunction } from './function-seam';
+import { ownerOf } from './call-structure';
+import { openParameter } from './parameter-seam';
 import type { ExistingSeam } from './existing-seams';
 import { openHoisting, type Hoisting } from './hoisting';
 import { argumentAt, passableSeam, requestFor, requireReach, scopeOf, seamTextFor, unservedNotes } from './injection';
@@ -273,7 +272,7 @@ export class Wiring {
   private open(owner: ts.Node, nodes: readonly ts.Node[], selected: ts.Node, required: boolean): Seam {
     const request = this.request(owner, nodes, selected, required);
     if (ts.isClassLike(owner)) return openConstructor(request, owner);
-    return isFunction(owner) ? openFunction(request, owner) : refuse(`${where(owner)} has no parameters.`);
+    return isFunction(owner) ? openParameter(request, owner) : refuse(`${where(owner)} has no parameters.`);
   }
 
   private request(owner: ts.Node, nodes: readonly ts.Node[], selected: ts.Node, required: boolean): SeamRequest {
@@ -289,12 +288,4 @@ export class Wiring {
     const taken = onlyInConstructor ? [] : members.map((text) => text.replace(/^this\.[#_]?/, ''));
     return { ...request, nodes, selected, eager: false, reserved: taken };
   }
-}
-
-/** The class whose instance, or else the function whose parameter, would bring the dependency to a node. */
-function ownerOf(node: ts.Node): ts.Node | undefined {
-  const consumer = consumerOf(node);
-  if (!consumer) return undefined;
-  const member = ts.isClassLike(consumer) ? memberAround(node, consumer) : undefined;
-  return member && !isStatic(member) ? consumer : functionAround(node, consumer);
 }

@@ -9,6 +9,7 @@
 import ts from 'typescript';
 import { openConstructor } from '../seams/constructor-seam';
 import { injectionTitle, planInjection } from '../seams/injection';
+import { passDown } from '../seams/passing-down';
 import type { TechniqueDefinition } from '../plan';
 
 export const constructor = define('constructor', 'through the constructor');
@@ -28,7 +29,8 @@ function define(technique: 'constructor' | 'constructor-required', route: string
         route,
         required,
         reuses,
-        open: (request) => openConstructor(request, cls),
+        sharedFrom: required ? undefined : cls,
+        open: (request) => passDown(request, cls, (own) => openConstructor(own, cls)),
       });
     },
   };

@@ -3,7 +3,8 @@
  *   Db.getInstance().add(row);    ->      db.add(row);
  * }                                     }
  */
-import { functionAround, openFunction } from '../seams/function-seam';
+import { functionAround } from '../seams/call-structure';
+import { openFunction } from '../seams/function-seam';
 import { injectionTitle, isInjectedThrough, planInjection } from '../seams/injection';
 import { componentDeclaration } from '../hazards/frameworks';
 import type { TechniqueDefinition } from '../plan';
@@ -28,7 +29,13 @@ function define(technique: 'parameter' | 'parameter-required', usualRoute: strin
       if (!fn) return [];
       const route = componentDeclaration(code, fn) && !required ? 'as an optional prop' : usualRoute;
       const reuses = required ? undefined : 'parameter';
-      return planInjection(code, dependency, { route, required, reuses, open: (request) => openFunction(request, fn) });
+      return planInjection(code, dependency, {
+        route,
+        required,
+        reuses,
+        sharedFrom: required ? undefined : fn,
+        open: (request) => openFunction(request, fn),
+      });
     },
   };
 }

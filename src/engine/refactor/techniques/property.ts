@@ -8,6 +8,7 @@
  */
 import ts from 'typescript';
 import { injectionTitle, isInjectedThrough, planInjection } from '../seams/injection';
+import { passDown } from '../seams/passing-down';
 import { openProperty } from '../seams/property-seam';
 import type { TechniqueDefinition } from '../plan';
 
@@ -24,7 +25,8 @@ export const property: TechniqueDefinition = {
     return planInjection(code, dependency, {
       route,
       reuses: 'property',
-      open: (request) => openProperty(request, cls),
+      sharedFrom: cls,
+      open: (request) => passDown(request, cls, (own) => openProperty(own, cls)),
     });
   },
 };
