@@ -17,6 +17,11 @@ export function embedsCode(path: string): boolean {
   return isEmbeddingExtension(/\.(\w+)$/.exec(path)?.[1] ?? '');
 }
 
+/** A file that has nothing but code. */
+export function isPlainScript(path: string): boolean {
+  return isCode(path) && /[jt]sx?$/.test(path);
+}
+
 export function isProjectConfig(path: string): boolean {
   return /(^|\/)[jt]sconfig(\.[^/]+)?\.json$/.test(path);
 }

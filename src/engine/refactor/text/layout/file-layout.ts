@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { FormatOptions } from '../../../known/questions/formatting';
-import { isCode } from '../../../project/files/file-types';
+import { isPlainScript } from '../../../project/files/file-types';
 import { ancestorsOf, isInside, parentOf } from '../../../project/files/paths';
 import type { Language } from '../../../project/snapshot';
 import { isJavaScript } from '../../../syntax/nodes';
@@ -45,7 +45,7 @@ export function layOutEdited(code: Code, source: ts.SourceFile, after: string): 
 export function layOutNewFile(code: Code, file: string, text: string): string {
   const { snapshot } = code;
   const model = nearestFile(code, file);
-  if (!isCode(file) || !model) return text;
+  if (!isPlainScript(file) || !model) return text;
   const { formatter, options } = snapshot.layoutRulesFor(file);
   const endOfLine = lineEndsOf(text, options);
   const formatted = (chosen: FormatOptions): string =>
@@ -108,7 +108,7 @@ function languageOf(file: string): Language {
 
 /** A file of middling length from the same folder, or else from the nearest folder above that has any. */
 function nearestFile(code: Code, file: string): ts.SourceFile | undefined {
-  const authored = code.snapshot.files.filter((source) => code.isAuthored(source) && isCode(source.fileName));
+  const authored = code.snapshot.files.filter((source) => code.isAuthored(source) && isPlainScript(source.fileName));
   for (const folder of ancestorsOf(parentOf(file))) {
     const inside = authored.filter(({ fileName }) => isInside(fileName, folder)).sort((a, b) => a.end - b.end);
     if (inside.length) return inside[Math.floor(inside.length / 2)];

@@ -1,6 +1,6 @@
 import type { Edit } from '../../../model/actions';
 import type { Position } from '../../../model/location';
-import { isCode } from '../../../project/files/file-types';
+import { isPlainScript } from '../../../project/files/file-types';
 import type { Code } from '../../code/code';
 import { applyEdits, editsByFile, offsetAfter } from '../edits';
 import { changesBetween, compose } from './changes';
@@ -15,7 +15,7 @@ export interface Finished {
 export function layOut(code: Code, finished: Finished): Finished {
   let { rename } = finished;
   const edits = [...editsByFile(finished.edits)].flatMap(([file, own]) => {
-    if (!isCode(file)) return own;
+    if (!isPlainScript(file)) return own;
     const source = code.snapshot.file(file);
     const before = source?.text ?? '';
     const after = applyEdits(before, own);
