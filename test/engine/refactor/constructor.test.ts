@@ -178,7 +178,7 @@ describe('constructor', () => {
       import { Db } from './db';
       import { Report } from './report';
       console.log(new Report(new Db()).run(), Db.getInstance().add('y'));`);
-    expect(report.after('constructor')).toContain('this.injectedDb.add');
+    expect(report.after('constructor')).toContain('this.database.add');
   });
 
   it('passes the parameter itself inside super(...)', () => {

@@ -75,15 +75,15 @@ describe('a dependency that the callback of a hook reads', () => {
       import React, { useEffect, useMemo } from 'react';
 
       const pageDefaults = {
-        fetchFn: (input: RequestInfo | URL): Promise<Response> => fetch(input),
+        request: (input: RequestInfo | URL): Promise<Response> => fetch(input),
       };
 
       export function Page({
         id,
-        fetchFn = pageDefaults.fetchFn,
-      }: { id: string; fetchFn?: (input: RequestInfo | URL) => Promise<Response> }) {
-        useEffect(() => void fetchFn(id), [id, fetchFn]);
-        const reload = React.useCallback(() => fetchFn('/all'), [fetchFn]);
+        request = pageDefaults.request,
+      }: { id: string; request?: (input: RequestInfo | URL) => Promise<Response> }) {
+        useEffect(() => void request(id), [id, request]);
+        const reload = React.useCallback(() => request('/all'), [request]);
         const label = useMemo(() => id + Math.random(), [id]);
         return <p onClick={reload}>{label}</p>;
       }

@@ -51,7 +51,9 @@ describe('imports', () => {
   });
 
   it('imports under another name where the name is taken', () => {
-    expect(callerAfter('export class Store {}')).toMatch(/import \{ Store as Store2 \}[^]*grow\(Store2.get\(\)\)/);
+    expect(callerAfter('export class Store {}')).toMatch(
+      /import \{ Store as OtherStore \}[^]*grow\(OtherStore.get\(\)\)/,
+    );
   });
 
   it.each([

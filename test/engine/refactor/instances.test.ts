@@ -91,7 +91,7 @@ describe('what happens to instances', () => {
       'console.log(new Order({ db: 1 }).save(), order.id);',
       'constructor(options = {}) { Object.assign(this, options); }',
     );
-    expect(copied.after('constructor')).toContain('this.injectedDb');
+    expect(copied.after('constructor')).toContain('this.database');
   });
 
   it('sees instances and subclasses in the CommonJS modules that require the class', () => {
@@ -161,7 +161,7 @@ describe('what happens to instances', () => {
   it('avoids a name that a subclass has', () => {
     expect(
       order('class Rush extends Order { db = 1; } console.log(new Rush().save(), order.id);').after('constructor'),
-    ).toContain('this.injectedDb');
+    ).toContain('this.database');
   });
 
   it('refuses to grow a class that another one implements', () => {

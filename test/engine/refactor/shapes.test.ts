@@ -119,7 +119,7 @@ describe('shapes', () => {
       'now: () => number = () => Date.now()',
     );
     expect(method('return [/*^*/new Date(), new Date(name)];').after('constructor')).toContain(
-      '[this.currentDate(), new Date(name)]',
+      '[this.now(), new Date(name)]',
     );
   });
 
@@ -156,7 +156,7 @@ describe('shapes', () => {
     const state =
       'export function pad(n: number): number;\nexport function pad(s: string): string;\nexport function pad(x: unknown) { return x; }';
     expect(withState(state, "return /*^*/pad('a').length + pad(1);", 'pad').after('constructor')).toContain(
-      'padFn: typeof pad = pad',
+      'statePad: typeof pad = pad',
     );
   });
 
@@ -190,7 +190,7 @@ describe('shapes', () => {
       'tally',
     );
     expect(user.filesAfter(user.resolve('constructor-required', 'safe').edits)['user.ts']).toContain(
-      'injectedTally: typeof tally',
+      'stateTally: typeof tally',
     );
   });
 
@@ -227,7 +227,7 @@ describe('shapes', () => {
       import { total } from './tally';
       import { save } from './user';
       console.log(save('a'), total());`);
-    expect(user.after('parameter')).toContain(`tallyAdd: typeof ${module}.add = ${module}.add`);
+    expect(user.after('parameter')).toContain(`addTally: typeof ${module}.add = ${module}.add`);
   });
 
   it('leaves the JSDoc type of an untyped value open', () => {
@@ -241,7 +241,7 @@ describe('shapes', () => {
       //// main.ts
       import { move } from './user';
       console.log(move(1));`);
-    expect(user.after('parameter')).toContain('@param {*} [injectedSegment]');
+    expect(user.after('parameter')).toContain('@param {*} [currentSegment]');
   });
 
   it('refuses an assignment to a variable', () => {

@@ -6,6 +6,7 @@ import { PACKAGE_MANAGERS } from './package-managers';
 import { SCRIPTS } from './scripts';
 import { SERVICE_NAMES } from './service-names';
 import { TESTS } from './tests';
+import { WORDING } from './wording';
 
 export const CONVENTIONS: readonly Subject[] = [
   BUILD_OUTPUT,
@@ -15,4 +16,5 @@ export const CONVENTIONS: readonly Subject[] = [
   SCRIPTS,
   SERVICE_NAMES,
   TESTS,
+  WORDING,
 ];

@@ -19,4 +19,8 @@ export const AXIOS: Subject = {
     },
     io: ['axios#create'],
   },
+  injection: {
+    detachablePackages: ['axios'],
+    otherNames: new Map([['axios', ['http', 'httpClient']]]),
+  },
 };

@@ -49,4 +49,7 @@ export const DATES: Subject = {
       methods: ['fromNow', 'toNow', 'diffNow', 'toRelative'],
     },
   },
+  injection: {
+    detachablePackages: ['moment', 'moment-timezone', 'dayjs', 'date-fns'],
+  },
 };

@@ -27,4 +27,8 @@ export const IDS: Subject = {
       ],
     },
   },
+  injection: {
+    detachablePackages: ['uuid', 'nanoid', 'ulid', '@paralleldrive/cuid2'],
+    otherNames: new Map(['uuid', 'uuidv4', 'uuidV4', 'v4', 'nanoid', 'uniqueId'].map((name) => [name, ['generateId']])),
+  },
 };

@@ -10,4 +10,7 @@ export const KNEX: Subject = {
       packages: ['knex'],
     },
   },
+  injection: {
+    otherNames: new Map([['knex', ['db']]]),
+  },
 };

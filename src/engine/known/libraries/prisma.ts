@@ -11,4 +11,7 @@ export const PRISMA: Subject = {
       clients: ['*#PrismaClient'],
     },
   },
+  injection: {
+    otherNames: new Map([['prisma', ['db']]]),
+  },
 };

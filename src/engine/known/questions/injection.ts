@@ -16,6 +16,12 @@ export interface InjectionFacts {
   readonly globalObjectAliases?: readonly string[];
   /** By global function: what to call the object through which it is injected. */
   readonly ownerNames?: ReadonlyMap<string, string>;
+  /** By the usual name of an object or function: what else people call it, best first. */
+  readonly otherNames?: ReadonlyMap<string, readonly string[]>;
+  /** The verbs that start the names of functions, each with those that can stand for it. One with none is clear alone. */
+  readonly verbs?: ReadonlyMap<string, readonly string[]>;
+  /** Packages whose exported functions never read `this`, so that they can be called as a member of anything. */
+  readonly detachablePackages?: readonly string[];
   /** By class: what to call a function that constructs it, best first. */
   readonly factoryNames?: ReadonlyMap<string, readonly string[]>;
 }
@@ -48,6 +54,19 @@ export function isGlobalObjectAlias(name: string): boolean {
 
 export function ownerNameOf(globalFunction: string): string | undefined {
   return FACTS.map(({ ownerNames }) => ownerNames?.get(globalFunction)).find(Boolean);
+}
+
+export function otherNamesOf(name: string): readonly string[] {
+  return FACTS.flatMap(({ otherNames }) => otherNames?.get(name) ?? []);
+}
+
+/** Undefined if the word is not known as a verb. */
+export function synonymsOfVerb(word: string): readonly string[] | undefined {
+  return FACTS.map(({ verbs }) => verbs?.get(word)).find(Boolean);
+}
+
+export function hasDetachableFunctions(specifier: string): boolean {
+  return FACTS.some(({ detachablePackages }) => detachablePackages?.includes(specifier.replace(/^node:/, '')));
 }
 
 export function factoryNamesOf(className: string): readonly string[] | undefined {

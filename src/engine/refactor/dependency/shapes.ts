@@ -1,6 +1,7 @@
 import { isBuiltin } from 'node:module';
 import ts from 'typescript';
 import {
+  hasDetachableFunctions,
   hasIndependentFunctions,
   isEnvironmentObject,
   isTimerFunction,
@@ -24,14 +25,14 @@ import { thisesIn } from '../../syntax/functions';
 import { quote } from '../../syntax/nodes';
 import { createsOnFirstCall } from '../code/accessor';
 import type { Code } from '../code/code';
+import { wantedAs } from '../code/origins';
 import { refuse } from '../refusal';
 import type { Form } from './form';
 import { globalObjectForm, isOnGlobalThis } from './global-object-form';
 import { isClosed, isInDefault, occurrencesOf, type Scope } from './matching';
-import { functionNames } from './naming';
 import { canBeReplaced, isDeclared, ownerForms, valueForms } from './value-forms';
 import { wrapperForm } from './wrapper';
-import { isPlainCall } from './wrapper-spelling';
+import { isPlainCall, signaturesOf } from './wrapper-spelling';
 
 interface Site {
   readonly code: Code;
@@ -158,14 +159,23 @@ function formsOfFunction(
       return [globalObjectForm(code, scope, callee)];
   }
   const wrapper = wrapperForm(code, call, scope);
-  const fn = code.references.functionNamed(callee);
-  if (!fn || thisesIn(fn).length) return [wrapper];
+  if (!ignoresReceiver(code, callee)) return [wrapper];
   const [value] = valueForms(code, callee, scope, wrapper.label);
-  const type: Form['type'] = (draft, at) => `typeof ${draft.imports.spell(callee, at, 'type')}`;
-  return [
-    { ...value, shape: 'function', names: functionNames(callee), uses: wrapper.uses, selected: wrapper.selected, type },
-    wrapper,
-  ];
+  const type: Form['type'] = (draft, at) => {
+    // A fake need only be like the one overload that is called.
+    const overload = !draft.exact && signaturesOf(code, call).length > 1 ? wrapper.type(draft, at) : undefined;
+    return overload ?? `typeof ${draft.imports.spell(callee, at, 'type')}`;
+  };
+  const { names, uses, selected } = wrapper;
+  return [{ ...value, shape: 'function', names, uses, selected, type }, wrapper];
+}
+
+/** Whether a function does the same when it is called as a member of a class or a seam object. */
+function ignoresReceiver(code: Code, callee: ts.Expression): boolean {
+  const fn = code.references.functionNamed(callee);
+  if (fn) return !thisesIn(fn).length;
+  const isResolved = ts.isIdentifier(callee) && !!code.references.symbolOf(callee);
+  return isResolved && hasDetachableFunctions(wantedAs(code, callee).origin?.specifier ?? '');
 }
 
 function formsOfMember(site: Site, access: MemberAccess): Form[] {

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
+import { wantedAs } from '../code/origins';
 import { isPublic } from '../../syntax/classes';
 import {
   accessOn,
@@ -10,6 +11,7 @@ import {
   keyOf,
   outer,
   outerReferencesIn,
+  rootOf,
   unwrap,
 } from '../../syntax/expressions';
 import { isClosure, soleExpression } from '../../syntax/functions';
@@ -24,6 +26,8 @@ import { declaredType, keepNarrowing, replaceUse } from './narrowing';
 
 /** Past this many characters of keys, a `Pick` is harder to read than the whole type. */
 const LONGEST_PICK = 45;
+
+const PRIMITIVE = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BooleanLike;
 
 /** The forms that pass what an expression gives: the value itself, and a provider of it. */
 export function valueForms(code: Code, source: ts.Expression, scope: Scope, label: string): [Form, Form] {
@@ -118,7 +122,7 @@ function providerOf(code: Code, value: Form): Form {
     ...value,
     shape: 'provider',
     label: `a provider of ${value.label}`,
-    names: providerNames(source),
+    names: providerNames(code, source, declaredType(code, source)),
     eager: false,
     type(draft, at) {
       const type = value.type(draft, at);
@@ -168,9 +172,16 @@ function typeOfValue(draft: Draft, source: ts.Expression, at: ts.Node): string |
   const type = declaredType(code, source);
   // A JSDoc tag can leave the type open, which says as much as `typeof` of something untyped.
   if (isJavaScript(at) && type.flags & ts.TypeFlags.Any) return undefined;
-  const named = draft.exact ? undefined : typeText(draft, type, at);
+  const named = draft.exact || isLibraryImport(code, source) ? undefined : typeText(draft, type, at);
   if (named && !/\bany\b|\{|& typeof/.test(named)) return named;
   return typeQueryFor(draft, source, at) ?? named ?? typeText(draft, type, at, Infinity);
+}
+
+/** A library's own export is best known by the name that the file imports, as in `typeof axios`. */
+function isLibraryImport(code: Code, source: ts.Expression): boolean {
+  const root = rootOf(source);
+  const origin = ts.isIdentifier(root) && dottedName(source) ? wantedAs(code, root).origin : undefined;
+  return !!origin && !origin.module && !(declaredType(code, source).flags & PRIMITIVE);
 }
 
 /** The type of a name through `typeof`, or of a call through `ReturnType`, where that is exact. */

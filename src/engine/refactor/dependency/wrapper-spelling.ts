@@ -27,7 +27,7 @@ export interface Spelling {
   readonly asserted?: boolean;
 }
 
-const LONGEST_SIGNATURE = 70;
+const LONGEST_SIGNATURE = 100;
 
 export function signaturesOf(code: Code, call: Invocation): readonly ts.Signature[] {
   const type = code.checker.getTypeAtLocation(call.expression);
@@ -65,9 +65,26 @@ export function spellWrapper(draft: Draft, call: Invocation, calls: readonly Inv
 
   const isOverloaded = signatures.length > 1;
   const signature = isOverloaded ? code.checker.getResolvedSignature(call) : signatures[0];
-  const canNameParameters = isPlainCall(code, call) && hasOneArity && (!draft.exact || isOverloaded);
-  const named = canNameParameters && signature && namedSpelling(draft, signature, countOf(call), at, nameFor);
-  return named || spreadSpelling(draft, call, signature, at, nameFor);
+  const isPlain = isPlainCall(code, call) ? !draft.exact || isOverloaded : !draft.exact && usesOneOverload(code, calls);
+  const named = isPlain && hasOneArity && signature && namedSpelling(draft, signature, countOf(call), at, nameFor);
+  if (!named) return spreadSpelling(draft, call, signature, at, namerBeside(callee));
+  const isWhole = !isOverloaded && signature.parameters.length === countOf(call) && isOwnFunction(code, call);
+  return isWhole ? { ...named, whole: `typeof ${draft.imports.spell(callee, at, 'type')}` } : named;
+}
+
+/** Whether all the calls mean the same overload, and that has no type parameters. */
+function usesOneOverload(code: Code, calls: readonly Invocation[]): boolean {
+  const { checker } = code;
+  const [only, another] = new Set(calls.map((call) => checker.getResolvedSignature(call)));
+  const isDeclaredSo = !!only && calls.every((call) => signaturesOf(code, call).includes(only));
+  return isDeclaredSo && !another && !only.typeParameters && !checker.getTypePredicateOfSignature(only);
+}
+
+/** A function of the workspace that stands alone, so that `typeof` says all that a fake has to be. */
+function isOwnFunction(code: Code, call: Invocation): boolean {
+  const isNamed = ts.isCallExpression(call) && ts.isIdentifier(call.expression);
+  const fn = isNamed ? code.references.functionNamed(call.expression) : undefined;
+  return !!fn && !code.checker.getTypeAtLocation(call.expression).getProperties().length;
 }
 
 export function typedList(parameters: readonly Parameter[]): string {
@@ -77,7 +94,7 @@ export function typedList(parameters: readonly Parameter[]): string {
 function namerBeside(callee: ts.Expression): Namer {
   const taken = new Set(referencesIn(callee).map((name) => name.text));
   return (wish) => {
-    const name = freeName([wish, `${wish}Value`], (candidate) => !taken.has(candidate));
+    const name = freeName([wish, wish === 'args' ? 'params' : `${wish}Value`], (candidate) => !taken.has(candidate));
     taken.add(name);
     return name;
   };
@@ -143,6 +160,7 @@ function namedSpelling(
   }
   const returns = typeText(draft, signature.getReturnType(), at);
   if (!returns) return undefined;
+  if (!isJavaScript(at) && /\bany\b/.test(typedList(parameters) + returns)) return undefined;
   const isShort = !count || typedList(parameters).length + returns.length <= LONGEST_SIGNATURE;
   return isShort ? { parameters, returns } : undefined;
 }
@@ -151,7 +169,7 @@ function namedParameter(draft: Draft, symbol: ts.Symbol, at: ts.Node, nameFor: N
   const { checker } = draft.code;
   const declaration = symbol.valueDeclaration;
   if (!declaration || !ts.isParameter(declaration) || declaration.dotDotDotToken) return undefined;
-  const type = typeText(draft, checker.getTypeOfSymbol(symbol), at);
+  const type = typeText(draft, checker.getTypeOfSymbol(symbol), at, LONGEST_SIGNATURE);
   if (!type) return undefined;
   const name = nameFor(ts.isIdentifier(declaration.name) ? symbol.name : 'options');
   const isOptional = checker.isOptionalParameter(declaration) && !isJavaScript(declaration);

@@ -20,7 +20,7 @@ export function wrapperForm(code: Code, call: Invocation, scope: Scope): Form {
   return {
     shape: constructs ? 'factory' : 'function',
     label: `${constructs ? 'new ' : ''}${quote(callee)}()`,
-    names: constructs ? factoryNames(callee) : functionNames(callee),
+    names: constructs ? factoryNames(callee) : functionNames(code, callee),
     source: callee,
     eager: false,
     uses: calls.map((each) => each.expression),
@@ -72,7 +72,7 @@ function arrowFunction(draft: Draft, call: Invocation, spelling: Spelling, at: t
   const isTypedByAnnotation = !standalone && !!(whole ?? returns);
   if (isTypedByAnnotation) return untyped;
   if (whole && !isPlainCall(draft.code, call)) return `(${untyped}) as ${whole}`;
-  return `(${typedList(parameters)})${returns && !whole ? `: ${returns}` : ''} => ${body}`;
+  return `(${typedList(parameters)})${returns ? `: ${returns}` : ''} => ${body}`;
 }
 
 /** Whether `fn` does nothing but hand its arguments to the same callee, and takes as many as the calls give. */

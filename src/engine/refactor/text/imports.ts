@@ -8,6 +8,7 @@ import { commentsIn } from './comments';
 import type { Draft } from './draft';
 import { demandsImportType, keepsUnmarkedImports, namesUsedAsValues } from './type-imports';
 import { changeImport, makeImportType, type Addition } from './import-edits';
+import { freeName, moduleWordOf, qualifiedName } from './names';
 import { rewriteHeader } from './import-header';
 import { existingName, inScope, specifierFor, wantedAs, type Wanted } from '../code/origins';
 
@@ -69,23 +70,21 @@ export class Imports {
       specifier,
       exported,
       required,
-      local: local ?? this.freeLocalName(source, origin.name),
+      local: local ?? this.freeLocalName(source, origin),
       typeOnly: true,
     };
     this.additions.set(source, [...additions, addition]);
     return addition;
   }
 
-  private freeLocalName(source: ts.SourceFile, wish: string): string {
+  private freeLocalName(source: ts.SourceFile, origin: NonNullable<Wanted['origin']>): string {
     const { code } = this.draft;
     const isDeclaredHere = (name: string, node: ts.Node): boolean =>
       !!inScope(code, name, node)?.declarations?.some((declaration) => declaration.getSourceFile() === source);
     const isTaken = (name: string): boolean =>
       !!this.additions.get(source)?.some(({ local }) => local === name) ||
       code.named(name, source).some((node) => isReference(node) || isDeclaredHere(name, node));
-    let name = wish;
-    for (let suffix = 2; isTaken(name); suffix++) name = `${wish}${suffix}`;
-    return name;
+    return freeName([origin.name, qualifiedName(moduleWordOf(origin), origin.name)], (name) => !isTaken(name));
   }
 
   /** Imports a name that the caller has chosen, and knows to be free. */

@@ -1,11 +1,16 @@
-import { camelCase, pascalCase } from 'change-case';
+import { camelCase, pascalCase, split } from 'change-case';
 import ts from 'typescript';
 import { isInheritedMemberName } from '../../known/questions/frameworks';
 import { extendsClause, isStatic, membersOf, type ClassNode } from '../../syntax/classes';
 import { isMemberAccess, isReference, isThis, unwrap } from '../../syntax/expressions';
 import { contains, nameOf } from '../../syntax/nodes';
 import type { Code } from '../code/code';
+import type { Origin } from '../code/origins';
+import { importedAs } from '../code/outside/packages';
 import { isWrittenByAnyKey } from '../code/writes';
+
+/** What goes before a name when all that were wished for are taken. */
+const LAST_RESORTS = ['other', 'local', 'own', 'extra'];
 
 export function camel(text: string): string {
   const name = camelCase(text, { mergeAmbiguousCharacters: true });
@@ -23,11 +28,30 @@ function isIdentifierName(name: string): boolean {
   return !reserved && !/^(await|arguments|eval|undefined)$/.test(name);
 }
 
-/** The first of the candidates that is free, or else the first one with a number. */
+/** Two names as one, without a word that the second has already: `mailQueue` for `mail` and `queue`. */
+export function qualifiedName(qualifier: string, name: string): string {
+  const own = split(name).map((word) => word.toLowerCase());
+  const added = split(qualifier).filter((word) => !own.includes(word.toLowerCase()));
+  if (!added.length || !name) return name || qualifier;
+  const prefix = /^[A-Z]/.test(name) ? pascal(added.join(' ')) : camel(added.join(' '));
+  return prefix + name.charAt(0).toUpperCase() + name.slice(1);
+}
+
+/** What a module is about, by its file or package: `payment` for `payment.service.ts`. */
+export function moduleWordOf({ module, specifier }: Origin): string {
+  const stem = importedAs(module?.fileName ?? specifier ?? '').replace(/^node:/, '');
+  const words = split(stem).filter((word) => !/^(services?|utils?|helpers?|lib|index|src|js|\d.*)$/i.test(word));
+  return words.length ? camel(words.join(' ')) : '';
+}
+
+/** The first of the candidates that is free, or else the first one with a word before it. */
 export function freeName(candidates: readonly string[], isFree: (name: string) => boolean): string {
   const good = candidates.find((name) => isIdentifierName(name) && isFree(name));
   if (good) return good;
-  for (let suffix = 2; ; suffix++) if (isFree(`${candidates[0]}${suffix}`)) return `${candidates[0]}${suffix}`;
+  const [wish = 'value'] = candidates;
+  const initial = wish.charAt(0).toUpperCase();
+  const longer = LAST_RESORTS.map((word) => (wish.startsWith(initial) ? pascal(word) : word) + initial + wish.slice(1));
+  return freeName(longer, isFree);
 }
 
 /** Whether declaring the name for all of `scope` would neither capture nor be hidden by anything in it. */

@@ -5,6 +5,7 @@ import { existingName, exportOrigin, inScope, specifierFor, type Wanted } from '
 import { hasLibraryType } from '../../known/questions/compiler';
 import { compilerVersionOf } from '../../project/layout/compiler-version';
 import { symbolOfBuiltName } from '../../project/parsing/compiler-internals';
+import { libraryOrigin } from './library-types';
 import { syntaxTooNew } from './newer-syntax';
 import { dependsOnEntryPoint } from './qualifiers';
 import { quoted } from './style';
@@ -50,10 +51,8 @@ export function typeText(draft: Draft, type: ts.Type, at: ts.Node, longest: numb
 
   const rename = (name: ts.EntityName): ts.EntityName => {
     if (ts.isQualifiedName(name)) return ts.factory.createQualifiedName(rename(name.left), name.right);
-    const text = ownParameters.has(name.text) ? name.text : nameOfSymbol(draft, name, at);
-    // A type that has to be imported under an invented name reads worse than any other spelling.
-    const invented = text !== name.text && text?.replace(/\d+$/, '') === name.text && longest !== Infinity;
-    if (text === undefined || invented) nameable = false;
+    const text = ownParameters.has(name.text) ? name.text : nameOfSymbol(draft, name, at, longest === Infinity);
+    if (text === undefined) nameable = false;
     return ts.factory.createIdentifier(text ?? name.text);
   };
 
@@ -80,13 +79,18 @@ function holdsInProject({ code }: Draft, part: ts.Node, at: ts.Node): boolean {
   return hasLibraryType(compilerVersionOf(options), typeName.text, !!typeArguments?.length);
 }
 
-function nameOfSymbol(draft: Draft, name: ts.Identifier, at: ts.Node): string | undefined {
+function nameOfSymbol(draft: Draft, name: ts.Identifier, at: ts.Node, mayAlias: boolean): string | undefined {
   const { code } = draft;
   const symbol = symbolOfBuiltName(name);
   if (!symbol?.declarations?.length) return inScope(code, name.text, at) ? name.text : undefined;
-  const wanted: Wanted = { name: name.text, symbol, origin: exportOrigin(code, symbol) };
-  if (!isJavaScript(at)) return draft.imports.tryName(wanted, at, 'type');
-  const { origin } = wanted;
+  const origin = exportOrigin(code, symbol) ?? libraryOrigin(code, symbol, at.getSourceFile());
+  const wanted: Wanted = { name: name.text, symbol, origin };
+  if (!isJavaScript(at)) {
+    const text = draft.imports.tryName(wanted, at, 'type');
+    // A type that has to be imported under an invented name reads worse than any other spelling.
+    const isInvented = text !== origin?.name && !existingName(code, wanted, at);
+    return isInvented && !mayAlias ? undefined : text;
+  }
   const specifier = origin && specifierFor(code, origin, at.getSourceFile().fileName);
   const imported = specifier && `import(${quoted(specifier, draft.style(at))}).${origin.exported}`;
   return existingName(code, wanted, at) ?? imported;

@@ -11,7 +11,7 @@ import { labelOf } from '../../../syntax/functions';
 import { contains, isJavaScript, quote, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { usesOfMember } from '../../code/members';
-import { nounFor } from '../../dependency/naming';
+import { valueNames } from '../../dependency/naming';
 import { replaceUse } from '../../dependency/narrowing';
 import { firstEarlyField } from '../../hazards/construction';
 import { instanceRisks } from '../../hazards/instances';
@@ -23,7 +23,7 @@ import { inheritedConstructor } from '../../seams/inherited';
 import { memberProblem } from '../../seams/instance-member';
 import { serve } from '../../seams/seam';
 import { guardSignature } from '../../seams/signature';
-import { freeName, isFreeIn, isFreeMember, pascal } from '../../text/names';
+import { freeName, isFreeIn, isFreeMember } from '../../text/names';
 import { declareDependency } from './declaration';
 import { receiverOf, repeatsOf, tokenOf, type Lookup } from './lookup';
 import { registrationRisk } from './registration-risk';
@@ -41,10 +41,9 @@ export function planSupply(target: Target, lookup: Lookup): Omit<Plan, 'title'> 
   guardConstruction(code, lookup, asField);
   if (!asField) guardParameter(code, lookup, token, served);
   refuseIfImplemented(code, cls);
-  const noun = nounFor(call);
   const constructor = constructorOf(cls);
   const name = freeName(
-    [noun, `injected${pascal(noun)}`],
+    valueNames(code, call),
     (each) =>
       isFreeMember(code, each, cls, 'instance') && (asField || !constructor || isFreeIn(code, each, constructor)),
   );
