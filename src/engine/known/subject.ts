@@ -2,6 +2,7 @@ import type { Harm } from '../model/findings';
 import type { AliasFacts } from './questions/aliases';
 import type { CallFacts } from './questions/calls';
 import type { ContainerFacts } from './questions/containers';
+import type { EffectFacts } from './questions/effects';
 import type { FileConventions } from './questions/files';
 import type { FrameworkFacts } from './questions/frameworks';
 import type { GlobalFacts } from './questions/globals';
@@ -44,6 +45,8 @@ export interface Subject {
   readonly injection?: InjectionFacts;
   /** How it registers and supplies services. */
   readonly container?: ContainerFacts;
+  /** Whether a generated test can run it as it is. */
+  readonly effects?: EffectFacts;
   /** How its tests are found and written. */
   readonly runner?: RunnerFacts;
 }

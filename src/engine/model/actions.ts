@@ -14,6 +14,7 @@ export const TECHNIQUES = [
   'retire-singleton',
   'reset-hook',
   'test-scaffold',
+  'under-test',
 ] as const;
 export type Technique = (typeof TECHNIQUES)[number];
 

@@ -23,7 +23,17 @@ export interface Plan {
   readonly rank?: 'first' | 'usual' | 'last';
   /** No test could reach its seam, so it is never preferred. */
   readonly unreachable?: boolean;
+  /** Actions to take first, once the edit is asked for. The draft of `edit` is then about the code after them. */
+  leadUp?(bench: Workbench): void;
   edit(draft: Draft): void;
+}
+
+/** A trial copy of the workspace, on which one verified action follows another. */
+export interface Workbench {
+  /** The code after the actions so far. */
+  readonly code: Code;
+  /** Takes the first safe action at the node that compiles: of these techniques in their order, or else any first step. */
+  applySafe(node: ts.Node, techniques?: readonly Technique[]): boolean;
 }
 
 export interface TechniqueDefinition {

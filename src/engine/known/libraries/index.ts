@@ -31,6 +31,7 @@ import { REACTIVE_STORES } from './reactive-stores';
 import { REDIS } from './redis';
 import { REDUX } from './redux';
 import { ROUTERS } from './routers';
+import { RUNNABLE } from './runnable';
 import { RXJS } from './rxjs';
 import { SEQUELIZE } from './sequelize';
 import { SERVICE_CLIENTS } from './service-clients';
@@ -72,6 +73,7 @@ export const LIBRARIES: readonly Subject[] = [
   REDIS,
   REDUX,
   ROUTERS,
+  RUNNABLE,
   RXJS,
   SEQUELIZE,
   SERVICE_CLIENTS,

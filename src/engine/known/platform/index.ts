@@ -8,6 +8,7 @@ import { COLLECTIONS } from './collections';
 import { CONSOLE } from './console';
 import { DENO } from './deno';
 import { EDITORS } from './editors';
+import { IN_TESTS } from './in-tests';
 import { PLATFORM_INJECTION } from './injection';
 import { MOBILE } from './mobile';
 import { MODULE_LOADERS } from './module-loaders';
@@ -30,6 +31,7 @@ export const PLATFORM: readonly Subject[] = [
   CONSOLE,
   DENO,
   EDITORS,
+  IN_TESTS,
   MOBILE,
   MODULE_LOADERS,
   NETWORK,

@@ -36,6 +36,29 @@ export interface WritingFacts {
   readonly needsImportSyntax?: boolean;
   /** The only folder of a package in which it looks for tests unless it is told otherwise. */
   readonly defaultFolder?: string;
+  /** Set where it has snapshots, fake timers and module mocks, all of which hang on the object of `spies`. */
+  readonly toolkit?: Toolkit;
+}
+
+/** `$module` stands for a module's name, and `$exports` for the object that replaces it. ⟦ ⟧ enclose types. */
+export interface Toolkit {
+  /** The names of its configuration files start with one of these. */
+  readonly configPrefixes: readonly string[];
+  readonly mock: string;
+  /** The real exports of a mocked module. */
+  readonly actual: string;
+  /** The statement for a mock that uses `actual`, where that differs. */
+  readonly partialMock?: string;
+  /** The statement for a native ES module, which has to be imported after it. */
+  readonly nativeMock?: string;
+  /** Whether it loads tests as CommonJS unless it is told otherwise. */
+  readonly loadsCommonJs?: boolean;
+  /** Whether it loads styles and images without being told how. */
+  readonly loadsAssets?: boolean;
+  /** The comment that gives a test file a DOM, by the package that this needs. */
+  readonly domComments: Readonly<Record<string, string>>;
+  /** How to get the real process, where a test is given a copy. */
+  readonly realProcess?: { readonly module: string; readonly name: string; readonly text: string };
 }
 
 /** A runner for which Unglobal can write a test. */
@@ -51,6 +74,13 @@ const RUNNERS: readonly Runner[] = SUBJECTS.flatMap(({ name, runner }) =>
 /** The functions that open a group or a case, in every runner. */
 const TEST_OPENERS: readonly string[] = ['describe', 'it', 'test'];
 const OPENS_TEST = new RegExp(`^\\s*(${TEST_OPENERS.join('|')})(\\.\\w+)*\\(`, 'm');
+
+/** The calls of any runner whose effect goes beyond the test that makes them. */
+const LASTING_CALL = /\b(\w*[mM]ock|mock\.\w+|spyOn|stub\w*|useFakeTimers|only)\(/;
+
+export function outlastsTest(text: string): boolean {
+  return LASTING_CALL.test(text);
+}
 
 export function knownRunners(): readonly Runner[] {
   return RUNNERS;

@@ -28,6 +28,15 @@ export const jest: Subject = {
         configPrefix: 'jest.config.',
         signs: ['--experimental-vm-modules', 'extensionsToTreatAsEsm', 'useESM', 'default-esm'],
       },
+      toolkit: {
+        configPrefixes: ['jest.config.'],
+        mock: 'jest.mock($module, () => ($exports));',
+        actual: '⟦(⟧jest.requireActual($module)⟦ as object)⟧',
+        nativeMock: 'jest.unstable_mockModule($module, () => ($exports));',
+        loadsCommonJs: true,
+        domComments: { 'jest-environment-jsdom': '/** @jest-environment jsdom */' },
+        realProcess: { module: 'vm', name: 'runInThisContext', text: "runInThisContext('process')" },
+      },
     },
   },
 };

@@ -17,6 +17,14 @@ export const vitest: Subject = {
       todo: 'todo',
       moduleTypes: 'bundled',
       needsImportSyntax: true,
+      toolkit: {
+        configPrefixes: ['vitest.config.', 'vite.config.', 'vitest.workspace.'],
+        mock: 'vi.mock($module, () => ($exports));',
+        partialMock: 'vi.mock($module, async () => ($exports));',
+        actual: '(await vi.importActual⟦<object>⟧($module))',
+        loadsAssets: true,
+        domComments: { jsdom: '// @vitest-environment jsdom', 'happy-dom': '// @vitest-environment happy-dom' },
+      },
     },
   },
 };

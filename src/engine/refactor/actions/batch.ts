@@ -88,7 +88,7 @@ function spanOnly({ file, start, end, line, column, endLine, endColumn }: Findin
   return { file, start, end, line, column, endLine, endColumn };
 }
 
-function editsBetween(file: string, before: Snapshot, after: Snapshot): Edit[] {
+export function editsBetween(file: string, before: Snapshot, after: Snapshot): Edit[] {
   const edits: Edit[] = [];
   let offset = 0;
   for (const { value, added, removed } of diffLines(before.file(file)?.text ?? '', after.file(file)?.text ?? '')) {

@@ -12,6 +12,7 @@ export interface Built {
   readonly edits: readonly Edit[];
   readonly rename?: Position;
   readonly after: Snapshot;
+  readonly notes: readonly string[];
 }
 
 /** Builds a plan's edit, lays it out and compiles it. If the short spelling of its types fails, the exact one is tried. */
@@ -25,7 +26,7 @@ export function build(code: Code, plan: Plan): Built | Refused {
     if (!result.edits.length) return new Refused('There is nothing to change.');
     if (JSON.stringify(result.edits) === rejected) break;
     const { after, error } = verify(code, result.edits, draft.affected);
-    if (!error) return { ...result, after };
+    if (!error) return { ...result, after, notes: draft.notes };
     rejected = JSON.stringify(result.edits);
     failure ??= new Refused(`The edit would not compile, so it is withheld. ${error}`);
   }

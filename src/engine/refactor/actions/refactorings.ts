@@ -12,6 +12,7 @@ import { DEFINITIONS } from '../techniques';
 import { injectEach } from './batch';
 import { build } from './building';
 import { listAt, refusalOf, type Listed } from './listing';
+import { buildInSteps } from './workbench';
 
 /** The refactorings of one snapshot. Listing and resolving run the same guards, so they cannot disagree. */
 export class Refactorings {
@@ -37,9 +38,10 @@ export class Refactorings {
     }
     const { action, plan } = found;
     if (isRefusal(action) || !plan) return action as Refusal;
-    const built = build(this.code, plan);
+    const built = plan.leadUp ? buildInSteps(this.code, plan) : build(this.code, plan);
     if (built instanceof Refused) return { ...refusalOf(this.code, action, built), withheld: true };
-    return { ...action, edits: built.edits, ...(built.rename && { rename: built.rename }) };
+    const notes = [...action.notes, ...built.notes];
+    return { ...action, notes, edits: built.edits, ...(built.rename && { rename: built.rename }) };
   }
 
   /** The findings of the class or function at a position, and then the other calls and constructions it could inject. */

@@ -8,6 +8,11 @@ export function isInstalled(code: Code, name: string, file: string): boolean {
   return !!installedManifestPath(code, name, file);
 }
 
+export function installedManifestOf(code: Code, name: string, file: string): Manifest | undefined {
+  const installed = installedManifestPath(code, name, file);
+  return installed ? code.snapshot.manifestFor(installed) : undefined;
+}
+
 /** The package.json files above a file, nearest first. */
 export function manifestsAbove({ snapshot }: Code, file: string): Manifest[] {
   return [...new Set(foldersAbove(file).flatMap((folder) => snapshot.manifestFor(`${folder}/index.js`) ?? []))];
@@ -15,8 +20,7 @@ export function manifestsAbove({ snapshot }: Code, file: string): Manifest[] {
 
 /** The oldest major version that the file may run with: the installed one, or one that package.json allows. */
 export function oldestMajorOf(code: Code, name: string, file: string): number | undefined {
-  const installed = installedManifestPath(code, name, file);
-  const version = installed && code.snapshot.manifestFor(installed)?.json.version;
+  const version = installedManifestOf(code, name, file)?.json.version;
   const ranges = manifestsAbove(code, file)
     .map((manifest) => rangesIn(manifest, name))
     .find((found) => found.length);

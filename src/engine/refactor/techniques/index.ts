@@ -10,6 +10,7 @@ import { retireSingleton } from './retire-singleton';
 import { staticSeam } from './static-seam';
 import { testScaffold } from './test-scaffold';
 import { toInstance } from './to-instance';
+import { underTest } from './under-test';
 import { wireToRoot } from './wire-to-root';
 
 /** In order of preference. */
@@ -26,5 +27,6 @@ export const DEFINITIONS: readonly TechniqueDefinition[] = [
   toInstance,
   retireSingleton,
   resetHook,
+  underTest,
   testScaffold,
 ];

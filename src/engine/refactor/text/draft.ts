@@ -17,6 +17,8 @@ export class Draft {
   readonly imports: Imports = new Imports(this);
   /** Files besides the edited ones whose errors the change can affect. */
   readonly affected = new Set<ts.SourceFile>();
+  /** What the user should know, and only building the edit has shown. */
+  readonly notes: string[] = [];
   private edits: Edit[] = [];
   private readonly done = new Set<string>();
 

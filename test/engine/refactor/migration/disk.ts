@@ -20,11 +20,14 @@ export function folderOf(files: Record<string, string>) {
 }
 
 /** What Node prints with these arguments. Throws if it fails. */
-export function node(folder: string, ...args: string[]) {
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('VITEST')));
+export const node = (folder: string, ...args: string[]) => nodeWith({}, folder, args);
+
+export function nodeWith(variables: Record<string, string>, folder: string, args: readonly string[]) {
+  const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('VITEST'));
+  const env = { ...Object.fromEntries(inherited), ...variables };
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, env, encoding: 'utf8' });
   if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stripVTControlCharacters(stdout + stderr)}`);
-  return stripVTControlCharacters(stdout);
+  return stripVTControlCharacters(stdout + stderr);
 }
 
 export const vitestIn = (folder: string) => node(folder, path.join(NODE_MODULES, 'vitest/vitest.mjs'), 'run');

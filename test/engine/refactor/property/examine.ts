@@ -69,7 +69,7 @@ export function examine(recipe: Recipe, tally: Tally, wanted: (offer: Offer) => 
     const safe: { action: Action; program: Program }[] = [];
     for (const offer of guarded(program, 'listing', () => engine.refactorings().list(position, 'all')) ?? []) {
       // A scaffold imports a test runner, which these programs lack, and changes no code that runs.
-      if (isRefusal(offer) || offer.technique === 'test-scaffold' || !wanted(offer)) continue;
+      if (isRefusal(offer) || ['test-scaffold', 'under-test'].includes(offer.technique) || !wanted(offer)) continue;
       tally.offered++;
       const known = faults.length;
       guarded(program, offer.id, () => {

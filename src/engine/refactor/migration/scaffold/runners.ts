@@ -76,7 +76,7 @@ function imports(code: Code, source: ts.SourceFile | undefined, module: string):
 }
 
 /** Whether the runner may load the test as a native ES module, which gets only some of its globals. */
-function runsAsNativeModule(code: Code, { nativeModules }: Runner, file: string): boolean {
+export function runsAsNativeModule(code: Code, { nativeModules }: Runner, file: string): boolean {
   if (!nativeModules) return false;
   const manifests = manifestsAbove(code, file);
   if (/\.m[jt]s$/.test(file) || manifests[0]?.json.type === 'module') return true;

@@ -31,6 +31,7 @@ export function originOf(code: Code, declaration: ts.NamedDeclaration): Origin {
 /** The imports of a file that does not exist yet. */
 export class TestImports {
   private readonly additions: Addition[] = [];
+  private readonly reserved = new Set<string>();
 
   constructor(
     private readonly code: Code,
@@ -39,7 +40,7 @@ export class TestImports {
   ) {}
 
   has(name: string): boolean {
-    return this.additions.some(({ local }) => local === name);
+    return this.reserved.has(name) || this.additions.some(({ local }) => local === name);
   }
 
   fromPackage(specifier: string, local: string, exported: string = local): string {
@@ -47,14 +48,26 @@ export class TestImports {
     return local;
   }
 
+  /** Keeps a name free for a variable of the test's own. */
+  reserve(name: string): string {
+    this.reserved.add(name);
+    return name;
+  }
+
+  specifierOf(origin: Origin): string | undefined {
+    const found = specifierFor(this.code, origin, this.file);
+    const { module } = origin;
+    if (!found || !module) return found;
+    const needsExtension =
+      isJavaScript(module) && !this.required && found.startsWith('.') && !/\.[cm]?jsx?$/.test(found);
+    return needsExtension ? withExtension(found, module.fileName) : found;
+  }
+
   /** Undefined where the test cannot import it, or the name is taken. */
   add(origin: Origin, typeOnly: boolean): string | undefined {
-    const found = specifierFor(this.code, origin, this.file);
-    if (!found) return undefined;
-    const { module, name, exported } = origin;
-    const needsExtension =
-      module && isJavaScript(module) && !this.required && found.startsWith('.') && !/\.[cm]?jsx?$/.test(found);
-    const specifier = needsExtension ? withExtension(found, module.fileName) : found;
+    const specifier = this.specifierOf(origin);
+    const { name, exported } = origin;
+    if (!specifier || this.reserved.has(name)) return undefined;
     const known = this.additions.find(({ local }) => local === name);
     if (!known)
       this.additions.push({

@@ -94,7 +94,7 @@ function signatureOf(fn: FunctionNode): ts.ParameterDeclaration[] {
   return parametersOf(overloadsOf(fn).at(-1) ?? fn).filter((each) => !each.dotDotDotToken);
 }
 
-function constructorParameters(
+export function constructorParameters(
   code: Code,
   cls: ts.ClassDeclaration,
   own: FunctionNode | undefined,
@@ -128,7 +128,7 @@ function guardConstruction(cls: ts.ClassDeclaration, constructor: FunctionNode |
 }
 
 /** A public field whose default is something from outside, or a function that only forwards to it. */
-function isSeam(code: Code, field: ts.PropertyDeclaration): boolean {
+export function isSeam(code: Code, field: ts.PropertyDeclaration): boolean {
   if (!field.initializer || hasModifier(field, ts.SyntaxKind.ReadonlyKeyword) || some(field.initializer, isThis))
     return false;
   const value = unwrap(field.initializer);
@@ -145,7 +145,7 @@ function isSeam(code: Code, field: ts.PropertyDeclaration): boolean {
   return !!isFetched && isUsed && outerReferencesIn(value).length > 0 && isDependency(code, field);
 }
 
-function moduleSeamsOf(code: Code, consumer: Consumer): ts.ObjectLiteralElementLike[] {
+export function moduleSeamsOf(code: Code, consumer: Consumer): ts.ObjectLiteralElementLike[] {
   const object = seamObjectFor(code, consumer);
   if (!object || ts.isCallExpression(object.literal.parent) || !code.references.to(object.declaration).nodes.length)
     return [];

@@ -76,7 +76,7 @@ function follow(run: Rehearsal, request: ModuleRequest): Scope | undefined {
 }
 
 /** The compiler drops an import of types alone. A `require` is followed where it stands. */
-function isLoadedFirst(code: Code, { node }: ModuleRequest): boolean {
+export function isLoadedFirst(code: Code, { node }: ModuleRequest): boolean {
   if (ts.isCallExpression(node)) return false;
   if (!ts.isImportDeclaration(node)) return !node.isTypeOnly;
   if (node.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;

@@ -1,0 +1,10 @@
+import type { RenderingFacts } from '../questions/test-writing';
+
+export const REACT_TESTING: RenderingFacts = {
+  library: '@testing-library/react',
+  rendersHooksSince: 13,
+  framework: 'react',
+  shownTypes: ['ReactNode', 'ReactElement', 'ReactPortal', 'Element'],
+  context: { maker: 'createContext', readers: ['useContext', 'use'] },
+  memoizers: { ofResult: 'useMemo', ofFunction: 'useCallback' },
+};

@@ -1,0 +1,54 @@
+import ts from 'typescript';
+import { nameOf } from '../../../syntax/nodes';
+import type { Code } from '../../code/code';
+import type { Origin } from '../../code/origins';
+import { statementOf } from '../../code/references';
+import { exportRisk } from '../../hazards/exports';
+import { attempt, refuse, Refused } from '../../refusal';
+import { exportStyleOf } from '../../seams/module-exports';
+import type { Draft } from '../../text/draft';
+import { quoted } from '../../text/style';
+import { originOf } from '../scaffold/test-imports';
+
+/** Why exporting the declaration might change behaviour. Refuses where it cannot be exported. */
+export function exportCaveat(code: Code, declaration: ts.NamedDeclaration): string | undefined {
+  if (!(attempt(() => originOf(code, declaration)) instanceof Refused)) return undefined;
+  const source = declaration.getSourceFile();
+  const name = nameOf(declaration);
+  const style = exportStyleOf(code, declaration);
+  if (style === 'global')
+    refuse(`${name} is in a script, which a test cannot import.`, 'Make the file a module first.');
+  if (style !== 'elsewhere') return undefined;
+  const risk = ts.isExternalModule(source) ? exportRisk(code, source) : undefined;
+  return `The test needs ${name} exported. ${risk ?? 'Other code may depend on exactly what the module exports.'}`;
+}
+
+/** How a test gets the declaration, after exporting it if need be. */
+export function exportedOrigin(draft: Draft, declaration: ts.NamedDeclaration): Origin {
+  const origin = attempt(() => originOf(draft.code, declaration));
+  if (!(origin instanceof Refused)) return origin;
+  const module = declaration.getSourceFile();
+  const name = nameOf(declaration) ?? '';
+  const required = !ts.isExternalModule(module);
+  if (draft.isFirst(declaration, 'export')) {
+    if (required) draft.insert(module, module.end, hiddenExport(draft, module, name));
+    else draft.insert(module, keywordStart(statementOf(declaration)), 'export ');
+  }
+  return { name, exported: name, module, specifier: undefined, importer: module, required };
+}
+
+/** Not enumerable, so that code which lists the module's exports sees what it saw. */
+function hiddenExport(draft: Draft, module: ts.SourceFile, name: string): string {
+  const style = draft.style(module);
+  const { pad, semicolon } = style;
+  const gap = module.text.endsWith('\n') ? '' : '\n';
+  return `${gap}Object.defineProperty(module.exports, ${quoted(name, style)}, {${pad}value: ${name}${pad}})${semicolon}\n`;
+}
+
+/** Older compilers want `export` after the decorators. */
+function keywordStart(statement: ts.Node): number {
+  const decorator = ts.canHaveDecorators(statement) ? ts.getDecorators(statement)?.at(-1) : undefined;
+  if (!decorator) return statement.getStart();
+  const rest = statement.getSourceFile().text.slice(decorator.end);
+  return decorator.end + rest.length - rest.trimStart().length;
+}
