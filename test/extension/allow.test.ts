@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { copySample, type Editor, openEditor, removeFolder, temporaryFolder, writeFiles } from './support';
 
 const SUPPLIER = `import axios from 'axios';
@@ -21,6 +21,12 @@ async function allowRow(text: RegExp) {
   await row(text).getByRole('button', { name: 'Allow This Global' }).click();
 }
 
+async function allowDbByHand() {
+  await row(/^Db/).waitFor();
+  writeFiles(editor.folder, { 'unglobal.json': '{\n  "allow": ["Db"]\n}\n' });
+  await row(/^Db/).waitFor({ state: 'detached' });
+}
+
 describe('the allow list', () => {
   beforeAll(async () => {
     home = temporaryFolder('allow');
@@ -29,8 +35,8 @@ describe('the allow list', () => {
     writeFiles(folder, { 'src/supplier.ts': SUPPLIER });
     editor = await openEditor({ folder, open: 'src/report.ts' });
     await editor.ready();
-    await editor.page.locator('.statusbar-item', { hasText: 'Unglobal' }).click();
   });
+  beforeEach(() => editor.page.locator('.statusbar-item', { hasText: 'Unglobal' }).click());
   afterEach(({ task }) => editor.tidy(task));
   afterAll(async () => {
     await editor?.close();
@@ -61,16 +67,18 @@ describe('the allow list', () => {
   });
 
   it('is extended and saved by the side bar', async () => {
+    await allowDbByHand();
     await allowRow(/^axios/);
     await row(/^axios/).waitFor({ state: 'detached' });
     expect(editor.read('unglobal.json')).toBe('{\n  "allow": ["Db", "axios"]\n}\n');
   });
 
   it('is left alone while it has unsaved changes', async () => {
+    await allowDbByHand();
     await editor.goToText('unglobal.json', '"allow"');
     await editor.page.keyboard.insertText('"maxServices": 4, ');
     await allowRow(/consumer/);
-    await editor.notification('unglobal.json has unsaved changes').waitFor();
+    await editor.notification('unglobal.json has unsaved changes');
     expect(editor.read('unglobal.json')).not.toContain('maxServices');
   });
 });

@@ -62,7 +62,7 @@ describe('a closed caller, in a workspace that is behind a link', () => {
 
   it('keeps its Latin-1 bytes, and is named as the cause of the refusal', async () => {
     await injectIn('misread');
-    await editor.notification('misread/legacy.ts has characters that the editor could not decode').waitFor();
+    await editor.notification('misread/legacy.ts has characters that the editor could not decode');
     await editor.screenshot('encoding');
     await editor.command('File: Save All Files');
     expect(bytesOf('misread')).toEqual(CASES.misread);

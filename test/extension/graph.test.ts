@@ -178,7 +178,7 @@ it('exports the view in five formats that their parsers accept', async () => {
     await editor.pick(choice);
     await expect.poll(() => editor.page.locator('.quick-input-box input').inputValue()).toBe(file);
     await editor.page.locator('.quick-input-action').getByRole('button', { name: 'OK' }).click();
-    await editor.notification(`as ${extension.toUpperCase()}`).waitFor();
+    await editor.notification(`as ${extension.toUpperCase()}`);
     return fs.readFileSync(file);
   };
   await showWorkspace();

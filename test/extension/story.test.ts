@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { type Editor, openEditor, ROOT } from './support';
+import { type Editor, openEditor, ROOT, writeFiles } from './support';
 
 const ACCESS = 'Db.getInstance()';
 let editor: Editor;
@@ -102,7 +102,7 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     const refusal = editor.page.locator('.quick-input-list .monaco-list-row:has(.codicon-circle-slash)').first();
     const reason = await refusal.locator('.quick-input-list-label-meta').innerText();
     await refusal.click();
-    await editor.notification(reason).waitFor();
+    await editor.notification(reason);
     await editor.screenshot('refusal');
     await pickDependency();
     await editor.pick('preferred');
@@ -112,8 +112,7 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
   it('injects a global everywhere, after one preview and with one undo', async () => {
     await openMarked('src/report.ts', ACCESS);
     await editor.command('Unglobal: Inject This Global Everywhere');
-    const question = editor.notification('Inject Db into 3 consumers?');
-    await question.waitFor();
+    const question = await editor.notification('Inject Db into 3 consumers?');
     await editor.page.locator('.multiDiffEditor .char-insert').first().waitFor();
     await editor.screenshot('everywhere');
     const dirty = editor.page.locator('.tab.dirty');
@@ -161,10 +160,15 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
   });
 
   it('creates and opens a test for the class, once a scan has seen that the runner is installed', async () => {
+    const injected = editor
+      .read('src/report.ts')
+      .replace(ACCESS, 'this.db')
+      .replace('  summary', `  constructor(private readonly db: Db = ${ACCESS}) {}\n\n  summary`);
+    writeFiles(editor.folder, { 'src/report.ts': injected });
     fs.mkdirSync(path.join(editor.folder, 'node_modules'));
     fs.symlinkSync(path.join(ROOT, 'node_modules/vitest'), path.join(editor.folder, 'node_modules/vitest'));
     await editor.command('Unglobal: Scan Workspace');
-    await editor.notification(/\d+ findings about \d+ globals/).waitFor();
+    await editor.notification(/\d+ findings about \d+ globals/);
     await editor.goToText('src/report.ts', 'Report');
     await editor.codeActions('Refactor...');
     await editor.chooseAction(/\btest\b/i);

@@ -52,13 +52,26 @@ let editor: Editor;
 
 const marks = () => editor.page.locator('.editor-instance .squiggly-info');
 
+/** The ids of the servers that the newest window has started. */
 function serverProcesses() {
   const logs = path.join(editor.data, 'data/logs');
-  const log = (fs.readdirSync(logs, { recursive: true }) as string[]).find((file) => file.endsWith('Unglobal.log'))!;
-  return [...fs.readFileSync(path.join(logs, log), 'utf8').matchAll(/started as process (\d+)/g)].map(([, id]) =>
-    Number(id),
-  );
+  const [log] = (fs.readdirSync(logs, { recursive: true }) as string[])
+    .filter((file) => file.endsWith('Unglobal.log'))
+    .map((file) => path.join(logs, file))
+    .sort((a, b) => fs.statSync(b).mtimeMs - fs.statSync(a).mtimeMs);
+  return [...fs.readFileSync(log, 'utf8').matchAll(/started as process (\d+)/g)].map(([, id]) => Number(id));
 }
+
+async function untilNewServer(cause: () => unknown) {
+  const before = serverProcesses().length;
+  await cause();
+  await expect.poll(() => serverProcesses().length).toBe(before + 1);
+  await editor.ready();
+}
+
+const crash = () => process.kill(serverProcesses().at(-1)!, 'SIGKILL');
+/** A restart by hand starts the count of crashes afresh. */
+const restart = () => untilNewServer(() => editor.command('Unglobal: Restart Server'));
 
 describe('an untrusted workspace of two roots, one of them a monorepo', () => {
   beforeAll(async () => {
@@ -82,6 +95,7 @@ describe('an untrusted workspace of two roots, one of them a monorepo', () => {
   });
 
   it('marks findings in Restricted Mode', async () => {
+    await editor.openFile('bookshop/src/report.ts');
     await editor.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
     await expect.poll(() => marks().count()).toBe(1);
   });
@@ -109,7 +123,7 @@ describe('an untrusted workspace of two roots, one of them a monorepo', () => {
     await editor.goToText('bookshop/src/seed.ts', 'Db.getInstance');
     await marks().waitFor();
     await editor.command('Unglobal: Inject This Global Everywhere');
-    await editor.notification('skips 1 access').waitFor();
+    await editor.notification('skips 1 access');
     await editor.page.locator('.editor-actions').getByRole('button', { name: 'Show Skipped' }).click();
     const link = editor.page.locator('.detected-link', { hasText: 'bookshop/src/seed.ts:3' });
     await link.waitFor();
@@ -126,38 +140,34 @@ describe('an untrusted workspace of two roots, one of them a monorepo', () => {
 
   it('names the file and the cause of a broken unglobal.json, and knows its schema', async () => {
     writeFiles(home, { 'bookshop/unglobal.json': '{\n  "severity": { "singleton": "loud" }\n}\n' });
-    const notice = editor.notification(/bookshop\/unglobal\.json:2: .*severity\.singleton/);
-    await notice.waitFor();
+    const notice = await editor.notification(/bookshop\/unglobal\.json:2: .*severity\.singleton/);
     await editor.screenshot('notice');
     await notice.getByRole('button', { name: 'Open File' }).click();
     await editor.page.locator('.editor-instance .squiggly-error').waitFor();
     await editor.goToText('bookshop/unglobal.json', 'loud');
     await editor.command('Trigger Suggest');
     await editor.page.locator('.suggest-widget', { hasText: 'information' }).waitFor();
-    fs.rmSync(path.join(home, 'bookshop/unglobal.json'));
   });
 
   it('restarts a crashed server with its unsaved edits, and says so', async () => {
+    await restart();
     await editor.goToText('bookshop/src/report.ts', 'const revenue');
     await editor.page.keyboard.insertText('Db.getInstance();\n');
     await expect.poll(() => marks().count()).toBe(2);
-    process.kill(serverProcesses()[0], 'SIGKILL');
-    await editor.notification('stopped unexpectedly and was restarted').waitFor();
+    await untilNewServer(crash);
+    await editor.notification('stopped unexpectedly and was restarted');
     await editor.screenshot('crash');
-    await editor.ready();
+    await editor.command('View: Focus Active Editor Group');
     await editor.page.keyboard.insertText('Db.getInstance();\n');
     await expect.poll(() => marks().count()).toBe(3);
   });
 
   it('gives up on a server that keeps crashing, until asked to restart it', async () => {
     await editor.openFile('bookshop/src/report.ts');
-    for (const started of [2, 3, 4]) {
-      await expect.poll(() => serverProcesses().length).toBe(started);
-      await editor.ready();
-      process.kill(serverProcesses()[started - 1], 'SIGKILL');
-    }
-    const failure = editor.notification('keeps stopping');
-    await failure.waitFor();
+    await restart();
+    for (let crashes = 0; crashes < 3; crashes++) await untilNewServer(crash);
+    crash();
+    const failure = await editor.notification('keeps stopping');
     await editor.screenshot('failed');
     await failure.getByRole('button', { name: 'Restart' }).click();
     await editor.ready();

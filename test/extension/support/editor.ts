@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { launchChromium } from './chromium';
+import { rememberFolder } from './folder-state';
 import { packageExtension } from './package-extension';
 import { CACHE, copySample, removeFolder, temporaryFolder } from './paths';
 import { startVsCodeServer } from './vscode-server';
@@ -47,29 +48,45 @@ export async function openEditor(options: EditorOptions = {}) {
   };
   try {
     browser = await launchChromium();
-    const { viewport = { width: 1400, height: 850 }, deviceScaleFactor } = options;
-    const page = await browser.newPage({ viewport, deviceScaleFactor });
-    page.setDefaultTimeout(45_000);
-    await page.goto(server.address(workspace, options.open ? { openFile: path.join(folder, options.open) } : {}));
-    await page
-      .locator(options.open ? '.editor-instance .view-line' : '.explorer-item')
-      .first()
-      .waitFor();
-    return new Editor(page, folder, data, close);
+    const address = server.address(workspace, options.open ? { openFile: path.join(folder, options.open) } : {});
+    const newWindow = () => openWindow(browser!, address, options);
+    return new Editor(await newWindow(), folder, data, close, newWindow);
   } catch (error) {
     await close();
     throw error;
   }
 }
 
+/** A window with storage of its own, so it remembers nothing of an earlier one. */
+async function openWindow(browser: Browser, address: string, options: EditorOptions) {
+  const { viewport = { width: 1400, height: 850 }, deviceScaleFactor } = options;
+  const page = await browser.newPage({ viewport, deviceScaleFactor });
+  page.setDefaultTimeout(45_000);
+  // Closing a changed file asks this question, which blocks the keyboard until it is answered.
+  await page.addLocatorHandler(page.getByRole('button', { name: "Don't Save" }), (button) => button.click());
+  await page.goto(address);
+  await page
+    .locator(options.open ? '.editor-instance .view-line' : '.explorer-item')
+    .first()
+    .waitFor();
+  return page;
+}
+
 /** What a person does in the workbench. */
 export class Editor {
+  private readonly restoreFiles;
+  private readonly restoreSettings;
+
   constructor(
-    readonly page: Page,
+    public page: Page,
     readonly folder: string,
     readonly data: string,
     readonly close: () => Promise<void>,
-  ) {}
+    private readonly newWindow: () => Promise<Page>,
+  ) {
+    this.restoreFiles = rememberFolder(folder);
+    this.restoreSettings = rememberFolder(path.join(data, 'data/Machine'));
+  }
 
   /** Waits until the status item says that the analysis has ended. */
   async ready(timeout = 120_000) {
@@ -129,8 +146,15 @@ export class Editor {
     await row.click({ force: true });
   }
 
-  notification(text: string | RegExp) {
-    return this.page.locator('.notification-toast', { hasText: text });
+  /** Waits for a message in the list of notifications, where it stays however long a toast would have. */
+  async notification(text: string | RegExp) {
+    const list = this.page.locator('.notifications-center.visible');
+    if (!(await list.count())) await this.page.locator('[id="status.notifications"]').click();
+    // The bell's tooltip would cover a message's buttons.
+    await this.page.mouse.move(0, 0);
+    const message = list.locator('.notification-list-item', { hasText: text }).first();
+    await message.waitFor();
+    return message;
   }
 
   /** The lines on screen in the first editor, saved or not. */
@@ -177,17 +201,37 @@ export class Editor {
     await this.page.screenshot({ path: path.join(CACHE, 'screenshots', `${name}.png`) });
   }
 
-  /** For `afterEach`: keeps a picture of a failed test, then drops unsaved edits, editors and notifications. */
+  /**
+   * For `afterEach`: the next test finds the files and settings as they were, and no editor or notification. A window
+   * that has failed may be in any state, so it is replaced, after a picture has been taken.
+   */
   async tidy(test: { name: string; result?: { state: string } }) {
-    if (test.result?.state === 'fail') await this.screenshot(`failed-${test.name.replace(/\W+/g, '-')}`);
+    const isClear =
+      test.result?.state !== 'fail' &&
+      (await this.clear().then(
+        () => true,
+        () => false,
+      ));
+    if (isClear) return;
+    await this.screenshot(`failed-${test.name.replace(/\W+/g, '-')}`);
+    await this.page.close();
+    this.restoreFiles();
+    this.restoreSettings();
+    this.page = await this.newWindow();
+    await this.ready();
+    await this.clear();
+  }
+
+  private async clear() {
     await this.page.keyboard.press('Escape');
-    for (const tabs = this.page.locator('.tab.dirty'); (await tabs.count()) > 0;) {
-      const open = await this.page.locator('.tab').count();
-      await tabs.first().click();
-      await this.command('View: Revert and Close Editor');
-      await this.page.waitForFunction((open) => document.querySelectorAll('.tab').length < open, open);
-    }
-    await this.command('View: Close All Editor Groups');
+    do {
+      await this.command('View: Close All Editor Groups');
+      await this.command('Notifications: Clear All Notifications');
+    } while (await this.page.locator('.tab').count());
+    this.restoreSettings();
+    if (!this.restoreFiles()) return;
+    await this.command('Unglobal: Scan Workspace');
+    await this.notification(/\bfindings? (about|in) /);
     await this.command('Notifications: Clear All Notifications');
   }
 
@@ -200,6 +244,7 @@ export class Editor {
         return await this.pick(row, 4000 * attempt);
       } catch (error) {
         if (attempt === 4) throw error;
+        await this.page.keyboard.press('Escape');
       }
     }
   }
