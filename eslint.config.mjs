@@ -20,7 +20,20 @@ const PARTS = {
     'workspace',
   ],
   detect: ['solve', 'kinds', 'findings', 'advice', 'answers', 'analysis', 'snapshot-analysis', 'analyzer'],
-  refactor: ['refusal', 'code', 'hazards', 'text', 'dependency', 'plan', 'seams', 'migration', 'techniques', 'actions'],
+  refactor: [
+    'refusal',
+    'code',
+    'hazards',
+    'text',
+    'dependency',
+    'plan',
+    'seams',
+    'dependency-object',
+    'handlers',
+    'migration',
+    'techniques',
+    'actions',
+  ],
 };
 const EDITOR = ['vscode', 'vscode-*'];
 

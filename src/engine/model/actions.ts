@@ -6,6 +6,8 @@ export const TECHNIQUES = [
   'parameter',
   'parameter-required',
   'property',
+  'dependencies',
+  'handler-factory',
   'static-seam',
   'hoist',
   'wire-to-root',
@@ -17,6 +19,17 @@ export const TECHNIQUES = [
   'under-test',
 ] as const;
 export type Technique = (typeof TECHNIQUES)[number];
+
+/** The techniques that can be the preferred action. */
+export const FIRST_STEPS = [
+  'constructor',
+  'property',
+  'parameter',
+  'dependencies',
+  'handler-factory',
+  'static-seam',
+] as const satisfies readonly Technique[];
+export type FirstStep = (typeof FIRST_STEPS)[number];
 
 export type Shape = 'value' | 'owner' | 'provider' | 'function' | 'factory';
 

@@ -1,5 +1,14 @@
-import { ADVICE_TABLE, AMBIENT_TABLE, KIND_TABLE, mapTable } from './kinds';
-import type { AdviceKind, AmbientGroup, Kind, Level } from './kinds';
+import type { FirstStep } from './actions';
+import {
+  ADVICE_TABLE,
+  AMBIENT_TABLE,
+  KIND_TABLE,
+  mapTable,
+  type AdviceKind,
+  type AmbientGroup,
+  type Kind,
+  type Level,
+} from './kinds';
 
 /** The settings in force for one file, with defaults filled in. */
 export interface Settings {
@@ -15,6 +24,8 @@ export interface Settings {
   readonly statefulClasses: readonly string[];
   /** Where imports lead that start with these names, on top of what configs show. */
   readonly aliases: Readonly<Record<string, string | readonly string[]>>;
+  /** Techniques that are preferred, in this order, wherever they are safe. */
+  readonly prefer: readonly FirstStep[];
   readonly advice: Readonly<Record<AdviceKind, boolean>>;
   readonly maxServices: number;
 }
@@ -27,6 +38,7 @@ export const DEFAULT_SETTINGS: Settings = {
   allow: [],
   statefulClasses: [],
   aliases: {},
+  prefer: [],
   advice: mapTable(ADVICE_TABLE, () => true),
   maxServices: 5,
 };

@@ -9,6 +9,8 @@ export interface Target {
   readonly code: Code;
   readonly node: ts.Node;
   readonly dependency: Dependency | undefined;
+  /** Set where a command asks for that one dependency alone, or for all that its consumer has. */
+  readonly extent?: 'one' | 'all';
 }
 
 /** An action that has passed its guards. Its edit is built only when someone asks for it. */

@@ -128,6 +128,12 @@ export function scene(text: string, options: Record<string, unknown> = {}) {
     /** What another main.ts, such as one that passes a fake, prints after a safe action. */
     printsAfter: (id: string, main: string) =>
       outputOf({ ...files, ...filesAfter(resolve(id, 'safe').edits), 'main.ts': main }),
+    /** The workspace after a safe action. */
+    engineAfter: (id: string) =>
+      new Engine(workspaceOf({ ...files, ...filesAfter(resolve(id, 'safe').edits) }, options)),
+    /** What another main.ts prints after a safe action. */
+    outputWith: (id: string, main: string) =>
+      outputOf({ ...files, ...filesAfter(resolve(id, 'safe').edits), 'main.ts': main }),
     /** The caveats of an action that compiles but needs review. */
     caveats: (id: string) => resolve(id, 'review').caveats.join(' '),
     preferred: () => list().find((action) => !isRefusal(action) && action.preferred)?.id,

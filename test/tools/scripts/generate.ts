@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { format, resolveConfig } from 'prettier';
+import { FIRST_STEPS } from '../../../src/engine/model/actions';
 import { ADVICE_TABLE, AMBIENT_TABLE, KIND_TABLE, LEVELS, mapTable } from '../../../src/engine/model/kinds';
 import { DEFAULT_SETTINGS } from '../../../src/engine/model/settings';
 
@@ -16,6 +17,7 @@ function updateManifest(manifest) {
   settings['unglobal.severity'].default = DEFAULT_SETTINGS.severity;
   settings['unglobal.severity'].properties = mapTable(KIND_TABLE, level);
   settings['unglobal.ambient'].properties = mapTable(AMBIENT_TABLE, level);
+  settings['unglobal.prefer'].items = { type: 'string', enum: FIRST_STEPS };
   settings['unglobal.advice'].default = DEFAULT_SETTINGS.advice;
   settings['unglobal.advice'].properties = mapTable(ADVICE_TABLE, toggle);
 }
@@ -30,6 +32,7 @@ function updateSchema({ properties, definitions }) {
   properties.severity.properties = mapTable(KIND_TABLE, level);
   properties.ambient.properties = mapTable(AMBIENT_TABLE, level);
   properties.advice.properties = mapTable(ADVICE_TABLE, toggle);
+  properties.prefer.items = { enum: FIRST_STEPS };
   definitions.level.enum = LEVELS;
 }
 

@@ -3,6 +3,7 @@ import type { Subject } from '../subject';
 export const TESTS: Subject = {
   name: 'test files',
   files: {
+    manualMockFolders: ['__mocks__'],
     testFolders: [
       'test',
       'tests',

@@ -5,6 +5,8 @@ export interface FileConventions {
   readonly testFolders?: Names;
   /** Folders that hold tests, unless they are below `src`. */
   readonly testFoldersOutsideSources?: Names;
+  /** Folders whose files stand in for a mocked module of the same name. */
+  readonly manualMockFolders?: Names;
   /** The word before the extension, as in `cart.spec.ts`. */
   readonly testSuffixes?: Names;
   /** Whole names, without the extension. */
@@ -122,4 +124,8 @@ export function isGeneratedHeader(comments: string): boolean {
 /** Where below `src` the source of a package's built file may be. Both are spelled without an extension. */
 export function sourceStemsOf(output: string): string[] {
   return [output.replace(OUTPUT_FOLDER, ''), output.replace(OUTPUT_FOLDERS, '').replace(FORMAT_SUFFIX, '')];
+}
+
+export function isManualMockPath(file: string): boolean {
+  return listed('manualMockFolders').some((folder) => file.includes(`/${folder}/`));
 }

@@ -151,6 +151,7 @@ function merge(sources: readonly SettingsSource[]): Settings {
       allow: layer.allow ?? settings.allow,
       statefulClasses: layer.statefulClasses ?? settings.statefulClasses,
       aliases: { ...settings.aliases, ...layer.aliases },
+      prefer: layer.prefer ?? settings.prefer,
       advice: { ...settings.advice, ...layer.advice },
       maxServices: layer.maxServices ?? settings.maxServices,
     };

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { FIRST_STEPS } from '../../model/actions';
 import { ADVICE_KINDS, AMBIENT_GROUPS, KINDS, LEVELS } from '../../model/kinds';
 import type { Settings } from '../../model/settings';
 
@@ -36,6 +37,7 @@ function settingsSchema(): v.GenericSchema {
     allow: strings('the name of a global'),
     statefulClasses: strings('of the form "package#Export"', /^[^#\s]+#[^#\s]+$/),
     aliases: v.pipe(object, v.record(v.string(), v.custom(isPaths, 'a path or a list of paths')) as v.GenericSchema),
+    prefer: v.array(v.picklist(FIRST_STEPS, `one of ${oneOf(FIRST_STEPS)}`), 'a list of techniques'),
     advice: each(ADVICE_KINDS, v.boolean('true or false')),
     maxServices: v.pipe(v.number(count), v.integer(count), v.minValue(1, count)),
   });

@@ -22,6 +22,7 @@ export function* injectEach(
   start: Code,
   belongs: (finding: Finding) => boolean,
   files: readonly string[],
+  extent: Target['extent'],
 ): Steps<Batch> {
   const analyzer = new Analyzer();
   const applied: Batch['applied'][number][] = [];
@@ -39,20 +40,30 @@ export function* injectEach(
       if (!finding) break;
       yield { phase: 'injecting', done, total: files.length };
       const at = spanOnly(originalOf(finding, remaining.slice(passed), originals));
-      const outcome = injectOne(code, finding);
+      const outcome = injectOne(code, finding, extent);
       if (typeof outcome === 'string') {
         skipped.push({ at, consumer: finding.consumer, reason: outcome });
         passed++;
         continue;
       }
-      applied.push({ at, consumer: finding.consumer, title: outcome.title });
       for (const edit of outcome.edits) changed.add(edit.file);
       if (!prepared) yield* analyzer.prepare(outcome.after);
       prepared = true;
       code = new Code(outcome.after, analyzer.analyze(outcome.after), start.syntax);
+      for (const served of servedAlongWith(finding, remaining, code.analysis.findingsIn(file).filter(belongs))) {
+        const place = spanOnly(originalOf(served, remaining.slice(passed), originals));
+        applied.push({ at: place, consumer: served.consumer, title: outcome.title });
+      }
     }
   }
   return { applied, skipped, edits: [...changed].flatMap((file) => editsBetween(file, start.snapshot, code.snapshot)) };
+}
+
+/** The finding, and the first of each other global that its consumer has lost in the same step. */
+function servedAlongWith(finding: Finding, before: readonly Finding[], after: readonly Finding[]): Finding[] {
+  const isGone = ({ globalId }: Finding): boolean => !after.some((each) => each.globalId === globalId);
+  const others = before.filter((each) => each.globalId !== finding.globalId && isGone(each));
+  return [finding, ...others.filter((each) => others.find(({ globalId }) => globalId === each.globalId) === each)];
 }
 
 /** Where the next finding to do stood before any edit. Its like are done in order, so it is counted from their end. */
@@ -63,11 +74,11 @@ function originalOf(finding: Finding, toDo: readonly Finding[], originals: reado
 }
 
 /** The first safe action that compiles, or why there is none. */
-function injectOne(code: Code, finding: Finding): (Built & { title: string }) | string {
+function injectOne(code: Code, finding: Finding, extent: Target['extent']): (Built & { title: string }) | string {
   const dependency = dependencyOfFinding(code, finding);
   if (!dependency) return 'This is no expression that can be injected.';
   let reason: string | undefined;
-  for (const { action, plan } of firstSteps({ code, node: dependency.node, dependency })) {
+  for (const { action, plan } of firstSteps({ code, node: dependency.node, dependency, extent })) {
     if (plan?.unreachable) continue;
     const built = plan && !plan.caveats.length ? build(code, plan) : undefined;
     if (built && !(built instanceof Refused)) return { ...built, title: action.title };

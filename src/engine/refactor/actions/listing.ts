@@ -15,6 +15,8 @@ const COST = { needsReview: 4, laterStep: 2, rankedLast: 1 } as const;
 interface Planned {
   readonly definition: TechniqueDefinition;
   readonly plan: Plan;
+  /** Whether the settings prefer its technique. */
+  readonly isChosen: boolean;
 }
 
 /**
@@ -22,10 +24,12 @@ interface Planned {
  * `untilPreferred` stops at the technique that yields the preferred action, which is the same either way.
  */
 export function listAt(target: Target, definitions: readonly TechniqueDefinition[], untilPreferred = false): Listed[] {
+  const { prefer } = target.code.snapshot.settingsFor(target.node.getSourceFile().fileName);
+  const chosen = prefer.flatMap((technique) => definitions.filter((definition) => definition.technique === technique));
   const leading = definitions.filter((definition) => attempt(() => definition.leads?.(target)) === true);
   const offers: Planned[] = [];
   const refusals: Listed[] = [];
-  for (const definition of new Set([...leading, ...definitions])) {
+  for (const definition of new Set([...chosen, ...leading, ...definitions])) {
     if (untilPreferred && offers.some((offer) => costOf(offer) === 0)) break;
     const { technique } = definition;
     const plans = attempt(() => definition.plan(target));
@@ -34,7 +38,7 @@ export function listAt(target: Target, definitions: readonly TechniqueDefinition
         action: refusalOf(target.code, { id: technique, technique, title: definition.title(target) }, plans),
       });
     } else {
-      offers.push(...plans.map((plan) => ({ definition, plan })));
+      offers.push(...plans.map((plan) => ({ definition, plan, isChosen: chosen.includes(definition) })));
     }
   }
   offers.sort((a, b) => costOf(a) - costOf(b));
@@ -64,11 +68,11 @@ export function refusalOf(
 }
 
 /** Zero for a safe first step, which is what can be preferred. */
-function costOf({ definition, plan }: Planned): number {
+function costOf({ definition, plan, isChosen }: Planned): number {
   let cost = 0;
   if (plan.caveats.length) cost += COST.needsReview;
   if (!definition.firstStep || plan.unreachable) cost += COST.laterStep;
-  else if (plan.rank === 'last') cost += COST.rankedLast;
+  else if (plan.rank === 'last' && !isChosen) cost += COST.rankedLast;
   return cost;
 }
 

@@ -8,6 +8,7 @@ import { collect, nodeAt, quote, spanOf } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { consumerOf, dependencyAt, isInjectable } from '../dependency/select';
 import { Refused } from '../refusal';
+import { helpersReachedBy } from '../seams/call-structure';
 import { DEFINITIONS } from '../techniques';
 import { injectEach } from './batch';
 import { build } from './building';
@@ -77,11 +78,12 @@ export class Refactorings {
 
   injectAll(position: Position): Steps<Batch> {
     const consumer = this.consumerAt(position);
+    const owners = consumer ? [consumer, ...helpersReachedBy(this.code, consumer)] : [];
     const inside = this.code.analysis
       .findingsIn(position.file)
-      .filter(({ start }) => consumer && consumer.pos <= start && start < consumer.end);
+      .filter(({ start }) => owners.some(({ pos, end }) => pos <= start && start < end));
     const ids = new Set(inside.map(({ consumerId }) => consumerId));
-    return injectEach(this.code, ({ consumerId }) => ids.has(consumerId), [position.file]);
+    return injectEach(this.code, ({ consumerId }) => ids.has(consumerId), [position.file], 'all');
   }
 
   injectEverywhere(id: string): Steps<Batch> {
@@ -90,7 +92,7 @@ export class Refactorings {
     // The id may be that of a thing, which stands for several globals.
     const ids = new Set(all.map(({ globalId }) => globalId).filter((each) => analysis.global(each)?.thing.id === id));
     const isWanted = ({ globalId }: { globalId: string }): boolean => globalId === id || ids.has(globalId);
-    return injectEach(this.code, isWanted, [...new Set(all.filter(isWanted).map(({ file }) => file))]);
+    return injectEach(this.code, isWanted, [...new Set(all.filter(isWanted).map(({ file }) => file))], 'one');
   }
 
   private isBuiltIn({ expression }: Invocation): boolean {

@@ -40,6 +40,8 @@ export interface SignatureChange {
   readonly altersLength?: boolean;
   /** Whether the subject never leaves its module, where no spy or mock of the module can get at it. */
   readonly isPrivate?: boolean;
+  /** Whether the parameter is there already, so that a call which passes it is a caller like any other. */
+  readonly exists?: boolean;
 }
 
 /** Collects the places where a function or class ends up, and judges each against a change to its signature. */
@@ -172,7 +174,8 @@ export class CallerSearch {
       refuse(`${where(call)} spreads its arguments, so the new one has no fixed place.`, 'Keep a default instead.');
     }
     if (!direct) this.others.push(sink.origin, call);
-    if (this.overshoots(given)) {
+    const passesExisting = this.change.exists && direct && !given.some(ts.isSpreadElement);
+    if (this.overshoots(given) && !passesExisting) {
       this.others.push(call);
       this.caveats.add(
         `${where(call)} may pass ${this.label} more arguments than it declares, and one would land in the new parameter.`,

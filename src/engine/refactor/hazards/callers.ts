@@ -48,6 +48,12 @@ export function callersOfConstructor(code: Code, cls: ClassNode, change: Signatu
   return search.result();
 }
 
+export function callersOf(code: Code, fn: FunctionNode, change: SignatureChange): Callers {
+  return ts.isConstructorDeclaration(fn)
+    ? callersOfConstructor(code, fn.parent, change)
+    : callersOfFunction(code, fn, change);
+}
+
 function superCallsIn(constructor: FunctionNode): ts.Node[] {
   return collect(constructor, syntax.isSuper, bindsThis).filter((keyword) => syntax.invocationOf(keyword));
 }

@@ -35,18 +35,30 @@ function findExportRisk(code: Code, source: ts.SourceFile): string | undefined {
   const unseen =
     found ??
     callablesIn(source)
+      .filter((declaration) => !isPassedOnByName(code, declaration))
       .map((declaration) => unseenUserOf(code, declaration))
       .find(Boolean);
   if (unseen) return unseen;
-  const whole = code.modules
-    .requestsFor(source)
-    .find(({ node }) => ts.isExportDeclaration(node) && !!node.exportClause && ts.isNamespaceExport(node.exportClause));
   const flow = new Flow(code);
   for (const namespace of namespacesOf(code, source)) flow.from(namespace);
-  const listing = whole?.node ?? flow.run(mayList).find(mayList)?.node;
+  const nestings = withBarrels(code, source).flatMap((module) => namespaceExportsOf(code, module));
+  for (const nesting of nestings) {
+    for (const namespace of namespacesOf(code, nesting.getSourceFile())) flow.from(namespace, nesting.name.text);
+  }
+  const isFetchedUnseen = (nesting: ts.NamespaceExport): boolean =>
+    withBarrels(code, nesting.getSourceFile()).some(
+      (barrel) => unseenImporterOf(code, barrel, nesting.name.text) ?? namespaceExportsOf(code, barrel)[0],
+    );
+  const listing = nestings.find(isFetchedUnseen) ?? flow.run(mayList).find(mayList)?.node;
   return listing
     ? `The module's exports may be listed in ${where(listing)}.`
     : unseenImporterOf(code, source, undefined);
+}
+
+/** Whoever calls a declaration that another module exports by name has that module, and not this one. */
+export function isPassedOnByName(code: Code, declaration: ts.Node): boolean {
+  const own = withBarrels(code, declaration.getSourceFile());
+  return code.references.to(declaration).exports.some(({ source }) => !own.includes(source));
 }
 
 /** Whoever calls one of these unseen has the whole module. */
@@ -61,6 +73,14 @@ function callablesIn({ statements }: ts.SourceFile): ts.Node[] {
         ts.isFunctionDeclaration(each) ||
         (ts.isVariableDeclaration(each) && functionOf(each)),
     );
+}
+
+/** The places that say `export * as name` of the module. */
+function namespaceExportsOf(code: Code, source: ts.SourceFile): ts.NamespaceExport[] {
+  return code.modules
+    .requestsFor(source)
+    .flatMap(({ node }) => (ts.isExportDeclaration(node) && node.exportClause) || [])
+    .filter(ts.isNamespaceExport);
 }
 
 function mayList(sink: Sink): boolean {

@@ -20,7 +20,7 @@ import type { Code } from '../code/code';
 import { Flow } from '../code/flow/flow';
 import { declarationsNamed, namesakesOf, spyOn } from '../code/members';
 import { wantedAs } from '../code/origins';
-import { mockOf, mockOfLibrary, rewiringOf } from '../code/outside/mocks';
+import { mockOf, mockOfLibrary, mocksKeep, rewiringOf } from '../code/outside/mocks';
 import { importedAs } from '../code/outside/packages';
 import { tamperingAmong, tamperingWith } from './class-values';
 import { namespacesOf } from './exports';
@@ -31,6 +31,18 @@ export function replacementRisk(code: Code, node: ts.Identifier | MemberAccess):
   if (place) return `${where(place)} may replace ${quote(node)}, and a copy taken earlier would miss that.`;
   const tampering = isMemberAccess(node) ? ownerTampering(code, node.expression) : moduleTampering(code, node);
   return tampering && `${tampering} If that replaces ${quote(node)}, a copy taken earlier would miss it.`;
+}
+
+/** Whether an imported name means one value from the start of a test file to its end, be that the real one or a mock. */
+export function keepsItsBinding(code: Code, name: ts.Identifier): boolean {
+  const { origin } = wantedAs(code, name);
+  const home = code.references.declarationOf(name)?.getSourceFile();
+  if (!origin || origin.required || origin.exported === '*' || rewiringOf(code, name.getSourceFile())) return false;
+  const modules = [origin.module, home].flatMap((source) => (source && code.owns(source) ? source : []));
+  const isAssigned = (key: ts.Node): boolean =>
+    code.isTest(key) && isMemberAccess(key.parent) && isWriteTarget(key.parent);
+  const isReplaced = !!spyOn(code, origin.exported) || code.named(origin.exported).some(isAssigned);
+  return !isReplaced && !moduleTampering(code, name) && mocksKeep(code, origin.exported, modules, origin.specifier);
 }
 
 /** Why the members of the class or object that an expression names may be changed by code that does not name them. */

@@ -17,7 +17,7 @@ import { spyOn, usesOfMember } from '../code/members';
 import { rewiringOf } from '../code/outside/mocks';
 import { firstWriteTo, writesOf } from '../code/writes';
 import { loadRisk } from './load-order';
-import { ownerTampering, replacementRisk } from './replacement';
+import { keepsItsBinding, ownerTampering, replacementRisk } from './replacement';
 import { isEffectFree } from './side-effects';
 
 /** Why evaluating the expression once, when `host` starts, might differ from evaluating it at each use. */
@@ -25,6 +25,16 @@ export function eagerRisk(code: Code, expression: ts.Expression, host: ts.Node):
   const names = outerReferencesIn(expression).filter((name) => !isInType(name));
   const unloaded = names.map((name) => loadRisk(code, name, host)).find(Boolean);
   return code.once(changeRisk, expression) ?? unloaded;
+}
+
+/** The same for a value that is only copied, and never asked for another. A mock of its module then stays one object. */
+export function copyRisk(code: Code, expression: ts.Expression, host: ts.Node): string | undefined {
+  const risk = eagerRisk(code, expression, host);
+  const name = unwrap(expression);
+  if (!risk || !ts.isIdentifier(name) || !isImport(code, name) || !keepsItsBinding(code, name)) return risk;
+  const declaration = code.references.declarationOf(name);
+  const isOwn = declaration && code.owns(declaration);
+  return (isOwn ? writeRisk(code, declaration, name) : undefined) ?? loadRisk(code, name, host);
 }
 
 /** Why the expression might not give the same value every time, or might be noticed when it is evaluated. */

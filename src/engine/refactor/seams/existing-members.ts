@@ -1,10 +1,4 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import type { Form } from '../dependency/form';
-import { firstEarlyField } from '../hazards/construction';
-import { firstWriteTo } from '../code/writes';
-import { writesTo } from '../code/members';
-import { instanceRisks } from '../hazards/instances';
 import {
   constructorOf,
   isParameterProperty,
@@ -15,10 +9,16 @@ import {
 } from '../../syntax/classes';
 import { isAssignment, isThis, isWriteTarget } from '../../syntax/expressions';
 import { contains, hasModifier, isJavaScript, nameOf, where } from '../../syntax/nodes';
+import type { Code } from '../code/code';
+import { writesTo } from '../code/members';
+import { firstWriteTo } from '../code/writes';
+import type { Form } from '../dependency/form';
+import { firstEarlyField } from '../hazards/construction';
+import { instanceRisks } from '../hazards/instances';
 import { isFreeMember } from '../text/names';
+import type { ExistingSeam } from './existing-seams';
 import { injectedThrough } from './injected-parameter';
 import { memberProblem } from './instance-member';
-import type { ExistingSeam } from './existing-seams';
 
 type MemberSeam = Omit<ExistingSeam, 'reference'>;
 
@@ -74,7 +74,11 @@ function keepsItsValue(code: Code, { technique, declaration }: MemberSeam, owner
 }
 
 /** The field that the constructor fills from a parameter before it does anything else. */
-function fieldAssignedFrom(code: Code, parameter: ts.ParameterDeclaration, owner: ClassNode): ts.Node | undefined {
+export function fieldAssignedFrom(
+  code: Code,
+  parameter: ts.ParameterDeclaration,
+  owner: ClassNode,
+): ts.Node | undefined {
   for (const { left, right } of leadingCopies(owner)) {
     if (!ts.isPropertyAccessExpression(left) || !isThis(left.expression) || right.text !== nameOf(parameter)) continue;
     const field = owner.members.find((member) => nameOf(member) === left.name.text) ?? left;

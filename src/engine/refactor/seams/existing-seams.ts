@@ -59,6 +59,10 @@ function widen(draft: Draft, declaration: ts.Node, form: Form, reader: ts.Node):
     draft.replace(keyword, 'protected');
     draft.affect(draft.code.hierarchy.descendants(owner));
   }
+  widenPick(draft, declaration, form);
+}
+
+export function widenPick(draft: Draft, declaration: ts.Node, form: Form): void {
   const picked = pickOf(declaration);
   if (!picked || picked === 'other') return;
   const missing = (form.keys ?? []).filter((key) => !picked.getText().split(/['"]/).includes(key));

@@ -1,12 +1,12 @@
 import ts from 'typescript';
+import { isCalledByRuntime } from '../../known/questions/calls';
+import { isPrivate, isStatic, membersOf } from '../../syntax/classes';
+import { outer } from '../../syntax/expressions';
+import { isClosure, labelOf, namingNodeOf, type FunctionNode } from '../../syntax/functions';
+import { decoratorsOf, isJavaScript, nameOf, quote, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { looksLikeHandler } from '../hazards/frameworks';
 import { refuse } from '../refusal';
-import { isPrivate, isStatic, membersOf } from '../../syntax/classes';
-import { outer } from '../../syntax/expressions';
-import { namingNodeOf, isClosure, labelOf, type FunctionNode } from '../../syntax/functions';
-import { decoratorsOf, isJavaScript, nameOf, quote, where } from '../../syntax/nodes';
-import { isCalledByRuntime } from '../../known/questions/calls';
 
 const INSTEAD = 'Use a static seam instead.';
 const INTO_CLASS = 'Inject into the class instead.';
@@ -20,7 +20,10 @@ export function guardFunction(code: Code, fn: FunctionNode): void {
   const [decorator] = [declaration, ...fn.parameters].flatMap(decoratorsOf);
   if (decorator) refuse(`${label} is called through ${quote(decorator)}, which decides its arguments.`, INTO_CLASS);
   if (looksLikeHandler(fn))
-    refuse(`${label} is a request handler, and its framework passes arguments of its own.`, INSTEAD);
+    refuse(
+      `${label} is a request handler, and its framework passes arguments of its own.`,
+      'Use a handler factory or a static seam instead.',
+    );
   if (hasComputedName(declaration)) refuse('This method has a computed name, so its callers cannot be found.', INSTEAD);
   if (isRuntimeHook(declaration)) refuse(`The runtime calls ${label} itself, with arguments of its own.`, INSTEAD);
   if (isTypedElsewhere(code, fn)) {

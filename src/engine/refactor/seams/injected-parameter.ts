@@ -1,11 +1,11 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import type { Form } from '../dependency/form';
-import { callersOfConstructor, callersOfFunction, type Caller } from '../hazards/callers';
-import { attempt, Refused } from '../refusal';
 import { isUndefined } from '../../syntax/expressions';
 import { isFunction, parametersOf, type FunctionNode } from '../../syntax/functions';
 import { where } from '../../syntax/nodes';
+import type { Code } from '../code/code';
+import type { Form } from '../dependency/form';
+import { callersOf, type Caller } from '../hazards/callers';
+import { attempt, Refused } from '../refusal';
 
 /** How far up the callers a parameter that is only passed on is followed. */
 const MOST_CALLER_LEVELS = 4;
@@ -49,11 +49,7 @@ export function injectedThrough(
 /** Undefined if there may be callers that cannot be seen. */
 function allCallersOf(code: Code, fn: FunctionNode): readonly Caller[] | undefined {
   const change = { arity: parametersOf(fn).length, required: true };
-  const search = attempt(() =>
-    ts.isConstructorDeclaration(fn)
-      ? callersOfConstructor(code, fn.parent, change)
-      : callersOfFunction(code, fn, change),
-  );
+  const search = attempt(() => callersOf(code, fn, change));
   return search instanceof Refused || !search.understood ? undefined : search.callers;
 }
 

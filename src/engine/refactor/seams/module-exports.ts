@@ -4,10 +4,13 @@ import { namingNodeOf } from '../../syntax/functions';
 import type { Code } from '../code/code';
 import { unseenUserOf } from '../code/outside/unseen-users';
 import { isNeverAssigned } from '../code/writes';
-import { exportRisk } from '../hazards/exports';
+import { exportRisk, isPassedOnByName } from '../hazards/exports';
+import { insertInto } from '../text/blocks';
+import type { Draft } from '../text/draft';
+import { quoted } from '../text/style';
 
 /**
- * How a module can offer one more name. `hidden` is a member of `module.exports` that is not enumerable. A `global` script
+ * How a module can offer one more name. `hidden` is a member of `module.exports`. A `global` script
  * exports by declaring. `elsewhere` is for a module whose exports must stay as they are.
  */
 export type ExportStyle = 'export' | 'hidden' | 'global' | 'elsewhere';
@@ -17,8 +20,24 @@ export function exportStyleOf(code: Code, consumer: ts.Node): ExportStyle {
   if (!ts.isExternalModule(source)) return styleOfScript(code, source);
   const assignsExports = source.statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals);
   const declaration = namingNodeOf(consumer);
-  const hasUnseenUser = !!declaration && !isAssignment(declaration) && !!unseenUserOf(code, declaration);
+  const hasUnseenUser =
+    !!declaration &&
+    !isAssignment(declaration) &&
+    !isPassedOnByName(code, declaration) &&
+    !!unseenUserOf(code, declaration);
   return assignsExports || hasUnseenUser || exportRisk(code, source) ? 'elsewhere' : 'export';
+}
+
+/** Adds a name to a CommonJS module's exports. */
+export function exportFromScript(draft: Draft, source: ts.SourceFile, name: string, isEnumerable: boolean): void {
+  const style = draft.style(source);
+  const { pad, semicolon } = style;
+  const object =
+    /^exports\./m.test(source.text) && !/^module\.exports\b/m.test(source.text) ? 'exports' : 'module.exports';
+  const text = !isEnumerable
+    ? `Object.defineProperty(${object}, ${quoted(name, style)}, {${pad}value: ${name}${pad}})`
+    : `${object}.${name} = ${name}`;
+  insertInto(draft, source, source.statements.at(-1), text + semicolon);
 }
 
 function styleOfScript(code: Code, source: ts.SourceFile): ExportStyle {

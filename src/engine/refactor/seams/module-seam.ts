@@ -12,8 +12,8 @@ import { RENAME_HERE, type Draft } from '../text/draft';
 import { attachedStart, headerOf } from '../text/import-edits';
 import { appendToList, fold } from '../text/lists';
 import { camel, freeName, isFreeIn, pascal } from '../text/names';
-import { lineStart, quoted, startsLine } from '../text/style';
-import { exportStyleOf, type ExportStyle } from './module-exports';
+import { lineStart, startsLine } from '../text/style';
+import { exportFromScript, exportStyleOf, type ExportStyle } from './module-exports';
 import type { Seam, SeamRequest, SeamText } from './seam';
 import { planSeamModule, writeSeamModule, type SeamModule } from './seam-module';
 import { seamObjectFor, type SeamObject } from './seam-object';
@@ -110,7 +110,7 @@ function writeSeamObject(
   seamText: SeamText,
 ): void {
   const style = draft.style(source);
-  const { indent, pad, semicolon } = style;
+  const { indent, semicolon } = style;
   const { exportStyle, module } = object;
   const member = fold(draft, source, memberText(draft, source, name, seamText), indent);
   const literal = `{\n${indent}${member}${style.trailingCommas ? ',' : ''}\n}`;
@@ -124,9 +124,7 @@ function writeSeamObject(
     source,
     `${declarationKeyword(source, exportStyle)} ${object.name}${type} = ${value}${semicolon}`,
   );
-  if (exportStyle !== 'hidden') return;
-  const hidden = `Object.defineProperty(module.exports, ${quoted(object.name, style)}, {${pad}value: ${object.name}${pad}})`;
-  insertInto(draft, source, source.statements.at(-1), hidden + semicolon);
+  if (exportStyle === 'hidden') exportFromScript(draft, source, object.name, false);
 }
 
 /** It goes ahead of the first code and not behind the last import, so that new imports stay above it. */
@@ -141,7 +139,7 @@ function insertBelowHeader(draft: Draft, source: ts.SourceFile, text: string): v
 
 function declarationKeyword(source: ts.SourceFile, exportStyle: ExportStyle): string {
   if (exportStyle === 'export') return 'export const';
-  const usesOnlyVar = isJavaScript(source) && !ts.isExternalModule(source) && !/^(const|let) /m.test(source.text);
+  const usesOnlyVar = isJavaScript(source) && !ts.isExternalModule(source) && !/^\s*(const|let) /m.test(source.text);
   return usesOnlyVar ? 'var' : 'const';
 }
 

@@ -1,15 +1,15 @@
 import ts from 'typescript';
-import { callersOfFunction } from '../hazards/callers';
-import { componentDeclaration } from '../hazards/frameworks';
 import { enclosingFunction, labelOf, parametersOf, type FunctionNode } from '../../syntax/functions';
 import { contains } from '../../syntax/nodes';
+import { callersOfFunction, type Caller } from '../hazards/callers';
+import { componentDeclaration } from '../hazards/frameworks';
 import { freeName, isFreeIn } from '../text/names';
 import { serveInBody } from './function-body';
-import { dependencyArrays, listInArrays } from './hook-dependencies';
-import type { Seam, SeamRequest } from './seam';
-import { openProps } from './props-seam';
-import { addParameter, guardSignature } from './signature';
 import { guardFunction, unknownBaseCaveats } from './function-guards';
+import { dependencyArrays, listInArrays } from './hook-dependencies';
+import { openProps } from './props-seam';
+import type { Seam, SeamRequest } from './seam';
+import { addParameter, guardSignature } from './signature';
 
 const INSTEAD = 'Use a static seam instead.';
 
@@ -36,10 +36,15 @@ export function openParameter(request: SeamRequest, fn: FunctionNode): Seam {
     callers,
     arity,
     caveats: [...unknownBaseCaveats(code, fn), ...caveats],
-    clumsy: !!enclosingFunction(fn) && !ts.isClassLike(fn.parent),
+    clumsy: (!!enclosingFunction(fn) && !ts.isClassLike(fn.parent)) || isDecorator(callers, others),
     declare(draft, seamText) {
       draft.affect(others);
       addParameter(draft, fn, name, listInArrays(draft, fn, arrays, name, seamText));
     },
   };
+}
+
+/** A decorator's parameters are how its users configure it, and no place for a test's. */
+function isDecorator(callers: readonly Caller[], others: readonly ts.Node[]): boolean {
+  return [...callers.map(({ node }) => node), ...others].some(({ parent }) => ts.isDecorator(parent));
 }

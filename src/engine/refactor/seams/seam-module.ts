@@ -21,20 +21,34 @@ const FOLDER = 'seams';
 
 /** `part` tells apart several seam modules of one file. */
 export function planSeamModule(code: Code, source: ts.SourceFile, exportName: string, part: string): SeamModule {
+  const extension = path.posix.extname(source.fileName).replace(/x$/, '');
+  const { file, loader } = placeOutsideLoaders(code, source, FOLDER, part, extension);
+  return { file, exportName, caveat: loader && `The seam needs a module of its own, and ${loader} may load that too.` };
+}
+
+/** A new file for `source` in a folder of this name. `loader` says who may load it, if there is no better place. */
+export function placeOutsideLoaders(
+  code: Code,
+  source: ts.SourceFile,
+  name: string,
+  part: string,
+  extension: string,
+): { file: string; loader?: string } {
   const root = packageFolderOf(code.snapshot, source.fileName);
+  const fileIn = (parent: string): string => {
+    const stem = kebabCase(`${withoutExtension(path.posix.relative(`/${parent}`, `/${source.fileName}`))} ${part}`);
+    return freeFile(code, `${parent}/${name}/${stem || name}`, extension);
+  };
   const [top = '', ...below] = path.posix.relative(`/${root}`, `/${source.fileName}`).split('/');
   const topFolder = below.length ? `${root}/${top}` : root;
   // A loader that cannot be seen may take every file in the source's own folder, so the module keeps out of that.
   const isAboveSource = below.length > 1 || top === 'src';
   const folders = isAboveSource ? [topFolder, root] : [root, topFolder];
-  const files = folders
-    .filter((folder) => keepsOutputInPlace(code, source, folder))
-    .map((folder) => freeFileIn(code, folder, source, part));
+  const files = folders.filter((folder) => keepsOutputInPlace(code, source, folder)).map(fileIn);
   const unloaded = files.find((file) => !loaderOfNewFile(code, file));
-  if (unloaded) return { file: unloaded, exportName };
-  const file = files[0] ?? freeFileIn(code, path.posix.dirname(source.fileName), source, part);
-  const loader = loaderOfNewFile(code, file);
-  return { file, exportName, caveat: loader && `The seam needs a module of its own, and ${loader} may load that too.` };
+  if (unloaded) return { file: unloaded };
+  const file = files[0] ?? fileIn(path.posix.dirname(source.fileName));
+  return { file, loader: loaderOfNewFile(code, file) };
 }
 
 /** Creates the module, and imports its object into `source`. */
@@ -57,11 +71,9 @@ export function writeSeamModule(draft: Draft, source: ts.SourceFile, { file, exp
   rewriteHeader(draft, source, [{ specifier, exported: exportName, local: exportName, required, typeOnly: false }], []);
 }
 
-function freeFileIn({ snapshot }: Code, folder: string, { fileName }: ts.SourceFile, part: string): string {
-  const name = kebabCase(`${withoutExtension(path.posix.relative(`/${folder}`, `/${fileName}`))} ${part}`) || FOLDER;
-  const extension = path.posix.extname(fileName).replace(/x$/, '');
+function freeFile({ snapshot }: Code, stem: string, extension: string): string {
   for (let attempt = 1; ; attempt++) {
-    const file = `${folder}/${FOLDER}/${name}${attempt > 1 ? `-${attempt}` : ''}${extension}`;
+    const file = `${stem}${attempt > 1 ? `-${attempt}` : ''}${extension}`;
     if (!snapshot.exists(file)) return file;
   }
 }

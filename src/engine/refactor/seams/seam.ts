@@ -37,6 +37,8 @@ export interface SeamText {
   readonly initializer: string | undefined;
   /** The default, for a place that has no annotation. */
   readonly standalone: string;
+  /** The last parameters, whose place the new one takes. */
+  readonly replaces?: readonly ts.ParameterDeclaration[];
 }
 
 /** A constructor, parameter list, property or static field that has passed its guards and is ready to take a dependency. */

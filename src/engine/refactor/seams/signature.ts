@@ -1,15 +1,14 @@
 import ts from 'typescript';
-import type { Caller } from '../hazards/callers';
-import { refuse } from '../refusal';
 import { referencesIn } from '../../syntax/expressions';
 import { labelOf, overloadsOf, parametersOf, usesArguments, type FunctionNode } from '../../syntax/functions';
 import { isJavaScript, nameOf } from '../../syntax/nodes';
+import type { Caller } from '../hazards/callers';
+import { refuse } from '../refusal';
 import { RENAME_HERE, type Draft } from '../text/draft';
 import { isDirective } from '../text/import-edits';
 import { addParameterTag, parameterTag, requireParameterTag } from '../text/jsdoc';
-import { appendArguments, appendParameter } from '../text/lists';
+import { appendArguments, appendParameter, replaceItems } from '../text/lists';
 import { freeName } from '../text/names';
-
 import type { SeamText } from './seam';
 
 /** Refuses a signature that has no fixed place for a trailing parameter. */
@@ -52,7 +51,9 @@ export function addParameter(draft: Draft, fn: FunctionNode, name: string, seamT
   if (!seamText.initializer) for (const each of [...overloads, fn]) requireParameters(draft, each.parameters);
   for (const overload of overloads)
     appendParameter(draft, overload, `${name}${seamText.initializer ? '?' : ''}: ${seamText.type ?? 'unknown'}`);
-  appendParameter(draft, fn, parameterText(fn, name, seamText, modifiers));
+  const text = parameterText(fn, name, seamText, modifiers);
+  if (seamText.replaces?.[0]?.parent === fn) replaceItems(draft, seamText.replaces, text);
+  else appendParameter(draft, fn, text);
   if (draft.style(fn).jsDoc) addParameterTag(draft, fn, tagFor(name, seamText));
 }
 

@@ -1,7 +1,9 @@
 import type { TechniqueDefinition } from '../plan';
 import { constructor, constructorRequired } from './constructor';
 import { withContainerIdiom } from './container';
+import { dependencies } from './dependencies';
 import { extractInterface } from './extract-interface';
+import { handlerFactory } from './handler-factory';
 import { hoist } from './hoist';
 import { parameter, parameterRequired } from './parameter';
 import { property } from './property';
@@ -18,6 +20,8 @@ export const DEFINITIONS: readonly TechniqueDefinition[] = [
   withContainerIdiom(constructor),
   withContainerIdiom(property),
   parameter,
+  dependencies,
+  handlerFactory,
   staticSeam,
   constructorRequired,
   parameterRequired,

@@ -74,6 +74,16 @@ export function insertInto(
   }
 }
 
+/** Inserts a declaration above a statement and its comments, with blank lines around it. */
+export function insertAbove(draft: Draft, statement: ts.Statement, text: string): void {
+  const source = statement.getSourceFile().text;
+  const start = attachedStart(statement);
+  const indent = indentOf(statement);
+  const hasGap = statement.pos === 0 || BLANK_LINE.test(source.slice(statement.pos, start));
+  const gap = hasGap || !draft.isFirst(statement, 'gap above') ? '' : `\n${indent}`;
+  draft.insert(statement, start, `${gap}${indented(text, indent)}\n\n${indent}`);
+}
+
 /** The space between two items of a container, or between an item and a brace. */
 interface Slot {
   readonly container: Container;

@@ -20,6 +20,7 @@ export class Draft {
   /** What the user should know, and only building the edit has shown. */
   readonly notes: string[] = [];
   private edits: Edit[] = [];
+  private readonly rewritten = new Set<ts.SourceFile>();
   private readonly done = new Set<string>();
 
   /** An `exact` draft is the second try, after the compiler rejected the first: it prefers precise types to short ones. */
@@ -71,6 +72,12 @@ export class Draft {
     this.edits.push({ file, start: 0, end: 0, text });
   }
 
+  /** Gives a file a whole new text, imports included. */
+  rewrite(source: ts.SourceFile, text: string): void {
+    this.rewritten.add(source);
+    this.replaceRange(source, 0, source.end, text);
+  }
+
   /** The node's text with the edits made inside it so far, which leave the draft. For moving code. */
   take(node: ts.Node): string {
     const { fileName } = node.getSourceFile();
@@ -85,7 +92,8 @@ export class Draft {
     const { snapshot } = this.code;
     for (const [file, edits] of editsByFile(this.edits)) {
       const source = snapshot.file(file);
-      if (source) this.imports.write(source, applyEdits(source.text, edits).replaceAll(RENAME_HERE, ''));
+      if (source && !this.rewritten.has(source))
+        this.imports.write(source, applyEdits(source.text, edits).replaceAll(RENAME_HERE, ''));
     }
     let rename: Position | undefined;
     const edits = [...editsByFile(this.edits)].flatMap(([file, own]) => {

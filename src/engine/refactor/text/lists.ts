@@ -31,6 +31,12 @@ export function appendToList(
   draft.insert(owner, comment?.end ?? end, lines + (comma ? ',' : ''));
 }
 
+/** Puts one item in the place of some that follow each other. */
+export function replaceItems(draft: Draft, items: readonly ts.Node[], item: string): void {
+  const [first, last] = [items[0], items.at(-1)];
+  if (first && last) draft.replaceRange(first, first.getStart(), last.end, fold(draft, first, item, indentOf(first)));
+}
+
 export function appendArguments(draft: Draft, call: Invocation, items: string[]): void {
   if (call.arguments) appendToList(draft, call.arguments, call, call.end - 1, items);
   else draft.insert(call, call.end, `(${items.join(', ')})`);
@@ -95,6 +101,7 @@ export function fold(
   indent: string,
   written: string = indent,
 ): string {
+  if (declaration.includes('\n')) return declaration.replaceAll('\n', `\n${written}`);
   const style = draft.style(near);
   const match = /^(.*? = \((?!\().*?\)(?:: [^=]*)? =>|[^ ]*: \((?!\()[^=]*? =>(?!.* = )|.*? =(?= )) (.*)$/.exec(
     declaration,

@@ -1,8 +1,9 @@
 import ts from 'typescript';
 import { callDoes } from '../../../known/questions/calls';
+import { isManualMockPath } from '../../../known/questions/files';
 import { isMemberAccess, isWriteTarget } from '../../../syntax/expressions';
-import { declaredName, type FunctionNode } from '../../../syntax/functions';
-import { contains } from '../../../syntax/nodes';
+import { declaredName, isClosure, soleExpression, type FunctionNode } from '../../../syntax/functions';
+import { contains, nameOf } from '../../../syntax/nodes';
 import { calleeName } from '../callees';
 import type { Code } from '../code';
 import { spyOn } from '../members';
@@ -24,11 +25,38 @@ export function rewiringOf(code: Code, source: ts.SourceFile): ts.Node | undefin
 
 /** A test that mocks a module which does not lead to a file of the workspace. */
 export function mockOfLibrary(code: Code, specifier: string): ts.Node | undefined {
+  return mocksOfLibrary(code, specifier)[0];
+}
+
+/** Whether each mock of these modules, or of the library, has the export from the start and never swaps it. */
+export function mocksKeep(code: Code, exported: string, modules: readonly ts.SourceFile[], library = ''): boolean {
+  const mocks = modules.length
+    ? modules.flatMap((module) => code.once(mocksOf, module))
+    : mocksOfLibrary(code, library);
+  const isHandWritten = (literal: ts.StringLiteralLike): boolean =>
+    code.snapshot.files.some(
+      ({ fileName }) => isManualMockPath(fileName) && importedAs(fileName) === importedAs(literal.text),
+    );
+  return mocks.every((literal) => {
+    if (!ts.isStringLiteralLike(literal) || !replacesWholeModule(literal) || !ts.isCallExpression(literal.parent))
+      return false;
+    const factory = literal.parent.arguments[1];
+    return factory ? definesPlainly(factory, exported) : !isHandWritten(literal);
+  });
+}
+
+/** A getter can give something else each time, and a runner may throw at an export that the factory leaves out. */
+function definesPlainly(factory: ts.Expression, exported: string): boolean {
+  const object = isClosure(factory) ? soleExpression(factory) : undefined;
+  if (!object || !ts.isObjectLiteralExpression(object) || object.properties.some(ts.isAccessor)) return false;
+  return object.properties.some((property) => ts.isSpreadAssignment(property) || nameOf(property) === exported);
+}
+
+function mocksOfLibrary(code: Code, specifier: string): ts.Node[] {
   const spellings = [specifier, `node:${specifier}`, specifier.replace(/^node:/, '')];
-  const isMocked = ({ literal }: NamedModule): boolean => spellings.includes(literal.text);
-  return (
-    code.once(modulesNamedInTests, undefined).find(isMocked)?.literal ?? code.once(standIns, undefined).get(specifier)
-  );
+  const named = code.once(modulesNamedInTests, undefined).filter(({ literal }) => spellings.includes(literal.text));
+  const standIn = code.once(standIns, undefined).get(specifier);
+  return [...named.map(({ literal }) => literal), ...(standIn ? [standIn] : [])];
 }
 
 /** Whether a test may put a mock in the function's place, and compare the arguments that it records. */

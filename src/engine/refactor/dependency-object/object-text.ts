@@ -1,0 +1,58 @@
+import ts from 'typescript';
+import { isJavaScript } from '../../syntax/nodes';
+import type { Code } from '../code/code';
+import { indented } from '../text/blocks';
+import type { Draft } from '../text/draft';
+import type { Member } from './members';
+
+/** A member as it is written in the object and in its type. */
+export interface MemberText {
+  readonly name: string;
+  readonly type: string | undefined;
+  readonly property: string;
+}
+
+/** The room that a parameter's name and type take on the line of its default. */
+const ROOM_FOR_DECLARATION = 45;
+
+/** `isAnnotated` says that the object has a declared type, so that its members need none of their own. */
+export function propertyText(
+  draft: Draft,
+  { name, form, isGetter }: Member,
+  at: ts.Node,
+  isAnnotated: boolean,
+): string {
+  const value = form.initializer(draft, at, !isAnnotated && !isGetter);
+  if (!isGetter) return value === name ? name : `${name}: ${value}`;
+  const { indent, semicolon } = draft.style(at);
+  return `get ${name}() {\n${indent}return ${value}${semicolon}\n}`;
+}
+
+export function literalText(draft: Draft, properties: readonly string[], at: ts.Node): string {
+  const { pad, indent, width, trailingCommas } = draft.style(at);
+  const flat = `{${pad}${properties.join(', ')}${pad}}`;
+  if (!flat.includes('\n') && flat.length + ROOM_FOR_DECLARATION <= width) return flat;
+  return `{${indented(`\n${properties.join(',\n')}`, indent)}${trailingCommas ? ',' : ''}\n}`;
+}
+
+export function typeDeclarationText(draft: Draft, name: string, members: readonly MemberText[], at: ts.Node): string {
+  const { indent, semicolon } = draft.style(at);
+  const source = at.getSourceFile();
+  const keyword = ts.isExternalModule(source) ? 'export ' : '';
+  const body = `{${members.map((member) => `\n${indent}${member.name}: ${member.type}${semicolon}`).join('')}\n}`;
+  const isAlias = draft.code.once(prefersTypeAliases, undefined);
+  return isAlias ? `${keyword}type ${name} = ${body}${semicolon}` : `${keyword}interface ${name} ${body}`;
+}
+
+/** The type for a JSDoc tag. */
+export function inlineTypeText(members: readonly MemberText[]): string {
+  return `{ ${members.map(({ name, type }) => `${name}: ${type ?? '*'}`).join(', ')} }`;
+}
+
+function prefersTypeAliases(code: Code): boolean {
+  const statements = code.snapshot.files
+    .filter((source) => !isJavaScript(source) && code.owns(source) && code.isAuthored(source))
+    .flatMap((source) => [...source.statements]);
+  const aliases = statements.filter((each) => ts.isTypeAliasDeclaration(each) && ts.isTypeLiteralNode(each.type));
+  return aliases.length > statements.filter(ts.isInterfaceDeclaration).length;
+}

@@ -1,0 +1,43 @@
+import ts from 'typescript';
+import { constructorOf } from '../../syntax/classes';
+import { outerReferencesIn } from '../../syntax/expressions';
+import { isFunction } from '../../syntax/functions';
+import type { Code } from '../code/code';
+import type { Dependency } from '../dependency/select';
+import { componentDeclaration } from '../hazards/frameworks';
+import { eagerRisk } from '../hazards/stability';
+import type { Target } from '../plan';
+import { attempt } from '../refusal';
+import { objectFor } from './existing-object';
+import { defaultedDependenciesOf } from './injected-defaults';
+import { gatherMembers } from './members';
+import { wantedAt } from './wanted';
+
+/** From this many dependencies on, a list of parameters is harder to read than an object. */
+const MANY_DEPENDENCIES = 3;
+
+/** Whether a team would put this dependency into an object, and not give it a parameter of its own. */
+export function suitsObject(target: Target): boolean {
+  const { code, dependency } = target;
+  const wanted = wantedAt({ ...target, extent: 'all' });
+  if (!wanted) return false;
+  const { consumer, dependencies } = wanted;
+  if (!dependency || objectFor(code, dependency.node)) return true;
+  if (isFunction(consumer) && componentDeclaration(code, consumer)) return false;
+  if (target.extent === 'all') return true;
+  const { members } = gatherMembers(code, dependencies, { hosts: [consumer], scopes: [], takenNames: [] });
+  const signature = ts.isClassLike(consumer) ? constructorOf(consumer) : consumer;
+  const injected = signature && isFunction(signature) ? defaultedDependenciesOf(code, signature) : [];
+  if (members.length + injected.length >= MANY_DEPENDENCIES) return true;
+  return dependencies.some((each) => attempt(() => losesItsName(code, each, consumer)) === true);
+}
+
+/** A parameter cannot have the name that its default mentions, and a provider of a plain name reads badly. */
+function losesItsName(code: Code, dependency: Dependency, consumer: ts.Node): boolean {
+  const form = dependency
+    .forms()
+    .find(({ eager, source }) => !eager || !attempt(() => eagerRisk(code, source, consumer)));
+  if (!form) return false;
+  if (form.shape === 'provider') return !ts.isCallExpression(form.source);
+  return outerReferencesIn(form.source).some(({ text }) => text === form.names[0]);
+}

@@ -1,0 +1,66 @@
+import ts from 'typescript';
+import { functionOf } from '../../syntax/functions';
+import type { Code } from '../code/code';
+import { consumerOf, dependencyOfFinding, type Dependency } from '../dependency/select';
+import type { Target } from '../plan';
+import { helperCallsIn, helpersReachedBy, isPrivateHelper, sharersOf } from '../seams/call-structure';
+import { isInStaticMember } from './entrances';
+
+/** What is to go into one dependency object. */
+export interface Wanted {
+  /** The class or function that a test would call: for a private helper, the first entry that reaches it. */
+  readonly consumer: ts.Node;
+  /** What the object is named after. */
+  readonly namesake: ts.Node;
+  /** The first decides where the object enters. */
+  readonly dependencies: readonly [Dependency, ...Dependency[]];
+}
+
+/** Undefined unless the cursor is on a dependency, or on the name or keywords of a consumer that has some. */
+export function wantedAt(target: Target): Wanted | undefined {
+  const { code, dependency, extent } = target;
+  const start = dependency ? dependency.consumer : consumerNamedBy(target.node);
+  if (!start) return undefined;
+  const entries = sharersOf(code, start, { hasUse: () => false }).filter((each) => !isPrivateHelper(code, each));
+  const [entry, second] = entries.map((each) => (ts.isClassElement(each) ? each.parent : each));
+  const consumer = entry ?? start;
+  // What several entries need for one helper is named after that, and has nothing that only one of them needs.
+  const namesake = second ? start : consumer;
+  const owners = [namesake, ...ownHelpersOf(code, namesake)];
+  const others = dependency && extent === 'one' ? [] : owners.flatMap((owner) => dependenciesIn(code, owner));
+  const isStatic = ({ node }: Dependency): boolean => ts.isClassLike(consumer) && isInStaticMember(node, consumer);
+  const first = dependency ?? others.find((each) => !isStatic(each)) ?? others[0];
+  if (!first) return undefined;
+  const alike = others.filter((each) => each.node !== first.node && isStatic(each) === isStatic(first));
+  const across = (each: Dependency): Dependency =>
+    owners.length > 1 ? each.across(owners.filter((owner) => owner !== each.consumer)) : each;
+  return { consumer, namesake, dependencies: [across(first), ...alike.map(across)] };
+}
+
+function consumerNamedBy(node: ts.Node): ts.Node | undefined {
+  const isName = (node.parent as ts.NamedDeclaration | undefined)?.name === node || ts.isModifier(node);
+  const declaration = isName ? node.parent : node;
+  if (ts.isClassLike(declaration)) return declaration;
+  if (ts.isConstructorDeclaration(declaration)) return declaration.parent;
+  const fn = functionOf(declaration);
+  return fn && consumerOf(fn.body) === fn ? fn : undefined;
+}
+
+/** The private helpers that nothing else calls. */
+function ownHelpersOf(code: Code, owner: ts.Node): ts.Node[] {
+  const calls = helperCallsIn(code, owner.getSourceFile());
+  const own = new Set<ts.Node | undefined>(helpersReachedBy(code, owner));
+  const isFromOutside = ({ caller, helper }: (typeof calls)[number]): boolean =>
+    own.has(helper) && caller !== owner && !own.has(caller);
+  for (let call; (call = calls.find(isFromOutside));) own.delete(call.helper);
+  return [...own].flatMap((helper) => helper ?? []);
+}
+
+/** The findings of a class or function, without those of a class inside it. */
+function dependenciesIn(code: Code, consumer: ts.Node): Dependency[] {
+  return code.analysis
+    .findingsIn(consumer.getSourceFile().fileName)
+    .filter(({ start }) => consumer.pos <= start && start < consumer.end)
+    .flatMap((finding) => dependencyOfFinding(code, finding) ?? [])
+    .filter((dependency) => dependency.consumer === consumer);
+}

@@ -1,0 +1,96 @@
+import ts from 'typescript';
+import { outer } from '../../syntax/expressions';
+import { isClosure, namingNodeOf } from '../../syntax/functions';
+import { contains, hasModifier } from '../../syntax/nodes';
+import { indented, insertAbove, takeForMoving } from '../text/blocks';
+import type { Draft } from '../text/draft';
+import { attachedStart } from '../text/import-edits';
+import type { Handler } from './handler';
+import { returnTypeOf } from './handler-type';
+
+interface Factory {
+  readonly name: string;
+  /** `export ` or nothing. */
+  readonly keyword: string;
+  readonly parameter: string;
+  /** Whether the handler is made where it stood. Otherwise another module calls the factory. */
+  readonly isCalledHere: boolean;
+}
+
+/** Call it after the handler's body has been rewritten, since it may move that. */
+export function writeFactory(draft: Draft, handler: Handler, factory: Factory): void {
+  if (handler.kind === 'declaration') return wrapDeclaration(draft, handler, factory);
+  const type = returnTypeOf(draft, handler);
+  const head = `${factory.keyword}const ${factory.name} = (${factory.parameter})${type ? `: ${type}` : ''} => `;
+  if (handler.kind === 'value') return wrapValue(draft, handler, factory, head);
+  const { fn, statement } = handler;
+  const moved = takeForMoving(draft, fn);
+  draft.replace(fn, `${factory.name}()`);
+  insertAbove(draft, statement, head + moved + draft.style(fn).semicolon);
+}
+
+/** The statement that gives the handler its name or exports it, around the call of its factory. */
+export function statementMaking(draft: Draft, handler: Handler, factory: string): string {
+  const { statement, name, fn } = handler;
+  const { semicolon } = draft.style(statement);
+  const call = `${factory}()${semicolon}`;
+  if (handler.kind === 'value') {
+    return `${statement.getSourceFile().text.slice(statement.getStart(), handler.value.pos)} ${call}`;
+  }
+  if (!hasModifier(statement, ts.SyntaxKind.DefaultKeyword)) {
+    return `${hasModifier(statement, ts.SyntaxKind.ExportKeyword) ? 'export ' : ''}const ${name} = ${call}`;
+  }
+  const isMentioned = !!name && draft.code.named(name, fn.getSourceFile()).some((node) => !contains(fn, node));
+  return isMentioned ? `const ${name} = ${call}\nexport default ${name}${semicolon}` : `export default ${call}`;
+}
+
+function wrapDeclaration(draft: Draft, handler: Handler, factory: Factory): void {
+  const { fn } = handler;
+  const { indent, semicolon } = draft.style(fn);
+  const signature = fn.getSourceFile().text.slice(fn.getStart(), fn.body.getStart());
+  const moved = signature.replace(/^export\s+(default\s+)?/, '') + takeForMoving(draft, fn.body);
+  const body = indented(`\nreturn ${moved}${semicolon}`, indent);
+  const call = callBelow(draft, handler, factory);
+  draft.replace(fn, `${factory.keyword}function ${factory.name}(${factory.parameter}) {${body}\n}${call}`);
+}
+
+function wrapValue(draft: Draft, handler: Handler & { kind: 'value' }, factory: Factory, head: string): void {
+  const { statement, value, fn, name } = handler;
+  const call = callBelow(draft, handler, factory);
+  const needsParentheses = value.getText().startsWith('{');
+  draft.replaceRange(statement, statement.getStart(), value.getStart(), head + (needsParentheses ? '(' : ''));
+  const isNamedByVariable = outer(fn) === value && !fn.name && ts.isVariableDeclaration(namingNodeOf(fn) ?? fn);
+  if (isNamedByVariable && name && isClosure(fn)) keepName(draft, fn, name);
+  if (needsParentheses) draft.insert(value, value.end, ')');
+  draft.insert(statement, statement.end, call);
+}
+
+/** A closure has the name of its variable, which routers and tracing show. In a factory it needs a name of its own. */
+function keepName(draft: Draft, fn: ts.ArrowFunction | ts.FunctionExpression, name: string): void {
+  const children = fn.getChildren();
+  if (ts.isFunctionExpression(fn)) {
+    const keyword = fn.asteriskToken ?? children.find(({ kind }) => kind === ts.SyntaxKind.FunctionKeyword) ?? fn;
+    const next = children[children.indexOf(keyword) + 1] ?? fn.body;
+    return draft.replaceRange(fn, keyword.end, next.getStart(), ` ${name}`);
+  }
+  const first = children[fn.modifiers ? 1 : 0] ?? fn;
+  const hasParentheses = children.some(({ kind }) => kind === ts.SyntaxKind.OpenParenToken);
+  const { equalsGreaterThanToken: arrow, body } = fn;
+  const { indent, semicolon } = draft.style(fn);
+  draft.insert(fn, first.getStart(), `function ${name}${hasParentheses ? '' : '('}`);
+  draft.replaceRange(fn, arrow.pos, arrow.end, hasParentheses ? '' : ')');
+  if (ts.isBlock(body)) return;
+  const result = indented(takeForMoving(draft, body), indent);
+  draft.replaceRange(fn, arrow.end, body.end, ` {\n${indent}return ${result}${semicolon}\n}`);
+}
+
+/** A comment with tags describes the handler's own signature, so it moves down to the statement that makes it. */
+function callBelow(draft: Draft, handler: Handler, { name, isCalledHere }: Factory): string {
+  if (!isCalledHere) return '';
+  const { statement } = handler;
+  const start = attachedStart(statement);
+  const comment = statement.getSourceFile().text.slice(start, statement.getStart());
+  const hasTags = /^\/\*\*[^]*@(param|type|returns?)\b/.test(comment);
+  if (hasTags) draft.replaceRange(statement, start, statement.getStart(), '');
+  return `\n\n${hasTags ? comment : ''}${statementMaking(draft, handler, name)}`;
+}

@@ -1,0 +1,39 @@
+import ts from 'typescript';
+import { namesItsKind } from '../../known/questions/handlers';
+import { lastName, unwrap } from '../../syntax/expressions';
+import type { Code } from '../code/code';
+import { newExportName, placeWordsOf, subjectsOf } from '../dependency-object/names';
+import { pascal } from '../text/names';
+import type { Handler } from './handler';
+
+/** A route is known by the last words of its path. */
+const MOST_PATH_WORDS = 2;
+
+/** What the handler is about, best first: `GetCollectionById` for `get('/:id', …)` in collection.ts. */
+export function subjectsOfHandler(handler: Handler): string[] {
+  if (handler.kind !== 'inline' || handler.name) return subjectsOf(handler.fn, handler.name ?? 'default');
+  const hasKey = (node: ts.Node): node is ts.CallExpression =>
+    ts.isCallExpression(node) && node.arguments.some(ts.isStringLiteralLike);
+  const registration = ts.findAncestor(handler.fn, hasKey) ?? handler.registration;
+  const key = registration.arguments.find(ts.isStringLiteralLike)?.text ?? '';
+  const segments = key.split('/').filter((segment) => /\p{L}/u.test(segment));
+  const fixed = segments.filter((segment) => !segment.startsWith(':'));
+  const variable = segments.at(-1)?.match(/^:(\w+)/)?.[1];
+  const by = variable ? ['by', variable] : [];
+  const place = placeWordsOf(handler.fn.getSourceFile()).slice(-1);
+  const words = fixed.length ? fixed.slice(-MOST_PATH_WORDS) : place;
+  const verb = lastName(registration.expression) ?? '';
+  return [
+    [...words, ...by],
+    [...place, ...fixed, ...by],
+    [...place, ...segments],
+  ].map((each) => pascal([verb, ...each].join(' ')));
+}
+
+export function factoryNameFor(code: Code, handler: Handler): string {
+  const isObject = handler.kind === 'value' && ts.isObjectLiteralExpression(unwrap(handler.value));
+  const names = subjectsOfHandler(handler).map(
+    (subject) => `create${subject}${isObject || namesItsKind(subject) ? '' : 'Handler'}`,
+  );
+  return newExportName(code, handler.fn.getSourceFile(), names);
+}

@@ -1,0 +1,60 @@
+/*
+ * class Reminders {                     export interface RemindersDependencies { ledger: Ledger; now: () => number }
+ *   send() {                            class Reminders {
+ *     ledger.owed(Date.now());    ->      constructor(private readonly deps: RemindersDependencies = { ledger, now: … }) {}
+ *   }                                     send() { this.deps.ledger.owed(this.deps.now()); }
+ * }                                     }
+ */
+import { labelOf } from '../../syntax/functions';
+import type { Code } from '../code/code';
+import { entrancesOf } from '../dependency-object/entrances';
+import { objectFor } from '../dependency-object/existing-object';
+import { planJoin } from '../dependency-object/joining';
+import { subjectsOf } from '../dependency-object/names';
+import { planNewObject, type ObjectPlan } from '../dependency-object/new-object';
+import { suitsObject } from '../dependency-object/preference';
+import { wantedAt, type Wanted } from '../dependency-object/wanted';
+import { handlerOf } from '../handlers/handler';
+import type { Target, TechniqueDefinition } from '../plan';
+import { attempt, refuse, Refused } from '../refusal';
+import { handlerFactory } from './handler-factory';
+
+function title(target: Target): string {
+  return `Inject the dependencies of ${labelOf(wantedAt(target)?.consumer ?? target.node)} in one object`;
+}
+
+export const dependencies: TechniqueDefinition = {
+  technique: 'dependencies',
+  firstStep: true,
+  leads: suitsObject,
+  title,
+  plan(target) {
+    const wanted = wantedAt(target);
+    if (!wanted) return [];
+    const object = objectFor(target.code, wanted.dependencies[0].node);
+    // On its name, this is Inject All, and for a handler that takes a factory.
+    const isHandlerName = !target.dependency && !!handlerOf(target.code, wanted.consumer);
+    if (!object && isHandlerName) return handlerFactory.plan(target).map((plan) => ({ ...plan, title: title(target) }));
+    if (!object) return [{ ...planAtBestEntrance(target.code, wanted), title: title(target) }];
+    const plan = planJoin(target.code, wanted.dependencies, object);
+    return [{ ...plan, title: `Inject ${plan.names.join(', ')} through ${object.reference}` }];
+  },
+};
+
+/** The first entrance that is safe, or else the first that is open. */
+function planAtBestEntrance(code: Code, wanted: Wanted): ObjectPlan {
+  const {
+    consumer,
+    namesake,
+    dependencies: [first],
+  } = wanted;
+  const outcomes: (ObjectPlan | Refused)[] = [];
+  for (const entrance of entrancesOf(code, consumer, first.node)) {
+    const outcome = attempt(() => planNewObject(code, wanted, entrance, subjectsOf(namesake)));
+    if (!(outcome instanceof Refused) && !outcome.caveats.length) return outcome;
+    outcomes.push(outcome);
+  }
+  const best = outcomes.find((outcome) => !(outcome instanceof Refused)) ?? outcomes[0];
+  if (best instanceof Refused) throw best;
+  return best ?? refuse(`${labelOf(consumer)} can gain no static field.`, 'Use a static seam instead.');
+}

@@ -1,0 +1,368 @@
+import { describe, expect, it } from 'vitest';
+import { finish } from '../../../src/engine/model/progress';
+import { scene } from './scene';
+
+describe('a new object', () => {
+  const reminders = (cursor: 'name' | 'use') => `
+    //// reminders.ts
+    import { Db } from './db';
+    import { Link } from './link';
+
+    export class ${cursor === 'name' ? '/*^*/' : ''}Reminders {
+      send(name: string): boolean {
+        Link.getInstance().ping();
+        return ${cursor === 'use' ? '/*^*/' : ''}Db.getInstance().add(name) < Date.now();
+      }
+    }
+    //// main.ts
+    import { Reminders } from './reminders';
+    const reminders = new Reminders();
+    console.log('built', reminders.send('ann'));`;
+
+  it('has all dependencies of a class, and is preferred from the third on', () => {
+    const { after, preferred } = scene(reminders('use'));
+    expect(preferred()).toBe('dependencies');
+    expect(after('dependencies')).toMatchInlineSnapshot(`
+      "
+      import { Db } from './db';
+      import { Link } from './link';
+
+      export interface RemindersDependencies {
+        getLink: () => Link;
+        db: Db;
+        now: () => number;
+      }
+
+      export class Reminders {
+        constructor(
+          private readonly deps: RemindersDependencies = {
+            getLink: () => Link.getInstance(),
+            db: Db.getInstance(),
+            now: () => Date.now(),
+          },
+        ) {}
+
+        send(name: string): boolean {
+          this.deps.getLink().ping();
+          return this.deps.db.add(name) < this.deps.now();
+        }
+      }
+      "
+    `);
+  });
+
+  it('is the same from the name of the class, and from Inject All', () => {
+    const { after, engine, cursor, filesAfter, show } = scene(reminders('name'));
+    const batch = finish(engine.refactorings().injectAll(cursor));
+    expect(after('dependencies')).toBe(scene(reminders('use')).after('dependencies'));
+    expect(show(filesAfter(batch.edits))).toBe(after('dependencies'));
+    expect(batch.applied).toHaveLength(3);
+  });
+
+  it('leaves no finding, and a fake in it replaces every use', () => {
+    const { engineAfter, outputWith } = scene(reminders('use'));
+    expect(engineAfter('dependencies').analysis().findings()).toEqual([]);
+    const main = `
+      import { Reminders } from './reminders';
+      const deps: any = { getLink: () => ({ ping() {} }), db: { add: () => 7 }, now: () => 7 };
+      console.log(new Reminders(deps).send('ann'));`;
+    expect(outputWith('dependencies', main)).toEqual(['false']);
+  });
+
+  it('takes in the defaults that no caller passes', () => {
+    const text = (argument: string) => `
+      //// report.ts
+      import { Api } from './api';
+      import { Db } from './db';
+
+      export class Report {
+        constructor(
+          readonly title: string,
+          private readonly db: Db = Db.getInstance(),
+          private readonly now: () => number = () => Date.now(),
+        ) {}
+
+        save(): boolean {
+          return this.db.add(this.title) + /*^*/Api.answer() < this.now();
+        }
+      }
+      //// main.ts
+      import { Report } from './report';
+      console.log(new Report('a'${argument}).save());`;
+    expect(scene(text('')).preferred()).toBe('dependencies');
+    expect(scene(text('')).after('dependencies')).toMatchInlineSnapshot(`
+      "
+      import { Api } from './api';
+      import { Db } from './db';
+
+      export interface ReportDependencies {
+        db: Db;
+        now: () => number;
+        api: Pick<typeof Api, 'answer'>;
+      }
+
+      export class Report {
+        constructor(
+          readonly title: string,
+          private readonly deps: ReportDependencies = {
+            db: Db.getInstance(),
+            now: () => Date.now(),
+            api: Api,
+          },
+        ) {}
+
+        save(): boolean {
+          return this.deps.db.add(this.title) + this.deps.api.answer() < this.deps.now();
+        }
+      }
+      "
+    `);
+    const passed = scene(text(', undefined, () => 0')).after('dependencies');
+    expect(passed).toContain('private readonly now: () => number = () => Date.now(),');
+  });
+
+  it('reaches the private helpers of a function', () => {
+    const { after } = scene(`
+      //// tally.ts
+      import { Api } from './api';
+      import { Db } from './db';
+
+      function store(row: string): number {
+        return /*^*/Db.getInstance().add(row) + Api.answer();
+      }
+
+      export function tally(rows: string[]): boolean {
+        return rows.map(store).length + Api.echo(1) < Date.now();
+      }
+      //// main.ts
+      import { tally } from './tally';
+      console.log(tally(['a', 'b']));`);
+    expect(after('dependencies')).toMatchInlineSnapshot(`
+      "
+      import { Api } from './api';
+      import { Db } from './db';
+
+      function store(row: string, deps: TallyDependencies): number {
+        return deps.db.add(row) + deps.api.answer();
+      }
+
+      export interface TallyDependencies {
+        db: Db;
+        api: Pick<typeof Api, 'answer' | 'echo'>;
+        now: () => number;
+      }
+
+      export function tally(
+        rows: string[],
+        deps: TallyDependencies = {
+          db: Db.getInstance(),
+          api: Api,
+          now: () => Date.now(),
+        },
+      ): boolean {
+        return rows.map((row) => store(row, deps)).length + deps.api.echo(1) < deps.now();
+      }
+      "
+    `);
+  });
+
+  it('fetches a variable at each use if it is assigned to', () => {
+    const { after, preferred } = scene(
+      `
+      //// session.js
+      export let user = 'ann';
+      export function signIn(name) {
+        user = name;
+      }
+      //// greet.js
+      import { signIn, user } from './session';
+
+      export function greet() {
+        const before = /*^*/user;
+        signIn('bob');
+        return before + user;
+      }
+      //// main.js
+      import { greet } from './greet';
+      console.log(greet());`,
+      { allowJs: true },
+    );
+    expect(preferred()).toBe('dependencies');
+    expect(after('dependencies')).toMatchInlineSnapshot(`
+      "
+      import { signIn, user } from './session';
+
+      export function greet(deps = {
+        get user() {
+          return user;
+        },
+        signIn,
+      }) {
+        const before = deps.user;
+        deps.signIn('bob');
+        return before + deps.user;
+      }
+      "
+    `);
+  });
+
+  it('is a static field for static methods', () => {
+    const { after } = scene(`
+      //// audit.ts
+      import { Db } from './db';
+
+      export class /*^*/Audit {
+        static log(): boolean {
+          return Db.getInstance().add('a') < Date.now();
+        }
+      }
+      //// main.ts
+      import { Audit } from './audit';
+      console.log(Audit.log());`);
+    expect(after('dependencies')).toContain("return Audit.deps.db.add('a') < Audit.deps.now();");
+  });
+
+  it.each([
+    ["jest.mock('./mail');", 'post'],
+    ["jest.mock('./mail', () => ({ post: jest.fn() }));", 'post'],
+    ["jest.mock('./mail', () => ({ other: jest.fn() }));", 'post: (text) => post(text)'],
+    ["jest.mock('./mail', () => ({ get post() { return jest.fn(); } }));", 'post: (text) => post(text)'],
+    ["import * as mail from './mail'; jest.spyOn(mail, 'post');", 'post: (text) => post(text)'],
+  ])('under %s holds %s', (test, member) => {
+    const { after } = scene(`
+      //// mail.ts
+      const outbox: string[] = [];
+      export function post(text: string): number {
+        return outbox.push(text);
+      }
+      //// notify.ts
+      import { post } from './mail';
+      export function notify(): number {
+        return /*^*/post('a');
+      }
+      //// notify.test.ts
+      declare const jest: any;
+      ${test}
+      export {};
+      //// main.ts
+      import { notify } from './notify';
+      console.log(notify());`);
+    expect(after('dependencies')).toContain(`= { ${member} }`);
+  });
+});
+
+describe('an object that is there', () => {
+  const report = (body: string, others: string) => `
+    //// report.ts
+    import { Db } from './db';
+
+    export interface SaveDependencies {
+      db: Db;
+    }
+
+    export function save(deps: SaveDependencies = { db: Db.getInstance() }): boolean {
+      return deps.db.add('a') < ${body};
+    }
+    ${others}`;
+  const MAIN = "//// main.ts\n    import { save } from './report';\n    console.log(save());";
+
+  it('gains the next dependency, also where a test passes one', () => {
+    const { after, preferred } = scene(
+      report(
+        '/*^*/Date.now()',
+        `${MAIN}
+    //// report.test.ts
+    import { save } from './report';
+    const fakes = { db: { add: () => 1 } as any };
+    save(fakes);`,
+      ),
+    );
+    expect(preferred()).toBe('dependencies');
+    expect(after('dependencies')).toMatchInlineSnapshot(`
+      "
+      //// report.test.ts
+      import { save } from './report';
+      const fakes = { db: { add: () => 1 } as any, now: () => Date.now() };
+      save(fakes);
+      //// report.ts
+      import { Db } from './db';
+
+      export interface SaveDependencies {
+        db: Db;
+        now: () => number;
+      }
+
+      export function save(
+        deps: SaveDependencies = { db: Db.getInstance(), now: () => Date.now() },
+      ): boolean {
+        return deps.db.add('a') < deps.now();
+      }
+      "
+    `);
+  });
+
+  it('serves a dependency that it has', () => {
+    expect(scene(report("/*^*/Db.getInstance().add('b')", MAIN)).after('dependencies')).toContain(
+      "deps.db.add('a') < deps.db.add('b')",
+    );
+  });
+
+  it('is passed down to a helper', () => {
+    const { after } = scene(
+      report('limit()', `function limit(): number {\n      return /*^*/Date.now();\n    }\n    ${MAIN}`),
+    );
+    expect(after('dependencies')).toMatch(
+      /< limit\(deps\);[^]*function limit\(deps: SaveDependencies\): number \{\n {2}return deps\.now\(\)/,
+    );
+  });
+
+  it('is left alone if a caller builds it out of sight', () => {
+    const { refusal, preferred } = scene(
+      report(
+        '/*^*/Date.now()',
+        `//// main.ts
+    import { save } from './report';
+    console.log(save(JSON.parse('0') || undefined));`,
+      ),
+    );
+    expect(refusal('dependencies')).toMatch(/^main\.ts:2 passes an object that cannot be given another member/);
+    expect(preferred()).toBe('parameter:function');
+  });
+});
+
+describe('the preferred action', () => {
+  const save = `
+    //// save.ts
+    import { Db } from './db';
+    export function save(): number {
+      return /*^*/Db.getInstance().add('a');
+    }
+    //// main.ts
+    import { save } from './save';
+    console.log(save());`;
+
+  it('follows the setting, where that is safe', () => {
+    const preferring = (...prefer: string[]) =>
+      scene(`${save}\n    //// unglobal.json\n    ${JSON.stringify({ prefer })}`).preferred();
+    expect(preferring()).toBe('parameter:value');
+    expect(preferring('dependencies')).toBe('dependencies');
+    expect(preferring('handler-factory', 'static-seam', 'dependencies')).toBe('static-seam:value');
+  });
+
+  it('adds no parameter to a decorator', () => {
+    const { preferred } = scene(
+      `
+      //// stamped.ts
+      export function Stamped() {
+        const at = /*^*/Date.now();
+        return (target: object) => void console.log(typeof target, at > 0);
+      }
+      //// main.ts
+      import { Stamped } from './stamped';
+      @Stamped()
+      export class Page {}`,
+      { experimentalDecorators: true },
+    );
+    expect(preferred()).toBe('static-seam:function');
+  });
+});

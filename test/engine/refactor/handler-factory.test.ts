@@ -1,0 +1,269 @@
+import { describe, expect, it } from 'vitest';
+import { scene } from './scene';
+
+const ROUTER = `
+  //// router.ts
+  export type Handler = (req: { id: string }, res: { send(body: unknown): void }) => void;
+  const handlers: Handler[] = [];
+  export const router = {
+    get(_path: string, handler: Handler) {
+      handlers.push(handler);
+    },
+    serve() {
+      for (const handler of handlers) {
+        console.log(handler.length, handler.name);
+        Reflect.apply(handler, undefined, [{ id: 'a' }, { send: console.log }, 'next']);
+      }
+    },
+  };`.replaceAll('\n  ', '\n      ');
+
+describe('in place', () => {
+  const registered = (handler: string) => `${ROUTER}
+      //// orders.ts
+      import { Db } from './db';
+      import type { Handler } from './router';
+
+      ${handler}
+      //// main.ts
+      import { show } from './orders';
+      import { router } from './router';
+      router.get('/', show);
+      router.serve();`;
+
+  it('keeps the name, the arity and the type of a constant', () => {
+    const { after, preferred } = scene(
+      registered('export const show: Handler = (req, res) => res.send(/*^*/Db.getInstance().add(req.id));'),
+    );
+    expect(preferred()).toBe('handler-factory');
+    expect(after('handler-factory')).toMatchInlineSnapshot(`
+      "
+      import { Db } from './db';
+      import type { Handler } from './router';
+
+      export interface ShowDependencies {
+        db: Db;
+      }
+
+      export const createShowHandler = (deps: ShowDependencies = { db: Db.getInstance() }): Handler =>
+        function show(req, res) {
+          return res.send(deps.db.add(req.id));
+        };
+
+      export const show: Handler = createShowHandler();
+      "
+    `);
+  });
+
+  it('wraps a declaration, and passes the object on to its helpers', () => {
+    const { after, engineAfter } = scene(
+      registered(`/** Shows an order. */
+      export function show(req: Parameters<Handler>[0], res: Parameters<Handler>[1]): void {
+        res.send(store(req.id) < Date.now());
+      }
+
+      function store(id: string): number {
+        return /*^*/Db.getInstance().add(id);
+      }`),
+    );
+    expect(after('handler-factory')).toMatchInlineSnapshot(`
+      "
+      import { Db } from './db';
+      import type { Handler } from './router';
+
+      export interface ShowDependencies {
+        now: () => number;
+        db: Db;
+      }
+
+      /** Shows an order. */
+      export function createShowHandler(
+        deps: ShowDependencies = { now: () => Date.now(), db: Db.getInstance() },
+      ) {
+        return function show(req: Parameters<Handler>[0], res: Parameters<Handler>[1]): void {
+          res.send(store(req.id, deps) < deps.now());
+        };
+      }
+
+      export const show = createShowHandler();
+
+      function store(id: string, deps: ShowDependencies): number {
+        return deps.db.add(id);
+      }
+      "
+    `);
+    expect(engineAfter('handler-factory').analysis().findingsIn('/project/orders.ts')).toEqual([]);
+  });
+
+  it('takes a handler out of its registration, and names it after the route', () => {
+    const { after } = scene(`${ROUTER}
+      //// orders.ts
+      import { Db } from './db';
+      import { router } from './router';
+
+      // One order.
+      router.get('/orders/:id', (req, res) => {
+        res.send(/*^*/Db.getInstance().add(req.id));
+      });
+      //// main.ts
+      import './orders';
+      import { router } from './router';
+      router.serve();`);
+    expect(after('handler-factory')).toMatchInlineSnapshot(`
+      "
+      import { Db } from './db';
+      import { router, Handler } from './router';
+
+      export interface GetOrdersByIdDependencies {
+        db: Db;
+      }
+
+      export const createGetOrdersByIdHandler =
+        (deps: GetOrdersByIdDependencies = { db: Db.getInstance() }): Handler =>
+        (req, res) => {
+          res.send(deps.db.add(req.id));
+        };
+
+      // One order.
+      router.get('/orders/:id', createGetOrdersByIdHandler());
+      "
+    `);
+  });
+
+  it('refuses a declaration that is needed above itself', () => {
+    const { refusal, preferred } = scene(`${ROUTER}
+      //// orders.ts
+      import { router } from './router';
+      router.get('/', show);
+      function show(req: object, res: { send(body: unknown): void }) {
+        res.send(req && /*^*/Date.now() > 0);
+      }
+      //// main.ts
+      import './orders';`);
+    expect(refusal('handler-factory')).toMatch(/^orders\.ts:2 may need show\(\) before a factory has made it/);
+    expect(preferred()).toBe('static-seam:function');
+  });
+
+  it('exports the factory of a CommonJS module', () => {
+    const { after } = scene(
+      `
+      //// status.js
+      exports.status = async (req, res) => {
+        res.send(/*^*/Date.now() > 0);
+      };
+      //// main.js
+      const { status } = require('./status');
+      status({}, { send: console.log });`,
+      { allowJs: true, module: 'commonjs' },
+    );
+    expect(after('handler-factory')).toMatchInlineSnapshot(`
+      "
+      const createStatusHandler = (deps = { now: () => Date.now() }) => async (req, res) => {
+        res.send(deps.now() > 0);
+      };
+
+      exports.status = createStatusHandler();
+      exports.createStatusHandler = createStatusHandler;
+      "
+    `);
+  });
+});
+
+describe('a route that may gain no export', () => {
+  const route = (file: string, text: string) =>
+    scene(`
+      //// package.json
+      { "private": true, "dependencies": { "next": "15.5.0" } }
+      //// ${file}.ts
+      ${text}
+      //// main.ts
+      declare const require: (name: string) => any;
+      const route = require(['.', '${file}'].join('/'));
+      console.log(Object.keys(route).sort(), (route.POST ?? route.default)({ url: 'a' }, { params: {} }));
+      export {};`);
+
+  it('keeps its exports and settings, and hands its code to a module beside it', () => {
+    const { after, preferred } = route(
+      'app/api/ping/route',
+      `import { Db } from '../../../db';
+
+      export const maxDuration = 300; // seconds
+
+      export function GET() {
+        return 'pong';
+      }
+
+      export function POST(request: { url: string }) {
+        return /*^*/Db.getInstance().add(request.url);
+      }`,
+    );
+    expect(preferred()).toBe('handler-factory');
+    expect(after('handler-factory')).toMatchInlineSnapshot(`
+      "
+      //// app/api/ping/handler.ts
+      import { Db } from '../../../db';
+
+      export function GET() {
+        return 'pong';
+      }
+
+      export interface PostDependencies {
+        db: Db;
+      }
+
+      export function createPostHandler(deps: PostDependencies = { db: Db.getInstance() }) {
+        return function POST(request: { url: string }) {
+          return deps.db.add(request.url);
+        };
+      }
+      //// app/api/ping/route.ts
+      import { createPostHandler } from './handler';
+
+      export const maxDuration = 300; // seconds
+
+      export const POST = createPostHandler();
+
+      export { GET } from './handler';
+      "
+    `);
+  });
+
+  it('hands it to a module outside a folder in which every file is a route', () => {
+    const { after } = route(
+      'pages/api/report',
+      `import { Db } from '../../db';
+
+      export default function handler(req: { url: string }) {
+        return /*^*/Db.getInstance().add(req.url);
+      }`,
+    );
+    expect(after('handler-factory')).toMatchInlineSnapshot(`
+      "
+      //// handlers/pages-api-report.ts
+      import { Db } from '../db';
+
+      export interface ReportDependencies {
+        db: Db;
+      }
+
+      export function createReportHandler(deps: ReportDependencies = { db: Db.getInstance() }) {
+        return function handler(req: { url: string }) {
+          return deps.db.add(req.url);
+        };
+      }
+      //// pages/api/report.ts
+      import { createReportHandler } from '../../handlers/pages-api-report';
+
+      export default createReportHandler();
+      "
+    `);
+  });
+
+  it('stays where it is if its code depends on its path', () => {
+    const { refusal } = route(
+      'app/api/ping/route',
+      `declare const __dirname: string;
+      export const POST = () => __dirname + /*^*/Date.now();`,
+    );
+    expect(refusal('handler-factory')).toMatch(/cannot move: route\.ts:2 depends on which file it is in/);
+  });
+});
