@@ -58,16 +58,25 @@ describe('many injections in one edit', () => {
       "
       import { Api } from './api';
       import { Db } from './db';
+
+      export interface TillDependencies {
+        db: Db;
+        api: Pick<typeof Api, 'answer'>;
+        now: () => number;
+      }
+
       export class Till {
         constructor(
-          private readonly db: Db = Db.getInstance(),
-          private readonly api: Pick<typeof Api, 'answer'> = Api,
-          private readonly now: () => number = () => Date.now(),
+          private readonly deps: TillDependencies = {
+            db: Db.getInstance(),
+            api: Api,
+            now: () => Date.now(),
+          },
         ) {}
 
         sell(name: string) {
-          this.db.add(name);
-          return this.api.answer() + this.now() + this.db.add(String(Math.abs(1)));
+          this.deps.db.add(name);
+          return this.deps.api.answer() + this.deps.now() + this.deps.db.add(String(Math.abs(1)));
         }
       }
       "

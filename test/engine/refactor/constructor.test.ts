@@ -306,7 +306,9 @@ describe('constructor', () => {
       import { Db } from './db';
       import { Repo as Base } from './repo';
       export class Users extends Base {
-        constructor() { super('users', undefined, Db.getInstance()); }
+        constructor() {
+          super('users', undefined, Db.getInstance());
+        }
       }
       export class Posts extends Base {}
       //// main.ts

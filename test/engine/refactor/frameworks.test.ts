@@ -81,7 +81,7 @@ describe('code that a framework calls', () => {
       import { status } from './status';
       status({ id: 'a' }, { send: console.log });`);
     expect(handler.refusal('parameter')).toMatch(/request handler/);
-    expect(handler.after(handler.preferred()!)).toMatchInlineSnapshot(`
+    expect(handler.after('static-seam')).toMatchInlineSnapshot(`
       "
       export const statusSeams = {
         now: (): number => Date.now(),

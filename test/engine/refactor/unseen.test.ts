@@ -183,7 +183,9 @@ describe('a file that a framework finds by its path', () => {
         'main.ts': `import { handle } from './${file.slice(0, -3)}';\nhandle({}).then((result) => console.log(result));`,
       }),
     );
-    expect(safeIds(route)).toEqual(['static-seam:function']);
+    expect(safeIds(route)).toEqual(expect.arrayContaining(['handler-factory', 'static-seam:function']));
+    expect(safeIds(route).join()).not.toMatch(/parameter|dependencies/);
+    expect(route.filesAfter(route.resolve('handler-factory', 'safe').edits)[file].match(/^export/gm)).toHaveLength(1);
     const changed = route.filesAfter(route.resolve('static-seam', 'safe').edits);
     expect(Object.keys(changed).sort()).toEqual([file, seamModule].sort());
     expect(changed[file].match(/^export/gm)).toHaveLength(1);
@@ -419,7 +421,7 @@ describe('a dependency that may be replaced', () => {
         'a.test.ts': "export const empty = '';",
       }),
     );
-    expect(user.preferred()).toBe('constructor:provider');
+    expect(user.resolve('constructor', 'safe').id).toBe('constructor:provider');
   });
 
   it('is fetched at each use where the accessor takes an argument, or another script defines the name', () => {
@@ -428,7 +430,7 @@ describe('a dependency that may be replaced', () => {
         files({
           'a.ts': `${state}\nclass A { run() { return /*^*/${access}.toString(); } }\nnew A().run();\nexport {};`,
         }),
-      ).preferred();
+      ).resolve('constructor', 'safe').id;
     expect(
       use('class S { static one?: S; static get(tag?: string) { void tag; return (S.one ??= new S()); } }', 'S.get()'),
     ).toBe('constructor:provider');

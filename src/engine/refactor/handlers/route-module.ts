@@ -28,7 +28,8 @@ export function planRouteModule(code: Code, handler: Handler): RouteModule {
   const cannot = (reason: string): never =>
     refuse(`${fileMention(source.fileName)} may gain no export, and its code cannot move: ${reason}.`, INSTEAD);
   if (!ts.isExternalModule(source) || !isExported(handler.statement)) cannot('the handler is not one of its exports');
-  if (hasServerOnlyPart(code, source)) cannot('a framework splits it between server and browser');
+  if (hasServerOnlyPart(code, source) || some(source, ts.isJsxOpeningLikeElement))
+    cannot('a framework may split it between server and browser');
   const obstacle = source.statements.find(isBoundToItsFile) ?? rewiringOf(code, source);
   if (obstacle) cannot(`${where(obstacle)} depends on which file it is in`);
   if (code.modules.loadedBy(source).has(source)) cannot('it is in an import cycle');

@@ -35,7 +35,7 @@ export function exportFromScript(draft: Draft, source: ts.SourceFile, name: stri
   const object =
     /^exports\./m.test(source.text) && !/^module\.exports\b/m.test(source.text) ? 'exports' : 'module.exports';
   const text = !isEnumerable
-    ? `Object.defineProperty(${object}, ${quoted(name, style)}, {${pad}value: ${name}${pad}})`
+    ? `Object.defineProperty(module.exports, ${quoted(name, style)}, {${pad}value: ${name}${pad}})`
     : `${object}.${name} = ${name}`;
   insertInto(draft, source, source.statements.at(-1), text + semicolon);
 }

@@ -35,7 +35,10 @@ export const dependencies: TechniqueDefinition = {
     // On its name, this is Inject All, and for a handler that takes a factory.
     const isHandlerName = !target.dependency && !!handlerOf(target.code, wanted.consumer);
     if (!object && isHandlerName) return handlerFactory.plan(target).map((plan) => ({ ...plan, title: title(target) }));
-    if (!object) return [{ ...planAtBestEntrance(target.code, wanted), title: title(target) }];
+    if (!object) {
+      const plan = planAtBestEntrance(target.code, wanted);
+      return [{ ...plan, title: title(target), rank: suitsObject(target) ? plan.rank : 'last' }];
+    }
     const plan = planJoin(target.code, wanted.dependencies, object);
     return [{ ...plan, title: `Inject ${plan.names.join(', ')} through ${object.reference}` }];
   },
