@@ -39,9 +39,28 @@ const sharedFormatter = {
   },
 };
 
-const ENGINE = { ...NODE, plugins: [sharedCompiler, sharedFormatter] };
+const PARSERS = { vue: '@vue/compiler-dom', svelte: 'svelte/compiler' };
+
+/** A framework's parser is read from dist/parsers when the first of its components is met. */
+const sharedParsers = {
+  name: 'shared-parsers',
+  setup(build) {
+    for (const [name, module] of Object.entries(PARSERS)) {
+      build.onResolve({ filter: new RegExp(`^${module}$`) }, () => ({ path: `./parsers/${name}.js`, external: true }));
+    }
+  },
+};
+
+const ENGINE = { ...NODE, plugins: [sharedCompiler, sharedFormatter, sharedParsers] };
 
 const PARTS = {
+  parsers: {
+    ...NODE,
+    entryPoints: Object.fromEntries(Object.entries(PARSERS).map(([name, module]) => [name, require.resolve(module)])),
+    outdir: 'dist/parsers',
+    define: { 'process.env.NODE_ENV': '"production"' },
+    minify: true,
+  },
   cli: { ...ENGINE, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.js' },
   server: { ...ENGINE, entryPoints: ['src/server/main.ts'], outfile: 'dist/server.js' },
   extension: { ...NODE, entryPoints: ['src/extension/main.ts'], outfile: 'dist/extension.js', external: ['vscode'] },
@@ -102,6 +121,7 @@ async function build(names) {
   if (names.some((name) => PARTS[name].plugins)) {
     await buildCompiler();
     copyFormatter();
+    names = [...new Set([...names, 'parsers'])];
   }
   const results = await Promise.allSettled(
     names.map(async (name) => {

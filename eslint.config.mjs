@@ -15,6 +15,7 @@ const PARTS = {
     'aliases',
     'formatting',
     'compiler',
+    'unread-notice',
     'workspace-snapshot',
     'preload',
     'workspace',

@@ -2,6 +2,7 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import type { Edit } from '../engine/model/actions';
 import { decode, encode } from '../engine/project/files/encoding';
 import { textsAfter } from '../engine/refactor/text/edits';
+import { writtenText } from '../engine/syntax/components';
 import { count } from './formats/text';
 import { EXIT, Failure } from './host';
 import type { Session } from './session';
@@ -10,7 +11,7 @@ import { writeFiles, type Replacement } from './write-files';
 /** A unified diff that `git apply` takes. */
 export function diffOf(edits: readonly Edit[], { snapshot, relative, host }: Session): string {
   const patches = [...textsAfter(snapshot, edits)].map(([file, after]) => {
-    const before = snapshot.file(file)?.text;
+    const before = writtenText(snapshot.file(file));
     const encoding = before === undefined ? undefined : decode(host.fileSystem.read(file)).encoding;
     const mark = encoding?.name === 'utf-8' && encoding.byteOrderMark ? '\uFEFF' : '';
     const oldName = before === undefined ? '/dev/null' : `a/${relative(file)}`;
@@ -41,7 +42,7 @@ export function writeEdits(edits: readonly Edit[], session: Session): string {
 function replacementOf(file: string, text: string, { snapshot, relative, host }: Session): Replacement {
   const refusal = (cause: string): Failure =>
     new Failure(`${relative(file)} ${cause}. No file was changed.`, EXIT.refused);
-  const analysed = snapshot.file(file)?.text;
+  const analysed = writtenText(snapshot.file(file));
   const exists = host.fileSystem.kindOf(file) !== undefined;
   if (analysed === undefined) {
     if (exists) throw refusal('already exists');

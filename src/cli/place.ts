@@ -1,4 +1,5 @@
 import type { Position } from '../engine/model/location';
+import { writtenText } from '../engine/syntax/components';
 import type { Request } from './command';
 import { Failure, type Host } from './host';
 import { Session } from './session';
@@ -18,10 +19,11 @@ export function openAtPlace(request: Request, host: Host): { session: Session; p
   const session = new Session(path, request, host);
   const source = session.snapshot.file(session.target);
   if (!source) throw new Failure(`${path} is not a source file that could be analysed.`);
-  const starts = source.getLineStarts();
+  const text = writtenText(source);
+  const starts = source.getLineStarts().filter((offset) => offset <= text.length);
   const start = starts[line - 1];
   if (start === undefined) throw new Failure(`${path} has no line ${line}. Its last is ${starts.length}.`);
-  const { length } = source.text.slice(start, starts[line]).replace(/[\r\n]+$/, '');
+  const { length } = text.slice(start, starts[line]).replace(/[\r\n]+$/, '');
   if (column > length + 1)
     throw new Failure(`Line ${line} of ${path} has no column ${column}. Its last is ${length + 1}.`);
   return { session, position: { file: source.fileName, offset: start + column - 1 } };

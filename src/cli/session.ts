@@ -46,7 +46,7 @@ export class Session {
     // A file whose analysis throws has a notice only once its findings were asked for.
     this.findings = this.finish(findingsIn(reported, this.engine.analysis()));
     this.notices = [
-      ...this.engine.notices().filter(({ file }) => this.covers(file) || isConfig(file)),
+      ...this.engine.notices(this.target).filter(({ file }) => this.covers(file) || isConfig(file)),
       ...reported.filter(({ fileName }) => this.snapshot.roleOf(fileName) === 'source').flatMap(syntaxNotices),
     ];
     for (const notice of this.notices) host.error(noticeLine(notice, this.relative));

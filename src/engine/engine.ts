@@ -3,6 +3,7 @@ import { Analyzer } from './detect/analyzer';
 import { DependencyGraph } from './graph/dependency-graph';
 import type { Notice, Steps } from './model/progress';
 import type { Snapshot } from './project/snapshot';
+import { unreadNotices } from './project/unread-notice';
 import type { Workspace } from './project/workspace';
 import { Code } from './refactor/code/code';
 import { Refactorings } from './refactor/actions/refactorings';
@@ -43,8 +44,10 @@ export class Engine {
     return (state.refactorings ??= new Refactorings(new Code(state.snapshot, this.analysis(), this.syntax)));
   }
 
-  notices(): readonly Notice[] {
-    return [...this.workspace.snapshot().notices, ...this.analysis().notices()];
+  /** `within` is the folder whose unread files are counted. */
+  notices(within?: string): readonly Notice[] {
+    const snapshot = this.workspace.snapshot();
+    return [...snapshot.notices, ...unreadNotices(snapshot, within), ...this.analysis().notices()];
   }
 
   private state(): NonNullable<Engine['current']> {

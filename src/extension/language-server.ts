@@ -14,6 +14,8 @@ import { type ServerStatus, STATUS } from '../protocol/status';
 import { ask } from './messages';
 
 const LANGUAGES = ['typescript', 'typescriptreact', 'javascript', 'javascriptreact'];
+/** By name, since a user may have them opened as another language, such as HTML. */
+const COMPONENTS = '**/*.{vue,svelte}';
 const LINKED_COMMANDS = ['unglobal.injectAt', 'unglobal.injectEverywhere', 'unglobal.showGraphForSymbol'];
 const RESTARTS = 3;
 
@@ -106,7 +108,10 @@ export class LanguageServer implements vscode.Disposable {
       'Unglobal',
       { run, debug },
       {
-        documentSelector: LANGUAGES.map((language) => ({ scheme: 'file', language })),
+        documentSelector: [
+          ...LANGUAGES.map((language) => ({ scheme: 'file', language })),
+          { scheme: 'file', pattern: COMPONENTS },
+        ],
         initializationOptions: { commands: true } satisfies InitializationOptions,
         markdown: { isTrusted: { enabledCommands: LINKED_COMMANDS } },
         middleware: this.middleware,

@@ -86,7 +86,8 @@ function quickFixes(session: ServerSession, engine: Engine, finding: Finding, in
   const snapshot = engine.workspace.snapshot();
   const source = snapshot.file(finding.file);
   if (!source) return [];
-  const ignore = (title: string, edit: Edit): CodeAction => {
+  const ignore = (title: string, edit: Edit | undefined): CodeAction | [] => {
+    if (!edit) return [];
     const changes = changesOf(session, snapshot, [edit]);
     const refused = encodingRefusal(session, engine, changes);
     return refused
@@ -96,7 +97,7 @@ function quickFixes(session: ServerSession, engine: Engine, finding: Finding, in
   const ignores = [
     ignore(`Ignore this ${finding.kind} finding`, ignoreLineEdit(source, finding)),
     ignore('Ignore all Unglobal findings in this file', ignoreFileEdit(source)),
-  ];
+  ].flat();
   const enabled = injections.filter((action) => !action.disabled);
   const best = (enabled.length > 0 ? enabled : injections).slice(0, LIGHT_BULB_INJECTIONS);
   const diagnostics = [findingDiagnostic(session, snapshot, finding)];

@@ -6,6 +6,7 @@ import type { Position, Range as Offsets, Span } from '../engine/model/location'
 import { normalizePath } from '../engine/project/files/paths';
 import type { Snapshot } from '../engine/project/snapshot';
 import type { Workspace } from '../engine/project/workspace';
+import { writtenText } from '../engine/syntax/components';
 import type { DocumentPosition } from '../protocol/actions';
 import type { Scanner } from './scanner';
 
@@ -129,7 +130,7 @@ export class Documents {
   private lineMap(snapshot: Snapshot, file: string): TextDocument | undefined {
     const source = snapshot.file(file);
     if (!source) return undefined;
-    const known = this.lineMaps.get(source) ?? TextDocument.create('', '', 0, source.text);
+    const known = this.lineMaps.get(source) ?? TextDocument.create('', '', 0, writtenText(source));
     this.lineMaps.set(source, known);
     return known;
   }

@@ -2,6 +2,7 @@ import type { Engine } from '../engine/engine';
 import type { Finding } from '../engine/model/findings';
 import { declarationOf } from '../engine/model/graph';
 import type { Snapshot } from '../engine/project/snapshot';
+import { writtenText } from '../engine/syntax/components';
 import type { DocumentPosition } from '../protocol/actions';
 import type { ConsumerSummary, GlobalSummary, ScanSummary } from '../protocol/overview';
 import type { Diagnostics } from './diagnostics';
@@ -92,7 +93,7 @@ function consumers({ documents }: ServerSession, engine: Engine, globalId: strin
 }
 
 function sourceOf(snapshot: Snapshot, { file, start }: Finding): string {
-  const rest = snapshot.file(file)?.text.slice(start, start + SOURCE_LENGTH) ?? '';
+  const rest = writtenText(snapshot.file(file))?.slice(start, start + SOURCE_LENGTH) ?? '';
   return rest.replace(/[\r\n].*/s, '');
 }
 

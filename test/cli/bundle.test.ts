@@ -43,7 +43,7 @@ test('the built command line needs nothing beside dist, and compiles against its
     'tsconfig.json': { compilerOptions: { lib: ['es2015'] } },
   });
   const installed = temporaryFolder({});
-  for (const name of ['cli.js', 'typescript', 'prettier'])
+  for (const name of ['cli.js', 'parsers', 'typescript', 'prettier'])
     fs.cpSync(path.join(HOME, 'dist', name), path.join(installed, name), { recursive: true });
   const cli = (...args: string[]) =>
     execFileSync(process.execPath, [path.join(installed, 'cli.js'), ...args], {
@@ -52,6 +52,9 @@ test('the built command line needs nothing beside dist, and compiles against its
       stdio: 'pipe',
     });
   expect(cli('--version').trim()).toBe(JSON.parse(fs.readFileSync(path.join(HOME, 'package.json'), 'utf8')).version);
+  fs.writeFileSync(path.join(folder, 'src/Clock.vue'), '<template>{{ Date.now() }}</template>');
+  fs.writeFileSync(path.join(folder, 'src/Dice.svelte'), '<p>{Math.random()}</p>');
+  expect(cli('scan', 'src')).toMatch(/Clock.vue:1:14[^]*Dice.svelte:1:5/);
   // The injected type is a Pick<>, which compiles only where the standard library is found.
   fs.writeFileSync(
     path.join(folder, 'src/db.ts'),

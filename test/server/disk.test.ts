@@ -115,8 +115,8 @@ describe('a change on disk that nobody reports', () => {
   it('stops an action that was listed as safe and no longer is', async () => {
     const client = await onSave({}, UNWATCHED);
     const action = await parameterAction(client);
-    client.disk.write('late.vue', "<script>import { save } from './save'; ['a'].map(save);</script>");
-    await expect(client.resolve(action)).rejects.toThrow(/now needs review.*late\.vue/);
+    client.disk.write('late.astro', "<script>import { save } from './save'; ['a'].map(save);</script>");
+    await expect(client.resolve(action)).rejects.toThrow(/now needs review.*late\.astro/);
   });
 
   it('outdates a plan that the user is still looking at, unless it is no source', async () => {

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import type { FileFacts } from '../facts/facts';
 import type { Advice, Consumer, Finding, Global, Link } from '../model/findings';
 import type { Notice } from '../model/progress';
+import { isComponent } from '../project/files/file-types';
 import type { Snapshot } from '../project/snapshot';
 import { adviceIn } from './advice/advice';
 import type { Analysis } from './analysis';
@@ -91,7 +92,7 @@ export class SnapshotAnalysis implements Analysis {
   isCompositionRoot(file: string): boolean {
     const { modules } = this.detection.solution;
     const facts = modules.files.get(file);
-    if (!facts || modules.isTest(file)) return false;
+    if (!facts || modules.isTest(file) || isComponent(file)) return false;
     return this.snapshot.roleOf(file) === 'root' || !modules.importersOf(facts).length;
   }
 

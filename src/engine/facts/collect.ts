@@ -1,5 +1,8 @@
 import ts from 'typescript';
+import { componentOf, writtenText } from '../syntax/components';
+import { isJavaScript } from '../syntax/nodes';
 import { applyAssignments } from './assignments';
+import { readComponent } from './components';
 import type { FileFacts, Routine, Unit } from './facts';
 import {
   demoteTemporaries,
@@ -10,7 +13,7 @@ import {
   mayMutateShared,
   sharedRoots,
 } from './flow';
-import { newSlot, type Scope, type Walk } from './place';
+import { newSlot, type Place, type Scope, type Walk } from './place';
 import { readStatements } from './statements';
 
 /** One syntactic pass over a file. It asks for no types and reads no other file, so its result can be cached. */
@@ -22,7 +25,7 @@ export function collectFacts(source: ts.SourceFile): FileFacts {
   const walk: Walk = {
     source,
     facts,
-    javascript: /\.[cm]?jsx?$/.test(source.fileName),
+    javascript: isJavaScript(source),
     names: [],
     uses: [],
     routines: [routine],
@@ -31,7 +34,7 @@ export function collectFacts(source: ts.SourceFile): FileFacts {
     fallbacks: [],
     isModule: ts.isExternalModule(source),
   };
-  readStatements(source.statements, {
+  const place: Place = {
     walk,
     scope,
     routine,
@@ -39,7 +42,10 @@ export function collectFacts(source: ts.SourceFile): FileFacts {
     unit,
     injected: false,
     namespace: undefined,
-  });
+  };
+  const component = componentOf(source);
+  if (component) readComponent(component, place);
+  else readStatements(source.statements, place);
   resolveNames(walk);
   demoteTemporaries(walk);
   applyAssignments(walk);
@@ -61,7 +67,7 @@ export function collectFacts(source: ts.SourceFile): FileFacts {
 export function emptyFacts(source: ts.SourceFile): FileFacts {
   const file = source.fileName;
   const name = file.slice(file.lastIndexOf('/') + 1);
-  const body = { start: 0, end: source.end };
+  const body = { start: 0, end: writtenText(source).length };
   return {
     file,
     units: [{ file, key: '', name, type: 'module', at: { start: 0, end: 0 }, body }],

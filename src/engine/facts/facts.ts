@@ -145,6 +145,8 @@ export interface Name extends Range {
   readonly name: string;
   /** Absent when the file does not declare the name. */
   slot?: Slot;
+  /** It stands for the changing value of the store that it names. */
+  readonly subscribes?: boolean;
 }
 
 export interface This extends Range {

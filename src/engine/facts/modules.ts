@@ -27,7 +27,8 @@ export function readModuleStatement(node: ts.Node, place: Place): boolean {
 }
 
 export function exportSlots(node: ts.Node, slots: readonly Slot[], place: Place): void {
-  if (!hasModifier(node, ts.SyntaxKind.ExportKeyword)) return;
+  // What a component's instance exports is a prop or a member of it.
+  if (!hasModifier(node, ts.SyntaxKind.ExportKeyword) || !place.routine.once) return;
   const exports = place.namespace ? (place.namespace.statics ??= new Map()) : place.walk.facts.exports;
   const isDefault = hasModifier(node, ts.SyntaxKind.DefaultKeyword);
   for (const slot of slots) exports.set(isDefault ? 'default' : slot.name, slot);

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import type { Range } from '../model/location';
+import { componentOf } from '../syntax/components';
 import type { Chain, Definition, FileFacts, Name, Receiver, Routine, Slot, Storage, Term, Unit, Use } from './facts';
 
 export interface Scope {
@@ -137,7 +138,8 @@ export function newRoutine(name: string, receiver: Receiver, place: Place, runs?
 
 export function nameTerm(node: ts.Identifier, place: Place): Name {
   const start = node.getStart(place.walk.source);
-  const term: Name = { kind: 'name', start, end: node.end, name: node.text, slot: undefined };
+  const subscribes = componentOf(place.walk.source)?.subscriptions.has(node);
+  const term: Name = { kind: 'name', start, end: node.end, name: node.text, slot: undefined, subscribes };
   place.walk.names.push({ term, place });
   return term;
 }

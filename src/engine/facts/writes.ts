@@ -64,7 +64,9 @@ export function readTarget(node: ts.Expression, written: Term, place: Place): Te
     readTarget(target.left, readValue(target.right, place), place);
   } else {
     const term = readTerm(target, place);
-    if (isChain(term)) record(term, 'write', place, written);
+    // Assigning to `$store` sets the store's value, and leaves the variable as it is.
+    const mode = term.kind === 'name' && term.subscribes ? 'read' : 'write';
+    if (isChain(term)) record(term, mode, place, written);
     return term;
   }
   return UNKNOWN;

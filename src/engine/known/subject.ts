@@ -1,6 +1,7 @@
 import type { Harm } from '../model/findings';
 import type { AliasFacts } from './questions/aliases';
 import type { CallFacts } from './questions/calls';
+import type { ComponentFormat } from './questions/components';
 import type { ContainerFacts } from './questions/containers';
 import type { EffectFacts } from './questions/effects';
 import type { FileConventions } from './questions/files';
@@ -37,6 +38,8 @@ export interface Subject {
   readonly framework?: FrameworkFacts;
   /** When its hooks may be called. */
   readonly hooks?: HookFacts;
+  /** Its format for a component in a file of its own. */
+  readonly components?: ComponentFormat;
   /** Which of the user's files it loads without an import. */
   readonly loading?: LoadingFacts;
   /** How it leads an import to a file by another name than its path. */

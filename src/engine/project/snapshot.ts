@@ -59,7 +59,7 @@ export interface Snapshot {
   readonly printer: Printer;
   /** The nearest package.json. */
   manifestFor(path: string): Manifest | undefined;
-  /** Files that may hold code but that the compiler does not read: .vue, .svelte, .html, files over the limits. */
+  /** Text that may hold code but that the compiler does not read: .html, files over the limits, a component's hidden names. */
   unreadFiles(): readonly TextFile[];
   exists(path: string): boolean;
   /** The workspace as it would be with these files replaced or created. This snapshot stays valid. */

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { Notice } from '../model/progress';
 import type { Settings } from '../model/settings';
+import { componentOf } from '../syntax/components';
 import type { Inputs } from './compiler/compiler';
 import type { Compilers } from './compiler/compilers';
 import type { LostImports } from './compiler/lost-imports';
@@ -112,7 +113,7 @@ export class WorkspaceSnapshot implements Snapshot {
     return (this.unread ??= [
       ...embedding.map((file) => ({ file, text: tree.content(file).text })),
       ...[...this.parsed.values()].flatMap(({ file, content, source }) =>
-        source ? [] : [{ file, text: content.text }],
+        source ? unreadPartOf(source) : [{ file, text: content.text }],
       ),
     ]);
   }
@@ -180,4 +181,10 @@ export class WorkspaceSnapshot implements Snapshot {
 
 function sortedByPath(parsed: ReadonlyMap<string, Parsed>): Map<string, Parsed> {
   return new Map([...parsed].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+function unreadPartOf(source: ts.SourceFile): TextFile[] {
+  const component = componentOf(source);
+  if (!component) return [];
+  return [{ file: source.fileName, text: component.gap ? component.text : [...component.hiddenNames].join(' ') }];
 }

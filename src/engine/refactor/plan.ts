@@ -42,6 +42,8 @@ export interface TechniqueDefinition {
   readonly technique: Technique;
   /** A first step: listed in the light bulb, and able to be the preferred action. */
   readonly firstStep: boolean;
+  /** Whether it has a way into a component's instance. The others are refused there. */
+  readonly entersComponents?: boolean;
   /** Whether it suits this target so well that it goes ahead of the usual order. */
   leads?(target: Target): boolean;
   /** The title of a refusal. */

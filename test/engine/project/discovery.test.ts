@@ -9,14 +9,14 @@ const empty = (...names: string[]) => Object.fromEntries(names.map((name) => [na
 
 test('without any config, every source is found and imports resolve', () => {
   const sources = ['a.cjs', 'b.cts', 'c.js', 'd.jsx', 'e.mjs', 'f.mts', 'g.tsx', 'h/index.ts'];
-  const { snapshot } = inMemory({ ...empty(...sources, 'readme.md', 'App.vue') });
+  const { snapshot } = inMemory({ ...empty(...sources, 'readme.md', 'App.astro') });
   expect(namesOf(snapshot)).toEqual(sources);
   const resolved = ['./a.cjs', './b.cjs', './c', './d', './e.mjs', './f.mjs', './g.js', './h'].map((name) =>
     snapshot.resolve(name, at('c.js')),
   );
   expect(resolved).toEqual(snapshot.files);
   expect(snapshot.resolve('react', at('c.js'))).toBeUndefined();
-  expect(snapshot.unreadFiles().map(({ file }) => file)).toEqual([at('App.vue')]);
+  expect(snapshot.unreadFiles().map(({ file }) => file)).toEqual([at('App.astro')]);
 });
 
 test('tests and scripts that the tsconfig leaves out are in the program, under its options', () => {

@@ -324,7 +324,7 @@ describe('a page that the compiler does not read', () => {
   const search = (page: string) =>
     scene(
       files({
-        'page.vue': page,
+        'page.astro': page,
         'finder.ts':
           'function search(from: number) { return /*^*/Date.now() - from; }\nexport const useFinder = () => ({ search });',
         'main.ts': "import { useFinder } from './finder';\nconsole.log(useFinder().search(1));",
@@ -336,6 +336,6 @@ describe('a page that the compiler does not read', () => {
   });
 
   it('can call it by way of an export', () => {
-    expect(search('<script>useFinder().search(1, 2)</script>').caveats('parameter')).toMatch(/page.vue mentions/);
+    expect(search('<script>useFinder().search(1, 2)</script>').caveats('parameter')).toMatch(/page.astro mentions/);
   });
 });

@@ -155,9 +155,9 @@ describe('parameter', () => {
       `//// save.ts\nimport { Db } from './db';\nexport function save() { return /*^*/Db.getInstance().add('a'); }\n${more}`;
     expect(
       scene(
-        files('//// page.vue\n<button @click="save" />\n//// main.ts\nimport { save } from "./save";\nsave();'),
+        files('//// page.astro\n<button @click="save" />\n//// main.ts\nimport { save } from "./save";\nsave();'),
       ).caveats('parameter'),
-    ).toMatch(/page.vue mentions save/);
+    ).toMatch(/page.astro mentions save/);
     expect(
       scene(files('save();\n//// package.json\n{ "name": "p", "main": "save.js" }')).caveats('parameter-required'),
     ).toMatch(/published/);

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Edit } from '../../model/actions';
 import { ADVICE_KINDS, KINDS, type Finding } from '../../model/findings';
+import { componentOf, scriptAround, type Script } from '../../syntax/components';
 
 const NEXT_LINE = 'unglobal-ignore-next-line';
 const WHOLE_FILE = 'unglobal-ignore-file';
@@ -33,15 +34,18 @@ export function unknownKindsIn(source: ts.SourceFile): { word: string; offset: n
   );
 }
 
+/** Undefined for a line that starts in a component's markup, where a comment could change what is rendered. */
 export function ignoreLineEdit(
   source: ts.SourceFile,
   finding: Pick<Finding, 'line'> & { readonly kind: string },
-): Edit {
+): Edit | undefined {
   const { text, fileName: file } = source;
   const line = coveredLine(source, finding.line);
   const existing = directivesIn(source).find((directive) => directive.line === line);
   if (existing) return { file, start: existing.end, end: existing.end, text: `, ${finding.kind}` };
   const start = source.getPositionOfLineAndCharacter(line - 1, 0);
+  const scripts = componentOf(source)?.scripts;
+  if (scripts && !scriptAround(scripts, { start, end: start })) return undefined;
   const around = innermostAround(source, start);
   const comment = `${NEXT_LINE} ${finding.kind}`;
   const indent = /^[ \t]*/.exec(text.slice(start, start + 200))?.[0] ?? '';
@@ -54,9 +58,19 @@ export function ignoreLineEdit(
   };
 }
 
-export function ignoreFileEdit({ text, fileName: file }: ts.SourceFile): Edit {
+/** Undefined for a component without a script. */
+export function ignoreFileEdit(source: ts.SourceFile): Edit | undefined {
+  const { text, fileName: file } = source;
+  const component = componentOf(source);
+  if (component) return component.scripts[0] && ignoreScriptEdit(source, component.scripts[0]);
   const start = /^#!.*\r?\n/.exec(text)?.[0].length ?? 0;
   return { file, start, end: start, text: `// ${WHOLE_FILE}${lineEnd(text)}` };
+}
+
+function ignoreScriptEdit({ text, fileName: file }: ts.SourceFile, { start, end }: Script): Edit {
+  const indent = /^\r?\n([ \t]*)/.exec(text.slice(start, end))?.[1];
+  const comment = indent === undefined ? `/* ${WHOLE_FILE} */` : `${lineEnd(text)}${indent}// ${WHOLE_FILE}`;
+  return { file, start, end: start, text: comment };
 }
 
 /** A comment inside a template would become part of the string, so one above the template covers all its lines. */

@@ -3,6 +3,7 @@ import type { FileFacts, Use } from '../../facts/facts';
 import type { Finding, Severity } from '../../model/findings';
 import type { Level } from '../../model/kinds';
 import type { Settings } from '../../model/settings';
+import { isComponent } from '../../project/files/file-types';
 import { isOutside, type Impact } from '../harm/impact';
 import { impactOfAccess, impactOfGlobal } from '../harm/of-globals';
 import type { Access } from '../kinds/access';
@@ -52,7 +53,22 @@ export class Verdicts {
     const impact = impactOfAccess(access, solution);
     const severity = this.levelFor(access, impact);
     if (severity === 'off') return undefined;
-    return { access, impact, severity, edition: wasReported ? formerKey(access, former) : { since: 2 } };
+    return {
+      access,
+      impact,
+      severity,
+      edition: this.editionOf(access, wasReported ? former : undefined),
+    };
+  }
+
+  private editionOf(access: Access, former: Access | undefined): Verdict['edition'] {
+    return former && !this.showsOnlyWithComponents(access.step.use) ? formerKey(access, former) : { since: 2 };
+  }
+
+  /** Edition 1 read no component, and took a file that only components import for an entry point. */
+  private showsOnlyWithComponents(use: Use): boolean {
+    if (isComponent(this.facts.file)) return true;
+    return isTopLevel(use) && this.solution.modules.importersOf(this.facts).every(({ file }) => isComponent(file));
   }
 
   /** A module's own functions cannot be tested without its client either, so it is reported there too. */
@@ -67,8 +83,7 @@ export class Verdicts {
   private isSilenced(access: Access): boolean {
     const { kind, step } = access;
     if (this.levelOf(access) === 'off' || isInjected(access) || this.isAllowed(access)) return true;
-    const isTopLevel = step.use.routine.atLoad || step.use.unit.type === 'module';
-    if (isTopLevel && !this.solution.modules.importersOf(this.facts).length) return true;
+    if (isTopLevel(step.use) && !this.solution.modules.importersOf(this.facts).length) return true;
     return this.isIgnored(kind, this.source.getLineAndCharacterOfPosition(step.term.start).line + 1);
   }
 
@@ -92,6 +107,10 @@ export class Verdicts {
     const isLogging = impact?.harm === 'logging' || this.solution.loggers.isLoggingCode(access.step.use.routine);
     return isLogging ? ambient.logging : this.levelOf(access);
   }
+}
+
+function isTopLevel({ routine, unit }: Use): boolean {
+  return routine.atLoad || unit.type === 'module';
 }
 
 export function formerKey({ kind, global }: Access, former: Access): Verdict['edition'] {

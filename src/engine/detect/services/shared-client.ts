@@ -9,7 +9,8 @@ import { leadsToInvocation, routineRunBy, spell, type ChainStep } from '../solve
 export function sharedClientAt(step: ChainStep, solution: Solution): Access | undefined {
   const { slot, home, named, part, given } = step.value;
   if (!slot || !named || given || (!isShared(slot) && slot.storage !== 'property')) return undefined;
-  if (!usesClient(step, solution) && !callsService(step, solution)) return undefined;
+  const isStore = step.term.kind === 'name' && step.term.subscribes;
+  if (!isStore && !usesClient(step, solution) && !callsService(step, solution)) return undefined;
   const kept = part ? slot : (home ?? slot);
   const global = { label: slotLabel(kept), declared: kept, slots: [kept] };
   const isGenerator = step.next !== undefined && solution.touches.clientAt(step)?.harm === 'randomness';

@@ -3,20 +3,8 @@ import type { Subject } from '../subject';
 export const FRAMEWORK_FILES: Subject = {
   name: 'files of frameworks',
   files: {
-    embeddingExtensions: [
-      'vue',
-      'svelte',
-      'astro',
-      'htm',
-      'html',
-      'mdx',
-      'marko',
-      'riot',
-      'gjs',
-      'gts',
-      'coffee',
-      'ejs',
-    ],
+    embeddingExtensions: ['astro', 'htm', 'html', 'mdx', 'marko', 'riot', 'gjs', 'gts', 'coffee', 'ejs'],
+    pageExtensions: ['htm', 'html'],
     hiddenSourceFolders: ['.storybook', '.vitepress', '.server', '.client'],
   },
 };

@@ -14,6 +14,7 @@ import { ORM_ROWS } from './orm-rows';
 import { REACT } from './react';
 import { REMIX } from './remix';
 import { SERVERLESS } from './serverless';
+import { SVELTE } from './svelte';
 import { SVELTEKIT } from './sveltekit';
 import { VUE } from './vue';
 
@@ -33,6 +34,7 @@ export const FRAMEWORKS: readonly Subject[] = [
   REACT,
   REMIX,
   SERVERLESS,
+  SVELTE,
   SVELTEKIT,
   VUE,
 ];

@@ -10,6 +10,28 @@ export const VUE: Subject = {
     hosts: ['defineComponent', 'runWithContext'],
     since: 3,
   },
+  components: {
+    extension: 'vue',
+    macros: [
+      'defineProps',
+      'defineEmits',
+      'defineExpose',
+      'defineOptions',
+      'defineSlots',
+      'defineModel',
+      'withDefaults',
+    ],
+    propsMacros: ['defineProps', 'defineModel'],
+    defaultTakers: ['withDefaults', 'inject'],
+    optionsWithDefaults: ['props', 'inject'],
+    contextReaders: ['inject'],
+    markupGlobals: [
+      ...['Infinity', 'undefined', 'NaN', 'isFinite', 'isNaN', 'parseFloat', 'parseInt', 'console'],
+      ...['decodeURI', 'decodeURIComponent', 'encodeURI', 'encodeURIComponent', 'Math', 'Number', 'Date', 'Array'],
+      ...['Object', 'Boolean', 'String', 'RegExp', 'Map', 'Set', 'JSON', 'Intl', 'BigInt', 'Error', 'Symbol'],
+    ],
+    markupSeesModule: false,
+  },
   calls: {
     proxiesOrClones: ['reactive', 'ref'],
     returnsArgument: ['reactive', 'markRaw'],

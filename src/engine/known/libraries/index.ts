@@ -38,6 +38,7 @@ import { SERVICE_CLIENTS } from './service-clients';
 import { SOCKETS } from './sockets';
 import { SQLITE } from './sqlite';
 import { TYPEORM } from './typeorm';
+import { WIDGETS } from './widgets';
 import { ZUSTAND } from './zustand';
 
 export const LIBRARIES: readonly Subject[] = [
@@ -80,5 +81,6 @@ export const LIBRARIES: readonly Subject[] = [
   SOCKETS,
   SQLITE,
   TYPEORM,
+  WIDGETS,
   ZUSTAND,
 ];

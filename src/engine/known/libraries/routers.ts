@@ -25,6 +25,8 @@ export const ROUTERS: Subject = {
         'next/router#pathname',
         'next/router#asPath',
         '$app/navigation#',
+        '$app/state#',
+        '$app/stores#',
         'expo-router#router',
         'tinro#router',
         'gatsby#navigate',

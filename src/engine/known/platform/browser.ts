@@ -25,6 +25,7 @@ export const BROWSER: Subject = {
     },
     stateful: ['EventTarget'],
   },
+  services: { dom: { apis: ['ResizeObserver', 'IntersectionObserver', 'MutationObserver'] } },
   globals: {
     names: ['atob', 'btoa', 'createImageBitmap', 'reportError', 'structuredClone'],
     globalObjects: ['window'],

@@ -1,4 +1,5 @@
 import { SUBJECTS } from '../subjects';
+import { COMPONENT_EXTENSIONS } from './components';
 import { anyOf, matcherOf, type Names } from './name-lists';
 
 export interface FileConventions {
@@ -42,6 +43,8 @@ export interface FileConventions {
   readonly workspaceYamlFiles?: Names;
   /** Formats that embed code which the compiler does not read. */
   readonly embeddingExtensions?: Names;
+  /** Those of them that have code only in scripts of their own. */
+  readonly pageExtensions?: Names;
   /** Folders that hold sources although their name begins with a dot. */
   readonly hiddenSourceFolders?: Names;
 }
@@ -65,7 +68,8 @@ export const WORKSPACE_FILES = {
 } as const;
 
 const any = (fact: keyof FileConventions): string => anyOf(listed(fact));
-const CODE_EXTENSION = '\\.[cm]?[jt]sx?$';
+const CODE_EXTENSION = `\\.([cm]?[jt]sx?|${COMPONENT_EXTENSIONS.join('|')})$`;
+const INLINE_SCRIPT = /<script\b(?![^>]*\btype=["']?[\w/+]*(json|importmap|template))[^>]*>\s*(?!<\/script)\S/i;
 
 const TEST_PATHS: readonly RegExp[] = [
   new RegExp(`(^|/)${any('testFolders')}/`, 'i'),
@@ -107,6 +111,10 @@ export function mayBeTestPath(path: string): boolean {
 
 export function declaresTests(text: string): boolean {
   return TEST_CALL.test(text);
+}
+
+export function holdsEmbeddedCode(extension: string, text: string): boolean {
+  return listed('pageExtensions').includes(extension) ? INLINE_SCRIPT.test(text) : !!text.trim();
 }
 
 export function isScriptPath(path: string): boolean {

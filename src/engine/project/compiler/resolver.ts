@@ -2,10 +2,11 @@ import { isBuiltin } from 'node:module';
 import ts from 'typescript';
 import type { Aliased, Aliases } from '../aliases/aliases';
 import { BuiltWorkspace } from '../layout/built-workspace';
-import { isCode, isDeclaration, isLibrary, withoutExtension } from '../files/file-types';
+import { isCode, isComponent, isDeclaration, isLibrary, withoutExtension } from '../files/file-types';
 import type { Layout } from '../layout/layout';
 import { nameOf, parentOf, relativePath, resolvePath } from '../files/paths';
 import type { Project } from '../layout/tsconfig';
+import { resolveComponent } from './component-resolution';
 
 type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
 
@@ -106,7 +107,13 @@ export class Resolver {
     if (!resolution) {
       const host = this.built.hostFor(specifier, this.overlay?.created ?? []);
       const { resolvedModule } = ts.resolveModuleName(specifier, from, options, host, cache, undefined, mode);
-      known.set(key, (resolution = { resolvedModule: resolvedModule && this.redirect(resolvedModule, specifier) }));
+      // Where a component has typings or a script of its name beside it, a bundler still takes the component.
+      const mayBeComponent = !resolvedModule || isComponent(specifier);
+      const component = mayBeComponent
+        ? resolveComponent({ specifier, from, options, mode }, this.layout, host)
+        : undefined;
+      resolution = { resolvedModule: component ?? (resolvedModule && this.redirect(resolvedModule, specifier)) };
+      known.set(key, resolution);
     }
     return resolution;
   }

@@ -1,7 +1,12 @@
+import { componentFormatOf } from '../../known/questions/components';
 import { isEmbeddingExtension, isLockFile } from '../../known/questions/files';
 
 export function isCode(path: string): boolean {
-  return /\.([cm]?[jt]s|[jt]sx)$/.test(path);
+  return /\.([cm]?[jt]s|[jt]sx)$/.test(path) || isComponent(path);
+}
+
+export function isComponent(path: string): boolean {
+  return componentFormatOf(path) !== undefined;
 }
 
 export function isDeclaration(path: string): boolean {

@@ -55,6 +55,7 @@ export function forChecking(options: ts.CompilerOptions): ts.CompilerOptions {
   return {
     ...options,
     allowJs: true,
+    allowNonTsExtensions: true,
     maxNodeModuleJsDepth: 0,
     jsx: options.jsx === ts.JsxEmit.ReactJSXDev ? ts.JsxEmit.ReactJSX : options.jsx,
     declaration: options.declaration || options.composite,

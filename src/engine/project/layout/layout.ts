@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { COMPONENT_EXTENSIONS } from '../../known/questions/components';
 import type { Notice } from '../../model/progress';
 import type { FileTree } from '../files/file-tree';
 import { isCode, isDeclaration, isLibrary, isTypeScriptSource, withoutExtension } from '../files/file-types';
@@ -15,6 +16,8 @@ export class Layout {
   readonly manifests: Manifests;
   /** Sorted by path. */
   readonly files: readonly string[];
+  /** Those that some file has. */
+  readonly componentExtensions: readonly string[];
   readonly embedding: readonly string[];
   readonly settingsFiles: readonly string[];
   readonly packages: readonly Manifest[];
@@ -55,6 +58,9 @@ export class Layout {
     for (const file of [...listed, ...unlisted]) this.spellings.set(tree.key(file), file);
 
     this.files = [...this.spellings.values()].sort();
+    this.componentExtensions = COMPONENT_EXTENSIONS.filter((each) =>
+      this.files.some((file) => file.endsWith(`.${each}`)),
+    );
     this.embedding = found.embedding.filter((file) => !isOutput(file));
     this.settingsFiles = found.settings;
     const packageFolders = new Set([...found.packages, ...this.projects.map(({ folder }) => folder)]);

@@ -23,6 +23,10 @@ export function isBound(source: ts.SourceFile): boolean {
   return (source as { locals?: unknown }).locals !== undefined;
 }
 
+export function scriptKindOf(source: ts.SourceFile): ts.ScriptKind {
+  return (source as unknown as { scriptKind: ts.ScriptKind }).scriptKind;
+}
+
 export function pragmasOf(source: ts.SourceFile): Map<string, unknown> {
   return (source as unknown as { pragmas: Map<string, unknown> }).pragmas;
 }
@@ -37,6 +41,16 @@ export function syntaxErrorsOf(source: ts.SourceFile): readonly ts.Diagnostic[] 
 
 export function setParent(node: ts.Node, parent: ts.Node): void {
   (node as { parent: ts.Node }).parent = parent;
+}
+
+/** Only before the file is bound. Its text stays as it is. */
+export function renameIdentifier(node: ts.Identifier, name: string): void {
+  (node as { escapedText: ts.__String }).escapedText = ts.escapeLeadingUnderscores(name);
+}
+
+/** Only before the file is bound. */
+export function setStatements(source: ts.SourceFile, statements: readonly ts.Statement[]): void {
+  Object.assign(source.statements, statements);
 }
 
 /** The compiler leaves the symbol on each name of a type node that it builds. */

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { componentFormatOf } from '../../known/questions/components';
 import type { Notice } from '../../model/progress';
 import type { Content } from '../files/file-tree';
 import { limitExceededBy, MAX_NESTING, TOO_DEEP } from '../files/limits';
@@ -9,6 +10,7 @@ import {
   pragmasOf,
   setParent,
 } from './compiler-internals';
+import { componentTreeOf } from './components/component-tree';
 import { importsOf } from './imports';
 import { roleByText } from './roles';
 
@@ -41,7 +43,7 @@ export function dialectOf(options: ts.CompilerOptions, format: ts.ResolutionMode
 export function parse(file: string, content: Content, dialect: Dialect): Parsed {
   const warning = (message: string): Notice => ({ severity: 'warning', file, message });
   const obstacle = content.failure ? `it cannot be read (${content.failure})` : limitExceededBy(content.text);
-  const source = obstacle ?? syntaxTreeOf(file, content.text, dialect);
+  const source = obstacle ?? treeOfFormat(file, content.text, dialect);
   if (typeof source === 'string')
     return { file, content, dialect, imports: [], notice: warning(`Skipped, because ${source}.`) };
   if (source.languageVariant === ts.LanguageVariant.JSX) pinJsxRuntime(source, dialect.options);
@@ -53,20 +55,45 @@ export function parse(file: string, content: Content, dialect: Dialect): Parsed 
   return { file, content, dialect, source, imports, notice, role: roleByText(file, content.text, imports) };
 }
 
-/** The tree, or the reason why there is none. */
-function syntaxTreeOf(file: string, text: string, { options, format }: Dialect): ts.SourceFile | string {
+function treeOfFormat(file: string, text: string, dialect: Dialect): ts.SourceFile | string {
+  const format = componentFormatOf(file);
+  if (!format) return syntaxTreeOf(file, text, dialect);
   try {
-    const source = ts.createSourceFile(file, text, {
-      languageVersion: options.target ?? ts.ScriptTarget.Latest,
-      impliedNodeFormat: format,
-      setExternalModuleIndicator: getSetExternalModuleIndicator(options),
-    });
+    return componentTreeOf(text, format, (script, kind) => syntaxTreeOf(file, script, dialect, kind));
+  } catch (error) {
+    return failureOf(file, error);
+  }
+}
+
+/** The tree, or the reason why there is none. */
+function syntaxTreeOf(
+  file: string,
+  text: string,
+  { options, format }: Dialect,
+  kind?: ts.ScriptKind,
+): ts.SourceFile | string {
+  try {
+    const source = ts.createSourceFile(
+      file,
+      text,
+      {
+        languageVersion: options.target ?? ts.ScriptTarget.Latest,
+        impliedNodeFormat: format,
+        setExternalModuleIndicator: getSetExternalModuleIndicator(options),
+      },
+      false,
+      kind,
+    );
     return linkParents(source) ? source : TOO_DEEP;
   } catch (error) {
-    // The parser resets its state only at the end of a file.
-    ts.createSourceFile(file, '', ts.ScriptTarget.Latest);
-    return error instanceof RangeError ? TOO_DEEP : `the parser failed on it (${(error as Error).message})`;
+    return failureOf(file, error);
   }
+}
+
+function failureOf(file: string, error: unknown): string {
+  // The parser resets its state only at the end of a file.
+  ts.createSourceFile(file, '', ts.ScriptTarget.Latest);
+  return error instanceof RangeError ? TOO_DEEP : `the parser failed on it (${(error as Error).message})`;
 }
 
 /** False when the tree is too deep for the recursive walks of later stages. */

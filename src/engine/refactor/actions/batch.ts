@@ -4,6 +4,7 @@ import { isRefusal, type Batch, type Edit } from '../../model/actions';
 import type { Finding } from '../../model/findings';
 import type { Steps } from '../../model/progress';
 import type { Snapshot } from '../../project/snapshot';
+import { writtenText } from '../../syntax/components';
 import { Code } from '../code/code';
 import { dependencyOfFinding } from '../dependency/select';
 import type { Target } from '../plan';
@@ -102,7 +103,10 @@ function spanOnly({ file, start, end, line, column, endLine, endColumn }: Findin
 export function editsBetween(file: string, before: Snapshot, after: Snapshot): Edit[] {
   const edits: Edit[] = [];
   let offset = 0;
-  for (const { value, added, removed } of diffLines(before.file(file)?.text ?? '', after.file(file)?.text ?? '')) {
+  for (const { value, added, removed } of diffLines(
+    writtenText(before.file(file)) ?? '',
+    writtenText(after.file(file)) ?? '',
+  )) {
     const end = added ? offset : offset + value.length;
     if (added || removed) edits.push({ file, start: offset, end, text: added ? value : '' });
     offset = end;

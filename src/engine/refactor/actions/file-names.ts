@@ -1,9 +1,11 @@
+import { UNKNOWN_NAME } from '../../syntax/components';
 import { replaceFileMentions } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 
 /** Spells each file that a message mentions by the shortest end of its path that no other source shares. */
 export function withFileNames(code: Code, message: string): string {
-  return replaceFileMentions(message, (file) => code.once(shortestNameOf, file));
+  const worded = message.replaceAll(`${UNKNOWN_NAME}()`, 'the markup');
+  return replaceFileMentions(worded, (file) => code.once(shortestNameOf, file));
 }
 
 function shortestNameOf({ snapshot }: Code, file: string): string {

@@ -3,6 +3,7 @@ import type { Code } from '../code/code';
 import type { Plan, Target, TechniqueDefinition } from '../plan';
 import { attempt, Refused } from '../refusal';
 import { withFileNames } from './file-names';
+import { plansOf } from './in-components';
 
 export interface Listed {
   readonly action: Offer | Refusal;
@@ -32,7 +33,7 @@ export function listAt(target: Target, definitions: readonly TechniqueDefinition
   for (const definition of new Set([...chosen, ...leading, ...definitions])) {
     if (untilPreferred && offers.some((offer) => costOf(offer) === 0)) break;
     const { technique } = definition;
-    const plans = attempt(() => definition.plan(target));
+    const plans = attempt(() => plansOf(definition, target));
     if (plans instanceof Refused) {
       refusals.push({
         action: refusalOf(target.code, { id: technique, technique, title: definition.title(target) }, plans),

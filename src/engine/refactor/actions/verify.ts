@@ -5,6 +5,7 @@ import { fileMention } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { editsByFile, textsAfter } from '../text/edits';
 import { addedError } from './checks/added-errors';
+import { brokenComponent } from './checks/components';
 import { addedEarlyRead } from './checks/early-reads';
 import { rejectedByOwnCompiler } from './checks/own-compiler';
 import { filesToCheck } from './checks/reach';
@@ -29,7 +30,10 @@ function firstProblem(trial: Trial, affected: Iterable<ts.SourceFile>): Problem 
     const compiled = compiledIn(trial.after, file);
     const problem =
       compiled &&
-      (addedError(trial, compiled) ?? rejectedByOwnCompiler(trial, compiled) ?? addedEarlyRead(trial, compiled));
+      (brokenComponent(trial, compiled) ??
+        addedError(trial, compiled) ??
+        rejectedByOwnCompiler(trial, compiled) ??
+        addedEarlyRead(trial, compiled));
     if (problem) return problem;
   }
   for (const file of new Set([...[...affected].map(({ fileName }) => fileName), ...filesToCheck(trial)])) {

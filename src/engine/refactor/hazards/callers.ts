@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { constructorOf, type ClassNode } from '../../syntax/classes';
+import { isInMarkup } from '../../syntax/components';
 import * as syntax from '../../syntax/expressions';
 import { bindsThis, labelOf, namingNodeOf, type FunctionNode } from '../../syntax/functions';
 import { collect, where } from '../../syntax/nodes';
@@ -21,7 +22,7 @@ export function callersOfFunction(code: Code, fn: FunctionNode, change: Signatur
   else if (ts.isClassElement(target)) search.member(target);
   else if (syntax.isAssignment(named)) search.assigned(named, fn);
   else search.mentions(named);
-  return search.result();
+  return editable(search.result(), change);
 }
 
 /** The same for a constructor, with the subclasses that inherit it and the `super(...)` of those that do not. */
@@ -45,7 +46,18 @@ export function callersOfConstructor(code: Code, cls: ClassNode, change: Signatu
       search.value(self, !code.hierarchy.subclasses(member.parent as ClassNode).length);
     }
   }
-  return search.result();
+  return editable(search.result(), change);
+}
+
+/** Markup sees other names than a script does, and quotes in its own way, so its calls stay as they are. */
+function editable(found: Callers, { required }: SignatureChange): Callers {
+  const fixed = found.callers.find(({ node, kind }) => isInMarkup(node) && (required || kind !== 'call'));
+  if (fixed)
+    refuse(
+      `The markup in ${where(fixed.node)} calls it, and cannot pass it anything new.`,
+      required ? 'Keep a default instead.' : 'Use a static seam instead.',
+    );
+  return found;
 }
 
 export function callersOf(code: Code, fn: FunctionNode, change: SignatureChange): Callers {

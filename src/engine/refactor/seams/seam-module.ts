@@ -2,6 +2,7 @@ import path from 'node:path';
 import { kebabCase } from 'change-case';
 import ts from 'typescript';
 import { withoutExtension } from '../../project/files/file-types';
+import { scriptExtensionOf } from '../../syntax/components';
 import { isJavaScript } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { packageFolderOf } from '../code/outside/packages';
@@ -21,7 +22,7 @@ const FOLDER = 'seams';
 
 /** `part` tells apart several seam modules of one file. */
 export function planSeamModule(code: Code, source: ts.SourceFile, exportName: string, part: string): SeamModule {
-  const extension = path.posix.extname(source.fileName).replace(/x$/, '');
+  const extension = scriptExtensionOf(source);
   const { file, loader } = placeOutsideLoaders(code, source, FOLDER, part, extension);
   return { file, exportName, caveat: loader && `The seam needs a module of its own, and ${loader} may load that too.` };
 }

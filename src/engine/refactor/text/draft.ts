@@ -4,6 +4,7 @@ import type { Position } from '../../model/location';
 import type { Code } from '../code/code';
 import { applyEdits, editsByFile, joinTouching } from './edits';
 import { Imports } from './imports';
+import { indentedAsScript } from './script-indent';
 import { lineEnd, lineStart, startsLine, styleOf, type Style } from './style';
 
 /** A noncharacter that stands before the name to offer for renaming, until `finish` takes it out. */
@@ -99,7 +100,8 @@ export class Draft {
     const edits = [...editsByFile(this.edits)].flatMap(([file, own]) => {
       const source = snapshot.file(file);
       const eol = source && this.style(source).eol;
-      const final = own.map((edit) =>
+      const placed = source ? own.map((edit) => indentedAsScript(source, edit)) : own;
+      const final = placed.map((edit) =>
         eol ? { ...edit, text: edit.text.replaceAll(KEPT_BREAK, '\n').replace(/\r?\n/g, eol) } : edit,
       );
       const offset = applyEdits(source?.text ?? '', final).indexOf(RENAME_HERE);

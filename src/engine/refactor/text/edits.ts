@@ -1,5 +1,6 @@
 import type { Edit } from '../../model/actions';
 import type { Snapshot } from '../../project/snapshot';
+import { writtenText } from '../../syntax/components';
 
 export type Change = Omit<Edit, 'file'>;
 
@@ -27,7 +28,7 @@ export function editsByFile(edits: readonly Edit[]): Map<string, Edit[]> {
 
 export function textsAfter(snapshot: Snapshot, edits: readonly Edit[]): Map<string, string> {
   const byFile = [...editsByFile(edits)];
-  return new Map(byFile.map(([file, own]) => [file, applyEdits(snapshot.file(file)?.text ?? '', own)]));
+  return new Map(byFile.map(([file, own]) => [file, applyEdits(writtenText(snapshot.file(file)) ?? '', own)]));
 }
 
 /** Where an offset is after the changes. One inside replaced text moves to the start of the replacement. */

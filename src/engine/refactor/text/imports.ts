@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { scriptKindOf } from '../../project/parsing/compiler-internals';
+import { componentOf, implicitUsesIn } from '../../syntax/components';
 import { bindingsOf, type ImportBinding } from '../code/modules';
 import { applyEdits } from './edits';
 import { refuse } from '../refusal';
@@ -83,6 +85,7 @@ export class Imports {
       !!inScope(code, name, node)?.declarations?.some((declaration) => declaration.getSourceFile() === source);
     const isTaken = (name: string): boolean =>
       !!this.additions.get(source)?.some(({ local }) => local === name) ||
+      !!componentOf(source)?.hiddenNames.has(name) ||
       code.named(name, source).some((node) => isReference(node) || isDeclaredHere(name, node));
     return freeName([origin.name, qualifiedName(moduleWordOf(origin), origin.name)], (name) => !isTaken(name));
   }
@@ -100,8 +103,8 @@ export class Imports {
 
   /** `text` is the file after the draft's other edits. */
   write(source: ts.SourceFile, text: string): void {
-    const after = ts.createSourceFile(source.fileName, text, ts.ScriptTarget.Latest, true);
-    const used = new Set(outerReferencesIn(after).map((name) => name.text));
+    const after = ts.createSourceFile(source.fileName, text, ts.ScriptTarget.Latest, true, scriptKindOf(source));
+    const used = new Set([...outerReferencesIn(after).map((name) => name.text), ...implicitUsesIn(source)]);
     const isUsed = (name: string): boolean =>
       used.has(name) ||
       (isJavaScript(source) &&

@@ -2,6 +2,7 @@ import { camelCase, pascalCase, split } from 'change-case';
 import ts from 'typescript';
 import { isInheritedMemberName } from '../../known/questions/frameworks';
 import { extendsClause, isStatic, membersOf, type ClassNode } from '../../syntax/classes';
+import { componentOf } from '../../syntax/components';
 import { isMemberAccess, isReference, isThis, unwrap } from '../../syntax/expressions';
 import { contains, nameOf } from '../../syntax/nodes';
 import type { Code } from '../code/code';
@@ -56,6 +57,7 @@ export function freeName(candidates: readonly string[], isFree: (name: string) =
 
 /** Whether declaring the name for all of `scope` would neither capture nor be hidden by anything in it. */
 export function isFreeIn(code: Code, name: string, scope: ts.Node): boolean {
+  if (ts.isSourceFile(scope) && componentOf(scope)?.hiddenNames.has(name)) return false;
   return !code.named(name, scope.getSourceFile()).some((node) => contains(scope, node) && isVariableName(node));
 }
 

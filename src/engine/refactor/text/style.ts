@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { FormatOptions } from '../../known/questions/formatting';
 import type { LayoutRules } from '../../project/snapshot';
+import { isInMarkup } from '../../syntax/components';
 import type { Code } from '../code/code';
 import { isPrivate } from '../../syntax/classes';
 import { collect, hasModifier, isJavaScript, nameOf } from '../../syntax/nodes';
@@ -66,7 +67,7 @@ function readStyle(code: Code, source: ts.SourceFile): Style {
   const { text } = source;
   const lines = text.split('\n');
   const count = (pattern: RegExp, within = text): number => within.match(pattern)?.length ?? 0;
-  const nodes = collect(source, (node): node is ts.Node => isSample(node));
+  const nodes = collect(source, (node): node is ts.Node => isSample(node) && !isInMarkup(node));
   const strings = nodes.filter(ts.isStringLiteral);
   const statements = nodes.filter(ts.isStatement);
   const members = nodes.filter((node) => ts.isClassElement(node) && !ts.isConstructorDeclaration(node));

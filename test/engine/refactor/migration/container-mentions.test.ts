@@ -177,7 +177,7 @@ ${more}`;
     [`//// a.test.ts\nimport { vi } from 'vitest';\nvi.mock('./mailer.js');`, /a.test.ts:2 mocks a module/],
     [`//// a.test.ts\nimport { vi } from 'vitest';\nvi.mock('${from}');`, /a.test.ts:2 mocks a module/],
     [`//// other.ts\nimport { Signup } from '@/signup';\nSignup.name;`, /does not resolve.*may build Signup without/],
-    [`//// page.vue\n<script>register(Mailer)</script>`, /page.vue mentions Mailer.*may register/],
+    [`//// page.astro\n<script>register(Mailer)</script>`, /page.astro mentions Mailer.*may register/],
     [`//// package.json\n{ "main": "signup.js" }`, /published package.*may build Signup without/],
     ['JSON.stringify(signup);', /Signup gets a field/],
     [reset, /boot.ts:9 can replace or change container/],

@@ -11,7 +11,7 @@ const UNKNOWN = 'declare function register(value: unknown): void;';
 const unseenUsers = (name: string): [string, RegExp][] => [
   [`//// package.json\n{ "main": "subject.js" }`, /published package/],
   [`//// other.ts\nimport { ${name} } from '@/subject';\n${name};`, /does not resolve/],
-  [`//// page.vue\n<script>import { ${name} } from './subject'</script>`, /page.vue mentions/],
+  [`//// page.astro\n<script>import { ${name} } from './subject'</script>`, /page.astro mentions/],
 ];
 
 describe('to-instance', () => {

@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { referencesIn } from '../../../syntax/expressions';
+import { boundNames } from '../../../syntax/top-level';
 import type { ModuleRequest } from '../../code/file-index';
 import { collect, nameOf } from '../../../syntax/nodes';
 import { bindingsOf } from '../../code/modules';
 import { importedName } from '../../code/references';
-import { boundNames, outlinesOf, WHOLE_MODULE, type Outline } from './outline';
+import { outlinesOf, WHOLE_MODULE, type Outline } from './outline';
 import { compiledIn, type Trial } from './trial';
 
 /** The names of one file whose types an edit has changed. */

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { constructorOf, extendsClause, initialisedFields, isStatic } from '../../../syntax/classes';
+import { scriptOf } from '../../../syntax/components';
 import { isInType, isInvocation, isReference, isUndefined, type Invocation } from '../../../syntax/expressions';
 import { functionOf, invokedFunction, isFunction, type FunctionNode } from '../../../syntax/functions';
 import { collect, isJavaScript } from '../../../syntax/nodes';
@@ -33,7 +34,7 @@ function earlyReadsIn(compiled: Compiled): EarlyRead[] {
   for (const step of evaluatedIn(source)) {
     const running = [step];
     for (const node of running) {
-      if (isReference(node) && isUninitialised(compiled, node, step.getStart())) {
+      if (isReference(node) && isUninitialised(compiled, node, step)) {
         reads.push({ name: node, isInCall: node !== step });
       }
       const parts = isInvocation(node) ? partsRunBy(checker, node) : [];
@@ -93,12 +94,15 @@ function partsOfFunction(fn: FunctionNode, call: Invocation): ts.Node[] {
   return fn.asteriskToken ? defaults : [...defaults, fn.body];
 }
 
-/** `now` is the offset that the top level has reached. */
-function isUninitialised(compiled: Compiled, name: ts.Identifier, now: number): boolean {
+/** `step` is what the top level has reached. */
+function isUninitialised(compiled: Compiled, name: ts.Identifier, step: ts.Node): boolean {
+  const now = step.getStart();
   const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
   const symbol = compiled.program.getTypeChecker().resolveName(name.text, name, meaning, false);
   const own = (symbol?.declarations ?? []).filter((each) => each.getSourceFile() === compiled.source);
   if (own.some(ts.isFunctionDeclaration)) return false;
+  // A component's module script has run before its instance script, wherever the file has it.
+  if (scriptOf(step)?.isInstance && own.some((each) => scriptOf(each)?.isInstance === false)) return false;
   const moments = own.flatMap((declaration) => initialisedAt(compiled, declaration) ?? []);
   return moments.length > 0 && moments.every((moment) => now < moment);
 }

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { isPrivate, isStatic, membersOf } from '../../../syntax/classes';
 import { isAssignment, rootOf } from '../../../syntax/expressions';
 import { hasModifier, nameOf } from '../../../syntax/nodes';
+import { boundNames } from '../../../syntax/top-level';
 
 /** The name of whatever a file exports as a whole, or by assignment. */
 export const WHOLE_MODULE = '*';
@@ -34,11 +35,6 @@ export function outlinesOf(checker: ts.TypeChecker, statement: ts.Statement): Ou
   if (!nameOf(statement)) return [];
   const outline = valueOutline(statement, name, statement.getText());
   return [outline, { ...outline, spelling: name }];
-}
-
-export function boundNames(name: ts.BindingName): ts.Identifier[] {
-  if (ts.isIdentifier(name)) return [name];
-  return name.elements.flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
 }
 
 function valueOutline(statement: ts.Statement, name: string, text: string): Outline {

@@ -139,5 +139,7 @@ function findUnreadMention({ snapshot }: Code, name: string): string | undefined
   const isVendored = (file: string): boolean =>
     isGeneratedPath(path.posix.relative(packageFolderOf(snapshot, file), file));
   const unread = snapshot.unreadFiles().find(({ file, text }) => word.test(text) && !isVendored(file));
-  return unread && `${fileMention(unread.file)} mentions ${name}, and the compiler does not read that file.`;
+  if (!unread) return undefined;
+  const limit = snapshot.file(unread.file) ? 'cannot tell what it means there' : 'does not read that file';
+  return `${fileMention(unread.file)} mentions ${name}, and the compiler ${limit}.`;
 }

@@ -1,0 +1,37 @@
+import { SUBJECTS } from '../subjects';
+
+/** A framework's format for a component with its markup and its scripts in one file. */
+export interface ComponentFormat {
+  readonly extension: 'vue' | 'svelte';
+  /** Names that its compiler replaces, and that exist nowhere else. */
+  readonly macros: readonly string[];
+  /** Macros whose result is the props. What a pattern or a `default` in their argument gives is a default. */
+  readonly propsMacros: readonly string[];
+  /** Functions whose arguments after the first are defaults. */
+  readonly defaultTakers?: readonly string[];
+  /** Options of a component in whose entries `default` is one. */
+  readonly optionsWithDefaults?: readonly string[];
+  /** Functions that give what an ancestor has provided, so that a fallback after them is a default. */
+  readonly contextReaders: readonly string[];
+  /** The only globals that markup sees. Absent if it sees all. */
+  readonly markupGlobals?: readonly string[];
+  /** Whether markup sees the names of a component that has only a module script. */
+  readonly markupSeesModule: boolean;
+  /** Before the name of a store, it stands for the store's value. */
+  readonly subscriptionPrefix?: string;
+  /** The label of a statement that runs again when its inputs change, and declares what it assigns. */
+  readonly reactiveLabel?: string;
+}
+
+const FORMATS = SUBJECTS.flatMap(({ name, components }) => (components ? { name, ...components } : []));
+
+export const COMPONENT_EXTENSIONS: readonly string[] = FORMATS.map(({ extension }) => extension);
+
+export function componentFormatOf(file: string): (ComponentFormat & { readonly name: string }) | undefined {
+  return FORMATS.find(({ extension }) => file.endsWith(`.${extension}`));
+}
+
+/** Some macros also work in modules that are named like `counter.svelte.ts`. */
+export function isMacro(name: string, file: string): boolean {
+  return FORMATS.some(({ extension, macros }) => macros.includes(name) && file.includes(`.${extension}`));
+}
