@@ -68,6 +68,11 @@ export const COLLECTIONS: Subject = {
       toSorted: COMPARES,
     },
   },
-  // Their methods build results with `new this.constructor(...)`.
-  framework: { baseClasses: [{ names: ['*Array', 'ArrayBuffer'], constructedBy: 'the methods of *' }] },
+  framework: {
+    baseClasses: [
+      // Their methods build results with `new this.constructor(...)`.
+      { names: ['*Array', 'ArrayBuffer'], constructedBy: 'the methods of *' },
+      { names: ['Map', 'Set', 'WeakMap', 'WeakSet'], ignoresUndefined: true },
+    ],
+  },
 };

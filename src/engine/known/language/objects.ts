@@ -42,7 +42,12 @@ export const OBJECTS: Subject = {
   },
   framework: {
     baseClasses: [
-      { names: ['Object', '*Error'], callsNoOverride: true, members: ['name', 'length', 'prototype', 'constructor'] },
+      {
+        names: ['Object', '*Error'],
+        callsNoOverride: true,
+        ignoresUndefined: true,
+        members: ['name', 'length', 'prototype', 'constructor'],
+      },
       { names: ['RegExp'], constructedBy: 'the methods of *' },
     ],
   },

@@ -23,6 +23,8 @@ export interface BaseClassFacts {
   readonly keepsInstances?: boolean;
   /** Its constructor calls nothing that a subclass overrides. */
   readonly callsNoOverride?: boolean;
+  /** The platform's class of this name takes an undefined argument for an omitted one, whichever overload is meant. */
+  readonly ignoresUndefined?: boolean;
   /** Members that a subclass must not declare for a purpose of its own. */
   readonly members?: readonly string[];
 }

@@ -4,6 +4,7 @@ import type { Plan, Target, TechniqueDefinition } from '../plan';
 import { attempt, Refused } from '../refusal';
 import { withFileNames } from './file-names';
 import { plansOf } from './in-components';
+import { withWorkingStep } from './next-steps';
 
 export interface Listed {
   readonly action: Offer | Refusal;
@@ -29,15 +30,12 @@ export function listAt(target: Target, definitions: readonly TechniqueDefinition
   const chosen = prefer.flatMap((technique) => definitions.filter((definition) => definition.technique === technique));
   const leading = definitions.filter((definition) => attempt(() => definition.leads?.(target)) === true);
   const offers: Planned[] = [];
-  const refusals: Listed[] = [];
+  const refusals = new Map<TechniqueDefinition, Refused>();
   for (const definition of new Set([...chosen, ...leading, ...definitions])) {
     if (untilPreferred && offers.some((offer) => costOf(offer) === 0)) break;
-    const { technique } = definition;
     const plans = attempt(() => plansOf(definition, target));
     if (plans instanceof Refused) {
-      refusals.push({
-        action: refusalOf(target.code, { id: technique, technique, title: definition.title(target) }, plans),
-      });
+      refusals.set(definition, plans);
     } else {
       offers.push(...plans.map((plan) => ({ definition, plan, isChosen: chosen.includes(definition) })));
     }
@@ -48,7 +46,11 @@ export function listAt(target: Target, definitions: readonly TechniqueDefinition
   if (twin > 0) offers.splice(1, 0, ...offers.splice(twin, 1));
   return [
     ...offers.map((offer, index) => ({ plan: offer.plan, action: offerOf(target.code, offer, index === 0) })),
-    ...refusals,
+    ...[...refusals].map(([definition, refused]) => {
+      const { technique } = definition;
+      const named = { id: technique, technique, title: definition.title(target) };
+      return { action: refusalOf(target.code, named, withWorkingStep(refused, offers)) };
+    }),
   ];
 }
 

@@ -42,9 +42,9 @@ export function callersOfConstructor(code: Code, cls: ClassNode, change: Signatu
     }
   }
   for (const member of [...inheritors, ...code.hierarchy.ancestry(cls).classes].flatMap((each) => [...each.members])) {
-    for (const self of ownClassValuesIn(code, member)) {
-      search.value(self, !code.hierarchy.subclasses(member.parent as ClassNode).length);
-    }
+    const candidates = [member.parent as ClassNode, ...code.hierarchy.descendants(member.parent as ClassNode)];
+    const isSameConstructor = candidates.every((each) => inheritors.has(each));
+    for (const self of ownClassValuesIn(code, member)) search.value(self, isSameConstructor);
   }
   return editable(search.result(), change);
 }

@@ -13,7 +13,7 @@ export interface ConstructorNames {
   readonly storage: Storage | undefined;
 }
 
-/** Names the new parameter and the member that keeps it, alike where they can be. `existing` are the other parameters. */
+/** Names the new parameter and the member that keeps it alike. `existing` are the other parameters. */
 export function chooseNames(
   request: SeamRequest,
   cls: classes.ClassNode,
@@ -35,13 +35,9 @@ export function chooseNames(
   const prefix = memberPrefix(code, cls, plan.kind);
   const isFreeField = (name: string): boolean =>
     ![...existing, ...reserved].includes(name) && isFreeMember(code, prefix + name, cls, 'instance');
-  // A parameter cannot be called what its default mentions, but a field can: `this.logger = injectedLogger`.
-  const suitsFieldAlone = (name: string): boolean => !plan.reliesOnParameterProperty && mentioned.includes(name);
-  const field = freeName(names, (name) => isFreeField(name) && (isFreeParameter(name) || suitsFieldAlone(name)));
-  const parameter = freeName([field, ...names], isFreeParameter);
-  const kind = plan.kind === 'parameter-property' && parameter !== field ? 'field' : plan.kind;
-  const member = prefix + field;
-  return { parameter, member, storage: { kind, member } };
+  const parameter = freeName(names, (name) => isFreeField(name) && isFreeParameter(name));
+  const member = prefix + parameter;
+  return { parameter, member, storage: { kind: plan.kind, member } };
 }
 
 function memberPrefix(code: Code, cls: classes.ClassNode, kind: Storage['kind']): string {

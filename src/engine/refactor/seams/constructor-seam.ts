@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { callersOfConstructor } from '../hazards/callers';
 import { constructingFramework } from '../hazards/frameworks';
 import { refuseIfImplemented, typeDependents } from '../hazards/type-dependents';
-import { refuse } from '../refusal';
+import { attempt, refuse, Refused } from '../refusal';
 import * as classes from '../../syntax/classes';
 import { labelOf } from '../../syntax/functions';
 import { contains, nameOf } from '../../syntax/nodes';
@@ -19,6 +19,24 @@ const INSTEAD = 'Use a property or a static seam instead.';
 
 /** A trailing constructor parameter, kept in a member if anything outside the constructor needs it. */
 export function openConstructor(request: SeamRequest, cls: classes.ClassNode): Seam {
+  const passing = attempt(() => openWith(request, cls, true));
+  if (!(passing instanceof Refused) && !passing.caveats.length) return passing;
+  const mayDoWithout = !request.required && (passing instanceof Refused || passing.passesToCopies);
+  const plain = mayDoWithout ? openWith(request, cls, false) : undefined;
+  if (plain && (passing instanceof Refused || !plain.caveats.length)) {
+    const reason = passing instanceof Refused ? passing.reason : passing.caveats[0];
+    return { ...plain, clumsy: true, notes: [`The copies that ${labelOf(cls)} builds get the default: ${reason}`] };
+  }
+  if (passing instanceof Refused) throw passing;
+  return passing;
+}
+
+/** `servesCopies` says that the class passes the dependency on where it constructs itself. */
+function openWith(
+  request: SeamRequest,
+  cls: classes.ClassNode,
+  servesCopies: boolean,
+): Seam & { passesToCopies: boolean } {
   const { code, required } = request;
   const constructor = classes.constructorOf(cls);
   const { existing, inherited } = extensibleParameters(request, cls);
@@ -30,15 +48,14 @@ export function openConstructor(request: SeamRequest, cls: classes.ClassNode): S
   const { served: uses, unserved } = serve(request, problemAt, 'Use a parameter or a static seam instead.');
   const altersLength = !constructor && arity > 0;
   const { callers, caveats, others } = callersOfConstructor(code, cls, { arity, required, altersLength });
-  // Where the class constructs itself, it passes a required dependency on.
-  const ownCallers = required
+  const copies = servesCopies
     ? callers.map(({ node }) => node).filter((node) => contains(cls, node) && !problemAt(node))
     : [];
-  const served = [...uses, ...ownCallers];
+  const served = [...uses, ...copies];
 
   const outside = served.filter((node) => !isInConstructor(node));
   if (outside.length) guardSuperCall(cls);
-  const plan = planStorage(request, cls, uses, outside);
+  const plan = planStorage(request, cls, served, outside);
   if (plan.needsNewMember) refuseIfImplemented(code, cls);
   const { parameter, member, storage } = chooseNames(request, cls, plan, existing);
   const referenceAt = (node: ts.Node): string => (plan.memberReaders.includes(node) ? `this.${member}` : parameter);
@@ -49,6 +66,7 @@ export function openConstructor(request: SeamRequest, cls: classes.ClassNode): S
     unserved,
     callers,
     arity,
+    passesToCopies: copies.length > 0,
     caveats: [...caveats, ...guardMoves(code, cls, plan.moved, existing), ...storageCaveats(cls, plan)],
     clumsy: (!!constructor && classes.isPrivate(constructor)) || movesOnlyOtherFields(plan, request.selected),
     declare(draft, seamText) {

@@ -25,14 +25,12 @@ export interface StoragePlan {
   readonly moved: readonly classes.InitialisedField[];
   /** An existing field that keeps the dependency, so that no new one is needed. */
   readonly adopted: classes.InitialisedField | undefined;
-  /** Whether field initialisers stay where they are only because a parameter property is set before them. */
-  readonly reliesOnParameterProperty: boolean;
   /** The places that cannot see the parameter. */
   readonly memberReaders: readonly ts.Node[];
   readonly needsNewMember: boolean;
 }
 
-/** `uses` are the dependency's own. `outside` are all places outside the constructor's body that need it. */
+/** `uses` are all places that need the dependency, and `outside` those of them outside the constructor's body. */
 export function planStorage(
   { code, eager }: SeamRequest,
   cls: classes.ClassNode,
@@ -52,7 +50,6 @@ export function planStorage(
     moved,
     adopted,
     memberReaders,
-    reliesOnParameterProperty: isStoredBeforeFields && earlyFields.length > 0,
     needsNewMember: !adopted && memberReaders.length > 0,
   };
 }

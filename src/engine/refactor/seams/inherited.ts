@@ -1,4 +1,7 @@
 import ts from 'typescript';
+import { baseClassFacts } from '../../known/questions/frameworks';
+import { lastName } from '../../syntax/expressions';
+import { isPlatformFunction } from '../code/callees';
 import type { Code } from '../code/code';
 import { refuse } from '../refusal';
 import { constructorOf, extendsClause, type ClassNode } from '../../syntax/classes';
@@ -24,7 +27,9 @@ export function inheritedConstructor(code: Code, cls: ClassNode): Inherited {
   const { classes, foreign, mixed } = hierarchy.ancestry(cls);
   const nearest = classes.flatMap((each) => constructorOf(each) ?? [])[0];
   const symbol = checker.getTypeAtLocation(cls).getSymbol();
-  const [signature, second] = symbol ? checker.getTypeOfSymbol(symbol).getConstructSignatures() : [];
+  const signatures = symbol ? checker.getTypeOfSymbol(symbol).getConstructSignatures() : [];
+  const widest = !nearest && foreign ? widestOfBuiltIn(code, foreign, signatures) : undefined;
+  const [signature, second] = widest ? [widest] : signatures;
   const unknown = !nearest && foreign && !checker.getTypeAtLocation(foreign).getConstructSignatures().length;
   const inherits = `${labelOf(cls)} inherits the constructor of ${quote(base.expression)}, which`;
   if (!signature || unknown || mixed) refuse(`${inherits} cannot be read.`, INSTEAD);
@@ -38,10 +43,27 @@ export function inheritedConstructor(code: Code, cls: ClassNode): Inherited {
     const declaration = declarations[index] as ts.ParameterDeclaration;
     const wish = ts.isIdentifier(declaration.name) ? each.name : 'options';
     const name = freeName([wish], (candidate) => !taken.has(candidate) && !!taken.add(candidate));
-    return { name, symbol: each, optional: checker.isOptionalParameter(declaration) };
+    const isLeftOutByOverload = signatures.some((overload) => overload.parameters.length <= index);
+    return { name, symbol: each, optional: isLeftOutByOverload || checker.isOptionalParameter(declaration) };
   });
   const isProtected = !!signature.declaration && hasModifier(signature.declaration, ts.SyntaxKind.ProtectedKeyword);
   return { parameters, isProtected };
+}
+
+/** The one overload of a built-in class through which the calls of all others can be passed. */
+function widestOfBuiltIn(
+  code: Code,
+  base: ts.Expression,
+  overloads: readonly ts.Signature[],
+): ts.Signature | undefined {
+  if (!baseClassFacts(lastName(base) ?? '')?.ignoresUndefined || !isPlatformFunction(code, base)) return undefined;
+  const { checker } = code;
+  const covers = (wide: ts.Signature, other: ts.Signature): boolean =>
+    other.parameters.every((parameter, index) => {
+      const own = wide.parameters[index];
+      return own && checker.isTypeAssignableTo(checker.getTypeOfSymbol(parameter), checker.getTypeOfSymbol(own));
+    });
+  return overloads.find((wide) => overloads.every((other) => covers(wide, other)));
 }
 
 /** The inherited parameters, spelled for a new constructor. An omitted one is passed on as `undefined`, so its default still applies. */

@@ -89,6 +89,11 @@ export class Wiring {
     return [...fetching, ...defaults.map((each) => ({ ...each, keepsDefault: true }))];
   }
 
+  /** Starts at the form's own uses, where their consumer has the dependency injected already. */
+  fromHeldUses(): void {
+    this.follow(this.form.uses.filter((use) => passableSeam(this.code, use, this.form)).map((node) => ({ node })));
+  }
+
   /** Starts at the form's own uses, and returns the first seam. */
   fromUses(): Seam {
     const { form } = this;

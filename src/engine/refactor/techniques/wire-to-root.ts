@@ -5,7 +5,7 @@
  */
 import type { Form } from '../dependency/form';
 import { formOfDefault, injectedDefaultAt } from '../dependency/injected-default';
-import { planShapes, requireType } from '../seams/injection';
+import { passableSeam, planShapes, requireType } from '../seams/injection';
 import { Wiring } from '../seams/wiring';
 import { eagerRisk } from '../hazards/stability';
 import type { Plan, TechniqueDefinition } from '../plan';
@@ -27,6 +27,12 @@ export const wireToRoot: TechniqueDefinition = {
       return [planOf(wiring, form)];
     }
     if (!dependency?.consumer) return [];
+    const held = dependency.forms().find((form) => passableSeam(code, form.selected, form));
+    if (held) {
+      const wiring = new Wiring(code, held);
+      wiring.fromHeldUses();
+      return [{ ...planOf(wiring, held), variant: held.shape }];
+    }
     return planShapes(dependency, (form) => {
       requireType(code, form);
       const wiring = new Wiring(code, form);
