@@ -185,6 +185,48 @@ export const shadowed = (Db: string): number => store(Db);`,
     expect(names.printsAfter('parameter', withFake("subject.tally('a', fake)"))).toEqual(['a 0']);
   });
 
+  it('goes before the optional parameters of a helper', () => {
+    const optional = tally(`function store(row: string, times = 1): number {
+  return /*^*/Db.getInstance().add(row.repeat(times));
+}
+const twice = (row = 'none'): number => store(row, 2);
+export const tally = (row: string): number => store(row) + twice() + twice(row);`);
+    expect(optional.after('parameter')).toMatchInlineSnapshot();
+  });
+
+  it('is passed between the entries, and by a helper that calls an entry back', () => {
+    const back = tally(
+      `${STORE}
+const again = (row: string): number => tally(row.slice(1));
+export const tally = (row: string): number => (row ? store(row) + again(row) : 0);
+export const both = (): number => store('both') + tally('c');`,
+      "console.log(subject.tally('ab'), subject.both());",
+    );
+    expect(back.printsAfter('parameter', withFake("subject.tally('ab', fake); subject.both(fake)"))).toEqual([
+      'ab,b,both,c 0',
+    ]);
+  });
+
+  it('is not built by the default of the class that it is made of', () => {
+    const cycle = scene(`
+      //// store.ts
+      let one: Store | undefined;
+      export function getStore(): Store {
+        return (one ??= new Store());
+      }
+      const size = (): number => /*^*/getStore().rows.length;
+      export class Store {
+        readonly rows: string[] = [];
+        count(): number {
+          return size();
+        }
+      }
+      //// main.ts
+      import { getStore } from './store';
+      console.log(getStore().count());`);
+    expect(cycle.after('parameter')).toContain('() => getStore()');
+  });
+
   it('keeps the `this` of a helper', () => {
     const called = tally(`function store(this: { row: string }): number {
   return /*^*/Db.getInstance().add(this.row);

@@ -36,6 +36,8 @@ export interface SignatureChange {
   /** How many arguments callers may pass today without reaching the parameter. */
   readonly arity: number;
   readonly required: boolean;
+  /** The calls of a member to list although the change leaves them valid. Each costs a type. */
+  readonly alsoLists?: (call: ts.Node) => boolean;
   /** Whether `length` changes although no argument is required. */
   readonly altersLength?: boolean;
   /** Whether the subject never leaves its module, where no spy or mock of the module can get at it. */
@@ -129,7 +131,8 @@ export class CallerSearch {
 
   private matters(use: MemberUse): boolean {
     const call = ts.isBindingElement(use) ? undefined : syntax.invocationOf(use);
-    return !call || this.change.required || contains(this.subject, use) || this.overshoots(call.arguments ?? []);
+    if (!call || this.change.required || this.change.alsoLists?.(call)) return true;
+    return contains(this.subject, use) || this.overshoots(call.arguments ?? []);
   }
 
   private overshoots(given: readonly ts.Expression[]): boolean {

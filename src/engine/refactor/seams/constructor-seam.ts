@@ -51,11 +51,11 @@ function openWith(
   const copies = servesCopies
     ? callers.map(({ node }) => node).filter((node) => contains(cls, node) && !problemAt(node))
     : [];
-  const served = [...uses, ...copies];
+  const served = [...new Set([...uses, ...copies])];
 
   const outside = served.filter((node) => !isInConstructor(node));
   if (outside.length) guardSuperCall(cls);
-  const plan = planStorage(request, cls, served, outside);
+  const plan = planStorage({ ...request, passesAt: [...(request.passesAt ?? []), ...copies] }, cls, served, outside);
   if (plan.needsNewMember) refuseIfImplemented(code, cls);
   const { parameter, member, storage } = chooseNames(request, cls, plan, existing);
   const referenceAt = (node: ts.Node): string => (plan.memberReaders.includes(node) ? `this.${member}` : parameter);
@@ -66,6 +66,7 @@ function openWith(
     unserved,
     callers,
     arity,
+    signatures: [{ host: cls, arity }],
     passesToCopies: copies.length > 0,
     caveats: [...caveats, ...guardMoves(code, cls, plan.moved, existing), ...storageCaveats(cls, plan)],
     clumsy: (!!constructor && classes.isPrivate(constructor)) || movesOnlyOtherFields(plan, request.selected),

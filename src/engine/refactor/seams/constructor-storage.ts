@@ -32,7 +32,7 @@ export interface StoragePlan {
 
 /** `uses` are all places that need the dependency, and `outside` those of them outside the constructor's body. */
 export function planStorage(
-  { code, eager }: SeamRequest,
+  { code, eager, passesAt = [] }: SeamRequest,
   cls: classes.ClassNode,
   uses: readonly ts.Node[],
   outside: readonly ts.Node[],
@@ -40,7 +40,9 @@ export function planStorage(
   const risks = outside.length ? code.once(instanceRisks, cls) : {};
   const kind = storageKind(code, cls, risks);
   const earlyFields = fieldsToMove(code, cls, outside, !!risks.listed);
-  const adopted = eager ? adoptableField(code, earlyFields[0], uses) : undefined;
+  const [first] = earlyFields;
+  const mayAdopt = eager && !!first && !passesAt.includes(first.initializer);
+  const adopted = mayAdopt ? adoptableField(code, first, uses) : undefined;
   const isStoredBeforeFields = kind === 'parameter-property' && !classes.mayDefineFields(code.optionsAt(cls));
   const moved = isStoredBeforeFields && !adopted ? [] : earlyFields;
   const memberReaders = outside.filter((node) => !moved.some((field) => contains(field, node)));
@@ -98,10 +100,10 @@ export function destinationOf(node: ts.Node): string | undefined {
 /** A field that holds exactly the dependency, for good, can be the member that keeps it. */
 function adoptableField(
   code: Code,
-  field: classes.InitialisedField | undefined,
+  field: classes.InitialisedField,
   uses: readonly ts.Node[],
 ): classes.InitialisedField | undefined {
-  if (!field || !uses.includes(field.initializer)) return undefined;
+  if (!uses.includes(field.initializer)) return undefined;
   const redeclared = code.hierarchy
     .family(field.parent)
     .some((each) => each !== field.parent && classes.membersOf(each).some((other) => nameOf(other) === nameOf(field)));

@@ -8,12 +8,13 @@ import {
   type ClassNode,
 } from '../../syntax/classes';
 import { isAssignment, isThis, isWriteTarget } from '../../syntax/expressions';
-import { contains, hasModifier, isJavaScript, nameOf, where } from '../../syntax/nodes';
+import { functionOf } from '../../syntax/functions';
+import { contains, hasModifier, isJavaScript, nameOf, some, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { writesTo } from '../code/members';
 import { firstWriteTo } from '../code/writes';
 import type { Form } from '../dependency/form';
-import { firstEarlyField } from '../hazards/construction';
+import { firstEarlyField, membersRunBy } from '../hazards/construction';
 import { instanceRisks } from '../hazards/instances';
 import { isFreeMember } from '../text/names';
 import type { ExistingSeam } from './existing-seams';
@@ -79,7 +80,7 @@ export function fieldAssignedFrom(
   parameter: ts.ParameterDeclaration,
   owner: ClassNode,
 ): ts.Node | undefined {
-  for (const { left, right } of leadingCopies(owner)) {
+  for (const { left, right } of leadingCopies(code, owner)) {
     if (!ts.isPropertyAccessExpression(left) || !isThis(left.expression) || right.text !== nameOf(parameter)) continue;
     const field = owner.members.find((member) => nameOf(member) === left.name.text) ?? left;
     const isReassignedFirst = code.references
@@ -90,15 +91,22 @@ export function fieldAssignedFrom(
   return undefined;
 }
 
-/** The assignments of plain names that a constructor starts with, apart from its call of `super`. */
-function* leadingCopies(owner: ClassNode): Generator<{ left: ts.Expression; right: ts.Identifier }> {
+/** The assignments of plain names that a constructor makes before any of its class's other code can run. */
+function* leadingCopies(code: Code, owner: ClassNode): Generator<{ left: ts.Expression; right: ts.Identifier }> {
   for (const statement of constructorOf(owner)?.body.statements ?? []) {
-    if (!ts.isExpressionStatement(statement)) return;
-    const { expression } = statement;
-    if (ts.isCallExpression(expression) && expression.expression.kind === ts.SyntaxKind.SuperKeyword) continue;
-    if (!isAssignment(expression) || !ts.isIdentifier(expression.right)) return;
-    yield { left: expression.left, right: expression.right };
+    const expression = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+    if (expression && isAssignment(expression) && ts.isIdentifier(expression.right)) {
+      yield { left: expression.left, right: expression.right };
+    } else if (some(statement, ts.isReturnStatement, ts.isFunctionLike) || mayRunOwnCode(code, owner, statement)) {
+      return;
+    }
   }
+}
+
+function mayRunOwnCode(code: Code, cls: ClassNode, statement: ts.Statement): boolean {
+  const { anything, names } = membersRunBy(code, cls, [statement]);
+  const members = code.hierarchy.family(cls).flatMap((each) => [...each.members]);
+  return anything || members.some((member) => functionOf(member) && names.has(nameOf(member) ?? ''));
 }
 
 export function isAssignedTo(use: ts.Node): boolean {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { isStatic, type ClassNode } from '../../syntax/classes';
-import { isFunction, parametersOf } from '../../syntax/functions';
+import { constructorOf, isStatic, type ClassNode } from '../../syntax/classes';
+import { isWriteTarget } from '../../syntax/expressions';
+import { enclosingFunction, isFunction, parametersOf } from '../../syntax/functions';
 import { contains, nameOf } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { inScope } from '../code/origins';
@@ -10,18 +11,24 @@ import type { Draft } from '../text/draft';
 import { quoted } from '../text/style';
 import { isAssignedTo, isReplaceable, membersAt, replacedIn } from './existing-members';
 import { injectedThrough } from './injected-parameter';
+import { holdingMember, keysHolding } from './object-form';
+import { typeServes } from './seam-types';
 import { seamObjectFor } from './seam-object';
 import { canHoldStaticSeam } from './static-seam';
 
 /** A parameter or member that already has the dependency injected. */
 export interface ExistingSeam {
-  readonly technique: 'constructor' | 'parameter' | 'property' | 'static-seam';
+  readonly technique: 'constructor' | 'parameter' | 'property' | 'static-seam' | 'dependencies';
   readonly declaration: ts.Node;
   readonly reference: string;
   /** Set where a test puts something else into it. */
   readonly caveat?: string;
   /** A plain constructor parameter, which has to become a parameter property first. */
   readonly promoted?: boolean;
+  /** The parameters and fields further up that pass it on. */
+  readonly through?: readonly ts.Node[];
+  /** Whether its type has all that the form needs, without being widened. */
+  readonly isWideEnough?: boolean;
 }
 
 /** The seams with this form that a node can read, nearest first. */
@@ -32,9 +39,43 @@ export function existingSeamsAt(code: Code, node: ts.Node, form: Form): Existing
     ...(cls ? membersAt(code, node, cls, form) : []),
     ...staticSeamsAt(code, node, cls, form),
   ];
-  return seams.filter(
-    ({ declaration }) => !contains(declaration, node) && (!form.keys || pickOf(declaration) !== 'other'),
+  const fitting = seams
+    .map((seam) => ({
+      ...seam,
+      isWideEnough: typeServes(code, code.checker.getTypeAtLocation(seam.declaration), form),
+    }))
+    .filter(({ declaration, isWideEnough }) => !form.keys || isWideEnough || pickOf(declaration) !== 'other');
+  return [...fitting, ...objectMembersAt(code, node, cls, form)].filter(
+    ({ declaration }) => !contains(declaration, node),
   );
+}
+
+/** The members with this form of an object, such as `deps`, that is injected itself. */
+function objectMembersAt(code: Code, node: ts.Node, cls: ClassNode | undefined, form: Form): ExistingSeam[] {
+  const holders: (ts.ParameterDeclaration | ts.PropertyDeclaration)[] = cls
+    ? [...(constructorOf(cls)?.parameters ?? []), ...cls.members.filter(ts.isPropertyDeclaration)]
+    : [];
+  for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) holders.push(...fn.parameters);
+  const keysOf = (holder: (typeof holders)[number]): readonly string[] =>
+    holder.initializer
+      ? keysHolding(holder.initializer, form)
+      : form.names.filter((name) => holder.type && code.checker.getTypeAtLocation(holder).getProperty(name));
+  return [...new Set(holders.flatMap(keysOf))].flatMap((key) => {
+    if (code.named(key, node.getSourceFile()).some(({ parent }) => isWriteTarget(parent))) return [];
+    const object = holdingMember(form, key);
+    const serves = ({ declaration }: ExistingSeam): boolean => {
+      const member = code.checker.getTypeAtLocation(declaration).getProperty(key);
+      return !!member && typeServes(code, code.checker.getTypeOfSymbol(member), form);
+    };
+    return [...parametersAt(code, node, object), ...(cls ? membersAt(code, node, cls, object) : [])]
+      .filter(serves)
+      .map((seam): ExistingSeam => ({
+        ...seam,
+        technique: 'dependencies',
+        reference: `${seam.reference}.${key}`,
+        isWideEnough: true,
+      }));
+  });
 }
 
 /** Opens a seam up to a new reader, and returns how the reader refers to it. */
@@ -45,12 +86,13 @@ export function readExistingSeam(draft: Draft, seam: ExistingSeam, form: Form, r
     draft.insert(declaration, declaration.getStart(), 'private readonly ');
     draft.affect(typeDependents(draft.code, owner, 'private'));
   }
-  widen(draft, declaration, form, reader);
+  share(draft, declaration, reader);
+  if (!seam.isWideEnough) for (const each of [declaration, ...(seam.through ?? [])]) widenPick(draft, each, form);
   return seam.reference;
 }
 
-/** A base class's private member becomes protected, and a `Pick` gains the keys that it lacks. */
-function widen(draft: Draft, declaration: ts.Node, form: Form, reader: ts.Node): void {
+/** A base class's private member becomes protected. */
+function share(draft: Draft, declaration: ts.Node, reader: ts.Node): void {
   const keyword = ts.canHaveModifiers(declaration)
     ? ts.getModifiers(declaration)?.find(({ kind }) => kind === ts.SyntaxKind.PrivateKeyword)
     : undefined;
@@ -59,9 +101,9 @@ function widen(draft: Draft, declaration: ts.Node, form: Form, reader: ts.Node):
     draft.replace(keyword, 'protected');
     draft.affect(draft.code.hierarchy.descendants(owner));
   }
-  widenPick(draft, declaration, form);
 }
 
+/** A `Pick` gains the keys that it lacks. */
 export function widenPick(draft: Draft, declaration: ts.Node, form: Form): void {
   const picked = pickOf(declaration);
   if (!picked || picked === 'other') return;

@@ -33,6 +33,13 @@ export function dependencyArrays(
   return arrays;
 }
 
+/** Whether a hook's dependency array would have to list what the node reads. */
+export function isInHookCallback(node: ts.Node): boolean {
+  const isHook = (each: ts.Node): boolean =>
+    ts.isCallExpression(each) && hookCallbackPlace(lastName(each.expression) ?? '') !== undefined;
+  return !!ts.findAncestor(node.parent, isHook);
+}
+
 function guardStability(request: SeamRequest, fn: FunctionNode, array: ts.ArrayLiteralExpression): void {
   const { code, eager, required, selected, mentioned } = request;
   const listed = `The dependency array ${quote(array)} would have to list it`;

@@ -15,6 +15,7 @@ import { attempt, refuse, Refused } from '../refusal';
 import type { Draft } from '../text/draft';
 import { sharersOf } from './call-structure';
 import { existingSeamsAt, readExistingSeam, type ExistingSeam } from './existing-seams';
+import { openJoined } from './handing-on';
 import type { HeldSeam, Seam, SeamRequest, SeamText } from './seam';
 import { passAt } from './signature';
 
@@ -27,7 +28,7 @@ export interface Injection {
   readonly reuses?: ExistingSeam['technique'];
   /** The class or function that passes the dependency on to its private helpers, or gets it from its callers. */
   readonly sharedFrom?: ts.Node | undefined;
-  open(request: SeamRequest): Seam;
+  readonly open: (request: SeamRequest) => Seam;
 }
 
 export function injectionTitle({ dependency }: Target, route: string): string {
@@ -45,7 +46,8 @@ export function planInjection(code: Code, dependency: Dependency, injection: Inj
   if (reuse && !reuse.caveats.length) return [reuse];
   const shared = injection.sharedFrom ? sharedDependency(code, dependency, injection.sharedFrom) : dependency;
   const plans = planShapes(shared, (form) => {
-    const seam = injection.open(requestFor(code, form, !!injection.required));
+    const request = requestFor(code, form, !!injection.required);
+    const seam = injection.sharedFrom ? openJoined(request, form, injection.open) : injection.open(request);
     return {
       risk: form.eager ? eagerRiskOf(code, form.source, seam) : undefined,
       plan: () => planSeam(code, form, seam, injection),
@@ -137,7 +139,9 @@ export function requireType(code: Code, { source }: Form): void {
 /** A seam that a caller can pass on, in place of reaching for the global again. */
 export function passableSeam(code: Code, node: ts.Node, form: Form): ExistingSeam | undefined {
   if (form.eager && changeRisk(code, form.source, true)) return undefined;
-  return existingSeamsAt(code, node, form).find((existing) => !existing.caveat && !form.keys);
+  return existingSeamsAt(code, node, form).find(
+    (existing) => !existing.caveat && (!form.keys || existing.isWideEnough),
+  );
 }
 
 /** The scope in which a seam's default is written. */

@@ -35,6 +35,7 @@ export function openParameter(request: SeamRequest, fn: FunctionNode): Seam {
     unserved,
     callers,
     arity,
+    signatures: [{ host: fn, arity }],
     caveats: [...unknownBaseCaveats(code, fn), ...caveats],
     clumsy: (!!enclosingFunction(fn) && !ts.isClassLike(fn.parent)) || isDecorator(callers, others),
     declare(draft, seamText) {

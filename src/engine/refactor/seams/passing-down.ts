@@ -8,6 +8,7 @@ import { helpersReachedBy, isOutOfReach, isPrivateHelper, ownerOf, sharersOf } f
 import { guardDefaultIn, openEntry, openHeld } from './entry-seam';
 import { callersOfHelper, openHelper } from './helper-seam';
 import type { Seam, SeamRequest } from './seam';
+import { unwatchedCallsOf } from './unwatched-calls';
 import { joinSeams, type SharedPart } from './shared-seam';
 
 type Open = (request: SeamRequest) => Seam;
@@ -17,11 +18,14 @@ type Open = (request: SeamRequest) => Seam;
  * plain parameter that their callers fill. `open` opens `start` itself, unless that is a helper.
  */
 export function passDown(request: SeamRequest, start: ts.Node, open: Open): Seam {
-  const sharing = request.required ? undefined : new Sharing(request, start, open);
+  const { code } = request;
+  const isHelper = isPrivateHelper(code, start);
+  const mayShare = !request.required && (isHelper || helpersReachedBy(code, start).length > 0);
+  const sharing = mayShare ? new Sharing(request, start, open) : undefined;
   const shared = sharing?.seam();
-  if (shared) return shared;
-  const seam = open({ ...request, nodes: request.nodes.filter((node) => contains(start, node)) });
-  if (!isFunction(start) || !isOutOfReach(request.code, start)) return seam;
+  if (shared && isHelper) return shared;
+  const seam = shared ?? open({ ...request, nodes: request.nodes.filter((node) => contains(start, node)) });
+  if (!isFunction(start) || !isOutOfReach(code, start)) return seam;
   const note = [
     `No test can pass it, since ${labelOf(start)} is private.`,
     ...(sharing?.obstacles() ?? []).slice(0, 1),
@@ -34,6 +38,8 @@ class Sharing {
   /** With the reason for each. */
   private readonly leftOut = new Map<ts.Node, string>();
   private readonly holders = new Set<ts.Node>();
+  /** The calls of the entries in their own file, each with its callee. */
+  private readonly entryCalls = new Map<ts.Node, ts.Node>();
   private readonly helperCallers = new Map<ts.Node, readonly Caller[]>();
 
   constructor(
@@ -42,20 +48,21 @@ class Sharing {
     private readonly openStart: Open,
   ) {}
 
-  /** Undefined if `start` stays alone. */
+  /** Undefined if `start` is left out itself. */
   seam(): Seam | undefined {
-    const { request, start, leftOut, holders } = this;
-    const hasUse = (owner: ts.Node): boolean => request.nodes.some((node) => contains(owner, node));
+    const { request, start, leftOut, holders, entryCalls } = this;
+    const learned = (): number => leftOut.size + holders.size + entryCalls.size;
+    const hasUse = (owner: ts.Node): boolean => this.needs().some((node) => contains(owner, node));
     while (!leftOut.has(start)) {
-      const before = leftOut.size + holders.size;
+      const before = learned();
       const sharers = sharersOf(request.code, start, {
         hasUse,
         isOpen: (owner) => !leftOut.has(owner),
         isSupplied: (helper) => holders.has(helper),
       });
-      if (sharers.length === 1) return undefined;
       const parts = this.openAll(sharers);
-      if (leftOut.size + holders.size === before) return joinSeams(request, parts, this.obstacles());
+      if (learned() > before) continue;
+      return parts.length > 1 ? joinSeams(request, parts, this.obstacles()) : parts[0]?.seam;
     }
     return undefined;
   }
@@ -68,24 +75,43 @@ class Sharing {
     const { code } = this.request;
     const helpers = sharers.filter((owner) => !this.holders.has(owner)).filter((owner) => isPrivateHelper(code, owner));
     const calls = helpers.flatMap((helper) => this.orLeaveOut(helper, () => this.callersOf(helper)) ?? []);
-    const needs = [...this.request.nodes, ...calls.map(({ node }) => node)];
+    const needs = [...new Set([...this.needs(), ...calls.map(({ node }) => node)])];
     const names = this.namesFor(sharers);
     const parts = sharers.flatMap((owner) => {
       const request = { ...this.requestFor(owner, needs), names };
       return this.orLeaveOut(owner, () => this.open(request, owner, sharers)) ?? [];
     });
-    for (const { role, seam } of parts) if (role === 'holder') this.holders.add(seam.host);
+    for (const part of parts) this.learnFrom(part);
     this.leaveOutUnsupplied(parts);
     return parts;
+  }
+
+  /** The uses, and the calls that would otherwise leave an entry to its default. */
+  private needs(): ts.Node[] {
+    const calls = [...this.entryCalls].flatMap(([call, entry]) => (this.leftOut.has(entry) ? [] : call));
+    return [...this.request.nodes, ...calls];
+  }
+
+  private learnFrom({ role, seam }: SharedPart): void {
+    if (role === 'holder') this.holders.add(seam.host);
+    if (role !== 'entry' || !seam.signatures) return;
+    const calls = unwatchedCallsOf(this.request.code, seam.host, seam.arity, seam.host.getSourceFile());
+    const isKnown = (call: ts.Node): boolean => seam.callers.some(({ node }) => node === call);
+    for (const { node } of calls) if (isKnown(node) && !contains(seam.host, node)) this.entryCalls.set(node, seam.host);
   }
 
   private requestFor(owner: ts.Node, needs: readonly ts.Node[]): SeamRequest {
     const { request } = this;
     const nodes = needs.filter((node) => this.ownerOf(node) === owner);
-    const selected = nodes.includes(request.selected) ? request.selected : (nodes[0] ?? owner);
-    // A call is not replaced by the injected value, but gains it as an argument.
-    const eager = request.eager && nodes.every((node) => request.nodes.includes(node));
-    return { ...request, nodes, selected, eager };
+    const isUse = (node: ts.Node): boolean => request.nodes.includes(node) && !request.passesAt?.includes(node);
+    const selected = nodes.includes(request.selected) ? request.selected : (nodes.find(isUse) ?? nodes[0] ?? owner);
+    return {
+      ...request,
+      nodes,
+      selected,
+      passesAt: nodes.filter((node) => !isUse(node)),
+      eager: request.eager && isUse(selected),
+    };
   }
 
   private open(request: SeamRequest, owner: ts.Node, sharers: readonly ts.Node[]): SharedPart {
@@ -95,7 +121,10 @@ class Sharing {
     const held = owner === this.start ? undefined : openHeld(request, owner);
     if (held) return { role: 'holder', seam: held, calls: [] };
     guardDefaultIn(this.request, owner);
-    if (isHelper) return { role: 'helper', seam: openHelper(request, owner), calls: this.callersOf(owner) };
+    if (isHelper) {
+      const calls = this.callersOf(owner);
+      return { role: 'helper', seam: openHelper(request, owner, calls), calls };
+    }
     const isRelative = (other: ts.Node): boolean =>
       ts.isClassLike(other) && ts.isClassLike(owner) && code.hierarchy.related(other, owner);
     const relative = sharers.slice(0, sharers.indexOf(owner)).find(isRelative);

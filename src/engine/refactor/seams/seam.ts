@@ -9,7 +9,9 @@ export interface SeamRequest {
   readonly code: Code;
   /** The places in the consumer that want to refer to the dependency. */
   readonly nodes: readonly ts.Node[];
-  /** One of them, without which the seam is pointless. */
+  /** Those of them that are calls, which gain the dependency as an argument. */
+  readonly passesAt?: readonly ts.Node[];
+  /** One of the nodes, without which the seam is pointless. */
   readonly selected: ts.Node;
   readonly names: readonly string[];
   /** The names that the default mentions, which a parameter must not hide. */
@@ -54,6 +56,8 @@ export interface Seam {
   readonly callers: readonly Caller[];
   /** The number of parameters before the new one. */
   readonly arity: number;
+  /** The functions and classes that gain a trailing parameter. */
+  readonly signatures?: readonly { readonly host: ts.Node; readonly arity: number }[];
   readonly caveats: readonly string[];
   readonly notes?: readonly string[];
   /** Whether another seam serves more tests, or gives a much smaller edit. */

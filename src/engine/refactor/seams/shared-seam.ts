@@ -1,10 +1,12 @@
 import type ts from 'typescript';
-import { labelOf } from '../../syntax/functions';
+import { isFunction, labelOf, parametersOf } from '../../syntax/functions';
 import { isJavaScript, where } from '../../syntax/nodes';
 import type { Caller } from '../hazards/callers';
 import type { Draft } from '../text/draft';
+import { insertBefore } from '../text/list-insertion';
+import { optionalAfterNew } from './helper-seam';
 import { ownerOf } from './call-structure';
-import type { Seam, SeamRequest } from './seam';
+import type { Seam, SeamRequest, SeamText } from './seam';
 import { passAt } from './signature';
 
 /** One function or class among those that share a seam. */
@@ -35,6 +37,7 @@ export function joinSeams(request: SeamRequest, parts: readonly SharedPart[], ob
     unserved: new Map(parts.flatMap(({ seam }) => [...seam.unserved])),
     callers: [],
     arity: 0,
+    signatures: parts.flatMap(({ seam }) => seam.signatures ?? []),
     caveats: parts.flatMap(({ seam }) => seam.caveats),
     notes: [
       ...parts.flatMap((part) => unsupplied(part).map(({ node }) => keepsDefaultNote(part, node))),
@@ -44,10 +47,13 @@ export function joinSeams(request: SeamRequest, parts: readonly SharedPart[], ob
       entries.some(({ seam }) => seam.clumsy) ||
       (isFirstAHelper && (leavesFunctionOut || entries.length > MOST_ENTRIES)),
     declare(draft, seamText) {
-      for (const part of parts) passArguments(draft, part, references);
       // Where the type has no spelling, only the default can give the parameter one.
       const plain = seamText.type || isJavaScript(host) ? { ...seamText, initializer: undefined } : seamText;
-      for (const part of parts) part.seam.declare(draft, defaulted.includes(part) ? seamText : plain);
+      const textFor = (part: SharedPart): SeamText => (defaulted.includes(part) ? seamText : plain);
+      for (const { seam } of entries)
+        for (const caller of seam.callers) passAt(draft, caller, seam.host, seam.arity, references.get(caller.node));
+      for (const part of parts) passToHelper(draft, part, references, !textFor(part).initializer);
+      for (const part of parts) part.seam.declare(draft, textFor(part));
     },
   };
 }
@@ -56,7 +62,21 @@ function keepsDefaultNote({ seam }: SharedPart, call: ts.Node): string {
   return `${labelOf(seam.host)} keeps a default, for its call in ${where(call)}.`;
 }
 
-function passArguments(draft: Draft, { seam, calls }: SharedPart, references: ReadonlyMap<ts.Node, string>): void {
-  for (const caller of calls) passAt(draft, caller, seam.host, seam.arity, references.get(caller.node));
-  for (const caller of seam.callers) passAt(draft, caller, seam.host, seam.arity, seam.references.get(caller.node));
+function passToHelper(
+  draft: Draft,
+  { seam, calls }: SharedPart,
+  references: ReadonlyMap<ts.Node, string>,
+  isPlain: boolean,
+): void {
+  const helper = seam.host;
+  if (!isFunction(helper)) return;
+  const next = isPlain ? optionalAfterNew(helper, calls) : undefined;
+  const index = next ? parametersOf(helper).indexOf(next) : seam.arity;
+  for (const caller of calls) {
+    const value = references.get(caller.node);
+    const following = caller.kind === 'call' ? caller.given[index] : undefined;
+    const list = caller.kind === 'call' ? caller.node.arguments : undefined;
+    if (value && following && list) insertBefore(draft, list, following, value);
+    else passAt(draft, caller, helper, index, value);
+  }
 }

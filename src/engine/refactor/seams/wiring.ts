@@ -208,16 +208,21 @@ export class Wiring {
   private reuse(node: ts.Node, existing: ExistingSeam): void {
     this.reusedSeams.set(node, existing);
     const parameter = injectedDefaultAt(this.code, existing.declaration);
-    if (parameter) this.hoist(parameter);
+    if (!parameter) return;
+    if (existing.technique === 'dependencies') this.keepDefault(parameter, 'It holds other dependencies too.');
+    else this.hoist(parameter);
+  }
+
+  private keepDefault(parameter: DefaultedParameter, reason: string): void {
+    this.keptDefaults.set(parameter, reason);
+    this.stops.add(`Stops at ${labelOf(parameter.parent)}, which keeps its default: ${reason}`);
   }
 
   private hoist(parameter: DefaultedParameter): void {
     if (this.hoistings.has(parameter)) return;
     const hoisting = attempt(() => openHoisting(this.code, parameter, formOfDefault(this.code, parameter)));
-    const reason = hoisting instanceof Refused ? hoisting.message : hoisting.caveats[0];
-    if (reason) this.keptDefaults.set(parameter, reason);
-    if (hoisting instanceof Refused || reason)
-      return void this.stops.add(`Stops at ${labelOf(parameter.parent)}, which keeps its default: ${reason}`);
+    if (hoisting instanceof Refused) return this.keepDefault(parameter, hoisting.message);
+    if (hoisting.caveats[0]) return this.keepDefault(parameter, hoisting.caveats[0]);
     this.hoistings.set(parameter, hoisting);
     this.follow(hoisting.callers);
   }

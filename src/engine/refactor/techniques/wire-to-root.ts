@@ -5,6 +5,7 @@
  */
 import type { Form } from '../dependency/form';
 import { formOfDefault, injectedDefaultAt } from '../dependency/injected-default';
+import type { ExistingSeam } from '../seams/existing-seams';
 import { passableSeam, planShapes, requireType } from '../seams/injection';
 import { Wiring } from '../seams/wiring';
 import { eagerRisk } from '../hazards/stability';
@@ -27,7 +28,7 @@ export const wireToRoot: TechniqueDefinition = {
       return [planOf(wiring, form)];
     }
     if (!dependency?.consumer) return [];
-    const held = dependency.forms().find((form) => passableSeam(code, form.selected, form));
+    const held = dependency.forms().find((form) => isPassedIn(passableSeam(code, form.selected, form)));
     if (held) {
       const wiring = new Wiring(code, held);
       wiring.fromHeldUses();
@@ -42,6 +43,10 @@ export const wireToRoot: TechniqueDefinition = {
     });
   },
 };
+
+function isPassedIn(seam: ExistingSeam | undefined): boolean {
+  return !!seam && seam.technique !== 'property' && seam.technique !== 'static-seam';
+}
 
 function planOf(wiring: Wiring, form: Form): Plan {
   return {
