@@ -27,7 +27,7 @@ describe('wiring passes on what is held already', () => {
     ['a variable of the root', 'constructor(readonly store: Db) {}', 'new Office(shared)', 'this.store'],
     [
       'a field that is filled after other work',
-      'readonly names: string[];\nreadonly storage: Db;\nconstructor(given: Db) {\nthis.names = [];\nconsole.log(1);\nthis.storage = given;\n}',
+      'readonly names: string[]; readonly storage: Db; constructor(given: Db) { this.names = []; console.log(1); this.storage = given; }',
       undefined,
       'this.storage',
     ],
@@ -62,7 +62,7 @@ describe('wiring passes on what is held already', () => {
     ],
     [
       'a field that is filled after the use has run',
-      'readonly store: Db;\nconstructor(given: Db) {\nthis.close();\nthis.store = given;\n}',
+      'readonly store: Db; constructor(given: Db) { this.close(); this.store = given; }',
       undefined,
     ],
   ])('but not %s', (_, members, built) => {

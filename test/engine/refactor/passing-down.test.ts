@@ -191,7 +191,19 @@ export const shadowed = (Db: string): number => store(Db);`,
 }
 const twice = (row = 'none'): number => store(row, 2);
 export const tally = (row: string): number => store(row) + twice() + twice(row);`);
-    expect(optional.after('parameter')).toMatchInlineSnapshot();
+    expect(optional.after('parameter')).toMatchInlineSnapshot(`
+      "
+      import { Db } from './db';
+      function store(row: string, db: Db, times = 1): number {
+        return db.add(row.repeat(times));
+      }
+      const twice = (db: Db, row = 'none'): number => store(row, db, 2);
+      export const tally = (
+        row: string,
+        db: Db = Db.getInstance(),
+      ): number => store(row, db) + twice(db) + twice(db, row);
+      "
+    `);
   });
 
   it('is passed between the entries, and by a helper that calls an entry back', () => {

@@ -19,12 +19,13 @@ import { firstWriteTo, writesOf } from '../code/writes';
 import { loadRisk } from './load-order';
 import { keepsItsBinding, ownerTampering, replacementRisk } from './replacement';
 import { isEffectFree } from './side-effects';
+import { reentryRisk } from './reentry';
 
 /** Why evaluating the expression once, when `host` starts, might differ from evaluating it at each use. */
 export function eagerRisk(code: Code, expression: ts.Expression, host: ts.Node): string | undefined {
   const names = outerReferencesIn(expression).filter((name) => !isInType(name));
   const unloaded = names.map((name) => loadRisk(code, name, host)).find(Boolean);
-  return code.once(changeRisk, expression) ?? unloaded;
+  return code.once(changeRisk, expression) ?? unloaded ?? reentryRisk(code, expression, host);
 }
 
 /** The same for a value that is only copied, and never asked for another. A mock of its module then stays one object. */

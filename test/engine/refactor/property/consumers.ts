@@ -15,6 +15,7 @@ export interface Consumer {
 }
 
 const WORK = 'work(n: number): number {\nBODY\n}';
+const HELPER = 'function sum(n: number): number {\nBODY\n}';
 const KEPT = 'work(n: number): number {\nreturn this.first + n;\n}';
 
 const report = (members: string, heritage = '') => `export class Report${heritage} {\nMEMBERS\n${members}\n}`;
@@ -113,6 +114,27 @@ export const CONSUMERS = {
     `constructor(readonly depth = 0) {}\nwork(n: number): number {
     if (this.depth === 0) console.log(new (this.constructor as new (depth: number, note: string) => Report)(1, 'copy').work(n));\nBODY\n}`,
   ),
+  copiesItself: instance(
+    `constructor(readonly depth = 0, readonly note?: string) {}\nwork(n: number): number {
+    if (this.depth < 2) console.log(new Report(this.depth + 1).work(n));\nBODY\n}`,
+  ),
+  copiesItsOwnClass: instance(
+    `constructor(readonly depth = 0) {}\nwork(n: number): number {
+    if (this.depth === 0) console.log(new (this.constructor as any)(1).work(n));\nBODY\n}`,
+  ),
+  copiesItselfInField: instance(
+    `static made = 0;\nreadonly twin: Report | undefined = Report.made++ % 2 ? undefined : new Report();
+    work(n: number): number {\nconsole.log(this.twin?.work(n));\nBODY\n}`,
+  ),
+  callsHelper: instance('', {
+    code: `${HELPER}\n${report('readonly first = sum(1);\nwork(n: number): number {\nreturn USE(n) + sum(n);\n}')}`,
+    eager: true,
+  }),
+  copiedByHelper: instance('', {
+    code: `const copy = (): Report => new Report(1);\n${report(
+      'constructor(readonly depth = 0) {}\nwork(n: number): number {\nif (!this.depth) console.log(copy().work(n));\nBODY\n}',
+    )}`,
+  }),
   returnsProxy: instance(
     `constructor() {\nreturn new Proxy(this, { get: (target, key) => (console.log(String(key)), Reflect.get(target, key)) });\n}\n${WORK}`,
   ),
@@ -153,6 +175,25 @@ export const CONSUMERS = {
     export function work(n: number): number {\nconst pending = values(n);\nconsole.log('not started');\nCHANGE\nreturn pending.next().value;\n}`),
   async: free(`async function later(n: number): Promise<number> {\nawait null;\nBODY\n}
     export function work(n: number): number {\nlater(n).then(console.log, () => console.log('rejected'));\nreturn n;\n}`),
+  helper: free(
+    `${HELPER}\nexport function work(n: number): number {\nconsole.log('entered');\nCHANGE\nreturn sum(n);\n}`,
+  ),
+  helperChain: free(`export const work = (n: number): number => USE(1) + each([n, 1]) + each([2], 1);
+    function each(all: number[], depth = 0): number {\nreturn depth ? each(all, depth - 1) : all.map(sum)[0];\n}\n${HELPER}`),
+  helperWithOptional:
+    free(`function sum(n: number, unit?: string, scale = 2): number {\nconsole.log(unit, scale);\nBODY\n}
+    export const work = (n: number): number => sum(n) + sum(n, 'kg') + sum.call(undefined, n, undefined, 3);`),
+  helperOfTwo: free(`${HELPER}\nexport const other = (n: number): number => (n > 1 ? back(n - 1) : sum(n));
+    const back = (n: number): number => work(n);\nexport function work(n: number): number {\nreturn other(n) + sum(n);\n}`),
+  helperAtLoad: free(`${HELPER}\ntry {\nconsole.log(sum(1));\n} catch {\nconsole.log('early');\n}
+    export const work = (n: number): number => sum(n);`),
+  helperOfHandler: free(`${HELPER}\nconst handle = (req: number, res?: number): number => sum(req + (res ?? 0));
+    const routes = [handle];\nexport const work = (n: number): number => routes[0](n, 1) + sum(n);`),
+  helperLater: free(`${HELPER}\nexport function work(n: number): number {
+    Promise.resolve(n).then(sum).then((value) => console.log(value), () => console.log('rejected'));\nreturn n;\n}`),
+  helperInDefault: free(
+    `${HELPER}\nexport function work(n: number, first = sum(1)): number {\nreturn first + sum(n);\n}`,
+  ),
   objectMethod: { code: `export const report = {\n${WORK},\n};`, owner: 'object' },
 } satisfies Record<string, Consumer>;
 
