@@ -49,6 +49,12 @@ describe('wiring passes on what is held already', () => {
       'new Office({ db: Db.getInstance() })',
       'this.deps.db',
     ],
+    [
+      'the parameter, where its field is filled after the use has run',
+      'readonly store: Db; constructor(given: Db) { this.close(); this.store = given; }',
+      undefined,
+      'this.given',
+    ],
   ])('as %s', (_, members, built, reference) => {
     expect(office(members, built).after('wire-to-root')).toContain(`save('a', ${reference})`);
   });
@@ -59,11 +65,6 @@ describe('wiring passes on what is held already', () => {
       'an object with another instance',
       'constructor(readonly deps = { rows: Db.getInstance() }) {}',
       'new Office({ rows: new Db() })',
-    ],
-    [
-      'a field that is filled after the use has run',
-      'readonly store: Db; constructor(given: Db) { this.close(); this.store = given; }',
-      undefined,
     ],
   ])('but not %s', (_, members, built) => {
     expect(office(members, built).after('wire-to-root')).toContain("save('a', this.db)");
