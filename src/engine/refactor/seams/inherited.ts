@@ -28,9 +28,9 @@ export function inheritedConstructor(code: Code, cls: ClassNode): Inherited {
   const nearest = classes.flatMap((each) => constructorOf(each) ?? [])[0];
   const symbol = checker.getTypeAtLocation(cls).getSymbol();
   const signatures = symbol ? checker.getTypeOfSymbol(symbol).getConstructSignatures() : [];
-  const widest = !nearest && foreign ? widestOfBuiltIn(code, foreign, signatures) : undefined;
-  const [signature, second] = widest ? [widest] : signatures;
-  const unknown = !nearest && foreign && !checker.getTypeAtLocation(foreign).getConstructSignatures().length;
+  const library = nearest ? undefined : foreign;
+  const [signature, second] = library ? overloadsToPassOn(code, library, signatures) : signatures;
+  const unknown = library && !checker.getTypeAtLocation(library).getConstructSignatures().length;
   const inherits = `${labelOf(cls)} inherits the constructor of ${quote(base.expression)}, which`;
   if (!signature || unknown || mixed) refuse(`${inherits} cannot be read.`, INSTEAD);
   if (second || (nearest && overloadsOf(nearest).length)) refuse(`${inherits} is overloaded.`, INSTEAD);
@@ -50,20 +50,21 @@ export function inheritedConstructor(code: Code, cls: ClassNode): Inherited {
   return { parameters, isProtected };
 }
 
-/** The one overload of a built-in class through which the calls of all others can be passed. */
-function widestOfBuiltIn(
+/** A built-in class may have one overload through which the calls of all others can be passed. */
+function overloadsToPassOn(
   code: Code,
   base: ts.Expression,
   overloads: readonly ts.Signature[],
-): ts.Signature | undefined {
-  if (!baseClassFacts(lastName(base) ?? '')?.ignoresUndefined || !isPlatformFunction(code, base)) return undefined;
+): readonly ts.Signature[] {
+  if (!baseClassFacts(lastName(base) ?? '')?.ignoresUndefined || !isPlatformFunction(code, base)) return overloads;
   const { checker } = code;
   const covers = (wide: ts.Signature, other: ts.Signature): boolean =>
     other.parameters.every((parameter, index) => {
       const own = wide.parameters[index];
       return own && checker.isTypeAssignableTo(checker.getTypeOfSymbol(parameter), checker.getTypeOfSymbol(own));
     });
-  return overloads.find((wide) => overloads.every((other) => covers(wide, other)));
+  const widest = overloads.find((wide) => overloads.every((other) => covers(wide, other)));
+  return widest ? [widest] : overloads;
 }
 
 /** The inherited parameters, spelled for a new constructor. An omitted one is passed on as `undefined`, so its default still applies. */

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { isFunction, labelOf, parametersOf } from '../../syntax/functions';
-import { isJavaScript, where } from '../../syntax/nodes';
+import { contains, isJavaScript, where } from '../../syntax/nodes';
 import type { Caller } from '../hazards/callers';
 import type { Draft } from '../text/draft';
 import { insertBefore } from '../text/list-insertion';
@@ -48,8 +48,12 @@ export function joinSeams(request: SeamRequest, parts: readonly SharedPart[], ob
       (isFirstAHelper && (leavesFunctionOut || entries.length > MOST_ENTRIES)),
     declare(draft, seamText) {
       // Where the type has no spelling, only the default can give the parameter one.
-      const plain = seamText.type || isJavaScript(host) ? { ...seamText, initializer: undefined } : seamText;
-      const textFor = (part: SharedPart): SeamText => (defaulted.includes(part) ? seamText : plain);
+      const isTyped = !!seamText.type || isJavaScript(host);
+      const textFor = (part: SharedPart): SeamText => ({
+        ...seamText,
+        initializer: isTyped && !defaulted.includes(part) ? undefined : seamText.initializer,
+        replaces: seamText.replaces?.filter((parameter) => contains(part.seam.host, parameter)),
+      });
       for (const { seam } of entries)
         for (const caller of seam.callers) passAt(draft, caller, seam.host, seam.arity, references.get(caller.node));
       for (const part of parts) passToHelper(draft, part, references, !textFor(part).initializer);
