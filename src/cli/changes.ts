@@ -1,4 +1,3 @@
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import type { Edit } from '../engine/model/actions';
 import { decode, encode } from '../engine/project/files/encoding';
 import { textsAfter } from '../engine/refactor/text/edits';
@@ -7,27 +6,6 @@ import { count } from './formats/text';
 import { EXIT, Failure } from './host';
 import type { Session } from './session';
 import { writeFiles, type Replacement } from './write-files';
-
-/** A unified diff that `git apply` takes. */
-export function diffOf(edits: readonly Edit[], { snapshot, relative, host }: Session): string {
-  const patches = [...textsAfter(snapshot, edits)].map(([file, after]) => {
-    const before = writtenText(snapshot.file(file));
-    const encoding = before === undefined ? undefined : decode(host.fileSystem.read(file)).encoding;
-    const mark = encoding?.name === 'utf-8' && encoding.byteOrderMark ? '\uFEFF' : '';
-    const oldName = before === undefined ? '/dev/null' : `a/${relative(file)}`;
-    const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-    return createTwoFilesPatch(
-      oldName,
-      `b/${relative(file)}`,
-      mark + (before ?? ''),
-      mark + after,
-      undefined,
-      undefined,
-      options,
-    );
-  });
-  return patches.join('');
-}
 
 /** Writes each file in the encoding it has. Returns a sentence for the user. */
 export function writeEdits(edits: readonly Edit[], session: Session): string {

@@ -1,3 +1,4 @@
+import { causeOf, isStackOverflow } from '../engine/model/failures';
 import { parseRequest, type Command } from './command';
 import { actions } from './commands/actions';
 import { apply } from './commands/apply';
@@ -5,6 +6,7 @@ import { graph } from './commands/graph';
 import { injectEverywhere } from './commands/inject-everywhere';
 import { rank } from './commands/rank';
 import { scan } from './commands/scan';
+import { line } from './formats/text';
 import { helpFor, overview } from './help';
 import { EXIT, Failure, type ExitCode, type Host } from './host';
 
@@ -14,12 +16,14 @@ export function run(args: readonly string[], host: Host): ExitCode {
   try {
     return dispatch(args, host);
   } catch (error) {
-    const expected = error instanceof Failure;
-    host.error(
-      `unglobal: ${expected ? error.message : `Internal error. ${(error as Error).stack ?? String(error)}`}\n`,
-    );
-    return expected ? error.exitCode : EXIT.couldNotRun;
+    host.error(`unglobal: ${messageOf(error)}`.split('\n').map(line).join(''));
+    return error instanceof Failure ? error.exitCode : EXIT.couldNotRun;
   }
+}
+
+function messageOf(error: unknown): string {
+  if (error instanceof Failure || isStackOverflow(error)) return causeOf(error);
+  return `Internal error. ${(error as Error).stack ?? String(error)}`;
 }
 
 function dispatch([name, ...args]: readonly string[], host: Host): ExitCode {

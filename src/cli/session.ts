@@ -5,12 +5,12 @@ import { aliasReadersOf } from '../engine/known/questions/aliases';
 import type { Finding } from '../engine/model/findings';
 import type { Notice, Steps } from '../engine/model/progress';
 import { enclosingWorkspace } from '../engine/project/layout/enclosing-workspace';
-import { FileTree } from '../engine/project/files/file-tree';
 import { isCode } from '../engine/project/files/file-types';
-import { isInside, nameOf, relativePath, resolvePath } from '../engine/project/files/paths';
+import { ancestorsOf, childOf, isInside, nameOf, relativePath } from '../engine/project/files/paths';
 import type { Snapshot } from '../engine/project/snapshot';
 import { Workspace } from '../engine/project/workspace';
 import type { Request } from './command';
+import { diskPath } from './disk-path';
 import { noticeLine } from './formats/text';
 import { EXIT, Failure, type ExitCode, type Host } from './host';
 import { showProgress } from './progress';
@@ -58,6 +58,20 @@ export class Session {
     return this.notices.some(({ severity }) => severity === 'error') ? EXIT.couldNotRun : EXIT.done;
   }
 
+  /** The git repository around the workspace, or else the workspace. */
+  get topFolder(): string {
+    const [root = this.target] = this.snapshot.roots;
+    return ancestorsOf(root).find((folder) => this.host.fileSystem.kindOf(childOf(folder, '.git'))) ?? root;
+  }
+
+  /** The sources and folders under the target whose findings are not known. Quiet files would have none. */
+  get unanalysed(): string[] {
+    const files = this.notices
+      .filter(({ file, unanalysed }) => unanalysed && this.covers(file))
+      .map(({ file }) => file);
+    return files.filter((file) => this.snapshot.roleOf(file) === 'source');
+  }
+
   readonly relative = (file: string): string => relativePath(this.host.workingFolder, file) || '.';
 
   covers(file: string): boolean {
@@ -97,9 +111,8 @@ function* findingsIn(sources: readonly ts.SourceFile[], analysis: Analysis): Ste
   return findings.flat();
 }
 
-/** The path as the disk spells it: past links, and in its stored case. */
-function existing(path: string, { workingFolder, fileSystem }: Host): string {
-  const absolute = resolvePath(workingFolder, path);
-  if (!fileSystem.kindOf(absolute)) throw new Failure(`${path} does not exist.`);
-  return new FileTree(fileSystem).realPath(absolute);
+function existing(path: string, host: Host): string {
+  const absolute = diskPath(path, host);
+  if (!host.fileSystem.kindOf(absolute)) throw new Failure(`${path} does not exist.`);
+  return absolute;
 }

@@ -22,9 +22,9 @@ export function writeFiles(replacements: readonly Replacement[], host: Host): vo
       swaps.push({ path, existed: stage(path, bytes, host, undo) });
     }
     for (const { path, existed } of swaps) {
-      disk.renameSync((current = path) + NEW, path);
-      if (!existed) undo.push(() => disk.rmSync(path));
-      else undo.push(() => disk.renameSync(path + OLD, path));
+      current = path;
+      if (existed && disk.statSync(path).nlink > 1) overwrite(path, host, undo);
+      else swap(path, existed, host, undo);
     }
   } catch (error) {
     const cause = `${relativePath(host.workingFolder, current)} cannot be written (${(error as Error).message}).`;
@@ -54,6 +54,18 @@ function stage(path: string, bytes: Uint8Array, { disk, fileSystem }: Host, undo
     if (disk.statSync(copy).uid === 0 && before.uid !== 0) disk.chownSync(copy, before.uid, before.gid);
   }
   return before !== undefined;
+}
+
+function swap(path: string, existed: boolean, { disk }: Host, undo: (() => void)[]): void {
+  disk.renameSync(path + NEW, path);
+  undo.push(() => (existed ? disk.renameSync(path + OLD, path) : disk.rmSync(path)));
+}
+
+/** A rename would part a hard-linked file from its other names. */
+function overwrite(path: string, { disk, fileSystem }: Host, undo: (() => void)[]): void {
+  undo.push(() => disk.writeFileSync(path, fileSystem.read(path + OLD)));
+  disk.writeFileSync(path, fileSystem.read(path + NEW));
+  disk.rmSync(path + NEW);
 }
 
 function rollBack(undo: readonly (() => void)[]): string {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { causeOf } from '../engine/model/failures';
 import type { ActionChoice, Outcome, EditPlan } from '../protocol/actions';
 import { registerCommand } from './messages';
 import { type Plans, workspaceEdit } from './plans';
@@ -40,5 +41,5 @@ export class CodeActionFlow {
 
 /** The editor swallows an error in resolving, and the action would then do nothing. */
 function asRefusal(error: unknown): Outcome {
-  return { refusal: `The edit could not be prepared: ${error instanceof Error ? error.message : error}` };
+  return { refusal: `The edit could not be prepared: ${causeOf(error)}` };
 }

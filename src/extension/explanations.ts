@@ -9,6 +9,8 @@ export function registerExplanations(context: vscode.ExtensionContext): void {
   const read = async (path: string): Promise<string> =>
     new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, path)));
   context.subscriptions.push(
+    // The Extensions view shows the same page, but follows no link and loads no picture that is not on the web.
+    vscode.commands.registerCommand('unglobal.openManual', () => openManual(context.extensionUri)),
     vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
       provideTextDocumentContent: async ({ path, query }) =>
         path === `/docs/${query}.md` ? sectionOf(await read(`docs/${PAGE}`), query) : read(path),
@@ -27,6 +29,13 @@ export function withExplanationLinks(diagnostics: vscode.Diagnostic[]): vscode.D
     code.target = vscode.Uri.from({ scheme: SCHEME, path: `/docs/${kind}.md`, query: kind });
   }
   return diagnostics;
+}
+
+/** Packaging writes the name in lower case. */
+async function openManual(folder: vscode.Uri): Promise<void> {
+  const names = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
+  const readme = names.find((name) => name.toLowerCase() === 'readme.md') ?? 'README.md';
+  await vscode.commands.executeCommand('markdown.showPreview', vscode.Uri.joinPath(folder, readme));
 }
 
 function sectionOf(page: string, title: string): string {

@@ -12,6 +12,7 @@ import {
 import type { InitializationOptions, Method, Params, Result } from '../protocol/requests';
 import { type ServerStatus, STATUS } from '../protocol/status';
 import { ask } from './messages';
+import { serverRuntime } from './server-runtime';
 
 const LANGUAGES = ['typescript', 'typescriptreact', 'javascript', 'javascriptreact'];
 /** By name, since a user may have them opened as another language, such as HTML. */
@@ -101,8 +102,9 @@ export class LanguageServer implements vscode.Disposable {
   }
 
   private createClient(): LanguageClient {
-    const run = { module: this.module, transport: TransportKind.ipc };
-    const debug = { ...run, options: { execArgv: ['--nolazy', '--inspect=6009'] } };
+    const { node, flags } = serverRuntime();
+    const run = { module: this.module, transport: TransportKind.ipc, runtime: node, options: { execArgv: flags } };
+    const debug = { ...run, options: { execArgv: [...flags, '--nolazy', '--inspect=6009'] } };
     const client = new LanguageClient(
       'unglobal',
       'Unglobal',

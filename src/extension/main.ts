@@ -6,6 +6,7 @@ import { registerInjectCommands } from './inject-commands';
 import { Plans } from './plans';
 import { registerScanCommands } from './scan-commands';
 import { LanguageServer } from './language-server';
+import { RUNTIME_SECTION } from './server-runtime';
 import { registerSideBar } from './side-bar';
 import { registerStatusItem } from './status-item';
 
@@ -19,6 +20,9 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     server,
     vscode.commands.registerCommand('unglobal.restartServer', () => server.restart()),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration(RUNTIME_SECTION)) void server.restart();
+    }),
     vscode.commands.registerCommand('unglobal.showLog', () => server.log.show()),
   );
   registerExplanations(context);

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { causeOf } from '../engine/model/failures';
 import { plainMessage } from '../protocol/wording';
 
 type NotificationType = 'information' | 'warning' | 'error';
@@ -31,7 +32,7 @@ export function registerCommand<Args extends unknown[]>(
     } catch (error) {
       if (error instanceof vscode.CancellationError) return;
       const showLog = (): unknown => vscode.commands.executeCommand('unglobal.showLog');
-      void ask('error', error instanceof Error ? error.message : String(error), { 'Show Log': showLog });
+      void ask('error', causeOf(error), { 'Show Log': showLog });
     }
   });
 }

@@ -14,7 +14,9 @@ export function escapeMarkdown(text: string): string {
 }
 
 export function commandUri(command: string, ...args: unknown[]): string {
-  const query = encodeURIComponent(JSON.stringify(args)).replaceAll('(', '%28').replaceAll(')', '%29');
+  // VS Code decodes the arguments twice, which would turn `My%20Project` into `My Project`.
+  const json = JSON.stringify(args).replaceAll('%', '\\u0025');
+  const query = encodeURIComponent(json).replaceAll('(', '%28').replaceAll(')', '%29');
   return `command:${command}?${query}`;
 }
 

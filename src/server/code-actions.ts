@@ -30,14 +30,16 @@ export function serveCodeActions(session: ServerSession): void {
   connection.onCodeActionResolve((action, token) => resolveCodeAction(session, action, token));
 }
 
-function wantsRefactorings({ context }: CodeActionParams): boolean {
-  return context.only?.some((kind) => `${kind}.`.startsWith(`${CodeActionKind.Refactor}.`)) ?? false;
+/** VS Code names no kind for its light bulb, and has a second menu for refactorings. Other editors have only the one. */
+function wantsRefactorings({ commands: isVsCode }: ServerSession, { context }: CodeActionParams): boolean {
+  return context.only?.some((kind) => `${kind}.`.startsWith(`${CodeActionKind.Refactor}.`)) ?? !isVsCode;
 }
 
-function unavailable({ scanner: { status } }: ServerSession, params: CodeActionParams): CodeAction {
+function unavailable(session: ServerSession, params: CodeActionParams): CodeAction {
+  const { status } = session.scanner;
   return {
     title: 'Inject dependency',
-    kind: wantsRefactorings(params) ? CodeActionKind.RefactorRewrite : CodeActionKind.QuickFix,
+    kind: wantsRefactorings(session, params) ? CodeActionKind.RefactorRewrite : CodeActionKind.QuickFix,
     disabled: { reason: status.state === 'failed' ? status.message : 'Unglobal is still analysing the workspace.' },
   };
 }
@@ -66,10 +68,12 @@ function listActions(session: ServerSession, engine: Engine, params: CodeActionP
   if (finding && (params.context.only?.includes(CodeActionKind.QuickFix) ?? true)) {
     actions.push(...quickFixes(session, engine, finding, list(onFinding, 'quick')));
   }
-  if (wantsRefactorings(params)) {
+  if (wantsRefactorings(session, params)) {
     // A selected expression stands for itself, and a selected line or statement for the finding inside it.
     const selected = snapshot.file(start.file)?.text.slice(start.offset, end.offset) ?? '';
-    actions.push(...list(/^\s|[;\s]$/.test(selected) ? onFinding : start, 'all'));
+    const all = list(/^\s|[;\s]$/.test(selected) ? onFinding : start, 'all');
+    const quick = params.context.only ? [] : actions.map(({ title }) => title);
+    actions.push(...all.filter(({ title }) => !quick.includes(title)));
   }
   return actions;
 }

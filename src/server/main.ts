@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { getHeapStatistics } from 'node:v8';
 import { createConnection } from 'vscode-languageserver/node';
 import { Engine } from '../engine/engine';
 import { Workspace } from '../engine/project/workspace';
@@ -10,4 +11,7 @@ serve(connection, {
   findingsPage: path.join(__dirname, '../docs/findings.md'),
 });
 connection.listen();
-connection.console.info(`Language server started as process ${process.pid}.`);
+const heap = Math.round(getHeapStatistics().heap_size_limit / 2 ** 20);
+connection.console.info(
+  `Language server started as process ${process.pid}, on ${process.execPath}, with a heap of at most ${heap} MB.`,
+);

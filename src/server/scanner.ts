@@ -1,5 +1,6 @@
 import { CancellationToken, Emitter, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Engine } from '../engine/engine';
+import { causeOf } from '../engine/model/failures';
 import type { Progress, Steps } from '../engine/model/progress';
 import type { Snapshot } from '../engine/project/snapshot';
 import type { Workspace } from '../engine/project/workspace';
@@ -146,7 +147,7 @@ export class Scanner {
       await this.scanUntilCurrent();
     } catch (error) {
       this.logError(error);
-      outcome = { state: 'failed', message: `The analysis failed: ${error instanceof Error ? error.message : error}` };
+      outcome = { state: 'failed', message: `The analysis failed: ${causeOf(error)}` };
     }
     this.scanning = false;
     if (this.stopped) return;

@@ -1,4 +1,5 @@
 import { CancellationToken } from 'vscode-languageserver';
+import { causeOf } from '../engine/model/failures';
 import { type ServerStatus, STATUS } from '../protocol/status';
 import type { Diagnostics } from './diagnostics';
 import type { ServerSession } from './session';
@@ -31,6 +32,6 @@ export function serveStatus({ connection, scanner }: ServerSession, diagnostics:
   scanner.onNews((status) => {
     if (status.state !== 'ready' || !first) return send(status);
     first = false;
-    complete().catch((error) => send({ state: 'failed', message: `The analysis failed: ${error.message}` }));
+    complete().catch((error) => send({ state: 'failed', message: `The analysis failed: ${causeOf(error)}` }));
   });
 }

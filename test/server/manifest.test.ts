@@ -6,7 +6,11 @@ import { ADVICE_KINDS, AMBIENT_GROUPS, KIND_TABLE, KINDS } from '../../src/engin
 import { DEFAULT_SETTINGS } from '../../src/engine/model/settings';
 import { generatedFiles } from '../tools/scripts/generate';
 
-const { properties } = manifest.contributes.configuration;
+const {
+  'unglobal.server.nodePath': nodePath,
+  'unglobal.server.maxMemory': maxMemory,
+  ...properties
+} = manifest.contributes.configuration.properties;
 
 describe('the manifest', () => {
   it("declares the engine's settings, each for a folder", () => {
@@ -18,6 +22,10 @@ describe('the manifest', () => {
     expect(properties['unglobal.severity'].default).toEqual(DEFAULT_SETTINGS.severity);
     expect(properties['unglobal.advice'].default).toEqual(DEFAULT_SETTINGS.advice);
     expect(properties['unglobal.maxServices'].default).toBe(DEFAULT_SETTINGS.maxServices);
+  });
+
+  it("keeps the server's runtime out of a workspace's settings", () => {
+    expect([nodePath.scope, maxMemory.scope]).toEqual(['machine', 'machine']);
   });
 
   it('is what `npm run generate` writes from the table of kinds, and so is the schema', async () => {

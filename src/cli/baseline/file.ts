@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { decode } from '../../engine/project/files/encoding';
 import { parentOf, relativePath, resolvePath } from '../../engine/project/files/paths';
+import { diskPath } from '../disk-path';
 import { Failure, type Host } from '../host';
 import type { Editions } from './editions';
 import type { BaselineRow } from './entries';
@@ -35,7 +36,8 @@ function bodySchema(version: number): v.GenericSchema<unknown, StoredBaseline> {
   });
 }
 
-export function readBaseline(path: string, { workingFolder, fileSystem }: Host): Baseline {
+export function readBaseline(path: string, host: Host): Baseline {
+  const { workingFolder, fileSystem } = host;
   const file = resolvePath(workingFolder, path);
   if (fileSystem.kindOf(file) !== 'file')
     throw new Failure(`The baseline ${path} is not a file. Create it with --write-baseline ${path}.`);
@@ -48,7 +50,7 @@ export function readBaseline(path: string, { workingFolder, fileSystem }: Host):
   const body = v.safeParse(bodySchema(versionOf(data, path)), data);
   if (!body.success)
     throw new Failure(`The baseline ${path} is damaged at ${v.getDotPath(body.issues[0])}. ${body.issues[0].message}.`);
-  const folder = fileSystem.realPath(parentOf(file));
+  const folder = diskPath(parentOf(file), host);
   const { edition, rewritten, entries } = body.output;
   return {
     edition,

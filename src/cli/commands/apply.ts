@@ -1,6 +1,7 @@
 import { isRefusal, type Offer, type Refusal } from '../../engine/model/actions';
-import { diffOf, writeEdits } from '../changes';
+import { writeEdits } from '../changes';
 import { ROOT_OPTION, type Command, type Request } from '../command';
+import { diffOf } from '../diff';
 import { line } from '../formats/text';
 import { EXIT, Failure } from '../host';
 import { openAtPlace, PLACE } from '../place';

@@ -1,7 +1,8 @@
 import type { Global, Thing } from '../../engine/model/findings';
 import type { Position } from '../../engine/model/location';
-import { diffOf, writeEdits } from '../changes';
+import { writeEdits } from '../changes';
 import { ROOT_OPTION, type Command, type Request } from '../command';
+import { diffOf } from '../diff';
 import { json, spanAsJson } from '../formats/json';
 import { count, line, placeOf } from '../formats/text';
 import { EXIT, Failure, type Host } from '../host';

@@ -2,10 +2,12 @@ import type { Severity } from '../../engine/model/findings';
 import type { Notice } from '../../engine/model/progress';
 import { encode } from '../../engine/project/files/encoding';
 import { parentOf, resolvePath } from '../../engine/project/files/paths';
+import { writtenText } from '../../engine/syntax/components';
 import { ALL_CURRENT, CURRENT_EDITION, editionFor, type Editions } from '../baseline/editions';
 import { compare, entriesOf, type Comparison } from '../baseline/entries';
 import { formatBaseline, readBaseline, type Baseline } from '../baseline/file';
 import { ROOT_OPTION, type Command, type Request } from '../command';
+import { diskPath } from '../disk-path';
 import { reportAsJson } from '../formats/json';
 import type { Report } from '../formats/report';
 import { reportAsSarif } from '../formats/sarif';
@@ -61,13 +63,27 @@ function report(request: Request, host: Host): ExitCode {
       newlyDetected: comparison.newlyDetected,
     },
     toolVersion: host.version,
-    workingFolder: host.workingFolder,
+    topFolder: session.topFolder,
+    textOf: (file) => writtenText(snapshot.file(file)) ?? '',
     relative,
   };
   host.out(FORMATS[(request.value('format') ?? 'text') as keyof typeof FORMATS](result));
-  const threshold = SEVERITIES.indexOf((request.value('fail-on') ?? (baseline ? 'hint' : 'never')) as Severity);
-  const failed = result.findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= threshold);
+  return verdictOn(result.findings, request.value('fail-on') ?? (baseline ? 'hint' : 'never'), session);
+}
+
+function verdictOn(findings: Report['findings'], failOn: string, session: Session): ExitCode {
+  if (failOn !== 'never') requireWholeAnalysis(session);
+  const threshold = SEVERITIES.indexOf(failOn as Severity);
+  const failed = findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= threshold);
   return session.exitCode || (failed ? EXIT.refused : EXIT.done);
+}
+
+function requireWholeAnalysis({ unanalysed, relative }: Session): void {
+  if (!unanalysed.length) return;
+  throw new Failure(
+    `The gate cannot pass, because ${unanalysed.map(relative).join(', ')} could not be analysed. ` +
+      'Remove the cause that is named above, or list the path under "ignore" in unglobal.json.',
+  );
 }
 
 function compareUnderTarget(baseline: Baseline, session: Session): Comparison {
@@ -95,11 +111,11 @@ function record(request: Request, host: Host): ExitCode {
   const { findings } = session;
   const kept = previous?.entries.filter((entry) => !session.covers(entry.file)) ?? [];
   const entries = [...kept, ...entriesOf(findings, session.snapshot)];
-  const folder = host.fileSystem.realPath(parentOf(file));
+  const folder = diskPath(parentOf(file), host);
   const isWhole = kept.length === 0 && session.snapshot.roots.every((root) => session.covers(root));
   const editions = previous && !isWhole ? withRewritten(previous, session) : ALL_CURRENT;
   const text = formatBaseline({ ...editions, entries }, folder);
-  writeFiles([{ file, bytes: encode(text, { name: 'utf-8', byteOrderMark: false }) }], host);
+  writeFiles([{ file: diskPath(file, host), bytes: encode(text, { name: 'utf-8', byteOrderMark: false }) }], host);
   host.out(line(`Recorded ${count(findings.length, 'finding')} in ${session.relative(file)}.`));
   return EXIT.done;
 }

@@ -11,6 +11,8 @@ export interface Report {
   readonly scanned: number;
   readonly baseline?: { readonly known: number; readonly fixed: number; readonly newlyDetected: number };
   readonly toolVersion: string;
-  readonly workingFolder: string;
+  /** The repository, or else the workspace. */
+  readonly topFolder: string;
+  textOf(file: string): string;
   relative(file: string): string;
 }

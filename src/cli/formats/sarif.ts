@@ -1,15 +1,17 @@
 import type { Location, Log, Result } from 'sarif';
-import { ADVICE_TABLE, KIND_TABLE, type Severity } from '../../engine/model/kinds';
+import { memoize } from '../../engine/detect/solve/memo';
+import type { Severity } from '../../engine/model/kinds';
 import type { Span } from '../../engine/model/location';
-import { childOf } from '../../engine/project/files/paths';
+import { childOf, isInside, relativePath } from '../../engine/project/files/paths';
 import { namedBy } from '../baseline/editions';
 import { digest } from '../baseline/entries';
+import { lineHashesOf } from './line-hashes';
 import type { Report } from './report';
+import { sarifRules } from './sarif-rules';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 const BASE = 'SRCROOT';
 const LEVELS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' } as const;
-const RULES = { ...KIND_TABLE, ...ADVICE_TABLE };
 
 export function reportAsSarif({
   findings,
@@ -17,12 +19,16 @@ export function reportAsSarif({
   notices,
   baseline,
   toolVersion,
-  workingFolder,
+  topFolder,
+  textOf,
   relative,
 }: Report): string {
-  const ruleIds = Object.keys(RULES);
+  const rules = sarifRules();
+  const lineHashesIn = memoize((file: string) => lineHashesOf(textOf(file)));
   const artifact = (file: string): { uri: string; uriBaseId?: string } =>
-    /^(\w:)?\//.test(relative(file)) ? { uri: fileUri(file) } : { uri: encodePath(relative(file)), uriBaseId: BASE };
+    isInside(file, topFolder)
+      ? { uri: encodePath(relativePath(topFolder, file) || '.'), uriBaseId: BASE }
+      : { uri: fileUri(file) };
   const location = ({ file, line, column, endLine, endColumn }: Span): Location => ({
     physicalLocation: {
       artifactLocation: artifact(file),
@@ -31,10 +37,11 @@ export function reportAsSarif({
   });
   const result = (item: Span & { kind: string; message: string }, severity: Severity): Result => ({
     ruleId: item.kind,
-    ruleIndex: ruleIds.indexOf(item.kind),
+    ruleIndex: rules.findIndex(({ id }) => id === item.kind),
     level: LEVELS[severity],
     message: plainText(item.message),
     locations: [location(item)],
+    partialFingerprints: { primaryLocationLineHash: lineHashesIn(item.file)(item.line) },
   });
   const occurrences = new Map<string, number>();
   const results = findings.map((finding): Result => {
@@ -42,14 +49,18 @@ export function reportAsSarif({
     const { kind, global } = namedBy(1, finding);
     const identity = digest([relative(finding.file), kind, global, finding.consumer].join('\n'));
     occurrences.set(identity, (occurrences.get(identity) ?? 0) + 1);
+    const common = result(finding, finding.severity);
     return {
-      ...result(finding, finding.severity),
+      ...common,
       relatedLocations: finding.related.map((place, id) => ({
         id,
         ...location(place),
         message: plainText(place.message),
       })),
-      partialFingerprints: { 'unglobalAccess/v1': `${identity}:${occurrences.get(identity)}` },
+      partialFingerprints: {
+        ...common.partialFingerprints,
+        'unglobalAccess/v1': `${identity}:${occurrences.get(identity)}`,
+      },
       baselineState: baseline && 'new',
       properties: { global: finding.global, consumer: finding.consumer, severity: finding.severity },
     };
@@ -63,11 +74,11 @@ export function reportAsSarif({
           driver: {
             name: 'Unglobal',
             version: toolVersion,
-            rules: Object.entries(RULES).map(([id, { title }]) => ({ id, shortDescription: { text: title } })),
+            rules,
           },
         },
         columnKind: 'utf16CodeUnits',
-        originalUriBaseIds: { [BASE]: { uri: fileUri(childOf(workingFolder, '')) } },
+        originalUriBaseIds: { [BASE]: { uri: fileUri(childOf(topFolder, '')) } },
         invocations: [
           {
             executionSuccessful: notices.every(({ severity }) => severity !== 'error'),

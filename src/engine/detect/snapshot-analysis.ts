@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import type { FileFacts } from '../facts/facts';
+import { causeOf } from '../model/failures';
 import type { Advice, Consumer, Finding, Global, Link } from '../model/findings';
 import type { Notice } from '../model/progress';
 import { isComponent } from '../project/files/file-types';
@@ -135,6 +136,6 @@ export class SnapshotAnalysis implements Analysis {
 }
 
 export function failureNotice(file: string, error: unknown): Notice {
-  const cause = error instanceof Error ? error.message : String(error);
-  return { severity: 'warning', file, message: `The analysis of this file failed, so it may lack findings: ${cause}` };
+  const message = `The analysis of this file failed, so it may lack findings: ${causeOf(error)}`;
+  return { severity: 'warning', file, message, unanalysed: true };
 }

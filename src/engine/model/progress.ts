@@ -21,4 +21,6 @@ export interface Notice {
   readonly line?: number;
   readonly column?: number;
   readonly message: string;
+  /** The file or folder could not be analysed, so a lack of findings there means nothing. */
+  readonly unanalysed?: true;
 }

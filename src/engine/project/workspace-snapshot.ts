@@ -40,7 +40,9 @@ export class WorkspaceSnapshot implements Snapshot {
     const files: ts.SourceFile[] = [];
     const { layout, configuration } = structure;
     // A test's fixtures may be broken on purpose.
-    const notices = [...layout.notices, ...configuration.notices].filter(({ file }) => !configuration.isSetAside(file));
+    const notices = [...layout.notices, ...configuration.notices].filter(({ file, unanalysed }) =>
+      unanalysed ? configuration.roleOf(file) !== 'ignored' : !configuration.isSetAside(file),
+    );
     for (const { file, source, notice } of parsed.values()) {
       if (source) files.push(source);
       if (notice && this.roleOf(file) !== 'ignored') notices.push(notice);
@@ -109,9 +111,9 @@ export class WorkspaceSnapshot implements Snapshot {
   }
 
   unreadFiles(): readonly TextFile[] {
-    const { embedding, tree } = this.structure.layout;
+    const { embedding, misnamed, tree } = this.structure.layout;
     return (this.unread ??= [
-      ...embedding.map((file) => ({ file, text: tree.content(file).text })),
+      ...[...embedding, ...misnamed].map((file) => ({ file, text: tree.content(file).text })),
       ...[...this.parsed.values()].flatMap(({ file, content, source }) =>
         source ? unreadPartOf(source) : [{ file, text: content.text }],
       ),

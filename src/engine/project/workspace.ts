@@ -72,10 +72,11 @@ export class Workspace {
     this.snapshot().program.getTypeChecker();
   }
 
-  /** The one path by which the workspace knows a file, whichever links lead to it. */
+  /** The one path by which the workspace knows a file, whichever links lead to it and whichever case the disk forgives. */
   pathOf(file: string): string {
     const path = normalizePath(file);
-    return pathUnderRoots(path, this.roots, this.tree) ?? this.linkedSource(path) ?? path;
+    const linked = pathUnderRoots(path, this.roots, this.tree) ?? this.linkedSource(path) ?? path;
+    return this.latest?.structure.layout.find(linked) ?? linked;
   }
 
   onDisk(file: string): Decoded | undefined {

@@ -1,5 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { ancestorsOf, isInside, normalizePath, relativePath } from '../../../src/engine/project/files/paths';
+import {
+  ancestorsOf,
+  isInside,
+  normalizePath,
+  relativePath,
+  resolvePath,
+} from '../../../src/engine/project/files/paths';
 import { config, errorsIn, inMemory } from './support';
 
 test.each([
@@ -8,8 +14,16 @@ test.each([
   ['C:', 'c:/'],
   ['\\\\server\\share\\a.ts', '//server/share/a.ts'],
   ['/a//b/./c/../d/', '/a/b/d'],
+  ['\\\\?\\C:\\a', 'c:/a'],
   ['/', '/'],
 ])('%s is spelled %s', (path, expected) => expect(normalizePath(path)).toBe(expected));
+
+test.each([
+  ['\\b', 'c:/b'],
+  ['C:b', 'c:/a/b'],
+  ['D:\\b', 'd:/b'],
+  ['\\\\server\\b', '//server/b'],
+])('from c:/a, %s leads to %s', (path, expected) => expect(resolvePath('c:/a', path)).toBe(expected));
 
 test('paths are related by whole segments', () => {
   expect(isInside('/app-old/a.ts', '/app')).toBe(false);
@@ -43,6 +57,7 @@ describe('on Windows', () => {
 
   test('a buffer under another spelling is the same file', () => {
     const { workspace } = open();
+    expect(workspace.pathOf('C:\\my app\\SRC\\größe.ts')).toBe('c:/My App/src/Größe.ts');
     workspace.setBuffer('C:\\my app\\SRC\\größe.ts', 'export const size = "";');
     expect(workspace.snapshot().files).toHaveLength(3);
     expect(errorsIn(workspace.snapshot(), 'c:/My App/src/main.ts')).toEqual([2322]);

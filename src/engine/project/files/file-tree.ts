@@ -3,6 +3,7 @@ import type { Steps } from '../../model/progress';
 import { decode, type Decoded } from './encoding';
 import type { DirectoryItem, EntryKind, FileSystem } from './file-system';
 import { isCode, isLibrary } from './file-types';
+import { jsonLimitExceededBy } from './limits';
 import { ancestorsOf, childOf, isInside, nameOf, parentOf, relativePath } from './paths';
 
 export interface Content {
@@ -142,7 +143,7 @@ export class FileTree {
 
   setBuffer(file: string, text: string): Reshaping | undefined {
     const wasOpen = this.isOpen(file);
-    this.buffers.set(this.key(file), { file, text });
+    this.buffers.set(this.key(file), { ...withinLimits(file, { text }), file });
     return wasOpen ? undefined : this.forget(file);
   }
 
@@ -225,11 +226,17 @@ export class FileTree {
   private readFromDisk(file: string): Content {
     try {
       const { text, encoding } = decode(this.disk.read(file));
-      return { text, guessed: !encoding };
+      return withinLimits(file, { text, guessed: !encoding });
     } catch (error) {
       return { text: '', failure: (error as Error).message };
     }
   }
+}
+
+/** JSON has many readers, the compiler among them, and all get it from here. */
+function withinLimits(file: string, content: Content): Content {
+  const failure = /\.jsonc?$/.test(file) ? jsonLimitExceededBy(content.text) : undefined;
+  return failure ? { text: '', failure } : content;
 }
 
 function differences(before: Listing, after: Listing): string[] {

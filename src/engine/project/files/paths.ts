@@ -1,8 +1,11 @@
 import { posix } from 'node:path';
 
+/** As in `\\?\C:\app`, which Windows takes for `C:\app`. */
+const LONG_PATH_PREFIX = /^\/\/\?\/(?=[a-z]:)/i;
+
 /** The engine's spelling of a path: forward slashes, no `.` or `..`, no trailing slash, a lower-case drive letter. */
 export function normalizePath(path: string): string {
-  const slashed = path.replaceAll('\\', '/');
+  const slashed = path.replaceAll('\\', '/').replace(LONG_PATH_PREFIX, '');
   const prefix = /^(?:[a-z]:|\/(?=\/[^/]))/i.exec(slashed)?.[0] ?? '';
   const rest = posix.normalize(slashed.slice(prefix.length) || (prefix ? '/' : '.'));
   return prefix.toLowerCase() + (rest.length > 1 && rest.endsWith('/') ? rest.slice(0, -1) : rest);
@@ -22,7 +25,12 @@ export function childOf(folder: string, name: string): string {
   return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
 }
 
+/** On Windows, `\app` starts at the folder's drive, and `C:app` at the folder if that is on drive C. */
 export function resolvePath(folder: string, path: string): string {
+  const drive = /^[a-z]:/i.exec(folder)?.[0].toLowerCase();
+  if (drive && /^[\\/](?![\\/])/.test(path)) return normalizePath(drive + path);
+  if (drive && /^.:(?![\\/])/.test(path) && path.toLowerCase().startsWith(drive))
+    return normalizePath(childOf(folder, path.slice(drive.length)));
   return normalizePath(/^([a-z]:)?[\\/]/i.test(path) ? path : childOf(folder, path));
 }
 

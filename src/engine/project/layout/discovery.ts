@@ -14,6 +14,8 @@ import { childOf, isInside, nameOf, relativePath } from '../files/paths';
 export interface Discovered {
   readonly code: string[];
   readonly embedding: string[];
+  /** Files that the compiler cannot be asked for. */
+  readonly misnamed: string[];
   readonly configs: string[];
   /** Folders with a package.json. */
   readonly packages: string[];
@@ -47,6 +49,7 @@ export function* discover(roots: readonly string[], tree: FileTree): Steps<Disco
   const found: Discovered = {
     code: [],
     embedding: [],
+    misnamed: [],
     configs: [],
     packages: [],
     settings: [],
@@ -85,7 +88,12 @@ function addFile(folder: string, name: string, ignoreFiles: readonly IgnoreFile[
   const list = listFor(name, found);
   if (name === 'package.json') found.packages.push(folder);
   else if (name === 'unglobal.json') found.settings.push(path);
-  else if (list && !isIgnored(path, ignoreFiles)) list.push(path);
+  else if (!list || isIgnored(path, ignoreFiles)) return;
+  else if (!path.includes('\\')) list.push(path);
+  else {
+    found.misnamed.push(path);
+    found.notices.push(skipped(path, 'the compiler takes the backslash in its path for a slash. Rename it'));
+  }
 }
 
 function listFor(name: string, found: Discovered): string[] | undefined {
@@ -97,7 +105,11 @@ function listFor(name: string, found: Discovered): string[] | undefined {
 function listingNotices(folder: string, tree: FileTree): Notice[] {
   const failure = tree.listingFailure(folder);
   if (!failure) return [];
-  return [{ severity: 'warning', file: folder, message: `Skipped, because it cannot be read (${failure}).` }];
+  return [skipped(folder, `it cannot be read (${failure})`)];
+}
+
+function skipped(file: string, reason: string): Notice {
+  return { severity: 'warning', file, message: `Skipped, because ${reason}.`, unanalysed: true };
 }
 
 function ignoreFileIn(folder: string, tree: FileTree): IgnoreFile[] {

@@ -9,7 +9,7 @@ import type { Manifest } from '../snapshot';
 import { inferredOptions } from './compiler-options';
 import type { Discovered } from './discovery';
 import { Manifests } from './manifests';
-import { readProject, type Project } from './tsconfig';
+import { readProject, unreadableNotices, type Project } from './tsconfig';
 
 /** Which files the workspace has and which project owns each. It outlives every edit to the text of a source. */
 export class Layout {
@@ -19,6 +19,7 @@ export class Layout {
   /** Those that some file has. */
   readonly componentExtensions: readonly string[];
   readonly embedding: readonly string[];
+  readonly misnamed: readonly string[];
   readonly settingsFiles: readonly string[];
   readonly packages: readonly Manifest[];
   readonly projects: readonly Project[];
@@ -62,9 +63,14 @@ export class Layout {
       this.files.some((file) => file.endsWith(`.${each}`)),
     );
     this.embedding = found.embedding.filter((file) => !isOutput(file));
+    this.misnamed = found.misnamed;
     this.settingsFiles = found.settings;
     const packageFolders = new Set([...found.packages, ...this.projects.map(({ folder }) => folder)]);
     this.packages = [...packageFolders].flatMap((folder) => this.manifests.read(folder) ?? []);
+    for (const folder of found.packages) {
+      const unreadable = unreadableNotices(childOf(folder, 'package.json'), tree);
+      notices.push(...unreadable.map((notice) => ({ ...notice, severity: 'warning' as const })));
+    }
     this.notices = [...new Map(notices.map((notice) => [JSON.stringify(notice), notice])).values()];
   }
 

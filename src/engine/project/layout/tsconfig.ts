@@ -3,7 +3,7 @@ import type { Notice } from '../../model/progress';
 import type { FileTree } from '../files/file-tree';
 import { isCode, isLibrary } from '../files/file-types';
 import { normalizePath, parentOf } from '../files/paths';
-import { matchFiles, syntaxErrorsOf } from '../parsing/compiler-internals';
+import { matchFiles, syntaxErrorsOf, withEditorLines } from '../parsing/compiler-internals';
 import { withProjectDefaults } from './compiler-options';
 import type { Manifests } from './manifests';
 
@@ -34,8 +34,9 @@ export function readProject(config: string, tree: FileTree, manifests: Manifests
   const notices = (syntaxErrors.length ? syntaxErrors : parsed.errors)
     .filter(({ code }) => !NO_INPUTS.includes(code))
     .map((diagnostic) => noticeOf(diagnostic, config));
-  if (failure) notices.push({ severity: 'error', file: config, message: `Cannot be read: ${failure}` });
-  else if (!text.trim())
+  const extended = ((json as ts.TsConfigSourceFile).extendedSourceFiles ?? []).map(normalizePath);
+  notices.push(...[config, ...extended].flatMap((file) => unreadableNotices(file, tree)));
+  if (!failure && !text.trim())
     notices.push({ severity: 'warning', file: config, message: 'It is empty, so every option has its default.' });
   return {
     config,
@@ -47,9 +48,14 @@ export function readProject(config: string, tree: FileTree, manifests: Manifests
     references: (parsed.projectReferences ?? []).map((reference) =>
       normalizePath(ts.resolveProjectReferencePath(reference)),
     ),
-    extended: ((json as ts.TsConfigSourceFile).extendedSourceFiles ?? []).map(normalizePath),
+    extended,
     notices,
   };
+}
+
+export function unreadableNotices(file: string, tree: FileTree): Notice[] {
+  const failure = tree.isFile(file) && tree.content(file).failure;
+  return failure ? [{ severity: 'error', file, message: `Cannot be read: ${failure}` }] : [];
 }
 
 function configHost(tree: FileTree): ts.ParseConfigHost {
@@ -70,7 +76,7 @@ function configHost(tree: FileTree): ts.ParseConfigHost {
 
 function noticeOf({ code, file, start, messageText }: ts.Diagnostic, config: string): Notice {
   const cause = ts.flattenDiagnosticMessageText(messageText, ' ');
-  const at = file && start !== undefined ? file.getLineAndCharacterOfPosition(start) : undefined;
+  const at = file && start !== undefined ? withEditorLines(file).getLineAndCharacterOfPosition(start) : undefined;
   const place = {
     file: file ? normalizePath(file.fileName) : config,
     ...(at && { line: at.line + 1, column: at.character + 1 }),

@@ -2,13 +2,14 @@ import ts from 'typescript';
 import { componentFormatOf } from '../../known/questions/components';
 import type { Notice } from '../../model/progress';
 import type { Content } from '../files/file-tree';
-import { limitExceededBy, MAX_NESTING, TOO_DEEP } from '../files/limits';
+import { limitExceededBy, MAX_NESTING, MINIFIED, TOO_DEEP } from '../files/limits';
 import {
   docCommentsOf,
   forceChecking,
   getSetExternalModuleIndicator,
   pragmasOf,
   setParent,
+  withEditorLines,
 } from './compiler-internals';
 import { componentTreeOf } from './components/component-tree';
 import { importsOf } from './imports';
@@ -44,8 +45,7 @@ export function parse(file: string, content: Content, dialect: Dialect): Parsed 
   const warning = (message: string): Notice => ({ severity: 'warning', file, message });
   const obstacle = content.failure ? `it cannot be read (${content.failure})` : limitExceededBy(content.text);
   const source = obstacle ?? treeOfFormat(file, content.text, dialect);
-  if (typeof source === 'string')
-    return { file, content, dialect, imports: [], notice: warning(`Skipped, because ${source}.`) };
+  if (typeof source === 'string') return { file, content, dialect, imports: [], notice: skipNotice(file, source) };
   if (source.languageVariant === ts.LanguageVariant.JSX) pinJsxRuntime(source, dialect.options);
   forceChecking(source);
   const notice = content.guessed
@@ -53,6 +53,12 @@ export function parse(file: string, content: Content, dialect: Dialect): Parsed 
     : undefined;
   const imports = importsOf(source).map(({ text }) => text);
   return { file, content, dialect, source, imports, notice, role: roleByText(file, content.text, imports) };
+}
+
+/** Minified code is a build's output, which would get no findings anyway. */
+function skipNotice(file: string, reason: string): Notice {
+  const notice: Notice = { severity: 'warning', file, message: `Skipped, because ${reason}.` };
+  return reason === MINIFIED ? notice : { ...notice, unanalysed: true };
 }
 
 function treeOfFormat(file: string, text: string, dialect: Dialect): ts.SourceFile | string {
@@ -84,7 +90,7 @@ function syntaxTreeOf(
       false,
       kind,
     );
-    return linkParents(source) ? source : TOO_DEEP;
+    return linkParents(source) ? withEditorLines(source) : TOO_DEEP;
   } catch (error) {
     return failureOf(file, error);
   }

@@ -1,5 +1,6 @@
 import type { Offer, Refusal } from '../../model/actions';
 import type { Code } from '../code/code';
+import { syntaxErrorUpTo } from '../code/syntax-errors';
 import type { Plan, Target, TechniqueDefinition } from '../plan';
 import { attempt, Refused } from '../refusal';
 import { withFileNames } from './file-names';
@@ -35,7 +36,7 @@ export function listAt(target: Target, definitions: readonly TechniqueDefinition
     if (untilPreferred && offers.some((offer) => costOf(offer) === 0)) break;
     const plans = attempt(() => plansOf(definition, target));
     if (plans instanceof Refused) {
-      refusals.set(definition, plans);
+      refusals.set(definition, syntaxErrorUpTo(target.node) ?? plans);
     } else {
       offers.push(...plans.map((plan) => ({ definition, plan, isChosen: chosen.includes(definition) })));
     }

@@ -1,11 +1,13 @@
 import ts from 'typescript';
 import { isRefusal, type Action, type Batch, type Candidate, type Offer, type Refusal } from '../../model/actions';
+import { CHAIN_TOO_LONG, isStackOverflow } from '../../model/failures';
 import type { Position } from '../../model/location';
 import type { Steps } from '../../model/progress';
 import { isInvocation, type Invocation } from '../../syntax/expressions';
 import { functionOf, isFunction } from '../../syntax/functions';
 import { collect, nodeAt, quote, spanOf } from '../../syntax/nodes';
 import type { Code } from '../code/code';
+import { syntaxErrorUpTo } from '../code/syntax-errors';
 import { consumerOf, dependencyAt, isInjectable } from '../dependency/select';
 import { Refused } from '../refusal';
 import { helpersReachedBy } from '../seams/call-structure';
@@ -18,6 +20,8 @@ import { buildInSteps } from './workbench';
 /** The refactorings of one snapshot. Listing and resolving run the same guards, so they cannot disagree. */
 export class Refactorings {
   private latest?: { key: string; listed: Listed[] };
+  /** A checker that has run out of stack is left half-way, and its later answers prove nothing. */
+  private hasOverflowed = false;
 
   constructor(private readonly code: Code) {}
 
@@ -35,11 +39,15 @@ export class Refactorings {
     const found = (technique?.firstStep && !known ? find('quick') : undefined) ?? find('all');
     if (!found) {
       const named = { id, technique: technique?.technique ?? 'constructor', title: id };
-      return refusalOf(this.code, named, new Refused(`No action "${id}" is offered at this position.`));
+      return refusalOf(
+        this.code,
+        named,
+        new Refused(this.hasOverflowed ? CHAIN_TOO_LONG : `No action "${id}" is offered at this position.`),
+      );
     }
     const { action, plan } = found;
     if (isRefusal(action) || !plan) return action as Refusal;
-    const built = plan.leadUp ? buildInSteps(this.code, plan) : build(this.code, plan);
+    const built = this.withinStack(() => (plan.leadUp ? buildInSteps(this.code, plan) : build(this.code, plan)));
     if (built instanceof Refused) return { ...refusalOf(this.code, action, built), withheld: true };
     const notes = [...action.notes, ...built.notes];
     return { ...action, notes, edits: built.edits, ...(built.rename && { rename: built.rename }) };
@@ -111,9 +119,28 @@ export class Refactorings {
     return consumerOf(node) ?? (declared && (functionOf(declared) ?? declared));
   }
 
+  private withinStack<Result>(work: () => Result): Result | Refused {
+    try {
+      if (!this.hasOverflowed) return work();
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      this.hasOverflowed = true;
+    }
+    return new Refused(CHAIN_TOO_LONG);
+  }
+
   private listed(position: Position, scope: 'quick' | 'all'): Listed[] {
-    const key = keyOf(position, scope);
-    if (this.latest?.key === key) return this.latest.listed;
+    if (this.latest?.key === keyOf(position, scope)) return this.latest.listed;
+    const listed = this.withinStack(() => this.planned(position, scope));
+    const source = this.code.snapshot.file(position.file);
+    const isEmpty = Array.isArray(listed) && !listed.length && scope === 'all';
+    const result = (isEmpty && source && syntaxErrorUpTo(nodeAt(source, position.offset))) || listed;
+    if (!(result instanceof Refused)) return result;
+    const named = { id: 'constructor', technique: 'constructor', title: 'Inject dependency' } as const;
+    return [{ action: refusalOf(this.code, named, result) }];
+  }
+
+  private planned(position: Position, scope: 'quick' | 'all'): Listed[] {
     const { code } = this;
     const source = code.snapshot.file(position.file);
     if (!source || source.isDeclarationFile) return [];
@@ -127,7 +154,7 @@ export class Refactorings {
       DEFINITIONS.filter(({ firstStep }) => firstStep || scope === 'all'),
       scope === 'quick',
     );
-    this.latest = { key, listed };
+    this.latest = { key: keyOf(position, scope), listed };
     return listed;
   }
 }

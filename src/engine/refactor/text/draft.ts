@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import type { Edit } from '../../model/actions';
 import type { Position } from '../../model/location';
 import type { Code } from '../code/code';
+import { requireSoundSyntax } from '../code/syntax-errors';
 import { applyEdits, editsByFile, joinTouching } from './edits';
 import { Imports } from './imports';
 import { indentedAsScript } from './script-indent';
@@ -93,6 +94,7 @@ export class Draft {
     const { snapshot } = this.code;
     for (const [file, edits] of editsByFile(this.edits)) {
       const source = snapshot.file(file);
+      if (source) requireSoundSyntax(source, edits);
       if (source && !this.rewritten.has(source))
         this.imports.write(source, applyEdits(source.text, edits).replaceAll(RENAME_HERE, ''));
     }
