@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { FIRST_STEPS } from '../../../src/engine/model/actions';
 import { scene } from './scene';
 
 const page = fs.readFileSync(path.resolve(__dirname, '../../../docs/refactorings.md'), 'utf8');
@@ -10,7 +11,7 @@ describe('docs/refactorings.md', () => {
   it('has an example under each technique', () => {
     const headings = [...page.matchAll(/^### ([a-z-]+)$/gm)].map(([, name]) => name);
     expect([...new Set(examples.map(([, id]) => id.split(':')[0]))]).toEqual(headings);
-    expect(headings).toHaveLength(8);
+    expect(headings).toEqual(expect.arrayContaining([...FIRST_STEPS]));
   });
 
   it.each(examples.map((match) => match.slice(1)))(
