@@ -26,7 +26,9 @@ describe('docs/refactorings.md', () => {
         options,
       ).notRun('An example on the page is a fragment, with no program around it.');
       const changed = example.filesAfter(example.resolve(id, 'safe').edits);
-      expect(changed['example.ts'].replace('export {};\n', '')).toBe(`${header}${after}`);
+      expect(changed['example.ts'].replace('export {};\n', '').replace(`${header}\n`, header || '\n')).toBe(
+        `${header}${after}`,
+      );
     },
   );
 });

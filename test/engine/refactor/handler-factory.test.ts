@@ -102,7 +102,8 @@ describe('in place', () => {
 
       // One order.
       router.get('/orders/:id', (req, res) => {
-        res.send(/*^*/Db.getInstance().add(req.id));
+        const { id } = req;
+        res.send(/*^*/Db.getInstance().add(id));
       });
       //// main.ts
       import './orders';
@@ -120,7 +121,8 @@ describe('in place', () => {
       export const createGetOrdersByIdHandler =
         (deps: GetOrdersByIdDependencies = { db: Db.getInstance() }): Handler =>
         (req, res) => {
-          res.send(deps.db.add(req.id));
+          const { id } = req;
+          res.send(deps.db.add(id));
         };
 
       // One order.
@@ -238,8 +240,8 @@ describe('a route that may gain no export', () => {
     );
     expect(after('handler-factory')).toMatchInlineSnapshot(`
       "
-      //// handlers/pages-api-report.ts
-      import { Db } from '../db';
+      //// handlers/api/report.ts
+      import { Db } from '../../db';
 
       export interface ReportDependencies {
         db: Db;
@@ -251,11 +253,22 @@ describe('a route that may gain no export', () => {
         };
       }
       //// pages/api/report.ts
-      import { createReportHandler } from '../../handlers/pages-api-report';
+      import { createReportHandler } from '../../handlers/api/report';
 
       export default createReportHandler();
       "
     `);
+  });
+
+  it('takes along an error that it had', () => {
+    const { after } = route(
+      'app/api/ping/route',
+      `import type { NextRequest } from 'next/server';
+      export const POST = (request: NextRequest) => request.url + (/*^*/Date.now() > 0);`,
+    );
+    expect(after('handler-factory')).toContain(
+      "//// app/api/ping/handler.ts\nimport type { NextRequest } from 'next/server';",
+    );
   });
 
   it('stays where it is if its code depends on its path', () => {

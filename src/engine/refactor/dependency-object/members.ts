@@ -57,7 +57,9 @@ export function gatherMembers(code: Code, dependencies: readonly Dependency[], d
 
 /** A copy where that stays right, or else a wrapper or a getter. */
 function chooseForm(code: Code, dependency: Dependency, { hosts, scopes }: Defaults): Omit<Member, 'name'> {
-  const forms = dependency.forms().filter((form) => !form.eager || keepsItsReceiver(code, form.source, form.uses));
+  const forms = dependency
+    .forms()
+    .filter((form) => !form.eager || form.shape === 'function' || keepsItsReceiver(code, form.source, form.uses));
   const form =
     forms.find((each) => !each.eager || staysRight(code, each.source, hosts)) ??
     refuse(`${dependency.label} cannot be a member.`);

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { parametersOf } from '../../syntax/functions';
+import { isClosure, parametersOf } from '../../syntax/functions';
 import { isJavaScript } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import type { Wanted } from '../code/origins';
@@ -23,8 +23,14 @@ export function returnTypeOf(draft: Draft, handler: Handler): string | undefined
       refuse('The type of this handler cannot be named here.', INSTEAD)
     );
   }
-  const given = handler.registration.typeArguments?.map((type) => type.getText());
-  return draft.imports.name(exported, statement, 'type') + (given ? `<${given.join(', ')}>` : '');
+  return draft.imports.name(exported, statement, 'type') + takeTypeArguments(draft, handler.registration);
+}
+
+/** A registration that has only this handler infers them from it again. */
+function takeTypeArguments(draft: Draft, { typeArguments, expression, arguments: given }: ts.CallExpression): string {
+  if (!typeArguments) return '';
+  if (given.filter(isClosure).length === 1) draft.replaceRange(expression, expression.end, given.pos, '(');
+  return `<${typeArguments.map((type) => type.getText()).join(', ')}>`;
 }
 
 /** A library often exports a type of the same name as the one in its inner packages, with defaults for all parameters. */

@@ -78,7 +78,7 @@ function isCalledByFramework(code: Code, { fn, statement }: Handler): boolean {
   if (isExported(statement) && frameworkLoading(code, fn.getSourceFile().fileName)) return true;
   const named = namingNodeOf(fn);
   if (!named) return isInvocation(outer(fn).parent) && !isCalledAtOnce(code, fn);
-  if (ts.isObjectLiteralExpression(named.parent)) return false;
+  if (ts.isObjectLiteralExpression(named.parent)) return ts.isCallExpression(named.parent.parent);
   const search = attempt(() => callersOfFunction(code, fn, { arity: parametersOf(fn).length, required: false }));
   return search instanceof Refused;
 }
@@ -104,7 +104,7 @@ export function guardHandler(code: Code, handler: Handler): void {
   const isLocal = (name: ts.Identifier): boolean =>
     !!code.references
       .localSymbolOf(name)
-      ?.declarations?.some((each) => contains(statement, each) && !ts.isExpression(each));
+      ?.declarations?.some((each) => contains(statement, each) && !contains(fn, each) && !ts.isExpression(each));
   const local = handler.kind === 'inline' ? outerReferencesIn(fn).find(isLocal) : undefined;
   if (local) refuse(`This handler uses ${local.text}, which a factory above it could not see.`, INSTEAD);
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { namesItsKind } from '../../known/questions/handlers';
-import { lastName, unwrap } from '../../syntax/expressions';
+import { lastName } from '../../syntax/expressions';
+import { namingNodeOf } from '../../syntax/functions';
 import type { Code } from '../code/code';
 import { newExportName, placeWordsOf, subjectsOf } from '../dependency-object/names';
 import { pascal } from '../text/names';
@@ -31,7 +32,7 @@ export function subjectsOfHandler(handler: Handler): string[] {
 }
 
 export function factoryNameFor(code: Code, handler: Handler): string {
-  const isObject = handler.kind === 'value' && ts.isObjectLiteralExpression(unwrap(handler.value));
+  const isObject = ts.isObjectLiteralExpression((namingNodeOf(handler.fn) ?? handler.fn).parent);
   const names = subjectsOfHandler(handler).map(
     (subject) => `create${subject}${isObject || namesItsKind(subject) ? '' : 'Handler'}`,
   );

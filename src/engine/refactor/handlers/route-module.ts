@@ -51,7 +51,9 @@ function placeFor(code: Code, source: ts.SourceFile): { file: string; loader?: s
   const beside = `${dir}/handler${ext}`;
   const isFree =
     frameworkLoading(code, source.fileName) && !code.snapshot.exists(beside) && !loaderOfNewFile(code, beside);
-  return isFree ? { file: beside } : placeOutsideLoaders(code, source, 'handlers', '', ext);
+  // The new folder stands for the one that the routes are in, and repeats what is below that.
+  const stemFor = (relative: string): string => `handlers/${relative.replace(/^[^/]+\//, '')}`;
+  return isFree ? { file: beside } : placeOutsideLoaders(code, source, stemFor, ext);
 }
 
 function isBoundToItsFile(statement: ts.Statement): boolean {

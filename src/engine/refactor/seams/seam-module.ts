@@ -23,23 +23,28 @@ const FOLDER = 'seams';
 /** `part` tells apart several seam modules of one file. */
 export function planSeamModule(code: Code, source: ts.SourceFile, exportName: string, part: string): SeamModule {
   const extension = scriptExtensionOf(source);
-  const { file, loader } = placeOutsideLoaders(code, source, FOLDER, part, extension);
+  const stemFor = (relative: string): string => `${FOLDER}/${kebabCase(`${relative} ${part}`) || FOLDER}`;
+  const { file, loader } = placeOutsideLoaders(code, source, stemFor, extension);
   return { file, exportName, caveat: loader && `The seam needs a module of its own, and ${loader} may load that too.` };
 }
 
-/** A new file for `source` in a folder of this name. `loader` says who may load it, if there is no better place. */
+/**
+ * A new file for `source`. `stemFor` gets the source's path from a folder above it, and gives the new one, both without
+ * an extension. `loader` says who may load the file, if there is no better place.
+ */
 export function placeOutsideLoaders(
   code: Code,
   source: ts.SourceFile,
-  name: string,
-  part: string,
+  stemFor: (relative: string) => string,
   extension: string,
 ): { file: string; loader?: string } {
   const root = packageFolderOf(code.snapshot, source.fileName);
-  const fileIn = (parent: string): string => {
-    const stem = kebabCase(`${withoutExtension(path.posix.relative(`/${parent}`, `/${source.fileName}`))} ${part}`);
-    return freeFile(code, `${parent}/${name}/${stem || name}`, extension);
-  };
+  const fileIn = (parent: string): string =>
+    freeFile(
+      code,
+      `${parent}/${stemFor(withoutExtension(path.posix.relative(`/${parent}`, `/${source.fileName}`)))}`,
+      extension,
+    );
   const [top = '', ...below] = path.posix.relative(`/${root}`, `/${source.fileName}`).split('/');
   const topFolder = below.length ? `${root}/${top}` : root;
   // A loader that cannot be seen may take every file in the source's own folder, so the module keeps out of that.

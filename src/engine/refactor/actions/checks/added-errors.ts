@@ -17,7 +17,9 @@ export function addedError(trial: Trial, compiled: Compiled): Problem | undefine
   if (!errors.some(counts)) return undefined;
 
   const edits = trial.edits.get(source.fileName) ?? [];
-  const unmatched = withoutOld(errors, errorsBefore(trial, source.fileName), edits).filter(counts);
+  const isNewFile = !trial.code.snapshot.file(source.fileName);
+  const before = isNewFile ? errorsThatLeft(trial) : errorsBefore(trial, source.fileName);
+  const unmatched = withoutOld(errors, before, edits).filter(counts);
   const added = isChecked ? unmatched[0] : unmatched.find((error) => !isCopied(trial, source, error));
   return added && { source, start: added.start ?? 0, message: `${headline(added)} (TS${added.code})` };
 }
@@ -25,6 +27,17 @@ export function addedError(trial: Trial, compiled: Compiled): Problem | undefine
 function errorsBefore({ code }: Trial, file: string): ts.Diagnostic[] {
   const compiled = compiledIn(code.snapshot, file);
   return compiled ? errorsIn(compiled) : [];
+}
+
+/** The errors that the edited files have lost. Code that moves to a new file takes them along. */
+function errorsThatLeft(trial: Trial): ts.Diagnostic[] {
+  return [...trial.edits.keys()].flatMap((file) => {
+    const compiled = compiledIn(trial.after, file);
+    const kept = compiled ? errorsIn(compiled).map(wordingOf) : [];
+    return errorsBefore(trial, file)
+      .filter((old) => !kept.includes(wordingOf(old)))
+      .map((old) => ({ ...old, start: Infinity }));
+  });
 }
 
 function errorsIn({ source, program, options }: Compiled): ts.Diagnostic[] {
