@@ -27,7 +27,8 @@ export function wantedAt(target: Target): Wanted | undefined {
   // What several entries need for one helper is named after that, and has nothing that only one of them needs.
   const namesake = second ? start : consumer;
   const owners = [namesake, ...ownHelpersOf(code, namesake)];
-  const others = dependency && extent === 'one' ? [] : owners.flatMap((owner) => dependenciesIn(code, owner));
+  const isAlone = !!dependency && (extent === 'one' || !dependency.finding);
+  const others = isAlone ? [] : owners.flatMap((owner) => dependenciesIn(code, owner));
   const isStatic = ({ node }: Dependency): boolean => ts.isClassLike(consumer) && isInStaticMember(node, consumer);
   const first = dependency ?? others.find((each) => !isStatic(each)) ?? others[0];
   if (!first) return undefined;

@@ -20,7 +20,9 @@ import { attempt, refuse, Refused } from '../refusal';
 import { handlerFactory } from './handler-factory';
 
 function title(target: Target): string {
-  return `Inject the dependencies of ${labelOf(wantedAt(target)?.consumer ?? target.node)} in one object`;
+  const wanted = wantedAt(target);
+  if (wanted?.dependencies.length === 1) return `Inject ${wanted.dependencies[0].label} in an object of dependencies`;
+  return `Inject the dependencies of ${labelOf(wanted?.consumer ?? target.node)} in one object`;
 }
 
 export const dependencies: TechniqueDefinition = {
