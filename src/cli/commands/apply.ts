@@ -22,7 +22,11 @@ export const apply: Command = {
   run(request, host) {
     const { session, position } = openAtPlace(request, host);
     const refactorings = session.engine.refactorings();
-    const chosen = choose(refactorings.list(position, 'all'), request);
+    const listed = refactorings.list(position, 'all');
+    const wanted = request.value('action');
+    const isUnlisted = !!wanted?.includes(':') && !listed.some(({ id }) => id === wanted);
+    const unlisted = isUnlisted ? refactorings.listAlone(position).find(({ id }) => id === wanted) : undefined;
+    const chosen = unlisted ?? choose(listed, request);
     const action = isRefusal(chosen) ? chosen : refactorings.resolve(position, chosen.id);
     if (isRefusal(action)) throw new Failure(`Refused: ${action.title}. ${action.refusal}`, EXIT.refused);
     const remarks = [

@@ -8,7 +8,7 @@ import { readValue } from './expressions';
 import type { Definition, Receiver, Slot } from './facts';
 import { readFunction } from './functions';
 import { memberSlot, newDefinition, rangeOf, readsSince, type Place } from './place';
-import { markSeam, providesOnly, seamForm, sharedSeamLiteral } from './seams';
+import { isSpelledSeam, markSeam, providesOnly, seamForm, sharedSeamLiteral } from './seams';
 
 export function readObject(node: ts.ObjectLiteralExpression, name: string, place: Place): Definition {
   const definition = newDefinition('object', name, rangeOf(node, place), place);
@@ -17,7 +17,12 @@ export function readObject(node: ts.ObjectLiteralExpression, name: string, place
   const isSeam = definition.single && isVariable && node.properties.every(seamFormOf);
   for (const property of node.properties) {
     const before = place.walk.uses.length;
-    const slot = readProperty(property, definition, receiver, place);
+    const slot = readProperty(
+      property,
+      definition,
+      receiver,
+      isSpelledSeam(property) ? { ...place, injected: true } : place,
+    );
     if (slot) slot.reads = readsSince(before, place);
     if (slot && isSeam) markSeam(slot, seamFormOf(property), place);
   }
@@ -98,6 +103,7 @@ function readProperty(
 }
 
 function seamFormOf(node: ts.ObjectLiteralElementLike): Slot['seam'] {
+  if (isSpelledSeam(node)) return 'provider';
   if (ts.isShorthandPropertyAssignment(node)) return seamForm(node.name);
   if (ts.isMethodDeclaration(node)) return providesOnly(node) ? 'provider' : undefined;
   return ts.isPropertyAssignment(node) ? seamForm(node.initializer) : undefined;

@@ -1,11 +1,51 @@
 import ts from 'typescript';
 import { copiesMembers } from '../known/questions/values';
-import { isInvocation, isRequire, unwrapAwaited } from '../syntax/expressions';
+import { isAssignment, isInvocation, isRequire, isWriteTarget, unwrapAwaited } from '../syntax/expressions';
 import { isClosure, isFunction, soleEvaluation } from '../syntax/functions';
+import { nameOf } from '../syntax/nodes';
 import { startOfChain, type Slot } from './facts';
 import type { Place } from './place';
 
 const SEAM_OBJECT_NAME = /[sS]eams$/;
+
+/** The constant that keeps a component's defaults the same at each render is a seam object too. */
+const SPELLED_SEAM_HOLDER = /([sS]eams|Defaults)$/;
+const OBJECT_SEAM_NAME = /^(env|environment|config|settings|clock|time|state|current|\w+(State|Source))$/;
+const WRITING_SEAM_NAME = /^(next|generate|increment|decrement|count|set|store)[A-Z]/;
+
+/**
+ * Whether a member is a seam that spells out what it stands for: an object of settings or accessors, a counter or a
+ * setter. Ordinary code looks the same, so only the names that such seams are given count.
+ */
+export function isSpelledSeam(member: ts.Node): boolean {
+  if (!ts.isPropertyDeclaration(member) && !(ts.isPropertyAssignment(member) && isInSeamHolder(member))) return false;
+  const value = member.initializer && unwrapAwaited(member.initializer);
+  const name = nameOf(member) ?? '';
+  if (value && isClosure(value)) return WRITING_SEAM_NAME.test(name) && writesOnly(value);
+  if (!value || !ts.isObjectLiteralExpression(value) || !OBJECT_SEAM_NAME.test(name)) return false;
+  return value.properties.length > 0 && value.properties.every(standsForOne);
+}
+
+function isInSeamHolder({ parent: literal }: ts.PropertyAssignment): boolean {
+  const holder = ts.isCallExpression(literal.parent) ? literal.parent.parent : literal.parent;
+  return ts.isVariableDeclaration(holder) && SPELLED_SEAM_HOLDER.test(nameOf(holder) ?? '');
+}
+
+function standsForOne(property: ts.ObjectLiteralElementLike): boolean {
+  if (ts.isSetAccessor(property)) return writesOnly(property);
+  if (ts.isGetAccessor(property)) return providesOnly(property);
+  return (
+    ts.isShorthandPropertyAssignment(property) ||
+    (ts.isPropertyAssignment(property) && !!seamForm(property.initializer))
+  );
+}
+
+function writesOnly(fn: ts.FunctionLikeDeclaration): boolean {
+  const body = isFunction(fn) ? soleEvaluation(fn) : undefined;
+  if (body && isAssignment(body)) return namesDependency(body.left, []) && isForwarded(body.right);
+  const isStep = !!body && (ts.isPrefixUnaryExpression(body) || ts.isPostfixUnaryExpression(body));
+  return isStep && isWriteTarget(body.operand) && namesDependency(body.operand, []);
+}
 
 /** Whether an initialiser does nothing but name or fetch one dependency. */
 export function seamForm(initializer: ts.Expression): Slot['seam'] {

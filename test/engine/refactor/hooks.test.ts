@@ -75,13 +75,16 @@ describe('a dependency that the callback of a hook reads', () => {
       import React, { useEffect, useMemo } from 'react';
 
       const pageDefaults = {
-        request: (input: RequestInfo | URL): Promise<Response> => fetch(input),
+        request: (...args: Parameters<typeof fetch>) => fetch(...args),
       };
 
       export function Page({
         id,
         request = pageDefaults.request,
-      }: { id: string; request?: (input: RequestInfo | URL) => Promise<Response> }) {
+      }: {
+        id: string;
+        request?: typeof fetch;
+      }) {
         useEffect(() => void request(id), [id, request]);
         const reload = React.useCallback(() => request('/all'), [request]);
         const label = useMemo(() => id + Math.random(), [id]);

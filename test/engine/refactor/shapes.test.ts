@@ -99,19 +99,19 @@ describe('shapes', () => {
     ).toContain('this.registry.get<Date>(key)');
   });
 
-  it('asserts what a check had narrowed, and expands shorthand', () => {
+  it('keeps what a check had narrowed through a getter, and expands shorthand', () => {
     const state =
       'export let user: { name: string } | undefined;\nexport function signIn(name: string) { user = { name }; }';
     expect(withState(state, 'return /*^*/user ? [user.name, { user }] : [];', 'user').after('constructor')).toContain(
-      'this.getUser() ? [this.getUser()!.name, { user: this.getUser()! }] : []',
+      'this.current.user ? [this.current.user.name, { user: this.current.user }] : []',
     );
   });
 
-  it('casts what a check had narrowed to one of several types', () => {
-    const state = 'export let id: string | number = 0;\nexport function set(to: string) { id = to; }';
-    expect(
-      withState(state, "return typeof /*^*/id === 'string' ? id.length : 0;", 'id').after('constructor'),
-    ).toContain('(this.getId() as string).length');
+  it('asserts what a check had narrowed where a getter would give a function another `this`', () => {
+    const state = 'export let hook: (() => number) | undefined;\nexport function set(to: () => number) { hook = to; }';
+    expect(withState(state, 'return /*^*/hook ? hook() : 0;', 'hook').after('constructor')).toContain(
+      'this.getHook()!()',
+    );
   });
 
   it('wraps the clock, and leaves a date that is not now', () => {
@@ -244,12 +244,10 @@ describe('shapes', () => {
     expect(user.after('parameter')).toContain('@param {*} [currentSegment]');
   });
 
-  it('refuses an assignment to a variable', () => {
+  it('refuses an assignment to a variable that the workspace does not declare', () => {
     const user = scene(`
-      //// user.ts
-      export let count = 0;
-      export const read = () => count;
-      export class User { run() { /*^*/count++; } }`);
+      //// user.js
+      export class User { run() { /*^*/count = 1; } }`);
     expect(user.refusal('constructor')).toMatch(/assigns to the variable count/);
   });
 });

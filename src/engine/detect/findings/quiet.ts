@@ -11,12 +11,18 @@ type OutsideUse = 'direct' | 'call' | undefined;
 /** Whether the access is the default of a parameter, or all that a seam holds. */
 export function isInjected({ kind, step }: Access): boolean {
   const { seam, injected, fallback, unit } = step.use;
-  if (fallback && !step.next && (kind === 'singleton' || kind === 'shared-instance')) return true;
+  if (fallback && !step.next && ['singleton', 'shared-instance'].includes(kind)) return true;
   if (injected || !seam) return injected;
-  if (step.next) return seam.seam === 'value' && !step.next.next && routineOf(step.next.value) !== undefined;
+  const isWrapper = seam.seam === 'provider' && isOnlyCalled(step);
+  if (step.next && !isWrapper)
+    return seam.seam === 'value' && !step.next.next && routineOf(step.next.value) !== undefined;
   // A field that keeps the result of an effect, such as a time stamp, replaces nothing.
-  const isResult = step.term.kind === 'call' && (kind === 'ambient' || kind === 'static-call');
+  const isResult = step.term.kind === 'call' && ['ambient', 'static-call'].includes(kind);
   return (seam.seam === 'provider' || !isResult) && step.value.home?.unit !== unit;
+}
+
+function isOnlyCalled({ next }: ChainStep): boolean {
+  return next?.term.kind === 'call' && !next.next;
 }
 
 /** Tells the accesses that are a global's own implementation, or that only build and hand on an object. */

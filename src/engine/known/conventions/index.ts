@@ -1,5 +1,6 @@
 import type { Subject } from '../subject';
 import { BUILD_OUTPUT } from './build-output';
+import { BUNDLERS } from './bundlers';
 import { FRAMEWORK_FILES } from './framework-files';
 import { GENERATED_CODE } from './generated-code';
 import { PACKAGE_MANAGERS } from './package-managers';
@@ -10,6 +11,7 @@ import { WORDING } from './wording';
 
 export const CONVENTIONS: readonly Subject[] = [
   BUILD_OUTPUT,
+  BUNDLERS,
   FRAMEWORK_FILES,
   GENERATED_CODE,
   PACKAGE_MANAGERS,

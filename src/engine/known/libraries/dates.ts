@@ -50,6 +50,16 @@ export const DATES: Subject = {
     },
   },
   injection: {
+    clockFunctions: new Map([
+      ['moment#', ''],
+      ['moment#utc', ''],
+      ['moment-timezone#', ''],
+      ['moment-timezone#utc', ''],
+      ['dayjs#', ''],
+      ['dayjs#utc', ''],
+      ['luxon#DateTime.now', 'fromMillis'],
+      ['luxon#DateTime.local', 'fromMillis'],
+    ]),
     detachablePackages: ['moment', 'moment-timezone', 'dayjs', 'date-fns'],
   },
 };

@@ -1,4 +1,12 @@
 import { SUBJECTS } from '../subjects';
+import { isSetByBundler } from './loading';
+
+/** A tool that may replace an environment variable by its value, and drop the exports that nothing names. */
+export interface Bundler {
+  readonly packages: readonly string[];
+  /** It fills the environment before any of the project's code runs, and gives the browser an object for it too. */
+  readonly loadsEnvironment?: boolean;
+}
 
 /** How a subject's functions and objects are best passed in, and what to call them then. */
 export interface InjectionFacts {
@@ -10,8 +18,19 @@ export interface InjectionFacts {
   readonly independentFunctionOwners?: readonly string[];
   /** Matches the text of a callee that is worth asking the compiler about, because it may never return. */
   readonly neverReturningCallee?: RegExp;
-  /** Matches the text of an object whose members are separate settings, each injected as a value. */
+  /** Matches the text of the object that has the environment's variables. */
   readonly environmentObject?: RegExp;
+  readonly bundlers?: readonly Bundler[];
+  /** Matches a variable that is only ever set for a bundler to fill in. */
+  readonly publicVariable?: RegExp;
+  /** Packages that add to the environment while the application starts. */
+  readonly environmentLoaders?: readonly string[];
+  /** By function that gives the present: its sibling that gives the same from milliseconds, or '' if it takes those itself. */
+  readonly clockFunctions?: ReadonlyMap<string, string>;
+  /** Global functions whose overloads differ only in whose types they are, so that a plain wrapper has the whole type. */
+  readonly wrappedWhole?: readonly string[];
+  /** Names of the global object that do make a name for a parameter. */
+  readonly globalObjectNames?: readonly string[];
   /** Names of the global object that make no name for a parameter. */
   readonly globalObjectAliases?: readonly string[];
   /** By global function: what to call the object through which it is injected. */
@@ -50,6 +69,31 @@ export function isEnvironmentObject(text: string): boolean {
 
 export function isGlobalObjectAlias(name: string): boolean {
   return FACTS.some(({ globalObjectAliases }) => globalObjectAliases?.includes(name));
+}
+
+export function isGlobalObjectName(name: string): boolean {
+  return isGlobalObjectAlias(name) || FACTS.some(({ globalObjectNames }) => globalObjectNames?.includes(name));
+}
+
+export function bundlersOf(dependsOn: (name: string) => boolean): Bundler[] {
+  return FACTS.flatMap(({ bundlers = [] }) => bundlers.filter(({ packages }) => packages.some(dependsOn)));
+}
+
+/** Whether a bundler fills the variable in. Some variables also exist where there is none. */
+export function isInlinedVariable(name: string, mayBeBundled: boolean): boolean {
+  return (mayBeBundled && isSetByBundler(name)) || FACTS.some(({ publicVariable }) => publicVariable?.test(name));
+}
+
+export function environmentLoaders(): string[] {
+  return FACTS.flatMap((facts) => facts.environmentLoaders ?? []);
+}
+
+export function clockFunctionFor(name: string): string | undefined {
+  return FACTS.find(({ clockFunctions }) => clockFunctions?.has(name))?.clockFunctions?.get(name);
+}
+
+export function isWrappedWhole(globalFunction: string): boolean {
+  return FACTS.some(({ wrappedWhole }) => wrappedWhole?.includes(globalFunction));
 }
 
 export function ownerNameOf(globalFunction: string): string | undefined {

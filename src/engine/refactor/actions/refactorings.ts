@@ -17,6 +17,8 @@ import { build } from './building';
 import { listAt, refusalOf, type Listed } from './listing';
 import { buildInSteps } from './workbench';
 
+type Listing = 'quick' | 'all' | 'alone';
+
 /** The refactorings of one snapshot. Listing and resolving run the same guards, so they cannot disagree. */
 export class Refactorings {
   private latest?: { key: string; listed: Listed[] };
@@ -30,13 +32,18 @@ export class Refactorings {
     return this.listed(position, scope).map(({ action }) => action);
   }
 
+  /** The actions that pass one variable or member alone, where `list` offers a seam that it shares with its like. */
+  listAlone(position: Position): (Offer | Refusal)[] {
+    return this.listed(position, 'alone').map(({ action }) => action);
+  }
+
   /** Builds the action's edits and compiles them. `id` may also be just a technique. */
   resolve(position: Position, id: string): Action | Refusal {
     const technique = DEFINITIONS.find((definition) => definition.technique === id.split(':')[0]);
-    const find = (scope: 'quick' | 'all'): Listed | undefined =>
+    const find = (scope: Listing): Listed | undefined =>
       this.listed(position, scope).find(({ action }) => action.id === id || action.technique === id);
     const known = this.latest?.key === keyOf(position, 'all');
-    const found = (technique?.firstStep && !known ? find('quick') : undefined) ?? find('all');
+    const found = (technique?.firstStep && !known ? find('quick') : undefined) ?? find('all') ?? find('alone');
     if (!found) {
       const named = { id, technique: technique?.technique ?? 'constructor', title: id };
       return refusalOf(
@@ -129,7 +136,7 @@ export class Refactorings {
     return new Refused(CHAIN_TOO_LONG);
   }
 
-  private listed(position: Position, scope: 'quick' | 'all'): Listed[] {
+  private listed(position: Position, scope: Listing): Listed[] {
     if (this.latest?.key === keyOf(position, scope)) return this.latest.listed;
     const listed = this.withinStack(() => this.planned(position, scope));
     const source = this.code.snapshot.file(position.file);
@@ -140,18 +147,19 @@ export class Refactorings {
     return [{ action: refusalOf(this.code, named, result) }];
   }
 
-  private planned(position: Position, scope: 'quick' | 'all'): Listed[] {
+  private planned(position: Position, scope: Listing): Listed[] {
     const { code } = this;
     const source = code.snapshot.file(position.file);
     if (!source || source.isDeclarationFile) return [];
     const node = nodeAt(source, position.offset);
-    const dependency = dependencyAt(code, node, position.offset, scope === 'all');
+    const found = dependencyAt(code, node, position.offset, scope !== 'quick');
+    const dependency = scope === 'alone' ? found?.alone() : found;
     if (scope === 'quick' && !dependency) return [];
     // Asking for the checker binds every file, which the guards rely on.
     void code.checker;
     const listed = listAt(
       { code, node, dependency },
-      DEFINITIONS.filter(({ firstStep }) => firstStep || scope === 'all'),
+      DEFINITIONS.filter(({ firstStep }) => firstStep || scope !== 'quick'),
       scope === 'quick',
     );
     this.latest = { key: keyOf(position, scope), listed };

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { outerReferencesIn } from '../../syntax/expressions';
-import { fileMention, isJavaScript, nameOf } from '../../syntax/nodes';
+import { isPrivate } from '../../syntax/classes';
+import { isWriteTarget, outerReferencesIn } from '../../syntax/expressions';
+import { contains, fileMention, isJavaScript, nameOf } from '../../syntax/nodes';
 import type { Code } from './code';
 import { bindingsOf, type ImportBinding } from './modules';
 import { importedName, statementOf } from './references';
@@ -68,7 +69,9 @@ export function reachProblem(code: Code, expression: ts.Node, at: ts.Node): stri
     const problem = namingProblem(code, name, at);
     if (problem) return problem;
   }
-  return undefined;
+  const member = ts.isPropertyAccessExpression(expression) ? code.references.declarationOf(expression) : undefined;
+  const isHidden = member && ts.isClassElement(member) && isPrivate(member) && !contains(member.parent, at);
+  return isHidden ? `${nameOf(member)} is private` : undefined;
 }
 
 function namingProblem(code: Code, name: ts.Identifier, at: ts.Node): string | undefined {
@@ -81,6 +84,7 @@ function namingProblem(code: Code, name: ts.Identifier, at: ts.Node): string | u
   if (isElsewhere && isUntyped && !(visible && wanted.symbol) && !isJavaScript(source)) {
     return `the compiler cannot find ${name.text}, so naming it in ${file} would add an error (install its types)`;
   }
+  if (isElsewhere && isWriteTarget(name)) return `only its own module can assign to ${name.text}`;
   if (visible) return undefined;
   if (!isElsewhere || wanted.origin?.module === source)
     return `another ${name.text} hides it in ${file} (rename that one)`;

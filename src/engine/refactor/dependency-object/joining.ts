@@ -6,7 +6,7 @@ import type { Code } from '../code/code';
 import type { Dependency } from '../dependency/select';
 import { importRisk } from '../hazards/load-order';
 import { refuse } from '../refusal';
-import { widenPick } from '../seams/existing-seams';
+import { widenPick } from '../dependency/widening';
 import { insertInto } from '../text/blocks';
 import type { Draft } from '../text/draft';
 import { appendToList } from '../text/lists';

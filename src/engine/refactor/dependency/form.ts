@@ -23,6 +23,8 @@ export interface Form {
   initializer(draft: Draft, at: ts.Node, standalone: boolean): string;
   /** Whether an existing default or argument is this form. */
   isSpelledBy(value: ts.Expression): boolean;
+  /** The edit that makes an existing object literal this form, if it only lacks some members. */
+  completionOf?(value: ts.Expression): ((draft: Draft) => void) | undefined;
   /** The members that an owner's type must have. */
   readonly keys?: readonly string[];
 }

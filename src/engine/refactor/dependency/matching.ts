@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
+import { isSpelledSeam } from '../../facts/seams';
 import { isPrivate } from '../../syntax/classes';
 import {
   isInType,
@@ -88,7 +89,9 @@ export function isInDefault(node: ts.Node, scope: Scope): boolean {
   return !!ts.findAncestor(node, (each) => {
     if ([scope].flat().includes(each)) return 'quit';
     const { parent } = each;
-    const isParameter = ts.isParameter(parent) || (ts.isBindingElement(parent) && ts.isArrowFunction(each));
+    const isParameter =
+      ts.isParameter(parent) ||
+      (ts.isBindingElement(parent) && (ts.isArrowFunction(each) || ts.isObjectLiteralExpression(each)));
     return (isParameter && parent.initializer === each) || isSeam(parent, node);
   });
 }
@@ -96,6 +99,7 @@ export function isInDefault(node: ts.Node, scope: Scope): boolean {
 function isSeam(declaration: ts.Node, node: ts.Node): boolean {
   if (!ts.isPropertyDeclaration(declaration) || !declaration.initializer) return false;
   if (isPrivate(declaration) || hasModifier(declaration, ts.SyntaxKind.ReadonlyKeyword)) return false;
+  if (isSpelledSeam(declaration)) return true;
   const value = unwrap(declaration.initializer);
   const body = ts.isArrowFunction(value) && !ts.isBlock(value.body) ? unwrap(value.body) : value;
   const forwards =

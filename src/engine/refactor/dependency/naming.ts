@@ -6,8 +6,8 @@ import { nameOf } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { wantedAs } from '../code/origins';
 import { camel, moduleWordOf, pascal, qualifiedName } from '../text/names';
-import { findingOn } from './findings';
 import { habitualName } from './habits';
+import { findingOn, harmOf } from './site';
 
 /** Member names that say nothing without their owner. */
 const VAGUE =
@@ -83,17 +83,12 @@ function ownNames(code: Code, node: ts.Expression): string[] {
 /** `Invoice` of `Invoice.find()`, where `invoice` would be taken for one row. */
 function isModel(code: Code, name: ts.Identifier): boolean {
   const isEntityName = /^[A-Z][a-z]/.test(name.text) && !/(Db|Database|Client|Store|Service|Repo\w*)$/.test(name.text);
-  return isEntityName && harmOf(code, name) === 'database';
+  return isEntityName && harmOf(code, findingOn(code, name)) === 'database';
 }
 
 function isService(code: Code, node: ts.Expression): boolean {
-  const harm = harmOf(code, node);
+  const harm = harmOf(code, findingOn(code, node));
   return (harm === 'network' || harm === 'database') && !/client|model/i.test(nounFor(node));
-}
-
-function harmOf(code: Code, node: ts.Expression): string | undefined {
-  const finding = findingOn(code, node);
-  return finding && code.analysis.global(finding.globalId)?.harm;
 }
 
 /** Where a name comes from, in a word: its owner, or its module. */
@@ -139,6 +134,13 @@ function rephrased(name: string): string[] {
   const synonyms = synonymsOfVerb(first);
   if (synonyms) return synonyms.length ? synonyms.map((verb) => verb + name.slice(first.length)) : [first];
   return synonymsOfVerb(last.toLowerCase()) ? [last.toLowerCase() + pascal(name.slice(0, -last.length))] : [];
+}
+
+/** `nextId` for a function that gives `lastId++`, and `incrementCalls` for one that only counts. */
+export function counterNames(variable: string, isResultUsed: boolean, countsDown: boolean): string[] {
+  if (!isResultUsed) return [countsDown ? 'decrement' : 'increment', 'count'].map((verb) => verb + pascal(variable));
+  const noun = pascal(camel(variable).replace(/^(next|last|current|max)(?=[A-Z])|(?<=.)(Counter|Seq)$/g, ''));
+  return [`next${noun}`, `generate${noun}`];
 }
 
 export function factoryNames(callee: ts.Expression): readonly string[] {

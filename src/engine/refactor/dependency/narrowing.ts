@@ -33,14 +33,27 @@ export function replaceUse(draft: Draft, use: ts.Expression, text: string): void
 
 /** The compiler narrows names, not calls. So what a check had proved about a use, or a member of it, is asserted. */
 export function keepNarrowing(draft: Draft, use: ts.Expression, replace: () => void): void {
-  const chain: ts.Expression[] = [use];
-  for (let access = accessOn(use); access; access = accessOn(access)) chain.push(access);
-  const assertions = chain.map((node) => ({ node, ...assertionFor(draft, node) }));
+  const assertions = chainFrom(use).map((node) => ({ node, ...assertionFor(draft, node) }));
   const opening = assertions.findLast(({ before }) => before);
   if (opening && needsLeadingSemicolon(draft, opening.node)) draft.insert(use, opening.node.getStart(), ';');
   for (const { node, before } of assertions.toReversed()) if (before) draft.insert(node, node.getStart(), before);
   replace();
   for (const { node, after } of assertions) if (after) draft.insert(node, node.end, after);
+}
+
+/** Whether a provider's result would need an assertion here. */
+export function isNarrowed(code: Code, use: ts.Expression): boolean {
+  const dropsAnAlternative = (node: ts.Expression): boolean => {
+    const declared = declaredType(code, node);
+    const hasAlternatives = declared.isUnion() && !(declared.flags & ts.TypeFlags.Boolean);
+    return hasAlternatives && !!narrowedType(code, node);
+  };
+  return !isJavaScript(use) && chainFrom(use).some(dropsAnAlternative);
+}
+
+function chainFrom(use: ts.Expression): ts.Expression[] {
+  const access = accessOn(use);
+  return access ? [use, ...chainFrom(access)] : [use];
 }
 
 /** The text to put around an expression. */
@@ -50,15 +63,19 @@ interface Assertion {
 }
 
 function assertionFor(draft: Draft, node: ts.Expression): Assertion {
-  const { code } = draft;
-  if (ts.isCallExpression(node) || isWriteTarget(node) || ts.isOptionalChain(node)) return {};
+  const narrowed = narrowedType(draft.code, node);
+  return narrowed ? spellAssertion(draft, node, declaredType(draft.code, node), narrowed) : {};
+}
+
+/** The type that a check has proved, if the code relies on that check. */
+function narrowedType(code: Code, node: ts.Expression): ts.Type | undefined {
+  if (ts.isCallExpression(node) || isWriteTarget(node) || ts.isOptionalChain(node)) return undefined;
   const declared = declaredType(code, node);
   const narrowed = code.checker.getTypeAtLocation(node);
-  if (narrowed === declared || narrowed.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) return {};
+  if (narrowed === declared || narrowed.flags & (ts.TypeFlags.Any | ts.TypeFlags.Never)) return undefined;
   const isAssertedAlready = outer(node) !== node && !ts.isParenthesizedExpression(outer(node));
   const onlyNonNull = narrowed === declared.getNonNullableType();
-  if (isAssertedAlready || (onlyNonNull && accessOn(node)?.questionDotToken)) return {};
-  return spellAssertion(draft, node, declared, narrowed);
+  return isAssertedAlready || (onlyNonNull && accessOn(node)?.questionDotToken) ? undefined : narrowed;
 }
 
 function spellAssertion(draft: Draft, node: ts.Expression, declared: ts.Type, narrowed: ts.Type): Assertion {

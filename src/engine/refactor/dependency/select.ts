@@ -24,6 +24,8 @@ export interface Dependency {
   forms(): readonly Form[];
   /** The same dependency, whose forms also serve its uses in other consumers of the file. */
   across(others: readonly ts.Node[]): Dependency;
+  /** The same dependency, whose forms pass this one variable, member or call, and not a seam for all its like. */
+  alone(): Dependency;
 }
 
 /** The finding at an offset, or with `unflagged` any call or `new` of something from outside the consumer. */
@@ -50,6 +52,7 @@ function dependencyOf(
   node: ts.Expression,
   finding: Finding | undefined,
   others: readonly ts.Node[] = [],
+  alone = false,
 ): Dependency {
   const consumer = consumerOf(node);
   const scope = [consumer ?? node, ...others];
@@ -60,11 +63,12 @@ function dependencyOf(
     consumer,
     label: finding?.global ?? quote(isInvocation(node) ? node.expression : node),
     forms() {
-      forms ??= attempt(() => reachableForms(code, node, formsOf({ code, scope, finding }, node)));
+      forms ??= attempt(() => reachableForms(code, node, formsOf({ code, scope, finding, alone }, node)));
       if (forms instanceof Refused) throw forms;
       return forms;
     },
-    across: (consumers) => dependencyOf(code, node, finding, consumers),
+    across: (consumers) => dependencyOf(code, node, finding, consumers, alone),
+    alone: () => dependencyOf(code, node, finding, others, true),
   };
 }
 

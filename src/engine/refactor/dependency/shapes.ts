@@ -5,10 +5,10 @@ import {
   hasIndependentFunctions,
   isEnvironmentObject,
   isTimerFunction,
+  isWrappedWhole,
   mayNeverReturn,
   needsItsOwnName,
 } from '../../known/questions/injection';
-import type { Finding } from '../../model/findings';
 import {
   accessOn,
   dottedName,
@@ -27,22 +27,42 @@ import { createsOnFirstCall } from '../code/accessor';
 import type { Code } from '../code/code';
 import { wantedAs } from '../code/origins';
 import { refuse } from '../refusal';
+import { clockForms } from './clock';
+import { environmentForm, environmentIn } from './environment';
 import type { Form } from './form';
-import { globalObjectForm, isOnGlobalThis } from './global-object-form';
-import { isClosed, isInDefault, occurrencesOf, type Scope } from './matching';
+import { globalObjectForm, isOnGlobalThis, timersIn } from './global-object-form';
+import { isClosed, isInDefault, occurrencesOf } from './matching';
+import { declaredType } from './narrowing';
+import { settingsForms } from './settings';
+import { hasSeamOfItsOwn, sharedAccess } from './shared-owner';
+import type { Site } from './site';
 import { canBeReplaced, isDeclared, ownerForms, valueForms } from './value-forms';
 import { wrapperForm } from './wrapper';
-import { isPlainCall, signaturesOf } from './wrapper-spelling';
-
-interface Site {
-  readonly code: Code;
-  /** The class or function whose uses are gathered. */
-  readonly scope: Scope;
-  readonly finding: Finding | undefined;
-}
+import { hasDefaultTypes, isPlainCall, signaturesOf } from './wrapper-spelling';
+import { counterForm, writtenVariableForms } from './write-forms';
 
 /** The ways to pass what an expression depends on. An eager form comes first; the last form is always safe to evaluate. */
 export function formsOf(site: Site, expression: ts.Expression): Form[] {
+  const isShared = !site.alone && !!site.finding;
+  return (isShared ? sharedFormsOf(site, unwrap(expression)) : undefined) ?? ownFormsOf(site, expression);
+}
+
+/** The forms that also serve the consumer's other uses of the same thing, where it has or can have such. */
+function sharedFormsOf(site: Site, node: ts.Expression): Form[] | undefined {
+  const env = environmentIn(node);
+  if (env) {
+    const form = isClosed(site.code, env, site.scope) ? environmentForm(site, env) : undefined;
+    return form && [form];
+  }
+  if (ts.isIdentifier(node)) return writtenVariableForms(site, node) ?? settingsForms(site, node);
+  const callee = ts.isCallExpression(node) ? node.expression : undefined;
+  if (callee && timersIn(site).includes(callee)) return [globalObjectForm(site, callee)];
+  const forms = clockForms(site, node) ?? settingsForms(site, node);
+  const access = forms ? undefined : sharedAccess(site, node);
+  return access ? ownerOf(site, access) : forms;
+}
+
+function ownFormsOf(site: Site, expression: ts.Expression): Form[] {
   const node = unwrap(expression);
   const optional = firstOptionalLink(node);
   if (optional) return beforeOptionalLink(site, optional);
@@ -58,7 +78,19 @@ export function formsOf(site: Site, expression: ts.Expression): Form[] {
   }
   if (!canBeReplaced(site.code, node))
     refuse(`${quote(outer(node).parent)} needs the name itself.`, 'Inject one of its other uses.');
-  return valueForms(site.code, node, site.scope, quote(node));
+  return formsOfName(site, node);
+}
+
+/** A function is never fetched and then called: its calls get a wrapper, and its other uses the provider. */
+function formsOfName({ code, scope, alone }: Site, name: ts.Expression): Form[] {
+  const [value, provider] = valueForms(code, name, scope, quote(name));
+  const calls = value.uses.flatMap((use) => invocationOf(use) ?? []).filter(ts.isCallExpression);
+  const canWrap = calls.length > 0 && declaredType(code, name).getCallSignatures().length > 0;
+  const isUntyped = calls.length > 0 && !!(declaredType(code, name).flags & ts.TypeFlags.Any);
+  if (alone || !(canWrap || isUntyped) || calls.some(ts.isOptionalChain)) return [value, provider];
+  const call = invocationOf(name);
+  if (call) return [value, wrapperForm(code, call, scope)];
+  return [value, { ...provider, uses: provider.uses.filter((use) => !invocationOf(use)) }];
 }
 
 function requireClosed({ code, scope }: Site, node: ts.Expression): void {
@@ -79,14 +111,15 @@ function firstOptionalLink(node: ts.Expression): MemberAccess | ts.CallExpressio
 function beforeOptionalLink(site: Site, link: MemberAccess | ts.CallExpression): Form[] {
   const head = unwrap(link.expression);
   if (!ts.isCallExpression(link)) return ownerOf(site, link);
-  return isMemberAccess(head) ? ownerOf(site, head) : formsOf(site, head);
+  return isMemberAccess(head) ? ownerOf(site, head) : ownFormsOf(site, head);
 }
 
 function formsOfNew(site: Site, node: ts.NewExpression): Form[] {
   const { code, scope } = site;
   const callee = unwrap(node.expression);
   requireClosed(site, callee);
-  if (dottedName(callee) && isPlainCall(code, node) && !node.typeArguments) return [wrapperForm(code, node, scope)];
+  const isPlain = isPlainCall(code, node) || (!site.alone && hasDefaultTypes(code, node));
+  if (dottedName(callee) && isPlain && !node.typeArguments) return [wrapperForm(code, node, scope)];
   const [value, provider] = valueForms(code, callee, scope, `the class ${quote(callee)}`);
   const constructed = occurrencesOf(code, callee, scope).filter((use) => ts.isNewExpression(invocationOf(use) ?? use));
   const named = (form: Form): Form => ({ ...form, uses: constructed, names: form.names.map((name) => `${name}Class`) });
@@ -101,7 +134,7 @@ function formsOfCall(site: Site, call: ts.CallExpression): Form[] {
     return valueForms(code, call, scope, call.arguments.length || !finding ? quote(call) : finding.global);
   }
   if (ts.isIdentifier(callee)) return formsOfFunction(site, call, callee);
-  if (!isMemberAccess(callee)) return formsOf(site, callee);
+  if (!isMemberAccess(callee)) return ownFormsOf(site, callee);
   const isModuleFunction = ts.isPropertyAccessExpression(callee) && isBundledModule(code, callee.expression);
   return isModuleFunction ? formsOfFunction(site, call, callee) : formsOfMethod(site, call, callee);
 }
@@ -121,8 +154,8 @@ function formsOfMethod(site: Site, call: ts.CallExpression, callee: MemberAccess
     dottedName(callee) !== undefined && isPlainCall(code, call) && !call.typeArguments && isClosed(code, callee, scope);
   const wrapper = canWrap ? wrapperForm(code, call, scope) : undefined;
   const servesEveryUse = !!wrapper && wrapper.uses.length >= (owner?.uses.length ?? 0);
-  const prefersWrapper =
-    servesEveryUse || hasIndependentFunctions(quote(callee.expression)) || neverReturns(code, call);
+  if (wrapper && hasIndependentFunctions(quote(callee.expression))) return [wrapper];
+  const prefersWrapper = servesEveryUse || neverReturns(code, call);
   return [owner, wrapper && prefersWrapper ? wrapper : provider].flatMap((form) => form ?? []);
 }
 
@@ -155,8 +188,8 @@ function formsOfFunction(
   if (ts.isIdentifier(callee)) {
     if (needsItsOwnName(callee.text)) refuse(`${callee.text}() only works when it is called by its own name.`);
     const isPlatform = !!code.references.declarationOf(callee) && isOnGlobalThis(code, callee);
-    if (isPlatform && (isTimerFunction(callee.text) || !isPlainCall(code, call)))
-      return [globalObjectForm(code, scope, callee)];
+    const canWrap = isPlainCall(code, call) || (!site.alone && isWrappedWhole(callee.text));
+    if (isPlatform && (isTimerFunction(callee.text) || !canWrap)) return [globalObjectForm(site, callee)];
   }
   const wrapper = wrapperForm(code, call, scope);
   if (!ignoresReceiver(code, callee)) return [wrapper];
@@ -180,19 +213,18 @@ function ignoresReceiver(code: Code, callee: ts.Expression): boolean {
 
 function formsOfMember(site: Site, access: MemberAccess): Form[] {
   const { code, scope, finding } = site;
+  if (finding?.kind === 'static-state') return formsOfStaticState(site, access);
   const readOnly = (): boolean => occurrencesOf(code, access, scope).every((use) => canBeReplaced(code, use));
-  if (
-    !isClosed(code, access, scope) ||
-    finding?.kind === 'static-state' ||
-    !readOnly() ||
-    !isDeclaredOrUntyped(code, access)
-  ) {
-    return ownerOf(site, access);
-  }
+  if (!isClosed(code, access, scope) || !readOnly() || !isDeclaredOrUntyped(code, access)) return ownerOf(site, access);
   const isPlatform = finding?.kind === 'ambient' && !isEnvironmentObject(quote(access.expression));
   const owners = isPlatform ? ownerOf(site, access) : [];
   const values = valueForms(code, access, scope, finding?.kind === 'singleton' ? finding.global : quote(access));
   return (owners[0]?.uses.length ?? 0) > values[0].uses.length ? owners : values;
+}
+
+function formsOfStaticState(site: Site, access: MemberAccess): Form[] {
+  const counter = !site.alone && isClosed(site.code, access, site.scope) && counterForm(site, access);
+  return [...(counter ? [counter] : []), ...ownerOf(site, access)];
 }
 
 /** A member that its known owner lacks is an error, perhaps a suppressed one, and has to stay on its line. */
@@ -205,13 +237,17 @@ function ownerOf(site: Site, access: MemberAccess): Form[] {
   const { code, scope } = site;
   const owner = unwrap(access.expression);
   if (!isClosed(code, owner, scope) && (isMemberAccess(owner) || ts.isCallExpression(owner)))
-    return formsOf(site, owner);
+    return ownFormsOf(site, owner);
   requireClosed(site, owner);
   const findings = code.analysis.findingsIn(access.getSourceFile().fileName);
   const starts = new Map(findings.map(({ expression }) => [expression.start, expression.end]));
-  const accesses = occurrencesOf(code, owner, scope)
-    .filter((use) => canBeReplaced(code, use))
-    .flatMap((use) => accessOn(use) ?? []);
+  const mentions = occurrencesOf(code, owner, scope).filter((use) => canBeReplaced(code, use));
+  const accesses = mentions
+    .flatMap((use) => accessOn(use) ?? [])
+    .filter((each) => each === access || site.alone || !hasSeamOfItsOwn(site, each));
+  const wholeUses = mentions.filter(
+    (use) => !accessOn(use) && !invocationOf(use) && starts.get(use.getStart()) === use.end,
+  );
   const flagged = accesses.filter((each) => each === access || (starts.get(each.getStart()) ?? 0) >= each.end);
   // A bundler fills in only the variables that are spelled out, so the others keep their spelling.
   const keys = new Set((isEnvironmentObject(quote(owner)) ? [access] : flagged).map(keyOf));
@@ -219,5 +255,5 @@ function ownerOf(site: Site, access: MemberAccess): Form[] {
     .filter((each) => keys.has(keyOf(each)) && (each === access || !isInDefault(each, scope)))
     .map((each) => unwrap(each.expression));
   if (!uses.includes(owner)) refuse(`${quote(access)} needs the name itself.`, 'Inject one of its other uses.');
-  return ownerForms(code, owner, uses);
+  return ownerForms(code, owner, [...uses, ...wholeUses]);
 }

@@ -9,6 +9,7 @@ import {
   isMemberAccess,
   isWriteTarget,
   keyOf,
+  lastName,
   outer,
   outerReferencesIn,
   rootOf,
@@ -22,7 +23,8 @@ import { typeText } from '../text/types';
 import type { Form } from './form';
 import { occurrencesOf, sameExpression, type Scope } from './matching';
 import { providerNames, valueNames } from './naming';
-import { declaredType, keepNarrowing, replaceUse } from './narrowing';
+import { declaredType, isNarrowed, keepNarrowing, replaceUse } from './narrowing';
+import { objectForm, type Entry } from './object-form';
 
 /** Past this many characters of keys, a `Pick` is harder to read than the whole type. */
 const LONGEST_PICK = 45;
@@ -38,19 +40,27 @@ export function valueForms(code: Code, source: ts.Expression, scope: Scope, labe
     (use) => use === source || (canBeReplaced(code, use) && (!isGeneric || sameType(use))),
   );
   const value = valueForm(code, source, uses, label, (draft, at) => typeOfValue(draft, source, at));
-  return [value, providerOf(code, value)];
+  return [value, lazyFormOf(code, value)];
 }
 
 /** The same for the object that owns the members in use, which keeps their `this`, overloads and generics. */
 export function ownerForms(code: Code, source: ts.Expression, uses: readonly ts.Expression[]): [Form, Form] {
   const keys = pickableKeys(code, uses);
   const type = (draft: Draft, at: ts.Node): string | undefined => {
-    const whole = typeOfValue(draft, source, at);
+    const whole = (keys && partWith(draft, source, keys, at)) ?? typeOfValue(draft, source, at);
     if (!whole || !keys || draft.exact) return whole;
     return `Pick<${whole}, ${keys.map((key) => quoted(key, draft.style(at))).join(' | ')}>`;
   };
   const owner: Form = { ...valueForm(code, source, uses, quote(source), type), shape: 'owner', keys };
-  return [owner, { ...providerOf(code, owner), keys }];
+  return [owner, { ...lazyFormOf(code, owner), keys }];
+}
+
+/** The one part of an intersection that has all the members: `Window`, where the whole is `Window & typeof globalThis`. */
+function partWith(draft: Draft, source: ts.Expression, keys: readonly string[], at: ts.Node): string | undefined {
+  const type = declaredType(draft.code, source);
+  const parts = type.isIntersection() && !type.aliasSymbol && !draft.exact ? type.types : [];
+  const part = parts.find((each) => each.isClassOrInterface() && keys.every((key) => each.getProperty(key)));
+  return part && typeText(draft, part, at);
 }
 
 /** Whether reading a copy or a provider's result can stand in for this occurrence. */
@@ -65,7 +75,7 @@ export function canBeReplaced(code: Code, use: ts.Expression): boolean {
 }
 
 /** `typeof window` is how code asks whether a name exists, and any other way of asking throws. */
-function surelyExists(code: Code, name: ts.Node): boolean {
+export function surelyExists(code: Code, name: ts.Node): boolean {
   const declaration = code.references.declarationOf(name);
   return !!declaration && declaration !== name && code.owns(declaration) && !isAmbient(declaration);
 }
@@ -113,6 +123,21 @@ function valueForm(
       return picked ? `${value} as ${picked}` : value;
     },
     isSpelledBy: (value) => sameExpression(code, value, source),
+  };
+}
+
+/** What a check has proved holds for a member and not for a call, so a getter serves where a provider would need a `!`. */
+function lazyFormOf(code: Code, value: Form): Form {
+  const { source, uses, label, selected } = value;
+  const key = dottedName(source) && lastName(source);
+  // Called as a member, a function would get another `this`.
+  const suitsGetter = key && !uses.some(invocationOf) && uses.some((use) => isNarrowed(code, use));
+  if (!suitsGetter) return providerOf(code, value);
+  const entry: Entry = { key, source, uses, access: 'read', type: value.type };
+  const names = ['current', `${value.names[0]}Source`];
+  return {
+    ...objectForm(code, { label: `a getter of ${label}`, names, selected, entries: [entry] }),
+    shape: 'provider',
   };
 }
 
@@ -167,7 +192,7 @@ function pickableKeys(code: Code, uses: readonly ts.Expression[]): string[] | un
   return keys.size === 1 || [...keys].join(`' | '`).length <= LONGEST_PICK ? [...keys] : undefined;
 }
 
-function typeOfValue(draft: Draft, source: ts.Expression, at: ts.Node): string | undefined {
+export function typeOfValue(draft: Draft, source: ts.Expression, at: ts.Node): string | undefined {
   const { code } = draft;
   const type = declaredType(code, source);
   // A JSDoc tag can leave the type open, which says as much as `typeof` of something untyped.

@@ -1,5 +1,7 @@
 import ts from 'typescript';
 import type { Code } from '../code/code';
+import { isPlatformFunction } from '../code/callees';
+import { isWrappedWhole } from '../../known/questions/injection';
 import { isPublic } from '../../syntax/classes';
 import { lastName, referencesIn, unwrap, type Invocation } from '../../syntax/expressions';
 import { isJavaScript } from '../../syntax/nodes';
@@ -45,6 +47,16 @@ export function isPlainCall(code: Code, call: Invocation): boolean {
     : takesNothing && plain(code.checker.getResolvedSignature(call) ?? (signatures[0] as ts.Signature));
 }
 
+/** Whether a generic class is constructed as what its name means alone, so that one factory serves. */
+export function hasDefaultTypes(code: Code, call: ts.NewExpression): boolean {
+  const { checker } = code;
+  const [signature, overload] = signaturesOf(code, call);
+  const instance = checker.getTypeAtLocation(call) as ts.TypeReference;
+  const isDefault = (parameter: ts.TypeParameter, index: number): boolean =>
+    !!parameter.getDefault() && parameter.getDefault() === instance.typeArguments?.[index];
+  return !overload && !!signature?.typeParameters?.every(isDefault);
+}
+
 /** The number of arguments, or NaN if one is spread. */
 export function countOf({ arguments: given }: Invocation): number {
   return given?.some(ts.isSpreadElement) ? NaN : (given?.length ?? 0);
@@ -64,12 +76,27 @@ export function spellWrapper(draft: Draft, call: Invocation, calls: readonly Inv
   if (isUncallable || !isDeclared(code, callee)) return untypedSpelling(call, hasOneArity, nameFor);
 
   const isOverloaded = signatures.length > 1;
-  const signature = isOverloaded ? code.checker.getResolvedSignature(call) : signatures[0];
-  const isPlain = isPlainCall(code, call) ? !draft.exact || isOverloaded : !draft.exact && usesOneOverload(code, calls);
-  const named = isPlain && hasOneArity && signature && namedSpelling(draft, signature, countOf(call), at, nameFor);
+  const whole = `typeof ${draft.imports.spell(callee, at, 'type')}`;
+  const isGenericClass = ts.isNewExpression(call) && !!signatures[0]?.typeParameters;
+  const signature = isOverloaded || isGenericClass ? code.checker.getResolvedSignature(call) : signatures[0];
+  const named =
+    hasOneArity &&
+    signature &&
+    canNameParameters(draft, call, calls) &&
+    namedSpelling(draft, signature, countOf(call), at, nameFor);
   if (!named) return spreadSpelling(draft, call, signature, at, namerBeside(callee));
-  const isWhole = !isOverloaded && signature.parameters.length === countOf(call) && isOwnFunction(code, call);
-  return isWhole ? { ...named, whole: `typeof ${draft.imports.spell(callee, at, 'type')}` } : named;
+  return signature.parameters.length === countOf(call) && isOwnFunction(code, call) ? { ...named, whole } : named;
+}
+
+function canNameParameters({ code, exact }: Draft, call: Invocation, calls: readonly Invocation[]): boolean {
+  if (isPlatformWhole(code, call)) return false;
+  if (isPlainCall(code, call)) return !exact || signaturesOf(code, call).length > 1;
+  return !exact && ((ts.isNewExpression(call) && hasDefaultTypes(code, call)) || usesOneOverload(code, calls));
+}
+
+/** `fetch` is known by `typeof fetch`. */
+export function isPlatformWhole(code: Code, { expression }: Invocation): boolean {
+  return ts.isIdentifier(expression) && isWrappedWhole(expression.text) && isPlatformFunction(code, expression);
 }
 
 /** Whether all the calls mean the same overload, and that has no type parameters. */
@@ -84,7 +111,8 @@ function usesOneOverload(code: Code, calls: readonly Invocation[]): boolean {
 function isOwnFunction(code: Code, call: Invocation): boolean {
   const isNamed = ts.isCallExpression(call) && ts.isIdentifier(call.expression);
   const fn = isNamed ? code.references.functionNamed(call.expression) : undefined;
-  return !!fn && !code.checker.getTypeAtLocation(call.expression).getProperties().length;
+  const type = code.checker.getTypeAtLocation(call.expression);
+  return !!fn && type.getCallSignatures().length === 1 && !type.getProperties().length;
 }
 
 export function typedList(parameters: readonly Parameter[]): string {
@@ -134,6 +162,7 @@ function spreadSpelling(
   const inPieces = { parameters, returns: `ReturnType<${query}>` };
   const signatures = signaturesOf(code, call);
   if (!signatures.length) return inPieces;
+  if (isPlatformWhole(code, call)) return { parameters, whole: query, asserted: draft.exact };
   const isOnlyAFunction = signatures.length === 1 && !code.checker.getTypeAtLocation(callee).getProperties().length;
   if (isPlainCall(code, call)) {
     const canUseWhole = isOnlyAFunction && code.references.declarationsOf(callee).every(isPublic);

@@ -10,7 +10,15 @@ import { isDeclared } from './value-forms';
 import { occurrencesOf, sameExpression, typeArgumentsOf, type Scope } from './matching';
 import { factoryNames, functionNames } from './naming';
 import { replaceUse } from './narrowing';
-import { countOf, isPlainCall, signaturesOf, spellWrapper, typedList, type Spelling } from './wrapper-spelling';
+import {
+  countOf,
+  isPlainCall,
+  isPlatformWhole,
+  signaturesOf,
+  spellWrapper,
+  typedList,
+  type Spelling,
+} from './wrapper-spelling';
 
 /** A function that makes today's call, or today's `new`, each time it is called. */
 export function wrapperForm(code: Code, call: Invocation, scope: Scope): Form {
@@ -71,7 +79,7 @@ function arrowFunction(draft: Draft, call: Invocation, spelling: Spelling, at: t
   if (asserted) return `((${typedList(parameters)}) => ${body}) as ${whole}`;
   const isTypedByAnnotation = !standalone && !!(whole ?? returns);
   if (isTypedByAnnotation) return untyped;
-  if (whole && !isPlainCall(draft.code, call)) return `(${untyped}) as ${whole}`;
+  if (whole && !isPlainCall(draft.code, call) && !isPlatformWhole(draft.code, call)) return `(${untyped}) as ${whole}`;
   return `(${typedList(parameters)})${returns ? `: ${returns}` : ''} => ${body}`;
 }
 

@@ -6,9 +6,9 @@ import { contains, nameOf } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { inScope } from '../code/origins';
 import type { Form } from '../dependency/form';
+import { canServe, widenPick } from '../dependency/widening';
 import { typeDependents } from '../hazards/type-dependents';
 import type { Draft } from '../text/draft';
-import { quoted } from '../text/style';
 import { isAssignedTo, isReplaceable, membersAt, replacedIn } from './existing-members';
 import { injectedThrough } from './injected-parameter';
 import { holdingMember, keysHolding } from './object-form';
@@ -44,7 +44,7 @@ export function existingSeamsAt(code: Code, node: ts.Node, form: Form): Existing
       ...seam,
       isWideEnough: typeServes(code, code.checker.getTypeAtLocation(seam.declaration), form),
     }))
-    .filter(({ declaration, isWideEnough }) => !form.keys || isWideEnough || pickOf(declaration) !== 'other');
+    .filter(({ declaration, isWideEnough }) => isWideEnough || canServe(code, declaration, form));
   return [...fitting, ...objectMembersAt(code, node, cls, form)].filter(
     ({ declaration }) => !contains(declaration, node),
   );
@@ -88,6 +88,8 @@ export function readExistingSeam(draft: Draft, seam: ExistingSeam, form: Form, r
   }
   share(draft, declaration, reader);
   if (!seam.isWideEnough) for (const each of [declaration, ...(seam.through ?? [])]) widenPick(draft, each, form);
+  const complete = ts.isPropertyAssignment(declaration) && form.completionOf?.(declaration.initializer);
+  if (complete && draft.isFirst(declaration, 'complete')) complete(draft);
   return seam.reference;
 }
 
@@ -101,29 +103,6 @@ function share(draft: Draft, declaration: ts.Node, reader: ts.Node): void {
     draft.replace(keyword, 'protected');
     draft.affect(draft.code.hierarchy.descendants(owner));
   }
-}
-
-/** A `Pick` gains the keys that it lacks. */
-export function widenPick(draft: Draft, declaration: ts.Node, form: Form): void {
-  const picked = pickOf(declaration);
-  if (!picked || picked === 'other') return;
-  const missing = (form.keys ?? []).filter((key) => !picked.getText().split(/['"]/).includes(key));
-  if (missing.length && draft.isFirst(declaration, 'pick'))
-    draft.insert(picked, picked.end, missing.map((key) => ` | ${quoted(key, draft.style(picked))}`).join(''));
-}
-
-/** The keys of a seam's `Pick` type. `other` is a type that cannot be told to have the members. */
-function pickOf(declaration: ts.Node): ts.TypeNode | 'other' | undefined {
-  const find = (node: ts.Node): ts.TypeNode | undefined =>
-    ts.isTypeReferenceNode(node) && node.typeName.getText() === 'Pick'
-      ? node.typeArguments?.[1]
-      : ts.forEachChild(node, find);
-  const keys = find(declaration);
-  if (keys) return ts.isPropertyDeclaration(declaration) && !declaration.initializer ? 'other' : keys;
-  const { type } = declaration as ts.ParameterDeclaration;
-  const { text } = declaration.getSourceFile();
-  const elsewhere = ts.isBindingElement(declaration) || (!type && /@(type|param) \{.*Pick</.test(text));
-  return elsewhere || (type && !/typeof /.test(type.getText()) && !ts.isFunctionTypeNode(type)) ? 'other' : undefined;
 }
 
 function parametersAt(code: Code, node: ts.Node, form: Form): ExistingSeam[] {
@@ -159,10 +138,12 @@ function staticSeamsAt(code: Code, node: ts.Node, cls: ClassNode | undefined, fo
   const members = found && found.declaration.end < node.pos ? found.literal.properties : [];
   const statics =
     cls && canHoldStaticSeam(cls) ? cls.members.filter((member) => isStatic(member) && member.end <= node.pos) : [];
+  const canHold = (value: ts.Expression): boolean =>
+    form.isSpelledBy(value) || (!object?.type && !!form.completionOf?.(value));
   const seams = [
     ...statics.filter((member) => isReplaceable(member, form)).map((declaration) => ({ declaration, owner: cls })),
     ...members
-      .filter((each) => ts.isPropertyAssignment(each) && form.isSpelledBy(each.initializer))
+      .filter((each) => ts.isPropertyAssignment(each) && canHold(each.initializer))
       .map((declaration) => ({ declaration, owner: object })),
   ];
   return seams.flatMap(({ declaration, owner }) => {

@@ -63,7 +63,7 @@ export function listInArrays(
   seamText: SeamText,
 ): SeamText {
   for (const array of arrays) appendToList(draft, array.elements, array, array.end - 1, [name]);
-  const isNewAtEachRender = !!seamText.initializer?.startsWith('(');
+  const isNewAtEachRender = /^[({]/.test(seamText.initializer ?? '');
   if (!arrays.length || !isNewAtEachRender) return seamText;
   const constant = `${addDefault(draft, fn, name, seamText.standalone)}.${name}`;
   return { ...seamText, initializer: constant, standalone: constant };
