@@ -13,6 +13,7 @@ import {
   mayMutateShared,
   sharedRoots,
 } from './flow';
+import { handedOverIn } from './handovers';
 import { newSlot, type Place, type Scope, type Walk } from './place';
 import { readStatements } from './statements';
 
@@ -32,6 +33,7 @@ export function collectFacts(source: ts.SourceFile): FileFacts {
     units: new Map(),
     handedOn: [],
     fallbacks: [],
+    handedOver: handedOverIn(source),
     isModule: ts.isExternalModule(source),
   };
   const place: Place = {

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import type { Range } from '../model/location';
 import { componentOf } from '../syntax/components';
 import type { Chain, Definition, FileFacts, Name, Receiver, Routine, Slot, Storage, Term, Unit, Use } from './facts';
+import type { HandedOver } from './handovers';
 
 export interface Scope {
   readonly parent?: Scope;
@@ -24,6 +25,8 @@ export interface Walk {
   readonly handedOn: Term[];
   /** The uses on the right of `x ?? ...`, which are a default if `x` turns out to be a parameter. */
   readonly fallbacks: { readonly tested: Term; readonly uses: readonly Use[] }[];
+  /** The tokens and contexts that the file declares. */
+  readonly handedOver: readonly HandedOver[];
   isModule: boolean;
 }
 

@@ -6,6 +6,7 @@ import { memberName } from '../syntax/names';
 import { readAnnotation } from './annotations';
 import { readTerm, readValue } from './expressions';
 import { isChain, UNKNOWN, type Member, type Slot, type Storage, type Term, type Unit, type Use } from './facts';
+import { holdsDefault } from './handovers';
 import { classLiteral, readClassLiteral } from './objects';
 import { sharedSeamLiteral } from './seams';
 import { declare, inUnit, rangeOf, readsSince, record, variableStorage, type Place } from './place';
@@ -35,7 +36,9 @@ export function readVariables(list: ts.VariableDeclarationList, place: Place, el
     slot.annotation ??= readAnnotation(node.type, place);
     const body = list.declarations.length === 1 && !inLoop ? list.parent : node;
     const before = place.walk.uses.length;
-    const value = initializer ? readDefinition(initializer, name.text, name, body, place, 'alias') : element;
+    const inner =
+      place.routine.once && holdsDefault(node, place.walk.handedOver) ? { ...place, injected: true } : place;
+    const value = initializer ? readDefinition(initializer, name.text, name, body, inner, 'alias') : element;
     if (value) initialise(slot, value);
     slot.reads ??= readsSince(before, place);
   }

@@ -1,6 +1,7 @@
 import type { Harm } from '../model/findings';
 import type { AliasFacts } from './questions/aliases';
 import type { CallFacts } from './questions/calls';
+import type { TokenFacts } from './questions/carriers';
 import type { ComponentFormat } from './questions/components';
 import type { ContainerFacts } from './questions/containers';
 import type { EffectFacts } from './questions/effects';
@@ -50,6 +51,8 @@ export interface Subject {
   readonly container?: ContainerFacts;
   /** Whether a generated test can run it as it is. */
   readonly effects?: EffectFacts;
+  /** How a class that it constructs gets a dependency which a test can override. */
+  readonly tokens?: TokenFacts;
   /** How its tests are found and written. */
   readonly runner?: RunnerFacts;
 }

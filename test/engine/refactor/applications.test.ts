@@ -211,7 +211,7 @@ export class List { stamp(row: number) { return row + /*^*/Date.now(); } }`,
 
   it('gains a property where it is called', () => {
     const html = '<p class="stamp" [title]="stamp(1)">stamp</p>';
-    expect(list("templateUrl: './list.html'", html).preferred()).toBe('property:function');
+    expect(list("templateUrl: './list.html'", html).preferred()).toBe('property:container');
   });
 });
 

@@ -7,7 +7,7 @@ const source = (text: string) =>
 
 describe('code that a framework calls', () => {
   it.each([
-    ["import { Injectable } from '@nestjs/common';\n@Injectable()\nexport class A", /framework behind @Injectable/],
+    ["import { injectable } from 'tsyringe';\n@injectable()\nexport class A", /framework behind @injectable/],
     ['export class A extends HTMLElement', /the browser/],
     ['export const age = () => new A().age() > 0;\nclass A extends Array', /the methods of Array/],
     ["import React from 'react';\nexport class A extends React.Component", /React/],

@@ -92,11 +92,9 @@ describe('a dependency that the callback of a hook reads', () => {
       }
       "
     `);
-    const steps = built.engine.refactorings().injectAll(built.cursor);
-    let step = steps.next();
-    while (!step.done) step = steps.next();
-    expect(step.value.skipped).toEqual([]);
-    const all = built.filesAfter(step.value.edits)['page.tsx'];
+    const first = built.filesAfter(built.resolve('parameter', 'safe').edits)['page.tsx'];
+    const second = page(first.replace('Math.random', '/*^*/$&').replace(/^/gm, '      '));
+    const all = second.filesAfter(second.resolve('parameter', 'safe').edits)['page.tsx'];
     expect(all.match(/const pageDefaults/g)).toHaveLength(1);
     expect(all).toContain('random = pageDefaults.random');
     expect(page(`/*^*/${all}`).engine.analysis().findingsIn(`${ROOT}/page.tsx`)).toEqual([]);

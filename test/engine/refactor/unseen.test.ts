@@ -345,7 +345,7 @@ describe('an instance that cannot be followed', () => {
       );
     expect(decorated('typeorm', 'Entity').caveats('property')).toMatch(/row that the ORM builds/);
     expect(decorated('acme', 'Injectable').caveats('property')).toMatch(/may be serialised/);
-    expect(decorated('@nestjs/common', 'Injectable').preferred()).toBe('property:function');
+    expect(decorated('@nestjs/common', 'Injectable').preferred()).toBe('constructor:container');
   });
 
   it('keeps `this` out of a method that is picked by a key', () => {

@@ -1,3 +1,4 @@
+import { NEST_TOKENS } from '../carriers/nest';
 import type { Subject } from '../subject';
 
 export const NEST: Subject = {
@@ -14,6 +15,7 @@ export const NEST: Subject = {
       'useLogger',
     ],
   },
+  tokens: NEST_TOKENS,
   framework: {
     decoratorScope: '@nestjs',
     constructingDecorators: [

@@ -12,6 +12,10 @@ export const NEXT: Subject = {
       '{src/,}app/**/{sitemap,robots,manifest,icon*,apple-icon*,opengraph-image*,twitter-image*}.*',
       '{src/,}{middleware,proxy,instrumentation,instrumentation-client,mdx-components}.*',
     ],
+    serverComponents: {
+      files: ['{src/,}app/**', '{src/,}{middleware,proxy,instrumentation,mdx-components}.*'],
+      clientDirective: 'use client',
+    },
     buildVariables: ['NEXT_RUNTIME'],
     serverOnlyExports: ['getServerSideProps', 'getStaticProps', 'getStaticPaths'],
   },

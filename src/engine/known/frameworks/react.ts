@@ -1,3 +1,4 @@
+import { REACT_CONTEXT } from '../carriers/react';
 import type { ComponentFacts } from '../questions/frameworks';
 import type { Subject } from '../subject';
 
@@ -34,6 +35,7 @@ export const REACT: Subject = {
     rendersFunctions: true,
     hosts: ['renderHook'],
     since: 17,
+    context: REACT_CONTEXT,
   },
   framework: {
     baseClasses: [

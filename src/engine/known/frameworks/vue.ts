@@ -1,3 +1,4 @@
+import { VUE_CONTEXT } from '../carriers/vue';
 import type { Subject } from '../subject';
 
 export const VUE: Subject = {
@@ -9,6 +10,7 @@ export const VUE: Subject = {
     setUpMethod: 'setup',
     hosts: ['defineComponent', 'runWithContext'],
     since: 3,
+    context: VUE_CONTEXT,
   },
   components: {
     extension: 'vue',

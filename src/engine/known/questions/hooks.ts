@@ -1,5 +1,6 @@
 import { REACT_HOOKS_WITH_DEPENDENCIES } from '../frameworks/react-hooks';
 import { SUBJECTS } from '../subjects';
+import type { ContextFacts } from './carriers';
 
 /** A framework whose hooks, or composables, work only while it runs a component. */
 export interface HookFacts {
@@ -17,6 +18,7 @@ export interface HookFacts {
   readonly hosts: readonly string[];
   /** The first major version that is sure to have contexts which a hook reads. */
   readonly since: number;
+  readonly context: ContextFacts;
 }
 
 export interface HookFramework extends HookFacts {

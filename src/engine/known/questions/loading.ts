@@ -11,6 +11,8 @@ export interface LoadingFacts {
   readonly loads?: readonly string[];
   /** Exports that it removes from the browser's bundle, with all that only they use. */
   readonly serverOnlyExports?: readonly string[];
+  /** The files that it runs only on the server, with all that they import, up to those that start with the directive. */
+  readonly serverComponents?: { readonly files: readonly string[]; readonly clientDirective: string };
   /** Calls that load every file that their first argument describes. */
   readonly folderLoaders?: readonly string[];
   /** Environment variables that it replaces by their values as it builds, in order to drop dead branches. */
@@ -34,6 +36,8 @@ export interface PackageView {
 export interface PathLoader {
   readonly name: string;
   readonly serverOnlyExports: readonly string[];
+  readonly clientDirective: string | undefined;
+  runsOnServer(file: string): boolean;
   /** `file` is relative to the package's folder. */
   loads(file: string): boolean;
 }
@@ -47,9 +51,11 @@ export function pathLoadersOf(view: PackageView): PathLoader[] {
   return FACTS.filter(
     ({ packages = [], configFiles = [] }) =>
       packages.some((name) => view.dependsOn(name)) || configFiles.some(hasConfig),
-  ).map(({ name, loads = [], serverOnlyExports = [] }) => ({
+  ).map(({ name, loads = [], serverOnlyExports = [], serverComponents }) => ({
     name,
     serverOnlyExports,
+    clientDirective: serverComponents?.clientDirective,
+    runsOnServer: (file) => picomatch.isMatch(file, [...(serverComponents?.files ?? [])], { dot: true }),
     loads: (file) => picomatch.isMatch(file, [...loads], { dot: true }),
   }));
 }

@@ -56,7 +56,7 @@ interface ImportedDecorator {
   readonly name: string;
 }
 
-function importedDecorator(code: Code, decorator: ts.Decorator): ImportedDecorator {
+export function importedDecorator(code: Code, decorator: ts.Decorator): ImportedDecorator {
   // A decorator of the workspace's own often only returns what the framework's helper makes of several others.
   const own = code.references.functionNamed(rootOf(decorator.expression));
   const root = rootOf((own && soleExpression(own)) ?? decorator.expression);

@@ -28,6 +28,15 @@ export function oldestMajorOf(code: Code, name: string, file: string): number | 
   return majors.length ? Math.min(...majors) : undefined;
 }
 
+/** Whether the installed version, or else the one that package.json asks for, is at least this one. */
+export function hasVersion(code: Code, name: string, file: string, major: number, minor: number): boolean {
+  const installed = installedManifestPath(code, name, file);
+  const wanted = manifestsAbove(code, file).flatMap((manifest) => rangesIn(manifest, name));
+  const version = (installed && code.snapshot.manifestFor(installed)?.json.version) ?? wanted[0];
+  const [found = 0, foundMinor = 0] = (String(version).match(/\d+/g) ?? []).map(Number);
+  return found > major || (found === major && foundMinor >= minor);
+}
+
 function rangesIn({ json }: Manifest, name: string): unknown[] {
   return DEPENDENCY_LISTS.flatMap((list) => (json[list] as Record<string, unknown> | undefined)?.[name] ?? []);
 }

@@ -12,12 +12,15 @@ export function serveInBody(
   label: string,
   instead: string,
 ): ReturnType<typeof serve> {
-  const problemAt = (node: ts.Node): string | undefined => {
-    if (!contains(fn.body, node)) return `it is outside the body of ${label}`;
-    const remote = ts.findAncestor(node, (each) => (each === fn ? 'quit' : isCalledRemotely(each)));
-    return remote && `it is in a server function, which gets what it reads from ${label} over the network`;
-  };
+  const problemAt = (node: ts.Node): string | undefined => bodyProblem(node, fn, label);
   return serve({ nodes: nodes.filter((node) => contains(fn, node)), selected }, problemAt, instead);
+}
+
+/** Why a node could not read a variable of `fn`. */
+export function bodyProblem(node: ts.Node, fn: FunctionNode, label: string): string | undefined {
+  if (!contains(fn.body, node)) return `it is outside the body of ${label}`;
+  const remote = ts.findAncestor(node, (each) => (each === fn ? 'quit' : isCalledRemotely(each)));
+  return remote && `it is in a server function, which gets what it reads from ${label} over the network`;
 }
 
 function isCalledRemotely(node: ts.Node): boolean {

@@ -1,8 +1,16 @@
 import ts from 'typescript';
 import { hookCallbackPlace } from '../../known/questions/hooks';
 import { lastName, unwrap } from '../../syntax/expressions';
-import { enclosingFunction, labelOf, topStatementOf, type FunctionNode } from '../../syntax/functions';
+import {
+  enclosingFunction,
+  isFunction,
+  labelOf,
+  namingNodeOf,
+  topStatementOf,
+  type FunctionNode,
+} from '../../syntax/functions';
 import { collect, contains, nameOf, quote } from '../../syntax/nodes';
+import type { Code } from '../code/code';
 import { inScope } from '../code/origins';
 import { changeRisk } from '../hazards/stability';
 import { refuse } from '../refusal';
@@ -22,15 +30,30 @@ export function dependencyArrays(
   fn: FunctionNode,
   readers: readonly ts.Node[],
 ): ts.ArrayLiteralExpression[] {
+  const arrays = arraysReading(fn, readers);
+  if (arrays[0]) guardStability(request, fn, arrays[0]);
+  return arrays;
+}
+
+/** The dependency arrays of the hooks of `fn` whose callbacks hold one of the nodes. */
+export function arraysReading(fn: FunctionNode, readers: readonly ts.Node[]): ts.ArrayLiteralExpression[] {
   const hooks = collect(fn.body, ts.isCallExpression).filter((call) => enclosingFunction(call) === fn);
-  const arrays = hooks.flatMap((call) => {
+  return hooks.flatMap((call) => {
     const place = hookCallbackPlace(lastName(call.expression) ?? '');
     const [callback, list] = place === undefined ? [] : call.arguments.slice(place).map(unwrap);
     const reads = !!callback && readers.some((node) => contains(callback, node));
     return reads && list && ts.isArrayLiteralExpression(list) ? [list] : [];
   });
-  if (arrays[0]) guardStability(request, fn, arrays[0]);
-  return arrays;
+}
+
+/** Where a hook's callback names the local function of `fn` that holds the node, and its array leaves that out. */
+export function unlistedHelperOf(code: Code, fn: FunctionNode, node: ts.Node): ts.Node | undefined {
+  const helper = ts.findAncestor(node, (each) => isFunction(each) && enclosingFunction(each) === fn);
+  const named = helper && namingNodeOf(helper);
+  if (!named || !(ts.isFunctionDeclaration(named) || ts.isVariableDeclaration(named))) return undefined;
+  const leavesOut = ({ elements }: ts.ArrayLiteralExpression): boolean =>
+    elements.every((element) => element.getText() !== nameOf(named));
+  return code.references.to(named).nodes.find((mention) => arraysReading(fn, [mention]).some(leavesOut));
 }
 
 /** Whether a hook's dependency array would have to list what the node reads. */

@@ -1,6 +1,7 @@
 import type { TechniqueDefinition } from '../plan';
 import { constructor, constructorRequired } from './constructor';
 import { withContainerIdiom } from './container';
+import { context } from './context';
 import { dependencies } from './dependencies';
 import { extractInterface } from './extract-interface';
 import { handlerFactory } from './handler-factory';
@@ -20,6 +21,7 @@ export const DEFINITIONS: readonly TechniqueDefinition[] = [
   withContainerIdiom(constructor),
   withContainerIdiom(property),
   parameter,
+  context,
   dependencies,
   handlerFactory,
   staticSeam,

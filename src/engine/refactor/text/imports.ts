@@ -96,6 +96,15 @@ export class Imports {
     this.additionFor(source, specifier, origin, local).typeOnly = false;
   }
 
+  /** Imports an export that the file does not name yet, from a module that need not exist yet. */
+  nameFrom(specifier: string, name: string, at: ts.Node, usage: Usage): string {
+    const importer = at.getSourceFile();
+    const origin = { name, exported: name, module: undefined, specifier, importer, required: false };
+    const addition = this.additionFor(importer, specifier, origin, undefined);
+    addition.typeOnly &&= usage === 'type';
+    return addition.local;
+  }
+
   /** Removes an import although its name stays in use. */
   drop(binding: ImportBinding): void {
     this.replaced.add(binding);

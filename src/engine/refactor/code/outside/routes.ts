@@ -15,6 +15,22 @@ export function frameworkLoading(code: Code, file: string): PathLoader | undefin
     .find((loader) => loader.loads(path.posix.relative(`/${folder}`, `/${file}`)));
 }
 
+export interface ServerComponents {
+  readonly clientDirective: string;
+  runsOnServer(file: string): boolean;
+}
+
+/** How the framework of the file's package tells server components from the others, if it has any. */
+export function serverComponentsAt(code: Code, file: string): ServerComponents | undefined {
+  const folder = packageFolderOf(code.snapshot, file);
+  const loader = code.once(loadersOfPackage, folder).find(({ clientDirective }) => clientDirective);
+  if (!loader?.clientDirective) return undefined;
+  return {
+    clientDirective: loader.clientDirective,
+    runsOnServer: (other) => loader.runsOnServer(path.posix.relative(`/${folder}`, `/${other}`)),
+  };
+}
+
 /** Who would load a new file just because of where it is, as a message names them. */
 export function loaderOfNewFile(code: Code, file: string): string | undefined {
   const loader = loadersOf(code, file).find(({ listsFolder }) => listsFolder);

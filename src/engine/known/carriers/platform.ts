@@ -1,0 +1,17 @@
+/** By the call or `new` that reads the clock: its name as a member of the shared clock. */
+export const CLOCK_READINGS: ReadonlyMap<string, string> = new Map([
+  ['Date.now', 'now'],
+  ['new Date', 'date'],
+  ['performance.now', 'elapsed'],
+]);
+
+/** By global or import: what to call the service, where its own name would say too little. */
+export const SERVICE_NAMES: ReadonlyMap<string, string> = new Map([
+  ['fetch', 'network'],
+  ['Math', 'randomness'],
+  ['console', 'logger'],
+  ['_', 'lodash'],
+]);
+
+/** What only a browser has, besides the page and its storage. */
+export const BROWSER_NAMES: readonly string[] = ['navigator'];

@@ -1,0 +1,186 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { serviceNameOf, type CarrierFacts } from '../../../known/questions/carriers';
+import { isGlobalObjectName, withoutSpecifierPrefix } from '../../../known/questions/globals';
+import { isEnvironmentObject } from '../../../known/questions/injection';
+import {
+  accessOn,
+  invocationOf,
+  isMemberAccess,
+  isWriteTarget,
+  lastName,
+  rootOf,
+  unwrap,
+} from '../../../syntax/expressions';
+import { contains, expressionWithRange, quote } from '../../../syntax/nodes';
+import type { Code } from '../../code/code';
+import { wantedAs } from '../../code/origins';
+import { importedAs } from '../../code/outside/packages';
+import { isClosed, sameExpression } from '../../dependency/matching';
+import { nounFor } from '../../dependency/naming';
+import type { Dependency } from '../../dependency/select';
+import { refuse } from '../../refusal';
+import { camel, pascal } from '../../text/names';
+import { isPlatformName, platformServices } from './platform-services';
+import { entryFor, isStable, valueEntry, type Entry, type Service, type Site } from './service';
+
+const NAMES_A_SERVICE = /(api|client|service|config|settings|store|storage|analytics|[eo]r)$/i;
+
+/** What is to be injected, and into what. */
+export interface Need extends Site {
+  readonly dependency: Dependency;
+  readonly carrier: CarrierFacts;
+  /** Whether a lone function is the service, and not a member of it. A hook that returned one would have no good name. */
+  readonly takesFunctions: boolean;
+}
+
+/** The services that could stand for the dependency, best first. */
+export function servicesFor(need: Need): Service[] {
+  const { code, consumer, dependency } = need;
+  const [form] = dependency.forms();
+  const selected = rootOf(dependency.node);
+  if (!form || !isClosed(code, form.source, consumer)) refuse(`${dependency.label} cannot be named from outside.`);
+  const flagged = [selected, ...flaggedRoots(need)];
+  const isAccessor = ts.isCallExpression(form.source) || dependency.finding?.kind === 'singleton';
+  const candidates = isAccessor
+    ? instanceServices(need, form.source)
+    : [...platformServices(need, flagged.filter(ts.isIdentifier)), ...namedServices(need, selected, flagged)];
+  const services = candidates.filter((service) => selectedUseOf(service, dependency));
+  return services.length ? services : refuse(`Nothing that is shared can stand for ${quote(dependency.node)}.`);
+}
+
+export function selectedUseOf({ entries }: Service, { node }: Dependency): ts.Expression | undefined {
+  return entries.flatMap(({ uses }) => uses).find((use) => contains(use, rootOf(node)));
+}
+
+/** Where the consumer's findings start. */
+function flaggedRoots({ code, consumer }: Site): ts.Expression[] {
+  const source = consumer.getSourceFile();
+  return code.analysis
+    .findingsIn(source.fileName)
+    .filter(({ start, end }) => consumer.pos <= start && end <= consumer.end)
+    .flatMap(({ expression }) => expressionWithRange(source, expression) ?? [])
+    .map(rootOf);
+}
+
+function namedServices(need: Need, selected: ts.Expression, flagged: readonly ts.Expression[]): Service[] {
+  const { code } = need;
+  const subject = subjectAt(selected);
+  if (isWriteTarget(subject)) return [];
+  if (!isPlainExport(code, subject)) return objectServices(need, subject, flagged);
+  const home = moduleOf(code, subject);
+  const isSibling = (source: ts.Expression | string): boolean =>
+    typeof source !== 'string' && (home ? moduleOf(code, source) === home : sameExpression(code, source, subject));
+  const siblings = flagged.map(subjectAt).filter((source) => isSibling(source) && isPlainExport(code, source));
+  const entries = distinctEntries(need, siblings);
+  const [first] = entries;
+  if (first && need.takesFunctions && invocationOf(subject) && !(home && hasSeveralValues(code, home))) {
+    const noun = first.supply === 'construct' ? `${nounFor(subject)}Factory` : first.key;
+    return [single(first, [noun, `app${pascal(noun)}`])];
+  }
+  const nouns = home ? moduleNouns(home, subject) : libraryNouns(code, subject);
+  return [{ nouns, layout: 'object', entries, includes: isSibling }];
+}
+
+/** The name that a use starts with, which takes in `window.` before it and `.env` after it. */
+function subjectAt(root: ts.Expression): ts.Expression {
+  const access = accessOn(root);
+  if (!access || !ts.isPropertyAccessExpression(access) || access.questionDotToken) return root;
+  const isQualified = isEnvironmentObject(quote(access)) || (ts.isIdentifier(root) && isGlobalObjectName(root.text));
+  return isQualified && !isWriteTarget(access) ? access : root;
+}
+
+/** A function that is called, a class that is constructed, or a primitive: things that make no service alone. */
+function isPlainExport({ checker }: Code, name: ts.Expression): boolean {
+  if (invocationOf(name)) return true;
+  const type = checker.getTypeAtLocation(name);
+  const parts = type.isUnion() ? type.types : [type];
+  const mayBeObject = ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Intersection | ts.TypeFlags.Any;
+  return !parts.some(({ flags }) => flags & mayBeObject) || (!!(type.flags & ts.TypeFlags.Any) && !accessOn(name));
+}
+
+/** The object itself where a copy stays right, or else the members in use, or else a function that gives it. */
+function objectServices(need: Need, owner: ts.Expression, flagged: readonly ts.Expression[]): Service[] {
+  const { code } = need;
+  const isOwner = (node: ts.Expression): boolean => sameExpression(code, node, owner);
+  const accesses = flagged.map(subjectAt).filter(isOwner).map(accessOn);
+  const members = accesses.flatMap((each) => (each && ts.isPropertyAccessExpression(each) ? each : []));
+  const servesAll = members.length === accesses.length && members.every(isReplaceableMember);
+  const byMembers: Service = {
+    nouns: nounsFor(owner),
+    layout: 'object',
+    entries: servesAll ? distinctEntries(need, members) : [],
+    includes: (source) => typeof source !== 'string' && isMemberAccess(source) && isOwner(source.expression),
+  };
+  const whole = instanceServices(need, owner);
+  if (isNamespace(code, owner)) return [byMembers, ...whole];
+  return [...whole.slice(0, -1), byMembers, ...whole.slice(-1)];
+}
+
+function isReplaceableMember(access: ts.PropertyAccessExpression): boolean {
+  return !isWriteTarget(access) && !access.questionDotToken && !ts.isTaggedTemplateExpression(access.parent);
+}
+
+/** A class or a module, of which a consumer needs only some members. */
+function isNamespace({ hierarchy, references }: Code, name: ts.Expression): boolean {
+  const binding = references.localSymbolOf(name)?.declarations?.[0];
+  return !!hierarchy.classNamed(name) || (!!binding && ts.isNamespaceImport(binding));
+}
+
+function instanceServices(need: Need, source: ts.Expression): Service[] {
+  const nouns = nounsFor(source);
+  const type = need.code.checker.getTypeAtLocation(source);
+  const wouldBeManaged = need.carrier.lifecycleMembers?.some((member) => type.getProperty(member));
+  const fetched = single(valueEntry(need, `get${pascal(nounFor(source))}`, source, 'fetch'), nouns);
+  if (wouldBeManaged || !isStable(need, source)) return [fetched];
+  return [single(valueEntry(need, nounFor(source), source, 'copy'), nouns), fetched];
+}
+
+function single(entry: Entry, nouns: readonly string[]): Service {
+  return { nouns, layout: 'single', entries: [entry], includes: () => false };
+}
+
+function distinctEntries(site: Site, sources: readonly ts.Expression[]): Entry[] {
+  const entries = new Map<string, Entry>();
+  for (const source of sources) {
+    const name = lastName(source) ?? nounFor(source);
+    const key = ts.isNewExpression(invocationOf(source) ?? source) ? `create${name}` : name;
+    if (!entries.has(key)) entries.set(key, entryFor(site, key, source));
+  }
+  return [...entries.values()];
+}
+
+/** The module of the workspace that a name is imported from. */
+function moduleOf(code: Code, name: ts.Expression): ts.SourceFile | undefined {
+  const module = ts.isIdentifier(name) ? wantedAs(code, name).origin?.module : undefined;
+  return module === name.getSourceFile() ? undefined : module;
+}
+
+function hasSeveralValues({ checker, references }: Code, module: ts.SourceFile): boolean {
+  const symbol = checker.getSymbolAtLocation(module);
+  const exported = symbol ? checker.getExportsOfModule(symbol) : [];
+  return exported.filter((each) => (references.behindImports(each)?.flags ?? 0) & ts.SymbolFlags.Value).length > 1;
+}
+
+function nounsFor(source: ts.Expression): string[] {
+  const noun = serviceNameOf(quote(unwrap(source))) ?? nounFor(source);
+  return [noun, `${noun}Service`, `app${pascal(noun)}`];
+}
+
+function moduleNouns({ fileName }: ts.SourceFile, member: ts.Expression): string[] {
+  const noun = camel(importedAs(fileName));
+  const holdsSettings = !invocationOf(member) && /^(const(ant)?s|env(ironment)?|variables)$/.test(noun);
+  const folder = camel(path.posix.basename(path.posix.dirname(fileName)));
+  if (holdsSettings) return ['config', 'appConfig', 'settings'];
+  // `users` would read as the data, and not as what fetches it.
+  const best = NAMES_A_SERVICE.test(noun) ? [noun, `${noun}Client`] : [`${noun}Api`, `${noun}Service`];
+  return [...best, `app${pascal(noun)}`, folder + pascal(noun)];
+}
+
+function libraryNouns(code: Code, member: ts.Expression): string[] {
+  const root = rootOf(member);
+  const library = ts.isIdentifier(root) && !isPlatformName(code, root) ? wantedAs(code, root).origin?.specifier : '';
+  const own = serviceNameOf(lastName(member) ?? '') ?? nounFor(member);
+  const noun = library ? camel(withoutSpecifierPrefix(library)) : own;
+  return [noun, `${noun}Api`, own];
+}

@@ -1,0 +1,112 @@
+import ts from 'typescript';
+import { invocationOf, isReference, rootOf, unwrap } from '../../../syntax/expressions';
+import { isFunction } from '../../../syntax/functions';
+import { contains, nameOf, some } from '../../../syntax/nodes';
+import type { Code } from '../../code/code';
+import { isHookCall } from '../../hazards/hooks';
+import { arraysReading } from '../../seams/hook-dependencies';
+import { indented, insertInto, takeForMoving } from '../../text/blocks';
+import { RENAME_HERE, type Draft } from '../../text/draft';
+import { isDirective } from '../../text/import-edits';
+import { appendToList } from '../../text/lists';
+import { freeName, isFreeIn } from '../../text/names';
+import { indentOf } from '../../text/style';
+import { spellingThrough, usesOf, type Carrier } from '../carriers/carrier';
+import { importCarrier } from '../carriers/carrier-imports';
+import type { Entry } from '../carriers/service';
+import { isPlatformName } from '../carriers/platform-services';
+import type { Host } from './host';
+
+/** Asks for the context at the top of the host, and reads the dependency from there. */
+export function writeHookCall(draft: Draft, host: Host, carrier: Carrier): void {
+  const { code } = draft;
+  const { service, names } = carrier;
+  const held = variableHolding(code, host, carrier);
+  const unpacks = !held && service.layout === 'object' && service.entries.every((each) => keepsName(code, host, each));
+  const name = held ?? freeName(carrier.localNames, (each) => isFreeLocal(code, each, host, carrier));
+  carrier.write(draft, unpacks ? ({ key }) => key : spellingThrough(service, name));
+  if (host.framework.rendersFunctions) listInArrays(draft, host, carrier, ({ key }) => (unpacks ? key : name));
+  if (held) return;
+  const { pad, semicolon } = draft.style(host.fn);
+  const target = unpacks ? `{${pad}${service.entries.map(({ key }) => key).join(', ')}${pad}}` : RENAME_HERE + name;
+  importCarrier(draft, host.fn, carrier, [names.access ?? '']);
+  insertCall(draft, host, usesOf(service), `const ${target} = ${names.access}()${semicolon}`);
+}
+
+/** The variable in which the host keeps this context's value already, from before any of the uses can run. */
+function variableHolding(code: Code, host: Host, { existing, service }: Carrier): string | undefined {
+  const mentions = existing?.access ? code.references.to(existing.access).nodes : [];
+  const leading = leadingHookCalls(host, usesOf(service));
+  const variable = mentions
+    .map((mention) => invocationOf(mention)?.parent)
+    .find((parent) => parent && ts.isVariableDeclaration(parent) && leading.some((each) => contains(each, parent)));
+  const name = variable && nameOf(variable);
+  const isHidden = (node: ts.Node): boolean =>
+    contains(host.fn, node) && node.parent !== variable && !isReference(node);
+  return name && !code.named(name, host.fn.getSourceFile()).some(isHidden) ? name : undefined;
+}
+
+/** Whether a function can be taken out of the context under its own name, and hide nothing that is still in use. */
+function keepsName(code: Code, { fn }: Host, { key, source, uses }: Entry): boolean {
+  const isCalled = ts.isCallExpression(invocationOf(source) ?? source);
+  if (!ts.isIdentifier(source) || source.text !== key || !isCalled) return false;
+  const scope = isPlatformName(code, source) ? fn : fn.getSourceFile();
+  const isInTheWay = (node: ts.Node): boolean => {
+    const isMemberName = !isReference(node) && ts.isPropertyAccessExpression(node.parent);
+    const isImport = !!ts.findAncestor(node, ts.isImportDeclaration);
+    return ts.isIdentifier(node) && contains(scope, node) && !uses.includes(node) && !isMemberName && !isImport;
+  };
+  return !code.named(key, fn.getSourceFile()).some(isInTheWay);
+}
+
+function isFreeLocal(code: Code, name: string, { fn }: Host, { service }: Carrier): boolean {
+  const source = fn.getSourceFile();
+  const entry = service.layout === 'single' ? service.entries.find(({ supply }) => supply === 'copy') : undefined;
+  const isReplaced = (node: ts.Node): boolean => !!entry?.uses.some((use) => use === node);
+  const isImport = (node: ts.Node): boolean => !!ts.findAncestor(node, ts.isImportDeclaration);
+  const namesakes = code.named(name, source).filter(ts.isIdentifier);
+  if (namesakes.some(isReplaced)) return namesakes.every((node) => isReplaced(node) || isImport(node));
+  const outer = code.checker.resolveName(name, fn, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
+  return isFreeIn(code, name, fn) && !outer;
+}
+
+/** Without a provider the value never changes, so to list it runs no effect more often. */
+function listInArrays(draft: Draft, { fn }: Host, { service }: Carrier, nameFor: (entry: Entry) => string): void {
+  for (const array of arraysReading(fn, usesOf(service))) {
+    const read = service.entries.filter(({ uses }) => arraysReading(fn, uses).includes(array));
+    const listed = array.elements.map((element) => element.getText());
+    const missing = [...new Set(read.map(nameFor))].filter((name) => !listed.includes(name));
+    if (missing.length) appendToList(draft, array.elements, array, array.end - 1, missing);
+  }
+}
+
+function insertCall(draft: Draft, host: Host, uses: readonly ts.Node[], statement: string): void {
+  const { fn } = host;
+  const { body } = fn;
+  if (ts.isBlock(body)) {
+    const after = leadingHookCalls(host, uses).at(-1) ?? body.statements.findLast(isDirective);
+    return insertInto(draft, body, after, statement);
+  }
+  const { indent, semicolon } = draft.style(fn);
+  const margin = indentOf(fn);
+  const lines = `\n${statement}\nreturn ${takeForMoving(draft, body)}${semicolon}`;
+  const hasComment = /\S/.test(body.getFullText().slice(0, body.getLeadingTriviaWidth()));
+  const block = `{${indented(lines, margin + indent)}\n${margin}}`;
+  draft.replaceRange(body, hasComment ? body.getStart() : body.pos, body.end, hasComment ? block : ` ${block}`);
+}
+
+/** The variables that the host starts with and takes from hooks, up to the first use. */
+function leadingHookCalls({ fn: { body } }: Host, uses: readonly ts.Node[]): ts.Statement[] {
+  const statements = ts.isBlock(body) ? body.statements.filter((statement) => !isDirective(statement)) : [];
+  const holdsUse = (statement: ts.Node): boolean => uses.some((use) => contains(statement, use));
+  // A function declaration can be called by the statements above it.
+  if (statements.filter(ts.isFunctionDeclaration).some(holdsUse)) return [];
+  const end = statements.findIndex((statement) => holdsUse(statement) || !takesFromHook(statement));
+  return end < 0 ? statements : statements.slice(0, end);
+}
+
+function takesFromHook(statement: ts.Statement): boolean {
+  const value = ts.isVariableStatement(statement) ? statement.declarationList.declarations[0]?.initializer : undefined;
+  const call = value && ts.findAncestor(rootOf(value), (node) => (node === statement ? 'quit' : isHookCall(node)));
+  return !!call && !some(unwrap(value), (node) => isFunction(node) || ts.isAwaitExpression(node));
+}

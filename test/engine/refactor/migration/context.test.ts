@@ -1,0 +1,271 @@
+import { describe, expect, it } from 'vitest';
+import { injected, printedBy } from './frameworks';
+
+const WEB = { lib: ['es2022', 'dom'], jsx: 'react-jsx', noUnusedLocals: false };
+
+const manifest = (...packages: string[]) => `
+  //// package.json
+  { "private": true, "type": "module", "dependencies": { ${packages.map((name) => `"${name}": "*"`).join(', ')} } }`;
+
+const APP = `
+  //// src/app.tsx
+  import { Age } from './age.js';
+  console.log(<Age born={1} />);`;
+
+const react = (component: string, rest = APP) => `${manifest('react')}
+  //// src/age.tsx
+  ${component}${rest}`;
+
+const AGE = `export function Age({ born }: { born: number }) {
+    return <p>{/*^*/Date.now() - born}</p>;
+  }`;
+
+const IN_BROWSER = `
+  import { JSDOM } from 'jsdom';
+  const { window } = new JSDOM('<title>real</title>');
+  for (const name of ['window', 'document', 'navigator']) Object.defineProperty(globalThis, name, { value: window[name] });
+  globalThis.IS_REACT_ACT_ENVIRONMENT = true;
+  const { render, renderHook } = await import('@testing-library/react');`;
+
+const refusalOf = (text: string) => injected.scene(text, WEB).refusal('context');
+
+describe('a React context', () => {
+  it('gives the fake under a provider, and today’s dependency without one', () => {
+    const { files, changed, findings } = injected(react(AGE), 'context', WEB);
+    expect(changed['src/age.tsx']).toMatchInlineSnapshot(`
+      "import { useClock } from './contexts/clockContext.js';
+
+      export function Age({ born }: { born: number }) {
+        const clock = useClock();
+        return <p>{clock.now() - born}</p>;
+      }
+      "
+    `);
+    expect(changed['src/contexts/clockContext.ts']).toMatchInlineSnapshot(`
+      "import { createContext, useContext } from 'react';
+
+      export interface Clock {
+        now: () => number;
+      }
+
+      export const ClockContext = createContext<Clock>({
+        now: () => Date.now(),
+      });
+
+      export function useClock(): Clock {
+        return useContext(ClockContext);
+      }
+      "
+    `);
+    expect(findings()).toEqual([]);
+    const program = `${IN_BROWSER}
+      import { Age } from './src/age.js';
+      import { ClockContext } from './src/contexts/clockContext.js';
+      const faked = <ClockContext.Provider value={{ now: () => 8 }}><Age born={1} /></ClockContext.Provider>;
+      console.log(render(faked).container.textContent, Number(render(<Age born={1} />).container.textContent) > 7);`;
+    expect(printedBy(files, program)).toEqual(['7 true']);
+  });
+
+  it('is listed in dependency arrays, runs no effect more often, and reads no document on a server', () => {
+    const text = `${manifest('react')}
+  //// src/hooks/index.ts
+  export * from './title.js';
+  //// src/hooks/title.ts
+  import { useEffect } from 'react';
+
+  export function useTitle(log: (title: string) => void) {
+    useEffect(() => {
+      log(/*^*/document.title);
+    }, [log]);
+  }`;
+    const { files, changed, findings } = injected(text, 'context', WEB);
+    expect(changed['src/hooks/title.ts']).toMatch(/log\(browser.document.title\);\s+\}, \[log, browser\]/);
+    expect(findings()).toEqual([]);
+    const program = `
+      import { renderToString } from 'react-dom/server';
+      import { BrowserContext } from './src/hooks/browserContext.js';
+      import { useTitle } from './src/hooks/title.js';
+      const Page = () => (useTitle(console.log), 'served');
+      console.log(renderToString(<Page />));
+      ${IN_BROWSER}
+      renderHook(() => useTitle(console.log)).rerender();
+      const fake = { document: { title: 'fake' } };
+      const wrapper = ({ children }) => <BrowserContext.Provider value={fake}>{children}</BrowserContext.Provider>;
+      renderHook(() => useTitle(console.log), { wrapper }).rerender();`;
+    expect(printedBy(files, program)).toEqual(['served', 'real', 'fake']);
+  });
+
+  const API = `
+  //// src/api/users.ts
+  export const load = (id: string) => fetch(id);
+  export const drop = (id: string) => fetch(id, { method: 'DELETE' });
+  //// src/remove.tsx
+  import { drop } from './api/users.js';
+
+  export const Remove = () => <button onClick={() => drop('a')} />;
+  //// src/app.tsx
+  import { Age } from './age.js';
+  import { Remove } from './remove.js';
+  console.log(<Age />, <Remove />);`;
+  const LOADS = `import { load } from './api/users.js';
+
+  export function Age() {
+    return <button onClick={() => /*^*/load('a')} />;
+  }`;
+
+  it('stands beside its module, leaves the calls as they are, and is shared with the next component', () => {
+    const first = injected(react(LOADS, API), 'context', WEB);
+    expect(first.changed['src/age.tsx']).toMatchInlineSnapshot(`
+      "import { useUsersApi } from './api/usersApiContext.js';
+
+      export function Age() {
+        const { load } = useUsersApi();
+        return <button onClick={() => load('a')} />;
+      }
+      "
+    `);
+    const second = first.next('src/remove.tsx', "drop('a')", 'context');
+    expect(Object.keys(second.changed).sort()).toEqual(['src/api/usersApiContext.ts', 'src/remove.tsx']);
+    expect(second.changed['src/remove.tsx']).toMatch(
+      /=> \{\n {2}const \{ drop \} = useUsersApi\(\);\n {2}return <button/,
+    );
+    expect(second.findings()).toEqual(['src/api/users.ts fetch', 'src/api/users.ts fetch']);
+  });
+
+  it('goes into the folder that the project keeps for contexts, named like the files there', () => {
+    const folder = '\n  //// src/contexts/ThemeContext.ts\n  export const dark = true;';
+    expect(Object.keys(injected(react(LOADS, API + folder), 'context', WEB).changed)).toContain(
+      'src/contexts/UsersApiContext.ts',
+    );
+  });
+
+  it('needs review for a consumer that a test already renders under a provider', () => {
+    const test = `
+  //// src/remove.test.tsx
+  import { UsersApiContext } from './api/usersApiContext.js';
+  import { Remove } from './remove.js';
+  console.log(<UsersApiContext.Provider value={{} as never}><Remove /></UsersApiContext.Provider>);`;
+    const { files } = injected(react(LOADS, API), 'context', WEB);
+    const text = Object.entries(files).map(([name, body]) => `//// ${name}\n${body.replace("drop('a')", '/*^*/$&')}`);
+    const fixture = injected.scene(text.join('') + test.replace(/^ {2}/gm, ''), WEB);
+    expect(fixture.caveats('context')).toMatch(/remove\.test\.tsx:3 may provide another UsersApiContext/);
+  });
+
+  it('is asked for above an early return, and below the hooks that are there', () => {
+    const component = `import { useId } from 'react';
+
+  export function Age({ born }: { born: number }) {
+    const id = useId();
+    if (!born) return null;
+    return <p id={id}>{/*^*/Date.now()}</p>;
+  }`;
+    const { changed } = injected(react(component), 'context', WEB);
+    expect(changed['src/age.tsx']).toContain('useId();\n  const clock = useClock();\n  if (!born)');
+  });
+
+  it('is refused for a component that is called as a plain function', () => {
+    const test = "\n  //// src/age.test.ts\n  import { Age } from './age.js';\n  Age({ born: 1 });";
+    expect(refusalOf(react(AGE, APP + test))).toMatch(/called as a plain function in age\.test\.ts:2/);
+  });
+
+  const HOOK = 'export const useAge = () => /*^*/Date.now();';
+  const user = (body: string) => `\n  //// src/app.tsx\n  import { useAge } from './age.js';\n  ${body}`;
+
+  it.each([
+    ['console.log(useAge());', /not during a render/],
+    ['const App = () => <p onClick={() => useAge()} />;\n  console.log(<App />);', /not during a render/],
+    ['const App = () => <p>{Math.PI > 3 && useAge()}</p>;\n  console.log(<App />);', /not called at each render/],
+    ['const App = () => <p>{useAge()}</p>;\n  console.log(App());', /App is called as a plain function/],
+  ])('is refused for a hook that is used as in %s', (body, reason) => {
+    expect(refusalOf(react(HOOK, user(body)))).toMatch(reason);
+  });
+
+  it('is safe for a hook that only components call', () => {
+    const text = react(HOOK, user('const App = () => <p>{useAge()}</p>;\n  console.log(<App />);'));
+    expect(injected(text, 'context', WEB).changed['src/age.tsx']).toContain('return clock.now();');
+  });
+
+  it('needs review where a test mocks React', () => {
+    const test = "\n  //// src/age.test.ts\n  declare const jest: { mock(path: string): void };\n  jest.mock('react');";
+    expect(injected.scene(react(AGE, APP + test), WEB).caveats('context')).toMatch(/mocks react/);
+  });
+
+  it('is refused where an array would have to list a function that it leaves out today', () => {
+    const component = `import { useEffect } from 'react';
+  export function Age(_: { born: number }) {
+    const stamp = () => /*^*/Date.now();
+    useEffect(() => void stamp(), []);
+    return <p />;
+  }`;
+    expect(refusalOf(react(component))).toMatch(/would have to list stamp/);
+  });
+
+  describe('in the app router', () => {
+    const next = (directive: string) => `${manifest('next', 'react')}
+  //// components/age.tsx
+  ${AGE}
+  //// app/page.tsx
+  ${directive}
+  import { Age } from '../components/age';
+  export default function Page() {
+    return <Age born={1} />;
+  }`;
+
+    it('is refused for what a server component renders', () => {
+      expect(refusalOf(next(''))).toMatch(/server code of page\.tsx/);
+    });
+
+    it('is client code below a client component', () => {
+      const { changed } = injected(next("'use client';"), 'context', WEB);
+      expect(changed['components/clockContext.ts']).toMatch(/^'use client';\n\nimport/);
+    });
+  });
+});
+
+describe("Vue's provide and inject", () => {
+  const vue = (user: string) => `${manifest('vue')}
+  //// src/composables/useStamp.js
+  import { ref } from 'vue'
+
+  export function useStamp() {
+    return ref(/*^*/Date.now())
+  }
+  //// src/stamp.js
+  import { useStamp } from './composables/useStamp.js'
+  ${user}`;
+  const COMPONENT = 'export const Stamp = { setup() { const stamp = useStamp(); return () => stamp.value } }';
+
+  it('gives what is provided, and the default without a provider or outside of setup', () => {
+    const { files, changed, findings } = injected(vue(COMPONENT), 'context', { ...WEB, allowJs: true });
+    expect(changed['src/composables/useClock.js']).toMatchInlineSnapshot(`
+      "import { hasInjectionContext, inject } from 'vue'
+
+      export const systemClock = {
+        now: () => Date.now(),
+      }
+
+      export const clockKey = Symbol('clockKey')
+
+      export function useClock() {
+        return hasInjectionContext() ? inject(clockKey, systemClock) : systemClock
+      }
+      "
+    `);
+    expect(findings()).toEqual([]);
+    const program = `
+      import { createSSRApp } from 'vue';
+      import { renderToString } from 'vue/server-renderer';
+      import { clockKey } from './src/composables/useClock.js';
+      import { useStamp } from './src/composables/useStamp.js';
+      import { Stamp } from './src/stamp.js';
+      console.warn = console.log;
+      console.log(await renderToString(createSSRApp(Stamp).provide(clockKey, { now: () => 7 })));
+      console.log(Number(await renderToString(createSSRApp(Stamp))) > 7, useStamp().value > 7);`;
+    expect(printedBy(files, program)).toEqual(['7', 'true true']);
+  });
+
+  it('is refused for a composable that the application calls only outside of setup', () => {
+    const fixture = injected.scene(vue('export const stamp = useStamp()'), { ...WEB, allowJs: true });
+    expect(fixture.refusal('context')).toMatch(/not during setup/);
+  });
+});
