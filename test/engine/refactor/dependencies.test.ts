@@ -316,6 +316,22 @@ describe('an object that is there', () => {
     );
   });
 
+  it.each(['Object.keys(dependencies).length', 'dependencies[name as never]', '{ ...dependencies }'])(
+    'is left alone if the code has %s',
+    (use) => {
+      const { refusal, preferred } = scene(`
+      //// install.ts
+      export function install(name: string, dependencies = { lodash: '4' }) {
+        return [name, ${use}, /*^*/Date.now() > 0];
+      }
+      //// main.ts
+      import { install } from './install';
+      console.log(install('now'));`);
+      expect(refusal('dependencies')).toMatch(/may notice that the object has another member/);
+      expect(preferred()).toBe('parameter:function');
+    },
+  );
+
   it('is left alone if a caller builds it out of sight', () => {
     const { refusal, preferred } = scene(
       report(

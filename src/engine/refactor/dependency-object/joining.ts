@@ -10,11 +10,12 @@ import { widenPick } from '../dependency/widening';
 import { insertInto } from '../text/blocks';
 import type { Draft } from '../text/draft';
 import { appendToList } from '../text/lists';
-import { areAlike, objectFor, sourcesOf, type ExistingObject, type Sources } from './existing-object';
+import { areAlike, objectFor, type ExistingObject } from './existing-object';
 import { gatherMembers, type Member } from './members';
 import { notesOn, rewriteUses, type ObjectPlan } from './new-object';
 import { propertyText } from './object-text';
 import { routeTo } from './route';
+import { keysReadFrom, sourcesOf, type Sources } from './sources';
 
 const INSTEAD = 'Use a parameter of its own instead.';
 
@@ -28,7 +29,9 @@ export function planJoin(code: Code, dependencies: readonly Dependency[], object
   const takenNames = [
     ...literals.flatMap(({ properties }) => [...properties]),
     ...types.flatMap(({ members }) => [...members]),
-  ].flatMap((each) => nameOf(each) ?? []);
+  ]
+    .flatMap((each) => nameOf(each) ?? [])
+    .concat(keysReadFrom(code, literals));
   const gathered = gatherMembers(
     code,
     dependencies.filter(({ node }) => areAlike(object, objectFor(code, node))),

@@ -96,6 +96,9 @@ export function isExported(statement: ts.Statement): boolean {
 export function guardHandler(code: Code, handler: Handler): void {
   const { fn, statement } = handler;
   if (handler.kind === 'declaration') return guardHoisting(code, fn);
+  const variable = namingNodeOf(fn);
+  if (variable && ts.isVariableDeclaration(variable) && !isNeverAssigned(code, variable))
+    refuse(`${labelOf(fn)} is assigned to.`, INSTEAD);
   const made = handler.kind === 'value' ? handler.value : fn;
   const waits = (node: ts.Node): boolean => ts.isAwaitExpression(node) && !enclosingFunction(node);
   if (some(made, waits)) refuse(`${where(made)} awaits as the module loads, which a factory cannot.`, INSTEAD);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { isInType, isReference } from '../../syntax/expressions';
+import { isInType, isReference, outerReferencesIn } from '../../syntax/expressions';
 import { contains, fileMention, nameOf, some, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { rewiringOf } from '../code/outside/mocks';
@@ -38,6 +38,8 @@ export function planRouteModule(code: Code, handler: Handler): RouteModule {
     code.named(name ?? '', source).some((node) => isReference(node) && !contains(declaration, node));
   const shared = settings.flatMap(declarationsIn).find((each) => isUsedHere(nameOf(each), each));
   if (shared) cannot(`a framework may read ${nameOf(shared)} from it, and its code uses that too`);
+  const typed = settings.find((setting) => outerReferencesIn(setting).some(({ text }) => text !== 'const'));
+  if (typed) cannot(`the setting in ${where(typed)} needs one of its types`);
   const { file, loader } = placeFor(code, source);
   if (loader) cannot(`${loader} may load the new file too`);
   const needsItself =

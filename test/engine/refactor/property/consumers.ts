@@ -194,6 +194,29 @@ export const CONSUMERS = {
   helperInDefault: free(
     `${HELPER}\nexport function work(n: number, first = sum(1)): number {\nreturn first + sum(n);\n}`,
   ),
+  declaredHandler:
+    free(`export function handle(req: number, res?: number): number {\nconst n = req + (res ?? 0);\nBODY\n}
+    const routes = [handle];\nexport const work = (n: number): number => routes[0](n, handle.length) + handle.name.length;`),
+  constantHandler: free(
+    `export const handle = (req: number, res?: number): number => {\nconst n = req + (res ?? 0);\nBODY\n};
+    const routes = [handle];\nexport const work = (n: number): number => routes[0](n, handle.length) + handle.name.length;`,
+    { arrow: true },
+  ),
+  inlineHandler: free(
+    `const routes: ((req: number, res: number) => number)[] = [];
+    routes.push((req: number, res: number): number => {\nconst n = req + res;\nBODY\n});
+    export const work = (n: number): number => routes[0](n, 1);`,
+    { arrow: true },
+  ),
+  hasObject: free(
+    'export function work(n: number, deps = { twice: (x: number) => x * 2 }): number {\nn = deps.twice(n);\nBODY\n}',
+  ),
+  listsObject: free(
+    'export function work(n: number, deps = { size: 1 }): number {\nn += Object.keys(deps).length;\nBODY\n}',
+  ),
+  keepsObject: instance(
+    `constructor(private readonly deps = { twice: (x: number) => x * 2 }) {}\nother() {\nreturn this.deps.twice(1);\n}\n${WORK}`,
+  ),
   objectMethod: { code: `export const report = {\n${WORK},\n};`, owner: 'object' },
 } satisfies Record<string, Consumer>;
 
