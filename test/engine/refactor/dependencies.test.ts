@@ -206,6 +206,29 @@ describe('a new object', () => {
     `);
   });
 
+  it('holds a whole module whose functions a test replaces', () => {
+    const { after } = scene(`
+      //// mail.ts
+      const outbox: string[] = [];
+      export const post = (text: string): number => outbox.push(text);
+      export const recall = (): string | undefined => outbox.pop();
+      //// notify.ts
+      import * as mail from './mail';
+      export function notify() {
+        return [/*^*/mail.post('a'), mail.recall()];
+      }
+      //// notify.test.ts
+      import * as mail from './mail';
+      declare const jest: any;
+      jest.spyOn(mail, 'post');
+      //// main.ts
+      import { notify } from './notify';
+      console.log(notify());`);
+    expect(after('dependencies')).toMatch(
+      /= \{ mail \}\) \{\n {2}return \[deps\.mail\.post\('a'\), deps\.mail\.recall\(\)\]/,
+    );
+  });
+
   it('is a static field for static methods', () => {
     const { after } = scene(`
       //// audit.ts

@@ -11,7 +11,7 @@ import { callersOf } from '../hazards/callers';
 import { attempt, Refused } from '../refusal';
 import { commentsIn } from '../text/comments';
 import type { Draft } from '../text/draft';
-import { keepsItsReceiver } from './members';
+import { keepsItsReceiver } from './member-forms';
 import type { MemberText } from './object-text';
 
 /** A parameter whose default is a global, and which can become a member of a dependency object. */

@@ -3,10 +3,11 @@ import { isStatic } from '../../syntax/classes';
 import { enclosingFunction } from '../../syntax/functions';
 import { isJavaScript, nameOf, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
+import type { Form } from '../dependency/form';
 import type { Dependency } from '../dependency/select';
+import { widenPick } from '../dependency/widening';
 import { importRisk } from '../hazards/load-order';
 import { refuse } from '../refusal';
-import { widenPick } from '../dependency/widening';
 import { insertInto } from '../text/blocks';
 import type { Draft } from '../text/draft';
 import { appendToList } from '../text/lists';
@@ -35,7 +36,8 @@ export function planJoin(code: Code, dependencies: readonly Dependency[], object
   const gathered = gatherMembers(
     code,
     dependencies.filter(({ node }) => areAlike(object, objectFor(code, node))),
-    { hosts: literals.map(hostOf), scopes: literals, takenNames },
+    { hosts: literals.map(hostOf), scopes: literals },
+    takenNames,
   );
   if (!gathered.members.length) throw gathered.refusals[0] ?? refuse('There is no dependency here to inject.');
   const held = new Map(
@@ -64,6 +66,9 @@ export function planJoin(code: Code, dependencies: readonly Dependency[], object
     edit(draft) {
       rewriteUses(draft, members, (use) => route.references.get(use));
       route.declare(draft);
+      for (const [{ form }, name] of held) {
+        for (const literal of literals) complete(draft, literal, name, form);
+      }
       for (const type of types) extendType(draft, type, added, held);
       for (const literal of added.length ? literals : []) {
         const properties = added.map((member) => propertyText(draft, member, literal, types.length > 0));
@@ -88,10 +93,20 @@ function hostOf(literal: ts.Node): ts.Node {
 function heldAs(code: Code, { form }: Member, literals: readonly ts.ObjectLiteralExpression[]): string[] {
   const names = literals
     .filter((literal) => !code.isTest(literal))
-    .map(({ properties }) => properties.find((property) => valueOf(property).some((value) => form.isSpelledBy(value))))
+    .map(({ properties }) =>
+      properties.find((property) =>
+        valueOf(property).some((value) => form.isSpelledBy(value) || form.completionOf?.(value)),
+      ),
+    )
     .map((property) => property && nameOf(property));
   const [name] = names;
   return name && names.every((each) => each === name) ? [name] : [];
+}
+
+/** A member that spells out variables or settings gains those that it lacks. */
+function complete(draft: Draft, { properties }: ts.ObjectLiteralExpression, name: string, form: Form): void {
+  const values = properties.filter((property) => nameOf(property) === name).flatMap(valueOf);
+  for (const value of values) form.completionOf?.(value)?.(draft);
 }
 
 function valueOf(property: ts.ObjectLiteralElementLike): ts.Expression[] {

@@ -76,7 +76,7 @@ function openFor(
   const { host, scope, absorbed = [] } = entrance;
   const inOrder = dependencies.toSorted((a, b) => a.node.pos - b.node.pos);
   const takenNames = absorbed.map(({ name }) => name);
-  const gathered = gatherMembers(code, inOrder, { hosts: [host, ...otherHosts], scopes: [scope], takenNames });
+  const gathered = gatherMembers(code, inOrder, { hosts: [host, ...otherHosts], scopes: [scope] }, takenNames);
   const seam = passDown(requestFor(code, gathered, absorbed, dependencies[0]), consumer, (request) => {
     const own = entrance.open(request);
     return { ...own, arity: own.arity - absorbed.length };

@@ -25,7 +25,7 @@ export function suitsObject(target: Target): boolean {
   if (!dependency || objectFor(code, dependency.node)) return true;
   if (isFunction(consumer) && componentDeclaration(code, consumer)) return false;
   if (target.extent === 'all') return true;
-  const { members } = gatherMembers(code, dependencies, { hosts: [consumer], scopes: [], takenNames: [] });
+  const { members } = gatherMembers(code, dependencies, { hosts: [consumer], scopes: [] });
   const signature = ts.isClassLike(consumer) ? constructorOf(consumer) : consumer;
   const injected = signature && isFunction(signature) ? defaultedDependenciesOf(code, signature) : [];
   if (members.length + injected.length >= MANY_DEPENDENCIES) return true;

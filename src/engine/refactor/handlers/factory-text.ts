@@ -21,12 +21,12 @@ interface Factory {
 export function writeFactory(draft: Draft, handler: Handler, factory: Factory): void {
   if (handler.kind === 'declaration') return wrapDeclaration(draft, handler, factory);
   const type = returnTypeOf(draft, handler);
-  const head = `${factory.keyword}const ${factory.name} = (${factory.parameter})${type ? `: ${type}` : ''} => `;
+  const head = `${factory.keyword}const ${factory.name} = (${factory.parameter})${type ? `: ${type}` : ''} =>`;
   if (handler.kind === 'value') return wrapValue(draft, handler, factory, head);
   const { fn, statement } = handler;
   const moved = takeForMoving(draft, fn);
   draft.replace(fn, `${factory.name}()`);
-  insertAbove(draft, statement, head + moved + draft.style(fn).semicolon);
+  insertAbove(draft, statement, withResult(draft, fn, head, moved) + draft.style(fn).semicolon);
 }
 
 /** The statement that gives the handler its name or exports it, around the call of its factory. */
@@ -57,12 +57,19 @@ function wrapDeclaration(draft: Draft, handler: Handler, factory: Factory): void
 function wrapValue(draft: Draft, handler: Handler & { kind: 'value' }, factory: Factory, head: string): void {
   const { statement, value, fn, name } = handler;
   const call = callBelow(draft, handler, factory);
-  const needsParentheses = value.getText().startsWith('{');
-  draft.replaceRange(statement, statement.getStart(), value.getStart(), head + (needsParentheses ? '(' : ''));
   const isNamedByVariable = outer(fn) === value && !fn.name && ts.isVariableDeclaration(namingNodeOf(fn) ?? fn);
   if (isNamedByVariable && name && isClosure(fn)) keepName(draft, fn, name);
-  if (needsParentheses) draft.insert(value, value.end, ')');
+  const moved = takeForMoving(draft, value);
+  const made = withResult(draft, value, head, moved.startsWith('{') ? `(${moved})` : moved);
+  draft.replaceRange(statement, statement.getStart(), value.end, made);
   draft.insert(statement, statement.end, call);
+}
+
+/** An arrow function's result stays on its line if it fits, and then keeps its indentation. */
+function withResult(draft: Draft, near: ts.Node, head: string, result: string): string {
+  const { indent, width } = draft.style(near);
+  const line = `${head.split('\n').at(-1)} ${result.split('\n')[0]}`;
+  return line.length <= width ? `${head} ${result}` : head + indented(`\n${result}`, indent);
 }
 
 /** A closure has the name of its variable, which routers and tracing show. In a factory it needs a name of its own. */

@@ -47,7 +47,7 @@ function findExportRisk(code: Code, source: ts.SourceFile): string | undefined {
   }
   const isFetchedUnseen = (nesting: ts.NamespaceExport): boolean =>
     withBarrels(code, nesting.getSourceFile()).some(
-      (barrel) => unseenImporterOf(code, barrel, nesting.name.text) ?? namespaceExportsOf(code, barrel)[0],
+      (barrel) => unseenImporterOf(code, barrel, undefined) ?? namespaceExportsOf(code, barrel)[0],
     );
   const listing = nestings.find(isFetchedUnseen) ?? flow.run(mayList).find(mayList)?.node;
   return listing

@@ -22,6 +22,7 @@ import { declarationsNamed, namesakesOf, spyOn } from '../code/members';
 import { wantedAs } from '../code/origins';
 import { mockOf, mockOfLibrary, mocksKeep, rewiringOf } from '../code/outside/mocks';
 import { importedAs } from '../code/outside/packages';
+import { isNeverAssigned } from '../code/writes';
 import { tamperingAmong, tamperingWith } from './class-values';
 import { namespacesOf } from './exports';
 
@@ -37,7 +38,10 @@ export function replacementRisk(code: Code, node: ts.Identifier | MemberAccess):
 export function keepsItsBinding(code: Code, name: ts.Identifier): boolean {
   const { origin } = wantedAs(code, name);
   const home = code.references.declarationOf(name)?.getSourceFile();
-  if (!origin || origin.required || origin.exported === '*' || rewiringOf(code, name.getSourceFile())) return false;
+  if (!origin || rewiringOf(code, name.getSourceFile())) return false;
+  const binding = code.references.localSymbolOf(name)?.declarations?.[0];
+  // A whole module, like a constant that was required, is fixed once the file has loaded.
+  if (origin.required || origin.exported === '*') return !!binding && isNeverAssigned(code, binding);
   const modules = [origin.module, home].flatMap((source) => (source && code.owns(source) ? source : []));
   const isAssigned = (key: ts.Node): boolean =>
     code.isTest(key) && isMemberAccess(key.parent) && isWriteTarget(key.parent);

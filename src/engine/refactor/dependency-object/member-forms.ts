@@ -1,0 +1,109 @@
+import ts from 'typescript';
+import { invocationOf, rootOf } from '../../syntax/expressions';
+import { thisesIn } from '../../syntax/functions';
+import type { Code } from '../code/code';
+import { reachProblem } from '../code/origins';
+import type { Form } from '../dependency/form';
+import { sameExpression } from '../dependency/matching';
+import type { Dependency } from '../dependency/select';
+import { findingOn } from '../dependency/site';
+import { ownerForms } from '../dependency/value-forms';
+import { copyRisk } from '../hazards/stability';
+import { attempt, refuse } from '../refusal';
+
+/** How one dependency is held in a dependency object. */
+export interface MemberForm {
+  readonly form: Form;
+  /** Whether the default fetches the value at each use, because a copy might not stay right. */
+  readonly isGetter: boolean;
+}
+
+/** Where the object's members get their values. */
+export interface Literals {
+  /** What evaluates each of them. */
+  readonly hosts: readonly ts.Node[];
+  /** The scopes in which they are written. */
+  readonly scopes: readonly ts.Node[];
+}
+
+/** A copy where that stays right, or else a wrapper or a getter. */
+export function memberFormOf(code: Code, dependency: Dependency, { hosts, scopes }: Literals): MemberForm {
+  const canBeCalled = (form: Form): boolean =>
+    !form.eager || form.shape === 'function' || keepsItsReceiver(code, form.source, form.uses);
+  const forms = dependency.forms().filter(canBeCalled);
+  const form =
+    forms.find((each) => !each.eager || staysRight(code, each.source, hosts)) ??
+    refuse(`${dependency.label} cannot be a member.`);
+  const problem = scopes.map((scope) => reachProblem(code, form.source, scope)).find(Boolean);
+  if (problem) refuse(`${dependency.label} cannot be written in a default: ${problem}.`);
+  if (form.shape !== 'provider') return { form, isGetter: false };
+  // What was a call stays one, and what was a name becomes a getter.
+  if (ts.isCallExpression(form.source))
+    return { form: accessorItself(code, form, form.source, hosts) ?? form, isGetter: false };
+  const value = forms.find((each) => each.eager && each.source === form.source);
+  return { form: value ?? form, isGetter: !!value };
+}
+
+/** `getSettings`, in place of `() => getSettings()`. */
+function accessorItself(
+  code: Code,
+  provider: Form,
+  call: ts.CallExpression,
+  hosts: readonly ts.Node[],
+): Form | undefined {
+  const { expression: callee } = call;
+  if (!ts.isIdentifier(callee) || call.arguments.length || call.typeArguments) return undefined;
+  if (!keepsItsReceiver(code, callee, [callee]) || !staysRight(code, callee, hosts)) return undefined;
+  return {
+    ...provider,
+    names: [callee.text, ...provider.names],
+    type: (draft, at) => `typeof ${draft.imports.spell(callee, at, 'type')}`,
+    initializer: (draft, at) => draft.imports.spell(callee, at),
+    isSpelledBy: (value) => sameExpression(code, value, callee) || provider.isSpelledBy(value),
+  };
+}
+
+/**
+ * Where a test may replace the functions of a module that is imported whole, the module is one member. It shows each
+ * replacement, as a wrapper for each function would. A library is left as it is, so that a bundler can drop its other parts.
+ */
+export function withWholeModules(code: Code, members: readonly MemberForm[], { hosts }: Literals): MemberForm[] {
+  return members.flatMap((member) => {
+    const module = moduleOf(code, member.form);
+    const kin = members.filter(({ form }) => module && moduleOf(code, form)?.text === module.text);
+    const isFetchedLate = kin.some(({ form, isGetter }) => isGetter || !form.eager);
+    if (!module || !isFetchedLate || !staysRight(code, module, hosts)) return member;
+    if (member !== kin[0]) return [];
+    const [whole] = ownerForms(
+      code,
+      module,
+      kin.flatMap(({ form }) => form.uses.map(rootOf)),
+    );
+    return { form: whole, isGetter: false };
+  });
+}
+
+function moduleOf(code: Code, { selected, uses, source }: Form): ts.Identifier | undefined {
+  const root = rootOf(selected);
+  if (!ts.isIdentifier(root) || root === source || uses.some((use) => rootOf(use).getText() !== root.text))
+    return undefined;
+  const binding = code.references.localSymbolOf(root)?.declarations?.[0];
+  if (!binding || !ts.isNamespaceImport(binding)) return undefined;
+  const module = code.references.declarationOf(root);
+  const isHost = findingOn(code, root)?.group === 'host';
+  return isHost || (module && code.owns(module)) ? root : undefined;
+}
+
+function staysRight(code: Code, source: ts.Expression, hosts: readonly ts.Node[]): boolean {
+  return !hosts.some((host) => attempt(() => copyRisk(code, source, host)));
+}
+
+/** Called as a member, a function gets the object as `this`. The platform's own functions can throw at that. */
+export function keepsItsReceiver(code: Code, source: ts.Expression, uses: readonly ts.Node[]): boolean {
+  const isCalled = (use: ts.Node): boolean => invocationOf(use)?.kind === ts.SyntaxKind.CallExpression;
+  if (!uses.some(isCalled) || ts.isArrowFunction(source)) return true;
+  const fn = code.references.functionNamed(source);
+  if (fn) return !thisesIn(fn).length;
+  const declaration = code.references.declarationOf(source);
+  return !!declaration && code.owns(declaration);
+}
