@@ -20,7 +20,8 @@ describe('docs/refactorings.md', () => {
       const imports = ['Db', 'Api'].filter((name) => before.includes(name));
       const header = imports.map((name) => `import { ${name} } from './${name.toLowerCase()}';\n`).join('');
       const options = { noUnusedLocals: false, ...(before.includes('HTML') && { lib: ['es2022', 'dom'] }) };
-      const user = imported ? "\n//// app.ts\nimport { status } from './example';\nconsole.log(status.name);" : '';
+      const name = /export function (\w+)/.exec(before)?.[1];
+      const user = imported ? `\n//// app.ts\nimport { ${name} } from './example';\nconsole.log(${name}.name);` : '';
       const example = scene(
         `//// example.ts\n${header}${before.replace(cursor, `/*^*/${cursor}`)}${header ? '' : 'export {};'}${user}`,
         options,

@@ -84,11 +84,14 @@ ${more}`);
 });
 
 describe('functions that are changed in one batch', () => {
+  const FAKE = "{ open: () => 'x', sell: () => 'y', close: () => 'z' }";
   it.each([
-    ['first to last', ['a', 'b', 'c']],
-    ['last to first', ['c', 'b', 'a']],
-    ['the middle one last', ['a', 'c', 'b']],
-  ])('pass one object to one another, %s', (_, [top, middle, bottom]) => {
+    ['dependencies', 'abc', `{ desk: ${FAKE} }`],
+    ['dependencies', 'cba', `{ desk: ${FAKE} }`],
+    ['parameter', 'abc', FAKE],
+    ['parameter', 'cba', FAKE],
+    ['parameter', 'acb', FAKE],
+  ])('pass it to one another as %s, in the order %s', (technique, [top, middle, bottom], fake) => {
     const use = (member: string) =>
       `import { desk } from './desk';\nexport const ${member} = (): string => desk.${member}()`;
     const files = {
@@ -102,6 +105,7 @@ describe('functions that are changed in one batch', () => {
       [`${top}.ts`]: `import { sell } from './${middle}';\n${use('open')} + sell();`,
       [`${middle}.ts`]: `import { close } from './${bottom}';\n${use('sell')} + close();`,
       [`${bottom}.ts`]: `${use('close')};`,
+      'unglobal.json': JSON.stringify({ prefer: [technique] }),
       'main.ts': `/*^*/import { open } from './${top}';\nconsole.log(open());`,
     };
     const { engine, filesAfter } = scene(
@@ -111,7 +115,7 @@ describe('functions that are changed in one batch', () => {
     );
     const [{ globalId }] = engine.analysis().findings();
     const changed = filesAfter(finish(engine.refactorings().injectEverywhere(globalId)).edits);
-    const main = `import { open } from './${top}';\nconsole.log(open({ open: () => 'x', sell: () => 'y', close: () => 'z' }));`;
+    const main = `import { open } from './${top}';\nconsole.log(open(${fake}));`;
     expect(run({ files: { ...files, ...changed, 'main.ts': main }, options: { target: 'es2022' } })).toEqual(['xyz']);
   });
 });

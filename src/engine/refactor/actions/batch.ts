@@ -11,6 +11,7 @@ import type { Target } from '../plan';
 import { Refused } from '../refusal';
 import { DEFINITIONS } from '../techniques';
 import { joinTouching } from '../text/edits';
+import { linkAll } from './batch-links';
 import { build, type Built } from './building';
 import { withFileNames } from './file-names';
 import { listAt, type Listed } from './listing';
@@ -57,7 +58,8 @@ export function* injectEach(
       }
     }
   }
-  return { applied, skipped, edits: [...changed].flatMap((file) => editsBetween(file, start.snapshot, code.snapshot)) };
+  const linked = yield* linkAll(start, code, analyzer, changed);
+  return { applied, skipped, edits: [...changed].flatMap((file) => editsBetween(file, start.snapshot, linked)) };
 }
 
 /** The finding, and the first of each other global that its consumer has lost in the same step. */

@@ -116,7 +116,7 @@ function valueOf(property: ts.ObjectLiteralElementLike): ts.Expression[] {
   return statement && ts.isReturnStatement(statement) && statement.expression ? [statement.expression] : [];
 }
 
-function typesOf(code: Code, { holders }: Sources): ObjectType[] {
+export function typesOf(code: Code, { holders }: Sources): ObjectType[] {
   const annotations = [...holders].flatMap(
     (holder) => (holder.type ?? (isJavaScript(holder) && ts.getJSDocType(holder))) || [],
   );

@@ -90,7 +90,7 @@ function mayCall(code: Code, source: ts.SourceFile, callee: ts.Node): boolean {
   return isNamed || code.modules.importersOf(callee.getSourceFile()).includes(source);
 }
 
-function leavesToDefault({ given }: Call, index: number): boolean {
+export function leavesToDefault({ given }: Call, index: number): boolean {
   const argument = given[index];
   return argument ? isUndefined(argument) : index - given.length <= MOST_PLACEHOLDERS;
 }
@@ -101,9 +101,13 @@ function handOn(draft: Draft, seam: Seam, { standalone }: SeamText, defaulted: D
   const gainsParameter = seam.signatures?.some(({ host }) => isSameSignature(draft.code, host, callee));
   const wouldDropArguments = forwardsAll(parameter) && !/^\(+\.\.\./.test(standalone);
   if (!reference || gainsParameter || wouldDropArguments) return;
+  passTo(draft, call, index, reference);
+}
+
+export function passTo(draft: Draft, call: Call, index: number, argument: string): void {
   const placeholder = call.given[index];
-  if (placeholder) draft.replace(placeholder, reference);
-  else passAt(draft, call, callee, index, reference);
+  if (placeholder) draft.replace(placeholder, argument);
+  else passAt(draft, call, call.node, index, argument);
 }
 
 function isSameSignature(code: Code, host: ts.Node, callee: ts.Node): boolean {

@@ -18,12 +18,12 @@ export function keysHolding(object: ts.Expression | undefined, form: Form): stri
   const literal = object && unwrap(object);
   if (!literal || !ts.isObjectLiteralExpression(literal) || literal.properties.some(ts.isSpreadAssignment)) return [];
   return literal.properties.flatMap((property) => {
-    const value = valueOf(property);
+    const value = memberValueOf(property);
     return (value && ts.isIdentifier(property.name ?? property) && form.isSpelledBy(value) && nameOf(property)) || [];
   });
 }
 
-function valueOf(property: ts.ObjectLiteralElementLike): ts.Expression | undefined {
+export function memberValueOf(property: ts.ObjectLiteralElementLike): ts.Expression | undefined {
   if (ts.isPropertyAssignment(property)) return property.initializer;
   if (ts.isShorthandPropertyAssignment(property)) return property.name;
   return ts.isGetAccessor(property) && isFunction(property) ? soleExpression(property) : undefined;
