@@ -222,9 +222,9 @@ describe('a route that may gain no export', () => {
 
       export const maxDuration = 300; // seconds
 
-      export const POST = createPostHandler();
-
       export { GET } from './handler';
+
+      export const POST = createPostHandler();
       "
     `);
   });

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { isParameterProperty } from '../../syntax/classes';
+import { isParameterProperty, isStatic } from '../../syntax/classes';
 import { accessOn, isMemberAccess, isThis, isUndefined, isWriteTarget, keyOf, unwrap } from '../../syntax/expressions';
-import { isFunction, parametersOf, type FunctionNode } from '../../syntax/functions';
+import { isFunction, labelOf, parametersOf, type FunctionNode } from '../../syntax/functions';
 import { contains, nameOf, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { Flow } from '../code/flow/flow';
@@ -9,6 +9,7 @@ import { writesTo } from '../code/members';
 import { isNeverAssigned } from '../code/writes';
 import { callersOf } from '../hazards/callers';
 import { isEscape, lists } from '../hazards/escapes';
+import { instanceRisks } from '../hazards/instances';
 import { testWatching } from '../hazards/replacement';
 import { refuse } from '../refusal';
 import { fieldAssignedFrom } from '../seams/existing-members';
@@ -69,6 +70,7 @@ function valuesOf(code: Code, holder: Holder | ts.VariableDeclaration, caveats: 
   const [write] = reassignmentsOf(code, holder);
   if (write)
     refuse(`${nameOf(holder)} is replaced in ${where(write)}, by an object that would lack the member.`, INSTEAD);
+  guardInstances(code, holder);
   if (!ts.isParameter(holder)) return own;
   const fn = holder.parent as FunctionNode;
   const index = parametersOf(fn).indexOf(holder);
@@ -90,6 +92,16 @@ function valuesOf(code: Code, holder: Holder | ts.VariableDeclaration, caveats: 
       : refuse(`${where(caller.node)} passes something else as ${nameOf(holder)}.`, INSTEAD),
   );
   return [...own, ...passed];
+}
+
+/** An object in a field shows wherever its instance is serialised or compared, unless the field is `#private`. */
+function guardInstances(code: Code, holder: Holder | ts.VariableDeclaration): void {
+  const cls = ts.isConstructorDeclaration(holder.parent) ? holder.parent.parent : holder.parent;
+  if (!ts.isClassLike(cls) || isStatic(holder)) return;
+  const field = ts.isParameter(holder) && !isParameterProperty(holder) ? fieldAssignedFrom(code, holder, cls) : holder;
+  const { listed } = code.once(instanceRisks, cls);
+  if (field && listed && !nameOf(field)?.startsWith('#'))
+    refuse(`${labelOf(cls)} would show the new member, since ${listed}.`, INSTEAD);
 }
 
 function reassignmentsOf(code: Code, holder: Holder | ts.VariableDeclaration): ts.Node[] {

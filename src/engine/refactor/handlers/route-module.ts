@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { isInType, isReference, outerReferencesIn } from '../../syntax/expressions';
-import { contains, fileMention, nameOf, some, where } from '../../syntax/nodes';
+import { collect, contains, fileMention, hasModifier, nameOf, some, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { rewiringOf } from '../code/outside/mocks';
 import { frameworkLoading, hasServerOnlyPart, loaderOfNewFile } from '../code/outside/routes';
@@ -19,6 +19,7 @@ export interface RouteModule {
   readonly settings: readonly ts.Statement[];
   /** Whether the route calls the factory. Otherwise the new module needs the handler itself. */
   readonly makesHandler: boolean;
+  readonly caveat: string | undefined;
 }
 
 const NAMES_OF_ITS_FILE = ['__dirname', '__filename', 'module', 'require'];
@@ -44,7 +45,12 @@ export function planRouteModule(code: Code, handler: Handler): RouteModule {
   if (loader) cannot(`${loader} may load the new file too`);
   const needsItself =
     handler.kind === 'value' && (!!handler.annotation || isUsedHere(handler.name, source.endOfFileToken));
-  return { file, settings, makesHandler: !needsItself && !isUsedHere(handler.name, handler.statement) };
+  return {
+    file,
+    settings,
+    caveat: orderCaveat(code, source),
+    makesHandler: !needsItself && !isUsedHere(handler.name, handler.statement),
+  };
 }
 
 /** Beside the route if its framework allows that. A loader that is not known may take any file there. */
@@ -84,6 +90,30 @@ function isSetting(statement: ts.Statement): boolean {
   );
 }
 
-export function declarationsIn(statement: ts.Statement): readonly ts.VariableDeclaration[] {
+export function isTypeDeclaration(statement: ts.Statement): boolean {
+  const exportsOnlyTypes = ts.isExportDeclaration(statement) && statement.isTypeOnly;
+  return exportsOnlyTypes || ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
+}
+
+export function exportedNamesOf(statement: ts.Statement): string[] {
+  if (ts.isExportDeclaration(statement))
+    return collect(statement, ts.isExportSpecifier).map(({ name }) => name.getText());
+  if (ts.isExportAssignment(statement) || hasModifier(statement, ts.SyntaxKind.DefaultKeyword)) return ['default'];
+  return isExported(statement) ? [statement, ...declarationsIn(statement)].flatMap((each) => nameOf(each) ?? []) : [];
+}
+
+/** Compiled to CommonJS, a module may list its functions after its other exports, and none of them stays a function. */
+function orderCaveat(code: Code, source: ts.SourceFile): string | undefined {
+  const exporting = source.statements.filter((each) => !isTypeDeclaration(each) && exportedNamesOf(each).length);
+  const movesBack = (each: ts.Statement, index: number): boolean =>
+    exporting
+      .slice(index + 1)
+      .some((later) => !ts.isFunctionDeclaration(later) || exportedNamesOf(each).includes('default')) &&
+    ts.isFunctionDeclaration(each);
+  if (frameworkLoading(code, source.fileName) || !exporting.some(movesBack)) return undefined;
+  return `Whatever loads ${fileMention(source.fileName)} may find its exports in another order.`;
+}
+
+function declarationsIn(statement: ts.Statement): readonly ts.VariableDeclaration[] {
   return ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
 }

@@ -1,13 +1,12 @@
 import ts from 'typescript';
-import { collect, hasModifier, nameOf } from '../../syntax/nodes';
 import { rebase, relativeSpecifier } from '../code/specifiers';
 import { Draft } from '../text/draft';
 import { applyEdits } from '../text/edits';
 import { attachedStart } from '../text/import-edits';
 import { quoted } from '../text/style';
 import { statementMaking } from './factory-text';
-import { isExported, type Handler } from './handler';
-import { declarationsIn, type RouteModule } from './route-module';
+import type { Handler } from './handler';
+import { exportedNamesOf, isTypeDeclaration, type RouteModule } from './route-module';
 
 /** `write` makes the other edits, as if the code stayed where it is. */
 export function moveCode(
@@ -35,29 +34,20 @@ export function rewriteRoute(draft: Draft, handler: Handler, factory: string, mo
   const specifier = quoted(relativeSpecifier(code, file, source.fileName, code.modules.requestsIn(source)), style);
   const list = (keyword: string, names: readonly string[]): string =>
     names.length ? `${keyword} {${style.pad}${names.join(', ')}${style.pad}} from ${specifier}${style.semicolon}` : '';
-  const passedOn = source.statements.filter(
-    (each) => !settings.includes(each) && !(makesHandler && each === handler.statement),
-  );
-  const paragraphs = [
-    list('import', makesHandler ? [factory] : []),
-    ...settings.map((setting) => source.text.slice(attachedStart(setting), endWithComment(setting))),
-    makesHandler ? statementMaking(draft, handler, factory) : '',
-    list('export', passedOn.filter((each) => !isTypeDeclaration(each)).flatMap(exportedNamesOf)),
-    list('export type', passedOn.filter(isTypeDeclaration).flatMap(exportedNamesOf)),
-  ];
+  const paragraphs = [list('import', makesHandler ? [factory] : [])];
+  let passedOn: string[] = [];
+  const addInOrder = (text: string): void => {
+    paragraphs.push(list('export', passedOn), text);
+    passedOn = [];
+  };
+  for (const statement of source.statements.filter((each) => !isTypeDeclaration(each))) {
+    if (settings.includes(statement))
+      addInOrder(source.text.slice(attachedStart(statement), endWithComment(statement)));
+    else if (makesHandler && statement === handler.statement) addInOrder(statementMaking(draft, handler, factory));
+    else passedOn.push(...exportedNamesOf(statement));
+  }
+  addInOrder(list('export type', source.statements.filter(isTypeDeclaration).flatMap(exportedNamesOf)));
   draft.rewrite(source, `${paragraphs.filter(Boolean).join('\n\n')}\n`);
-}
-
-function isTypeDeclaration(statement: ts.Statement): boolean {
-  const exportsOnlyTypes = ts.isExportDeclaration(statement) && statement.isTypeOnly;
-  return exportsOnlyTypes || ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
-}
-
-function exportedNamesOf(statement: ts.Statement): string[] {
-  if (ts.isExportDeclaration(statement))
-    return collect(statement, ts.isExportSpecifier).map(({ name }) => name.getText());
-  if (ts.isExportAssignment(statement) || hasModifier(statement, ts.SyntaxKind.DefaultKeyword)) return ['default'];
-  return isExported(statement) ? [statement, ...declarationsIn(statement)].flatMap((each) => nameOf(each) ?? []) : [];
 }
 
 function endWithComment(statement: ts.Statement): number {

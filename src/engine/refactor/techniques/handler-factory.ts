@@ -46,6 +46,7 @@ export const handlerFactory: TechniqueDefinition = {
       {
         ...plan,
         title: title(target),
+        caveats: [...plan.caveats, ...(module.caveat ? [module.caveat] : [])],
         // Moving a file is the usual way only where a known framework forbids the export.
         rank: frameworkLoading(code, handler.fn.getSourceFile().fileName) ? plan.rank : 'last',
         notes: [
