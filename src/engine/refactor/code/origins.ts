@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { isPrivate } from '../../syntax/classes';
 import { isWriteTarget, outerReferencesIn } from '../../syntax/expressions';
 import { contains, fileMention, isJavaScript, nameOf } from '../../syntax/nodes';
+import { aliasByHabit } from './alias-habit';
 import type { Code } from './code';
 import { bindingsOf, type ImportBinding } from './modules';
 import { importedName, statementOf } from './references';
@@ -115,6 +116,8 @@ export function specifierFor(code: Code, origin: Origin, from: string): string |
     return alias ?? own.find((request) => reexports(code, modules.targetOf(request), origin))?.specifier;
   }
   if (alias && alias === specifier) return alias;
+  const habitual = aliasByHabit(code, module.fileName, from);
+  if (habitual) return habitual;
   if (specifier && mayWriteRelative(code, specifier, from)) return rebase(specifier, importer.fileName, from);
   return relativeSpecifier(code, module.fileName, from, [
     ...own,

@@ -68,7 +68,7 @@ function newConstructorText(draft: Draft, change: ConstructorChange, additions: 
   const { cls, name, seamText, inherited } = change;
   const style = draft.style(cls);
   const passedOn = inherited ? spellInherited(draft, cls, inherited, !seamText.initializer) : [];
-  const publicKeyword = isJavaScript(cls) ? '' : style.publicKeyword;
+  const publicKeyword = isJavaScript(cls) ? '' : style.constructorKeyword;
   const head = `${inherited?.isProtected ? 'protected ' : publicKeyword}constructor`;
   const parameters = [...passedOn.map(({ text }) => text), parameterText(cls, name, seamText, additions.modifiers)];
   const superCall = `super(${inherited?.parameters.map((each) => each.name).join(', ')})${style.semicolon}`;

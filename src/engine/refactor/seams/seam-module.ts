@@ -7,6 +7,7 @@ import { isJavaScript } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { packageFolderOf } from '../code/outside/packages';
 import { loaderOfNewFile } from '../code/outside/routes';
+import { aliasByHabit } from '../code/alias-habit';
 import { relativeSpecifier } from '../code/specifiers';
 import type { Draft } from '../text/draft';
 import { rewriteHeader } from '../text/import-header';
@@ -73,7 +74,7 @@ export function writeSeamModule(draft: Draft, source: ts.SourceFile, { file, exp
   ];
   draft.create(file, lines.join(style.eol));
   const examples = [...code.modules.requestsIn(source), ...code.modules.requestsFor(source)];
-  const specifier = relativeSpecifier(code, file, source.fileName, examples);
+  const specifier = aliasByHabit(code, file, source.fileName) ?? relativeSpecifier(code, file, source.fileName, examples);
   rewriteHeader(draft, source, [{ specifier, exported: exportName, local: exportName, required, typeOnly: false }], []);
 }
 

@@ -59,7 +59,7 @@ export function insertInto(
   const source = container.getSourceFile().text;
   const indent = innerIndent(draft, container);
   const body = indented(text, indent);
-  const gap = apart && usesBlankLines(container) ? '\n' : '';
+  const gap = (apart && usesBlankLines(container)) || keepsFieldsApart(container) ? '\n' : '';
   const slot = slotAfter(container, after);
   const { start, end, next } = slot;
   if (!itemsOf(container).length && !source.slice(start, end).trim()) {
@@ -105,6 +105,13 @@ function usesBlankLines(container: Container): boolean {
   if (ts.isSourceFile(container) || items.length < 2) return true;
   const { text } = container.getSourceFile();
   return items.slice(1).some((item) => BLANK_LINE.test(text.slice(item.pos, item.getStart())));
+}
+
+function keepsFieldsApart(container: Container): boolean {
+  if (!ts.isClassLike(container)) return false;
+  const { text } = container.getSourceFile();
+  const [, ...laterFields] = container.members.filter(ts.isPropertyDeclaration);
+  return laterFields.length > 0 && laterFields.every((field) => BLANK_LINE.test(text.slice(field.pos, field.getStart())));
 }
 
 function insertAtLineEnd(draft: Draft, { container, previous, next, start }: Slot, lines: string, gap: string): void {

@@ -3,9 +3,11 @@ import { bindingsOf, type ImportBinding } from '../code/modules';
 import { referencesIn, rootOf } from '../../syntax/expressions';
 import { nameOf, some } from '../../syntax/nodes';
 import type { Draft } from './draft';
+import { importHabitsOf } from './import-habits';
+import { changeSpecifiers } from './import-names';
 import { accepts } from './newer-syntax';
 import { keepsUnmarkedImports } from './type-imports';
-import { indentOf, lineEnd, quoted, startsLine, type Style } from './style';
+import { quoted, startsLine, type Style } from './style';
 
 export interface Addition {
   readonly specifier: string;
@@ -15,16 +17,17 @@ export interface Addition {
   typeOnly: boolean;
 }
 
-export function importStatement(addition: Addition, style: Style, source?: ts.SourceFile): string {
-  const { exported, local } = addition;
+/** `others` are further names of the same module, which go between the braces. */
+export function importStatement(addition: Addition, style: Style, source?: ts.SourceFile, others: readonly Addition[] = []): string {
   const { pad, semicolon } = style;
   const module = quoted(addition.specifier, style);
   if (addition.required) {
     const keyword = source && /^var \w+ = require\(/m.test(source.text) ? 'var' : 'const';
-    const target = exported === '*' ? local : `{${pad}${exported === local ? '' : `${exported}: `}${local}${pad}}`;
+    const names = [addition, ...others].map((each) => specifierText(each).replace(' as ', ': '));
+    const target = addition.exported === '*' ? addition.local : `{${pad}${names.join(', ')}${pad}}`;
     return `${keyword} ${target} = require(${module})${semicolon}`;
   }
-  return `import ${addition.typeOnly ? style.typeKeyword : ''}${clauseText(addition, pad)} from ${module}${semicolon}`;
+  return `import ${addition.typeOnly ? style.typeKeyword : ''}${clauseText(addition, others, pad)} from ${module}${semicolon}`;
 }
 
 /** Removes and adds names in one import. Returns true, without an edit, if nothing of the statement would be left. */
@@ -52,7 +55,7 @@ export function makeImportType(
   const named = [
     ...kept.filter(ts.isImportSpecifier).map((element) => element.getText().replace(/^type\s+/, '')),
     ...added.map(specifierText),
-  ];
+  ].sort(importHabitsOf(draft.code, statement.getSourceFile()).names ?? (() => 0));
   const clauses = [
     ...kept.filter(ts.isImportClause).map(nameOf),
     ...kept.filter(ts.isNamespaceImport).map((binding) => binding.getText()),
@@ -73,13 +76,14 @@ function rewriteClause(
   const newDefault = added.find((addition) => addition.exported === 'default');
   const keptDefault = removed.includes(clause) ? undefined : name?.text;
   const defaultName = newDefault?.local ?? keptDefault;
-  const specifiers = added
-    .filter((addition) => addition !== newDefault)
-    .map((addition) => (addition.typeOnly && marksTypes(draft, clause) ? 'type ' : '') + specifierText(addition));
+  const specifiers = inNameOrder(draft, clause, added.filter((addition) => addition !== newDefault)).map((addition) => ({
+    name: addition.exported,
+    text: (addition.typeOnly && marksTypes(draft, clause) ? 'type ' : '') + specifierText(addition),
+  }));
   const start = (name ?? namedBindings ?? clause).getStart();
   if (!namedBindings || isEmptiedBy(namedBindings, removed)) {
     const { pad } = draft.style(clause);
-    const braces = specifiers.length ? `{${pad}${specifiers.join(', ')}${pad}}` : undefined;
+    const braces = specifiers.length ? `{${pad}${specifiers.map(({ text }) => text).join(', ')}${pad}}` : undefined;
     return draft.replaceRange(clause, start, clause.end, [defaultName, braces].filter(Boolean).join(', '));
   }
   if (defaultName !== name?.text)
@@ -87,11 +91,17 @@ function rewriteClause(
   if (ts.isNamedImports(namedBindings)) changeSpecifiers(draft, namedBindings.elements, removed, specifiers);
 }
 
+export function inNameOrder(draft: Draft, near: ts.Node, additions: readonly Addition[]): Addition[] {
+  const order = importHabitsOf(draft.code, near.getSourceFile()).names;
+  return additions.toSorted((a, b) => order?.(a.exported, b.exported) ?? 0);
+}
+
 /** Whether a type that joins this import is written `type Name`. */
 function marksTypes(draft: Draft, clause: ts.ImportClause): boolean {
   if (clause.phaseModifier === ts.SyntaxKind.TypeKeyword) return false;
   const options = draft.code.optionsAt(clause);
-  const isHabit = /[{,]\s+type \w/.test(clause.getSourceFile().text);
+  const source = clause.getSourceFile();
+  const isHabit = importHabitsOf(draft.code, source).types === 'inline' || /[{,]\s+type \w/.test(source.text);
   return accepts(options, 'type before an imported name') && (keepsUnmarkedImports(options) || isHabit);
 }
 
@@ -142,38 +152,15 @@ export function isDirective(statement: ts.Statement): boolean {
   return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
 }
 
-function clauseText(addition: Addition, pad: string): string {
+function clauseText(addition: Addition, others: readonly Addition[], pad: string): string {
   const { exported, local } = addition;
   if (exported === '*') return `* as ${local}`;
-  return exported === 'default' ? local : `{${pad}${specifierText(addition)}${pad}}`;
+  const braces = (named: readonly Addition[]): string => `{${pad}${named.map(specifierText).join(', ')}${pad}}`;
+  if (exported !== 'default') return braces([addition, ...others]);
+  return others.length ? `${local}, ${braces(others)}` : local;
 }
 
 function specifierText({ exported, local }: Addition): string {
   return exported === local ? local : `${exported} as ${local}`;
 }
 
-function changeSpecifiers(
-  draft: Draft,
-  elements: readonly ts.ImportSpecifier[],
-  removed: readonly ImportBinding[],
-  added: readonly string[],
-): void {
-  const kept = elements.filter((element) => !removed.includes(element));
-  const lastKept = kept.at(-1);
-  if (!lastKept) return;
-  const { text } = lastKept.getSourceFile();
-  const onOwnLine = (element: ts.Node): boolean =>
-    startsLine(text, element.getStart()) &&
-    /^\s*,?\s*(\/\/.*)?$/.test(text.slice(element.end, lineEnd(text, element.end)));
-  const ownLines = onOwnLine(lastKept) && text[lastKept.end] === ',';
-  const separator = onOwnLine(lastKept) ? `\n${indentOf(lastKept)}` : ' ';
-  const insertion = added.map((name) => (ownLines ? `${separator}${name},` : `,${separator}${name}`)).join('');
-  if (insertion) draft.insert(lastKept, ownLines ? lineEnd(text, lastKept.end) : lastKept.end, insertion);
-  for (const [index, element] of elements.entries()) {
-    if (kept.includes(element)) continue;
-    const start = element.getStart();
-    if (onOwnLine(element)) draft.removeRange(element, start, element.end + (text[element.end] === ',' ? 1 : 0));
-    else if (start < lastKept.pos) draft.replaceRange(element, start, elements[index + 1]?.getStart() ?? start, '');
-    else draft.replaceRange(element, elements[index - 1]?.end ?? start, element.end, '');
-  }
-}

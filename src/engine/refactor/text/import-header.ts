@@ -1,25 +1,57 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import type { Draft } from './draft';
-import { lineEnd, lineStart, startsLine } from './style';
-import { attachedStart, headerOf, importStatement, type Addition } from './import-edits';
+import { lineEnd, lineStart } from './style';
+import { attachedStart, headerOf, importStatement, inNameOrder, type Addition } from './import-edits';
+import { kindOf } from './import-habits';
+import { importOrderIn, placeOfImport } from './import-order';
 
-/** Removes whole imports, and adds new ones in alphabetical order where the file keeps one, or else last. */
+/** A new statement, with what decides its place. */
+interface NewImport {
+  readonly specifier: string;
+  readonly typeOnly: boolean;
+  readonly text: string;
+}
+
+/** Removes whole imports, and adds new ones in the order that the file and the project keep. */
 export function rewriteHeader(
   draft: Draft,
   source: ts.SourceFile,
   added: readonly Addition[],
   removed: readonly ts.Statement[],
 ): void {
-  const kept = headerOf(source).filter((statement) => !removed.includes(statement));
-  const lineOf = (addition: Addition): string => importStatement(addition, draft.style(source), source);
-  const lastKept = kept.at(-1);
-  if (!lastKept) return replaceHeader(draft, source, added.map(lineOf).join('\n'), removed);
+  if (!added.length && !removed.length) return;
+  const [first, ...others] = headerOf(source).filter((statement) => !removed.includes(statement));
+  const imports = newImports(draft, source, added);
+  if (!first) return replaceHeader(draft, source, imports.map(({ text }) => text).join('\n'), removed);
   for (const statement of removed) draft.remove(statement);
-  for (const addition of added) {
-    const next = successorOf(addition, kept);
-    if (next) insertAbove(draft, next, lineOf(addition));
-    else insertBelow(draft, lastKept, lineOf(addition));
+  const placed = imports.map(({ specifier, typeOnly, text }) => {
+    const place = placeOfImport(draft.code, specifier, typeOnly, [first, ...others]);
+    return { ...place, text, group: `${place.side} ${place.statement.pos} ${kindOf(draft.code, specifier, source)}` };
+  });
+  for (const [index, { side, statement, isApart, text, group }] of placed.entries()) {
+    const neighbour = placed[side === 'above' ? index + 1 : index - 1];
+    const gap = isApart && neighbour?.group !== group ? '\n' : '';
+    if (side === 'above') insertAbove(draft, statement, text + gap);
+    else insertBelow(draft, statement, gap + text);
   }
+}
+
+/** One statement for all the names of a module that can share one. */
+function newImports(draft: Draft, source: ts.SourceFile, added: readonly Addition[]): NewImport[] {
+  const groups = new Map<string, [Addition, ...Addition[]]>();
+  for (const addition of inNameOrder(draft, source, added)) {
+    const { specifier, typeOnly, required, exported } = addition;
+    const standsAlone = exported === '*' || (exported === 'default' && typeOnly);
+    const key = `${specifier} ${typeOnly} ${required} ${standsAlone && exported}`;
+    const group = groups.get(key);
+    if (!group) groups.set(key, [addition]);
+    else if (exported === 'default') group.unshift(addition);
+    else group.push(addition);
+  }
+  const order = importOrderIn(draft.code, source);
+  return [...groups.values()]
+    .map(([first, ...others]) => ({ ...first, text: importStatement(first, draft.style(source), source, others) }))
+    .sort((a, b) => (a.specifier === b.specifier ? Number(b.typeOnly) - Number(a.typeOnly) : order(a.specifier, b.specifier)));
 }
 
 /** For a file that keeps nothing of its header, or had none. */
@@ -59,14 +91,3 @@ function insertBelow(draft: Draft, statement: ts.Statement, line: string): void 
   else draft.insert(statement, end, `\n${line}`);
 }
 
-function successorOf({ specifier }: Addition, header: readonly ts.Statement[]): ts.Statement | undefined {
-  const isRelative = specifier.startsWith('.');
-  const peers = header
-    .filter(ts.isImportDeclaration)
-    .map((statement) => ({ statement, name: (statement.moduleSpecifier as ts.StringLiteral).text }))
-    .filter(({ name }) => name.startsWith('.') === isRelative);
-  const sorted = peers.every(({ name }, index) => !index || (peers[index - 1]?.name ?? '') <= name);
-  const next = sorted ? peers.find(({ name }) => name > specifier)?.statement : undefined;
-  const suppressed = next && /@ts-(ignore|expect-error)|-next-line/.test(next.getFullText());
-  return next && !suppressed && startsLine(next.getSourceFile().text, next.getStart()) ? next : undefined;
-}

@@ -2,13 +2,15 @@ import ts from 'typescript';
 import { scriptKindOf } from '../../project/parsing/compiler-internals';
 import { componentOf, implicitUsesIn } from '../../syntax/components';
 import { bindingsOf, type ImportBinding } from '../code/modules';
+import { importedName } from '../code/references';
 import { applyEdits } from './edits';
 import { refuse } from '../refusal';
 import { isInType, isReference, outerReferencesIn } from '../../syntax/expressions';
 import { collect, isJavaScript, where } from '../../syntax/nodes';
 import { commentsIn } from './comments';
 import type { Draft } from './draft';
-import { demandsImportType, keepsUnmarkedImports, namesUsedAsValues } from './type-imports';
+import { importHabitsOf } from './import-habits';
+import { TypeMarks } from './type-marks';
 import { changeImport, makeImportType, type Addition } from './import-edits';
 import { freeName, moduleWordOf, qualifiedName } from './names';
 import { rewriteHeader } from './import-header';
@@ -121,21 +123,22 @@ export class Imports {
     const wasUsed = (name: string): boolean => this.draft.code.named(name, source).some(isReference);
     const isDropped = (name: string): boolean => wasUsed(name) && !isUsed(name);
     const gone = (binding: ImportBinding): boolean => this.replaced.has(binding) || isDropped(binding.name?.text ?? '');
+    const marks = new TypeMarks(this.draft.code, source, after);
     let additions = (this.additions.get(source) ?? []).filter(({ local }) => isUsed(local));
-    const options = this.draft.code.optionsAt(source);
-    const values = mindsTypeMarks(source, options) ? namesUsedAsValues(after, options) : undefined;
-    // A name may have been spelled as a value in a text that the edit did not use in the end.
-    if (values) for (const addition of additions) addition.typeOnly ||= !values.has(addition.local);
+    for (const addition of additions) addition.typeOnly = marks.marksNew(addition.local, addition.typeOnly);
+    const imports = source.statements.filter(ts.isImportDeclaration);
+    const demoted = imports.flatMap((statement) => demotedIn(marks, statement, gone));
+    additions.push(...demoted.map(asTypeImport));
+    const leaves = (binding: ImportBinding): boolean => gone(binding) || demoted.includes(binding);
     const removed: ts.Statement[] = [];
     for (const statement of source.statements) {
       if (ts.isImportDeclaration(statement)) {
-        const joining = additions.filter((addition) => canJoin(addition, statement));
+        const joining = additions.filter((addition) => canJoin(this.draft, addition, statement));
         additions = additions.filter((addition) => !joining.includes(addition));
-        const kept = bindingsOf(statement).filter((binding) => !gone(binding));
+        const kept = bindingsOf(statement).filter((binding) => !leaves(binding));
         const names = [...kept.map(({ name }) => name?.text ?? ''), ...joining.map(({ local }) => local)];
-        const isLeftWithTypes = names.some(isUsed) && names.every((name) => values?.has(name) === false);
-        if (isLeftWithTypes && needsMark(statement, options)) makeImportType(this.draft, statement, kept, joining);
-        else if (changeImport(this.draft, statement, bindingsOf(statement).filter(gone), joining))
+        if (names.some(isUsed) && marks.marksStatement(statement, names)) makeImportType(this.draft, statement, kept, joining);
+        else if (changeImport(this.draft, statement, bindingsOf(statement).filter(leaves), joining))
           removed.push(statement);
       } else if (isDropped(requiredName(statement) ?? '')) {
         removed.push(statement);
@@ -145,32 +148,44 @@ export class Imports {
   }
 }
 
-function mindsTypeMarks(source: ts.SourceFile, options: ts.CompilerOptions): boolean {
-  return !isJavaScript(source) && (demandsImportType(options) || keepsUnmarkedImports(options));
+/** The names that have become types in a statement that still imports a value. */
+function demotedIn(marks: TypeMarks, statement: ts.ImportDeclaration, gone: (binding: ImportBinding) => boolean): ImportBinding[] {
+  const kept = bindingsOf(statement).filter((binding) => !gone(binding));
+  const nameOf = ({ name }: ImportBinding): string => name?.text ?? '';
+  if (statement.attributes || marks.marksStatement(statement, kept.map(nameOf))) return [];
+  return kept.filter((binding) => !ts.isTypeOnlyImportDeclaration(binding) && marks.hasBecomeType(nameOf(binding)));
 }
 
-/** Whether the statement would be an error once it imports only types. */
-function needsMark({ importClause }: ts.ImportDeclaration, options: ts.CompilerOptions): boolean {
-  return demandsImportType(options) && importClause?.phaseModifier !== ts.SyntaxKind.TypeKeyword;
+function asTypeImport(binding: ImportBinding): Addition {
+  const { moduleSpecifier } = ts.findAncestor(binding, ts.isImportDeclaration) ?? {};
+  return {
+    specifier: (moduleSpecifier as ts.StringLiteral).text,
+    exported: ts.isNamespaceImport(binding) ? '*' : importedName(binding),
+    local: binding.name?.text ?? '',
+    required: false,
+    typeOnly: true,
+  };
 }
 
 function jsDocIn(text: string): string {
   return text.match(/\/\*\*[^]*?\*\//g)?.join('\n') ?? '';
 }
 
-function canJoin(addition: Addition, { moduleSpecifier, importClause }: ts.ImportDeclaration): boolean {
+function canJoin(draft: Draft, addition: Addition, { moduleSpecifier, importClause }: ts.ImportDeclaration): boolean {
   const isSameModule = ts.isStringLiteral(moduleSpecifier) && moduleSpecifier.text === addition.specifier;
-  return isSameModule && !!importClause && fitsClause(addition, importClause);
+  return isSameModule && !!importClause && fitsClause(draft, addition, importClause);
 }
 
-function fitsClause({ exported, typeOnly }: Addition, clause: ts.ImportClause): boolean {
+function fitsClause({ code }: Draft, { exported, typeOnly }: Addition, clause: ts.ImportClause): boolean {
   const { name, namedBindings } = clause;
   const involvesNamespace = exported === '*' || (!!namedBindings && ts.isNamespaceImport(namedBindings));
   if (involvesNamespace) return false;
   if (clause.phaseModifier === ts.SyntaxKind.TypeKeyword) return typeOnly && exported !== 'default' && !!namedBindings;
   if (exported === 'default') return !typeOnly && !name;
-  const belongsInTypeImport = typeOnly && /^import type /m.test(clause.getSourceFile().text);
-  return !belongsInTypeImport;
+  const source = clause.getSourceFile();
+  const { types } = importHabitsOf(code, source);
+  const keepsTypesApart = types === 'statement' || (types !== 'inline' && /^import type /m.test(source.text));
+  return !typeOnly || !keepsTypesApart;
 }
 
 function requiredName(statement: ts.Statement): string | undefined {

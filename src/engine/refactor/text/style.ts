@@ -4,11 +4,12 @@ import type { LayoutRules } from '../../project/snapshot';
 import { isInMarkup } from '../../syntax/components';
 import type { Code } from '../code/code';
 import { isPrivate } from '../../syntax/classes';
-import { collect, hasModifier, isJavaScript, nameOf } from '../../syntax/nodes';
+import { collect, isJavaScript, nameOf } from '../../syntax/nodes';
+import { memberHabitsOf, type MemberHabits } from './member-habits';
 import { accepts } from './newer-syntax';
 
 /** A file's habits, read from its text. */
-export interface Style {
+export interface Style extends MemberHabits {
   readonly eol: string;
   readonly indent: string;
   readonly quote: string;
@@ -18,8 +19,6 @@ export interface Style {
   /** The space inside `{ a }`, or nothing. */
   readonly pad: string;
   readonly trailingCommas: boolean;
-  /** `public ` or nothing. */
-  readonly publicKeyword: string;
   /** `#`, `_` or nothing. */
   readonly privatePrefix: string;
   /** Whether a JavaScript file writes its types in JSDoc, or has to. */
@@ -72,7 +71,6 @@ function readStyle(code: Code, source: ts.SourceFile): Style {
   const statements = nodes.filter(ts.isStatement);
   const members = nodes.filter((node) => ts.isClassElement(node) && !ts.isConstructorDeclaration(node));
   const privates = members.filter((member) => ts.isPropertyDeclaration(member) && isPrivate(member));
-  const publics = members.filter((m) => !isPrivate(m) && !hasModifier(m, ts.SyntaxKind.ProtectedKeyword));
   const around = neighbourhoodOf(code, source);
   const rules = code.snapshot.layoutRulesFor(source.fileName);
   return {
@@ -83,7 +81,7 @@ function readStyle(code: Code, source: ts.SourceFile): Style {
     width: statedWidth(rules) ?? widthOf(around),
     pad: count(/\bimport (type )?\{\w/g) > count(/\bimport (type )?\{ \w/g) ? '' : ' ',
     trailingCommas: count(/,\r?\n\s*\)/g, around) >= count(/^[^/\n]*[\w'"]\r?\n\s*\)[;,: ]/gm, around),
-    publicKeyword: most(publics, (member) => hasModifier(member, ts.SyntaxKind.PublicKeyword)) ? 'public ' : '',
+    ...memberHabitsOf(code, source),
     privatePrefix: ['#', '_'].find((prefix) => most(privates, (member) => !!nameOf(member)?.startsWith(prefix))) ?? '',
     typeKeyword: accepts(code.optionsAt(source), 'import type') ? 'type ' : '',
     jsDoc:

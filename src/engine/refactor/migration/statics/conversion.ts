@@ -112,7 +112,7 @@ function makeInstantiable(draft: Draft, { cls, moved, block }: StaticClass): voi
       block,
       block.getStart(),
       block.body.pos,
-      `${isJavaScript(cls) ? '' : draft.style(cls).publicKeyword}constructor()`,
+      `${isJavaScript(cls) ? '' : draft.style(cls).constructorKeyword}constructor()`,
     );
   for (const member of moved) {
     removeModifier(draft, member, ts.SyntaxKind.StaticKeyword);

@@ -6,6 +6,7 @@ import type { Language } from '../../../project/snapshot';
 import { isJavaScript } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { styleOf } from '../style';
+import { withMemberDelimiter } from './delimiters';
 import { mergeLayout, type Versions, type Wanted } from './merge';
 import { outlineOf } from './outline';
 import { ownOptions } from './own-options';
@@ -35,7 +36,10 @@ export function layOutEdited(code: Code, source: ts.SourceFile, after: string): 
   const [revision, outline] = [new Revision(source.text, after), outlineOf(parsedAs(source), after)];
   if (!linesOf(after).some((line) => isCrowded(line, revision, outline))) return after;
   const versions = versionsOf(code, source, after, own());
-  return versions ? mergeLayout(versions, isCrowded) : after;
+  if (!versions) return after;
+  const delimited = (text: string): string => withMemberDelimiter(versions.fileName, text, styleOf(code, source).memberDelimiter);
+  const [formattedBefore, formattedAfter] = [delimited(versions.formattedBefore), delimited(versions.formattedAfter)];
+  return mergeLayout({ ...versions, formattedBefore, formattedAfter }, isCrowded);
 }
 
 /**
@@ -55,7 +59,8 @@ export function layOutNewFile(code: Code, file: string, text: string): string {
     return !!versions && shareFormatted(versions) >= FOLLOWING.presumed;
   };
   if (formatter === 'configured' || (formatter === 'presumed' && isFollowed())) return formatted(options);
-  return formatted({ ...ownOptions(code, model), ...(formatter === 'none' ? options : {}) });
+  const inOwnStyle = formatted({ ...ownOptions(code, model), ...(formatter === 'none' ? options : {}) });
+  return withMemberDelimiter(file, inOwnStyle, styleOf(code, model).memberDelimiter);
 }
 
 function lineEndsOf(text: string, { endOfLine }: FormatOptions): FormatOptions['endOfLine'] {
