@@ -88,7 +88,7 @@ it('counts what the formatter and the linter add to their complaints about the u
     format: 'node format.js {files}',
     lint: 'node lint.js {report} {files}',
   };
-  expect(checkPreferred(bench, record, ['src'], 0, style)).toBe(false);
+  expect(checkPreferred(bench, record, ['src'], 0, { style })).toBe(false);
   expect(said.join('\n')).toMatch(
     /Formatter: 1 of 2 [^]* 1 that were not formatted before[^]*Linter: 1 of 2 [^]*errors: no-constructor 1\./,
   );
@@ -107,6 +107,14 @@ it('writes preferred diffs for a reader, the same again for a seed', () => {
   expect(all).toHaveLength(2);
   expect(write(1)).toEqual(all.slice(0, 1));
   expect(fs.readFileSync(`${folder}/src/stamp.ts`, 'utf8')).toBe(SOURCES['src/stamp.ts']);
+});
+
+it('keeps to a sample of the files', () => {
+  expect(run(checkPreferred, SOURCES, ['src'], 3, { sample: { size: 1, seed: 1 } }).diffs).toHaveLength(1);
+});
+
+it('makes the same edits in rounds, one for each file', () => {
+  expect(run(checkPreferred, SOURCES, ['src'], 0, { rounds: 1 })).toEqual(run(checkPreferred, SOURCES, ['src'], 0));
 });
 
 it('does not pass a part in which it applied nothing', () => {

@@ -5,13 +5,19 @@ import type { Finding } from '../../../src/engine/model/findings';
 import { finish } from '../../../src/engine/model/progress';
 import { Workspace } from '../../../src/engine/project/workspace';
 import { partsOf } from '../corpus/application';
-import { diffOf } from '../sweep/changes';
-import { placeOf } from '../sweep/sites';
+import { diffOf, relativeTo } from '../sweep/changes';
+import { placeOf, seededSample } from '../sweep/sites';
 import type { Change, Stage } from '../sweep/stage';
 import type { Applied } from './record';
 
 export interface Step extends Applied {
   change: Change;
+}
+
+/** So many of the files with findings. */
+export interface FileSample {
+  size: number;
+  seed: number;
 }
 
 /** A hoisted or factory-made dependency can turn up again in the same consumer, but not for ever. */
@@ -20,13 +26,15 @@ const SPARE_ROUNDS = 2;
 const pairOf = (finding: Finding) => `${finding.consumerId} ${finding.globalId}`;
 
 /** Applies preferred actions in some parts of the copy, one after another, until a whole pass finds none. */
-export function exhaust(stage: Stage, parts: readonly string[], onStep: (step: Step, count: number) => void) {
+export function exhaust(stage: Stage, parts: readonly string[], onStep: (step: Step, count: number) => void, sample?: FileSample) {
   const { folder } = stage;
-  const isWanted = partsOf(folder, parts);
   const workspace = new Workspace({ roots: [folder] });
   const engine = new Engine(workspace);
+  const inParts = [...new Set(finish(engine.scan()).findings().map(({ file }) => file))].filter(partsOf(folder, parts));
+  const drawn = sample && seededSample(inParts, sample.size, sample.seed, (file) => relativeTo(folder, file));
+  const isWanted = drawn ? (file: string) => drawn.includes(file) : partsOf(folder, parts);
   const inSources = (findings: readonly Finding[]) => findings.filter(({ file }) => isWanted(file));
-  const initial = inSources(finish(engine.scan()).findings());
+  const initial = inSources(engine.analysis().findings());
   const allowance = new Map<string, number>();
   for (const finding of initial) allowance.set(pairOf(finding), (allowance.get(pairOf(finding)) ?? SPARE_ROUNDS) + 1);
 

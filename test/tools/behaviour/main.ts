@@ -25,6 +25,9 @@
  * {report} {files}`. A lint message is new unless the untouched file broke that rule as often. The run fails if a
  * formatted file is no longer formatted, or over 2% of the files have a new lint error. format.txt and lint.txt list all.
  *
+ * --files limits the preferred actions to a seeded sample of the files with findings, which bounds the time of a run.
+ * --rounds is much quicker, and only for --format and --lint: each round applies one uncompiled action to each file.
+ *
  * With --review, it runs no command, and writes that many preferred diffs to review-SEED/, each made on the untouched code.
  *
  * With --sample, it draws that many other safe actions, from each technique in turn: at findings, globals, consumers,
@@ -82,7 +85,7 @@ function main() {
   const options = parseOptions();
   if (!options) return console.log(USAGE);
   if (options.review !== undefined) return review(options, options.review);
-  const { size, seed, techniques, baseline, blamedFiles, format, lint } = options;
+  const { size, seed, techniques, baseline, blamedFiles, format, lint, files, rounds } = options;
   const { copy, parts, commands } = prepare(options);
   const progress = progressOf(path.basename(options.target));
   const examiner = new Examiner(copy, commands, baseline);
@@ -94,7 +97,7 @@ function main() {
   const bench = { stage: new Stage(copy.folder), examiner, progress };
   const isSound =
     size === undefined
-      ? checkPreferred(bench, record, parts, blamedFiles, { shell: examiner.shell, format, lint })
+      ? checkPreferred(bench, record, parts, blamedFiles, { style: { shell: examiner.shell, format, lint }, sample: files ? { size: files, seed } : undefined, rounds })
       : checkOthers(bench, record, { size, seed, parts, techniques });
   record.say(`${isSound ? 'Passed' : 'Failed'}. The report and the diffs are in ${record.folder}.`);
   if (!isSound) process.exitCode = 1;

@@ -11,6 +11,8 @@ export const USAGE = `npm run behaviour -- FOLDER|${Object.keys(SUBJECTS).join('
   --lint COMMAND     its own linter, which writes ESLint's JSON about {files} to {report}
   --skip-tests       leave out the --test commands
   --skip-checks      leave out the --check commands
+  --files N          apply the preferred actions only in this many files, drawn by --seed
+  --rounds N         apply only this many preferred actions to each file, uncompiled: a quick look at their style
   --review N         only write this many preferred diffs, each made on the untouched code, for a reader
   --sample N|all     judge this many other safe actions, instead of all preferred ones together
   --seed N           seed of the sample (1)
@@ -36,6 +38,8 @@ export function parseOptions() {
       lint: text,
       'skip-tests': flag,
       'skip-checks': flag,
+      files: text,
+      rounds: text,
       review: text,
       sample: text,
       seed: text,
@@ -49,10 +53,11 @@ export function parseOptions() {
   if (values.help) return undefined;
   if (positionals.length !== 1) throw new Error(`Usage: ${USAGE}`);
   if (values.sample === undefined && values.techniques) throw new Error('--techniques needs --sample.');
-  if (values.seed && !(values.sample ?? values.review)) throw new Error('--seed needs --sample or --review.');
-  if (values.sample && (values.format ?? values.lint ?? values.review)) {
-    throw new Error('--format, --lint and --review are about the preferred actions, and do not go with --sample.');
+  if (values.seed && !(values.sample ?? values.review ?? values.files)) throw new Error('--seed needs --sample, --review or --files.');
+  if (values.sample && (values.format ?? values.lint ?? values.files ?? values.rounds ?? values.review)) {
+    throw new Error('--format, --lint, --files, --rounds and --review are about the preferred actions, and do not go with --sample.');
   }
+  if (values.rounds && values.files) throw new Error('Give either --rounds or --files.');
   const size = values.sample === 'all' ? Infinity : wholeNumber('sample', values.sample, 0);
   return {
     target: positionals[0],
@@ -61,6 +66,8 @@ export function parseOptions() {
     tests: values['skip-tests'] ? [] : (values.test ?? []),
     format: values.format,
     lint: values.lint,
+    rounds: wholeNumber('rounds', values.rounds, 0),
+    files: values.files === undefined ? undefined : wholeNumber('files', values.files, 0),
     review: values.review === undefined ? undefined : wholeNumber('review', values.review, 0),
     size: values.sample === undefined ? undefined : size,
     seed: wholeNumber('seed', values.seed, 1),

@@ -1,8 +1,9 @@
 import { isError, type Fault } from '../corpus/examiner';
 import { blame, confirm, type Bench } from '../sweep/blame';
 import { counted } from '../sweep/share-report';
-import { exhaust } from './exhaust';
+import { exhaust, type FileSample, type Step } from './exhaust';
 import type { RunRecord } from './record';
+import { applyInRounds } from './rounds';
 import { checkStyle, type StyleCommands } from './style';
 
 /** The faults of the first few files with errors, and of the first few with lost tests. */
@@ -19,12 +20,13 @@ export function checkPreferred(
   record: RunRecord,
   parts: readonly string[],
   blamedFiles: number,
-  style?: StyleCommands,
+  { style, sample, rounds }: { style?: StyleCommands; sample?: FileSample; rounds?: number } = {},
 ) {
-  const { steps, initial, remaining, withheld, faults } = exhaust(bench.stage, parts, (step, count) => {
+  const onStep = (step: Step, count: number) => {
     bench.progress?.(`action ${count}: ${step.at} ${step.id}`);
     record.add(step);
-  });
+  };
+  const { steps, initial, remaining, withheld, faults } = rounds ? applyInRounds(bench.stage, parts, rounds, onStep) : exhaust(bench.stage, parts, onStep, sample);
   const techniques = counted(steps.map(({ technique }) => technique));
   record.say(`Applied ${steps.length} actions (${techniques}); ${initial} findings became ${remaining}.`);
   for (const line of withheld) record.say(`Withheld: ${line}`);
