@@ -26,11 +26,22 @@ const SPARE_ROUNDS = 2;
 const pairOf = (finding: Finding) => `${finding.consumerId} ${finding.globalId}`;
 
 /** Applies preferred actions in some parts of the copy, one after another, until a whole pass finds none. */
-export function exhaust(stage: Stage, parts: readonly string[], onStep: (step: Step, count: number) => void, sample?: FileSample) {
+export function exhaust(
+  stage: Stage,
+  parts: readonly string[],
+  onStep: (step: Step, count: number) => void,
+  sample?: FileSample,
+) {
   const { folder } = stage;
   const workspace = new Workspace({ roots: [folder] });
   const engine = new Engine(workspace);
-  const inParts = [...new Set(finish(engine.scan()).findings().map(({ file }) => file))].filter(partsOf(folder, parts));
+  const inParts = [
+    ...new Set(
+      finish(engine.scan())
+        .findings()
+        .map(({ file }) => file),
+    ),
+  ].filter(partsOf(folder, parts));
   const drawn = sample && seededSample(inParts, sample.size, sample.seed, (file) => relativeTo(folder, file));
   const isWanted = drawn ? (file: string) => drawn.includes(file) : partsOf(folder, parts);
   const inSources = (findings: readonly Finding[]) => findings.filter(({ file }) => isWanted(file));

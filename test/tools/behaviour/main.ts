@@ -97,7 +97,11 @@ function main() {
   const bench = { stage: new Stage(copy.folder), examiner, progress };
   const isSound =
     size === undefined
-      ? checkPreferred(bench, record, parts, blamedFiles, { style: { shell: examiner.shell, format, lint }, sample: files ? { size: files, seed } : undefined, rounds })
+      ? checkPreferred(bench, record, parts, blamedFiles, {
+          style: { shell: examiner.shell, format, lint },
+          sample: files ? { size: files, seed } : undefined,
+          rounds,
+        })
       : checkOthers(bench, record, { size, seed, parts, techniques });
   record.say(`${isSound ? 'Passed' : 'Failed'}. The report and the diffs are in ${record.folder}.`);
   if (!isSound) process.exitCode = 1;

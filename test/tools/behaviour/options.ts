@@ -53,9 +53,12 @@ export function parseOptions() {
   if (values.help) return undefined;
   if (positionals.length !== 1) throw new Error(`Usage: ${USAGE}`);
   if (values.sample === undefined && values.techniques) throw new Error('--techniques needs --sample.');
-  if (values.seed && !(values.sample ?? values.review ?? values.files)) throw new Error('--seed needs --sample, --review or --files.');
+  if (values.seed && !(values.sample ?? values.review ?? values.files))
+    throw new Error('--seed needs --sample, --review or --files.');
   if (values.sample && (values.format ?? values.lint ?? values.files ?? values.rounds ?? values.review)) {
-    throw new Error('--format, --lint, --files, --rounds and --review are about the preferred actions, and do not go with --sample.');
+    throw new Error(
+      '--format, --lint, --files, --rounds and --review are about the preferred actions, and do not go with --sample.',
+    );
   }
   if (values.rounds && values.files) throw new Error('Give either --rounds or --files.');
   const size = values.sample === 'all' ? Infinity : wholeNumber('sample', values.sample, 0);

@@ -26,7 +26,9 @@ export function checkPreferred(
     bench.progress?.(`action ${count}: ${step.at} ${step.id}`);
     record.add(step);
   };
-  const { steps, initial, remaining, withheld, faults } = rounds ? applyInRounds(bench.stage, parts, rounds, onStep) : exhaust(bench.stage, parts, onStep, sample);
+  const { steps, initial, remaining, withheld, faults } = rounds
+    ? applyInRounds(bench.stage, parts, rounds, onStep)
+    : exhaust(bench.stage, parts, onStep, sample);
   const techniques = counted(steps.map(({ technique }) => technique));
   record.say(`Applied ${steps.length} actions (${techniques}); ${initial} findings became ${remaining}.`);
   for (const line of withheld) record.say(`Withheld: ${line}`);

@@ -36,11 +36,19 @@ function drafted(code: Code, finding: Finding) {
  * Applies one preferred action to each file in each round, all made from one program. They are not compiled, so this
  * shows how edits look, and not whether they are sound.
  */
-export function applyInRounds(stage: Stage, parts: readonly string[], rounds: number, onStep: (step: Step, count: number) => void) {
+export function applyInRounds(
+  stage: Stage,
+  parts: readonly string[],
+  rounds: number,
+  onStep: (step: Step, count: number) => void,
+) {
   const { folder } = stage;
   const isWanted = partsOf(folder, parts);
   const engine = new Engine(new Workspace({ roots: [folder] }));
-  const findings = () => finish(engine.scan()).findings().filter(({ file }) => isWanted(file));
+  const findings = () =>
+    finish(engine.scan())
+      .findings()
+      .filter(({ file }) => isWanted(file));
   const initial = findings().length;
   const syntax = new SyntaxCache();
   const steps: Step[] = [];

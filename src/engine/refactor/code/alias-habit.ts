@@ -34,7 +34,8 @@ export function aliasByHabit(code: Code, to: string, from: string): string | und
     const spelling = spelledLike(example, to);
     if (spelling) targetsBySpelling.set(spelling, (targetsBySpelling.get(spelling) ?? new Set()).add(example.target));
   }
-  const resolves = (spelling: string): boolean => !snapshot.file(to) || snapshot.resolve(spelling, from)?.fileName === to;
+  const resolves = (spelling: string): boolean =>
+    !snapshot.file(to) || snapshot.resolve(spelling, from)?.fileName === to;
   return [...targetsBySpelling]
     .filter(([, targets]) => targets.size >= ENOUGH)
     .sort(([, a], [, b]) => b.size - a.size)

@@ -36,10 +36,10 @@ export function literalText(draft: Draft, properties: readonly string[], at: ts.
 }
 
 export function typeDeclarationText(draft: Draft, name: string, members: readonly MemberText[], at: ts.Node): string {
-  const { indent, semicolon } = draft.style(at);
+  const { indent, semicolon, memberDelimiter = semicolon } = draft.style(at);
   const source = at.getSourceFile();
   const keyword = ts.isExternalModule(source) ? 'export ' : '';
-  const body = `{${members.map((member) => `\n${indent}${member.name}: ${member.type}${semicolon}`).join('')}\n}`;
+  const body = `{${members.map((member) => `\n${indent}${member.name}: ${member.type}${memberDelimiter}`).join('')}\n}`;
   const isAlias = draft.code.once(prefersTypeAliases, undefined);
   return isAlias ? `${keyword}type ${name} = ${body}${semicolon}` : `${keyword}interface ${name} ${body}`;
 }

@@ -74,7 +74,8 @@ export function writeSeamModule(draft: Draft, source: ts.SourceFile, { file, exp
   ];
   draft.create(file, lines.join(style.eol));
   const examples = [...code.modules.requestsIn(source), ...code.modules.requestsFor(source)];
-  const specifier = aliasByHabit(code, file, source.fileName) ?? relativeSpecifier(code, file, source.fileName, examples);
+  const specifier =
+    aliasByHabit(code, file, source.fileName) ?? relativeSpecifier(code, file, source.fileName, examples);
   rewriteHeader(draft, source, [{ specifier, exported: exportName, local: exportName, required, typeOnly: false }], []);
 }
 

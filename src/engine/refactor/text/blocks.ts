@@ -111,7 +111,9 @@ function keepsFieldsApart(container: Container): boolean {
   if (!ts.isClassLike(container)) return false;
   const { text } = container.getSourceFile();
   const [, ...laterFields] = container.members.filter(ts.isPropertyDeclaration);
-  return laterFields.length > 0 && laterFields.every((field) => BLANK_LINE.test(text.slice(field.pos, field.getStart())));
+  return (
+    laterFields.length > 0 && laterFields.every((field) => BLANK_LINE.test(text.slice(field.pos, field.getStart())))
+  );
 }
 
 function insertAtLineEnd(draft: Draft, { container, previous, next, start }: Slot, lines: string, gap: string): void {

@@ -18,7 +18,12 @@ export interface Addition {
 }
 
 /** `others` are further names of the same module, which go between the braces. */
-export function importStatement(addition: Addition, style: Style, source?: ts.SourceFile, others: readonly Addition[] = []): string {
+export function importStatement(
+  addition: Addition,
+  style: Style,
+  source?: ts.SourceFile,
+  others: readonly Addition[] = [],
+): string {
   const { pad, semicolon } = style;
   const module = quoted(addition.specifier, style);
   if (addition.required) {
@@ -76,7 +81,11 @@ function rewriteClause(
   const newDefault = added.find((addition) => addition.exported === 'default');
   const keptDefault = removed.includes(clause) ? undefined : name?.text;
   const defaultName = newDefault?.local ?? keptDefault;
-  const specifiers = inNameOrder(draft, clause, added.filter((addition) => addition !== newDefault)).map((addition) => ({
+  const specifiers = inNameOrder(
+    draft,
+    clause,
+    added.filter((addition) => addition !== newDefault),
+  ).map((addition) => ({
     name: addition.exported,
     text: (addition.typeOnly && marksTypes(draft, clause) ? 'type ' : '') + specifierText(addition),
   }));
@@ -163,4 +172,3 @@ function clauseText(addition: Addition, others: readonly Addition[], pad: string
 function specifierText({ exported, local }: Addition): string {
   return exported === local ? local : `${exported} as ${local}`;
 }
-

@@ -51,7 +51,9 @@ function newImports(draft: Draft, source: ts.SourceFile, added: readonly Additio
   const order = importOrderIn(draft.code, source);
   return [...groups.values()]
     .map(([first, ...others]) => ({ ...first, text: importStatement(first, draft.style(source), source, others) }))
-    .sort((a, b) => (a.specifier === b.specifier ? Number(b.typeOnly) - Number(a.typeOnly) : order(a.specifier, b.specifier)));
+    .sort((a, b) =>
+      a.specifier === b.specifier ? Number(b.typeOnly) - Number(a.typeOnly) : order(a.specifier, b.specifier),
+    );
 }
 
 /** For a file that keeps nothing of its header, or had none. */
@@ -90,4 +92,3 @@ function insertBelow(draft: Draft, statement: ts.Statement, line: string): void 
   if (codeBeside.trim()) draft.insert(statement, statement.end, ` ${line}`);
   else draft.insert(statement, end, `\n${line}`);
 }
-

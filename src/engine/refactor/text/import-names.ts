@@ -46,7 +46,8 @@ function insertBefore(draft: Draft, next: ts.Node, specifier: string): void {
 function insertAfter(draft: Draft, last: ts.Node, specifier: string): void {
   const { text } = last.getSourceFile();
   const separator = isOnOwnLine(last) ? `\n${indentOf(last)}` : ' ';
-  if (isOnOwnLine(last) && text[last.end] === ',') draft.insert(last, lineEnd(text, last.end), `${separator}${specifier},`);
+  if (isOnOwnLine(last) && text[last.end] === ',')
+    draft.insert(last, lineEnd(text, last.end), `${separator}${specifier},`);
   else draft.insert(last, last.end, `,${separator}${specifier}`);
 }
 

@@ -70,7 +70,11 @@ function bestPlace(
   const twin = imported.find(({ specifier }) => specifier === added.specifier);
   if (twin) return { side: added.typeOnly ? 'above' : 'below', statement: twin.statement, isApart: false };
   const peers = imported.filter(({ kind }) => kind === added.kind);
-  const follows = (some: readonly Imported[]) => (order: Order) => isSorted(some.map(({ specifier }) => specifier), order);
+  const follows = (some: readonly Imported[]) => (order: Order) =>
+    isSorted(
+      some.map(({ specifier }) => specifier),
+      order,
+    );
   const candidates = [habits.modules ?? [], imported.length >= TELLING ? MODULE_ORDERS : []].flat();
   const overall = candidates.find(follows(imported));
   const order = overall ?? ALPHABETICAL.find(follows(peers));
@@ -96,7 +100,11 @@ function canHaveLineAbove(statement: ts.Statement): boolean {
 }
 
 /** The order that a list of imported names keeps, if any. A single name shows none of its own. */
-export function nameOrderOf(code: Code, elements: readonly ts.ImportSpecifier[], source: ts.SourceFile): Order | undefined {
+export function nameOrderOf(
+  code: Code,
+  elements: readonly ts.ImportSpecifier[],
+  source: ts.SourceFile,
+): Order | undefined {
   const names = elements.map(({ propertyName, name }) => (propertyName ?? name).text);
   const candidates = [importHabitsOf(code, source).names ?? [], names.length > 1 ? ALPHABETICAL : []].flat();
   return candidates.find((order) => isSorted(names, order));

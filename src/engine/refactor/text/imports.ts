@@ -137,7 +137,8 @@ export class Imports {
         additions = additions.filter((addition) => !joining.includes(addition));
         const kept = bindingsOf(statement).filter((binding) => !leaves(binding));
         const names = [...kept.map(({ name }) => name?.text ?? ''), ...joining.map(({ local }) => local)];
-        if (names.some(isUsed) && marks.marksStatement(statement, names)) makeImportType(this.draft, statement, kept, joining);
+        if (names.some(isUsed) && marks.marksStatement(statement, names))
+          makeImportType(this.draft, statement, kept, joining);
         else if (changeImport(this.draft, statement, bindingsOf(statement).filter(leaves), joining))
           removed.push(statement);
       } else if (isDropped(requiredName(statement) ?? '')) {
@@ -149,7 +150,11 @@ export class Imports {
 }
 
 /** The names that have become types in a statement that still imports a value. */
-function demotedIn(marks: TypeMarks, statement: ts.ImportDeclaration, gone: (binding: ImportBinding) => boolean): ImportBinding[] {
+function demotedIn(
+  marks: TypeMarks,
+  statement: ts.ImportDeclaration,
+  gone: (binding: ImportBinding) => boolean,
+): ImportBinding[] {
   const kept = bindingsOf(statement).filter((binding) => !gone(binding));
   const nameOf = ({ name }: ImportBinding): string => name?.text ?? '';
   if (statement.attributes || marks.marksStatement(statement, kept.map(nameOf))) return [];

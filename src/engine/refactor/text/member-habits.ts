@@ -32,7 +32,9 @@ export function memberHabitsOf(code: Code, source: ts.SourceFile): MemberHabits 
   return {
     publicKeyword: keywordOf(members),
     constructorKeyword: keywordOf(constructors.length ? constructors : members),
-    memberDelimiter: [';', ',', ''].find((ending) => endings.filter((each) => each === ending).length * 2 > endings.length),
+    memberDelimiter: [';', ',', ''].find(
+      (ending) => endings.filter((each) => each === ending).length * 2 > endings.length,
+    ),
     returnTypes: functions.length > 0 && functions.filter(({ type }) => type).length >= NEARLY_ALL * functions.length,
   };
 }
@@ -63,5 +65,9 @@ function functionsIn(source: ts.SourceFile): ts.SignatureDeclaration[] {
     .filter(ts.isVariableStatement)
     .flatMap(({ declarationList }) => declarationList.declarations)
     .flatMap(({ type, initializer }) => (!type && initializer && ts.isArrowFunction(initializer) ? initializer : []));
-  return [...values, ...source.statements.filter(ts.isFunctionDeclaration), ...publicMembersIn(source).filter(ts.isMethodDeclaration)];
+  return [
+    ...values,
+    ...source.statements.filter(ts.isFunctionDeclaration),
+    ...publicMembersIn(source).filter(ts.isMethodDeclaration),
+  ];
 }

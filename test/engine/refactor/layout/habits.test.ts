@@ -73,10 +73,9 @@ describe('a new import', () => {
   it('shares a statement, and keeps sorted names sorted', () => {
     expect(headerAfter([from('a, c', 'x')], ['b from x'])).toEqual([from('a, b, c', 'x')]);
     expect(headerAfter([from('c, a', 'x')], ['b from x'])).toEqual([from('c, a, b', 'x')]);
-    expect(headerAfter([from('c', 'x')], ['b from x', 'n from y', 'm from y'], peers(3, from('a, B, c', 'x')))).toEqual([
-      from('b, c', 'x'),
-      from('m, n', 'y'),
-    ]);
+    expect(headerAfter([from('c', 'x')], ['b from x', 'n from y', 'm from y'], peers(3, from('a, B, c', 'x')))).toEqual(
+      [from('b, c', 'x'), from('m, n', 'y')],
+    );
   });
 
   it.each([
@@ -115,7 +114,11 @@ it.each([
   const modules = { 'src/lib/b.ts': '', 'src/lib/c.ts': '', 'src/db/index.ts': '', 'src/app/near.ts': '' };
   const aliasIn = (start: string, to: string) => {
     const project = peers(2, lines(from('b', `${start}lib/b`), from('c', `${start}lib/c`), from('n', './near')));
-    const { code, source } = open('', { ...modules, ...project, 'src/app/odd.ts': from('b', `${prefix}lib/b`) }, options);
+    const { code, source } = open(
+      '',
+      { ...modules, ...project, 'src/app/odd.ts': from('b', `${prefix}lib/b`) },
+      options,
+    );
     return aliasByHabit(code, at(to), source.fileName);
   };
   expect(aliasIn(prefix, 'src/db/index.ts')).toBe(`${prefix}db`);

@@ -83,6 +83,18 @@ describe('with a formatter', () => {
     expect(laidOut(lines('let = = 1;', CALL))).toBe(lines('let = = 1;', CALL.replace(/[«→»]/g, '')));
   });
 
+  it('formats the script of a component, and none of its markup', () => {
+    const markup = ['<template>', '  <b   :a="«→deps.»x" />', '</template>', '<script setup>'];
+    expect(laidOut(lines(...markup, 'one();', CALL, '</script>'), PRETTIER, 'a.vue')).toBe(
+      lines(...markup, 'one();', ...BROKEN_CALL, '</script>').replace(/[«→»]/g, ''),
+    );
+  });
+
+  it('keeps the indentation of a script that has one', () => {
+    const script = (...code: string[]) => lines('<script>', ...code.map((line) => `  ${line}`), '</script>');
+    expect(laidOut(script('one();', CALL), PRETTIER, 'a.svelte')).toBe(script('one();', ...BROKEN_CALL));
+  });
+
   it('formats a new file', () => {
     const edits = [{ file: at('b.js'), start: 0, end: 0, text: 'it("a", () => { go() })' }];
     expect(layOut(codeOf({ ...PRETTIER, 'a.ts': '' }), { edits }).edits).toEqual([

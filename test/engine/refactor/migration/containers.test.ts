@@ -224,7 +224,7 @@ console.log(root.get(Signup).greet(), root.get(Signup).greet());`;
     expect(output).toBe('1 2');
     expect(after).toMatchInlineSnapshot(`
       "
-      import { Injectable, inject } from '@angular/core';
+      import { inject, Injectable } from '@angular/core';
       import { Mailer } from './mailer.js';
 
       @Injectable({ providedIn: 'root' })

@@ -78,7 +78,13 @@ function declareParameter(draft: Draft, lookup: Lookup, { name, token, locator }
   if (locator && ts.isParameter(locator)) return draft.replace(locator, parameter);
   if (locator) removeDeclarations(draft, [locator]);
   if (constructor) return addParameter(draft, constructor, name, slot, modifiers);
-  const head = parameterList(draft, cls, `${style.constructorKeyword}constructor`, [parameter], innerIndent(draft, cls));
+  const head = parameterList(
+    draft,
+    cls,
+    `${style.constructorKeyword}constructor`,
+    [parameter],
+    innerIndent(draft, cls),
+  );
   const body = extendsClause(cls) ? `{\n${style.indent}super()${style.semicolon}\n}` : '{}';
   insertInto(draft, cls, lastLeadingField(cls), `${head} ${body}`, true);
 }

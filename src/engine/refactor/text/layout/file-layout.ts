@@ -19,25 +19,33 @@ const FOLLOWING = { configured: 0.5, presumed: 0.9 } as const;
 /** Where no limit is stated, or the line was past it already, an edit may add this much without a new break. */
 const SLACK = 20;
 
-/** The edited text of a file, laid out by the project's formatter, or else in the file's own style. */
-export function layOutEdited(code: Code, source: ts.SourceFile, after: string): string {
+/** The code of a file, or of one of its scripts, before and after an edit. */
+export interface Edited {
+  readonly before: string;
+  readonly after: string;
+}
+
+/** Edited code, laid out by the project's formatter, or else in the file's own style. */
+export function layOutEdited(code: Code, source: ts.SourceFile, edited: Edited): string {
+  const { before, after } = edited;
   const { formatter, options } = code.snapshot.layoutRulesFor(source.fileName);
   const own = (): FormatOptions => ownOptions(code, source);
   if (formatter !== 'none') {
     const candidates = formatter === 'configured' ? [options] : [options, { ...own(), ...options }];
     for (const candidate of candidates) {
-      const versions = versionsOf(code, source, after, candidate);
+      const versions = versionsOf(code, source, edited, candidate);
       if (!versions || versions.formattedAfter === after) return after;
-      if (versions.formattedBefore === source.text) return versions.formattedAfter;
+      if (versions.formattedBefore === before) return versions.formattedAfter;
       if (shareFormatted(versions) >= FOLLOWING[formatter]) return mergeLayout(versions, () => true);
     }
   }
   const isCrowded = crowding(styleOf(code, source).width, options.printWidth !== undefined);
-  const [revision, outline] = [new Revision(source.text, after), outlineOf(parsedAs(source), after)];
+  const [revision, outline] = [new Revision(before, after), outlineOf(parsedAs(source), after)];
   if (!linesOf(after).some((line) => isCrowded(line, revision, outline))) return after;
-  const versions = versionsOf(code, source, after, own());
+  const versions = versionsOf(code, source, edited, own());
   if (!versions) return after;
-  const delimited = (text: string): string => withMemberDelimiter(versions.fileName, text, styleOf(code, source).memberDelimiter);
+  const delimited = (text: string): string =>
+    withMemberDelimiter(versions.fileName, text, styleOf(code, source).memberDelimiter);
   const [formattedBefore, formattedAfter] = [delimited(versions.formattedBefore), delimited(versions.formattedAfter)];
   return mergeLayout({ ...versions, formattedBefore, formattedAfter }, isCrowded);
 }
@@ -48,14 +56,14 @@ export function layOutEdited(code: Code, source: ts.SourceFile, after: string): 
  */
 export function layOutNewFile(code: Code, file: string, text: string): string {
   const { snapshot } = code;
-  const model = nearestFile(code, file);
-  if (!isPlainScript(file) || !model) return text;
+  const model = isPlainScript(file) ? nearestFile(code, file) : undefined;
+  if (!model) return text;
   const { formatter, options } = snapshot.layoutRulesFor(file);
   const endOfLine = lineEndsOf(text, options);
   const formatted = (chosen: FormatOptions): string =>
     snapshot.printer.format(text, languageOf(file), { ...chosen, endOfLine, requirePragma: false }) ?? text;
   const isFollowed = (): boolean => {
-    const versions = versionsOf(code, model, model.text, options);
+    const versions = versionsOf(code, model, { before: model.text, after: model.text }, options);
     return !!versions && shareFormatted(versions) >= FOLLOWING.presumed;
   };
   if (formatter === 'configured' || (formatter === 'presumed' && isFollowed())) return formatted(options);
@@ -83,15 +91,20 @@ function crowding(width: number, isStated: boolean): Wanted {
 }
 
 /** Undefined if the formatter cannot read the file. It keeps its own line ends, which version control may have set. */
-function versionsOf(code: Code, source: ts.SourceFile, after: string, options: FormatOptions): Versions | undefined {
+function versionsOf(
+  code: Code,
+  source: ts.SourceFile,
+  { before, after }: Edited,
+  options: FormatOptions,
+): Versions | undefined {
   const fileName = parsedAs(source);
   const endOfLine = styleOf(code, source).eol === '\n' ? 'lf' : 'crlf';
   const format = (text: string): string | undefined =>
     code.snapshot.printer.format(text, languageOf(fileName), { ...options, endOfLine });
   const formattedAfter = format(after);
-  const formattedBefore = formattedAfter === after && after !== source.text ? source.text : format(source.text);
+  const formattedBefore = formattedAfter === after && after !== before ? before : format(before);
   if (formattedAfter === undefined || formattedBefore === undefined) return undefined;
-  return { fileName, before: source.text, after, formattedBefore, formattedAfter };
+  return { fileName, before, after, formattedBefore, formattedAfter };
 }
 
 function shareFormatted({ before, formattedBefore }: Versions): number {
