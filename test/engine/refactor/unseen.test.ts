@@ -235,7 +235,8 @@ export const total = () => /*^*/Date.now();`,
         'main.ts': "import { book } from './book';\nbook('4F').then((result) => console.log(result));",
       }),
     );
-    expect(safeIds(action)).toEqual(['static-seam:function']);
+    expect(safeIds(action)).toEqual(['static-seam:function', 'under-test']);
+    expect(action.after('under-test')).toContain('export async function book(seat: string) {');
     expect(action.after('static-seam')).toMatch(/^'use server';\nimport/m);
   });
 

@@ -10,8 +10,9 @@ import { Shell } from '../corpus/shell';
 import { Examiner } from './round';
 import { drawTrials, roundsOf, type Trial } from './trials';
 
-const USAGE = `Usage: main.ts FOLDER --test 'COMMAND' [--part src] [--seed 1] [--size 30] [--only PATTERN] [--quick] [--out FOLDER]
+const USAGE = `Usage: main.ts FOLDER --test 'COMMAND' [--again 'COMMAND'] [--part src] [--seed 1] [--size 30] [--only PATTERN] [--quick] [--out FOLDER]
 The command runs the test files {files} in one process, and writes a Jest or Vitest JSON report to {report}.
+--again is a cheaper command for the later runs, such as one that checks no types.
 --quick runs each test once, with no probe and no mutant.`;
 
 const isSuccess = ({ miss, failure, cases, ranBody }: Trial) => !miss && !failure && cases > 0 && ranBody !== false;
@@ -63,6 +64,7 @@ async function main() {
   const text = { type: 'string' } as const;
   const options = {
     test: text,
+    again: text,
     part: text,
     seed: text,
     size: text,
@@ -80,7 +82,11 @@ async function main() {
   fs.rmSync(path.join(home, 'tests'), { recursive: true, force: true });
 
   const { trials, population } = drawTrials(folder, { part: values.part ?? '.', seed, size, only: values.only });
-  const examiner = new Examiner(new Shell(folder, home), values.test, seed);
+  const examiner = new Examiner(
+    new Shell(folder, home),
+    { first: values.test, again: values.again ?? values.test },
+    seed,
+  );
   for (const round of roundsOf(trials.filter(({ miss }) => !miss))) examiner.examine(round, !!values.quick);
   const caught = values.quick ? [] : await tryGuard(examiner, trials.find(isSuccess));
   const report = [...trials.map(lineOf), '', ...summaryOf(trials, population, examiner, caught)].join('\n');

@@ -17,15 +17,14 @@ export class Examiner {
 
   constructor(
     private readonly shell: Shell,
-    private readonly command: string,
+    private readonly commands: { first: string; again: string },
     private readonly seed: number,
   ) {}
 
-  /** The first run fills in the snapshots. The second, the probe's and the mutant's have to match them. */
+  /** The first run fills in the snapshots. The second has probes in the consumers, and the third a mutant of each. */
   examine(round: readonly Trial[], isQuick: boolean) {
     this.withFiles(round, () => {
-      this.judge(round, true);
-      if (!isQuick) this.judge(round, false);
+      this.judge('first', round);
       for (const trial of round) this.keep(trial);
       const passed = round.filter(({ failure, cases }) => !failure && cases);
       if (passed.length && !isQuick) this.mutate(passed, this.probe(passed));
@@ -41,15 +40,16 @@ export class Examiner {
     return this.attempts.splice(known).map(({ kind }) => kind);
   }
 
-  private judge(round: readonly Trial[], isFirst: boolean) {
-    const { resultsFor, status, log } = this.run(isFirst ? 'first' : 'second', round, isFirst);
+  private judge(kind: 'first' | 'second', round: readonly Trial[]) {
+    const { resultsFor, status, log, output } = this.run(kind, round, kind === 'first');
     for (const trial of round) {
       const results = resultsFor(trial);
       const failed = results.length ? results.find((each) => each.failed) : { message: 'the runner did not find it' };
-      if (failed) trial.failure ??= `${isFirst ? 'first' : 'second'} run: ${failed.message}`;
+      if (failed) trial.failure ??= `${kind} run: ${failed.message}`;
       trial.cases = results.filter(({ passed }) => passed).length;
     }
     if (status && !round.some(({ failure }) => failure)) this.brokenRuns.push(log);
+    return output;
   }
 
   /** The ids of the places that each trial's own test reached, and no other test. */
@@ -58,7 +58,7 @@ export class Examiner {
       round,
       round.flatMap(({ places }, index) => places.flatMap((place, at) => probeEdits(place, `${index}.${at}`))),
     );
-    const hits = [...this.run('probe', round, false).output.matchAll(/^PROBE (\d+)\.(\d+) (.*)$/gm)];
+    const hits = [...this.judge('second', round).matchAll(/^PROBE (\d+)\.(\d+) (.*)$/gm)];
     return round.map((trial, index) => {
       const own = hits.filter(([, of]) => Number(of) === index);
       const isOwnTest = ([, , , test]: RegExpMatchArray) => test === trial.testFile || test === 'undefined';
@@ -81,7 +81,7 @@ export class Examiner {
     const { resultsFor } = this.run('mutant', round, false);
     for (const [index, trial] of round.entries()) {
       const place = chosen[index];
-      if (!place) continue;
+      if (!place || trial.failure) continue;
       const code = trial.texts.get(place.file)?.slice(place.start, place.end).replace(/\s+/g, ' ').slice(0, 60);
       // A file that fails to load or compile has noticed nothing.
       const isKilled = resultsFor(trial).some(({ failed, isCase }) => failed && isCase);
@@ -96,7 +96,7 @@ export class Examiner {
     const environment = { ...guardEnvironment(guardLog), CI: writesSnapshots ? '' : '1' };
     const outcome = this.shell.run(
       kind,
-      this.command,
+      kind === 'first' ? this.commands.first : this.commands.again,
       { report: [report], files: round.map(({ testFile }) => testFile) },
       environment,
     );

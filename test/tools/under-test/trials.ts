@@ -50,6 +50,7 @@ export function drawTrials(folder: string, { part, seed, size, only }: Draw) {
       const started = process.cpuUsage();
       const action = engine.refactorings().resolve({ file, offset: start }, 'under-test');
       const seconds = process.cpuUsage(started).user / 1e6;
+      console.error(`Built ${labelOf(consumer)} in ${seconds.toFixed(1)} s of CPU`);
       const blank = {
         label: labelOf(consumer),
         seconds,
@@ -66,7 +67,13 @@ export function drawTrials(folder: string, { part, seed, size, only }: Draw) {
       const edited = textsAfter(engine.workspace.snapshot(), action.edits);
       const texts = new Map([[file, fs.readFileSync(file, 'utf8')], ...edited]);
       const testFile = [...edited].find(([, text]) => /^describe\(/m.test(text))?.[0] ?? '';
-      return { ...blank, texts, testFile, places: placesOf(texts, file, consumer.label), todos: action.notes };
+      return {
+        ...blank,
+        texts,
+        testFile,
+        places: placesOf(texts, file, consumer.label),
+        todos: action.notes.filter((note) => note.includes(' is a todo: ')),
+      };
     });
   return { trials, population: ids.length };
 }

@@ -14,6 +14,24 @@ const LODASH_WITH_STATE = [
   'throttle',
 ];
 
+const CRYPTO_WITH_CHANCE_OR_THREADS = [
+  '',
+  'random*',
+  'getRandomValues',
+  'generate*',
+  'pbkdf2',
+  'scrypt',
+  'hkdf',
+  'sign',
+  'verify',
+  'createSign',
+  'createECDH',
+  'createDiffieHellman',
+  'publicEncrypt',
+  'subtle',
+  'webcrypto',
+];
+
 const TYPEORM_CONNECTIONS = ['', 'BaseEntity', 'Connection*', 'Connection', 'DataSource', 'create*', 'get*'];
 
 /** The packages that a generated test runs as they are. It replaces every other. */
@@ -21,7 +39,7 @@ export const RUNNABLE: Subject = {
   name: 'libraries that a test can run',
   effects: {
     computing: [
-      ...['assert', 'buffer', 'events', 'path', 'querystring', 'string_decoder', 'url', 'util'],
+      ...['assert', 'buffer', 'crypto', 'events', 'path', 'querystring', 'string_decoder', 'url', 'util'],
       ...['react', 'react-dom', 'react-aria', 'react-stately', '@react-aria/*', '@react-stately/*', 'prop-types'],
       ...[
         '@nestjs/common',
@@ -49,6 +67,7 @@ export const RUNNABLE: Subject = {
     ],
     timeKeeping: ['date-fns', 'date-fns-tz', 'dayjs', 'luxon', 'moment', 'moment-timezone'],
     reachingOut: [
+      ...CRYPTO_WITH_CHANCE_OR_THREADS.map((name) => `crypto#${name}`),
       ...LODASH_WITH_STATE.map((name) => `lodash#${name}`),
       ...TYPEORM_CONNECTIONS.map((name) => `typeorm#${name}`),
       ...['express#', 'express#static', 'express#application', 'rxjs#ajax', 'rxjs#fetch', 'rxjs#webSocket'],

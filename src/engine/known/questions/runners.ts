@@ -45,16 +45,20 @@ export interface Toolkit {
   /** The names of its configuration files start with one of these. */
   readonly configPrefixes: readonly string[];
   readonly mock: string;
-  /** The real exports of a mocked module. */
+  /** The real exports of a mocked module. A factory that awaits them is made asynchronous. */
   readonly actual: string;
-  /** The statement for a mock that uses `actual`, where that differs. */
-  readonly partialMock?: string;
   /** The statement for a native ES module, which has to be imported after it. */
   readonly nativeMock?: string;
   /** Whether it loads tests as CommonJS unless it is told otherwise. */
   readonly loadsCommonJs?: boolean;
   /** Whether it loads styles and images without being told how. */
   readonly loadsAssets?: boolean;
+  /** How a mock gets the real exports of a package, with their types. */
+  readonly typedActual: string;
+  /** What older versions have to be told, so that their fake timers fix the clock too. */
+  readonly olderTimers?: { readonly before: number; readonly argument: string };
+  /** Older versions print the elements of newer frameworks with all their internals. */
+  readonly olderPrinter?: { readonly before: number; readonly frameworkSince: number };
   /** The comment that gives a test file a DOM, by the package that this needs. */
   readonly domComments: Readonly<Record<string, string>>;
   /** How to get the real process, where a test is given a copy. */

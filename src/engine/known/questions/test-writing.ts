@@ -2,6 +2,7 @@ import {
   DATA_SAMPLES,
   LIST_METHODS,
   NUMBER_SAMPLES,
+  SINGLE_TIMERS,
   TEST_HELPERS,
   TEXT_METHODS,
   TEXT_SAMPLES,
@@ -18,6 +19,11 @@ export interface RenderingFacts {
   readonly framework: string;
   /** Types that stand for anything which can be shown. */
   readonly shownTypes: readonly string[];
+  readonly elementMaker: string;
+  /** The types that give a component's props and a context's value, and that of children. */
+  readonly types: { readonly props: string; readonly context: string; readonly children: string };
+  /** What makes a class a component, the method that renders it, and the field that has its props. */
+  readonly classes: { readonly bases: readonly string[]; readonly method: string; readonly props: string };
   /** The function that makes a context, and those that read one. */
   readonly context: { readonly maker: string; readonly readers: readonly string[] };
   /** Functions whose result is their callback's, or the callback itself. */
@@ -34,6 +40,7 @@ export type Need =
   | 'renders'
   | 'component'
   | 'hook'
+  | 'elements'
   | 'host'
   | 'timeZone'
   | 'rejections'
@@ -76,4 +83,8 @@ export function isTextMethod(name: string): boolean {
 
 export function isListMethod(name: string): boolean {
   return LIST_METHODS.includes(name);
+}
+
+export function isSingleTimer(name: string): boolean {
+  return SINGLE_TIMERS.includes(name);
 }

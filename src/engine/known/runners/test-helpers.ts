@@ -42,6 +42,16 @@ function mockChain(name⟦: string⟧) {
   };
 }`,
 
+  mockTimer: `
+/** A timer that records its calls, and lets the callback run once the rest has come to a halt. */
+function mockTimer(name⟦: string⟧) {
+  return function (...[callback, delay]⟦: unknown[]⟧) {
+    mockFn(name)(callback, delay);
+⟨runTimers⟩    setTimeout(callback⟦ as () => void⟧);
+    return 1⟦ as never⟧;
+  };
+}`,
+
   mockComponent: `
 /** A component that records its props, and shows only its children. */
 function mockComponent(name⟦: string⟧) {
@@ -73,7 +83,7 @@ async function observe(run⟦: () => unknown⟧) {
 ⟨host⟩  const host = $process;
 ⟨timeZone⟩  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
 ⟨timeZone⟩  host.env.TZ = 'UTC';
-⟨fakeTimers⟩  $runner.useFakeTimers();
+⟨fakeTimers⟩  $runner.useFakeTimers($timers);
 ⟨fakeTimers⟩  $runner.setSystemTime(new Date('${FIXED_INSTANT}'));
 ⟨clock⟩  replace(Date, 'now', () => Date.parse('${FIXED_INSTANT}'));
 ⟨randomness⟩  replace(Math, 'random', () => 0.5);
@@ -86,6 +96,7 @@ async function observe(run⟦: () => unknown⟧) {
 ⟨calls⟩    (threw) => note({ threw }),
 ⟨calls⟩  );
 ⟨calls⟩  await settle().catch((threw) => note({ threw }));
+⟨elements⟩  $expect.addSnapshotSerializer({ test: (value) => !!value?.$$typeof, print: () => '<element />' });
 ⟨renders⟩  try {
 ⟨renders⟩    const rendered = run();
 ⟨renders⟩    await act(settle);
@@ -166,6 +177,9 @@ export const DATA_SAMPLES: ReadonlyMap<string, string> = new Map([
   ['URL', `new URL('https://example.test/')`],
   ['URLSearchParams', 'new URLSearchParams()'],
 ]);
+
+/** The timers that code waits for. */
+export const SINGLE_TIMERS: readonly string[] = ['setTimeout', 'setImmediate'];
 
 /** The methods by which a value without a type shows that it is a text or a list. */
 export const TEXT_METHODS: readonly string[] = [

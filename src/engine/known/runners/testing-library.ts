@@ -5,6 +5,9 @@ export const REACT_TESTING: RenderingFacts = {
   rendersHooksSince: 13,
   framework: 'react',
   shownTypes: ['ReactNode', 'ReactElement', 'ReactPortal', 'Element'],
+  elementMaker: 'createElement',
+  types: { props: 'ComponentProps', context: 'ContextType', children: 'ReactNode' },
+  classes: { bases: ['Component', 'PureComponent'], method: 'render', props: 'props' },
   context: { maker: 'createContext', readers: ['useContext', 'use'] },
   memoizers: { ofResult: 'useMemo', ofFunction: 'useCallback' },
 };

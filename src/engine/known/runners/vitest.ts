@@ -20,8 +20,8 @@ export const vitest: Subject = {
       toolkit: {
         configPrefixes: ['vitest.config.', 'vite.config.', 'vitest.workspace.'],
         mock: 'vi.mock($module, () => ($exports));',
-        partialMock: 'vi.mock($module, async () => ($exports));',
         actual: '(await vi.importActual⟦<object>⟧($module))',
+        typedActual: '(await import($module))',
         loadsAssets: true,
         domComments: { jsdom: '// @vitest-environment jsdom', 'happy-dom': '// @vitest-environment happy-dom' },
       },

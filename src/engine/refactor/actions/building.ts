@@ -16,7 +16,7 @@ export interface Built {
 }
 
 /** Builds a plan's edit, lays it out and compiles it. If the short spelling of its types fails, the exact one is tried. */
-export function build(code: Code, plan: Plan): Built | Refused {
+export function build(code: Code, plan: Plan, check: typeof verify = verify): Built | Refused {
   let failure: Refused | undefined;
   let rejected: string | undefined;
   for (const exact of [false, true]) {
@@ -25,7 +25,7 @@ export function build(code: Code, plan: Plan): Built | Refused {
     if (result instanceof Refused) return failure ?? result;
     if (!result.edits.length) return new Refused('There is nothing to change.');
     if (JSON.stringify(result.edits) === rejected) break;
-    const { after, error } = verify(code, result.edits, draft.affected);
+    const { after, error } = check(code, result.edits, draft.affected);
     if (!error) return { ...result, after, notes: draft.notes };
     rejected = JSON.stringify(result.edits);
     failure ??= new Refused(`The edit would not compile, so it is withheld. ${error}`);

@@ -1,31 +1,53 @@
 import type ts from 'typescript';
 import { Analyzer } from '../../detect/analyzer';
-import type { Technique } from '../../model/actions';
+import type { Edit, Technique } from '../../model/actions';
+import type { Snapshot } from '../../project/snapshot';
 import { Code } from '../code/code';
 import { dependencyAt } from '../dependency/select';
 import type { Plan, Workbench } from '../plan';
 import { Refused } from '../refusal';
 import { DEFINITIONS } from '../techniques';
+import { textsAfter } from '../text/edits';
 import { editsBetween } from './batch';
 import { build, type Built } from './building';
 import { listAt } from './listing';
+import { verify, type Verdict } from './verify';
 
-/** Takes the actions that lead up to a plan, builds its edit on their result, and returns the sum as one edit. */
+/**
+ * Takes the actions that lead up to a plan, builds its edit on their result, and returns the sum as one edit. Compiling
+ * is most of the work, so only the sum is compiled. If that fails, each step is, and one that fails is left out.
+ */
 export function buildInSteps(start: Code, plan: Plan): Built | Refused {
-  const bench = new TrialWorkbench(start);
-  plan.leadUp?.(bench);
-  const last = build(bench.code, plan);
-  if (last instanceof Refused) return last;
-  const files = new Set([...bench.changed, ...last.edits.map(({ file }) => file)]);
-  const edits = [...files].flatMap((file) => editsBetween(file, start.snapshot, last.after));
-  return { edits, after: last.after, notes: last.notes };
+  const hasty = new TrialWorkbench(start, false);
+  const built = hasty.build(plan);
+  return built instanceof Refused && hasty.hasSteps ? new TrialWorkbench(start, true).build(plan) : built;
 }
 
 class TrialWorkbench implements Workbench {
-  readonly changed = new Set<string>();
-  private readonly analyzer = new Analyzer();
+  code: Code;
+  private readonly changed = new Set<string>();
+  private readonly affected = new Set<ts.SourceFile>();
 
-  constructor(public code: Code) {}
+  constructor(
+    private readonly start: Code,
+    private readonly compilesEachStep: boolean,
+  ) {
+    this.code = start;
+  }
+
+  get hasSteps(): boolean {
+    return this.changed.size > 0;
+  }
+
+  build(plan: Plan): Built | Refused {
+    plan.leadUp?.(this);
+    const verifySum: typeof verify = (code, edits, affected) =>
+      verify(this.start, this.sumWith(edits, applied(code, edits).after), [...this.affected, ...affected]);
+    const last = build(this.code, plan, this.compilesEachStep ? verify : verifySum);
+    return last instanceof Refused
+      ? last
+      : { edits: this.sumWith(last.edits, last.after), after: last.after, notes: last.notes };
+  }
 
   applySafe(node: ts.Node, techniques?: readonly Technique[]): boolean {
     const { code } = this;
@@ -36,12 +58,31 @@ class TrialWorkbench implements Workbench {
     void code.checker;
     const target = { code, node, dependency: dependencyAt(code, node, node.getStart(), true) };
     for (const { plan } of listAt(target, definitions)) {
-      const built = plan && !plan.caveats.length && !plan.unreachable ? build(code, plan) : undefined;
+      const built = plan && !plan.caveats.length && !plan.unreachable ? build(code, plan, this.checkStep) : undefined;
       if (!built || built instanceof Refused) continue;
       for (const { file } of built.edits) this.changed.add(file);
-      this.code = new Code(built.after, this.analyzer.analyze(built.after), code.syntax);
+      this.code = new Code(built.after, this.start.once(trialAnalyzer, undefined).analyze(built.after), code.syntax);
       return true;
     }
     return false;
   }
+
+  private readonly checkStep: typeof verify = (code, edits, affected) => {
+    for (const source of affected) this.affected.add(source);
+    return this.compilesEachStep ? verify(code, edits, affected) : applied(code, edits);
+  };
+
+  private sumWith(last: readonly Edit[], after: Snapshot): Edit[] {
+    const files = new Set([...this.changed, ...last.map(({ file }) => file)]);
+    return [...files].flatMap((file) => editsBetween(file, this.start.snapshot, after));
+  }
+}
+
+function applied({ snapshot }: Code, edits: readonly Edit[]): Verdict {
+  return { after: snapshot.withTexts(textsAfter(snapshot, edits)) };
+}
+
+/** One for all trials on a snapshot, so that each reads only the files that it has changed. */
+function trialAnalyzer(): Analyzer {
+  return new Analyzer();
 }

@@ -4,21 +4,24 @@
  * }                                               save() { this.db.add('x'); }
  *                                               }
  *
- *                                               it('save does what it did', async () => {
+ *                                               it('save keeps its result and calls', async () => {
  *                                                 const seen = await observe(() => setUp().save());
  *                                                 expect(seen).toMatchSnapshot();
  *                                               });
  */
+import path from 'node:path';
+import type ts from 'typescript';
 import { renderingFacts } from '../../known/questions/test-writing';
-import { nameOf } from '../../syntax/nodes';
+import { isEmbeddingExtension } from '../../known/questions/files';
 import { isInstalled, oldestMajorOf } from '../migration/packages';
 import { loaderOfTest, namesakeOf } from '../migration/scaffold/placement';
 import { accessTo } from '../migration/scaffold/runners';
+import { consumerFor, consumerName, sameConsumerIn, type Consumer } from '../migration/under-test/consumers';
 import { exportCaveat, exportedOrigin } from '../migration/under-test/exporting';
 import { injectReach } from '../migration/under-test/injecting';
 import { addToTest, createTest, freePathFor, usualPathFor } from '../migration/under-test/placement';
 import { settingFor, type TestSetting } from '../migration/under-test/setting';
-import { consumerFor, consumerNamed, readSubject, type Subject } from '../migration/under-test/subject';
+import { readSubject, type Subject } from '../migration/under-test/subject';
 import { writeTest } from '../migration/under-test/writing/test-text';
 import type { Code } from '../code/code';
 import type { Target, TechniqueDefinition } from '../plan';
@@ -26,7 +29,8 @@ import { refuse } from '../refusal';
 import type { Draft } from '../text/draft';
 
 function title(target: Target): string {
-  return `Put ${consumerFor(target)?.name?.getText()} under test`;
+  const consumer = consumerFor(target);
+  return `Put ${consumer ? consumerName(target.code, consumer) : 'this'} under test`;
 }
 
 export const underTest: TechniqueDefinition = {
@@ -38,10 +42,10 @@ export const underTest: TechniqueDefinition = {
     const consumer = consumerFor(target);
     if (!consumer) return [];
     const source = consumer.getSourceFile();
-    const name = nameOf(consumer) ?? '';
+    guardScript(source);
     const subject = readSubject(code, consumer);
     const setting = settingFor(code, source);
-    const file = freePathFor(code, source, setting, name);
+    const file = freePathFor(code, source, setting, subject.name);
     accessTo(code, setting.runner, source, file, setting.example?.test);
     guardRendering(code, subject, setting, file);
     const loader = loaderOfTest(code, file, setting.example);
@@ -52,12 +56,24 @@ export const underTest: TechniqueDefinition = {
           exportCaveat(code, subject.declaration) ?? [],
           loader ? `${loader} may load the test as part of the application.` : [],
         ].flat(),
-        leadUp: (bench) => injectReach(bench, source.fileName, name),
-        edit: (draft) => addTest(draft, source.fileName, name),
+        notes: setting.runner.toolkit
+          ? ['The first run of the test records its snapshots. Read them, and commit them.']
+          : [],
+        leadUp: (bench) => injectReach(bench, consumer, setting.mocking !== 'none'),
+        edit: (draft) => addTest(draft, consumer),
       },
     ];
   },
 };
+
+function guardScript({ fileName }: ts.SourceFile): void {
+  const { base, ext } = path.posix.parse(fileName);
+  if (!isEmbeddingExtension(ext.slice(1))) return;
+  refuse(
+    `${base} is a single-file component, whose template Unglobal cannot build fakes for.`,
+    'Move the code into a module of its own, and put that under test.',
+  );
+}
 
 function guardRendering(code: Code, { kind, name }: Subject, setting: TestSetting, file: string): void {
   if (kind !== 'component' && kind !== 'hook') return;
@@ -76,15 +92,19 @@ function guardRendering(code: Code, { kind, name }: Subject, setting: TestSettin
 }
 
 /** The injections are in place by now, so the consumer is read again. */
-function addTest(draft: Draft, sourceFile: string, name: string): void {
+function addTest(draft: Draft, earlier: Consumer): void {
   const { code } = draft;
   const consumer =
-    consumerNamed(code, sourceFile, name) ?? refuse(`${name} is no longer a class or function once it is injected.`);
+    sameConsumerIn(code, earlier) ??
+    refuse(
+      'Once it is injected, it is no longer a function that a test can call.',
+      'Inject its dependencies one by one.',
+    );
   const source = consumer.getSourceFile();
   const subject = readSubject(code, consumer);
   const setting = settingFor(code, source);
   const request = { subject, setting, originOf: exportedOrigin.bind(undefined, draft) };
-  const free = freePathFor(code, source, setting, name);
+  const free = freePathFor(code, source, setting, subject.name);
   const file = subject.kind === 'component' && source.fileName.endsWith('x') ? `${free}x` : free;
   const test = writeTest(draft, { ...request, file });
   const existing = code.snapshot.file(namesakeOf(code, usualPathFor(code, source, setting)) ?? '');

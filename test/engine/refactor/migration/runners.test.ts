@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { scene } from '../scene';
-import { parseFixture } from '../../../support/fixture';
+import { Engine } from '../../../../src/engine/engine';
+import { Workspace } from '../../../../src/engine/project/workspace';
+import { libraries, MemoryFileSystem, parseFixture, ROOT } from '../../../support/fixture';
 import { folderOf, node, NODE_MODULES, vitestIn } from './disk';
 
 const TYPESCRIPT = `
@@ -141,7 +143,15 @@ describe('a generated test', () => {
   });
 
   it('is refused where the types of the runner are missing', () => {
-    const fixture = scene(`//// package.json\n{ "scripts": { "test": "jest" } }${TYPESCRIPT}`);
-    expect(fixture.refusal('test-scaffold')).toMatch(/@types\/jest is not installed/);
+    const { files, cursor } = parseFixture(`//// package.json\n{ "scripts": { "test": "jest" } }${TYPESCRIPT}`);
+    const fileSystem = new (class extends MemoryFileSystem {
+      kindOf = (target: string) => (/@types\/jest|@jest\//.test(target) ? undefined : super.kindOf(target));
+    })(files);
+    const engine = new Engine(new Workspace({ roots: [ROOT], fileSystem, libraries }));
+    for (const id of ['test-scaffold', 'under-test']) {
+      expect(engine.refactorings().resolve(cursor!, id)).toMatchObject({
+        reason: expect.stringMatching(/@types\/jest is not installed/),
+      });
+    }
   });
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import type { Action } from '../../../../src/engine/model/actions';
 import { parseFixture } from '../../../support/fixture';
 import { attemptsIn, guardEnvironment } from '../../../tools/under-test/guarded';
 import { scene } from '../scene';
@@ -63,6 +64,39 @@ export function /*^*/Badge({ title }: { title: string }) {
 import { Badge } from './badge';
 console.log(<Badge title="a" />);`;
 
+/** Each consumer would hang, exit or connect if the test ran it as it is. */
+const HOSTILE = `
+//// src/wrap.ts
+import { connect } from 'node:net';
+export const wrap = <T>(handler: T) => (connect.length ? handler : handler);
+//// src/theme.ts
+import { createContext } from 'react';
+export const ThemeContext = createContext({ colour: () => fetch.name });
+//// src/session.ts
+import { writeFileSync } from 'node:fs';
+import { createContext } from 'react';
+writeFileSync('connected.txt', '');
+export const SessionContext = createContext({ user: { name: '' } });
+export class Client { get(path: string): Promise<{ next: string; total: number }> { throw new Error(path); } }
+//// src/units.tsx
+import type { Request, Response } from 'express';
+import { Component, useContext } from 'react';
+import { Client, SessionContext } from './session';
+import { ThemeContext } from './theme';
+import { wrap } from './wrap';
+export const greet = wrap((req: Request, res: Response) => {
+  res.locals.seen = req.params.id;
+  res.status(201).json({ id: req.params.id });
+});
+export class Pages extends Client {
+  async all() { for (;;) await this.get('/page'); }
+  wait(source: { on(event: string, then: (value: unknown) => void): void }) { return new Promise((resolve) => source.on('end', resolve)); }
+  async retry() { await new Promise((resolve) => setTimeout(resolve, 60_000)); return 'after a minute'; }
+  quit() { process.exit(3); }
+}
+export function useGreeting() { return useContext(SessionContext).user.name + ' in ' + useContext(ThemeContext).colour(); }
+export class Title extends Component<{ text: string }> { render() { return <h2>{this.props.text}</h2>; } }`;
+
 const OPTIONS = {
   lib: ['es2022', 'dom'],
   types: ['node'],
@@ -92,13 +126,15 @@ function putUnderTest(sources: string, manifest: object, options = {}) {
       expect(read(file)).toContain(from);
       fs.writeFileSync(path.join(folder, file), read(file).replace(from, to));
     },
-    run(...args: string[]) {
-      const log = path.join(folder, 'guard.log');
-      const output = nodeWith({ ...guardEnvironment(log), CI: '', TZ: 'Asia/Tokyo' }, folder, args);
-      expect(attemptsIn(log)).toEqual([]);
-      return output;
-    },
+    run: (...args: string[]) => runGuarded(folder, args),
   };
+}
+
+function runGuarded(folder: string, args: readonly string[]) {
+  const log = path.join(folder, 'guard.log');
+  const output = nodeWith({ ...guardEnvironment(log), CI: '', TZ: 'Asia/Tokyo' }, folder, args);
+  expect(attemptsIn(log)).toEqual([]);
+  return output;
 }
 
 const JEST = [bin('jest/bin/jest.js'), '--runInBand', '--watchman=false', '--cacheDirectory=.cache'];
@@ -135,6 +171,36 @@ describe('the test that under-test writes', () => {
     const project = putUnderTest(BADGE, { devDependencies: { vitest: '4' } }, { jsx: 'react-jsx' });
     expect(project.run(...VITEST)).toMatch(/Tests +1 passed/);
     expect(project.snapshot()).toMatch(/<h1\s+title="title"\s*>\s*name\s+1705320000000[^]*nobody catches this/);
+  });
+
+  it('ends, and reaches nothing, whatever the code waits for or calls', () => {
+    const names = ['greet', 'Pages', 'useGreeting', 'Title'];
+    const text = `//// package.json\n{ "devDependencies": { "vitest": "4" } }${HOSTILE}`;
+    const { files } = parseFixture(text);
+    const fixture = scene(`${text}/*^*/`, { ...OPTIONS, jsx: 'react-jsx' }).notRun(
+      'The generated tests are run instead.',
+    );
+    // Each test gets a copy of the project, because the actions edit the same file.
+    const copies = names.flatMap((name) => {
+      const position = { file: fixture.cursor.file, offset: files['src/units.tsx'].search(`(?<= )${name}\\b`) };
+      const action = fixture.engine.refactorings().resolve(position, 'under-test') as Action;
+      expect(action).toMatchObject({ safety: 'safe', notes: [expect.stringContaining('first run')] });
+      const after = { ...files, ...fixture.filesAfter(action.edits) };
+      return Object.entries(after).map(([file, content]) => [`${name}/${file}`, content]);
+    });
+    const folder = folderOf({
+      ...Object.fromEntries(copies),
+      'tsconfig.json': '{ "compilerOptions": { "jsx": "react-jsx" } }',
+    });
+    expect(runGuarded(folder, VITEST)).toMatch(/Tests +7 passed/);
+    const [greet, pages, hook, title] = names.map((name) => {
+      const snapshots = path.join(folder, name, 'src/__snapshots__');
+      return fs.readFileSync(path.join(snapshots, fs.readdirSync(snapshots)[0]), 'utf8');
+    });
+    expect(greet).toMatch(/"res.status",\s+201[^]*"seen": "id"/);
+    expect(pages).toMatch(/called too often[^]*exit",\s+3[^]*"returned": "after a minute"/);
+    expect(hook).toContain('"returned": "name in colour"');
+    expect(title).toMatch(/<h2>\s+text/);
   });
 
   it('asserts the calls under Mocha, and fails once one is dropped', () => {

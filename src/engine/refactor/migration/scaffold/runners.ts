@@ -64,7 +64,7 @@ export function accessTo(
   return { runner, module, references: moduleTypes === 'ambient' ? references : [] };
 }
 
-function isLoaded({ snapshot }: Code, dependency: string, file: string): boolean {
+export function isLoaded({ snapshot }: Code, dependency: string, file: string): boolean {
   return snapshot
     .programFor(file)
     .getSourceFiles()

@@ -48,6 +48,11 @@ export class TestImports {
     return local;
   }
 
+  typeFromPackage(specifier: string, local: string): string {
+    if (!this.has(local)) this.additions.push({ specifier, exported: local, local, required: false, typeOnly: true });
+    return local;
+  }
+
   /** Keeps a name free for a variable of the test's own. */
   reserve(name: string): string {
     this.reserved.add(name);

@@ -145,7 +145,7 @@ export function isSeam(code: Code, field: ts.PropertyDeclaration): boolean {
   return !!isFetched && isUsed && outerReferencesIn(value).length > 0 && isDependency(code, field);
 }
 
-export function moduleSeamsOf(code: Code, consumer: Consumer): ts.ObjectLiteralElementLike[] {
+export function moduleSeamsOf(code: Code, consumer: ts.Node): ts.ObjectLiteralElementLike[] {
   const object = seamObjectFor(code, consumer);
   if (!object || ts.isCallExpression(object.literal.parent) || !code.references.to(object.declaration).nodes.length)
     return [];

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { nameOf } from '../../../syntax/nodes';
+import { dottedName } from '../../../syntax/expressions';
+import { collect, nameOf } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import type { Origin } from '../../code/origins';
 import { statementOf } from '../../code/references';
@@ -9,10 +10,11 @@ import { exportStyleOf } from '../../seams/module-exports';
 import type { Draft } from '../../text/draft';
 import { quoted } from '../../text/style';
 import { originOf } from '../scaffold/test-imports';
+import { consumerName, exportedNameOf, type Consumer } from './consumers';
 
 /** Why exporting the declaration might change behaviour. Refuses where it cannot be exported. */
-export function exportCaveat(code: Code, declaration: ts.NamedDeclaration): string | undefined {
-  if (!(attempt(() => originOf(code, declaration)) instanceof Refused)) return undefined;
+export function exportCaveat(code: Code, declaration: Consumer): string | undefined {
+  if (!(presentOriginOf(code, declaration) instanceof Refused)) return undefined;
   const source = declaration.getSourceFile();
   const name = nameOf(declaration);
   const style = exportStyleOf(code, declaration);
@@ -24,8 +26,8 @@ export function exportCaveat(code: Code, declaration: ts.NamedDeclaration): stri
 }
 
 /** How a test gets the declaration, after exporting it if need be. */
-export function exportedOrigin(draft: Draft, declaration: ts.NamedDeclaration): Origin {
-  const origin = attempt(() => originOf(draft.code, declaration));
+export function exportedOrigin(draft: Draft, declaration: Consumer): Origin {
+  const origin = presentOriginOf(draft.code, declaration);
   if (!(origin instanceof Refused)) return origin;
   const module = declaration.getSourceFile();
   const name = nameOf(declaration) ?? '';
@@ -35,6 +37,23 @@ export function exportedOrigin(draft: Draft, declaration: ts.NamedDeclaration): 
     else draft.insert(module, keywordStart(statementOf(declaration)), 'export ');
   }
   return { name, exported: name, module, specifier: undefined, importer: module, required };
+}
+
+function presentOriginOf(code: Code, consumer: Consumer): Origin | Refused {
+  const exported = exportedNameOf(consumer) ?? hiddenExportOf(consumer);
+  if (!exported) return attempt(() => originOf(code, consumer as ts.NamedDeclaration));
+  const module = consumer.getSourceFile();
+  const required = !ts.isExternalModule(module);
+  return { name: consumerName(code, consumer), exported, module, specifier: undefined, importer: module, required };
+}
+
+function hiddenExportOf(consumer: Consumer): string | undefined {
+  const name = nameOf(consumer);
+  const defines = ({ expression, arguments: [owner, key] }: ts.CallExpression): boolean =>
+    dottedName(expression) === 'Object.defineProperty' &&
+    /^(module\.)?exports$/.test(owner?.getText() ?? '') &&
+    key?.getText().slice(1, -1) === name;
+  return collect(consumer.getSourceFile(), ts.isCallExpression, ts.isFunctionLike).some(defines) ? name : undefined;
 }
 
 /** Not enumerable, so that code which lists the module's exports sees what it saw. */

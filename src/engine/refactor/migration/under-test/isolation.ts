@@ -85,7 +85,7 @@ export function ownRunOf(code: Code, subject: Subject, { fn, member }: Case): Ru
   const { declaration, parameters, properties, seams, building } = subject;
   const needsInstance = !member || !isStatic(member);
   const parts = [...parameters, ...fn.parameters].flatMap((each) => [each, ...bindingElementsOf(each)]);
-  return runFrom(code, [...(needsInstance ? building : []), subject.kind === 'component' ? declaration : fn], {
+  return runFrom(code, [...(needsInstance ? building : []), member || subject.kind === 'factory' ? fn : declaration], {
     self: ts.isClassDeclaration(declaration) ? declaration : undefined,
     defaults: initialisersOf([...parts, ...properties]).filter((value) => !isLiteralDefault(value)),
     replaced: seams.map((seam) => (ts.isPropertyDeclaration(seam) ? (seam.initializer ?? seam) : seam)),

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { declaresTests, type Runner, type Toolkit } from '../../../known/questions/runners';
+import { isRequire } from '../../../syntax/expressions';
 import type { Code } from '../../code/code';
 import { isInstalled, manifestsAbove } from '../packages';
 import { exampleFor, stemOf } from '../scaffold/placement';
@@ -43,7 +44,7 @@ export function settingFor(code: Code, source: ts.SourceFile): TestSetting {
     runner,
     example,
     isCommonJs,
-    mocking: mockingOf(toolkit, isNative, isCommonJs),
+    mocking: !isCommonJs && usesRequire(code, source) ? 'none' : mockingOf(toolkit, isNative, isCommonJs),
     hasDom: /[eE]nvironment"?\s*:\s*["'`][\w-]*dom["'`]/.test(configuration),
     domComment: domPackage && toolkit?.domComments[domPackage],
     mockedForAll: new Set(setUps.flatMap((file) => modulesNamedIn(code, file))),
@@ -56,6 +57,13 @@ export function settingFor(code: Code, source: ts.SourceFile): TestSetting {
 function mockingOf(toolkit: Toolkit | undefined, isNative: boolean, isCommonJs: boolean): Mocking {
   if (toolkit) return isNative ? 'native' : 'hoisted';
   return isCommonJs ? 'cache' : 'none';
+}
+
+/** A runner that loads ES modules leaves `require` to Node, and no mock gets in its way. */
+function usesRequire({ modules }: Code, source: ts.SourceFile): boolean {
+  return modules
+    .requestsIn(source)
+    .some(({ node }) => ts.isImportEqualsDeclaration(node) || (ts.isCallExpression(node) && isRequire(node)));
 }
 
 function runsAsCommonJs(code: Code, { fileName }: ts.SourceFile): boolean {

@@ -1,15 +1,14 @@
 import ts from 'typescript';
+import { renderingFacts } from '../../../known/questions/test-writing';
 import { constructorOf, extendsClause, isPublic, isStatic, type ClassNode } from '../../../syntax/classes';
-import { isAssignment, unwrap } from '../../../syntax/expressions';
-import { functionOf, isClosure, labelOf, parametersOf, returnedBy, type FunctionNode } from '../../../syntax/functions';
-import { collect, contains, hasModifier, nameOf } from '../../../syntax/nodes';
+import { isAssignment, lastName, unwrap } from '../../../syntax/expressions';
+import { functionOf, labelOf, parametersOf, type FunctionNode } from '../../../syntax/functions';
+import { contains, hasModifier, nameOf } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
-import { componentDeclaration, wrappersOf } from '../../hazards/frameworks';
-import type { Target } from '../../plan';
+import { componentDeclaration } from '../../hazards/frameworks';
 import { refuse } from '../../refusal';
-import { constructorParameters, isSeam, moduleSeamsOf, type Consumer } from '../scaffold/tested-unit';
-import { declarationAt } from '../selection';
-import { topDeclarationOf } from './reach/outer-names';
+import { constructorParameters, isSeam, moduleSeamsOf } from '../scaffold/tested-unit';
+import { consumerName, functionIn, literalIn, madeByFactory, type Consumer } from './consumers';
 
 /** One public method, or the function itself. */
 export interface Case {
@@ -36,28 +35,8 @@ export interface Subject {
   readonly cases: readonly Case[];
 }
 
-/** The top-level class, function or object whose name, or one of whose findings, the cursor is on. */
-export function consumerFor({ code, node, dependency }: Target): Consumer | undefined {
-  if (ts.isSourceFile(node) || code.isTest(node)) return undefined;
-  const top = topDeclarationOf(node);
-  const named = declarationAt(node);
-  const isOnIt = named === top || (ts.isConstructorDeclaration(named) && named.parent === top);
-  return (isOnIt || dependency?.finding) && isConsumer(code, top) ? top : undefined;
-}
-
-/** The same consumer in a later snapshot. */
-export function consumerNamed(code: Code, file: string, name: string): Consumer | undefined {
-  return code.snapshot
-    .file(file)
-    ?.statements.flatMap((each): readonly ts.Node[] =>
-      ts.isVariableStatement(each) ? each.declarationList.declarations : [each],
-    )
-    .filter((each) => isConsumer(code, each))
-    .find((each) => nameOf(each) === name);
-}
-
 export function readSubject(code: Code, consumer: Consumer): Subject {
-  const name = nameOf(consumer) ?? '';
+  const name = consumerName(code, consumer);
   const plain = {
     declaration: consumer,
     name,
@@ -66,6 +45,8 @@ export function readSubject(code: Code, consumer: Consumer): Subject {
     properties: [],
     seams: moduleSeamsOf(code, consumer),
   };
+  const render = renderMethodOf(code, consumer);
+  if (render) return { ...plain, kind: 'component', cases: [{ title: name, fn: render, member: undefined }] };
   if (ts.isClassDeclaration(consumer)) return { ...plain, ...readClass(code, consumer, plain.seams) };
   const made = madeByFactory(code, consumer);
   if (made) {
@@ -79,41 +60,12 @@ export function readSubject(code: Code, consumer: Consumer): Subject {
   return { ...plain, kind: /^use[A-Z]/.test(name) ? 'hook' : kind, cases: [{ title: name, fn, member: undefined }] };
 }
 
-function isConsumer(code: Code, node: ts.Node): node is Consumer {
-  if (!nameOf(node) || hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return false;
-  if (ts.isClassDeclaration(node)) return true;
-  if (ts.isFunctionDeclaration(node)) return !!node.body;
-  if (!ts.isVariableDeclaration(node)) return false;
-  return !!(functionIn(node) ?? madeByFactory(code, node)) || !!literalIn(node)?.properties.some(functionOf);
-}
-
-/** The function that a declaration is or holds, also within wrappers such as `memo`. */
-function functionIn(declaration: ts.Node): FunctionNode | undefined {
-  const value = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
-  const isWrapped = (fn: ts.Node): boolean => !!value && wrappersOf(fn).at(-1) === unwrap(value);
-  return functionOf(declaration) ?? (value && collect(value, isClosure).find(isWrapped));
-}
-
-function literalIn(declaration: ts.Node): ts.ObjectLiteralExpression | undefined {
-  const value = ts.isVariableDeclaration(declaration) && declaration.initializer && unwrap(declaration.initializer);
-  return value && ts.isObjectLiteralExpression(value) ? value : undefined;
-}
-
-/** `const post = createPost()`, where `createPost` returns a function. */
-function madeByFactory(
-  code: Code,
-  consumer: ts.Node,
-): { declaration: Consumer; factory: FunctionNode; product: FunctionNode } | undefined {
-  const call = ts.isVariableDeclaration(consumer) && consumer.initializer && unwrap(consumer.initializer);
-  if (!call || !ts.isCallExpression(call) || call.arguments.length) return undefined;
-  const factory = code.references.functionNamed(call.expression);
-  const [returned, second] = factory ? returnedBy(factory) : [];
-  const product = returned && !second ? code.references.functionNamed(returned) : undefined;
-  if (!factory || !product || !contains(factory, product)) return undefined;
-  const declaration = topDeclarationOf(factory);
-  return functionOf(declaration) === factory && isConsumer(code, declaration)
-    ? { declaration, factory, product }
-    : undefined;
+function renderMethodOf({ hierarchy }: Code, consumer: Consumer): FunctionNode | undefined {
+  if (!ts.isClassDeclaration(consumer)) return undefined;
+  const { bases, method } = renderingFacts().classes;
+  const { foreign } = hierarchy.ancestry(consumer);
+  const render = consumer.members.find((member) => nameOf(member) === method);
+  return render && foreign && bases.includes(lastName(foreign) ?? '') ? functionOf(render) : undefined;
 }
 
 function readClass(

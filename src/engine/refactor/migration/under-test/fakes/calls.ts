@@ -12,7 +12,7 @@ import {
   type Invocation,
   type MemberAccess,
 } from '../../../../syntax/expressions';
-import { isFunction, parametersOf } from '../../../../syntax/functions';
+import { enclosingFunction, isFunction, parametersOf } from '../../../../syntax/functions';
 import type { Demand } from './demand';
 import type { Tracer } from './tracing';
 
@@ -64,9 +64,10 @@ export function followCall(tracer: Tracer, call: Invocation | ts.TaggedTemplateE
   tracer.fakeCalls.set(call, demand);
   const { owner } = demand;
   const returned = checker.getTypeAtLocation(call).getNonNullableType().getSymbol();
-  const isChain =
-    !!owner && !!returned && returned === owner.type?.getNonNullableType().getSymbol() && !ts.isNewExpression(call);
-  if (isChain) return tracer.follow(call, (demand.treatments.add('chains'), owner));
+  if (owner && returned && returned === presentType(checker, owner)?.getSymbol() && !ts.isNewExpression(call)) {
+    demand.treatments.add('chains');
+    return tracer.follow(call, owner);
+  }
   const overloads = demand.type?.getNonNullableType().getCallSignatures() ?? [];
   if (overloads.length > 1) demand.treatments.add('overloaded');
   tracer.follow(call, demand.ofResult());
@@ -77,14 +78,21 @@ export function followArgument(tracer: Tracer, call: Invocation, argument: ts.No
   const index = call.arguments?.indexOf(argument as ts.Expression) ?? -1;
   if (index === 0) demand.readers.add(callee);
   if (FORWARDING_CALLS.includes(callee)) return tracer.follow(call, demand);
-  if (renderingFacts().context.readers.includes(lastName(call.expression) ?? ''))
+  if (renderingFacts().context.readers.includes(lastName(call.expression) ?? '')) {
+    demand.treatments.add('provides');
     return tracer.follow(call, demand.ofResult());
-  const declaration = tracer.code.checker.getResolvedSignature(call)?.declaration;
-  const fn =
-    declaration && isFunction(declaration) ? declaration : tracer.code.references.functionNamed(call.expression);
-  const parameter = fn && tracer.run.has(fn) ? parametersOf(fn)[index] : undefined;
-  if (parameter && !parameter.dotDotDotToken) tracer.bind(parameter, demand);
-  else demand.treatments.add('handed on');
+  }
+  const parameter = parameterRunBy(tracer, call, index);
+  if (parameter) tracer.bind(parameter, demand);
+  else demand.treatments.add(enclosingFunction(call) && !ts.isDecorator(call.parent) ? 'handed on' : 'plugged in');
+}
+
+/** Undefined unless the callee runs for real. */
+function parameterRunBy({ code, run }: Tracer, call: Invocation, index: number): ts.ParameterDeclaration | undefined {
+  const declaration = code.checker.getResolvedSignature(call)?.declaration;
+  const fn = declaration && isFunction(declaration) ? declaration : code.references.functionNamed(call.expression);
+  const parameter = fn && run.has(fn) ? parametersOf(fn)[index] : undefined;
+  return parameter?.dotDotDotToken ? undefined : parameter;
 }
 
 /** A key that is a constant, or a made-up text, which says its own name. */

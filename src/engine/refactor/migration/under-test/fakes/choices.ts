@@ -59,7 +59,8 @@ export function isAbsent(checker: ts.TypeChecker, demand: Demand): boolean {
 export function isFunctionDemand(demand: Demand, type: ts.Type | undefined): boolean {
   const treatments = ['called', 'constructed', 'rendered', 'extended', 'decorates'] as const;
   if (treatments.some((each) => demand.is(each))) return true;
-  return !demand.members.size && !!type && type.getCallSignatures().length + type.getConstructSignatures().length > 0;
+  if (demand.members.size) return false;
+  return type ? type.getCallSignatures().length + type.getConstructSignatures().length > 0 : demand.is('plugged in');
 }
 
 /** The members that an object gets: those that are asked for, and some of its plain ones if it is handed on whole. */
@@ -70,9 +71,9 @@ export function membersFor(checker: ts.TypeChecker, demand: Demand): [string, De
   };
   const type = chosenType(checker, demand);
   const isWhole = demand.is('handed on') || (!demand.members.size && !demand.owner);
-  const filling = (type && isWhole ? plainMembersOf(checker, type) : []).filter(
-    ({ name }) => !demand.members.has(name),
-  );
+  const plain = type && isWhole ? plainMembersOf(checker, type) : [];
+  const methods = type && demand.is('plugged in') ? methodsOf(checker, type).slice(0, SMALL_OBJECT) : [];
+  const filling = [...plain, ...methods].filter(({ name }) => !demand.members.has(name));
   return [
     ...[...demand.members].filter(([, member]) => !isLeftOut(member)),
     ...filling.map((symbol): [string, Demand] => {
@@ -83,16 +84,18 @@ export function membersFor(checker: ts.TypeChecker, demand: Demand): [string, De
   ];
 }
 
+function requiredMembersOf(checker: ts.TypeChecker, type: ts.Type, holds: (type: ts.Type) => boolean): ts.Symbol[] {
+  const isRequired = ({ flags, name, declarations = [] }: ts.Symbol): boolean =>
+    !(flags & ts.SymbolFlags.Optional) && !name.startsWith('__') && declarations.every(isPublic);
+  return type.getProperties().filter((member) => isRequired(member) && holds(checker.getTypeOfSymbol(member)));
+}
+
+function methodsOf(checker: ts.TypeChecker, type: ts.Type): ts.Symbol[] {
+  return requiredMembersOf(checker, type, (each) => each.getCallSignatures().length > 0);
+}
+
 function plainMembersOf(checker: ts.TypeChecker, type: ts.Type): ts.Symbol[] {
-  const all = type.getProperties();
-  const plain = all.filter(
-    (member) =>
-      !(member.flags & ts.SymbolFlags.Optional) &&
-      !member.name.startsWith('__') &&
-      (member.declarations ?? []).every(isPublic) &&
-      !!(checker.getTypeOfSymbol(member).flags & PLAIN),
-  );
-  const isService =
-    all.filter((each) => checker.getTypeOfSymbol(each).getCallSignatures().length).length > plain.length;
+  const plain = requiredMembersOf(checker, type, ({ flags }) => !!(flags & PLAIN));
+  const isService = methodsOf(checker, type).length > plain.length;
   return isService ? [] : plain.slice(0, plain.length > SMALL_OBJECT ? FIRST_FEW : SMALL_OBJECT);
 }

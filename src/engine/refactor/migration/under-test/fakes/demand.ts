@@ -17,6 +17,12 @@ export type Treatment =
   | 'opened'
   /** The code takes it for another type than it is declared with. */
   | 'recast'
+  /** It is a context, whose value is its result. */
+  | 'provides'
+  /** A library is given it as the module loads, and may check that it fits. */
+  | 'plugged in'
+  /** It is given the handler under test, and has to give it back. */
+  | 'wraps'
   | 'awaited'
   | 'listed'
   | 'written'

@@ -1,10 +1,14 @@
 import ts from 'typescript';
-import { extendsClause, membersOf } from '../../../../syntax/classes';
+import { renderingFacts } from '../../../../known/questions/test-writing';
+import { constructorOf, extendsClause, membersOf } from '../../../../syntax/classes';
 import { accessOn, isThis, keyOf } from '../../../../syntax/expressions';
 import { parametersOf } from '../../../../syntax/functions';
 import { collect, nameOf } from '../../../../syntax/nodes';
 import type { Code } from '../../../code/code';
+import { handlerWrapperOf } from '../consumers';
 import { isLiteralDefault, type IsolatedCase, type Isolation, type MockedModule } from '../isolation';
+import { camel } from '../../../text/names';
+import { isProvidedContext } from '../reach/contexts';
 import { globalsAmong } from '../reach/outer-names';
 import type { Subject } from '../subject';
 import { Demand } from './demand';
@@ -28,6 +32,7 @@ export interface Demands {
   readonly parameters: readonly Given[];
   readonly properties: readonly Given[];
   readonly seams: readonly Given[];
+  readonly contexts: readonly Given[];
   readonly globals: readonly ReplacedGlobal[];
   readonly modules: ReadonlyMap<MockedModule, Demand>;
   readonly arguments: ReadonlyMap<IsolatedCase, readonly Given[]>;
@@ -38,15 +43,37 @@ export function demandsOf(code: Code, subject: Subject, isolation: Isolation, re
   const tracer = new Tracer(code, isolation.run);
   const live = isolation.cases.filter(({ obstacle }) => !obstacle);
   const loadTracer = new Tracer(code, isolation.loading);
-  return {
+  const demands = {
     tracer,
     parameters: givenFor(tracer, subject.parameters),
     properties: subject.properties.map((field) => bound(tracer, field)),
     seams: subject.seams.map((seam) => seamDemand(tracer, seam)),
+    contexts: [...isolation.run].filter(isProvidedContext).map((context) => contextDemand(tracer, context)),
     globals: globalDemands(tracer, live, replacesTimers),
     modules: new Map(isolation.mocks.map((mock) => [mock, moduleDemand([tracer, loadTracer], mock)])),
-    arguments: new Map(live.map((each) => [each, givenFor(tracer, parametersOf(each.fn))])),
+    arguments: new Map(live.map((each) => [each, argumentsOf(tracer, subject, each)])),
   };
+  const wrapper = handlerWrapperOf(subject.declaration);
+  if (wrapper) tracer.fakeCalls.get(wrapper)?.treatments.add('wraps');
+  return demands;
+}
+
+function argumentsOf(tracer: Tracer, { kind, declaration }: Subject, { fn }: IsolatedCase): Given[] {
+  if (kind !== 'component') return givenFor(tracer, parametersOf(fn));
+  if (!ts.isClassDeclaration(declaration)) return givenFor(tracer, parametersOf(fn).slice(0, 1));
+  const { props } = renderingFacts().classes;
+  const demand = new Demand(props);
+  demand.treatments.add('opened');
+  tracer.followField(fn, props, demand);
+  for (const parameter of constructorOf(declaration)?.parameters.slice(0, 1) ?? []) tracer.bind(parameter, demand);
+  return [{ declaration: fn, demand }];
+}
+
+function contextDemand(tracer: Tracer, declaration: ts.VariableDeclaration): Given {
+  const demand = new Demand(camel((nameOf(declaration) ?? '').replace(/Context$/, '')));
+  demand.treatments.add('required');
+  tracer.bind(declaration, Demand.giving(demand));
+  return { declaration, demand };
 }
 
 /** The parameters up to the last that needs a value. */

@@ -1,6 +1,13 @@
 import ts from 'typescript';
 import { bigIntegerSample } from '../../../../known/questions/built-in-types';
-import { dataSampleFor, isTextMethod, numberSampleFor, textSampleFor } from '../../../../known/questions/test-writing';
+import {
+  dataSampleFor,
+  isSingleTimer,
+  isTextMethod,
+  numberSampleFor,
+  renderingFacts,
+  textSampleFor,
+} from '../../../../known/questions/test-writing';
 import { isPublic } from '../../../../syntax/classes';
 import type { Code } from '../../../code/code';
 import { quoted, type Style } from '../../../text/style';
@@ -30,6 +37,7 @@ export class Values {
     code: Code,
     private readonly style: Style,
     private readonly isChecked: boolean,
+    private readonly isTyped: boolean = isChecked,
   ) {
     this.checker = code.checker;
   }
@@ -49,6 +57,8 @@ export class Values {
   /** The value itself, where the demand is for a promise of it. */
   private settled(demand: Demand, depth: number): string {
     if (demand.is('unused') && !demand.members.size) return 'undefined';
+    if (demand.is('provides'))
+      return `$framework.${renderingFacts().context.maker}(${this.of(demand.ofResult(), depth + 1)})`;
     if (depth > DEEPEST) return this.cast('{}');
     if (isAbsent(this.checker, demand)) return this.nothing(demand);
     const type = chosenType(this.checker, demand);
@@ -63,7 +73,11 @@ export class Values {
     const awaited = type && (this.checker.getAwaitedType(type) ?? type);
     const parts = awaited?.isUnion() ? awaited.types : [awaited];
     if (parts.some((part) => part && part.flags & Flags.Null)) return 'null';
-    return parts.some((part) => !part || part.flags & EMPTY) ? 'undefined' : this.cast('undefined');
+    const admitsNothing = this.checker.isTypeAssignableTo(
+      this.checker.getUndefinedType(),
+      awaited ?? this.checker.getAnyType(),
+    );
+    return admitsNothing ? 'undefined' : this.cast('undefined');
   }
 
   private literal(demand: Demand, type: ts.Type): string | undefined {
@@ -138,9 +152,15 @@ export class Values {
   private bareFunction(demand: Demand, type: ts.Type | undefined, depth: number): string {
     const label = quoted(demand.label, this.style);
     if (demand.is('decorates')) return '() => undefined';
+    if (demand.is('wraps')) return `(...args${this.isTyped ? ': unknown[]' : ''}) => args.pop()`;
     if (demand.is('extended')) return classText(this.entriesOf(demand.ofResult(), depth));
     if (demand.is('rendered')) return `mockComponent(${label})`;
     if (demand.is('chains')) return `mockChain(${label})`;
+    return isSingleTimer(demand.name) ? `mockTimer(${label})` : this.answeringFunction(demand, type, depth);
+  }
+
+  private answeringFunction(demand: Demand, type: ts.Type | undefined, depth: number): string {
+    const label = quoted(demand.label, this.style);
     const returned = demand.result ? undefined : type?.getCallSignatures()[0]?.getReturnType();
     const result = demand.result ?? new Demand(demand.name);
     if (returned) result.learnType(returned);

@@ -4,6 +4,7 @@ import { accessOn, isAssignment, isSuper, isThis, keyOf, lastName, rootOf } from
 import { functionOf } from '../../../../syntax/functions';
 import { contains, nameOf } from '../../../../syntax/nodes';
 import type { Code } from '../../../code/code';
+import { isProvidedContext } from './contexts';
 import { outerNameAt } from './outer-names';
 
 /** Every node that may be evaluated, in one file or in several. */
@@ -37,7 +38,7 @@ export function runFrom(code: Code, starts: readonly ts.Node[], substitutes: Sub
     const meansSelf = name?.kind === 'own' ? name.declaration === self : isThis(node) || isSuper(node);
     if (self && meansSelf && (name || contains(self, node))) enterMembers(self, node);
     else if (name?.kind === 'own') enter(name.declaration);
-    ts.forEachChild(node, visit);
+    if (!isProvidedContext(node)) ts.forEachChild(node, visit);
   }
 
   function enter(declaration: ts.Node): void {

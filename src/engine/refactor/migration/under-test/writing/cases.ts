@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import { renderingFacts } from '../../../../known/questions/test-writing';
 import { constructorOf, isPublic, isStatic } from '../../../../syntax/classes';
 import { nameOf } from '../../../../syntax/nodes';
 import { camel } from '../../../text/names';
@@ -11,6 +10,7 @@ import { Values } from '../fakes/values';
 import type { IsolatedCase } from '../isolation';
 import { Variables } from './given';
 import { blockText, listText, objectText } from './layout';
+import { propsTypeOf, renderingText } from './rendering';
 import type { Writer } from './writer';
 
 /** The `describe` of the subject. `todos` says why a case is not run, by its title. */
@@ -41,8 +41,8 @@ export function assertedCalls({ subject, demands }: Writer, { fn, member }: Isol
 }
 
 function titleOf({ subject }: Writer, { title, member }: IsolatedCase): string {
-  if (member) return `${title} does what it did`;
-  return subject.kind === 'component' ? 'renders as it did' : 'does what it did';
+  if (member) return `${title} keeps its result and calls`;
+  return subject.kind === 'component' ? 'keeps what it shows and calls' : 'keeps its result and calls';
 }
 
 function todoText({ setting, style, api }: Writer, { title }: IsolatedCase, reason: string): string {
@@ -122,11 +122,15 @@ function caseText(writer: Writer, isolated: IsolatedCase, hasSetUp: boolean): st
   const variables = new Variables(writer);
   const given = demands.arguments.get(isolated) ?? [];
   const callee = calleeOf(writer, isolated);
-  const fallbackName = writer.subject.kind === 'component' ? 'props' : 'options';
+  const { kind } = writer.subject;
   const values = given.map((each, index) =>
-    variables.valueFor(each, `Parameters<${callee.type}>[${index}]`, fallbackName),
+    kind === 'component'
+      ? variables.valueFor(each, propsTypeOf(writer, callee.text), 'props')
+      : variables.valueFor(each, `Parameters<${callee.type}>[${index}]`),
   );
-  const call = callText(writer, isolated, callee.text, values);
+  const plainCall = ts.isGetAccessor(isolated.fn) ? callee.text : listText(`${callee.text}(`, values, ')', style);
+  const call =
+    kind === 'component' || kind === 'hook' ? renderingText(writer, callee.text, values, variables) : plainCall;
   const setsUpApart = hasSetUp && !needsBuilding(writer, isolated);
   const run = setsUpApart ? blockText('() =>', ['setUp();', `return ${call};`]) : `() => ${call}`;
   const changed = values.filter((value, index) => isIdentifierText(value) && given[index]?.demand.isChanged());
@@ -150,20 +154,6 @@ function calleeOf(writer: Writer, isolated: IsolatedCase): { text: string; type:
   const access = isIdentifierText(title) ? `.${title}` : key;
   if (needsBuilding(writer, isolated)) return { text: `setUp()${access}`, type: `ReturnType<typeof setUp>${key}` };
   return { text: name + access, type: `(typeof ${name})${key}` };
-}
-
-function callText(writer: Writer, { fn }: IsolatedCase, callee: string, values: readonly string[]): string {
-  const { subject, style, imports, file } = writer;
-  if (ts.isGetAccessor(fn)) return callee;
-  const { library, framework } = renderingFacts();
-  const call = listText(`${callee}(`, values, ')', style);
-  if (subject.kind === 'hook') return `${imports.fromPackage(library, 'renderHook')}(() => ${call})`;
-  if (subject.kind !== 'component') return call;
-  const [props] = values;
-  const element = file.endsWith('x')
-    ? `<${callee}${props ? ` {...${props}}` : ''} />`
-    : `${imports.fromPackage(framework, 'createElement')}(${callee}${props ? `, ${props}` : ''})`;
-  return `${imports.fromPackage(library, 'render')}(${element})`;
 }
 
 function assertions(writer: Writer, isolated: IsolatedCase, changed: readonly string[]): string[] {

@@ -42,7 +42,9 @@ export class Variables {
     const value = new Values(code, style, typed && !exact).of(demand);
     const isSimple = !/[{[]|mockFn/.test(value.replace(/(['"]).*?\1/g, ''));
     if (isSimple) return typed && exact ? `${value} as never` : value;
-    const name = this.claim(nameOf(declaration) ?? fallbackName);
+    const name = this.claim(
+      (ts.isParameter(declaration) ? nameOf(declaration) : camel(demand.name || fallbackName)) ?? fallbackName,
+    );
     this.declarations.push(
       `const ${name} = ${fitsAsItIs(demand) && !exact ? value : this.typedValue(declaration, value, derivedType)};`,
     );
@@ -54,7 +56,7 @@ export class Variables {
     if (!typed || value.endsWith(' as never')) return value;
     if (exact) return `${value.startsWith('()') ? `(${value})` : value} as never`;
     if (code.checker.getTypeAtLocation(declaration).flags & ts.TypeFlags.Any) return value;
-    const written = (declaration as ts.ParameterDeclaration).type;
+    const written = ts.isParameter(declaration) || ts.isPropertyDeclaration(declaration) ? declaration.type : undefined;
     const isShort = written && written.getWidth() <= derivedType.length + 20;
     return `fake<${(isShort && imports.type(written)) || derivedType}>(${value})`;
   }

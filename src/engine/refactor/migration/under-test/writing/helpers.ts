@@ -1,4 +1,5 @@
 import { helperNames, helperTemplate, renderingFacts, type Need } from '../../../../known/questions/test-writing';
+import { oldestMajorOf } from '../../packages';
 import { fromTemplate } from './layout';
 import type { Writer } from './writer';
 
@@ -18,6 +19,8 @@ export function helpersFor(writer: Writer, text: string, needs: ReadonlySet<Need
     .map((name) =>
       helperTemplate(name, all)
         .replaceAll('$runner', () => runnerObject(writer))
+        .replace('$expect', () => writer.api('expect'))
+        .replace('$timers', () => timersArgument(writer))
         .replace('$process', () => realProcess(writer)),
     )
     .map((template) => fromTemplate(template, style, typed));
@@ -31,4 +34,10 @@ function realProcess({ setting, imports }: Writer): string {
   const real = setting.runner.toolkit?.realProcess;
   if (real) imports.fromPackage(real.module, real.name);
   return real?.text ?? 'process';
+}
+
+function timersArgument({ code, setting: { runner }, file }: Writer): string {
+  const older = runner.toolkit?.olderTimers;
+  const major = oldestMajorOf(code, runner.packageName ?? '', file) ?? Infinity;
+  return older && major < older.before ? older.argument : '';
 }

@@ -18,7 +18,10 @@ export function listText(open: string, items: readonly string[], close: string, 
 /** An entry without a key is spread. */
 export function objectText(entries: readonly (readonly [string | undefined, string])[], style: Style): string {
   const keyText = (key: string): string => (isIdentifierText(key) ? key : quoted(key, style));
-  const items = entries.map(([key, value]) => (key === undefined ? `...${value}` : `${keyText(key)}: ${value}`));
+  const items = entries.map(([key, value]) => {
+    if (key === undefined) return `...${value}`;
+    return key === value && key !== 'undefined' ? key : `${keyText(key)}: ${value}`;
+  });
   const text = listText('{', items, '}', style, ' ');
   return style.pad ? text : text.replace(/^\{ (.*) \}$/, '{$1}');
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { renderingFacts } from '../../../../known/questions/test-writing';
 import { rebase } from '../../../code/specifiers';
 import { quoted } from '../../../text/style';
 import type { Demand } from '../fakes/demand';
@@ -19,10 +20,10 @@ export function mockStatements(writer: Writer): string[] {
   const { toolkit, spies } = setting.runner;
   if (!toolkit || !spies) return [];
   const statements = [...writer.demands.modules].map(([mock, demand]) => {
-    const usual = (mock.isPartial ? toolkit.partialMock : undefined) ?? toolkit.mock;
-    const template = (setting.mocking === 'native' ? toolkit.nativeMock : undefined) ?? usual;
-    const exports = exportsText(writer, mock, demand);
+    const template = (setting.mocking === 'native' ? toolkit.nativeMock : undefined) ?? toolkit.mock;
+    const exports = exportsText(writer, mock, demand).replaceAll('$framework', () => frameworkText(writer));
     return fromTemplate(template, style, typed)
+      .replace('() =>', exports.includes('(await ') ? 'async () =>' : '() =>')
       .replace('$module', () => specifierText(writer, mock))
       .replace('($exports)', () => (exports.startsWith('{') ? `(${exports})` : exports));
   });
@@ -56,7 +57,7 @@ function specifierText(writer: Writer, mock: MockedModule): string {
 
 function exportsText(writer: Writer, mock: MockedModule, demand: Demand): string {
   const { code, style, setting } = writer;
-  const values = new Values(code, style, false);
+  const values = new Values(code, style, false, writer.typed);
   if (demand.result) return values.of(demand);
   const actual: Entry[] = mock.isPartial ? [[undefined, actualText(writer, mock)]] : [];
   const isPackage = !code.modules.targetOf(mock.request);
@@ -78,6 +79,12 @@ function moduleMark({ code, setting }: Writer, { request, isPartial }: MockedMod
   const mayHaveDefault = hasDefault || (isPartial && !!code.modules.targetOf(request));
   const isCompiled = setting.isCommonJs && ts.isExternalModule(request.node.getSourceFile());
   return mayHaveDefault && isCompiled ? [['__esModule', 'true']] : [];
+}
+
+/** The real UI framework, for a mock that has to export a context. */
+function frameworkText({ setting, style, typed }: Writer): string {
+  const template = (setting.mocking === 'hoisted' && setting.runner.toolkit?.typedActual) || '(await import($module))';
+  return fromTemplate(template, style, typed).replaceAll('$module', quoted(renderingFacts().framework, style));
 }
 
 function actualText(writer: Writer, mock: MockedModule): string {

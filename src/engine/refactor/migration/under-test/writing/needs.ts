@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import { readsLocalTime, readsStack } from '../../../../known/questions/effects';
-import type { Need } from '../../../../known/questions/test-writing';
+import type { Runner } from '../../../../known/questions/runners';
+import { isSingleTimer, renderingFacts, type Need } from '../../../../known/questions/test-writing';
 import type { Code } from '../../../code/code';
+import { oldestMajorOf } from '../../packages';
 import type { Demands } from '../fakes/demands';
 import type { Isolation } from '../isolation';
 import { dropsPromise } from '../reach/endings';
@@ -13,7 +15,7 @@ import type { Subject } from '../subject';
 /** What has to be fixed or caught for the cases to run alike each time. */
 export function needsOf(
   code: Code,
-  { kind }: Subject,
+  { kind, declaration }: Subject,
   { runner }: TestSetting,
   isolation: Isolation,
   demands: Demands,
@@ -21,6 +23,7 @@ export function needsOf(
   const run = new Set(isolation.cases.flatMap((each) => (each.obstacle ? [] : [...each.run])));
   const libraries = importsAmong(code, run).flatMap((use) => (use.module ? [] : effectOfLibrary(use)));
   const effects = new Set([...globalsAmong(code, run).map(({ effect }) => effect), ...libraries]);
+  if ([...demands.tracer.fakeCalls.values()].some(({ name }) => isSingleTimer(name))) effects.add('timers');
   const members = [...run].filter(ts.isPropertyAccessExpression).map(({ name }) => name.text);
   const renders = kind === 'component' || kind === 'hook';
   const hasToolkit = !!runner.toolkit;
@@ -34,6 +37,7 @@ export function needsOf(
     renders,
     component: kind === 'component',
     hook: kind === 'hook',
+    elements: renders && printsInternals(code, runner, declaration.getSourceFile().fileName),
     timeZone,
     rejections,
     host: timeZone || rejections,
@@ -44,4 +48,10 @@ export function needsOf(
     stack: members.some(readsStack),
   };
   return new Set((Object.keys(needed) as (keyof typeof needed)[]).filter((need) => needed[need]));
+}
+
+function printsInternals(code: Code, { toolkit, packageName = '' }: Runner, file: string): boolean {
+  const { before = 0, frameworkSince = 0 } = toolkit?.olderPrinter ?? {};
+  const majorOf = (name: string): number => oldestMajorOf(code, name, file) ?? 0;
+  return majorOf(packageName) < before && majorOf(renderingFacts().framework) >= frameworkSince;
 }

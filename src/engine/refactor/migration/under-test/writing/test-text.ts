@@ -1,10 +1,11 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { builtInRunner } from '../../../../known/questions/runners';
 import type { Need } from '../../../../known/questions/test-writing';
-import { isJavaScript, nameOf, replaceFileMentions } from '../../../../syntax/nodes';
+import { isJavaScript, replaceFileMentions } from '../../../../syntax/nodes';
 import type { Origin } from '../../../code/origins';
 import type { Draft } from '../../../text/draft';
-import { accessTo } from '../../scaffold/runners';
+import { accessTo, isLoaded } from '../../scaffold/runners';
 import { TestImports } from '../../scaffold/test-imports';
 import { demandsOf } from '../fakes/demands';
 import { isolate, reaching, type IsolatedCase } from '../isolation';
@@ -23,7 +24,7 @@ export interface TestRequest {
   readonly subject: Subject;
   readonly setting: TestSetting;
   /** How the test gets a top-level declaration, which may have to be exported for it. */
-  originOf(declaration: ts.NamedDeclaration): Origin;
+  originOf(declaration: ts.Node): Origin;
 }
 
 export interface WrittenTest {
@@ -54,7 +55,7 @@ export function writeTest(draft: Draft, request: TestRequest): WrittenTest {
   const needs = needsOf(code, subject, setting, isolation, demands);
   const body = `${[main, ...helpersFor(writer, main, needs)].join('\n\n')}\n`;
   return {
-    directives: directivesFor(writer, needs, access.references),
+    directives: directivesFor(writer, needs, [...new Set([...access.references, ...platformTypesFor(writer, needs)])]),
     imports: imports.statements(body, style),
     body: inStyle(body, style),
     hasMocks: runs && (mocks.length > 0 || demands.modules.size > 0),
@@ -73,7 +74,7 @@ function writerFor(
   const source = subject.declaration.getSourceFile();
   const isolation = isolate(code, subject, setting);
   const imports = new TestImports(code, file, !ts.isExternalModule(source) && !setting.runner.needsImportSyntax);
-  const loadsLate = isolation.mocks.length > 0 && setting.mocking !== 'hoisted';
+  const loadsLate = isolation.mocks.length > 0 && (setting.mocking !== 'hoisted' || !ts.isExternalModule(source));
   return {
     code,
     file,
@@ -90,7 +91,7 @@ function writerFor(
       const origin = originOf(declaration);
       if (loadsLate && origin.module === source) loaded.set(imports.reserve(origin.name), origin);
       else imports.add(origin, false);
-      return nameOf(declaration) ?? origin.name;
+      return origin.name;
     },
   };
 }
@@ -127,9 +128,17 @@ function lateImports(writer: Writer, origins: readonly Origin[]): string[] {
   const names = origins.map(({ name, exported }) => (name === exported ? name : `${exported}: ${name}`));
   const target = first.exported === '*' ? first.name : listText('{', names, '}', style, style.pad);
   if (setting.mocking === 'native') return [`const ${target} = await import(${module});`];
+  if (setting.mocking === 'hoisted') return [`const ${target} = require(${module});`];
   return [
     `const ${target} = loadWithMocks(${module}, ${mockTable(writer)})${typed ? ` as typeof import(${module})` : ''};`,
   ];
+}
+
+/** The types of the platform, where the helpers use it and the project's options leave them out. */
+function platformTypesFor({ code, file, typed, setting }: Writer, needs: ReadonlySet<Need>): string[] {
+  const types = builtInRunner()?.types ?? '';
+  const usesPlatform = needs.has('host') || !setting.runner.toolkit;
+  return typed && usesPlatform && !isLoaded(code, `@types/${types}`, file) ? [types] : [];
 }
 
 function directivesFor(

@@ -23,5 +23,5 @@ export interface Writer {
   /** The name of one of the runner's functions, imported if need be. */
   api(name: string): string;
   /** The name under which the test has a top-level declaration of the workspace. */
-  nameOf(declaration: ts.NamedDeclaration): string;
+  nameOf(declaration: ts.Node): string;
 }
