@@ -10,7 +10,8 @@ const SEAM_OBJECT_NAME = /[sS]eams$/;
 
 /** The constant that keeps a component's defaults the same at each render is a seam object too. */
 const SPELLED_SEAM_HOLDER = /([sS]eams|Defaults)$/;
-const OBJECT_SEAM_NAME = /^(env|environment|config|settings|clock|time|state|current|\w+(State|Source))$/;
+const OBJECT_SEAM_NAME =
+  /^(deps|dependencies|env|environment|config|settings|clock|time|state|current|\w+(State|Source))$/;
 const WRITING_SEAM_NAME = /^(next|generate|increment|decrement|count|set|store)[A-Z]/;
 
 /**
@@ -18,7 +19,11 @@ const WRITING_SEAM_NAME = /^(next|generate|increment|decrement|count|set|store)[
  * setter. Ordinary code looks the same, so only the names that such seams are given count.
  */
 export function isSpelledSeam(member: ts.Node): boolean {
-  if (!ts.isPropertyDeclaration(member) && !(ts.isPropertyAssignment(member) && isInSeamHolder(member))) return false;
+  if (ts.isPropertyAssignment(member)) return isInSeamHolder(member) && spellsOut(member);
+  return ts.isPropertyDeclaration(member) && spellsOut(member);
+}
+
+function spellsOut(member: ts.PropertyAssignment | ts.PropertyDeclaration): boolean {
   const value = member.initializer && unwrapAwaited(member.initializer);
   const name = nameOf(member) ?? '';
   if (value && isClosure(value)) return WRITING_SEAM_NAME.test(name) && writesOnly(value);
@@ -32,6 +37,7 @@ function isInSeamHolder({ parent: literal }: ts.PropertyAssignment): boolean {
 }
 
 function standsForOne(property: ts.ObjectLiteralElementLike): boolean {
+  if (ts.isPropertyAssignment(property) && spellsOut(property)) return true;
   if (ts.isSetAccessor(property)) return writesOnly(property);
   if (ts.isGetAccessor(property)) return providesOnly(property);
   return (

@@ -208,6 +208,23 @@ describe('a variable', () => {
   });
 });
 
+describe('a property that has all dependencies', () => {
+  it('is no finding, with the settings and counters in it', () => {
+    const user = scene(`
+      //// user.ts
+      let lastId = 0;
+      export const peek = () => lastId;
+      export class User {
+        deps = { env: { get HOST() { return process.env.HOST; } }, nextId: () => ++lastId, now: () => Date.now() };
+        helpers = { random: () => /*^*/Math.random() };
+      }`);
+    const findings = user.engine.analysis().findings();
+    expect(findings.filter(({ consumer }) => consumer.startsWith('User')).map(({ global }) => global)).toEqual([
+      expect.stringContaining('Math.random'),
+    ]);
+  });
+});
+
 describe('a name', () => {
   it('is what the project calls a member of that type', () => {
     const holders = ['A', 'B'].map((name) => `export class ${name} { constructor(readonly ledger: Db) {} }`).join('\n');

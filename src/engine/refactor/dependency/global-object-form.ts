@@ -66,7 +66,7 @@ export function globalObjectForm(site: Site, callee: ts.Expression): Form {
     shape: 'owner',
     label: isTimer ? 'the timers' : `${name}()`,
     names: isTimer ? ['timers', 'scheduler'] : [ownerNameOf(name) ?? 'platform', 'globals'],
-    source: uses.includes(callee) && ts.isIdentifier(callee) ? callee : (uses.find(ts.isIdentifier) ?? callee),
+    source: [callee, ...uses].find(ts.isIdentifier) ?? callee,
     eager: false,
     uses,
     selected: callee,

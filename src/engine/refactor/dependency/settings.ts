@@ -4,7 +4,7 @@ import { importedAs } from '../code/outside/packages';
 import type { Code } from '../code/code';
 import { wantedAs } from '../code/origins';
 import { loadRisk } from '../hazards/load-order';
-import { changeRisk } from '../hazards/stability';
+import { changeRisk, copyRisk } from '../hazards/stability';
 import { attempt } from '../refusal';
 import { bundlersAt } from './environment';
 import type { Form } from './form';
@@ -47,11 +47,13 @@ function settingAt(code: Code, node: ts.Expression): ts.Expression | undefined {
   if (!declaration || !code.owns(declaration)) return undefined;
   const setting = ts.isSourceFile(declaration) ? accessOn(root) : root;
   if (!setting || !canBeReplaced(code, setting) || ts.isElementAccessExpression(setting)) return undefined;
-  const isObject = code.checker.getTypeAtLocation(setting).getNonNullableType().flags & ts.TypeFlags.Object;
-  const isSettingsObject =
-    setting === root && isObject && !code.checker.isArrayLikeType(code.checker.getTypeAtLocation(root));
-  const isUntypedObject = setting === root && setting !== node;
-  return isSettingsObject || isUntypedObject ? undefined : setting;
+  const isRead = setting !== root || (setting === node && !isObjectOfSettings(code, root));
+  return isRead ? setting : undefined;
+}
+
+function isObjectOfSettings({ checker }: Code, name: ts.Expression): boolean {
+  const type = checker.getTypeAtLocation(name).getNonNullableType();
+  return !!(type.flags & ts.TypeFlags.Object) && !checker.isArrayLikeType(type);
 }
 
 function homeOf(code: Code, setting: ts.Expression): ts.SourceFile | undefined {
@@ -82,6 +84,7 @@ function canBeCopied(code: Code, setting: ts.Expression, scope: readonly ts.Node
   const root = rootOf(setting) as ts.Identifier;
   const source = setting.getSourceFile();
   const { origin } = wantedAs(code, root);
-  if (!origin?.specifier || origin.required || changeRisk(code, setting)) return false;
-  return [source, ...scope].every((host) => !attempt(() => loadRisk(code, root, host)));
+  const riskAt = (host: ts.Node): string | undefined =>
+    setting === root ? copyRisk(code, root, host) : (changeRisk(code, setting) ?? loadRisk(code, root, host));
+  return !!origin?.specifier && !origin.required && [source, ...scope].every((host) => !attempt(() => riskAt(host)));
 }

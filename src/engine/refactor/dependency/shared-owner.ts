@@ -21,7 +21,7 @@ export function sharedAccess(site: Site, node: ts.Expression): MemberAccess | un
   const own = pathOf(node);
   const least = isWholeLibrary(code, root) ? 2 : 1;
   const paths = flaggedIn(site)
-    .filter((each) => each.finding.kind === site.finding?.kind || each.finding.kind !== 'registry')
+    .filter(({ finding }) => finding.kind !== 'registry')
     .filter((each) => sameExpression(code, rootOf(each.node), root) && !hasSeamOfItsOwn(site, each.node))
     .map((each) => sharedLength(pathOf(each.node), own))
     .filter((length) => length >= least);

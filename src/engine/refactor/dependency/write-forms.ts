@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isAssignment, isWriteTarget, lastName, outer, unwrap } from '../../syntax/expressions';
+import { invocationOf, isAssignment, isWriteTarget, lastName, outer, unwrap } from '../../syntax/expressions';
 import { isClosure, soleEvaluation } from '../../syntax/functions';
 import { isJavaScript, nameOf, quote } from '../../syntax/nodes';
 import type { Code } from '../code/code';
@@ -16,7 +16,14 @@ import { canBeReplaced, surelyExists, typeOfValue } from './value-forms';
 /** The ways to pass a variable that the consumer assigns to. Undefined if it only reads it, or it is not the workspace's. */
 export function writtenVariableForms(site: Site, variable: ts.Identifier): Form[] | undefined {
   if (!isWrittenVariable(site, variable)) return undefined;
-  return [counterForm(site, variable) ?? setterForm(site, variable) ?? stateForm(site, variable)];
+  const form = counterForm(site, variable) ?? setterForm(site, variable);
+  if (form) return [form];
+  return isCalled(site, variable) ? undefined : [stateForm(site, variable)];
+}
+
+/** Called as a member of an object, a function would get another `this`. */
+function isCalled({ code, scope }: Site, variable: ts.Identifier): boolean {
+  return occurrencesOf(code, variable, scope).some(invocationOf);
 }
 
 function isWrittenVariable({ code, scope }: Site, node: ts.Expression): node is ts.Identifier {
@@ -123,7 +130,7 @@ function stateForm(site: Site, selected: ts.Identifier): Form {
   const others = flaggedIn(site)
     .map(({ node }) => node)
     .filter((node) => isWrittenVariable(site, node))
-    .filter((node) => !counterForm(site, node) && !setterForm(site, node));
+    .filter((node) => !counterForm(site, node) && !setterForm(site, node) && !isCalled(site, node));
   const variables = new Map([...others, selected].map((variable) => [variable.text, variable]));
   const entryFor = (source: ts.Identifier): Entry => ({
     key: source.text,
