@@ -133,6 +133,13 @@ export function overloadsOf(fn: FunctionNode): ts.SignatureDeclaration[] {
   return found;
 }
 
+/** The function type that a closure's variable is annotated with, if it lists the same parameters. */
+export function ownAnnotationOf(fn: FunctionNode): ts.FunctionTypeNode | undefined {
+  const type = ts.isVariableDeclaration(fn.parent) ? fn.parent.type : undefined;
+  const isAlike = type && ts.isFunctionTypeNode(type) && type.parameters.length === fn.parameters.length;
+  return isAlike && !type.parameters.at(-1)?.dotDotDotToken ? type : undefined;
+}
+
 /** The statement of a module or namespace that holds the node. */
 export function topStatementOf(node: ts.Node): ts.Statement {
   return ts.findAncestor(node, (n) => ts.isSourceFile(n.parent) || ts.isModuleBlock(n.parent)) as ts.Statement;

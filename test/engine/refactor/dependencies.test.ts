@@ -229,6 +229,17 @@ describe('a new object', () => {
     );
   });
 
+  it('joins the type that a function is annotated with', () => {
+    const { after } = scene(`
+      //// save.ts
+      import { Db } from './db';
+      export const save: (row: string) => number = (row) => /*^*/Db.getInstance().add(row);
+      //// main.ts
+      import { save } from './save';
+      console.log(save('a'));`);
+    expect(after('dependencies')).toMatch(/save: \(\s*row: string,\s+deps\?: SaveDependencies,?\s*\) => number/);
+  });
+
   it('is a static field for static methods', () => {
     const { after } = scene(`
       //// audit.ts
@@ -248,7 +259,8 @@ describe('a new object', () => {
   it.each([
     ["jest.mock('./mail');", 'post'],
     ["jest.mock('./mail', () => ({ post: jest.fn() }));", 'post'],
-    ["jest.mock('./mail', () => ({ other: jest.fn() }));", 'post: (text) => post(text)'],
+    ["jest.mock('./mail', () => ({ other: jest.fn() }));", 'post'],
+    ["vi.mock('./mail', () => ({ other: jest.fn() }));", 'post: (text) => post(text)'],
     ["jest.mock('./mail', () => ({ get post() { return jest.fn(); } }));", 'post: (text) => post(text)'],
     ["import * as mail from './mail'; jest.spyOn(mail, 'post');", 'post: (text) => post(text)'],
   ])('under %s holds %s', (test, member) => {
@@ -264,7 +276,7 @@ describe('a new object', () => {
         return /*^*/post('a');
       }
       //// notify.test.ts
-      declare const jest: any;
+      declare const jest: any, vi: any;
       ${test}
       export {};
       //// main.ts

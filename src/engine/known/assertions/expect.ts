@@ -41,6 +41,7 @@ export const EXPECT: Subject = {
       'toHaveBeenCalledTimes',
     ],
     returnsArgument: ['mocked'],
+    mocksLeniently: ['jest.mock'],
     mocksModule: [
       'jest.mock',
       'jest.doMock',

@@ -55,6 +55,8 @@ export interface CallEffects {
   readonly keepsService?: Names;
   /** Replaces the module that its first argument names. */
   readonly mocksModule?: Names;
+  /** Those of them whose mock gives `undefined` for an export that its factory leaves out, and does not throw. */
+  readonly mocksLeniently?: Names;
   /** A collection's method that stores its arguments. */
   readonly insertsElement?: Names;
   /** One of those that returns the collection, so that calls can be chained. */

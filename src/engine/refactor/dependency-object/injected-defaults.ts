@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isParameterProperty, isPrivate } from '../../syntax/classes';
 import { isMemberAccess, isThis, isWriteTarget, unwrap } from '../../syntax/expressions';
-import { overloadsOf, parametersOf, type FunctionNode } from '../../syntax/functions';
+import { overloadsOf, ownAnnotationOf, parametersOf, type FunctionNode } from '../../syntax/functions';
 import { contains, decoratorsOf } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { possibleUsesOfMember } from '../code/members';
@@ -34,7 +34,7 @@ export function defaultedDependenciesOf(code: Code, fn: FunctionNode): Defaulted
 
 /** Those of them that end the list, and that no caller passes. */
 export function absorbableDefaultsOf(code: Code, fn: FunctionNode): InjectedDefault[] {
-  const defaulted = overloadsOf(fn).length ? [] : defaultedDependenciesOf(code, fn);
+  const defaulted = overloadsOf(fn).length || ownAnnotationOf(fn) ? [] : defaultedDependenciesOf(code, fn);
   const parameters = parametersOf(fn);
   const absorbed: InjectedDefault[] = [];
   for (const parameter of defaulted.toReversed()) {

@@ -36,6 +36,9 @@ export function memberFormOf(code: Code, dependency: Dependency, { hosts, scopes
     refuse(`${dependency.label} cannot be a member.`);
   const problem = scopes.map((scope) => reachProblem(code, form.source, scope)).find(Boolean);
   if (problem) refuse(`${dependency.label} cannot be written in a default: ${problem}.`);
+  // `localStorage` says more than a wrapper of its `getItem` would.
+  const owner = forms.find((each) => each.eager && each.shape === 'owner' && isStorage(code, each.source));
+  if (form.shape === 'function' && owner) return { form: owner, isGetter: true };
   if (form.shape !== 'provider') return { form, isGetter: false };
   // What was a call stays one, and what was a name becomes a getter.
   if (ts.isCallExpression(form.source))
@@ -92,6 +95,10 @@ function moduleOf(code: Code, { selected, uses, source }: Form): ts.Identifier |
   const module = code.references.declarationOf(root);
   const isHost = findingOn(code, root)?.group === 'host';
   return isHost || (module && code.owns(module)) ? root : undefined;
+}
+
+function isStorage(code: Code, source: ts.Expression): boolean {
+  return ts.isIdentifier(source) && findingOn(code, source)?.group === 'storage';
 }
 
 function staysRight(code: Code, source: ts.Expression, hosts: readonly ts.Node[]): boolean {

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isCalledByRuntime } from '../../known/questions/calls';
 import { isPrivate, isStatic, membersOf } from '../../syntax/classes';
 import { outer } from '../../syntax/expressions';
-import { isClosure, labelOf, namingNodeOf, type FunctionNode } from '../../syntax/functions';
+import { isClosure, labelOf, namingNodeOf, ownAnnotationOf, type FunctionNode } from '../../syntax/functions';
 import { decoratorsOf, isJavaScript, nameOf, quote, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { looksLikeHandler } from '../hazards/frameworks';
@@ -49,6 +49,7 @@ function isRuntimeHook(declaration: ts.Node): boolean {
 function isTypedElsewhere({ checker }: Code, fn: FunctionNode): boolean {
   if (isJavaScript(fn)) return false;
   if (outer(fn) !== fn) return true;
+  if (ownAnnotationOf(fn)) return false;
   const objectType = ts.isObjectLiteralExpression(fn.parent) ? checker.getContextualType(fn.parent) : undefined;
   const member = objectType?.getNonNullableType().getProperty(nameOf(fn) ?? '');
   if (member?.declarations?.some((each) => each !== fn)) return true;

@@ -9,7 +9,7 @@ import type { Form } from '../dependency/form';
 import type { Dependency } from '../dependency/select';
 import { isDeclared } from '../dependency/value-forms';
 import { importRisk } from '../hazards/load-order';
-import { changeRisk, eagerRisk } from '../hazards/stability';
+import { changeRisk, copyRisk, eagerRisk } from '../hazards/stability';
 import type { Plan, Target } from '../plan';
 import { attempt, refuse, Refused } from '../refusal';
 import type { Draft } from '../text/draft';
@@ -48,8 +48,11 @@ export function planInjection(code: Code, dependency: Dependency, injection: Inj
   const plans = planShapes(shared, (form) => {
     const request = requestFor(code, form, !!injection.required);
     const seam = injection.sharedFrom ? openJoined(request, form, injection.open) : injection.open(request);
+    const risk = form.eager ? eagerRiskOf(code, form.source, seam) : undefined;
+    const isCopySafe = !!risk && injection.reuses === 'static-seam' && !copyRisk(code, form.source, seam.host);
     return {
-      risk: form.eager ? eagerRiskOf(code, form.source, seam) : undefined,
+      risk: isCopySafe ? undefined : risk,
+      alsoOffersNext: isCopySafe,
       plan: () => planSeam(code, form, seam, injection),
     };
   });
@@ -73,26 +76,28 @@ export function eagerRiskOf(code: Code, source: ts.Expression, { host, otherHost
 /** The first form that is safe to evaluate, and beside it the value, with its risk as a caveat. */
 export function planShapes(
   dependency: Dependency,
-  open: (form: Form) => { risk: string | undefined; plan(): Plan },
+  open: (form: Form) => { risk: string | undefined; alsoOffersNext?: boolean; plan(): Plan },
 ): Plan[] {
   const plans: Plan[] = [];
+  const risky: Plan[] = [];
   let refusal: Refused | undefined;
   for (const form of dependency.forms()) {
     const outcome = attempt(() => {
-      const { risk, plan } = open(form);
+      const { risk, alsoOffersNext, plan } = open(form);
       const isOffered = !risk || form.shape === 'value';
-      return isOffered ? { risk, plan: plan() } : undefined;
+      return isOffered ? { risk, alsoOffersNext, plan: plan() } : undefined;
     });
     if (outcome instanceof Refused) {
       refusal = outcome;
     } else if (outcome) {
-      const { risk, plan } = outcome;
-      plans.unshift(risk ? { ...plan, caveats: [risk, ...plan.caveats] } : plan);
-      if (!risk) break;
+      const { risk, alsoOffersNext, plan } = outcome;
+      if (risk) risky.push({ ...plan, caveats: [risk, ...plan.caveats] });
+      else plans.push(plan);
+      if (!risk && !alsoOffersNext) break;
     }
   }
-  if (!plans.length && refusal) throw refusal;
-  return plans;
+  if (!plans.length && !risky.length && refusal) throw refusal;
+  return [...plans, ...risky];
 }
 
 export function requestFor(code: Code, form: Form, required: boolean): SeamRequest {

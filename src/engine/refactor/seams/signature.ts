@@ -1,6 +1,13 @@
 import ts from 'typescript';
 import { referencesIn } from '../../syntax/expressions';
-import { labelOf, overloadsOf, parametersOf, usesArguments, type FunctionNode } from '../../syntax/functions';
+import {
+  labelOf,
+  overloadsOf,
+  ownAnnotationOf,
+  parametersOf,
+  usesArguments,
+  type FunctionNode,
+} from '../../syntax/functions';
 import { isJavaScript, nameOf } from '../../syntax/nodes';
 import type { Caller } from '../hazards/callers';
 import { refuse } from '../refusal';
@@ -47,7 +54,10 @@ export function tagFor(name: string, { type, initializer }: SeamText): string {
 
 /** Adds the trailing parameter to a function, its overloads and its JSDoc. */
 export function addParameter(draft: Draft, fn: FunctionNode, name: string, seamText: SeamText, modifiers = ''): void {
-  const overloads = overloadsOf(fn).filter((overload) => takesAllOf(overload, fn));
+  const overloads = [
+    ...overloadsOf(fn).filter((overload) => takesAllOf(overload, fn)),
+    ownAnnotationOf(fn) ?? [],
+  ].flat();
   if (!seamText.initializer) for (const each of [...overloads, fn]) requireParameters(draft, each.parameters);
   for (const overload of overloads)
     appendParameter(draft, overload, `${name}${seamText.initializer ? '?' : ''}: ${seamText.type ?? 'unknown'}`);

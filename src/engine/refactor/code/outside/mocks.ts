@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { callDoes } from '../../../known/questions/calls';
 import { isManualMockPath } from '../../../known/questions/files';
-import { isMemberAccess, isWriteTarget } from '../../../syntax/expressions';
-import { declaredName, isClosure, soleExpression, type FunctionNode } from '../../../syntax/functions';
+import { isMemberAccess, isWriteTarget, unwrap } from '../../../syntax/expressions';
+import { declaredName, isClosure, returnedBy, type FunctionNode } from '../../../syntax/functions';
 import { contains, nameOf } from '../../../syntax/nodes';
 import { calleeName } from '../callees';
 import type { Code } from '../code';
@@ -41,15 +41,17 @@ export function mocksKeep(code: Code, exported: string, modules: readonly ts.Sou
     if (!ts.isStringLiteralLike(literal) || !replacesWholeModule(literal) || !ts.isCallExpression(literal.parent))
       return false;
     const factory = literal.parent.arguments[1];
-    return factory ? definesPlainly(factory, exported) : !isHandWritten(literal);
+    return factory ? definesPlainly(literal.parent, factory, exported) : !isHandWritten(literal);
   });
 }
 
 /** A getter can give something else each time, and a runner may throw at an export that the factory leaves out. */
-function definesPlainly(factory: ts.Expression, exported: string): boolean {
-  const object = isClosure(factory) ? soleExpression(factory) : undefined;
+function definesPlainly({ expression }: ts.CallExpression, factory: ts.Expression, exported: string): boolean {
+  const [result, second] = isClosure(factory) ? returnedBy(factory) : [];
+  const object = result && !second && unwrap(result);
   if (!object || !ts.isObjectLiteralExpression(object) || object.properties.some(ts.isAccessor)) return false;
-  return object.properties.some((property) => ts.isSpreadAssignment(property) || nameOf(property) === exported);
+  const hasExport = object.properties.some((each) => ts.isSpreadAssignment(each) || nameOf(each) === exported);
+  return hasExport || callDoes('mocksLeniently', calleeName(expression));
 }
 
 function mocksOfLibrary(code: Code, specifier: string): ts.Node[] {
