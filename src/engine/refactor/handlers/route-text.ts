@@ -1,4 +1,7 @@
+import path from 'node:path';
 import ts from 'typescript';
+import { aliasByHabit } from '../code/alias-habit';
+import type { Code } from '../code/code';
 import { rebase, relativeSpecifier } from '../code/specifiers';
 import { Draft } from '../text/draft';
 import { applyEdits } from '../text/edits';
@@ -22,7 +25,7 @@ export function moveCode(
     inner.replaceRange(source, start, endWithComment(setting), '');
   }
   const edits = inner.finish().edits.filter((edit) => edit.file === source.fileName);
-  draft.create(file, withPathsFor(file, source, applyEdits(source.text, edits).trimStart()));
+  draft.create(file, withPathsFor(draft.code, file, source, applyEdits(source.text, edits).trimStart()));
 }
 
 /** Leaves the route with its settings and the exports that it had. */
@@ -31,7 +34,11 @@ export function rewriteRoute(draft: Draft, handler: Handler, factory: string, mo
   const { file, settings, makesHandler } = module;
   const source = handler.fn.getSourceFile();
   const style = draft.style(source);
-  const specifier = quoted(relativeSpecifier(code, file, source.fileName, code.modules.requestsIn(source)), style);
+  const examples = code.modules.requestsIn(source);
+  const specifier = quoted(
+    aliasByHabit(code, file, source.fileName) ?? relativeSpecifier(code, file, source.fileName, examples),
+    style,
+  );
   const list = (keyword: string, names: readonly string[]): string =>
     names.length ? `${keyword} {${style.pad}${names.join(', ')}${style.pad}} from ${specifier}${style.semicolon}` : '';
   const paragraphs = [list('import', makesHandler ? [factory] : [])];
@@ -55,14 +62,19 @@ function endWithComment(statement: ts.Statement): number {
 }
 
 /** The text with each relative import spelled for its new place. */
-function withPathsFor(file: string, source: ts.SourceFile, text: string): string {
+function withPathsFor(code: Code, file: string, source: ts.SourceFile, text: string): string {
+  if (path.posix.dirname(file) === path.posix.dirname(source.fileName)) return text;
+  const respell = (specifier: string): string => {
+    const target = code.snapshot.resolve(specifier, source.fileName);
+    return (target && aliasByHabit(code, target.fileName, file)) ?? rebase(specifier, source.fileName, file);
+  };
   const edits = ts
     .preProcessFile(text)
     .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
     .map(({ fileName, pos }) => ({
       start: pos + 1,
       end: pos + 1 + fileName.length,
-      text: rebase(fileName, source.fileName, file),
+      text: respell(fileName),
     }));
   return applyEdits(text, edits);
 }
