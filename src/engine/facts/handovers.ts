@@ -36,6 +36,7 @@ function partsOf(node: HandedOver['node'], handover: Handover): [key?: ts.Node, 
   const [first, second] = node.arguments ?? [];
   if (handover.style === 'fallback') return [first, second];
   const { parent } = outer(node);
+  if (handover.style === 'alternative') return ts.isConditionalExpression(parent) ? [first, parent.whenFalse] : [];
   const key = ts.isVariableDeclaration(parent) ? parent.name : undefined;
   if (handover.style === 'created') return [key, first];
   const factory = second && propertyOf(second, handover.factoryWord);

@@ -25,9 +25,11 @@ export interface Component {
   readonly expressions: readonly ts.Expression[];
   /** Those of them that name a component to render. */
   readonly tags: ReadonlySet<ts.Node>;
+  /** Those of them whose spelling is part of the markup's own syntax, such as a tag or a shorthand attribute. */
+  readonly fixed: ReadonlySet<ts.Node>;
   /** Each `$store`. In the tree it has the name of its store. */
   readonly subscriptions: ReadonlySet<ts.Node>;
-  /** Names of the scripts that are used under another spelling, or in a place that the tree leaves out. */
+  /** Names of the scripts that are used under another spelling, or in a place that the tree leaves out, and the markup's own. */
   readonly implicitUses: ReadonlySet<string>;
   /** Names whose meaning the tree does not show: props, members, and whatever a framework supplies. */
   readonly hiddenNames: ReadonlySet<string>;
@@ -85,4 +87,9 @@ export function isDefaultExport(statement: ts.Node): boolean {
 export function scriptExtensionOf(source: ts.SourceFile): string {
   if (componentOf(source)) return isJavaScript(source) ? '.js' : '.ts';
   return source.fileName.slice(source.fileName.lastIndexOf('.')).replace(/x$/, '');
+}
+
+/** Whether each instance has its own of what is declared here. Imports belong to the module, in either script. */
+export function belongsToInstance(declaration: ts.Node): boolean {
+  return isPerInstance(declaration) && !ts.findAncestor(declaration, ts.isImportDeclaration);
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { componentOf } from './components';
 import { collect } from './nodes';
 
 export type Invocation = ts.CallExpression | ts.NewExpression;
@@ -110,7 +111,12 @@ export function accessOn(node: ts.Node): MemberAccess | undefined {
   return isMemberAccess(receiver.parent) && receiver.parent.expression === receiver ? receiver.parent : undefined;
 }
 
+/** To assign to a component's `$store` sets the store's value, and leaves the variable as it is. */
 export function isWriteTarget(node: ts.Node): boolean {
+  return standsAsTarget(node) && !componentOf(node)?.subscriptions.has(node);
+}
+
+function standsAsTarget(node: ts.Node): boolean {
   const target = outer(node);
   const { parent } = target;
   if (isAssignment(parent)) return parent.left === target;

@@ -1,9 +1,14 @@
+import { SVELTE_CONTEXT } from '../carriers/svelte';
 import type { Subject } from '../subject';
 
 export const SVELTE: Subject = {
   name: 'Svelte',
   components: {
     extension: 'svelte',
+    module: 'svelte',
+    context: SVELTE_CONTEXT,
+    contextSince: 4,
+    reactiveModules: ['$app/state', 'svelte/reactivity/window'],
     macros: ['$state', '$derived', '$effect', '$props', '$bindable', '$inspect', '$host'],
     propsMacros: ['$props'],
     contextReaders: ['getContext'],

@@ -11,6 +11,8 @@ export type Handover =
   | { readonly style: 'factory'; readonly word: string; readonly factoryWord: string }
   /** `const KEY = create(value)` */
   | { readonly style: 'created'; readonly word: string }
+  /** `has(KEY) ? ask(KEY) : value` */
+  | { readonly style: 'alternative'; readonly word: string }
   /** `ask(KEY, value)` */
   | { readonly style: 'fallback'; readonly word: string };
 
@@ -109,8 +111,8 @@ export interface ContextFacts {
 const TOKEN_FRAMEWORKS: readonly TokenFramework[] = SUBJECTS.flatMap(({ name, tokens }) =>
   tokens ? { name, ...tokens } : [],
 );
-const CARRIERS: readonly CarrierFacts[] = SUBJECTS.flatMap(({ tokens, hooks }) =>
-  [tokens, hooks?.context].flatMap((facts) => facts?.carrier ?? []),
+const CARRIERS: readonly CarrierFacts[] = SUBJECTS.flatMap(({ tokens, hooks, components }) =>
+  [...new Set([tokens, hooks?.context, components?.context])].flatMap((facts) => facts?.carrier ?? []),
 );
 const HANDOVERS: readonly Handover[] = CARRIERS.map(({ handover }) => handover);
 

@@ -1,8 +1,36 @@
 import { SUBJECTS } from '../subjects';
+import type { ContextFacts } from './carriers';
+
+/** How a component is written as an object of options. */
+export interface OptionsFacts {
+  /** Functions that return the options that they are given. */
+  readonly definers: readonly string[];
+  /** The method whose result gives the instance members, before any other runs. */
+  readonly setUpMethod: string;
+  /** The options that are written above it. */
+  readonly beforeSetUp: readonly string[];
+  /** Methods whose `this` is the instance, and objects of such methods. */
+  readonly instanceMethods: readonly string[];
+  readonly memberGroups: readonly string[];
+  /** Options that take over the options of other components. */
+  readonly inheritance: readonly string[];
+}
 
 /** A framework's format for a component with its markup and its scripts in one file. */
 export interface ComponentFormat {
   readonly extension: 'vue' | 'svelte';
+  /** The package that its functions come from. */
+  readonly module: string;
+  readonly context: ContextFacts;
+  /** The first major version that is sure to have that context. */
+  readonly contextSince: number;
+  readonly options?: OptionsFacts;
+  /** Whether it moves the arguments of its macros out of the instance. */
+  readonly hoistsMacros?: boolean;
+  /** Markup, and `this`, give an object with this member as that member. */
+  readonly unwrappedMember?: string;
+  /** Libraries whose state is written with its macros. */
+  readonly reactiveModules?: readonly string[];
   /** Names that its compiler replaces, and that exist nowhere else. */
   readonly macros: readonly string[];
   /** Macros whose result is the props. What a pattern or a `default` in their argument gives is a default. */
@@ -23,11 +51,15 @@ export interface ComponentFormat {
   readonly reactiveLabel?: string;
 }
 
+export interface NamedFormat extends ComponentFormat {
+  readonly name: string;
+}
+
 const FORMATS = SUBJECTS.flatMap(({ name, components }) => (components ? { name, ...components } : []));
 
 export const COMPONENT_EXTENSIONS: readonly string[] = FORMATS.map(({ extension }) => extension);
 
-export function componentFormatOf(file: string): (ComponentFormat & { readonly name: string }) | undefined {
+export function componentFormatOf(file: string): NamedFormat | undefined {
   return FORMATS.find(({ extension }) => file.endsWith(`.${extension}`));
 }
 

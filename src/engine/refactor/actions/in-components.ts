@@ -13,6 +13,6 @@ export function plansOf(definition: TechniqueDefinition, target: Target): Plan[]
     refuse(`This component cannot be changed safely, because ${gap}.`, 'Move the code into a module of its own.');
   refuse(
     'This code belongs to the instances of a component, so a test could not reach such a seam.',
-    'Move the code into a module of its own.',
+    'Inject it through a context, or move the code into a module of its own.',
   );
 }

@@ -3,6 +3,7 @@ import { isRefusal, type Action, type Batch, type Candidate, type Offer, type Re
 import { CHAIN_TOO_LONG, isStackOverflow } from '../../model/failures';
 import type { Position } from '../../model/location';
 import type { Steps } from '../../model/progress';
+import { isPerInstance } from '../../syntax/components';
 import { isInvocation, type Invocation } from '../../syntax/expressions';
 import { functionOf, isFunction } from '../../syntax/functions';
 import { collect, nodeAt, quote, spanOf } from '../../syntax/nodes';
@@ -119,6 +120,7 @@ export class Refactorings {
     const source = this.code.snapshot.file(file);
     const node = source && nodeAt(source, offset);
     if (!node) return undefined;
+    if (isPerInstance(node)) return source;
     const declared = ts.findAncestor(
       node,
       (each) => ts.isClassLike(each) || isFunction(each) || (ts.isVariableDeclaration(each) && !!functionOf(each)),

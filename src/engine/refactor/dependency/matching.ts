@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { belongsToInstance } from '../../syntax/components';
 import type { Code } from '../code/code';
 import { isSpelledSeam } from '../../facts/seams';
 import { isPrivate } from '../../syntax/classes';
@@ -112,7 +113,14 @@ function isSeam(declaration: ts.Node, node: ts.Node): boolean {
 function isDeclaredWithin(declaration: ts.Node, scope: Scope): boolean {
   // In JavaScript, `Config.value = 1` inside a function counts as a declaration of `Config`.
   if (ts.isExpression(declaration)) return false;
-  return [scope].flat().some((consumer) => declaration !== consumer && contains(consumer, declaration));
+  return [scope]
+    .flat()
+    .some(
+      (consumer) =>
+        declaration !== consumer &&
+        contains(consumer, declaration) &&
+        (!ts.isSourceFile(consumer) || belongsToInstance(declaration)),
+    );
 }
 
 function sameBinding(code: Code, a: ts.Expression, b: ts.Expression): boolean {

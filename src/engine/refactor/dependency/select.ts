@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { isMacro } from '../../known/questions/components';
 import type { Finding } from '../../model/findings';
+import { isPerInstance } from '../../syntax/components';
 import { dottedName, isInvocation, isReference, rootOf, type Invocation } from '../../syntax/expressions';
 import { isFunction, namingNodeOf } from '../../syntax/functions';
 import { expressionWithRange, quote } from '../../syntax/nodes';
@@ -92,7 +93,7 @@ export function consumerOf(node: ts.Node): ts.Node | undefined {
 }
 
 export function isInjectable(code: Code, call: Invocation): boolean {
-  const consumer = consumerOf(call);
+  const consumer = isPerInstance(call) ? call.getSourceFile() : consumerOf(call);
   if (isMacro(rootOf(call.expression).getText(), call.getSourceFile().fileName)) return false;
   if (!consumer || !dottedName(call.expression) || !isReference(rootOf(call.expression))) return false;
   return (

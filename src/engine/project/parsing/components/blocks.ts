@@ -5,7 +5,7 @@ import type { Script } from '../../../syntax/components';
 export interface Embedded extends Range {
   /**
    * A `bound` expression is read and assigned. A `pattern` declares names for the pieces that have it in their scope.
-   * A `tag` or `name` spells one name in the markup's own way.
+   * A `tag` or `name` stands where the markup takes no other expression.
    */
   readonly role: 'value' | 'bound' | 'pattern' | 'tag' | 'name';
   /** What the scripts may call it, in the order in which the framework looks, unless it is spelled as it is. */

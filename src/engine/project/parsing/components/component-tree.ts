@@ -63,7 +63,9 @@ function describe(
   names.resolveInScripts();
   const piecesByEnd = new Map(pieces.map((piece) => [piece.end, piece]));
   const expressions = collect(source, isMarkupCall).flatMap((call) => [...call.arguments]);
-  const tags = new Set(expressions.filter(({ end }) => piecesByEnd.get(end)?.role === 'tag'));
+  const withRole = (...roles: Piece['role'][]): Set<ts.Node> =>
+    new Set(expressions.filter(({ end }) => roles.includes(piecesByEnd.get(end)?.role ?? 'value')));
+  const [tags, fixed] = [withRole('tag'), withRole('tag', 'name')];
   for (const expression of expressions) {
     const piece = piecesByEnd.get(expression.end);
     if (piece) names.resolveInMarkup(expression, piece);
@@ -76,7 +78,7 @@ function describe(
   for (const word of typed.flatMap(({ start, end }) => wordsIn(text.slice(start, end)))) names.implicitUses.add(word);
   const { subscriptions, implicitUses, hiddenNames } = names;
   const ambiguity = twice && `both of its scripts declare ${twice}`;
-  return { text, scripts, expressions, tags, subscriptions, implicitUses, hiddenNames, gap: gap ?? ambiguity };
+  return { text, scripts, expressions, tags, fixed, subscriptions, implicitUses, hiddenNames, gap: gap ?? ambiguity };
 }
 
 function isMarkupCall(node: ts.Node): node is ts.CallExpression {

@@ -41,6 +41,7 @@ export class Names implements Pick<Component, 'subscriptions' | 'implicitUses' |
   }
 
   resolveInMarkup(expression: ts.Expression, piece: Piece): void {
+    for (const local of piece.locals) this.implicitUses.add(local);
     for (const name of outerReferencesIn(expression)) {
       if (piece.spellings) this.resolveSpelled(name, piece);
       else if (piece.locals.has(name.text)) renameIdentifier(name, UNKNOWN_NAME);

@@ -29,7 +29,7 @@ export class PieceReader {
     return expressions?.map((node) => ({
       start: start + node.getStart() - 1,
       end: start + node.end - 1,
-      role: role === 'tag' || (role === 'bound' && isAssignableMember(node)) ? role : 'value',
+      role: role === 'tag' || role === 'name' || (role === 'bound' && isAssignableMember(node)) ? role : 'value',
       locals,
     }));
   }

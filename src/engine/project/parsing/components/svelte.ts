@@ -69,7 +69,7 @@ function inNode(node: AST.Fragment['nodes'][number], scope: Scope): Embedded[] {
     case 'SnippetBlock':
       return inFragment(node.body, scope, node.parameters);
     case 'DebugTag':
-      return values(...node.identifiers);
+      return embed(node.identifiers, 'name', scope);
     default:
       if ('attributes' in node) return inElement(node, scope);
       if ('declaration' in node) return values(...node.declaration.declarations.map(({ init }) => init));
@@ -105,13 +105,18 @@ function inElement(element: AST.ElementLike, scope: Scope): Embedded[] {
 
 function inAttribute(attribute: Attribute, scope: Scope): Embedded[] {
   if (attribute.type === 'LetDirective') return [];
-  if (attribute.type === 'BindDirective') return embed([attribute.expression], 'bound', scope);
   const isShorthand = attribute.type === 'StyleDirective' && attribute.value === true;
   const callsItsName = /^(Use|Transition|Animate)Directive$/.test(attribute.type);
   const own = 'name' in attribute && (isShorthand || callsItsName) ? [nameAfterColon(attribute)] : [];
   const parts = 'value' in attribute ? [attribute.value].flat() : [attribute];
   const code = parts.map((part) => (part !== true && 'expression' in part ? part.expression : null));
-  return embed([...own, ...code], 'value', scope);
+  // As in `{title}` and `class:active`.
+  const isAlsoTheName = ({ start, end }: Range): boolean => start === attribute.start + 1 || end === attribute.end;
+  const values = embed(code, attribute.type === 'BindDirective' ? 'bound' : 'value', scope);
+  return [
+    ...embed(own, 'name', scope),
+    ...values.map((each): Embedded => (isAlsoTheName(each) ? { ...each, role: 'name' } : each)),
+  ];
 }
 
 /** The `fade` of `transition:fade|local`. */

@@ -35,7 +35,7 @@ function scriptIn(block: ElementNode): ScriptBlock[] {
 function inStyle({ innerLoc }: ElementNode): Embedded[] {
   return [...(innerLoc?.source.matchAll(STYLE_BINDING) ?? [])].map(({ index, 1: opening = '', 2: code = '' }) => {
     const start = (innerLoc?.start.offset ?? 0) + index + opening.length;
-    return { start, end: start + code.length, role: 'value', scope: [] };
+    return { start, end: start + code.length, role: 'name', scope: [] };
   });
 }
 
@@ -75,7 +75,7 @@ function inDirective({ name, arg, exp, forParseResult, loc }: DirectiveNode, sco
     void found.push({ start, end: start + written.length, role: 'name', spellings: spellingsOf(written), scope });
   if (!BUILT_IN_DIRECTIVE.test(name)) addName(loc.start.offset, `v-${name}`);
   if (arg?.loc.source.startsWith('[')) {
-    found.push({ start: arg.loc.start.offset + 1, end: arg.loc.end.offset - 1, role: 'value', scope });
+    found.push({ start: arg.loc.start.offset + 1, end: arg.loc.end.offset - 1, role: 'name', scope });
   } else if (arg && name === 'bind' && !exp) addName(arg.loc.start.offset, arg.loc.source);
   const value = forParseResult?.source ?? exp;
   if (value && name !== 'slot')

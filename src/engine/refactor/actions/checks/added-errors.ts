@@ -2,6 +2,7 @@ import ts from 'typescript';
 import type { Edit } from '../../../model/actions';
 import { isCheckedByProject } from '../../../project/parsing/compiler-internals';
 import { offsetAfter } from '../../text/edits';
+import { isMisreading } from './components';
 import { familyOf, UNKNOWN_NAME } from './error-codes';
 import { compiledIn, type Compiled, type Problem, type Trial } from './trial';
 import { breaksUncheckedCode, subjectOf } from './unchecked-code';
@@ -46,7 +47,7 @@ function errorsIn({ source, program, options }: Compiled): ts.Diagnostic[] {
     ...program.getSyntacticDiagnostics(source),
     ...program.getSemanticDiagnostics(source),
     ...(emitsDeclarations ? program.getDeclarationDiagnostics(source) : []),
-  ].filter(({ category }) => category === ts.DiagnosticCategory.Error);
+  ].filter((error) => error.category === ts.DiagnosticCategory.Error && !isMisreading(source, error));
 }
 
 /** An old error is known by its place, where its wording may change, or by its wording, where its code has moved. */

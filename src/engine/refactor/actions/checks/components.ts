@@ -1,10 +1,13 @@
 import ts from 'typescript';
 import type { Edit } from '../../../model/actions';
 import { componentOf, scriptAround, scriptOf, type Component } from '../../../syntax/components';
-import { isInType, outerReferencesIn, referencesIn } from '../../../syntax/expressions';
-import { hasModifier } from '../../../syntax/nodes';
+import { isInType, isMemberAccess, isThis, outerReferencesIn, referencesIn } from '../../../syntax/expressions';
+import { hasModifier, nodeAt } from '../../../syntax/nodes';
 import { declaredNamesOf } from '../../../syntax/top-level';
+import { UNKNOWN_MEMBER } from './error-codes';
 import type { Compiled, Problem, Trial } from './trial';
+
+const PLAIN_NAMES = /^[\w$.(): ]+$/;
 
 /** The first thing that the compiler would accept in an edited component, and its framework would not. */
 export function brokenComponent({ code, edits }: Trial, { source }: Compiled): Problem | undefined {
@@ -20,13 +23,36 @@ export function brokenComponent({ code, edits }: Trial, { source }: Compiled): P
   return message ? { source, start: Math.min(own[0]?.start ?? 0, after.text.length), message } : undefined;
 }
 
-function misplacedEdit({ scripts, subscriptions }: Component, edits: readonly Edit[]): string | undefined {
-  if (edits.some((edit) => !scriptAround(scripts, edit))) return 'Its markup would have to change.';
+/**
+ * Whether an error comes from how a component is read. The compiler takes `$store` for the store, and in options that no
+ * function types it takes `this` for the object that a method is written in.
+ */
+export function isMisreading(source: ts.SourceFile, { code, start = 0 }: ts.Diagnostic): boolean {
+  const component = componentOf(source);
+  if (!component) return false;
+  const node = nodeAt(source, start);
+  if (component.subscriptions.has(node)) return true;
+  const { parent } = node;
+  if (!UNKNOWN_MEMBER.includes(code)) return false;
+  const exported = ts.findAncestor(parent, ts.isExportAssignment)?.expression;
+  return !!exported && ts.isObjectLiteralExpression(exported) && isMemberAccess(parent) && isThis(parent.expression);
+}
+
+function misplacedEdit(component: Component, edits: readonly Edit[]): string | undefined {
+  const { scripts, subscriptions } = component;
+  const fits = (edit: Edit): boolean => !!scriptAround(scripts, edit) || onlyRenames(component, edit);
+  if (!edits.every(fits)) return 'Its markup would have to change.';
   if (edits.some(({ text }) => /<\/script/i.test(text))) return 'The new text would end the script.';
   const touched = [...subscriptions].find((node) =>
     edits.some(({ start, end }) => start < node.end && node.getStart() < end),
   );
   return touched && `${touched.getText()} would no longer follow its store.`;
+}
+
+/** Such text needs no quoting, and ends no attribute or tag. */
+function onlyRenames({ expressions, fixed }: Component, { start, end, text }: Edit): boolean {
+  const around = expressions.find((node) => node.getStart() <= start && end <= node.end);
+  return !!around && !fixed.has(around) && start < end && PLAIN_NAMES.test(text);
 }
 
 function changedMeaning(original: ts.SourceFile, before: Component, edited: ts.SourceFile): string | undefined {

@@ -54,7 +54,7 @@ function definesPlainly({ expression }: ts.CallExpression, factory: ts.Expressio
   return hasExport || callDoes('mocksLeniently', calleeName(expression));
 }
 
-function mocksOfLibrary(code: Code, specifier: string): ts.Node[] {
+export function mocksOfLibrary(code: Code, specifier: string): ts.Node[] {
   const spellings = [specifier, `node:${specifier}`, specifier.replace(/^node:/, '')];
   const named = code.once(modulesNamedInTests, undefined).filter(({ literal }) => spellings.includes(literal.text));
   const standIn = code.once(standIns, undefined).get(specifier);

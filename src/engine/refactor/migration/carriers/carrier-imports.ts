@@ -92,7 +92,7 @@ function firstLoader(
 }
 
 /** Through the alias that the file uses for other modules of that folder tree, unless the file is its neighbour. */
-function specifierOfFile(code: Code, file: string, from: ts.SourceFile): string {
+export function specifierOfFile(code: Code, file: string, from: ts.SourceFile): string {
   const requests = code.modules.requestsIn(from);
   const relative = relativeSpecifier(code, file, from.fileName, requests);
   if (relative.startsWith('./')) return relative;

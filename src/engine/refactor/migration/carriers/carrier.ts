@@ -26,6 +26,8 @@ export interface CarrierRequest extends Need {
   readonly mayShareFile: boolean;
   /** What works where this does not, as a sentence. */
   readonly instead: string;
+  /** Leaves out the services that the consumer could not use. */
+  suits?(service: Service): boolean;
   /** Why the consumer could not read the service at this use. */
   problemAt(use: ts.Node): string | undefined;
 }
@@ -40,15 +42,20 @@ export interface Carrier extends CarrierFile {
   readonly localNames: readonly string[];
   readonly caveats: readonly string[];
   readonly notes: readonly string[];
-  /** Declares or extends it, and rewrites each use. `spell` gives an entry's new text. */
-  write(draft: Draft, spell: (entry: Entry) => string): void;
+  /** Declares or extends it, and rewrites each use. `spell` gives its new text, unless it stays as it is. */
+  write(draft: Draft, spell: (entry: Entry, use: ts.Expression) => string | undefined): void;
 }
 
 type Found = Pick<Carrier, 'names' | 'file' | 'existing' | 'caveats'> & { declare(draft: Draft): void };
 
 export function planCarrier(request: CarrierRequest): Carrier {
   const { code, consumer, carrier: facts } = request;
-  const services = servicesFor(request);
+  const services = servicesFor(request).filter((each) => request.suits?.(each) ?? true);
+  if (!services.length)
+    refuse(
+      `${request.dependency.label} has to be fetched at each use, and only a constant can stand for it here.`,
+      request.instead,
+    );
   const whole = services.find((each) => existingFor(code, facts, each, consumer)) ?? (services[0] as Service);
   const { service, notes } = servedPart(request, whole);
   const existing = existingFor(code, facts, service, consumer);
@@ -66,7 +73,10 @@ export function planCarrier(request: CarrierRequest): Carrier {
     caveats: [...caveats, ...stubbed],
     localNames: [...(service.layout === 'single' ? service.entries.map(({ key }) => key) : []), ...service.nouns],
     write(draft, spell) {
-      for (const entry of service.entries) for (const use of entry.uses) rewriteUse(draft, entry, use, spell(entry));
+      for (const { entry, use } of service.entries.flatMap((entry) => entry.uses.map((use) => ({ entry, use })))) {
+        const text = spell(entry, use);
+        if (text !== undefined) rewriteUse(draft, entry, use, text);
+      }
       declare(draft);
     },
   };

@@ -74,7 +74,8 @@ export class NewFile implements Speller {
       const { origin } = wantedAs(this.code, name);
       if (origin) this.add(origin, name.text, false);
     }
-    return expression.getText().replace(/\s*\n\s*/g, ' ');
+    // A component's `$store` has the name of its store.
+    return ts.isIdentifier(expression) ? expression.text : expression.getText().replace(/\s*\n\s*/g, ' ');
   }
 
   className(type: ts.Type): string | undefined {
