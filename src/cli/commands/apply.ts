@@ -27,7 +27,7 @@ export const apply: Command = {
     const isUnlisted = !!wanted?.includes(':') && !listed.some(({ id }) => id === wanted);
     const unlisted = isUnlisted ? refactorings.listAlone(position).find(({ id }) => id === wanted) : undefined;
     const chosen = unlisted ?? choose(listed, request);
-    const action = isRefusal(chosen) ? chosen : refactorings.resolve(position, chosen.id);
+    const action = isRefusal(chosen) ? chosen : session.finish(refactorings.resolveInSteps(position, chosen.id));
     if (isRefusal(action)) throw new Failure(`Refused: ${action.title}. ${action.refusal}`, EXIT.refused);
     const remarks = [
       ...action.caveats.map((caveat) => `Review: ${caveat}`),

@@ -15,6 +15,7 @@ export const TECHNIQUES = [
   'extract-interface',
   'to-instance',
   'retire-singleton',
+  'eliminate',
   'reset-hook',
   'test-scaffold',
   'under-test',

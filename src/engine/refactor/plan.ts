@@ -1,5 +1,6 @@
 import type ts from 'typescript';
-import type { Technique } from '../model/actions';
+import type { Edit, Technique } from '../model/actions';
+import type { Steps } from '../model/progress';
 import type { Code } from './code/code';
 import type { Dependency } from './dependency/select';
 import type { Draft } from './text/draft';
@@ -38,7 +39,22 @@ export interface Workbench {
   applySafe(node: ts.Node, techniques?: readonly Technique[]): boolean;
 }
 
-export interface TechniqueDefinition {
+/** The sum of a change that takes several edits, each on the result of the last. It has not been compiled yet. */
+export interface Outcome {
+  readonly edits: readonly Edit[];
+  /** Files besides the edited ones whose errors the change can affect. */
+  readonly affected: readonly string[];
+  readonly caveats: readonly string[];
+  readonly notes: readonly string[];
+}
+
+/** An action that takes too long to work out for a list. Its outcome's caveats replace those that it is listed with. */
+export interface StagedPlan extends Omit<Plan, 'edit'> {
+  /** `exact` is as in a draft. */
+  stages(exact: boolean): Steps<Outcome>;
+}
+
+export interface TechniqueDefinition<Planned = Plan> {
   readonly technique: Technique;
   /** A first step: listed in the light bulb, and able to be the preferred action. */
   readonly firstStep: boolean;
@@ -49,5 +65,7 @@ export interface TechniqueDefinition {
   /** The title of a refusal. */
   title(target: Target): string;
   /** No plans where the technique is not about what is under the cursor. Guards call `refuse`. */
-  plan(target: Target): Plan[];
+  plan(target: Target): Planned[];
 }
+
+export type AnyDefinition = TechniqueDefinition<Plan | StagedPlan>;

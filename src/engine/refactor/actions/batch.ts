@@ -1,16 +1,13 @@
-import { diffLines } from 'diff';
 import { Analyzer } from '../../detect/analyzer';
-import { isRefusal, type Batch, type Edit } from '../../model/actions';
+import { isRefusal, type Batch } from '../../model/actions';
 import type { Finding } from '../../model/findings';
 import type { Steps } from '../../model/progress';
-import type { Snapshot } from '../../project/snapshot';
-import { writtenText } from '../../syntax/components';
 import { Code } from '../code/code';
 import { dependencyOfFinding } from '../dependency/select';
 import type { Target } from '../plan';
 import { Refused } from '../refusal';
 import { DEFINITIONS } from '../techniques';
-import { joinTouching } from '../text/edits';
+import { editsBetween } from '../text/edits';
 import { linkAll } from './batch-links';
 import { build, type Built } from './building';
 import { withFileNames } from './file-names';
@@ -100,18 +97,4 @@ function* firstSteps(target: Target): Generator<Listed> {
 
 function spanOnly({ file, start, end, line, column, endLine, endColumn }: Finding): Batch['applied'][number]['at'] {
   return { file, start, end, line, column, endLine, endColumn };
-}
-
-export function editsBetween(file: string, before: Snapshot, after: Snapshot): Edit[] {
-  const edits: Edit[] = [];
-  let offset = 0;
-  for (const { value, added, removed } of diffLines(
-    writtenText(before.file(file)) ?? '',
-    writtenText(after.file(file)) ?? '',
-  )) {
-    const end = added ? offset : offset + value.length;
-    if (added || removed) edits.push({ file, start: offset, end, text: added ? value : '' });
-    offset = end;
-  }
-  return joinTouching(edits);
 }

@@ -1,9 +1,9 @@
 import { componentOf, isPerInstance } from '../../syntax/components';
-import type { Plan, Target, TechniqueDefinition } from '../plan';
+import type { Target, TechniqueDefinition } from '../plan';
 import { attempt, refuse, Refused } from '../refusal';
 
 /** A technique's plans, unless they are for a part of a single-file component where its seam would be of no use. */
-export function plansOf(definition: TechniqueDefinition, target: Target): Plan[] {
+export function plansOf<Planned>(definition: TechniqueDefinition<Planned>, target: Target): Planned[] {
   const gap = componentOf(target.node)?.gap;
   const isShutOut = isPerInstance(target.node) && !definition.entersComponents;
   if (!gap && !isShutOut) return definition.plan(target);

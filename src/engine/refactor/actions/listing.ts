@@ -1,7 +1,7 @@
 import type { Offer, Refusal } from '../../model/actions';
 import type { Code } from '../code/code';
 import { syntaxErrorUpTo } from '../code/syntax-errors';
-import type { Plan, Target, TechniqueDefinition } from '../plan';
+import type { AnyDefinition, Plan, StagedPlan, Target } from '../plan';
 import { attempt, Refused } from '../refusal';
 import { withFileNames } from './file-names';
 import { plansOf } from './in-components';
@@ -10,14 +10,15 @@ import { withWorkingStep } from './next-steps';
 export interface Listed {
   readonly action: Offer | Refusal;
   readonly plan?: Plan;
+  readonly staged?: StagedPlan;
 }
 
 /** What puts an offer further down the list. Each outweighs all those after it together. */
 const COST = { needsReview: 4, laterStep: 2, rankedLast: 1 } as const;
 
 interface Planned {
-  readonly definition: TechniqueDefinition;
-  readonly plan: Plan;
+  readonly definition: AnyDefinition;
+  readonly plan: Plan | StagedPlan;
   /** Whether the settings prefer its technique. */
   readonly isChosen: boolean;
 }
@@ -26,12 +27,12 @@ interface Planned {
  * Runs the guards of each technique. Safe actions come first, then those to review, then the refusals.
  * `untilPreferred` stops at the technique that yields the preferred action, which is the same either way.
  */
-export function listAt(target: Target, definitions: readonly TechniqueDefinition[], untilPreferred = false): Listed[] {
+export function listAt(target: Target, definitions: readonly AnyDefinition[], untilPreferred = false): Listed[] {
   const { prefer } = target.code.snapshot.settingsFor(target.node.getSourceFile().fileName);
   const chosen = prefer.flatMap((technique) => definitions.filter((definition) => definition.technique === technique));
   const leading = definitions.filter((definition) => attempt(() => definition.leads?.(target)) === true);
   const offers: Planned[] = [];
-  const refusals = new Map<TechniqueDefinition, Refused>();
+  const refusals = new Map<AnyDefinition, Refused>();
   for (const definition of new Set([...chosen, ...leading, ...definitions])) {
     if (untilPreferred && offers.some((offer) => costOf(offer) === 0)) break;
     const plans = attempt(() => plansOf(definition, target));
@@ -46,7 +47,7 @@ export function listAt(target: Target, definitions: readonly TechniqueDefinition
   const twin = offers.findIndex(({ definition }, index) => index > 0 && definition === offers[0]?.definition);
   if (twin > 0) offers.splice(1, 0, ...offers.splice(twin, 1));
   return [
-    ...offers.map((offer, index) => ({ plan: offer.plan, action: offerOf(target.code, offer, index === 0) })),
+    ...offers.map((offer, index) => ({ ...('stages' in offer.plan ? { staged: offer.plan } : { plan: offer.plan }), action: offerOf(target.code, offer, index === 0) })),
     ...[...refusals].map(([definition, refused]) => {
       const { technique } = definition;
       const named = { id: technique, technique, title: definition.title(target) };

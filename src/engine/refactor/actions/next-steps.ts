@@ -1,5 +1,5 @@
 import type { Technique } from '../../model/actions';
-import type { Plan, TechniqueDefinition } from '../plan';
+import type { AnyDefinition, Plan } from '../plan';
 import { Refused } from '../refusal';
 
 /** The words by which a refusal's next step names other techniques. Any one of them will do. */
@@ -13,8 +13,8 @@ const MENTIONS: readonly { readonly words: RegExp; readonly techniques: readonly
 ];
 
 interface Offered {
-  readonly definition: TechniqueDefinition;
-  readonly plan: Plan;
+  readonly definition: AnyDefinition;
+  readonly plan: Omit<Plan, 'edit'>;
 }
 
 /**

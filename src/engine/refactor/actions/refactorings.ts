@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isRefusal, type Action, type Batch, type Candidate, type Offer, type Refusal } from '../../model/actions';
 import { CHAIN_TOO_LONG, isStackOverflow } from '../../model/failures';
 import type { Position } from '../../model/location';
-import type { Steps } from '../../model/progress';
+import { finish, type Steps } from '../../model/progress';
 import { isPerInstance } from '../../syntax/components';
 import { isInvocation, type Invocation } from '../../syntax/expressions';
 import { functionOf, isFunction } from '../../syntax/functions';
@@ -16,6 +16,7 @@ import { DEFINITIONS } from '../techniques';
 import { injectEach } from './batch';
 import { build } from './building';
 import { listAt, refusalOf, type Listed } from './listing';
+import { resolveStaged } from './staged-building';
 import { buildInSteps } from './workbench';
 
 type Listing = 'quick' | 'all' | 'alone';
@@ -40,6 +41,11 @@ export class Refactorings {
 
   /** Builds the action's edits and compiles them. `id` may also be just a technique. */
   resolve(position: Position, id: string): Action | Refusal {
+    return finish(this.resolveInSteps(position, id));
+  }
+
+  /** The same, for a caller that shows progress or may cancel. */
+  *resolveInSteps(position: Position, id: string): Steps<Action | Refusal> {
     const technique = DEFINITIONS.find((definition) => definition.technique === id.split(':')[0]);
     const find = (scope: Listing): Listed | undefined =>
       this.listed(position, scope).find(({ action }) => action.id === id || action.technique === id);
@@ -53,7 +59,8 @@ export class Refactorings {
         new Refused(this.hasOverflowed ? CHAIN_TOO_LONG : `No action "${id}" is offered at this position.`),
       );
     }
-    const { action, plan } = found;
+    const { action, plan, staged } = found;
+    if (staged && !isRefusal(action)) return yield* resolveStaged(this.code, action, staged);
     if (isRefusal(action) || !plan) return action as Refusal;
     const built = this.withinStack(() => (plan.leadUp ? buildInSteps(this.code, plan) : build(this.code, plan)));
     if (built instanceof Refused) return { ...refusalOf(this.code, action, built), withheld: true };

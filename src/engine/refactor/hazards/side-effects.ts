@@ -150,7 +150,7 @@ function isDecorated(cls: ClassNode): boolean {
   );
 }
 
-function isEffectFreeDeclaration(code: Code, node: ts.Node): boolean {
+export function isEffectFreeDeclaration(code: Code, node: ts.Node): boolean {
   const effectFree = (expression: ts.Expression | undefined): boolean => !expression || isEffectFree(code, expression);
   if (ts.isImportDeclaration(node)) {
     const specifier = (node.moduleSpecifier as ts.StringLiteral).text;

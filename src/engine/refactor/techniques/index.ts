@@ -1,8 +1,9 @@
-import type { TechniqueDefinition } from '../plan';
+import type { AnyDefinition } from '../plan';
 import { constructor, constructorRequired } from './constructor';
 import { withContainerIdiom } from './container';
 import { context } from './context';
 import { dependencies } from './dependencies';
+import { eliminate } from './eliminate';
 import { extractInterface } from './extract-interface';
 import { handlerFactory } from './handler-factory';
 import { hoist } from './hoist';
@@ -17,7 +18,7 @@ import { underTest } from './under-test';
 import { wireToRoot } from './wire-to-root';
 
 /** In order of preference. */
-export const DEFINITIONS: readonly TechniqueDefinition[] = [
+export const DEFINITIONS: readonly AnyDefinition[] = [
   withContainerIdiom(constructor),
   withContainerIdiom(property),
   parameter,
@@ -32,6 +33,7 @@ export const DEFINITIONS: readonly TechniqueDefinition[] = [
   extractInterface,
   toInstance,
   retireSingleton,
+  eliminate,
   resetHook,
   underTest,
   testScaffold,

@@ -1,3 +1,4 @@
+import { diffLines } from 'diff';
 import type { Edit } from '../../model/actions';
 import type { Snapshot } from '../../project/snapshot';
 import { writtenText } from '../../syntax/components';
@@ -50,4 +51,16 @@ export function joinTouching(edits: readonly Edit[]): Edit[] {
     else joined.push(edit);
   }
   return joined;
+}
+
+/** The changed lines of one file, as edits of its earlier text. */
+export function editsBetween(file: string, before: Snapshot, after: Snapshot): Edit[] {
+  const edits: Edit[] = [];
+  let offset = 0;
+  for (const { value, added, removed } of diffLines(writtenText(before.file(file)) ?? '', writtenText(after.file(file)) ?? '')) {
+    const end = added ? offset : offset + value.length;
+    if (added || removed) edits.push({ file, start: offset, end, text: added ? value : '' });
+    offset = end;
+  }
+  return joinTouching(edits);
 }

@@ -74,7 +74,7 @@ export function isWatchedByTest(code: Code, fn: FunctionNode): boolean {
   return !!name && (!!spyOn(code, name) || code.named(name).some(namesFake));
 }
 
-function mocksOf(code: Code, { fileName }: ts.SourceFile): ts.StringLiteralLike[] {
+export function mocksOf(code: Code, { fileName }: ts.SourceFile): ts.StringLiteralLike[] {
   const mayBeFile = ({ literal, target }: NamedModule): boolean =>
     target ? target === fileName : literal.text.includes('/') && importedAs(literal.text) === importedAs(fileName);
   return code

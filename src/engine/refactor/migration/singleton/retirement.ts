@@ -128,7 +128,7 @@ function creationAt(draft: Draft, singleton: Singleton, access: ts.Expression, a
 }
 
 /** Makes the constructor public. Returns it instead if being private was all that it was there for. */
-function publishConstructor(draft: Draft, { cls }: Singleton): ts.Node[] {
+export function publishConstructor(draft: Draft, { cls }: Pick<Singleton, 'cls'>): ts.Node[] {
   const constructor = cls && constructorOf(cls);
   const hidden = [ts.SyntaxKind.PrivateKeyword, ts.SyntaxKind.ProtectedKeyword];
   const kind = constructor && hidden.find((each) => hasModifier(constructor, each));

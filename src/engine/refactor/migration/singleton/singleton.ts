@@ -75,7 +75,7 @@ function isTopLevel(node: ts.Node): boolean {
   return (ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node)) && ts.isSourceFile(statement.parent);
 }
 
-function singletonsIn(code: Code, source: ts.SourceFile): Singleton[] {
+export function singletonsIn(code: Code, source: ts.SourceFile): Singleton[] {
   const candidates = source.statements.flatMap((statement): readonly ts.Declaration[] => {
     if (ts.isClassDeclaration(statement)) return statement.members.filter((each) => isStatic(each) && isPublic(each));
     if (ts.isVariableStatement(statement)) return statement.declarationList.declarations;

@@ -102,7 +102,7 @@ function sharedVariableNotes(code: Code, { cls, name }: StaticClass): string[] {
     .map((each) => `${nameOf(each)} is a variable of the module, so all instances of ${name} still share it.`);
 }
 
-function makeInstantiable(draft: Draft, { cls, moved, block }: StaticClass): void {
+export function makeInstantiable(draft: Draft, { cls, moved, block }: StaticClass): void {
   const { checker } = draft.code;
   const options = draft.code.optionsAt(cls);
   removeModifier(draft, cls, ts.SyntaxKind.AbstractKeyword);
@@ -125,7 +125,7 @@ function makeInstantiable(draft: Draft, { cls, moved, block }: StaticClass): voi
 }
 
 /** It stands after every other field, so that its own fields find the constants initialised. */
-function defaultInstanceText(draft: Draft, { cls, name }: StaticClass, shared: string): string {
+export function defaultInstanceText(draft: Draft, { cls, name }: StaticClass, shared: string): string {
   const { publicKeyword, semicolon } = draft.style(cls);
   const typed = !isJavaScript(cls);
   const type =
@@ -133,7 +133,7 @@ function defaultInstanceText(draft: Draft, { cls, name }: StaticClass, shared: s
   return `${typed ? `${publicKeyword}static readonly` : 'static'} ${RENAME_HERE}${shared}${type} = new ${name}()${semicolon}`;
 }
 
-function activeInitialiser(code: Code, { moved, block }: StaticClass): ts.Node | undefined {
+export function activeInitialiser(code: Code, { moved, block }: StaticClass): ts.Node | undefined {
   return (
     moved.find((each) => ts.isPropertyDeclaration(each) && each.initializer && !isEffectFree(code, each.initializer)) ??
     block

@@ -1,0 +1,78 @@
+import ts from 'typescript';
+import { accessOn, invocationOf, isInType, isWriteTarget, keyOf, lastName } from '../../../syntax/expressions';
+import { quote, where } from '../../../syntax/nodes';
+import type { Code } from '../../code/code';
+import { injectedDefaultAt } from '../../dependency/injected-default';
+import { isClosed, isInDefault, sameExpression } from '../../dependency/matching';
+import { consumerOf } from '../../dependency/select';
+import { canBeReplaced } from '../../dependency/value-forms';
+import { fixedText } from '../../hazards/fixed-text';
+import { refuse } from '../../refusal';
+import type { Parts } from './parts';
+import { findingsAt, type SharedObject } from './shared-object';
+
+/** The places that fetch one and the same thing. */
+export interface AccessGroup {
+  /** Tells the group from the others, also after an edit. */
+  readonly key: string;
+  readonly uses: readonly [ts.Expression, ...ts.Expression[]];
+  /** Whether the uses are the accessor itself, called with arguments that only its callers know. */
+  readonly isAccessor: boolean;
+}
+
+/** The names of the methods or functions that look a service up, if the global is a locator. */
+export function lookupNames(code: Code, uses: readonly ts.Node[]): string[] {
+  const lookups = uses.flatMap((use) => {
+    const call = invocationOf(accessOn(use) ?? use);
+    const isLookup = call?.arguments?.length === 1 && !ts.isExpressionStatement(call.parent);
+    return isLookup && findingsAt(code, use).some(({ kind }) => kind === 'registry') ? call : [];
+  });
+  const computed = lookups.find((call) => !isClosed(code, call, consumerOf(call) ?? call));
+  if (computed) {
+    refuse(
+      `${where(computed)} looks up ${quote(computed)}, whose key is only known at run time.`,
+      'Inject a function there first.',
+    );
+  }
+  return [...new Set(lookups.flatMap(({ expression }) => lastName(expression) ?? []))];
+}
+
+/** What the application fetches through the accessor: the object, one for each key, or each service of a locator. */
+export function accessGroups(code: Code, shared: SharedObject, parts: Parts, lookups: readonly string[]): AccessGroup[] {
+  const accesses = parts
+    .usesOf(shared.accessor)
+    .filter((use): use is ts.Expression => ts.isExpression(use) && !isInType(use) && !isWriteTarget(use))
+    .filter((use) => !parts.has(use) && !code.isTest(use) && !fixedText(code, use))
+    .flatMap((use) => accessAt(use, shared, lookups) ?? [])
+    .filter((access) => canBeReplaced(code, access) && !isReplaceableAlready(code, access));
+  const isFixed = (access: ts.Expression): boolean => isClosed(code, access, consumerOf(access) ?? access);
+  if (!lookups.length && !accesses.every(isFixed)) {
+    const [first, ...others] = accesses.filter(ts.isCallExpression).map(({ expression }) => expression);
+    return first ? [{ key: 'accessor', uses: [first, ...others], isAccessor: true }] : [];
+  }
+  const groups: [ts.Expression, ...ts.Expression[]][] = [];
+  for (const access of accesses.filter(isFixed)) {
+    const group = groups.find(([first]) => sameExpression(code, first, access));
+    if (group) group.push(access);
+    else groups.push([access]);
+  }
+  return groups.map((uses) => ({ key: keyFor(uses[0]), uses, isAccessor: false }));
+}
+
+function accessAt(use: ts.Expression, shared: SharedObject, lookups: readonly string[]): ts.Expression | undefined {
+  const object = shared.isCalled ? invocationOf(use) : use;
+  if (!object || !lookups.length || lookups.includes(lastName(use) ?? '')) return object;
+  const method = accessOn(object);
+  return method && lookups.includes(keyOf(method) ?? '') ? invocationOf(method) : undefined;
+}
+
+/** In a property or an object of dependencies. A parameter whose default is just the access is hoisted instead. */
+function isReplaceableAlready(code: Code, access: ts.Expression): boolean {
+  const parameter = injectedDefaultAt(code, access);
+  if (parameter) return parameter.initializer !== access;
+  return isInDefault(access, consumerOf(access) ?? access.getSourceFile());
+}
+
+function keyFor(access: ts.Expression): string {
+  return ts.isCallExpression(access) ? access.arguments.map((each) => each.getText()).join() : '';
+}
