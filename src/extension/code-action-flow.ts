@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
+import { isOutcome } from '../engine/model/actions';
 import { causeOf } from '../engine/model/failures';
 import type { ActionChoice, Outcome, EditPlan } from '../protocol/actions';
 import { registerCommand } from './messages';
+import { OUTCOME_COMMANDS } from './outcome-commands';
 import { type Plans, workspaceEdit } from './plans';
 import type { LanguageServer } from './language-server';
 
@@ -27,6 +29,8 @@ export class CodeActionFlow {
   ): Promise<vscode.CodeAction> {
     const { data, title } = action;
     if (!data) return action;
+    // Resolving can neither show progress nor be cancelled by the user, so long work is left to a command.
+    if (isOutcome(data.id)) return Object.assign(action, { command: { title, command: OUTCOME_COMMANDS[data.id], arguments: [data] } });
     const outcome = await vscode.window.withProgress(
       { location: vscode.ProgressLocation.Window, title: 'Checking the edit' },
       () => this.plans.obtain(() => this.server.send('unglobal/plan', data, token)).catch(asRefusal),

@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
-import { isRefusal, type Offer, type Refusal } from '../engine/model/actions';
+import { isOutcome, isRefusal, type Offer, type Refusal } from '../engine/model/actions';
 import type { Position } from '../engine/model/location';
 import type { DocumentPosition } from '../protocol/actions';
 import { count, describeUse } from '../protocol/wording';
-import { registerCommand, tell } from './messages';
+import { registerCommand, tell, whileAnalysing } from './messages';
+import { OUTCOME_COMMANDS } from './outcome-commands';
 import { cursorTarget, reveal, toRange } from './places';
 import type { Plans } from './plans';
 import type { LanguageServer } from './language-server';
@@ -11,8 +12,11 @@ import type { LanguageServer } from './language-server';
 const NO_EDITOR = 'Open a TypeScript or JavaScript file, and put the cursor in a class or function.';
 
 export function registerInjectCommands(context: vscode.ExtensionContext, server: LanguageServer, plans: Plans): void {
-  const apply = (target: DocumentPosition, offer?: Offer): Promise<void> | undefined =>
-    offer && plans.run(() => server.send('unglobal/plan', { ...target, id: offer.id }));
+  const apply = async (target: DocumentPosition, offer?: Offer): Promise<void> => {
+    if (!offer) return;
+    if (isOutcome(offer.id)) await vscode.commands.executeCommand(OUTCOME_COMMANDS[offer.id], target);
+    else await plans.run(() => server.send('unglobal/plan', { ...target, id: offer.id }));
+  };
 
   const injectAt = async ({ uri, position }: DocumentPosition): Promise<void> => {
     const { document } = await reveal(uri, toRange({ start: position, end: position }));
@@ -107,8 +111,4 @@ async function pickGlobal(server: LanguageServer): Promise<string | undefined> {
   }));
   const options = { title: 'Inject This Global Everywhere', placeHolder: 'Which global?' };
   return (await vscode.window.showQuickPick(items, options))?.id;
-}
-
-function whileAnalysing<T>(answer: Promise<T>): Thenable<T> {
-  return vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Analysing' }, () => answer);
 }

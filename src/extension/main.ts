@@ -3,6 +3,7 @@ import { CodeActionFlow } from './code-action-flow';
 import { registerExplanations, withExplanationLinks } from './explanations';
 import { registerGraph } from './graph';
 import { registerInjectCommands } from './inject-commands';
+import { registerOutcomeCommands } from './outcome-commands';
 import { Plans } from './plans';
 import { registerScanCommands } from './scan-commands';
 import { LanguageServer } from './language-server';
@@ -27,6 +28,7 @@ export function activate(context: vscode.ExtensionContext): void {
   );
   registerExplanations(context);
   registerInjectCommands(context, server, plans);
+  registerOutcomeCommands(context, server, plans);
   registerScanCommands(context, server);
   registerSideBar(context, server, plans);
   registerStatusItem(context, server);

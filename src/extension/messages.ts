@@ -36,3 +36,7 @@ export function registerCommand<Args extends unknown[]>(
     }
   });
 }
+
+export function whileAnalysing<T>(answer: Promise<T>): Thenable<T> {
+  return vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: 'Analysing' }, () => answer);
+}

@@ -68,15 +68,15 @@ export class Plans {
 
   async followUp(plan: EditPlan): Promise<void> {
     if (plan.changesSettings) return this.saveSettings(plan);
-    const created = plan.changes.find(({ before }) => before === undefined);
-    if (plan.rename) {
+    const shown = plan.opens ?? plan.changes.find(({ before }) => before === undefined)?.uri;
+    if (plan.rename && !plan.opens) {
       const editor = await reveal(plan.rename.uri);
       const position = toPosition(plan.rename.position);
       editor.selection = new vscode.Selection(position, position);
       editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
       vscode.window.setStatusBarMessage('$(edit) Rename Symbol (F2) changes the new name', HINT_MS);
-    } else if (created) {
-      await reveal(created.uri);
+    } else if (shown) {
+      await reveal(shown);
     }
     // A preview has shown its notes already.
     const notes = plan.preview ? [] : plan.notes;

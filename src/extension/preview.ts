@@ -1,11 +1,13 @@
 import * as vscode from 'vscode';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { FileChange, EditPlan } from '../protocol/actions';
-import { count } from '../protocol/wording';
+import { count, wrap } from '../protocol/wording';
 import { ask, tell } from './messages';
 
 const SCHEME = 'unglobal-preview';
 const TAB_PREFIX = 'Unglobal: ';
+const MOST_NOTES = 2;
+const NOTE_WIDTH = 90;
 
 /**
  * Shows a plan as one diff, to take or leave. The editor's own Refactor Preview lets a user untick single edits, and
@@ -37,7 +39,7 @@ export class Preview {
     const decision = new Promise<boolean>((resolve) => (decide = resolve));
     this.decide = decide;
 
-    const files = plan.changes.map((change) => this.sides(change, id));
+    const files = [...notesPage(plan), ...plan.changes].map((change) => this.sides(change, id));
     await vscode.commands.executeCommand('setContext', 'unglobal.previewing', true);
     const opened = vscode.commands.executeCommand('vscode.changes', TAB_PREFIX + plan.title, files);
     // A notification cannot be withdrawn, so its button may outlive the preview.
@@ -80,7 +82,16 @@ function previewTabs(): vscode.Tab[] {
   return vscode.window.tabGroups.all.flatMap((group) => group.tabs).filter(isPreview);
 }
 
+/** Notes that are too many for a notification lead the diff, as a file that is never written. */
+function notesPage({ notes }: EditPlan): FileChange[] {
+  if (notes.length <= MOST_NOTES) return [];
+  const start = { line: 0, character: 0 };
+  const newText = notes.map((note) => `${wrap(note, NOTE_WIDTH).join('\n  ')}\n`).join('');
+  return [{ uri: `${SCHEME}:/Notes`, edits: [{ range: { start, end: start }, newText }] }];
+}
+
 function question({ title, changes, skipped, notes }: EditPlan): string {
+  const more = notes.length > MOST_NOTES ? [`The preview starts with ${count(notes.length - MOST_NOTES, 'more note')}.`] : [];
   const skips = skipped.length > 0 ? ` and skips ${count(skipped.length, 'access', 'accesses')}` : '';
-  return [`${title}?`, `This changes ${count(changes.length, 'file')}${skips}.`, ...notes].join(' ');
+  return [`${title}?`, `This changes ${count(changes.length, 'file')}${skips}.`, ...notes.slice(0, MOST_NOTES), ...more].join(' ');
 }

@@ -33,7 +33,7 @@ export function treeItem(row: SideBarRow): vscode.TreeItem {
       tooltip: `${label} (${kind})${where}\n${describeUse(row.global)}${membersOf(row.global)}`,
       iconPath: new vscode.ThemeIcon(KIND_TABLE[kind].icon, new vscode.ThemeColor('icon.foreground')),
       collapsibleState: Collapsed,
-      contextValue: declaration ? 'global.declared' : 'global',
+      contextValue: `global${declaration ? '.declared' : ''}${row.global.mayBeEliminated ? '.eliminable' : ''}`,
     };
   }
   if (row.type === 'consumer') {
@@ -45,7 +45,7 @@ export function treeItem(row: SideBarRow): vscode.TreeItem {
       tooltip: `${label} in ${relativePath(location.uri)}\n${count(accesses.length, 'access', 'accesses')}`,
       iconPath: new vscode.ThemeIcon(CONSUMER_ICONS[type]),
       collapsibleState: Collapsed,
-      contextValue: 'consumer',
+      contextValue: row.consumer.mayBeTested ? 'consumer.testable' : 'consumer',
     };
   }
   const { access, source, message, location } = row.access;

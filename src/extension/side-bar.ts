@@ -25,10 +25,15 @@ export function registerSideBar(context: vscode.ExtensionContext, server: Langua
         // A request fails when the server stops, and its next status refreshes the view.
         const rows = await childrenOf(server, row).catch(() => undefined);
         if (rows && server.status.state === 'ready') show('listed');
+        if (!row) void showStanding(!!rows?.length);
         return rows;
       },
     },
   });
+  const showStanding = async (hasRows: boolean): Promise<void> => {
+    // A message would hide the text of an empty view.
+    view.message = hasRows ? await server.send('unglobal/standing', {}).catch(() => undefined) : undefined;
+  };
   context.subscriptions.push(
     view,
     changed,
@@ -38,6 +43,12 @@ export function registerSideBar(context: vscode.ExtensionContext, server: Langua
     }),
     registerCommand('unglobal.view.injectEverywhere', async (row: SideBarRow) => {
       if (row.type === 'global') await executeCommand('unglobal.injectEverywhere', row.global.id);
+    }),
+    registerCommand('unglobal.view.eliminate', async (row: SideBarRow) => {
+      if (row.type === 'global') await executeCommand('unglobal.eliminate', row.global.id);
+    }),
+    registerCommand('unglobal.view.putUnderTest', async (row: SideBarRow) => {
+      if (row.type === 'consumer') await executeCommand('unglobal.putUnderTest', row.consumer.id);
     }),
     registerCommand('unglobal.view.inject', async (row: SideBarRow) => {
       const location = firstAccess(row);

@@ -1,8 +1,10 @@
 import * as vscode from 'vscode';
 import type { EditPlan, Skipped } from '../protocol/actions';
+import { wrap } from '../protocol/wording';
 import { relativePath } from './places';
 
 const SCHEME = 'unglobal-skipped';
+const WIDTH = 46;
 
 /** A read-only page of what the last plan left out and why, with links to the code. */
 export class SkippedList {
@@ -40,10 +42,6 @@ export class SkippedList {
     const target = vscode.Uri.parse(location.uri).with({ fragment: `L${line + 1},${character + 1}` });
     const row = this.lines.length + 1;
     this.links.push(new vscode.DocumentLink(new vscode.Range(row, 0, row, place.length), target));
-    this.lines.push('', `${place}  ${consumer}`, ...wrap(reason).map((part) => `  ${part}`));
+    this.lines.push('', `${place}  ${consumer}`, ...wrap(reason, WIDTH).map((part) => `  ${part}`));
   }
-}
-
-function wrap(text: string): string[] {
-  return text.match(/\S.{0,45}(?=\s|$)|\S+/g) ?? [];
 }

@@ -1,5 +1,5 @@
 import type { Location, Position, TextEdit } from 'vscode-languageserver';
-import type { Offer, Refusal } from '../engine/model/actions';
+import type { Offer, OutcomeTechnique, Refusal } from '../engine/model/actions';
 
 /** A place in a document. With a version, the place is only valid while the document has that version. */
 export interface DocumentPosition {
@@ -41,6 +41,8 @@ export interface EditPlan {
   readonly notes: readonly string[];
   readonly skipped: readonly Skipped[];
   readonly preview: boolean;
+  /** The file to show afterwards, where that is not simply the first new one. */
+  readonly opens?: string;
   /** Its files count only once they are saved. */
   readonly changesSettings?: boolean;
   /** Where the new name is declared, in the text after the edits. */
@@ -70,6 +72,8 @@ export interface ActionRequests {
   'unglobal/dependencies': (params: DocumentPosition) => DependencySummary[];
   'unglobal/plan': (params: ActionChoice) => Outcome;
   'unglobal/planAllow': (params: { globalId: string }) => Outcome;
+  /** `subject` is a place, or the id of a consumer or a global. */
+  'unglobal/planOutcome': (params: { technique: OutcomeTechnique; subject: DocumentPosition | string }) => Outcome;
   'unglobal/planInjectAll': (params: DocumentPosition) => Outcome;
   'unglobal/planInjectEverywhere': (params: { globalId: string }) => Outcome;
   /** With `readDisk`, after a look for changes that no watcher has reported. */

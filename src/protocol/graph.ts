@@ -50,7 +50,7 @@ const pageMessageSchema = v.variant('type', [
   v.object({ type: v.literal('view'), ticket: natural, query: querySchema }),
   v.object({ type: v.literal('search'), text: v.string() }),
   v.object({ type: v.picklist(['open', 'preview', 'inject']), ...place }),
-  v.object({ type: v.picklist(['export', 'restart', 'log']) }),
+  v.object({ type: v.picklist(['export', 'restart', 'log', 'eliminate', 'putUnderTest']) }),
   v.object({ type: v.literal('image'), base64: v.pipe(v.string(), v.regex(/^[\w+/=]*$/)) }),
   v.object({ type: v.literal('imageFailed'), message: v.string() }),
 ]);

@@ -19,6 +19,7 @@ export interface GlobalSummary {
   /** Consumers that reach it only through other code. */
   readonly indirect: number;
   readonly declaration?: Location;
+  readonly mayBeEliminated: boolean;
 }
 
 export interface AccessSummary {
@@ -34,6 +35,7 @@ export interface ConsumerSummary {
   readonly type: Consumer['type'];
   readonly location: Location;
   readonly accesses: readonly AccessSummary[];
+  readonly mayBeTested: boolean;
 }
 
 export interface ScanSummary {
@@ -45,6 +47,8 @@ export interface ScanSummary {
 export interface OverviewRequests {
   /** What to fix first comes first. */
   'unglobal/globals': (params: object) => GlobalSummary[];
+  /** How far the migration has come, as text. */
+  'unglobal/standing': (params: object) => string;
   'unglobal/consumers': (params: { globalId: string }) => ConsumerSummary[];
   'unglobal/globalAt': (params: DocumentPosition) => string | null;
   'unglobal/locate': (params: Position) => DocumentPosition | null;

@@ -24,3 +24,8 @@ export function commandUri(command: string, ...args: unknown[]): string {
 export function plainMessage(text: string): string {
   return text.replaceAll('](', ']\u200b(');
 }
+
+/** Breaks a text between words, into lines of at most this width. */
+export function wrap(text: string, width: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, 'g')) ?? [];
+}

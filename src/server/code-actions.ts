@@ -82,8 +82,13 @@ function refactoring(action: Offer | Refusal, target: DocumentPosition): CodeAct
   const kind = `${CodeActionKind.RefactorRewrite}.unglobal.${action.technique}`;
   if (isRefusal(action)) return { title: action.title, kind, disabled: { reason: action.refusal } };
   const data: ActionChoice = { ...target, id: action.id, listedAsSafe: action.safety === 'safe' };
-  const title = action.safety === 'review' ? `${action.title} (review)` : action.title;
-  return { title, kind, isPreferred: action.preferred, data };
+  return { title: titleOf(action), kind, isPreferred: action.preferred, data };
+}
+
+/** Whether eliminating needs review is only known once it has been worked out, and it asks then. */
+function titleOf({ title, technique, safety }: Offer): string {
+  if (technique === 'eliminate') return `${title}…`;
+  return safety === 'review' ? `${title} (review)` : title;
 }
 
 function quickFixes(session: ServerSession, engine: Engine, finding: Finding, injections: CodeAction[]): CodeAction[] {

@@ -1,5 +1,6 @@
 import { type CodeLens, CodeLensRefreshRequest } from 'vscode-languageserver';
 import type { Engine } from '../engine/engine';
+import { mayBeTested } from '../engine/graph/outcomes';
 import type { Steps } from '../engine/model/progress';
 import { count } from '../protocol/wording';
 import type { Folders } from './folders';
@@ -25,13 +26,20 @@ function* lensesIn({ documents }: ServerSession, engine: Engine, file: string): 
   const snapshot = engine.workspace.snapshot();
   if (!snapshot.file(file) || snapshot.roleOf(file) !== 'source') return [];
   const lenses: CodeLens[] = [];
-  for (const { id, name, type } of engine.analysis().consumersIn(file)) {
-    if (type !== 'class') continue;
-    const { direct, indirect } = yield* engine.graph().prepareReach(id);
-    if (direct.length + indirect.length === 0) continue;
-    const title = lensTitle(direct.length, indirect.length);
-    const command = { title, command: 'unglobal.showGraphForSymbol', arguments: [id] };
-    lenses.push({ range: documents.locationOf(snapshot, name).range, command });
+  const findings = engine.analysis().findingsIn(file);
+  for (const consumer of engine.analysis().consumersIn(file)) {
+    const { id, name, type } = consumer;
+    const { range } = documents.locationOf(snapshot, name);
+    const { direct, indirect } = type === 'class' ? yield* engine.graph().prepareReach(id) : { direct: [], indirect: [] };
+    const reaches = direct.length + indirect.length > 0;
+    if (reaches) {
+      const title = lensTitle(direct.length, indirect.length);
+      lenses.push({ range, command: { title, command: 'unglobal.showGraphForSymbol', arguments: [id] } });
+    }
+    const isBound = reaches || findings.some(({ consumerId }) => consumerId === id);
+    if (isBound && mayBeTested(snapshot, consumer)) {
+      lenses.push({ range, command: { title: 'Put under test', command: 'unglobal.putUnderTest', arguments: [id] } });
+    }
   }
   return lenses;
 }

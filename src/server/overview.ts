@@ -1,4 +1,5 @@
 import type { Engine } from '../engine/engine';
+import { mayBeEliminated, mayBeTested } from '../engine/graph/outcomes';
 import type { Finding } from '../engine/model/findings';
 import { declarationOf } from '../engine/model/graph';
 import type { Snapshot } from '../engine/project/snapshot';
@@ -9,6 +10,7 @@ import type { Diagnostics } from './diagnostics';
 import { findingAt } from './finding-at';
 import type { Folders } from './folders';
 import { answer, type ServerSession } from './session';
+import { standingText } from './standing';
 
 const SOURCE_LENGTH = 120;
 
@@ -16,6 +18,7 @@ const SOURCE_LENGTH = 120;
 export function serveOverview(session: ServerSession, folders: Folders, diagnostics: Diagnostics): void {
   const { scanner, documents } = session;
   answer(session, 'unglobal/globals', (_, token) => scanner.withGraph((engine) => globals(session, engine), token));
+  answer(session, 'unglobal/standing', (_, token) => scanner.withGraph(standingText, token));
   answer(session, 'unglobal/consumers', ({ globalId }, token) =>
     scanner.withGraph((engine) => consumers(session, engine, globalId), token),
   );
@@ -72,6 +75,7 @@ function globals({ documents }: ServerSession, engine: Engine): GlobalSummary[] 
       consumers: consumers.length,
       indirect,
       declaration: declaration && documents.locationOf(snapshot, declaration),
+      mayBeEliminated: !!declaration && mayBeEliminated(snapshot, global),
     };
   });
 }
@@ -83,6 +87,7 @@ function consumers({ documents }: ServerSession, engine: Engine, globalId: strin
     label: consumer.label,
     type: consumer.type,
     location: documents.locationOf(snapshot, consumer.name),
+    mayBeTested: mayBeTested(snapshot, consumer),
     accesses: findings.map((finding) => ({
       access: finding.access,
       source: sourceOf(snapshot, finding),

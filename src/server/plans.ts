@@ -1,7 +1,7 @@
 import type { CancellationToken } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Engine } from '../engine/engine';
-import { type Action, type Batch, type Edit, isRefusal } from '../engine/model/actions';
+import { type Action, type Batch, type Edit, isOutcome, isRefusal } from '../engine/model/actions';
 import type { Span } from '../engine/model/location';
 import type { Snapshot } from '../engine/project/snapshot';
 import { applyEdits } from '../engine/refactor/text/edits';
@@ -40,8 +40,10 @@ export async function againstDisk(
   return { refusal: STALE };
 }
 
-function actionPlan(session: ServerSession, snapshot: Snapshot, action: Action): EditPlan {
+export function actionPlan(session: ServerSession, snapshot: Snapshot, action: Action): EditPlan {
   const { title, caveats, notes, rename, edits } = action;
+  const isTest = ({ file }: Edit): boolean => snapshot.roleOf(file) === 'test';
+  const test = action.technique === 'under-test' ? edits.find(isTest) : undefined;
   return {
     title,
     revision: session.scanner.revision,
@@ -49,7 +51,8 @@ function actionPlan(session: ServerSession, snapshot: Snapshot, action: Action):
     caveats,
     notes,
     skipped: [],
-    preview: action.technique === 'wire-to-root',
+    preview: action.technique === 'wire-to-root' || isOutcome(action.technique),
+    opens: test && session.documents.uriOf(test.file),
     rename: rename && {
       uri: session.documents.uriOf(rename.file),
       position: documentAfter(snapshot, edits, rename.file).positionAt(rename.offset),

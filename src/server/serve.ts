@@ -12,6 +12,7 @@ import { Folders } from './folders';
 import { serveGraph } from './graph';
 import { serveHover } from './hover';
 import { serveInjection } from './injection';
+import { serveOutcomes } from './outcomes';
 import { serveOverview } from './overview';
 import { Scanner } from './scanner';
 import type { ServerSession } from './session';
@@ -58,6 +59,7 @@ export function serve(connection: Connection, options: ServerOptions, clock: Clo
     serveStatus(session, diagnostics);
     serveCodeActions(session);
     serveInjection(session);
+    serveOutcomes(session);
     serveAllow(session);
     serveHover(session);
     serveCodeLenses(session, folders);

@@ -34,7 +34,7 @@ export function answer<M extends Method>(
       if (params.workDoneToken === undefined || total === 0) return;
       void connection.sendProgress(WorkDoneProgress.type, params.workDoneToken, {
         kind: 'report',
-        message: `${phase.toLowerCase()}, ${done} of ${total}`,
+        message: phase.charAt(0).toLowerCase() + phase.slice(1) + (total > 1 ? `, ${done} of ${total}` : ''),
         percentage: Math.floor((100 * done) / total),
       });
     }),

@@ -3,9 +3,10 @@ import type { Notice } from '../../engine/model/progress';
 import { encode } from '../../engine/project/files/encoding';
 import { parentOf, resolvePath } from '../../engine/project/files/paths';
 import { writtenText } from '../../engine/syntax/components';
-import { ALL_CURRENT, CURRENT_EDITION, editionFor, type Editions } from '../baseline/editions';
-import { compare, entriesOf, type Comparison } from '../baseline/entries';
-import { formatBaseline, readBaseline, type Baseline } from '../baseline/file';
+import { ALL_CURRENT, CURRENT_EDITION, editionFor, type Editions } from '../../engine/baseline/editions';
+import { entriesOf } from '../../engine/baseline/entries';
+import { formatBaseline } from '../../engine/baseline/format';
+import { compareUnderTarget, readBaseline } from '../baseline-file';
 import { ROOT_OPTION, type Command, type Request } from '../command';
 import { diskPath } from '../disk-path';
 import { reportAsJson } from '../formats/json';
@@ -84,11 +85,6 @@ function requireWholeAnalysis({ unanalysed, relative }: Session): void {
     `The gate cannot pass, because ${unanalysed.map(relative).join(', ')} could not be analysed. ` +
       'Remove the cause that is named above, or list the path under "ignore" in unglobal.json.',
   );
-}
-
-function compareUnderTarget(baseline: Baseline, session: Session): Comparison {
-  const entries = baseline.entries.filter(({ file }) => session.covers(file));
-  return compare(session.findings, entries, baseline, session.snapshot);
 }
 
 function upgradeNotices(file: string, newlyDetected: number): Notice[] {

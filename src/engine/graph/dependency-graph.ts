@@ -1,6 +1,6 @@
 import type { Analysis } from '../detect/analysis';
 import type { Consumer } from '../model/findings';
-import type { GraphData, RankedGlobal, Reach } from '../model/graph';
+import type { GraphData, RankedGlobal, Reach, Standing } from '../model/graph';
 import type { Position, Range } from '../model/location';
 import { finish, type Steps } from '../model/progress';
 import type { Snapshot } from '../project/snapshot';
@@ -9,6 +9,7 @@ import { Dependencies } from './dependencies';
 import { Network, nodeOf, sizeOf } from './network';
 import { rank } from './ranking';
 import { reachFrom } from './reach';
+import { standingAmong } from './standing';
 
 /** Who depends on what in one snapshot. Each answer is computed on first use. */
 export class DependencyGraph {
@@ -63,6 +64,10 @@ export class DependencyGraph {
   /** The ranking as if these were the only consumers. */
   rankingAmong(counts: (consumer: Consumer) => boolean): RankedGlobal[] {
     return rank({ snapshot: this.snapshot, analysis: this.analysis, calls: this.calls }, counts);
+  }
+
+  standing(counts: (consumer: Consumer) => boolean = () => true): Standing {
+    return standingAmong({ snapshot: this.snapshot, analysis: this.analysis, calls: this.calls }, counts);
   }
 
   /** The row of the ranking, by the id of its thing or of one of its globals. */

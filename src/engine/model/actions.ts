@@ -34,6 +34,14 @@ export const FIRST_STEPS = [
 ] as const satisfies readonly Technique[];
 export type FirstStep = (typeof FIRST_STEPS)[number];
 
+/** The techniques that reach an outcome in one long piece of work, with progress and a preview. */
+const OUTCOMES = ['under-test', 'eliminate'] as const;
+export type OutcomeTechnique = (typeof OUTCOMES)[number];
+
+export function isOutcome(id: string): id is OutcomeTechnique {
+  return OUTCOMES.some((technique) => technique === id);
+}
+
 export type Shape = 'value' | 'owner' | 'provider' | 'function' | 'factory';
 
 /** Edits of one action never overlap. A new file is an edit at 0..0 of a path that does not exist. */

@@ -54,6 +54,23 @@ export function declarationOf({ globals, global }: RankedGlobal): Span | undefin
   return globals.length === 1 ? global.declaration : undefined;
 }
 
+/** How far a migration has come. */
+export interface Standing {
+  /** The classes and functions outside tests, generated code and ignored files. */
+  readonly consumers: number;
+  /** Those that reach no global, directly or through what they call. */
+  readonly free: number;
+  /** The accesses that a baseline holds, and how many of them are gone. */
+  readonly baseline?: { readonly accesses: number; readonly gone: number };
+}
+
+export function describeStanding({ consumers, free, baseline }: Standing): string {
+  const freed = `${free.toLocaleString('en-US')} of ${counted(consumers, 'consumer')} ${free === 1 ? 'is' : 'are'} free of hidden dependencies.`;
+  if (!baseline) return freed;
+  const { accesses, gone } = baseline;
+  return `${freed} ${gone.toLocaleString('en-US')} of the baseline's ${counted(accesses, 'access', 'accesses')} ${gone === 1 ? 'has' : 'have'} gone.`;
+}
+
 export interface Reach {
   readonly direct: readonly Global[];
   /** Nearest first. A path starts at the consumer asked about, and ends at one that uses the global directly. */
@@ -137,6 +154,10 @@ export interface Details {
   readonly summary: string;
   readonly subject?: string;
   readonly declaration?: { readonly at: Span; readonly path: string };
+  /** The id of the consumer, if it can be put under test. */
+  readonly consumerToTest?: string;
+  /** The id of the global, if it can be eliminated. */
+  readonly globalToEliminate?: string;
   readonly sections: readonly Section[];
 }
 

@@ -6,6 +6,14 @@ import { pageHtml } from './page';
 import { messageOf, type GraphServer } from './graph-server';
 import { editorBeside, isCurrent, showSource, spanIn } from './source';
 
+const COMMANDS = {
+  export: 'unglobal.exportGraph',
+  restart: 'unglobal.restartServer',
+  log: 'unglobal.showLog',
+  eliminate: 'unglobal.eliminate',
+  putUnderTest: 'unglobal.putUnderTest',
+} as const;
+
 /** Carries messages between one page and the server. The page keeps its own state, and is rebuilt after hiding. */
 export class GraphPanel {
   private shown?: { readonly query: ViewQuery; readonly view: GraphView };
@@ -97,13 +105,17 @@ export class GraphPanel {
         return this.image?.resolve(Buffer.from(message.base64, 'base64'));
       case 'imageFailed':
         return this.image?.reject(new Error(message.message));
-      case 'export':
-        return vscode.commands.executeCommand('unglobal.exportGraph');
-      case 'restart':
-        return vscode.commands.executeCommand('unglobal.restartServer');
-      case 'log':
-        return vscode.commands.executeCommand('unglobal.showLog');
+      default:
+        return this.run(message.type);
     }
+  }
+
+  /** The page names no consumer or global of its own, so it can act only on those whose details it was sent. */
+  private run(button: keyof typeof COMMANDS): unknown {
+    const details = this.shown?.view.details;
+    if (button !== 'eliminate' && button !== 'putUnderTest') return vscode.commands.executeCommand(COMMANDS[button]);
+    const id = button === 'eliminate' ? details?.globalToEliminate : details?.consumerToTest;
+    return id !== undefined && vscode.commands.executeCommand(COMMANDS[button], id);
   }
 
   private async answer(ticket: number, query: ViewQuery): Promise<void> {

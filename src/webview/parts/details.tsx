@@ -43,6 +43,16 @@ export function DetailsPane({ explorer, details }: { explorer: Explorer; details
               Focus
             </button>
           )}
+          {details.consumerToTest !== undefined && (
+            <button className="action" onClick={() => explorer.send({ type: 'putUnderTest' })}>
+              Put under test
+            </button>
+          )}
+          {details.globalToEliminate !== undefined && (
+            <button className="action" onClick={() => explorer.send({ type: 'eliminate' })}>
+              Eliminate
+            </button>
+          )}
         </div>
         {details.sections.map((section) => (
           <Part key={section.title} explorer={explorer} section={section} />

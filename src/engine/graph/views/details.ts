@@ -1,5 +1,6 @@
 import { counted, type Details, type RankedGlobal, type Section } from '../../model/graph';
 import type { Arc, Network, Vertex } from '../network';
+import { mayBeEliminated, mayBeTested } from '../outcomes';
 import type { Bundle } from './bundles';
 import type { Drawing } from './drawing';
 import type { Row } from './rows';
@@ -61,6 +62,7 @@ function vertexDetails(scope: Scope, { node }: Row, vertex: Vertex): Details {
   const asGlobal = vertex.globals.some(({ id }) => id === node.subject);
   const parts = asGlobal ? [shared, consuming] : [consuming, shared];
   const cycle = shortestRoute(scope.network, vertex, vertex);
+  const { snapshot } = scope.graph;
   return {
     id: node.id,
     title: node.label,
@@ -68,6 +70,8 @@ function vertexDetails(scope: Scope, { node }: Row, vertex: Vertex): Details {
     subject: node.subject,
     summary: parts.find(({ summary }) => summary)?.summary ?? 'No code reaches for it directly.',
     declaration: vertex.at && { at: bareSpan(vertex.at), path: scope.pathOf(vertex.at.file) },
+    consumerToTest: vertex.consumer && mayBeTested(snapshot, vertex.consumer) ? vertex.consumer.id : undefined,
+    globalToEliminate: vertex.globals.find((global) => mayBeEliminated(snapshot, global))?.id,
     sections: [
       pathFromFocus(scope, vertex),
       pathSection('Shortest cycle', cycle ? [cycle] : []),

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isRefusal, type Action, type Batch, type Candidate, type Offer, type Refusal } from '../../model/actions';
+import { isRefusal, type Action, type Batch, type Candidate, type Offer, type Refusal, type Technique } from '../../model/actions';
 import { CHAIN_TOO_LONG, isStackOverflow } from '../../model/failures';
 import type { Position } from '../../model/location';
 import { finish, type Steps } from '../../model/progress';
@@ -59,7 +59,17 @@ export class Refactorings {
         new Refused(this.hasOverflowed ? CHAIN_TOO_LONG : `No action "${id}" is offered at this position.`),
       );
     }
-    const { action, plan, staged } = found;
+    return yield* this.built(found);
+  }
+
+  /** Resolves one technique, and spares the guards of all others. Undefined where it is not about what is at the position. */
+  *pursue(position: Position, technique: Technique): Steps<Action | Refusal | undefined> {
+    const listed = this.withinStack(() => this.planned(position, 'all', technique));
+    if (listed instanceof Refused) return refusalOf(this.code, { id: technique, technique, title: technique }, listed);
+    return listed[0] && (yield* this.built(listed[0]));
+  }
+
+  private *built({ action, plan, staged }: Listed): Steps<Action | Refusal> {
     if (staged && !isRefusal(action)) return yield* resolveStaged(this.code, action, staged);
     if (isRefusal(action) || !plan) return action as Refusal;
     const built = this.withinStack(() => (plan.leadUp ? buildInSteps(this.code, plan) : build(this.code, plan)));
@@ -156,7 +166,7 @@ export class Refactorings {
     return [{ action: refusalOf(this.code, named, result) }];
   }
 
-  private planned(position: Position, scope: Listing): Listed[] {
+  private planned(position: Position, scope: Listing, only?: Technique): Listed[] {
     const { code } = this;
     const source = code.snapshot.file(position.file);
     if (!source || source.isDeclarationFile) return [];
@@ -168,10 +178,10 @@ export class Refactorings {
     void code.checker;
     const listed = listAt(
       { code, node, dependency },
-      DEFINITIONS.filter(({ firstStep }) => firstStep || scope !== 'quick'),
+      DEFINITIONS.filter(({ firstStep, technique }) => (only ? technique === only : firstStep || scope !== 'quick')),
       scope === 'quick',
     );
-    this.latest = { key: keyOf(position, scope), listed };
+    if (!only) this.latest = { key: keyOf(position, scope), listed };
     return listed;
   }
 }

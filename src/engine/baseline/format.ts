@@ -1,10 +1,10 @@
 import * as v from 'valibot';
-import { decode } from '../../engine/project/files/encoding';
-import { parentOf, relativePath, resolvePath } from '../../engine/project/files/paths';
-import { diskPath } from '../disk-path';
-import { Failure, type Host } from '../host';
+import { relativePath, resolvePath } from '../project/files/paths';
 import type { Editions } from './editions';
 import type { BaselineRow } from './entries';
+
+/** A file that is no baseline, or a damaged one. */
+export class BaselineError extends Error {}
 
 /** Version 1 has no editions, since there was only the first. */
 const VERSION = 2;
@@ -36,21 +36,17 @@ function bodySchema(version: number): v.GenericSchema<unknown, StoredBaseline> {
   });
 }
 
-export function readBaseline(path: string, host: Host): Baseline {
-  const { workingFolder, fileSystem } = host;
-  const file = resolvePath(workingFolder, path);
-  if (fileSystem.kindOf(file) !== 'file')
-    throw new Failure(`The baseline ${path} is not a file. Create it with --write-baseline ${path}.`);
+/** `folder` holds the file, and `path` is how messages name it. */
+export function parseBaseline(text: string, folder: string, path: string): Baseline {
   let data: unknown;
   try {
-    data = JSON.parse(decode(fileSystem.read(file)).text);
+    data = JSON.parse(text);
   } catch (error) {
-    throw new Failure(`The baseline ${path} cannot be read: ${(error as Error).message}`);
+    throw new BaselineError(`The baseline ${path} cannot be read: ${(error as Error).message}`);
   }
   const body = v.safeParse(bodySchema(versionOf(data, path)), data);
   if (!body.success)
-    throw new Failure(`The baseline ${path} is damaged at ${v.getDotPath(body.issues[0])}. ${body.issues[0].message}.`);
-  const folder = diskPath(parentOf(file), host);
+    throw new BaselineError(`The baseline ${path} is damaged at ${v.getDotPath(body.issues[0])}. ${body.issues[0].message}.`);
   const { edition, rewritten, entries } = body.output;
   return {
     edition,
@@ -61,10 +57,10 @@ export function readBaseline(path: string, host: Host): Baseline {
 
 function versionOf(data: unknown, path: string): number {
   const header = v.safeParse(v.object({ unglobalBaseline: v.number() }), data);
-  if (!header.success) throw new Failure(`${path} is not a baseline: it has no "unglobalBaseline" version.`);
+  if (!header.success) throw new BaselineError(`${path} is not a baseline: it has no "unglobalBaseline" version.`);
   const version = header.output.unglobalBaseline;
   if (version === 1 || version === VERSION) return version;
-  throw new Failure(`The baseline ${path} has version ${version}, and this Unglobal reads versions 1 and ${VERSION}.`);
+  throw new BaselineError(`The baseline ${path} has version ${version}, and this Unglobal reads versions 1 and ${VERSION}.`);
 }
 
 /** One entry a line, in a fixed order, so that changes to it merge and review well. */

@@ -1,5 +1,5 @@
-import type { Finding } from '../../engine/model/findings';
-import { innermost } from '../../engine/project/files/paths';
+import type { Finding } from '../model/findings';
+import { innermost } from '../project/files/paths';
 
 /** Grows whenever a release finds what the one before it did not. Edition 1 is release 0.1.0. */
 export const CURRENT_EDITION = 2;

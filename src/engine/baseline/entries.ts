@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import type { Finding } from '../../engine/model/findings';
-import type { Snapshot } from '../../engine/project/snapshot';
+import type { Finding } from '../model/findings';
+import type { Standing } from '../model/graph';
+import type { Snapshot } from '../project/snapshot';
 import { editionFor, isFoundBy, namedBy, type Editions } from './editions';
 
 /** The accesses of one consumer to one global. It holds no line numbers, so it survives moved lines. */
@@ -64,6 +65,10 @@ export function compare(
     fixed: unclaimed.size,
     newlyDetected: findings.length - comparable.length,
   };
+}
+
+export function progressOf({ known, fixed }: Comparison): NonNullable<Standing['baseline']> {
+  return { accesses: known + fixed, gone: fixed };
 }
 
 function keyOf({ file, consumer, global, kind }: Omit<BaselineRow, 'accesses'>): string {
