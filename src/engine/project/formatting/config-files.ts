@@ -11,6 +11,8 @@ export type Data = Readonly<Record<string, unknown>>;
 
 const MODULE_ENDINGS = ['', '.js', '.json', '.cjs', '.mjs', '/index.js', '/index.json'];
 const EXPORT_CONDITIONS = ['.', 'default', 'import', 'require'];
+/** Longer code is a plugin that a config requires, and parsing it for each edited file would take seconds. */
+const LONGEST_CONFIG = 100_000;
 
 export function isData(value: unknown): value is Data {
   return !!value && typeof value === 'object' && !Array.isArray(value);
@@ -76,6 +78,7 @@ export class ConfigFiles {
   private read(file: string, trail: readonly string[] = []): unknown {
     const text = this.tree.text(file);
     if (text === undefined) return COMPUTED;
+    if (isCode(file) && text.length > LONGEST_CONFIG) return COMPUTED;
     if (isCode(file)) return exportedLiteral(file, text, (specifier) => this.load(specifier, file, [...trail, file]));
     for (const parse of parsersFor(file)) {
       try {
