@@ -30,7 +30,8 @@ export class CodeActionFlow {
     const { data, title } = action;
     if (!data) return action;
     // Resolving can neither show progress nor be cancelled by the user, so long work is left to a command.
-    if (isOutcome(data.id)) return Object.assign(action, { command: { title, command: OUTCOME_COMMANDS[data.id], arguments: [data] } });
+    if (isOutcome(data.id))
+      return Object.assign(action, { command: { title, command: OUTCOME_COMMANDS[data.id], arguments: [data] } });
     const outcome = await vscode.window.withProgress(
       { location: vscode.ProgressLocation.Window, title: 'Checking the edit' },
       () => this.plans.obtain(() => this.server.send('unglobal/plan', data, token)).catch(asRefusal),

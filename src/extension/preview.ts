@@ -91,7 +91,13 @@ function notesPage({ notes }: EditPlan): FileChange[] {
 }
 
 function question({ title, changes, skipped, notes }: EditPlan): string {
-  const more = notes.length > MOST_NOTES ? [`The preview starts with ${count(notes.length - MOST_NOTES, 'more note')}.`] : [];
+  const more =
+    notes.length > MOST_NOTES ? [`The preview starts with ${count(notes.length - MOST_NOTES, 'more note')}.`] : [];
   const skips = skipped.length > 0 ? ` and skips ${count(skipped.length, 'access', 'accesses')}` : '';
-  return [`${title}?`, `This changes ${count(changes.length, 'file')}${skips}.`, ...notes.slice(0, MOST_NOTES), ...more].join(' ');
+  return [
+    `${title}?`,
+    `This changes ${count(changes.length, 'file')}${skips}.`,
+    ...notes.slice(0, MOST_NOTES),
+    ...more,
+  ].join(' ');
 }

@@ -30,7 +30,8 @@ function* lensesIn({ documents }: ServerSession, engine: Engine, file: string): 
   for (const consumer of engine.analysis().consumersIn(file)) {
     const { id, name, type } = consumer;
     const { range } = documents.locationOf(snapshot, name);
-    const { direct, indirect } = type === 'class' ? yield* engine.graph().prepareReach(id) : { direct: [], indirect: [] };
+    const { direct, indirect } =
+      type === 'class' ? yield* engine.graph().prepareReach(id) : { direct: [], indirect: [] };
     const reaches = direct.length + indirect.length > 0;
     if (reaches) {
       const title = lensTitle(direct.length, indirect.length);

@@ -29,7 +29,11 @@ export function planOutcome(
   report?: ReportProgress,
 ): Promise<Outcome> {
   const steps = (engine: Engine): Steps<Outcome> => pursue(session, engine, request);
-  return againstDisk(session, token, async () => (await session.scanner.run(steps, token, report))?.value ?? { refusal: STALE });
+  return againstDisk(
+    session,
+    token,
+    async () => (await session.scanner.run(steps, token, report))?.value ?? { refusal: STALE },
+  );
 }
 
 function* pursue(session: ServerSession, engine: Engine, { technique, subject }: Request): Steps<Outcome> {
@@ -60,6 +64,8 @@ function placesAround(engine: Engine, technique: OutcomeTechnique, cursor: Posit
   const around = engine
     .analysis()
     .consumersIn(file)
-    .filter((each) => each.body.start <= offset && offset <= each.body.end && mayBeTested(engine.workspace.snapshot(), each));
+    .filter(
+      (each) => each.body.start <= offset && offset <= each.body.end && mayBeTested(engine.workspace.snapshot(), each),
+    );
   return [cursor, ...around.map(({ name }) => ({ file, offset: name.start }))];
 }

@@ -24,7 +24,10 @@ function progressSinceBaselines(engine: Engine): Standing['baseline'] {
     const text = engine.workspace.onDisk(`${root}/${BASELINE}`)?.text;
     if (text === undefined) return [];
     const baseline = parseBaseline(text, root, BASELINE);
-    const findings = engine.analysis().findings().filter(({ file }) => isInside(file, root));
+    const findings = engine
+      .analysis()
+      .findings()
+      .filter(({ file }) => isInside(file, root));
     return progressOf(compare(findings, baseline.entries, baseline, snapshot));
   });
   if (!parts.length) return undefined;

@@ -54,8 +54,8 @@ describe('hover', () => {
 describe('lenses', () => {
   it('count direct and indirect dependencies, until the setting turns them off', async () => {
     const client = await connect(FILES, { settings: { 'file:///project': { severity: { 'hardwired-new': 'off' } } } });
-    expect(await lenses(client, 'shop.ts')).toEqual(['1 hidden dependency, 1 more through calls']);
-    expect(await lenses(client, 'report.ts')).toEqual(['1 hidden dependency']);
+    expect(await lenses(client, 'shop.ts')).toEqual(['1 hidden dependency, 1 more through calls', 'Put under test']);
+    expect(await lenses(client, 'report.ts')).toEqual(['1 hidden dependency', 'Put under test']);
     expect(await lenses(client, 'db.ts')).toEqual([]);
     client.requests.length = 0;
     client.settings['file:///project'] = { severity: { 'hardwired-new': 'off' }, codeLens: false };

@@ -18,7 +18,12 @@ export const apply: Command = {
     write: { description: 'Change the files instead of printing a diff' },
     root: ROOT_OPTION,
   },
-  examples: ['src/report.ts:4:5', 'src/report.ts:4:5 --action constructor:provider --write', 'src/report.ts:3:14 --action under-test --write', 'src/db.ts:3:14 --action eliminate'],
+  examples: [
+    'src/report.ts:4:5',
+    'src/report.ts:4:5 --action constructor:provider --write',
+    'src/report.ts:3:14 --action under-test --write',
+    'src/db.ts:3:14 --action eliminate',
+  ],
   run(request, host) {
     const { session, position } = openAtPlace(request, host);
     const refactorings = session.engine.refactorings();

@@ -46,7 +46,9 @@ export function parseBaseline(text: string, folder: string, path: string): Basel
   }
   const body = v.safeParse(bodySchema(versionOf(data, path)), data);
   if (!body.success)
-    throw new BaselineError(`The baseline ${path} is damaged at ${v.getDotPath(body.issues[0])}. ${body.issues[0].message}.`);
+    throw new BaselineError(
+      `The baseline ${path} is damaged at ${v.getDotPath(body.issues[0])}. ${body.issues[0].message}.`,
+    );
   const { edition, rewritten, entries } = body.output;
   return {
     edition,
@@ -60,7 +62,9 @@ function versionOf(data: unknown, path: string): number {
   if (!header.success) throw new BaselineError(`${path} is not a baseline: it has no "unglobalBaseline" version.`);
   const version = header.output.unglobalBaseline;
   if (version === 1 || version === VERSION) return version;
-  throw new BaselineError(`The baseline ${path} has version ${version}, and this Unglobal reads versions 1 and ${VERSION}.`);
+  throw new BaselineError(
+    `The baseline ${path} has version ${version}, and this Unglobal reads versions 1 and ${VERSION}.`,
+  );
 }
 
 /** One entry a line, in a fixed order, so that changes to it merge and review well. */

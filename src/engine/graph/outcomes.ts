@@ -13,8 +13,11 @@ export function mayBeEliminated(snapshot: Snapshot, { kind, declaration }: Globa
   const node = declaration && declarationNamedAt(snapshot, declaration);
   if (!node || kind === 'hardwired-new') return false;
   if (kind === 'singleton' || kind === 'registry') return true;
-  if (ts.isClassDeclaration(node)) return node.members.every((each) => isStatic(each) || ts.isConstructorDeclaration(each));
-  const value = ts.isVariableDeclaration(node) ? node.initializer : ts.findAncestor(node, ts.isExportAssignment)?.expression;
+  if (ts.isClassDeclaration(node))
+    return node.members.every((each) => isStatic(each) || ts.isConstructorDeclaration(each));
+  const value = ts.isVariableDeclaration(node)
+    ? node.initializer
+    : ts.findAncestor(node, ts.isExportAssignment)?.expression;
   return !!value && isInvocation(unwrap(value)) && (kind === 'shared-instance' || !ts.isNewExpression(value));
 }
 

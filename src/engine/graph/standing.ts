@@ -15,7 +15,10 @@ export function standingAmong(
     .flatMap(({ fileName }) => analysis.consumersIn(fileName))
     .filter((consumer) => consumer.type !== 'module' && counts(consumer));
   const findings = analysis.findings();
-  const globalIds = new Set([...findings.map(({ globalId }) => globalId), ...calls.all().flatMap((node) => [...node.globalIds])]);
+  const globalIds = new Set([
+    ...findings.map(({ globalId }) => globalId),
+    ...calls.all().flatMap((node) => [...node.globalIds]),
+  ]);
   const [reaching = []] = consumersReaching([[...globalIds]], calls);
   const bound = new Set([...reaching, ...findings.map(({ consumerId }) => consumerId)]);
   return { consumers: consumers.length, free: consumers.filter(({ id }) => !bound.has(id)).length };

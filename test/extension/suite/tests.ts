@@ -89,7 +89,7 @@ export const TESTS: Record<string, () => Promise<void>> = {
       (await executeCommand<vscode.CodeLens[]>('vscode.executeCodeLensProvider', document.uri)).map(
         ({ command }) => command?.title,
       );
-    assert.deepEqual(await lenses(), ['1 hidden dependency']);
+    assert.deepEqual(await lenses(), ['1 hidden dependency', 'Put under test']);
     await vscode.workspace.getConfiguration('unglobal').update('codeLens', false);
     await eventually(async () => assert.deepEqual(await lenses(), []));
     await vscode.workspace.getConfiguration('unglobal').update('codeLens', undefined);

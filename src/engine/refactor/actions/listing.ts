@@ -47,7 +47,10 @@ export function listAt(target: Target, definitions: readonly AnyDefinition[], un
   const twin = offers.findIndex(({ definition }, index) => index > 0 && definition === offers[0]?.definition);
   if (twin > 0) offers.splice(1, 0, ...offers.splice(twin, 1));
   return [
-    ...offers.map((offer, index) => ({ ...('stages' in offer.plan ? { staged: offer.plan } : { plan: offer.plan }), action: offerOf(target.code, offer, index === 0) })),
+    ...offers.map((offer, index) => ({
+      ...('stages' in offer.plan ? { staged: offer.plan } : { plan: offer.plan }),
+      action: offerOf(target.code, offer, index === 0),
+    })),
     ...[...refusals].map(([definition, refused]) => {
       const { technique } = definition;
       const named = { id: technique, technique, title: definition.title(target) };

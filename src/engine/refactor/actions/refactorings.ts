@@ -1,5 +1,13 @@
 import ts from 'typescript';
-import { isRefusal, type Action, type Batch, type Candidate, type Offer, type Refusal, type Technique } from '../../model/actions';
+import {
+  isRefusal,
+  type Action,
+  type Batch,
+  type Candidate,
+  type Offer,
+  type Refusal,
+  type Technique,
+} from '../../model/actions';
 import { CHAIN_TOO_LONG, isStackOverflow } from '../../model/failures';
 import type { Position } from '../../model/location';
 import { finish, type Steps } from '../../model/progress';

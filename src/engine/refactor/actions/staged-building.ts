@@ -19,7 +19,8 @@ export function* resolveStaged(code: Code, offer: Offer, plan: StagedPlan): Step
     const affected = outcome.affected.flatMap((file) => code.snapshot.file(file) ?? []);
     const { error } = verify(code, edits, affected);
     if (!error) {
-      const spelled = (texts: readonly string[]): string[] => [...new Set(texts)].map((text) => withFileNames(code, text));
+      const spelled = (texts: readonly string[]): string[] =>
+        [...new Set(texts)].map((text) => withFileNames(code, text));
       const caveats = spelled(outcome.caveats);
       return { ...offer, safety: caveats.length ? 'review' : 'safe', caveats, notes: spelled(outcome.notes), edits };
     }

@@ -102,7 +102,10 @@ export function planShapes(
 
 export function requestFor(code: Code, form: Form, required: boolean): SeamRequest {
   // Without a default, only a `typeof` in the parameter's type could mention the dependency, and an exported class needs none.
-  const type = required && (form.shape === 'value' || form.shape === 'provider') ? code.checker.getTypeAtLocation(form.source) : undefined;
+  const type =
+    required && (form.shape === 'value' || form.shape === 'provider')
+      ? code.checker.getTypeAtLocation(form.source)
+      : undefined;
   const isInstance = !!type?.isClassOrInterface() && !!exportOrigin(code, type.symbol);
   const mentioned = isInstance ? [] : outerReferencesIn(form.source).map((name) => name.text);
   const { uses: nodes, selected, names, eager } = form;

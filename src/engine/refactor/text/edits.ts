@@ -57,7 +57,10 @@ export function joinTouching(edits: readonly Edit[]): Edit[] {
 export function editsBetween(file: string, before: Snapshot, after: Snapshot): Edit[] {
   const edits: Edit[] = [];
   let offset = 0;
-  for (const { value, added, removed } of diffLines(writtenText(before.file(file)) ?? '', writtenText(after.file(file)) ?? '')) {
+  for (const { value, added, removed } of diffLines(
+    writtenText(before.file(file)) ?? '',
+    writtenText(after.file(file)) ?? '',
+  )) {
     const end = added ? offset : offset + value.length;
     if (added || removed) edits.push({ file, start: offset, end, text: added ? value : '' });
     offset = end;

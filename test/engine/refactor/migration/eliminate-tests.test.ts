@@ -47,7 +47,10 @@ const LAZY = withMembers(`private static instance?: Db;
     static /*^*/getInstance(): Db {
       return (Db.instance ??= new Db());
     }`);
-const RESETTABLE = LAZY.replace('    add(', '    static reset(): void {\n      Db.instance = undefined;\n    }\n\n    add(');
+const RESETTABLE = LAZY.replace(
+  '    add(',
+  '    static reset(): void {\n      Db.instance = undefined;\n    }\n\n    add(',
+);
 const INSTANCE = `${CLASS}\n  export const VERSION = 1;\n  export const /*^*/db = new Db();`;
 const STATIC = `export class /*^*/Db {
     private static rows: string[] = [];
@@ -85,7 +88,13 @@ const FEATURES = [
     `vi.mock('./db', () => ({ VERSION: 2, db: ${FAKE} }));\n  ${gives('void db', '[7, 7]')}`,
   ),
   feature('statics', STATIC, 'Db', 'Db', gives("vi.spyOn(Db, 'add').mockReturnValue(7)", '[7, 7]')),
-  feature('mocked-statics', STATIC, 'Db', 'Db', `vi.mock('./db', () => ({ Db: ${FAKE} }));\n  ${gives("Db.add('')", '[7, 7]')}`),
+  feature(
+    'mocked-statics',
+    STATIC,
+    'Db',
+    'Db',
+    `vi.mock('./db', () => ({ Db: ${FAKE} }));\n  ${gives("Db.add('')", '[7, 7]')}`,
+  ),
 ];
 
 it('keeps tests passing that share, spy on, reset or mock the global', () => {

@@ -119,7 +119,9 @@ describe('where the object is created', () => {
       export class Clock {}
       export const clock = new Clock();`;
     const main = startingWith("import { clock } from './composition-root';") + '\n  console.log(!!clock);';
-    const { files } = elimination(LAZY_DB + root + REPORT("import { Db } from './db';", 'Db.getInstance()') + main).safe();
+    const { files } = elimination(
+      LAZY_DB + root + REPORT("import { Db } from './db';", 'Db.getInstance()') + main,
+    ).safe();
     expect(files['composition-root.ts']).toMatchInlineSnapshot(`
       "import { Db } from './db';
 
@@ -129,7 +131,9 @@ describe('where the object is created', () => {
       export const db = new Db();
       "
     `);
-    expect(elimination(root.replace('clock =', '/*^*/clock =') + main).refusal()).toMatch(/in a composition root already/);
+    expect(elimination(root.replace('clock =', '/*^*/clock =') + main).refusal()).toMatch(
+      /in a composition root already/,
+    );
   });
 
   it('is the module that does nothing else', () => {
@@ -215,11 +219,18 @@ describe('what keeps the object', () => {
       'Db.shared',
     ],
     'a getter': [
-      DB.replace('{', '{\n    static #it: Db;\n    static get /*^*/instance() {\n      return (this.#it ??= new this());\n    }'),
+      DB.replace(
+        '{',
+        '{\n    static #it: Db;\n    static get /*^*/instance() {\n      return (this.#it ??= new this());\n    }',
+      ),
       "import { Db } from './db';",
       'Db.instance',
     ],
-    'an exported instance': [`${DB}\n  export const /*^*/db = new Db();\n  db.add('first');`, "import { db } from './db';", 'db'],
+    'an exported instance': [
+      `${DB}\n  export const /*^*/db = new Db();\n  db.add('first');`,
+      "import { db } from './db';",
+      'db',
+    ],
     'a default export': [
       `${DB.replace('export ', '')}\n  const /*^*/db = new Db();\n  export default db;`,
       "import store from './db';",
@@ -236,12 +247,18 @@ describe('what keeps the object', () => {
       'getDb()',
     ],
     'a table with fixed keys': [
-      DB.replace('{', '{\n    private static readonly instances = new Map<string, Db>();\n    static /*^*/named(name: string): Db {\n      if (!Db.instances.has(name)) Db.instances.set(name, new Db());\n      return Db.instances.get(name)!;\n    }'),
+      DB.replace(
+        '{',
+        '{\n    private static readonly instances = new Map<string, Db>();\n    static /*^*/named(name: string): Db {\n      if (!Db.instances.has(name)) Db.instances.set(name, new Db());\n      return Db.instances.get(name)!;\n    }',
+      ),
       "import { Db } from './db';",
       "Db.named('main')",
     ],
     'a table with keys of its callers': [
-      DB.replace('{', '{\n    private static readonly instances = new Map<string, Db>();\n    static /*^*/named(name: string): Db {\n      if (!Db.instances.has(name)) Db.instances.set(name, new Db());\n      return Db.instances.get(name)!;\n    }'),
+      DB.replace(
+        '{',
+        '{\n    private static readonly instances = new Map<string, Db>();\n    static /*^*/named(name: string): Db {\n      if (!Db.instances.has(name)) Db.instances.set(name, new Db());\n      return Db.instances.get(name)!;\n    }',
+      ),
       "import { Db } from './db';",
       'Db.named(this.constructor.name)',
     ],
@@ -312,7 +329,7 @@ describe('the order of loading', () => {
       console.log('report loads');
       //// banner.ts
       console.log('banner loads');
-      export const banner = 1;${HANDLER.replace("import { routes }", "import { banner } from './banner';\n  $&")}
+      export const banner = 1;${HANDLER.replace('import { routes }', "import { banner } from './banner';\n  $&")}
       console.log(banner);`).safe();
     expect(files['report.ts']).toContain("import './composition-root'; // Keeps the order in which modules load.");
   });
@@ -329,7 +346,7 @@ describe('the order of loading', () => {
       export const /*^*/bus = new Bus();
       //// handlers.ts
       import { bus } from './bus';
-      export function handle() { return bus.emit(); }
+      export function handle(req: number, res: number) { return bus.emit() + req + res; }
       export const handlers: string[] = [];
       //// main.ts
       import { NAME } from './bus';
@@ -378,11 +395,18 @@ describe('the order of loading', () => {
 
 describe('the action', () => {
   it('is listed at an access, and is worked out in steps', () => {
-    const { engine, cursor } = elimination(LAZY_DB.replace('/*^*/', '') + USERS.replace('Db.getInstance', '/*^*/Db.getInstance'));
-    const offer = engine.refactorings().list(cursor, 'all').find(({ id }) => id === 'eliminate')!;
+    const { engine, cursor } = elimination(
+      LAZY_DB.replace('/*^*/', '') + USERS.replace('Db.getInstance', '/*^*/Db.getInstance'),
+    );
+    const offer = engine
+      .refactorings()
+      .list(cursor, 'all')
+      .find(({ id }) => id === 'eliminate')!;
     expect([offer.title, isRefusal(offer)]).toEqual(['Eliminate the global Db', false]);
     const phases = new Set([...engine.refactorings().resolveInSteps(cursor, 'eliminate')].map(({ phase }) => phase));
-    expect([...phases]).toEqual(expect.arrayContaining(['Passing Db down', 'Writing the composition root', 'Compiling the change']));
+    expect([...phases]).toEqual(
+      expect.arrayContaining(['Passing Db down', 'Writing the composition root', 'Compiling the change']),
+    );
   });
 
   it('is refused where a module is taken whole', () => {

@@ -72,7 +72,9 @@ export function elimination(text: string) {
       expect(output.join()).not.toMatch(/^$|crashed/);
       expect(run({ files: { ...before, ...files }, options })).toEqual(output);
       expect(compileErrors({ files: { ...before, ...files }, options })).toEqual([]);
-      const shown = Object.entries(files).sort().map(([name, after]) => `//// ${name}\n${after}`);
+      const shown = Object.entries(files)
+        .sort()
+        .map(([name, after]) => `//// ${name}\n${after}`);
       return { files, notes, after: `\n${shown.join('')}` };
     },
   };

@@ -38,7 +38,12 @@ export function lookupNames(code: Code, uses: readonly ts.Node[]): string[] {
 }
 
 /** What the application fetches through the accessor: the object, one for each key, or each service of a locator. */
-export function accessGroups(code: Code, shared: SharedObject, parts: Parts, lookups: readonly string[]): AccessGroup[] {
+export function accessGroups(
+  code: Code,
+  shared: SharedObject,
+  parts: Parts,
+  lookups: readonly string[],
+): AccessGroup[] {
   const accesses = parts
     .usesOf(shared.accessor)
     .filter((use): use is ts.Expression => ts.isExpression(use) && !isInType(use) && !isWriteTarget(use))

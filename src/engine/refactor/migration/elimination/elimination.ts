@@ -43,7 +43,10 @@ export function planElimination(code: Code, global: SharedObject | NamedClass): 
     refuse(`${label} is created in a composition root already.`, 'Wire a use of it to the composition root instead.');
   }
   if (!ts.isExternalModule(home) || componentOf(home)) {
-    refuse(`${fileMention(home.fileName)} is no plain ES module.`, 'Wire its uses to the composition root, and then retire it.');
+    refuse(
+      `${fileMention(home.fileName)} is no plain ES module.`,
+      'Wire its uses to the composition root, and then retire it.',
+    );
   }
   if (!('accessor' in global)) {
     const instance = openStaticInstance(code, readStaticClass(code, global));
@@ -97,7 +100,10 @@ function* end({ stage, served, boundaries }: Passing, request: RelocationRequest
   if (parts.fillsModule()) {
     const [first] = boundaryNotes(boundaries);
     if (!served.length && !boundaries.some(({ keepsDefault }) => keepsDefault)) {
-      refuse(`${home} does nothing but create ${label}, and no consumer can be given it. ${first ?? ''}`.trim(), 'Give its consumers a seam instead.');
+      refuse(
+        `${home} does nothing but create ${label}, and no consumer can be given it. ${first ?? ''}`.trim(),
+        'Give its consumers a seam instead.',
+      );
     }
     const note = `${home} does nothing but create ${label}, so it is the composition root's module for it.`;
     return { stage, note, caveats: orderCaveats(request, stage) };
@@ -125,5 +131,8 @@ function unseenUsers(code: Code, { owner, accessor }: SharedObject, parts: Parts
     .map(({ source, name }) => unseenImporterOf(code, source, name))
     .find(Boolean);
   const tampering = owner && tamperingWith(code, owner);
-  return [unseen, tampering && `${tampering} That code may count on ${nameOf(accessor)} in ${where(accessor)}.`].flatMap((risk) => risk ?? []);
+  return [
+    unseen,
+    tampering && `${tampering} That code may count on ${nameOf(accessor)} in ${where(accessor)}.`,
+  ].flatMap((risk) => risk ?? []);
 }

@@ -57,7 +57,8 @@ function decidingFiles(before: Code, after: Code, home: string, root: string): s
   const [was, will] = [before.once(loadsOf, undefined), after.once(loadsOf, undefined)];
   const files = entriesTo(before, [home, root]).flatMap((entry) => {
     const [old, now] = [sequenceFrom(entry.fileName, was), sequenceFrom(entry.fileName, will)];
-    const isChanged = earlyRead(after, old, now) ?? (!before.isTest(entry) && changedOrder(after, old, now, home, root));
+    const isChanged =
+      earlyRead(after, old, now) ?? (!before.isTest(entry) && changedOrder(after, old, now, home, root));
     return isChanged ? [old.loaders.get(home), now.loaders.get(root)] : [];
   });
   return [...new Set(files)].flatMap((file) => (file && file !== home && file !== root ? file : []));

@@ -66,7 +66,13 @@ export function earlyRead(after: Code, was: Sequence, will: Sequence): string | 
  * Two modules whose top-level code would run in another order, or one that would start or cease to run.
  * The root's module counts as the end of `home`, which its code comes from.
  */
-export function changedOrder(after: Code, was: Sequence, will: Sequence, home: string, root: string): string | undefined {
+export function changedOrder(
+  after: Code,
+  was: Sequence,
+  will: Sequence,
+  home: string,
+  root: string,
+): string | undefined {
   const isNoticed = (file: string): boolean => {
     const source = after.snapshot.file(file);
     return !!source && after.once(loadsWithoutEffects, source) === false;
@@ -78,8 +84,10 @@ export function changedOrder(after: Code, was: Sequence, will: Sequence, home: s
   if (index < 0) return undefined;
   const [lost, gained] = [before[index], now[index]];
   const entry = fileMention(was.order.at(-1) ?? '');
-  if (lost && !now.includes(lost)) return `${entry} would no longer load ${fileMention(lost)}, which runs code as it loads.`;
-  if (gained && !before.includes(gained)) return `${entry} would now load ${fileMention(gained)}, which runs code as it loads.`;
+  if (lost && !now.includes(lost))
+    return `${entry} would no longer load ${fileMention(lost)}, which runs code as it loads.`;
+  if (gained && !before.includes(gained))
+    return `${entry} would now load ${fileMention(gained)}, which runs code as it loads.`;
   return `From ${entry}, ${fileMention(gained ?? '')} would run its top-level code before ${fileMention(lost ?? '')}, and not after it.`;
 }
 
@@ -93,7 +101,10 @@ function namesFrom(code: Code, source: ts.SourceFile, imported: string): ts.Node
 }
 
 function isReadAtLoad(code: Code, name: ts.Node): boolean {
-  const runner = ts.findAncestor(name, (node) => isFunction(node) || (ts.isPropertyDeclaration(node) && !isStatic(node)));
+  const runner = ts.findAncestor(
+    name,
+    (node) => isFunction(node) || (ts.isPropertyDeclaration(node) && !isStatic(node)),
+  );
   if (!runner) return true;
   const isConstruction = ts.isPropertyDeclaration(runner) || ts.isConstructorDeclaration(runner);
   return code.once(mayRunAtLoad, isConstruction ? runner.parent : runner);

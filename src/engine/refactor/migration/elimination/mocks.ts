@@ -79,7 +79,8 @@ function carryAutomatic(draft: Draft, mock: ModuleMock, name: string): void {
   });
   if (standIn) refuse(`${where(call)} replaces the module with ${where(standIn)}.`, INSTEAD);
   const [, options] = call.arguments;
-  if (options && !ts.isObjectLiteralExpression(options)) refuse(`${where(call)} has a factory that cannot be read.`, INSTEAD);
+  if (options && !ts.isObjectLiteralExpression(options))
+    refuse(`${where(call)} has a factory that cannot be read.`, INSTEAD);
   addBelow(draft, call, copyOf(mock, name));
 }
 
@@ -97,12 +98,18 @@ function carryFactory(draft: Draft, move: Move, mock: ModuleMock, name: string, 
     draft.replace(literal, name);
     const keepsNames = fakes.every(({ property, part }) => nameOf(property) === move.names.get(part));
     if (!keepsNames || move.patched.size || !exports.properties.every(isCarried)) draft.replace(exports, text);
-    if (isStillLoaded(draft.code, mock)) addBelow(draft, call, `${call.expression.getText()}(${literal.getText()}, () => ({}))`);
+    if (isStillLoaded(draft.code, mock))
+      addBelow(draft, call, `${call.expression.getText()}(${literal.getText()}, () => ({}))`);
     return;
   }
-  if (fakes.length && hasOwnState(call)) refuse(`The fakes in ${where(call)} share the variables of one factory.`, INSTEAD);
+  if (fakes.length && hasOwnState(call))
+    refuse(`The fakes in ${where(call)} share the variables of one factory.`, INSTEAD);
   for (const { property } of fakes) removeFake(draft, property, isCarried);
-  addBelow(draft, call, `${call.expression.getText()}(${name}, () => (${objectText(draft, call, withHolder(move, fakes, renamed))}))`);
+  addBelow(
+    draft,
+    call,
+    `${call.expression.getText()}(${name}, () => (${objectText(draft, call, withHolder(move, fakes, renamed))}))`,
+  );
 }
 
 function returnedObject(call: ts.CallExpression): ts.ObjectLiteralExpression | undefined {
@@ -114,17 +121,24 @@ function returnedObject(call: ts.CallExpression): ts.ObjectLiteralExpression | u
 
 function hasOwnState(call: ts.CallExpression): boolean {
   const block = returnedObject(call) && ts.findAncestor(returnedObject(call), ts.isBlock);
-  const isLoadOfOriginal = (statement: ts.Statement): boolean => statement.getText().includes(call.arguments[0]?.getText() ?? '');
+  const isLoadOfOriginal = (statement: ts.Statement): boolean =>
+    statement.getText().includes(call.arguments[0]?.getText() ?? '');
   return !!block && contains(call, block) && block.statements.filter((each) => !isLoadOfOriginal(each)).length > 1;
 }
 
-function fakesIn(property: ts.ObjectLiteralElementLike, { shared, parts }: Move, mock: ModuleMock, wasStatic: boolean): Fake[] {
+function fakesIn(
+  property: ts.ObjectLiteralElementLike,
+  { shared, parts }: Move,
+  mock: ModuleMock,
+  wasStatic: boolean,
+): Fake[] {
   const exported = mock.exports.get(nameOf(property) ?? '');
   if (!exported) return [];
   if (exported !== shared.owner) return [{ property, part: exported as ts.Declaration }];
   if (wasStatic) return [{ property, part: shared.accessor }];
   const statics = ts.isPropertyAssignment(property) && unwrap(property.initializer);
-  if (!statics || !ts.isObjectLiteralExpression(statics)) refuse(`The fake class in ${where(property)} cannot be read.`, INSTEAD);
+  if (!statics || !ts.isObjectLiteralExpression(statics))
+    refuse(`The fake class in ${where(property)} cannot be read.`, INSTEAD);
   return statics.properties.flatMap((member) => {
     const part = [...parts.declarations].find((each) => ts.isClassElement(each) && nameOf(each) === nameOf(member));
     if (part && ts.isGetAccessor(part)) refuse(`${where(member)} fakes a getter, which becomes a function.`, INSTEAD);
@@ -136,7 +150,10 @@ function holdsOnly(property: ts.ObjectLiteralElementLike, isCarried: (property: 
   if (!ts.isPropertyAssignment(property)) return false;
   const value = unwrap(property.initializer);
   const isMarker = value.kind === ts.SyntaxKind.TrueKeyword && !!nameOf(property)?.startsWith('__');
-  return isMarker || (ts.isObjectLiteralExpression(value) && value.properties.length > 0 && value.properties.every(isCarried));
+  return (
+    isMarker ||
+    (ts.isObjectLiteralExpression(value) && value.properties.length > 0 && value.properties.every(isCarried))
+  );
 }
 
 function fakeText({ names }: Move, { property, part }: Fake): string {
@@ -148,9 +165,13 @@ function fakeText({ names }: Move, { property, part }: Fake): string {
 }
 
 function withHolder({ patched, holder }: Move, fakes: readonly Fake[], texts: readonly string[]): string[] {
-  const isHeld = (_: string, index: number): boolean => fakes.some((fake, at) => at === index && patched.has(fake.part));
+  const isHeld = (_: string, index: number): boolean =>
+    fakes.some((fake, at) => at === index && patched.has(fake.part));
   const held = texts.filter(isHeld);
-  return [...texts.filter((text, index) => !isHeld(text, index)), ...(patched.size ? [`${holder}: { ${held.join(', ')} }`] : [])];
+  return [
+    ...texts.filter((text, index) => !isHeld(text, index)),
+    ...(patched.size ? [`${holder}: { ${held.join(', ')} }`] : []),
+  ];
 }
 
 function objectText(draft: Draft, near: ts.Node, properties: readonly string[]): string {
@@ -160,7 +181,11 @@ function objectText(draft: Draft, near: ts.Node, properties: readonly string[]):
   return `{\n${properties.join(',\n').replace(/^(?=.)/gm, outer + indent)},\n${outer}}`;
 }
 
-function removeFake(draft: Draft, property: ts.ObjectLiteralElementLike, isCarried: (property: ts.Node) => boolean): void {
+function removeFake(
+  draft: Draft,
+  property: ts.ObjectLiteralElementLike,
+  isCarried: (property: ts.Node) => boolean,
+): void {
   const { properties } = property.parent as ts.ObjectLiteralExpression;
   const lastKept = properties.findLast((each) => !isCarried(each));
   if (lastKept && property.pos < lastKept.pos) return removeFromList(draft, properties, property);
@@ -176,7 +201,11 @@ function isStillLoaded(code: Code, { call, module, exports }: ModuleMock): boole
     const importer = node.getSourceFile();
     if (importer !== test && !code.modules.loadedBy(test).has(importer)) return false;
     const bindings = ts.isImportDeclaration(node) ? node.importClause?.namedBindings : undefined;
-    return !bindings || !ts.isNamedImports(bindings) || !bindings.elements.every(({ propertyName, name }) => exports.has((propertyName ?? name).text));
+    return (
+      !bindings ||
+      !ts.isNamedImports(bindings) ||
+      !bindings.elements.every(({ propertyName, name }) => exports.has((propertyName ?? name).text))
+    );
   });
 }
 
@@ -188,6 +217,7 @@ function copyOf({ call, literal }: ModuleMock, name: string): string {
 function addBelow(draft: Draft, call: ts.CallExpression, text: string): void {
   const statement = ts.findAncestor(call, ts.isStatement);
   const block = statement?.parent;
-  if (!block || !(ts.isBlock(block) || ts.isSourceFile(block))) refuse(`${where(call)} is no statement of its own.`, INSTEAD);
+  if (!block || !(ts.isBlock(block) || ts.isSourceFile(block)))
+    refuse(`${where(call)} is no statement of its own.`, INSTEAD);
   insertInto(draft, block, statement, text + draft.style(call).semicolon);
 }

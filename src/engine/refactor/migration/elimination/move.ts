@@ -8,6 +8,7 @@ import { isEffectFree } from '../../hazards/side-effects';
 import { refuse } from '../../refusal';
 import { camel, freeName, isFreeIn, pascal } from '../../text/names';
 import { mockAround } from '../outsiders';
+import type { Singleton } from '../singleton/singleton';
 import type { Parts } from './parts';
 import { patchedAmong, spiesOn } from './patches';
 import { valueOf, type SharedObject } from './shared-object';
@@ -34,14 +35,18 @@ export interface Move {
 export function soleCreation(code: Code, shared: SharedObject, parts: Parts): ts.Expression | undefined {
   const { accessor, singleton, isCalled, owner } = shared;
   const slot = singleton?.slot;
-  const hasMore = parts.statements.size > 0 || [...parts.declarations].some((each) => each !== accessor && each !== slot);
+  const hasMore =
+    parts.statements.size > 0 || [...parts.declarations].some((each) => each !== accessor && each !== slot);
   if (hasMore || patchedAmong(code, parts).size || mockAround(code, owner ?? accessor)) return undefined;
   const needsItsName = (use: ts.Node): boolean => isInType(use) || !!componentOf(use)?.subscriptions.has(use);
   if (parts.usesOf(accessor).some(needsItsName)) return undefined;
   if (!functionOf(accessor)) return isCalled ? undefined : valueOf(accessor);
-  const isPlain = singleton?.reading?.isPlain && !singleton.fn?.parameters.length;
+  return singleton && isOnlyHandedOut(singleton, parts) ? singleton.created : undefined;
+}
+
+function isOnlyHandedOut({ accessor, reading, fn, slot }: Singleton, parts: Parts): boolean {
   const isSlotPrivate = !slot || parts.usesOf(slot).every((use) => contains(accessor, use));
-  return isPlain && isSlotPrivate ? singleton.created : undefined;
+  return !!reading?.isPlain && !fn?.parameters.length && isSlotPrivate;
 }
 
 /** The ways to keep it, best first. Each is tried against the order in which modules load. */
@@ -131,7 +136,8 @@ function namesPart(code: Code, parts: Parts, name: ts.Identifier): boolean {
 function wishFor(part: ts.Declaration, { accessor, label, isCalled }: SharedObject, keeping: Keeping): string {
   const own = nameOf(part)?.replace(/^[#_]+/, '');
   const isFunction = keeping === 'lazy' || (keeping === 'as-it-is' && !!functionOf(part));
-  if (!ts.isClassElement(part) && own && (keeping === 'as-it-is' || isFunction === isCalled)) return nameOf(part) ?? own;
+  if (!ts.isClassElement(part) && own && (keeping === 'as-it-is' || isFunction === isCalled))
+    return nameOf(part) ?? own;
   if (part === accessor || !own) return isFunction ? `get${pascal(label)}` : camel(label);
   if (/^instance$/i.test(own)) return camel(label);
   if (own.includes('Instance')) return own.replace('Instance', pascal(label));

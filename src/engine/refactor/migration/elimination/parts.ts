@@ -27,7 +27,7 @@ export class Parts {
     const slots = others.filter((each) => this.isSlot(each));
     for (const slot of slots) this.declarations.add(slot);
     for (const use of slots.flatMap((slot) => this.usesOf(slot))) this.takeAlong(use, others);
-    for (let size = 0; size < this.declarations.size + this.statements.size; ) {
+    for (let size = 0; size < this.declarations.size + this.statements.size;) {
       size = this.declarations.size + this.statements.size;
       this.grow(others);
     }

@@ -26,7 +26,7 @@ export function* passDown(start: Stage, address: Address, lookups: readonly stri
   const served: string[] = [];
   const boundaries: Boundary[] = [];
   const done = new Set<string>();
-  for (let stage = start; ; ) {
+  for (let stage = start; ;) {
     const { code } = stage;
     const shared = sharedObjectAt(code, address);
     const parts = new Parts(code, shared);

@@ -55,7 +55,9 @@ export function removeParts(draft: Draft, { shared, parts }: Move): void {
     const declaration = code.references.declarationOf(name);
     return !!declaration && parts.declarations.has(declaration);
   };
-  const exporters = [...parts.declarations].flatMap((part) => (ts.isClassElement(part) ? [] : code.references.to(part).exports));
+  const exporters = [...parts.declarations].flatMap((part) =>
+    ts.isClassElement(part) ? [] : code.references.to(part).exports,
+  );
   const statements = [...new Set(exporters.map(({ source }) => source))].flatMap((source) => [...source.statements]);
   const gone: ts.Node[] = statements.filter((each) => isDefaultExportOfName(each) && isPart(each.expression));
   for (const { exportClause: list } of statements.filter(ts.isExportDeclaration)) {
@@ -66,7 +68,10 @@ export function removeParts(draft: Draft, { shared, parts }: Move): void {
   }
   const all = [...parts.nodes(), ...gone, ...publishConstructor(draft, shared)];
   for (const source of new Set(all.map((node) => node.getSourceFile()))) {
-    removeDeclarations(draft, all.filter((node) => node.getSourceFile() === source));
+    removeDeclarations(
+      draft,
+      all.filter((node) => node.getSourceFile() === source),
+    );
   }
   draft.affect(code.modules.importersOf(home));
 }
@@ -94,21 +99,34 @@ class LocalNames {
     return local;
   }
 
-  private choose(exported: string, part: ts.Declaration, source: ts.SourceFile, binding: ImportBinding | undefined): string {
+  private choose(
+    exported: string,
+    part: ts.Declaration,
+    source: ts.SourceFile,
+    binding: ImportBinding | undefined,
+  ): string {
     const { keeping, shared, patched, parts } = this.move;
-    const keepsMeaning = !patched.has(part) && (keeping === 'as-it-is' || (keeping === 'lazy') === !!functionOf(shared.accessor));
-    const former = keepsMeaning && binding && !ts.isNamespaceImport(binding) && !ts.isClassElement(part) && nameOf(binding);
+    const keepsMeaning =
+      !patched.has(part) && (keeping === 'as-it-is' || (keeping === 'lazy') === !!functionOf(shared.accessor));
+    const former =
+      keepsMeaning && binding && !ts.isNamespaceImport(binding) && !ts.isClassElement(part) && nameOf(binding);
     if (former) return former;
     const { code } = this.draft;
     const staysInUse = (node: ts.Node): boolean =>
-      isReference(node) && !parts.has(node) && !parts.usesOf(part).includes(node) && !ts.isExportAssignment(node.parent);
+      isReference(node) &&
+      !parts.has(node) &&
+      !parts.usesOf(part).includes(node) &&
+      !ts.isExportAssignment(node.parent);
     const isDeclared = (node: ts.Node): boolean => ts.isIdentifier(node) && !parts.has(node) && declaresVariable(node);
-    const isFree = (name: string): boolean => !code.named(name, source).some((node) => staysInUse(node) || isDeclared(node));
+    const isFree = (name: string): boolean =>
+      !code.named(name, source).some((node) => staysInUse(node) || isDeclared(node));
     return freeName([exported, `root${pascal(exported)}`], isFree);
   }
 
   private importBehind(use: ts.Node): ImportBinding | undefined {
-    const declaration = ts.isIdentifier(use) ? this.draft.code.references.localSymbolOf(use)?.declarations?.[0] : undefined;
+    const declaration = ts.isIdentifier(use)
+      ? this.draft.code.references.localSymbolOf(use)?.declarations?.[0]
+      : undefined;
     if (!declaration) return undefined;
     return ts.isImportClause(declaration) || ts.isImportSpecifier(declaration) || ts.isNamespaceImport(declaration)
       ? declaration

@@ -52,14 +52,19 @@ export function* relocate(start: Stage, request: RelocationRequest): Steps<Reloc
   const fallback = results.find(({ root }) => root === roots.at(-1)) ?? results[0];
   return (
     fallback ??
-    refuse(crash ?? `No folder above ${where(shared.accessor)} can take a new module.`, 'Wire its uses one by one instead.')
+    refuse(
+      crash ?? `No folder above ${where(shared.accessor)} can take a new module.`,
+      'Wire its uses one by one instead.',
+    )
   );
 }
 
 /** A file that only shows the style of the global's module, until its text is written. */
 function withEmptyModule(stage: Stage, root: string, { accessor }: SharedObject): Steps<Stage> {
   const style = styleOf(stage.code, accessor);
-  return stage.after((draft) => draft.create(root, `export const _ = ${quoted('', style)}${style.semicolon}${style.eol}`));
+  return stage.after((draft) =>
+    draft.create(root, `export const _ = ${quoted('', style)}${style.semicolon}${style.eol}`),
+  );
 }
 
 /** A text says how the program would crash as it loads. */
@@ -101,8 +106,14 @@ function timingRisk(code: Code, { shared, parts, keeping, root }: Move): string 
   }
   const nodes = parts.nodes();
   const active = nodes.find((node) => runsCode(code, node));
-  const overtaking = active?.getSourceFile().statements.find((each) => each.pos >= active.end && !nodes.includes(each) && runsCode(code, each));
-  return active && overtaking && `${where(overtaking)} would run before ${where(active)}, which moves to the composition root.`;
+  const overtaking = active
+    ?.getSourceFile()
+    .statements.find((each) => each.pos >= active.end && !nodes.includes(each) && runsCode(code, each));
+  return (
+    active &&
+    overtaking &&
+    `${where(overtaking)} would run before ${where(active)}, which moves to the composition root.`
+  );
 }
 
 function runsCode(code: Code, node: ts.Node): boolean {

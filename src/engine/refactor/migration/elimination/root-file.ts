@@ -71,14 +71,17 @@ function aliasLike(specifier: string, target: ts.SourceFile | undefined, root: t
   }
   const base = `${folders.join('/')}/`;
   const extension = specifier.slice(stem(specifier).length);
-  return root.fileName.startsWith(base) ? `${words.join('/')}/${stem(root.fileName).slice(base.length)}${extension}` : undefined;
+  return root.fileName.startsWith(base)
+    ? `${words.join('/')}/${stem(root.fileName).slice(base.length)}${extension}`
+    : undefined;
 }
 
 /** From the top folder of the package's sources down to the global's own. */
 function foldersFor({ snapshot }: Code, { fileName }: ts.SourceFile): string[] {
-  const top = snapshot.manifestFor(fileName)?.directory ?? snapshot.roots.find((root) => fileName.startsWith(`${root}/`));
+  const top =
+    snapshot.manifestFor(fileName)?.directory ?? snapshot.roots.find((root) => fileName.startsWith(`${root}/`));
   const folders = [path.posix.dirname(fileName)];
-  for (let above = path.posix.dirname(fileName); top && path.posix.dirname(above).length > top.length; ) {
+  for (let above = path.posix.dirname(fileName); top && path.posix.dirname(above).length > top.length;) {
     above = path.posix.dirname(above);
     folders.unshift(above);
   }

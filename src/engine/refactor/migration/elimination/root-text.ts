@@ -21,7 +21,8 @@ export function rootText(draft: Draft, move: Move): string {
   const { shared, parts, keeping, patched } = move;
   const created = keeping === 'as-it-is' ? undefined : soleCreation(draft.code, shared, parts);
   if (created) return keeping === 'constant' ? constantText(draft, move, created) : lazyText(draft, move, created);
-  const isProperty = (node: ts.Node): boolean => [...patched].some((part) => statementOf(part) === node && !functionOf(part));
+  const isProperty = (node: ts.Node): boolean =>
+    [...patched].some((part) => statementOf(part) === node && !functionOf(part));
   const nodes = parts.nodes().filter((node) => !isProperty(node));
   const texts = nodes.map((node) => commentsAbove(node) + partText(draft, move, node));
   const lastFunction = nodes.findLastIndex((node) => [...patched].some((part) => statementOf(part) === node));
@@ -60,8 +61,10 @@ function instanceType(draft: Draft, move: Move, created: ts.Expression): string 
   const written = (functionOf(accessor) ?? (accessor as ts.VariableDeclaration)).type;
   if (written) return carried(draft, move, written);
   const made = unwrap(created);
-  if (!ts.isNewExpression(made) && !ts.isCallExpression(made)) return `${draft.code.checker.typeToString(draft.code.checker.getTypeAtLocation(made))}`;
-  const callee = isThis(made.expression) && cls?.name ? nameAtRoot(draft, move, cls.name) : carried(draft, move, made.expression);
+  if (!ts.isNewExpression(made) && !ts.isCallExpression(made))
+    return `${draft.code.checker.typeToString(draft.code.checker.getTypeAtLocation(made))}`;
+  const callee =
+    isThis(made.expression) && cls?.name ? nameAtRoot(draft, move, cls.name) : carried(draft, move, made.expression);
   const types = made.typeArguments?.map((type) => carried(draft, move, type)).join(', ');
   const named = types ? `${callee}<${types}>` : callee;
   return ts.isNewExpression(made) ? named : `ReturnType<typeof ${named}>`;
@@ -75,7 +78,8 @@ function partText(draft: Draft, move: Move, node: ts.Node): string {
   const isWanted = part === move.shared.accessor || parts.usesOf(part).some((use) => !parts.has(use));
   const exported = isWanted && !patched.has(part) ? 'export ' : '';
   const { semicolon } = draft.style(node);
-  if (ts.isExportAssignment(part)) return `${exported}const ${name} = ${carried(draft, move, part.expression)}${semicolon}`;
+  if (ts.isExportAssignment(part))
+    return `${exported}const ${name} = ${carried(draft, move, part.expression)}${semicolon}`;
   if (ts.isPropertyDeclaration(part)) {
     const keyword = part.initializer && !parts.usesOf(part).some(isWriteTarget) ? 'const' : 'let';
     const type = slotType(draft, move, part);
@@ -126,7 +130,8 @@ function carried(draft: Draft, move: Move, node: ts.Node): string {
     const declaration = code.references.localSymbolOf(name)?.declarations?.[0];
     if (!declaration || parts.has(declaration) || declaration.getSourceFile() !== node.getSourceFile()) continue;
     const text = nameAtRoot(draft, move, name);
-    if (text !== name.text) draft.replace(name, ts.isShorthandPropertyAssignment(name.parent) ? `${name.text}: ${text}` : text);
+    if (text !== name.text)
+      draft.replace(name, ts.isShorthandPropertyAssignment(name.parent) ? `${name.text}: ${text}` : text);
   }
   const member = ts.findAncestor(node, (each) => each.parent === shared.owner);
   for (const self of member ? thisesIn(member).filter((each) => contains(node, each) && isLeft(each)) : []) {
@@ -143,10 +148,17 @@ function nameAtRoot(draft: Draft, { root, shared }: Move, name: ts.Identifier): 
   const declaration = wanted.symbol?.declarations?.[0];
   const usage = isInType(name) ? 'type' : 'value';
   const own = wanted.symbol && exportOrigin(code, wanted.symbol);
-  if (wanted.origin && wanted.origin.importer === home && wanted.origin.specifier) return draft.imports.name(wanted, root, usage);
+  if (wanted.origin && wanted.origin.importer === home && wanted.origin.specifier)
+    return draft.imports.name(wanted, root, usage);
   if (!own && declaration) addExport(draft, declaration);
   const specifier = rootSpecifier(code, home, home, root);
-  const origin = { name: name.text, exported: own?.exported ?? name.text, module: home, importer: root, required: false };
+  const origin = {
+    name: name.text,
+    exported: own?.exported ?? name.text,
+    module: home,
+    importer: root,
+    required: false,
+  };
   return draft.imports.name({ ...wanted, origin: { ...origin, specifier } }, root, usage);
 }
 

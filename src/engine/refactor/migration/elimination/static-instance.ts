@@ -39,7 +39,9 @@ export function openStaticInstance(code: Code, staticClass: StaticClass): Static
     caveats: [
       ...reentryRisks(code, staticClass, activeInitialiser(code, staticClass), [...inside, ...users]),
       ...(tampering ? [`${tampering} That code gets an instance of ${name} in place of the class.`] : []),
-      ...(handedOn && keepsConstants ? [`${where(handedOn)} hands on ${name}, whose constants stay on the class.`] : []),
+      ...(handedOn && keepsConstants
+        ? [`${where(handedOn)} hands on ${name}, whose constants stay on the class.`]
+        : []),
     ],
     write(draft) {
       for (const [node, receiver] of receivers) {
