@@ -103,6 +103,21 @@ describe('the command line', () => {
     ]);
   });
 
+  test('edits the script of a Vue and of a Svelte component', (context) => {
+    const script = "export function stamp(): number {\n  return Date.now();\n}\n</script>\n";
+    const components = {
+      'packages/app/src/Größe.vue': `<script lang="ts">\n${script}\n<template><p>größer</p></template>\n`,
+      'packages/app/src/Größe.svelte': `<script lang="ts" module>\n${script}\n<p>größer</p>\n`,
+    };
+    const { run, read } = shop(context, components);
+    for (const name of Object.keys(components)) {
+      const { code, error } = run('apply', `${name.replace('Größe', 'größe')}:3:10`, '--write');
+      assert.equal(code, 0, error);
+      assert.match(read(name), /^<script lang="ts"[^]*\(\) => Date\.now\(\)[^]*<\/script>[^]*<p>größer<\/p>/);
+      assert.ok(hasOnlyCrlf(read(name)));
+    }
+  });
+
   test("lays an edit out by the project's formatter settings", (context) => {
     const { run, read } = shop(context, {
       '.prettierrc': '{ "printWidth": 50, "singleQuote": true, "endOfLine": "crlf" }',
