@@ -104,7 +104,7 @@ describe('the command line', () => {
   });
 
   test('edits the script of a Vue and of a Svelte component', (context) => {
-    const script = "export function stamp(): number {\n  return Date.now();\n}\n</script>\n";
+    const script = 'export function stamp(): number {\n  return Date.now();\n}\n</script>\n';
     const components = {
       'packages/app/src/Größe.vue': `<script lang="ts">\n${script}\n<template><p>größer</p></template>\n`,
       'packages/app/src/Größe.svelte': `<script lang="ts" module>\n${script}\n<p>größer</p>\n`,
@@ -113,7 +113,10 @@ describe('the command line', () => {
     for (const name of Object.keys(components)) {
       const { code, error } = run('apply', `${name.replace('Größe', 'größe')}:3:10`, '--write');
       assert.equal(code, 0, error);
-      assert.match(read(name), /^<script lang="ts"[^]*\(\) => Date\.now\(\)[^]*<\/script>[^]*<p>größer<\/p>/);
+      assert.match(
+        read(name),
+        /^<script lang="ts"[^]*=> Date\.now\(\)[^]*return (?!Date)[\w.]*now\(\)[^]*<\/script>[^]*<p>größer<\/p>/,
+      );
       assert.ok(hasOnlyCrlf(read(name)));
     }
   });

@@ -131,6 +131,7 @@ test('a file that makes the analysis throw is reported, and the others keep thei
   expect(analysis.findings().map(({ file }) => file)).toEqual(['/project/good.ts']);
   expect(analysis.notices().map(({ file }) => file)).toEqual(['/project/unread.ts', '/project/unlinked.ts']);
   expect(analysis.notices()[0].message).toContain('cannot read');
+  expect(analysis.notices().map(({ unanalysed }) => unanalysed)).toEqual([true, true]);
 });
 
 test('half-typed and circular code is analysed to the end', () => {
