@@ -26,8 +26,7 @@ export function inheritedConstructor(code: Code, cls: ClassNode): Inherited {
   const { checker, hierarchy } = code;
   const { classes, foreign, mixed } = hierarchy.ancestry(cls);
   const nearest = classes.flatMap((each) => constructorOf(each) ?? [])[0];
-  const symbol = checker.getTypeAtLocation(cls).getSymbol();
-  const signatures = symbol ? checker.getTypeOfSymbol(symbol).getConstructSignatures() : [];
+  const signatures = constructSignaturesOf(code, cls);
   const library = nearest ? undefined : foreign;
   const [signature, second] = library ? overloadsToPassOn(code, library, signatures) : signatures;
   const unknown = library && !checker.getTypeAtLocation(library).getConstructSignatures().length;
@@ -48,6 +47,11 @@ export function inheritedConstructor(code: Code, cls: ClassNode): Inherited {
   });
   const isProtected = !!signature.declaration && hasModifier(signature.declaration, ts.SyntaxKind.ProtectedKeyword);
   return { parameters, isProtected };
+}
+
+function constructSignaturesOf({ checker }: Code, cls: ClassNode): readonly ts.Signature[] {
+  const symbol = checker.getTypeAtLocation(cls).getSymbol();
+  return symbol ? checker.getTypeOfSymbol(symbol).getConstructSignatures() : [];
 }
 
 /** A built-in class may have one overload through which the calls of all others can be passed. */

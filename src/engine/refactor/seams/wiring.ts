@@ -6,9 +6,8 @@ import type { Caller } from '../hazards/callers';
 import { importRisk } from '../hazards/load-order';
 import { changeRisk, eagerRisk } from '../hazards/stability';
 import { attempt, refuse, Refused } from '../refusal';
-import { outerReferencesIn } from '../../syntax/expressions';
 import { isFunction, labelOf } from '../../syntax/functions';
-import { contains, quote, where } from '../../syntax/nodes';
+import { contains, where } from '../../syntax/nodes';
 import type { Draft } from '../text/draft';
 import { openConstructor } from './constructor-seam';
 import type { Seam, SeamRequest } from './seam';
@@ -19,6 +18,7 @@ import { openHoisting, type Hoisting } from './hoisting';
 import { argumentAt, passableSeam, requestFor, requireReach, scopeOf, seamTextFor, unservedNotes } from './injection';
 import { openProperty } from './property-seam';
 import { passAt } from './signature';
+import { circularityAt, usesItself } from './wiring-stops';
 
 /** A class or function on the way to the root, with the places in it that need the dependency. */
 interface WiredConsumer {
@@ -137,7 +137,7 @@ export class Wiring {
       stop ? `Stops at ${labelOf(owner)}, which ${seam ? 'keeps a default' : 'still fetches it'}: ${stop}` : [],
     );
     const passing = this.opened().filter(
-      ([owner]) => owner !== this.first && ts.isClassLike(owner) && !this.usesItself(owner),
+      ([owner]) => owner !== this.first && ts.isClassLike(owner) && !usesItself(this.code, this.form, owner),
     );
     const names = passing.map(([owner]) => labelOf(owner)).join(', ');
     const first = this.first && this.consumers.get(this.first)?.seam;
@@ -176,16 +176,6 @@ export class Wiring {
   private referenceAt(node: ts.Node): string | undefined {
     const owner = ownerOf(node);
     return owner && this.consumers.get(owner)?.seam?.references.get(node);
-  }
-
-  private usesItself(owner: ts.Node): boolean {
-    const { analysis } = this.code;
-    const own = analysis
-      .findingsIn(this.form.selected.getSourceFile().fileName)
-      .find(({ start }) => start === this.form.selected.getStart());
-    return analysis
-      .findingsIn(owner.getSourceFile().fileName)
-      .some(({ globalId, start }) => globalId === own?.globalId && owner.pos <= start && start < owner.end);
   }
 
   private follow(callers: readonly Pick<Caller, 'node'>[]): void {
@@ -258,15 +248,8 @@ export class Wiring {
 
   /** Why the consumer should get no seam at all. */
   private barrierAt(owner: ts.Node, node: ts.Node): string | undefined {
-    const { code, form } = this;
-    const cls = ts.findAncestor(owner, ts.isClassLike);
-    const sources = outerReferencesIn(form.source).flatMap((name) => code.references.declarationOf(name) ?? []);
-    if (sources.some((source) => contains(source, owner) && !ts.isSourceFile(source)))
-      return `it is part of ${quote(form.source)}, so that would be a cycle.`;
-    const buildsItself =
-      cls && owner !== cls && ts.isNewExpression(node) && code.references.declarationOf(node.expression) === cls;
-    const keepsInstance = buildsItself && ts.isBinaryExpression(node.parent);
-    if (keepsInstance) return 'it hands out a shared instance. Retire that singleton first.';
+    const circularity = circularityAt(this.code, this.form, owner, node);
+    if (circularity) return circularity;
     return this.consumers.size > this.mostConsumers
       ? `more than ${this.mostConsumers} signatures would change at once. Wire on from there.`
       : undefined;
