@@ -5,6 +5,7 @@ import { contains, hasModifier } from '../../syntax/nodes';
 import { indented, insertAbove, takeForMoving } from '../text/blocks';
 import type { Draft } from '../text/draft';
 import { attachedStart } from '../text/import-edits';
+import { returnTypeByHabit } from '../text/return-types';
 import type { Handler } from './handler';
 import { returnTypeOf } from './handler-type';
 
@@ -20,7 +21,9 @@ interface Factory {
 /** Call it after the handler's body has been rewritten, since it may move that. */
 export function writeFactory(draft: Draft, handler: Handler, factory: Factory): void {
   if (handler.kind === 'declaration') return wrapDeclaration(draft, handler, factory);
-  const type = returnTypeOf(draft, handler);
+  const returnsFunctionItself = handler.kind !== 'value' || outer(handler.fn) === handler.value;
+  const type =
+    returnTypeOf(draft, handler) ?? (returnsFunctionItself ? returnTypeByHabit(draft, handler.fn) : undefined);
   const head = `${factory.keyword}const ${factory.name} = (${factory.parameter})${type ? `: ${type}` : ''} =>`;
   if (handler.kind === 'value') return wrapValue(draft, handler, factory, head);
   const { fn, statement } = handler;
@@ -51,7 +54,9 @@ function wrapDeclaration(draft: Draft, handler: Handler, factory: Factory): void
   const moved = signature.replace(/^export\s+(default\s+)?/, '') + takeForMoving(draft, fn.body);
   const body = indented(`\nreturn ${moved}${semicolon}`, indent);
   const call = callBelow(draft, handler, factory);
-  draft.replace(fn, `${factory.keyword}function ${factory.name}(${factory.parameter}) {${body}\n}${call}`);
+  const type = returnTypeByHabit(draft, fn);
+  const head = `${factory.keyword}function ${factory.name}(${factory.parameter})${type ? `: ${type}` : ''}`;
+  draft.replace(fn, `${head} {${body}\n}${call}`);
 }
 
 function wrapValue(draft: Draft, handler: Handler & { kind: 'value' }, factory: Factory, head: string): void {

@@ -18,6 +18,7 @@ export interface MemberHabits {
 
 /** One function in a few without a return type shows that no linter asks for them. */
 const NEARLY_ALL = 0.9;
+const FEWEST_FUNCTIONS = 10;
 
 export function memberHabitsOf(code: Code, source: ts.SourceFile): MemberHabits {
   const peers = peersOf(code, source.fileName).filter((peer) => isJavaScript(peer) === isJavaScript(source));
@@ -35,7 +36,9 @@ export function memberHabitsOf(code: Code, source: ts.SourceFile): MemberHabits 
     memberDelimiter: [';', ',', ''].find(
       (ending) => endings.filter((each) => each === ending).length * 2 > endings.length,
     ),
-    returnTypes: functions.length > 0 && functions.filter(({ type }) => type).length >= NEARLY_ALL * functions.length,
+    returnTypes:
+      functions.length >= FEWEST_FUNCTIONS &&
+      functions.filter(({ type }) => type).length >= NEARLY_ALL * functions.length,
   };
 }
 

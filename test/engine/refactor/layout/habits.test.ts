@@ -7,6 +7,7 @@ import { insertInto } from '../../../../src/engine/refactor/text/blocks';
 import { Draft } from '../../../../src/engine/refactor/text/draft';
 import { applyEdits } from '../../../../src/engine/refactor/text/edits';
 import { layOut } from '../../../../src/engine/refactor/text/layout/lay-out';
+import { returnTypeByHabit } from '../../../../src/engine/refactor/text/return-types';
 import { workspaceOf } from '../../../support/fixture';
 import { at } from '../../project/support';
 
@@ -129,9 +130,18 @@ it.each([
 
 describe('members', () => {
   it('take from other files the habits that their own does not show', () => {
-    const project = peers(1, lines('export class P {', '  constructor() {}', '  public run(): void {}', '}'));
+    const project = peers(10, lines('export class P {', '  constructor() {}', '  public run(): void {}', '}'));
     const { draft, source } = open('export class A {}', project);
     expect(draft.style(source)).toMatchObject({ publicKeyword: 'public ', constructorKeyword: '', returnTypes: true });
+  });
+
+  it('give a factory a return type only where nearly all functions have one', () => {
+    const typeIn = (peer: string) => {
+      const { draft, source } = open('function handle(id: string): number {}', peers(10, peer));
+      return returnTypeByHabit(draft, source.statements[0] as never);
+    };
+    expect(typeIn('function f(): void {}')).toBe('(id: string) => number');
+    expect(typeIn('function f() {}')).toBeUndefined();
   });
 
   it('end as those of other interfaces do', () => {
