@@ -69,6 +69,14 @@ describe('with a formatter', () => {
     );
   });
 
+  it('moves a whole body that the edit wraps, and keeps the layout of its unformatted lines', () => {
+    const call = ['go({', '  a: 1,', '});'];
+    const body = ['if (a) {', ...call.map((line) => `  ${line}`), '}', ...call, 'odd( 1,', '     2 );', ...call];
+    expect(laidOut(lines('«→function wrap() {\n»one();', ...body, '«→}»'))).toBe(
+      lines('function wrap() {', ...['one();', ...body].map((line) => `  ${line}`), '}'),
+    );
+  });
+
   it('keeps the line ends of the file, whatever the config says', () => {
     const crlf = (text: string) => text.replaceAll('\n', '\r\n');
     expect(laidOut(crlf(lines('one();', CALL)))).toBe(crlf(lines('one();', ...BROKEN_CALL)));

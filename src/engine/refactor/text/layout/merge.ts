@@ -60,7 +60,7 @@ class Merge {
     let run: Piece[] | undefined;
     for (const piece of piecesOf(this.written, this.formatted) ?? []) {
       const isTouched = piece.written.some((line) => this.edit.touches(line));
-      const isMoved = piece.formatted.some((line) => this.effect.touches(line));
+      const isMoved = piece.formatted.some((line) => this.effect.touches(line)) || (!!run && movesAlong(piece, run));
       if (!isTouched && !isMoved && !(run && isBlank(piece))) run = undefined;
       else if (run && !this.startsSibling(piece, run)) run.push(piece);
       else runs.push((run = [piece]));
@@ -84,22 +84,54 @@ class Merge {
     const formatted = run.flatMap((piece) => piece.formatted);
     const [first] = written;
     if (!first || !written.some((line) => this.isWanted(line, this.edit, this.written))) return [];
-    const lines = this.indented(formatted, indentOf(written));
-    const mayChange = (line: Line): boolean => this.edit.touches(line) || this.formattedLines.has(line.text);
-    if (!lines || !written.every((line) => mayChange(line) || lines.includes(line.text))) return undefined;
-    return [{ start: first.start, end: first.start + textOf(written).length, text: lines.join('') }];
+    const [actual, wanted] = [indentOf(formatted), indentOf(written)];
+    const texts: string[] = [];
+    /** The last piece that only moves sideways, by its old and new indentation. */
+    let moved: [from: string, to: string] | undefined;
+    for (const piece of run) {
+      const lines = reindented(this.formatted, piece.formatted, actual, wanted);
+      if (lines && this.mayBecome(piece, lines)) {
+        if (!isBlank(piece)) moved = isOnlyIndented(piece) ? [indentOf(piece.written), indentIn(lines[0])] : moved;
+        texts.push(...lines);
+        continue;
+      }
+      // Lines that were never formatted keep their layout, and move with the code around them.
+      const kept = moved && reindented(this.written, piece.written, ...moved);
+      if (!kept) return undefined;
+      texts.push(...kept);
+    }
+    return [{ start: first.start, end: first.start + textOf(written).length, text: texts.join('') }];
   }
 
-  /** The lines, shifted so that the first has this indentation. */
-  private indented(lines: readonly Line[], wanted: string): string[] | undefined {
-    const actual = indentOf(lines);
-    if (!wanted.startsWith(actual) && !actual.startsWith(wanted)) return undefined;
-    const [missing, surplus] = [wanted.slice(actual.length), actual.slice(wanted.length)];
-    return lines.map(({ start, text }) => {
-      if (!text.trim() || this.formatted.isInLiteral(start)) return text;
-      return missing + (text.startsWith(surplus) ? text.slice(surplus.length) : text.trimStart());
-    });
+  private mayBecome({ written }: Piece, lines: readonly string[]): boolean {
+    return written.every(
+      (line) => this.edit.touches(line) || this.formattedLines.has(line.text) || lines.includes(line.text),
+    );
   }
+}
+
+/** The lines, shifted by what lies between two indentations. */
+function reindented(outline: Outline, lines: readonly Line[], from: string, to: string): string[] | undefined {
+  if (!to.startsWith(from) && !from.startsWith(to)) return undefined;
+  const [missing, surplus] = [to.slice(from.length), from.slice(to.length)];
+  return lines.map(({ start, text }) => {
+    if (!text.trim() || outline.isInLiteral(start)) return text;
+    return missing + (text.startsWith(surplus) ? text.slice(surplus.length) : text.trimStart());
+  });
+}
+
+/** A diff can take a moved `});` for one that stood there before. Its indentation shows that it moves with the run. */
+function movesAlong(piece: Piece, run: readonly Piece[]): boolean {
+  const shiftOf = (each: Piece): number => indentOf(each.formatted).length - indentOf(each.written).length;
+  const [first, ...later] = run.filter((each) => !isBlank(each)).map(shiftOf);
+  return !isBlank(piece) && shiftOf(piece) !== first && later.includes(shiftOf(piece));
+}
+
+function isOnlyIndented({ written, formatted }: Piece): boolean {
+  return (
+    written.length === formatted.length &&
+    written.every(({ text }, index) => text.trim() === formatted[index]?.text.trim())
+  );
 }
 
 function isBlank({ written }: Piece): boolean {
@@ -108,5 +140,9 @@ function isBlank({ written }: Piece): boolean {
 
 /** Of the first line that is not blank. */
 function indentOf(lines: readonly Line[]): string {
-  return /^[ \t]*/.exec(lines.find(({ text }) => text.trim())?.text ?? '')?.[0] ?? '';
+  return indentIn(lines.find(({ text }) => text.trim())?.text);
+}
+
+function indentIn(line = ''): string {
+  return /^[ \t]*/.exec(line)?.[0] ?? '';
 }
