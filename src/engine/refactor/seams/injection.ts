@@ -60,7 +60,7 @@ export function planInjection(code: Code, dependency: Dependency, injection: Inj
 }
 
 /** The dependency, with its uses in all the functions that may come to share a seam with `start`. */
-export function sharedDependency(code: Code, dependency: Dependency, start: ts.Node): Dependency {
+function sharedDependency(code: Code, dependency: Dependency, start: ts.Node): Dependency {
   const [root] = outerReferencesIn(dependency.node);
   const namesakes = root ? code.named(root.text, start.getSourceFile()) : [];
   const hasUse = (owner: ts.Node): boolean => namesakes.some((name) => contains(owner, name));
@@ -69,7 +69,7 @@ export function sharedDependency(code: Code, dependency: Dependency, start: ts.N
 }
 
 /** Why the seam's default might give something else than each use did, wherever it is evaluated. */
-export function eagerRiskOf(code: Code, source: ts.Expression, { host, otherHosts = [] }: Seam): string | undefined {
+function eagerRiskOf(code: Code, source: ts.Expression, { host, otherHosts = [] }: Seam): string | undefined {
   return [host, ...otherHosts].map((each) => eagerRisk(code, source, each)).find(Boolean);
 }
 
