@@ -15,7 +15,7 @@ export interface Site {
   readonly alone: boolean;
 }
 
-export interface Flagged {
+interface Flagged {
   readonly finding: Finding;
   readonly node: ts.Expression;
 }
