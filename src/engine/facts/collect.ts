@@ -13,7 +13,7 @@ import {
   mayMutateShared,
   sharedRoots,
 } from './flow';
-import { handedOverIn } from './handovers';
+import { handedOverIn, markHandedOver } from './handovers';
 import { newSlot, type Place, type Scope, type Walk } from './place';
 import { readStatements } from './statements';
 
@@ -52,6 +52,7 @@ export function collectFacts(source: ts.SourceFile): FileFacts {
   demoteTemporaries(walk);
   applyAssignments(walk);
   markDefaults(walk);
+  markHandedOver(walk);
   markHandedOn(walk);
   const outlives = sharedRoots();
   for (const use of walk.uses) {

@@ -3,6 +3,8 @@ import { handovers, type Handover } from '../known/questions/carriers';
 import { isInvocation, lastName, outer, unwrap, type Invocation } from '../syntax/expressions';
 import { isClosure, soleExpression } from '../syntax/functions';
 import { collect, nameOf } from '../syntax/nodes';
+import type { Use } from './facts';
+import type { Walk } from './place';
 
 /** A place where a framework is given a token or a context with its default. */
 export interface HandedOver {
@@ -23,6 +25,16 @@ export function handedOverIn(source: ts.SourceFile, styles: readonly Handover[] 
 export function holdsDefault(variable: ts.VariableDeclaration, handedOver: readonly HandedOver[]): boolean {
   const isNamedBy = (value: ts.Expression): boolean => ts.isIdentifier(value) && value.text === nameOf(variable);
   return handedOver.some(({ key, value }) => key === variable.name || isNamedBy(value));
+}
+
+/** The function that asks for a context names its default, and is no consumer of it. */
+export function markHandedOver({ handedOver, uses }: Walk): void {
+  for (const { node, value } of handedOver) {
+    const choice = ts.isConditionalExpression(node.parent) ? node.parent : node;
+    const isDefault = ({ term }: Use): boolean =>
+      term.kind === 'name' && term.name === value.getText() && choice.pos <= term.start && term.end <= choice.end;
+    for (const use of uses.filter(isDefault)) use.injected = true;
+  }
 }
 
 function handedOverAt(node: HandedOver['node'], handover: Handover): HandedOver | undefined {

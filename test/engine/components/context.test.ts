@@ -42,7 +42,7 @@ function expectSeam(fixture: string, key: string, fake: string, [today, faked]: 
   expect(rendered(parseFixture(fixture).files)).toEqual([today]);
   const imports = `import { ${key} } from './${carrierOf(changed)!.replace(/ts$/, 'js')}';`;
   expect(rendered(files, imports, `[[${key}, ${fake}]]`)).toEqual([today, faked]);
-  expect(findings().filter((finding) => finding.includes('Page'))).toEqual([]);
+  expect(findings().filter((finding) => !finding.startsWith('src/shop.js'))).toEqual([]);
   return changed;
 }
 

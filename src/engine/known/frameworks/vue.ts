@@ -1,4 +1,5 @@
 import { VUE_CONTEXT } from '../carriers/vue';
+import { VUE_MOUNTING } from '../runners/component-testing';
 import type { Subject } from '../subject';
 
 export const VUE: Subject = {
@@ -17,11 +18,13 @@ export const VUE: Subject = {
     module: 'vue',
     context: VUE_CONTEXT,
     contextSince: 3,
+    mounting: VUE_MOUNTING,
     hoistsMacros: true,
     unwrappedMember: 'value',
     options: {
       definers: ['defineComponent'],
       setUpMethod: 'setup',
+      propsOption: 'props',
       beforeSetUp: [
         'name',
         'components',

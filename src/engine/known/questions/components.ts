@@ -1,3 +1,4 @@
+import { COMPONENT_TEST, STAND_IN } from '../runners/component-testing';
 import { SUBJECTS } from '../subjects';
 import type { ContextFacts } from './carriers';
 
@@ -7,13 +8,38 @@ export interface OptionsFacts {
   readonly definers: readonly string[];
   /** The method whose result gives the instance members, before any other runs. */
   readonly setUpMethod: string;
-  /** The options that are written above it. */
+  readonly propsOption: string;
+  /** The options that are written above the set-up method. */
   readonly beforeSetUp: readonly string[];
   /** Methods whose `this` is the instance, and objects of such methods. */
   readonly instanceMethods: readonly string[];
   readonly memberGroups: readonly string[];
   /** Options that take over the options of other components. */
   readonly inheritance: readonly string[];
+}
+
+/** The code for each part of a test's first render. */
+export interface MountParts {
+  readonly component: string;
+  readonly props: readonly string[];
+  readonly provided: readonly (readonly [key: string, value: string])[];
+  readonly members: readonly string[];
+}
+
+/** How a test renders a component. */
+export interface MountingFacts {
+  /** Packages that let a runner load the format. */
+  readonly plugins: readonly string[];
+  readonly library: string;
+  readonly imports: readonly string[];
+  /** The statement that renders it, and the expression for its HTML after that. */
+  mount(parts: MountParts): string;
+  readonly html: string;
+  /** A component that renders nothing. `name` is a string literal. */
+  emptyChild(name: string): string;
+  readonly emptyChildSince?: number;
+  /** Whether a plug-in puts this member on the instance. */
+  isSuppliedMember(name: string): boolean;
 }
 
 /** A framework's format for a component with its markup and its scripts in one file. */
@@ -24,6 +50,7 @@ export interface ComponentFormat {
   readonly context: ContextFacts;
   /** The first major version that is sure to have that context. */
   readonly contextSince: number;
+  readonly mounting: MountingFacts;
   readonly options?: OptionsFacts;
   /** Whether it moves the arguments of its macros out of the instance. */
   readonly hoistsMacros?: boolean;
@@ -33,7 +60,7 @@ export interface ComponentFormat {
   readonly reactiveModules?: readonly string[];
   /** Names that its compiler replaces, and that exist nowhere else. */
   readonly macros: readonly string[];
-  /** Macros whose result is the props. What a pattern or a `default` in their argument gives is a default. */
+  /** Macros whose result is the props, the first for all of them. What a pattern or a `default` in their argument gives is a default. */
   readonly propsMacros: readonly string[];
   /** Functions whose arguments after the first are defaults. */
   readonly defaultTakers?: readonly string[];
@@ -66,4 +93,8 @@ export function componentFormatOf(file: string): NamedFormat | undefined {
 /** Some macros also work in modules that are named like `counter.svelte.ts`. */
 export function isMacro(name: string, file: string): boolean {
   return FORMATS.some(({ extension, macros }) => macros.includes(name) && file.includes(`.${extension}`));
+}
+
+export function componentTestFacts(): { readonly standIn: string; readonly test: typeof COMPONENT_TEST } {
+  return { standIn: STAND_IN, test: COMPONENT_TEST };
 }

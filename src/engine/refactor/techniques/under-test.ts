@@ -12,7 +12,9 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import { renderingFacts } from '../../known/questions/test-writing';
-import { isEmbeddingExtension } from '../../known/questions/files';
+import { isComponent } from '../../project/files/file-types';
+import { askerAt, type Asker } from '../migration/components/plan';
+import { componentTestTitle, planComponentTest } from '../migration/components/under-test/plan';
 import { isInstalled, oldestMajorOf } from '../migration/packages';
 import { loaderOfTest, namesakeOf } from '../migration/scaffold/placement';
 import { accessTo } from '../migration/scaffold/runners';
@@ -29,16 +31,25 @@ import { refuse } from '../refusal';
 import type { Draft } from '../text/draft';
 
 function title(target: Target): string {
+  const component = componentAt(target);
+  if (component) return componentTestTitle(component);
   const consumer = consumerFor(target);
   return `Put ${consumer ? consumerName(target.code, consumer) : 'this'} under test`;
+}
+
+function componentAt({ code, node }: Target): Asker | undefined {
+  return code.isTest(node) ? undefined : askerAt(code, node);
 }
 
 export const underTest: TechniqueDefinition = {
   technique: 'under-test',
   firstStep: false,
+  entersComponents: true,
   title,
   plan(target) {
     const { code } = target;
+    const component = componentAt(target);
+    if (component) return [planComponentTest(component)];
     const consumer = consumerFor(target);
     if (!consumer) return [];
     const source = consumer.getSourceFile();
@@ -67,10 +78,9 @@ export const underTest: TechniqueDefinition = {
 };
 
 function guardScript({ fileName }: ts.SourceFile): void {
-  const { base, ext } = path.posix.parse(fileName);
-  if (!isEmbeddingExtension(ext.slice(1))) return;
+  if (!isComponent(fileName)) return;
   refuse(
-    `${base} is a single-file component, whose template Unglobal cannot build fakes for.`,
+    `A test that imports this from ${path.posix.basename(fileName)} would load the whole component.`,
     'Move the code into a module of its own, and put that under test.',
   );
 }

@@ -3,6 +3,7 @@ import type ts from 'typescript';
 import { declaresTests, isNonUnitTest, isTestFolderBesideSources } from '../../../known/questions/runners';
 import { withoutExtension } from '../../../project/files/file-types';
 import { SOURCE_EXTENSIONS } from '../../../project/layout/build-outputs';
+import { scriptExtensionOf } from '../../../syntax/components';
 import type { Code } from '../../code/code';
 import { packageFolderOf } from '../../code/outside/packages';
 import { loaderOfNewFile } from '../../code/outside/routes';
@@ -35,7 +36,7 @@ export function testPathFor(
   defaultFolder: string | undefined,
   stem: string,
 ): string {
-  const extension = posix.extname(source.fileName).replace(/x$/, '');
+  const extension = scriptExtensionOf(source);
   const suffix = example ? (TEST_NAME.exec(posix.basename(example.test.fileName))?.[2] ?? '') : '.test';
   const root = code.snapshot.manifestFor(source.fileName)?.directory;
   const fallback = defaultFolder && root ? posix.join(root, defaultFolder) : posix.dirname(source.fileName);
@@ -63,7 +64,8 @@ export function loaderOfTest(code: Code, file: string, example: Example | undefi
 }
 
 export function stemOf(source: ts.SourceFile): string {
-  return TEST_NAME.exec(posix.basename(source.fileName))?.[1] ?? '';
+  const { base, name } = posix.parse(source.fileName);
+  return TEST_NAME.exec(base)?.[1] ?? name;
 }
 
 function examplesIn(code: Code): Example[] {
