@@ -22,6 +22,7 @@ export const IN_TESTS: Subject = {
       ...DATE_PARTS.flatMap((part) => [`get${part}`, `set${part}`]),
       ...['getDay', 'getTimezoneOffset', 'toDateString', 'toTimeString', 'toLocale*', 'DateTimeFormat'],
     ],
+    runnerVariables: ['NODE_ENV', 'TZ'],
     stackMembers: ['stack'],
   },
 };

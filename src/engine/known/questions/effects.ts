@@ -25,6 +25,8 @@ export interface EffectFacts {
   readonly parsers?: Names;
   /** Members whose answer depends on the machine's time zone. */
   readonly localTimeMembers?: Names;
+  /** Environment variables that libraries read as they run, and that a test has to leave as they are. */
+  readonly runnerVariables?: Names;
   /** Members that spell the machine's paths. */
   readonly stackMembers?: Names;
 }
@@ -59,6 +61,7 @@ const isHarmless = matcherOf(listed('harmless'));
 export const isIrreplaceable = matcherOf(listed('irreplaceable'));
 export const isParser = matcherOf(listed('parsers'));
 export const readsLocalTime = matcherOf(listed('localTimeMembers'));
+export const isSetByRunner = matcherOf(listed('runnerVariables'));
 export const readsStack = matcherOf(listed('stackMembers'));
 
 /** Whether importing the package is known to do nothing. */

@@ -47,6 +47,8 @@ export interface Toolkit {
   readonly mock: string;
   /** The real exports of a mocked module. A factory that awaits them is made asynchronous. */
   readonly actual: string;
+  /** The statement for a module that `require` may not find. */
+  readonly virtualMock?: string;
   /** The statement for a native ES module, which has to be imported after it. */
   readonly nativeMock?: string;
   /** Whether it loads tests as CommonJS unless it is told otherwise. */

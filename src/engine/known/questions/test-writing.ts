@@ -40,6 +40,7 @@ export type Need =
   | 'renders'
   | 'component'
   | 'hook'
+  | 'dom'
   | 'elements'
   | 'host'
   | 'timeZone'

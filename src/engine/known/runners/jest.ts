@@ -32,6 +32,7 @@ export const jest: Subject = {
         configPrefixes: ['jest.config.'],
         mock: 'jest.mock($module, () => ($exports));',
         actual: '⟦(⟧jest.requireActual($module)⟦ as object)⟧',
+        virtualMock: 'jest.mock($module, () => ($exports), { virtual: true });',
         nativeMock: 'jest.unstable_mockModule($module, () => ($exports));',
         typedActual: '⟦(⟧jest.requireActual($module)⟦ as typeof import($module))⟧',
         olderTimers: { before: 27, argument: "'modern'" },

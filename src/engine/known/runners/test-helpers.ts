@@ -158,6 +158,8 @@ export const TEXT_SAMPLES: readonly {
   readonly text: string;
 }[] = [
   { names: /(^url|Url|URL|^href)$/, readers: ['URL'], text: 'https://example.test/$name' },
+  { names: /time_?zone$/i, readers: [], text: 'UTC' },
+  { names: /locale$/i, readers: [], text: 'en' },
   { names: /[eE]mail$/, readers: [], text: '$name@example.test' },
   { names: /[a-z](At|_at|Date|_date)$|^date$/, readers: ['Date', 'Date.parse'], text: '2024-01-10T12:00:00Z' },
   { names: /(^json|Json)$/, readers: ['JSON.parse'], text: '{}' },

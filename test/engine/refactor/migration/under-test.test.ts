@@ -110,14 +110,59 @@ export const /*^*/total = (text: string) => sum(diffLines(text, '').length, LIMI
   it.each([
     ['a loop that no fake can end', 'while (queue.length) console.log(queue[0]);', /may never end while/],
     ['a module that is loaded on the way', 'return import(queue[0]);', /still reaches import\(queue\[0\]\)/],
+    ['a time that another module gave at load', 'return queue.concat(STARTED);', /depends on stamp/],
     ['a value that chance gave at load', 'return queue.concat(String(SEED));', /depends on Math\.random/],
   ])('leaves a todo for %s', (_, body, reason) => {
     const { todos, test } = written(`${VITEST}
+//// stamp.ts
+export const stamp = () => new Date().toISOString();
 //// work.ts
+import { stamp } from './stamp';
+export const STARTED = stamp();
 export const SEED = Math.random();
 export function /*^*/work(queue: string[]) { ${body} }`);
     expect(todos.join()).toMatch(reason);
     expect(test).not.toContain("'./work'");
+  });
+
+  it.each([
+    [
+      'an overloaded function',
+      'export function save(a: string): void;\nexport function save(a: unknown) { void fetch(`${a}`); }',
+    ],
+    [
+      'a variable that is set in a branch',
+      'export let save = (_: string) => {};\nif (Math.PI) { save = (a) => void fetch(a); }',
+    ],
+    [
+      'a table that is filled at load',
+      `const steps: (() => void)[] = [];
+function add(step: () => void) { steps.push(step); }
+add(() => void fetch(''));
+export const save = (_: string) => steps.forEach((step) => step());`,
+    ],
+    [
+      'a global that is kept at load',
+      'const tools = { fetch };\nexport const save = (a: string) => void tools.fetch(a);',
+    ],
+  ])('does not take %s for harmless', (_, module) => {
+    const { cases } = written(
+      `${VITEST}//// save.ts\n${module}
+//// use.ts
+import { save } from './save';
+export const /*^*/use = () => ['a'].map(save);`,
+      { lib: ['es2022', 'dom'] },
+    );
+    expect(cases).toMatch(/mockFn\('(deps\.)?save'/);
+  });
+
+  it('gives a value for a default that a guard would like to be missing', () => {
+    const { cases } = written(
+      `${VITEST}//// link.ts
+export function /*^*/link(open: typeof fetch | undefined = fetch) { if (open) throw new Error('open'); return 1; }`,
+      { lib: ['es2022', 'dom'] },
+    );
+    expect(cases).toMatch(/mockFn\('open'/);
   });
 
   it('does not import a module that starts something as it loads', () => {

@@ -1,13 +1,13 @@
 import ts from 'typescript';
 import { isPlatformModule } from '../../../known/questions/harmless';
 import { isStatic } from '../../../syntax/classes';
-import { unwrap } from '../../../syntax/expressions';
+import { accessOn, invocationOf, unwrap } from '../../../syntax/expressions';
 import { collect, quote, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import type { ModuleRequest } from '../../code/file-index';
 import { isInstalled } from '../packages';
 import { packageNameOf } from '../../code/outside/packages';
-import { assetEndingOf, behindImport, unsteadyValueIn } from './reach/exports';
+import { assetEndingOf, behindImport, evaluatedEarly, unfixedAmong } from './reach/exports';
 import { Loadable, ownLoadRisk, requestsAtLoad } from './reach/loadable';
 import { loadingOf, throwingPlaceIn, type Loading } from './reach/loading';
 import { globalsAmong, importsAmong, type ImportUse } from './reach/outer-names';
@@ -74,7 +74,10 @@ export function isolate(code: Code, subject: Subject, setting: TestSetting): Iso
     ]);
   return {
     mocks,
-    cases: cases.map((each) => ({ ...each, run: withImports(each.run) })),
+    cases: cases.map((each) => {
+      const run = withImports(each.run);
+      return { ...each, run, obstacle: each.obstacle ?? obstacleBehindImports(code, run, faked) };
+    }),
     run: withImports(called),
     loading: withImports(loading.possible),
   };
@@ -85,11 +88,15 @@ export function ownRunOf(code: Code, subject: Subject, { fn, member }: Case): Ru
   const { declaration, parameters, properties, seams, building } = subject;
   const needsInstance = !member || !isStatic(member);
   const parts = [...parameters, ...fn.parameters].flatMap((each) => [each, ...bindingElementsOf(each)]);
-  return runFrom(code, [...(needsInstance ? building : []), member || subject.kind === 'factory' ? fn : declaration], {
-    self: ts.isClassDeclaration(declaration) ? declaration : undefined,
-    defaults: initialisersOf([...parts, ...properties]).filter((value) => !isLiteralDefault(value)),
-    replaced: seams.map((seam) => (ts.isPropertyDeclaration(seam) ? (seam.initializer ?? seam) : seam)),
-  });
+  return runFrom(
+    code,
+    [...(needsInstance ? building : []), subject.kind === 'class' || subject.kind === 'factory' ? fn : declaration],
+    {
+      self: subject.kind === 'class' && ts.isClassDeclaration(declaration) ? declaration : undefined,
+      defaults: initialisersOf([...parts, ...properties]).filter((value) => !isLiteralDefault(value)),
+      replaced: seams.map((seam) => (ts.isPropertyDeclaration(seam) ? (seam.initializer ?? seam) : seam)),
+    },
+  );
 }
 
 /** A default that is no dependency, so that the test may leave it. */
@@ -154,8 +161,19 @@ function obstacleIn(code: Code, run: Run, loadable: Loadable, canMock: Means['ca
   ];
   const harm = harms.find(Boolean);
   if (harm) return `it still reaches ${reaching(harm)}`;
-  const unsteady = unsteadyValueIn(code, run);
-  return unsteady && `it depends on ${reaching(unsteady)}, which is read before a test can fix it`;
+  return earlyReadObstacle(unfixedAmong(code, evaluatedEarly(code, run)));
+}
+
+/** A variable may also get the time or chance from a function of another module, as its own module loads. */
+function obstacleBehindImports(code: Code, run: Run, faked: ReadonlySet<ImportUse>): string | undefined {
+  const called = importsAmong(code, evaluatedEarly(code, run)).filter(
+    (use) => !faked.has(use) && invocationOf(accessOn(use.node) ?? use.node),
+  );
+  return earlyReadObstacle(called.find((use) => unfixedAmong(code, behindImport(code, use).run))?.node);
+}
+
+function earlyReadObstacle(read: ts.Node | undefined): string | undefined {
+  return read && `it depends on ${reaching(read)}, which is read before a test can fix it`;
 }
 
 function isMockable(code: Code, specifier: string, source: ts.SourceFile, setting: TestSetting): boolean {

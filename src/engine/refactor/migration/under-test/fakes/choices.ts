@@ -53,6 +53,7 @@ export function isWishedAway({ wishes, reads, members }: Demand): boolean {
 
 /** The same, where `false` or `0` would not do. */
 export function isAbsent(checker: ts.TypeChecker, demand: Demand): boolean {
+  if (demand.is('has default')) return false;
   return isWishedAway(demand) && !((presentType(checker, demand)?.flags ?? 0) & (Flags.BooleanLike | Flags.NumberLike));
 }
 
@@ -67,7 +68,7 @@ export function isFunctionDemand(demand: Demand, type: ts.Type | undefined): boo
 export function membersFor(checker: ts.TypeChecker, demand: Demand): [string, Demand][] {
   const isLeftOut = (member: Demand): boolean => {
     const isOnlyWritten = member.is('written') && !member.reads.length && !member.wishes.length;
-    return !member.is('required') && (isOnlyWritten || isAbsent(checker, member));
+    return !member.is('required') && !member.is('has default') && (isOnlyWritten || isAbsent(checker, member));
   };
   const type = chosenType(checker, demand);
   const isWhole = demand.is('handed on') || (!demand.members.size && !demand.owner);

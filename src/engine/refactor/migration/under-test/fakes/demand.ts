@@ -28,8 +28,10 @@ export type Treatment =
   | 'written'
   /** It goes where its parts cannot be followed. */
   | 'handed on'
-  /** The real one would be used if it were left out. */
+  /** It has to be there, if only as `undefined`. */
   | 'required'
+  /** The real one would be used if it were `undefined`. */
+  | 'has default'
   /** The compiler would hold a fake of it to another overload than the one in use. */
   | 'overloaded';
 

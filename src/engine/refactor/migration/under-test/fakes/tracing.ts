@@ -14,6 +14,7 @@ import {
 import { enclosingFunction, namingNodeOf, type FunctionNode } from '../../../../syntax/functions';
 import { nameOf } from '../../../../syntax/nodes';
 import type { Code } from '../../../code/code';
+import { isLiteralDefault } from '../isolation';
 import type { Run } from '../reach/run';
 import { followAccess, followArgument, followCall } from './calls';
 import { Demand } from './demand';
@@ -57,7 +58,9 @@ export class Tracer {
 
   /** `declaration` is a parameter, variable or field that holds the value. */
   bind(declaration: ts.Node, demand: Demand): void {
-    const { name, parent } = declaration as ts.VariableDeclaration;
+    const { name, parent, initializer } = declaration as ts.VariableDeclaration;
+    const isDefaulted = ts.isParameter(declaration) || ts.isBindingElement(declaration);
+    if (isDefaulted && initializer && !isLiteralDefault(initializer)) demand.treatments.add('has default');
     demand.learnType(this.code.checker.getTypeAtLocation(name));
     if (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)) return this.bindPattern(name, demand);
     if (!demand.owner && !demand.members.size && ts.isVariableDeclaration(declaration)) demand.name = name.text;
@@ -95,7 +98,6 @@ export class Tracer {
       }
       const isListed = ts.isArrayBindingPattern(pattern) && !isTuple && !demand.members.has(key);
       const part = isListed ? demand.ofElement() : demand.member(key);
-      if (element.initializer) part.treatments.add('required');
       if (ts.isArrayBindingPattern(pattern) && !part.members.size) part.name = nameOf(element) ?? demand.name;
       this.bind(element, part);
     }

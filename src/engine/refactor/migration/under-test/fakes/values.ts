@@ -96,7 +96,13 @@ export class Values {
     if (flags & Flags.String) return this.text(demand);
     const isTextLike = (type.isIntersection() ? type.types : [type]).some((each) => each.flags & Flags.StringLike);
     if (isTextLike || isShown(demand)) return this.cast(this.text(demand));
-    return dataSampleFor(type.getSymbol()?.name ?? '', demand.name)?.replaceAll("'", this.style.quote);
+    return this.data(demand, type);
+  }
+
+  /** An empty collection has no element from which the compiler could tell its type. */
+  private data({ name }: Demand, type: ts.Type): string | undefined {
+    const sample = dataSampleFor(type.getSymbol()?.name ?? '', name)?.replaceAll("'", this.style.quote);
+    return sample && (type as ts.TypeReference).target?.typeParameters?.length ? this.cast(sample) : sample;
   }
 
   private text({ name, readers, members }: Demand): string {

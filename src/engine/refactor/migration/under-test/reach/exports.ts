@@ -1,12 +1,13 @@
 import ts from 'typescript';
 import { effectOfExport, type Effect } from '../../../../known/questions/effects';
+import { isStatic } from '../../../../syntax/classes';
 import { accessOn, keyOf } from '../../../../syntax/expressions';
 import { expressionWithRange } from '../../../../syntax/nodes';
 import type { Code } from '../../../code/code';
 import { endlessLoopIn } from './endings';
 import { loadingOf } from './loading';
 import { globalsAmong, importsAmong, topDeclarationOf, type ImportUse } from './outer-names';
-import { runFrom, type Run } from './run';
+import { additionsTo, runFrom, type Run } from './run';
 
 /** The code behind an import, across all files. */
 export interface Behind {
@@ -15,6 +16,7 @@ export interface Behind {
   readonly harm: ts.Node | undefined;
 }
 
+const UNFIXED: readonly Effect[] = ['clock', 'randomness', 'timers', 'outside'];
 const ASSET = /\.(json|s?css|sass|less|svg|png|jpe?g|gif|webp|avif|ico|woff2?)$/;
 
 /** The ending of an import that is data, and no code. */
@@ -35,25 +37,28 @@ export function behindImport(code: Code, use: ImportUse): Behind {
   return declaration ? code.once(behindDeclaration, declaration) : { run: new Set(), harm: use.node };
 }
 
-/** A value that was read from the clock or from chance as its module loaded, before a test could fix either. */
-export function unsteadyValueIn(code: Code, run: Run): ts.Node | undefined {
-  const holders = [...run].filter((node) => !ts.isSourceFile(node) && topDeclarationOf(node) === node);
-  const { certain } = loadingOf(code, holders);
-  const effects = [
-    ...globalsAmong(code, certain),
-    ...importsAmong(code, certain).map((use) => ({ ...use, effect: use.module ? 'none' : effectOfLibrary(use) })),
-  ];
-  return effects.find(({ effect }) => effect === 'clock' || effect === 'randomness')?.node;
+/** What the top-level variables and static fields among the nodes evaluate as their module loads. */
+export function evaluatedEarly(code: Code, run: Run): ts.Node[] {
+  const isHolder = (node: ts.Node): boolean =>
+    !ts.isSourceFile(node) && (topDeclarationOf(node) === node || (ts.isPropertyDeclaration(node) && isStatic(node)));
+  return [...loadingOf(code, [...run].filter(isHolder)).certain].filter((node) => run.has(node));
+}
+
+/** The first of the nodes that takes the time, chance, a timer or a global that a test would have to replace. */
+export function unfixedAmong(code: Code, nodes: Iterable<ts.Node>): ts.Node | undefined {
+  const isClock = (use: ImportUse): boolean => !use.module && effectOfLibrary(use) === 'clock';
+  const global = globalsAmong(code, nodes).find(({ effect }) => UNFIXED.includes(effect));
+  return (global ?? importsAmong(code, nodes).find(isClock))?.node;
 }
 
 /** Undefined where the module only passes on what a package exports. */
 function declarationBehind(code: Code, { node, module, exported }: ImportUse): ts.Node | undefined {
-  if (exported === '*') return module;
+  // A CommonJS export may be a method of any object that the module has made.
+  if (exported === '*' || (module && !ts.isExternalModule(module))) return module;
   const declaration = code.references
     .declarationsOf(node)
     .find((each) => !ts.isInterfaceDeclaration(each) && !ts.isTypeAliasDeclaration(each));
-  if (!declaration) return module && ts.isExternalModule(module) ? undefined : module;
-  return code.owns(declaration) ? topDeclarationOf(declaration) : undefined;
+  return declaration && code.owns(declaration) ? topDeclarationOf(declaration) : undefined;
 }
 
 function behindDeclaration(code: Code, start: ts.Node): Behind {
@@ -70,7 +75,7 @@ function behindDeclaration(code: Code, start: ts.Node): Behind {
 
 /** What a declaration runs in its own file, and where it goes on in others. */
 function ownPartOf(code: Code, declaration: ts.Node): Behind & { further: ts.Node[] } {
-  const run = runFrom(code, [declaration]);
+  const run = runFrom(code, [declaration, ...additionsTo(code, declaration)]);
   const uses = importsAmong(code, run);
   const isUnseen = (use: ImportUse): boolean =>
     use.module ? !declarationBehind(code, use) : effectOfLibrary(use) === 'outside';
@@ -80,7 +85,7 @@ function ownPartOf(code: Code, declaration: ts.Node): Behind & { further: ts.Nod
     sharedStateIn(code, declaration.getSourceFile(), run) ??
     [...run].find((node) => ts.isExportDeclaration(node) && node.moduleSpecifier) ??
     endlessLoopIn(run, new Set()) ??
-    unsteadyValueIn(code, run);
+    unfixedAmong(code, evaluatedEarly(code, run));
   return { run, harm, further: uses.flatMap((use) => (use.module && declarationBehind(code, use)) ?? []) };
 }
 

@@ -7,7 +7,7 @@ import { enclosingFunction } from '../../../../syntax/functions';
 import type { Code } from '../../../code/code';
 import type { ModuleRequest } from '../../../code/file-index';
 import { packageNameOf } from '../../../code/outside/packages';
-import { installedManifestOf } from '../../packages';
+import { installedManifestOf, isInstalled } from '../../packages';
 import { isLoadedFirst } from '../../scaffold/rehearsal/modules';
 import type { TestSetting } from '../setting';
 import { assetEndingOf, behindImport } from './exports';
@@ -21,6 +21,12 @@ export function requestsAtLoad(code: Code, source: ts.SourceFile): ModuleRequest
     if (!ts.isCallExpression(node)) return isLoadedFirst(code, request);
     return !enclosingFunction(node) && node.expression.kind !== ts.SyntaxKind.ImportKeyword;
   });
+}
+
+/** Whether a package has no CommonJS build, so that `require` can neither load it nor, perhaps, find it. */
+export function isModuleOnly(code: Code, specifier: string, file: string): boolean {
+  const json = installedManifestOf(code, packageNameOf(specifier), file)?.json;
+  return json?.type === 'module' && !/"require"|\.cjs"/.test(JSON.stringify([json.exports, json.main]));
 }
 
 /** What a module's top-level code does that no mock of another module can prevent. */
@@ -77,9 +83,9 @@ export class Loadable {
     if (ending) return this.setting.loadsAsset(ending);
     if (!loadsQuietly(specifier)) return false;
     if (isPlatformModule(specifier)) return true;
-    const json = installedManifestOf(this.code, packageNameOf(specifier), node.getSourceFile().fileName)?.json;
-    const isModuleOnly = json?.type === 'module' && !/"require"|\.cjs"/.test(JSON.stringify([json.exports, json.main]));
-    return !!json && !(isModuleOnly && this.setting.isCommonJs);
+    const file = node.getSourceFile().fileName;
+    const isThere = isInstalled(this.code, packageNameOf(specifier), file);
+    return isThere && !(this.setting.isCommonJs && isModuleOnly(this.code, specifier, file));
   }
 }
 

@@ -1,11 +1,19 @@
 import ts from 'typescript';
 import type { ClassNode } from '../../../../syntax/classes';
-import { accessOn, isAssignment, isSuper, isThis, keyOf, lastName, rootOf } from '../../../../syntax/expressions';
-import { functionOf } from '../../../../syntax/functions';
+import {
+  accessOn,
+  invocationOf,
+  isSuper,
+  isThis,
+  isWriteTarget,
+  keyOf,
+  lastName,
+} from '../../../../syntax/expressions';
+import { enclosingFunction, functionOf } from '../../../../syntax/functions';
 import { contains, nameOf } from '../../../../syntax/nodes';
 import type { Code } from '../../../code/code';
 import { isProvidedContext } from './contexts';
-import { outerNameAt } from './outer-names';
+import { outerNameAt, topDeclarationOf } from './outer-names';
 
 /** Every node that may be evaluated, in one file or in several. */
 export type Run = ReadonlySet<ts.Node>;
@@ -50,6 +58,7 @@ export function runFrom(code: Code, starts: readonly ts.Node[], substitutes: Sub
     const access = accessOn(mention);
     const key = access && keyOf(access);
     if (key === undefined) return isOnlyReceiver(mention) ? undefined : enter(cls);
+    if (key === 'constructor') return enter(cls);
     for (const member of cls.members.filter((each) => nameOf(each) === key)) {
       if (functionOf(member) && !defaults.some(({ parent }) => parent === member)) enter(member);
       else queue.push(member);
@@ -70,14 +79,32 @@ function isOnlyReceiver(mention: ts.Node): boolean {
   return isSuper(mention) || (ts.isCallExpression(parent) && lastName(parent.expression) === 'bind');
 }
 
-/** The top-level statements that give a declaration more to run: `routes.push(…)`, `Db.prototype.save = …`. */
-function additionsTo(code: Code, declaration: ts.Node): ts.Node[] {
-  if (ts.isSourceFile(declaration)) return [];
-  return declaration.getSourceFile().statements.filter((statement) => {
-    if (!ts.isExpressionStatement(statement)) return false;
-    const { expression } = statement;
-    const root = rootOf(isAssignment(expression) ? expression.left : expression);
-    const name = accessOn(root) || isAssignment(root.parent) ? outerNameAt(code, root) : undefined;
-    return name?.kind === 'own' && name.declaration === declaration;
+/** The other top-level code that gives a declaration more to run: an overload's body, an assignment, `routes.push(…)`. */
+export function additionsTo(code: Code, declaration: ts.Node): ts.Node[] {
+  const name = nameOf(declaration);
+  if (!name) return [];
+  const source = declaration.getSourceFile();
+  const mentions = code.named(name, source).filter((node) => {
+    const meaning = outerNameAt(code, node);
+    return meaning?.kind === 'own' && meaning.declaration === declaration;
   });
+  const mayBeFilled = ts.isVariableDeclaration(declaration) && !functionOf(declaration);
+  const fillers = mayBeFilled
+    ? mentions.filter(accessOn).flatMap((node) => loadingCallsOf(code, topDeclarationOf(node)))
+    : [];
+  const changes = mentions.filter((node) => isWriteTarget(node) || (accessOn(node) && isRunAtLoad(node)));
+  const namesakes = source.statements.filter((statement) => statement !== declaration && nameOf(statement) === name);
+  return [...namesakes, ...[...changes, ...fillers].map(topDeclarationOf)];
+}
+
+/** Whether the node is in a top-level statement that neither declares nor exports anything. */
+function isRunAtLoad(node: ts.Node): boolean {
+  const top = topDeclarationOf(node);
+  const isExport = ts.isExportAssignment(top) || /^(module\.)?exports\b/.test(top.getText());
+  return !nameOf(top) && !ts.isVariableDeclaration(top) && !isExport && !enclosingFunction(node);
+}
+
+function loadingCallsOf(code: Code, fn: ts.Node): ts.Node[] {
+  const mentions = functionOf(fn) ? code.named(nameOf(fn) ?? '', fn.getSourceFile()) : [];
+  return mentions.filter((node) => invocationOf(node) && isRunAtLoad(node));
 }

@@ -1,4 +1,6 @@
 import ts from 'typescript';
+import { ENVIRONMENT_VARIABLES } from '../../../../known/questions/ambient';
+import { isSetByRunner } from '../../../../known/questions/effects';
 import { constructorOf, isPublic, isStatic } from '../../../../syntax/classes';
 import { nameOf } from '../../../../syntax/nodes';
 import { camel } from '../../../text/names';
@@ -81,11 +83,14 @@ function globalReplacements({ code, style }: Writer, { path, demand }: ReplacedG
   const values = new Values(code, style, false);
   const replacement = (owner: readonly string[], key: string, value: string): string =>
     `replace(${owner.join('.') || 'globalThis'}, ${quoted(key, style)}, ${value});`;
-  if (path.join('.') !== 'process.env') return [replacement(path.slice(0, -1), path.at(-1) ?? '', values.of(demand))];
-  return [...demand.members].map(([key, variable]) => {
-    const value = values.of(variable);
-    return replacement(path, key, value.startsWith(style.quote) ? value : quoted('', style));
-  });
+  if (path.join('.') !== ENVIRONMENT_VARIABLES)
+    return [replacement(path.slice(0, -1), path.at(-1) ?? '', values.of(demand))];
+  return [...demand.members]
+    .filter(([key]) => !isSetByRunner(key))
+    .map(([key, variable]) => {
+      const value = values.of(variable);
+      return replacement(path, key, value.startsWith(style.quote) ? value : quoted('', style));
+    });
 }
 
 function buildingText(writer: Writer, variables: Variables): string[] {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { Toolkit } from '../../../../known/questions/runners';
 import { renderingFacts } from '../../../../known/questions/test-writing';
 import { rebase } from '../../../code/specifiers';
 import { quoted } from '../../../text/style';
@@ -6,6 +7,7 @@ import type { Demand } from '../fakes/demand';
 import { Values } from '../fakes/values';
 import type { MockedModule } from '../isolation';
 import { assetEndingOf } from '../reach/exports';
+import { isModuleOnly } from '../reach/loadable';
 import { camel } from '../../../text/names';
 import { bindingsOf } from '../../../code/modules';
 import { importedName } from '../../../code/references';
@@ -20,7 +22,7 @@ export function mockStatements(writer: Writer): string[] {
   const { toolkit, spies } = setting.runner;
   if (!toolkit || !spies) return [];
   const statements = [...writer.demands.modules].map(([mock, demand]) => {
-    const template = (setting.mocking === 'native' ? toolkit.nativeMock : undefined) ?? toolkit.mock;
+    const template = specialTemplate(writer, toolkit, mock) ?? toolkit.mock;
     const exports = exportsText(writer, mock, demand).replaceAll('$framework', () => frameworkText(writer));
     return fromTemplate(template, style, typed)
       .replace('() =>', exports.includes('(await ') ? 'async () =>' : '() =>')
@@ -31,6 +33,16 @@ export function mockStatements(writer: Writer): string[] {
   if (setting.mockedForAll.has(source)) statements.unshift(`${spies.object}.unmock(${moduleText(writer, source)});`);
   if (statements.length) api(spies.object);
   return statements;
+}
+
+function specialTemplate(
+  { code, setting, file }: Writer,
+  toolkit: Toolkit,
+  { request }: MockedModule,
+): string | undefined {
+  if (setting.mocking === 'native') return toolkit.nativeMock;
+  const isPackage = !code.modules.targetOf(request) && !request.specifier.startsWith('.');
+  return isPackage && isModuleOnly(code, request.specifier, file) ? toolkit.virtualMock : undefined;
 }
 
 /** The mocks as one object, by the name of each module. */

@@ -38,6 +38,7 @@ export function needsOf(
     component: kind === 'component',
     hook: kind === 'hook',
     elements: renders && printsInternals(code, runner, declaration.getSourceFile().fileName),
+    dom: renders || effects.has('dom'),
     timeZone,
     rejections,
     host: timeZone || rejections,

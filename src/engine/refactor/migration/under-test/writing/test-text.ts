@@ -146,7 +146,7 @@ function directivesFor(
   needs: ReadonlySet<Need>,
   references: readonly string[],
 ): string[] {
-  const dom = needs.has('renders') && !setting.hasDom ? setting.domComment : undefined;
+  const dom = needs.has('dom') && !setting.hasDom ? setting.domComment : undefined;
   const isChecked = !typed && !!code.snapshot.optionsFor(file).checkJs;
   return [
     ...(dom ? [dom] : []),
