@@ -89,7 +89,8 @@ function keepName(draft: Draft, fn: ts.ArrowFunction | ts.FunctionExpression, na
   const hasParentheses = children.some(({ kind }) => kind === ts.SyntaxKind.OpenParenToken);
   const { equalsGreaterThanToken: arrow, body } = fn;
   const { indent, semicolon } = draft.style(fn);
-  draft.insert(fn, first.getStart(), `function ${name}${hasParentheses ? '' : '('}`);
+  const touchesAsync = fn.modifiers?.end === first.getStart();
+  draft.insert(fn, first.getStart(), `${touchesAsync ? ' ' : ''}function ${name}${hasParentheses ? '' : '('}`);
   draft.replaceRange(fn, arrow.pos, arrow.end, hasParentheses ? '' : ')');
   if (ts.isBlock(body)) return;
   const result = indented(takeForMoving(draft, body), indent);

@@ -51,7 +51,9 @@ class Merge {
   }
 
   changes(): Change[] {
-    return this.runs().flatMap((run) => this.changeOf(run) ?? run.flatMap((piece) => this.changeOf([piece]) ?? []));
+    return this.runs().flatMap(
+      (run) => this.changeOf(run) ?? selfContained(run).flatMap((piece) => this.changeOf([piece]) ?? []),
+    );
   }
 
   /** The pieces that the edit touches or moves, in groups that are laid out together. */
@@ -122,9 +124,18 @@ function reindented(outline: Outline, lines: readonly Line[], from: string, to: 
 
 /** A diff can take a moved `});` for one that stood there before. Its indentation shows that it moves with the run. */
 function movesAlong(piece: Piece, run: readonly Piece[]): boolean {
-  const shiftOf = (each: Piece): number => indentOf(each.formatted).length - indentOf(each.written).length;
   const [first, ...later] = run.filter((each) => !isBlank(each)).map(shiftOf);
   return !isBlank(piece) && shiftOf(piece) !== first && later.includes(shiftOf(piece));
+}
+
+/** The pieces that can be laid out alone, because the next one is not indented any differently for it. */
+function selfContained(run: readonly Piece[]): Piece[] {
+  const code = run.filter((piece) => !isBlank(piece));
+  return code.filter((piece, index) => shiftOf(code[index + 1] ?? piece) === shiftOf(piece));
+}
+
+function shiftOf({ written, formatted }: Piece): number {
+  return indentOf(formatted).length - indentOf(written).length;
 }
 
 function isOnlyIndented({ written, formatted }: Piece): boolean {
