@@ -36,13 +36,17 @@ export function readVariables(list: ts.VariableDeclarationList, place: Place, el
     slot.annotation ??= readAnnotation(node.type, place);
     const body = list.declarations.length === 1 && !inLoop ? list.parent : node;
     const before = place.walk.uses.length;
-    const inner =
-      place.routine.once && holdsDefault(node, place.walk.handedOver) ? { ...place, injected: true } : place;
+    const inner = placeOfValue(node, place);
     const value = initializer ? readDefinition(initializer, name.text, name, body, inner, 'alias') : element;
     if (value) initialise(slot, value);
     slot.reads ??= readsSince(before, place);
   }
   return declared;
+}
+
+/** The default of a token or a context is injected, as that of a parameter is. */
+function placeOfValue(variable: ts.VariableDeclaration, place: Place): Place {
+  return place.routine.once && holdsDefault(variable, place.walk.handedOver) ? { ...place, injected: true } : place;
 }
 
 export function initialise(slot: Slot, value: Term): void {

@@ -5,7 +5,9 @@ import { FIRST_STEPS } from '../../../src/engine/model/actions';
 import { scene } from './scene';
 
 const page = fs.readFileSync(path.resolve(__dirname, '../../../docs/refactorings.md'), 'utf8');
-const examples = [...page.matchAll(/<!-- (\S+) at (.+?)( imported)? -->\s+```ts\n([^]*?)```\s+```ts\n([^]*?)```/g)];
+const BLOCK = '\\s+```tsx?\\n([^]*?)```';
+const EXAMPLE = `<!-- (\\S+) at (.+?)( imported)? -->${BLOCK}${BLOCK}(?:\\s+<!-- creates (\\S+) -->${BLOCK})?`;
+const examples = [...page.matchAll(new RegExp(EXAMPLE, 'g'))];
 
 describe('docs/refactorings.md', () => {
   it('has an example under each technique', () => {
@@ -16,18 +18,24 @@ describe('docs/refactorings.md', () => {
 
   it.each(examples.map((match) => match.slice(1)))(
     'shows what %s does at %s',
-    (id, cursor, imported, before, after) => {
+    (id, cursor, imported, before, after, created, createdText) => {
+      const file = before.includes('</') ? 'example.tsx' : 'example.ts';
       const imports = ['Db', 'Api'].filter((name) => before.includes(name));
       const header = imports.map((name) => `import { ${name} } from './${name.toLowerCase()}';\n`).join('');
-      const options = { noUnusedLocals: false, ...(before.includes('HTML') && { lib: ['es2022', 'dom'] }) };
+      const options = {
+        noUnusedLocals: false,
+        experimentalDecorators: true,
+        ...(before.includes('HTML') && { lib: ['es2022', 'dom'] }),
+      };
       const name = /export function (\w+)/.exec(before)?.[1];
       const user = imported ? `\n//// app.ts\nimport { ${name} } from './example';\nconsole.log(${name}.name);` : '';
       const example = scene(
-        `//// example.ts\n${header}${before.replace(cursor, `/*^*/${cursor}`)}${header ? '' : 'export {};'}${user}`,
+        `//// ${file}\n${header}${before.replace(cursor, `/*^*/${cursor}`)}${header ? '' : 'export {};'}${user}`,
         options,
       ).notRun('An example on the page is a fragment, with no program around it.');
       const changed = example.filesAfter(example.resolve(id, 'safe').edits);
-      expect(changed['example.ts'].replace('export {};\n', '').replace(`${header}\n`, header || '\n')).toBe(
+      if (created) expect(changed[created]).toBe(createdText);
+      expect(changed[file].replace('export {};\n', '').replace(`${header}\n`, header || '\n')).toBe(
         `${header}${after}`,
       );
     },

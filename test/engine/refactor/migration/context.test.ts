@@ -185,6 +185,28 @@ describe('a React context', () => {
     expect(injected(text, 'context', WEB).changed['src/age.tsx']).toContain('return clock.now();');
   });
 
+  it('is safe for a hook with callers that cannot be seen only if it needs a render already', () => {
+    expect(injected.scene(react(HOOK, ''), WEB).caveats('context')).toMatch(/cannot be seen/);
+    const hook = "import { useState } from 'react';\n  export const useAge = () => useState(/*^*/Date.now());";
+    expect(injected.scene(react(hook, ''), WEB).preferred()).toBe('context');
+  });
+
+  it('loads the module of the global before the imports that it came before', () => {
+    const modules = `
+  //// src/api/setup.ts
+  console.log('set up');
+  export const ready = true;
+  //// src/zone.ts
+  console.log('zone');
+  export const load = (id: string) => fetch(id);`;
+    const component = LOADS.replace(
+      "'./api/users.js';",
+      "'./zone.js';\n  import { ready } from './api/setup.js';\n  console.log(ready);",
+    );
+    const { files } = injected(react(component, modules + APP.replace(' born={1}', '')), 'context', WEB);
+    expect(printedBy(files, "import './src/age.js';")).toEqual(['zone', 'set up', 'true']);
+  });
+
   it('needs review where a test mocks React', () => {
     const test = "\n  //// src/age.test.ts\n  declare const jest: { mock(path: string): void };\n  jest.mock('react');";
     expect(injected.scene(react(AGE, APP + test), WEB).caveats('context')).toMatch(/mocks react/);
@@ -238,7 +260,7 @@ describe("Vue's provide and inject", () => {
   it('gives what is provided, and the default without a provider or outside of setup', () => {
     const { files, changed, findings } = injected(vue(COMPONENT), 'context', { ...WEB, allowJs: true });
     expect(changed['src/composables/useClock.js']).toMatchInlineSnapshot(`
-      "import { hasInjectionContext, inject } from 'vue'
+      "import { inject, hasInjectionContext } from 'vue'
 
       export const systemClock = {
         now: () => Date.now(),

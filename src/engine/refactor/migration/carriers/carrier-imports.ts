@@ -1,13 +1,14 @@
-import path from 'node:path';
 import ts from 'typescript';
-import { withoutExtension } from '../../../project/files/file-types';
+import { aliasByHabit } from '../../code/alias-habit';
 import type { Code } from '../../code/code';
 import { relativeSpecifier } from '../../code/specifiers';
 import { loadsWithoutEffects } from '../../hazards/side-effects';
 import type { Draft } from '../../text/draft';
-import { attachedStart } from '../../text/import-edits';
-import { lineStart, quoted } from '../../text/style';
-import { importedName } from './spelling';
+import { attachedStart, headerOf, importStatement, inNameOrder, type Addition } from '../../text/import-edits';
+import { moduleOf } from '../../text/import-habits';
+import { placeOfImport } from '../../text/import-order';
+import { lineStart } from '../../text/style';
+import { importedName, marksTypes } from './spelling';
 
 /** What a carrier's file loads: a module of the workspace, or a library. */
 export type Home = ts.SourceFile | string | undefined;
@@ -28,95 +29,83 @@ export function importCarrier(
   const { code } = draft;
   const source = at.getSourceFile();
   if (source.fileName === file) return;
-  const imports = source.statements.filter(ts.isImportDeclaration);
-  const present = imports.find((each) => targetOf(code, each)?.fileName === file);
-  const specifier = present ? specifierOf(present) : specifierOfFile(code, file, source);
-  const loader = present ? undefined : firstLoader(code, imports, home);
-  // With decorator metadata, a compiler that sees one file at a time has to be told that a parameter's type is no value.
-  const { isolatedModules, verbatimModuleSyntax } = code.optionsAt(source);
-  const marksType = !!type && !!(isolatedModules || verbatimModuleSyntax || /\bimport type\b/.test(source.text));
-  const neighbour = loader ?? (marksType && !present ? imports.at(-1) : undefined);
-  if (!neighbour || sortsBelow(code, specifier, neighbour, imports, marksType)) {
-    if (type) importedName(draft, at, specifier, type, 'type');
-    for (const name of values) importedName(draft, at, specifier, name);
-    return;
-  }
-  const style = draft.style(source);
-  const statement = (keyword: string, names: readonly string[]): string =>
-    `import ${keyword}{${style.pad}${names.join(', ')}${style.pad}} from ${quoted(specifier, style)}${style.semicolon}\n`;
-  const names = [...values, ...(type && !marksType ? [type] : [])].sort((a, b) => a.localeCompare(b));
-  insertBeside(draft, neighbour, specifier, statement('', names) + (marksType ? statement('type ', [type]) : ''));
+  const requests = code.modules.requestsIn(source);
+  const present = requests.find((request) => code.modules.targetOf(request)?.fileName === file)?.specifier;
+  const specifier = present ?? specifierOfFile(code, file, source);
+  const names = [...values, ...(type ? [type] : [])].sort((a, b) => a.localeCompare(b, 'en'));
+  const additions = names.map((name): Addition => {
+    const typeOnly = name === type && marksTypes(code, source);
+    return { specifier, exported: name, local: name, required: false, typeOnly };
+  });
+  const forced = present || !home ? undefined : placeBesideLoader(code, source, specifier, home);
+  if (forced !== undefined) return draft.insert(source, forced, statementsFor(draft, source, additions));
+  for (const { local, typeOnly } of additions) importedName(draft, at, specifier, local, typeOnly ? 'type' : undefined);
 }
 
-/** Whether the usual place of a new import is surely below one that stays because it is no import of the global. */
-function sortsBelow(
-  code: Code,
-  specifier: string,
-  loader: ts.ImportDeclaration,
-  imports: readonly ts.ImportDeclaration[],
-  marksType: boolean,
-): boolean {
-  const folder = path.posix.dirname(specifier);
-  const isPeer = (other: string): boolean => other.startsWith('.') === specifier.startsWith('.');
-  const isBesideGlobal = path.posix.dirname(specifierOf(loader)) === folder || !targetOf(code, loader);
-  const above = imports.slice(0, imports.indexOf(loader) + 1).map(specifierOf);
-  return !marksType && !isBesideGlobal && above.every((other) => isPeer(other) && other < specifier);
-}
-
-function insertBeside(draft: Draft, neighbour: ts.ImportDeclaration, specifier: string, lines: string): void {
-  const { text } = neighbour.getSourceFile();
-  const other = specifierOf(neighbour);
-  const sortsAbove = path.posix.dirname(other) === path.posix.dirname(specifier) && specifier < other;
-  const start = neighbour.pos ? attachedStart(neighbour) : neighbour.getStart();
-  const offset = sortsAbove ? lineStart(text, start) : text.indexOf('\n', neighbour.end) + 1;
-  draft.insert(neighbour, offset, lines);
-}
-
-/** The import through which the file first loads the global's module, if it matters when that is. */
-function firstLoader(
-  code: Code,
-  imports: readonly ts.ImportDeclaration[],
-  home: Home,
-): ts.ImportDeclaration | undefined {
-  if (!home) return undefined;
-  const loaded = (source: ts.SourceFile): ts.SourceFile[] => [source, ...code.modules.loadedBy(source)];
-  if (typeof home !== 'string' && loaded(home).every((each) => code.once(loadsWithoutEffects, each))) return undefined;
-  const isHome = (source: ts.SourceFile): boolean =>
-    source === home || code.modules.requestsIn(source).some(({ specifier }) => specifier === home);
-  const direct = imports.find((each) => specifierOf(each) === home || targetOf(code, each) === home);
-  const loadsHome = (each: ts.ImportDeclaration): boolean => {
-    const target = ts.isTypeOnlyImportDeclaration(each.importClause ?? each) ? undefined : targetOf(code, each);
-    return !!target && loaded(target).some(isHome);
-  };
-  return direct ?? imports.find(loadsHome);
-}
-
-/** Through the alias that the file uses for other modules of that folder tree, unless the file is its neighbour. */
 export function specifierOfFile(code: Code, file: string, from: ts.SourceFile): string {
-  const requests = code.modules.requestsIn(from);
-  const relative = relativeSpecifier(code, file, from.fileName, requests);
-  if (relative.startsWith('./')) return relative;
-  for (const request of requests) {
-    const target = request.specifier.startsWith('.') ? undefined : code.modules.targetOf(request);
-    const alias = target && aliasBehind(request.specifier, withoutExtension(target.fileName).replace(/\/index$/, ''));
-    if (alias && file.startsWith(alias.folder)) return alias.prefix + withoutExtension(file.slice(alias.folder.length));
-  }
-  return relative;
+  const { fileName } = from;
+  return aliasByHabit(code, file, fileName) ?? relativeSpecifier(code, file, fileName, code.modules.requestsIn(from));
 }
 
-/** `@/` and `/app/src/` for `@/api/users` and `/app/src/api/users`. */
-function aliasBehind(specifier: string, target: string): { prefix: string; folder: string } | undefined {
-  const [first, ...rest] = specifier.split('/');
-  const tail = rest.join('/');
-  return tail && target.endsWith(`/${tail}`)
-    ? { prefix: `${first}/`, folder: target.slice(0, -tail.length) }
-    : undefined;
+function statementsFor(draft: Draft, source: ts.SourceFile, additions: readonly Addition[]): string {
+  const sorted = inNameOrder(draft, source, additions);
+  const groups = [sorted.filter(({ typeOnly }) => typeOnly), sorted.filter(({ typeOnly }) => !typeOnly)];
+  return groups
+    .map(([first, ...others]) => (first ? `${importStatement(first, draft.style(source), source, others)}\n` : ''))
+    .join('');
 }
 
-function specifierOf({ moduleSpecifier }: ts.ImportDeclaration): string {
-  return (moduleSpecifier as ts.StringLiteral).text;
+/** The offset beside the import that first loads `home`, if the usual place would change the order in which code runs. */
+function placeBesideLoader(
+  code: Code,
+  source: ts.SourceFile,
+  specifier: string,
+  home: NonNullable<Home>,
+): number | undefined {
+  const [first, ...others] = headerOf(source);
+  if (!first || (typeof home !== 'string' && onlyDeclares(code, home))) return undefined;
+  const header = [first, ...others] as const;
+  const loader = header.find((statement) => loads(code, statement, home));
+  if (!loader) return undefined;
+  const { side, statement } = placeOfImport(code, specifier, false, header);
+  const [usual, own] = [header.indexOf(statement) + Number(side === 'below'), header.indexOf(loader)];
+  const isAbove = usual <= own;
+  // Only the import of the global itself can go, so any other has loaded it for all that stands below.
+  if (!isAbove && !imports(code, loader, home)) return undefined;
+  const passed = isAbove ? header.slice(usual, own) : header.slice(own + 1, usual);
+  if (passed.every((each) => isQuiet(code, each))) return undefined;
+  const start = loader.pos ? attachedStart(loader) : loader.getStart();
+  return isAbove ? lineStart(source.text, start) : source.text.indexOf('\n', loader.end) + 1;
 }
 
-function targetOf({ snapshot }: Code, statement: ts.ImportDeclaration): ts.SourceFile | undefined {
-  return snapshot.resolve(specifierOf(statement), statement.getSourceFile().fileName);
+function imports(code: Code, statement: ts.Statement, home: Home): boolean {
+  return moduleOf(statement) === home || targetOf(code, statement) === home;
+}
+
+function loads(code: Code, statement: ts.Statement, home: Home): boolean {
+  if (isTypeImport(statement)) return false;
+  const target = targetOf(code, statement);
+  const isOrImportsHome = (file: ts.SourceFile): boolean =>
+    file === home || code.modules.requestsIn(file).some(({ specifier }) => specifier === home);
+  return (
+    imports(code, statement, home) || (!!target && [target, ...code.modules.loadedBy(target)].some(isOrImportsHome))
+  );
+}
+
+function isQuiet(code: Code, statement: ts.Statement): boolean {
+  const target = targetOf(code, statement);
+  return isTypeImport(statement) || (!!target && onlyDeclares(code, target));
+}
+
+function onlyDeclares(code: Code, module: ts.SourceFile): boolean {
+  return [module, ...code.modules.loadedBy(module)].every((each) => code.once(loadsWithoutEffects, each));
+}
+
+function isTypeImport(statement: ts.Statement): boolean {
+  return ts.isImportDeclaration(statement) && ts.isTypeOnlyImportDeclaration(statement.importClause ?? statement);
+}
+
+function targetOf({ snapshot }: Code, statement: ts.Statement): ts.SourceFile | undefined {
+  const specifier = moduleOf(statement);
+  return specifier === undefined ? undefined : snapshot.resolve(specifier, statement.getSourceFile().fileName);
 }

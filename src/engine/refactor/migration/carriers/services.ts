@@ -16,7 +16,7 @@ import { contains, expressionWithRange, quote } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { wantedAs } from '../../code/origins';
 import { importedAs } from '../../code/outside/packages';
-import { isClosed, sameExpression } from '../../dependency/matching';
+import { sameExpression } from '../../dependency/matching';
 import { nounFor } from '../../dependency/naming';
 import type { Dependency } from '../../dependency/select';
 import { refuse } from '../../refusal';
@@ -36,14 +36,14 @@ export interface Need extends Site {
 
 /** The services that could stand for the dependency, best first. */
 export function servicesFor(need: Need): Service[] {
-  const { code, consumer, dependency } = need;
+  const { dependency } = need;
   const [form] = dependency.forms();
   const selected = rootOf(dependency.node);
-  if (!form || !isClosed(code, form.source, consumer)) refuse(`${dependency.label} cannot be named from outside.`);
+  const source = form?.source ?? selected;
   const flagged = [selected, ...flaggedRoots(need)];
-  const isAccessor = ts.isCallExpression(form.source) || dependency.finding?.kind === 'singleton';
+  const isAccessor = ts.isCallExpression(source) || dependency.finding?.kind === 'singleton';
   const candidates = isAccessor
-    ? instanceServices(need, form.source)
+    ? instanceServices(need, source)
     : [...platformServices(need, flagged.filter(ts.isIdentifier)), ...namedServices(need, selected, flagged)];
   const services = candidates.filter((service) => selectedUseOf(service, dependency));
   return services.length ? services : refuse(`Nothing that is shared can stand for ${quote(dependency.node)}.`);

@@ -5,7 +5,9 @@ import type { Code } from '../../code/code';
 import { exportOrigin, specifierFor, wantedAs, type Origin } from '../../code/origins';
 import { refuse } from '../../refusal';
 import type { Draft } from '../../text/draft';
-import { importStatement, type Addition } from '../../text/import-edits';
+import { importStatement, inNameOrder, type Addition } from '../../text/import-edits';
+import { importHabitsOf } from '../../text/import-habits';
+import { importOrderIn } from '../../text/import-order';
 import { quoted, type Style } from '../../text/style';
 import { typeText } from '../../text/types';
 
@@ -48,6 +50,14 @@ export function importedName(draft: Draft, at: ts.Node, specifier: string, name:
     .find(isThatExport);
   if (binding) return draft.imports.name(wantedAs(code, binding.name), at, usage ?? 'value');
   return draft.imports.nameFrom(specifier, name, at, usage ?? 'value');
+}
+
+/** With decorator metadata, a compiler that sees one file at a time has to be told that a parameter's type is no value. */
+export function marksTypes(code: Code, source: ts.SourceFile): boolean {
+  const { isolatedModules, verbatimModuleSyntax } = code.optionsAt(source);
+  return (
+    !!(isolatedModules || verbatimModuleSyntax) || (importHabitsOf(code, source).types ?? 'unmarked') !== 'unmarked'
+  );
 }
 
 /** Gathers the imports of a new file. It takes each name as `model` has it, so that expressions stay as they are. */
@@ -101,27 +111,23 @@ export class NewFile implements Speller {
     this.additions.set(local, { specifier, exported: origin.exported, local, required: false, typeOnly });
   }
 
-  /** Libraries first, and one statement for the named values of each module. */
+  /** One statement for the names of each module that can share one. */
   private header(): string {
-    const isOwn = ({ specifier }: Addition): boolean => !!this.code.snapshot.resolve(specifier, this.file);
-    const { verbatimModuleSyntax, isolatedModules } = this.code.optionsAt(this.model);
-    const marksTypes = !!(verbatimModuleSyntax || isolatedModules) || /\bimport type\b/.test(this.model.text);
-    const statements: Addition[] = [];
-    for (const each of [...this.additions.values()].sort((a, b) => a.local.localeCompare(b.local))) {
-      const addition = { ...each, typeOnly: each.typeOnly && marksTypes };
-      const index = statements.findIndex((other) => canShareStatement(other, addition));
-      const names = [statements[index]?.local, addition.local].join(', ');
-      if (index < 0) statements.push(addition);
-      else statements[index] = { ...addition, exported: names, local: names };
+    const { code, draft, model } = this;
+    const groups = new Map<string, [Addition, ...Addition[]]>();
+    const alphabetical = [...this.additions.values()].sort((a, b) => a.local.localeCompare(b.local, 'en'));
+    for (const each of inNameOrder(draft, model, alphabetical)) {
+      const addition = { ...each, typeOnly: each.typeOnly && marksTypes(code, model) };
+      const isNamed = addition.exported !== '*' && addition.exported !== 'default';
+      const key = `${addition.specifier} ${addition.typeOnly} ${isNamed || addition.exported}`;
+      if (!groups.get(key)?.push(addition)) groups.set(key, [addition]);
     }
-    statements.sort((a, b) => Number(isOwn(a)) - Number(isOwn(b)) || a.specifier.localeCompare(b.specifier));
-    return statements.map((addition) => importStatement(addition, this.style)).join('\n');
+    const order = importOrderIn(code, model);
+    return [...groups.values()]
+      .sort(([a], [b]) => order(a.specifier, b.specifier))
+      .map(([first, ...others]) => importStatement(first, this.style, undefined, others))
+      .join('\n');
   }
-}
-
-function canShareStatement(a: Addition, b: Addition): boolean {
-  const areNamed = a.exported === a.local && b.exported === b.local;
-  return areNamed && a.specifier === b.specifier && a.typeOnly === b.typeOnly;
 }
 
 function isPlainInstance(type: ts.Type): boolean {

@@ -71,7 +71,13 @@ function declareParameter(draft: Draft, member: TokenMember, modifiers: string, 
     return;
   }
   const parameter = parameterText(cls, name, text, modifiers);
-  const head = parameterList(draft, cls, `${style.publicKeyword}constructor`, [parameter], innerIndent(draft, cls));
+  const head = parameterList(
+    draft,
+    cls,
+    `${style.constructorKeyword}constructor`,
+    [parameter],
+    innerIndent(draft, cls),
+  );
   const body = statements ? `{${indented(`\n${statements}`, style.indent)}\n}` : '{}';
   insertInto(draft, cls, lastLeadingField(cls), `${head} ${body}`, true);
 }

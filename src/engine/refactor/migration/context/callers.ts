@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { propsTypeArgumentOf } from '../../../known/questions/frameworks';
+import { scriptOf } from '../../../syntax/components';
 import { accessOn, invocationOf, isInType, lastName, outer, rootOf } from '../../../syntax/expressions';
 import { enclosingFunction, isFunction, type FunctionNode } from '../../../syntax/functions';
 import { collect, some, where } from '../../../syntax/nodes';
@@ -22,7 +23,7 @@ export interface Doubt {
 
 /** The worst doubt that the host runs only while its framework runs a component. */
 export function doubtAbout(code: Code, host: Host, around: readonly Host[] = []): Doubt | undefined {
-  if (host.kind === 'set-up' || around.includes(host) || needsRenderAlready(code, host, [])) return undefined;
+  if (host.kind === 'set-up' || around.includes(host) || needsRenderAlready(code, host, 'tests', [])) return undefined;
   const { nodes, inNamespace } = code.references.to(host.declaration);
   const mentions = nodes.filter((node) => !isInType(node));
   const doubts = mentions.flatMap((mention) => doubtAt(code, host, mention, [...around, host]) ?? []);
@@ -40,7 +41,9 @@ export function onlyCallOutside(code: Code, host: Host): Doubt | undefined {
   return host.kind === 'hook' && doubts.every((doubt) => doubt?.isCertain) ? doubts[0] : undefined;
 }
 
-function unseenCaller(code: Code, { kind, declaration }: Host): string | undefined {
+function unseenCaller(code: Code, host: Host): string | undefined {
+  const { kind, declaration } = host;
+  if (needsRenderAlready(code, host, 'application', [])) return undefined;
   const isPage = (): boolean => !!frameworkLoading(code, declaration.getSourceFile().fileName);
   const isKnownComponent = kind === 'component' && (code.references.to(declaration).nodes.some(isTag) || isPage());
   return isKnownComponent ? undefined : unseenUserOf(code, declaration);
@@ -57,7 +60,8 @@ function doubtAt(code: Code, host: Host, mention: ts.Node, around: readonly Host
     return { text: `${label} is called as a plain function in ${where(call)}.`, isCertain: true };
   }
   const runner = enclosingFunction(call);
-  if (runner && isRunAsHost(runner, framework)) return undefined;
+  const isInSetUp = runner ? isRunAsHost(runner, framework) : !!scriptOf(call)?.isInstance;
+  if (isInSetUp) return undefined;
   const caller = runner && code.once(hostOf, runner);
   if (!caller) return { text: `${label} is called in ${where(call)}, and not ${framework.moment}.`, isCertain: true };
   if (framework.rendersFunctions && !runsEveryTime(call, caller.fn)) {
@@ -69,25 +73,26 @@ function doubtAt(code: Code, host: Host, mention: ts.Node, around: readonly Host
 function isHarmlessMention(code: Code, { kind, fn }: Host, mention: ts.Node): boolean {
   const { parent } = outer(mention);
   if (ts.isExportAssignment(parent) || ts.isJsxClosingElement(parent) || isTag(mention)) return true;
+  if (code.isTest(mention) && mockOf(code, fn.getSourceFile())) return true;
   const access = accessOn(mention);
   if (access) return !invocationOf(access);
   const isWrapped = ts.isCallExpression(parent) && propsTypeArgumentOf(lastName(parent.expression) ?? '') !== undefined;
-  return (kind === 'component' && isWrapped) || (code.isTest(mention) && !!mockOf(code, fn.getSourceFile()));
+  return kind === 'component' && isWrapped;
 }
 
-/** A function that always calls one of the framework's own hooks would throw today, if it ran outside a render. */
-function needsRenderAlready(code: Code, host: Host, around: readonly Host[]): boolean {
+/** A function that always calls one of the framework's own hooks would throw today, if it ran outside a render. In tests, a mock can keep it from that. */
+function needsRenderAlready(code: Code, host: Host, within: 'application' | 'tests', around: readonly Host[]): boolean {
   const { fn, framework } = host;
   if (!framework.rendersFunctions || around.includes(host)) return false;
   const needsRender = ({ expression }: ts.CallExpression): boolean => {
     const root = rootOf(expression);
-    if (!ts.isIdentifier(root) || spyOn(code, lastName(expression) ?? '')) return false;
+    if (!ts.isIdentifier(root) || (within === 'tests' && spyOn(code, lastName(expression) ?? ''))) return false;
     const { origin } = wantedAs(code, root);
     if (origin?.specifier === framework.module) return true;
     const callee = code.references.functionNamed(expression);
     const hook = callee && code.owns(callee) ? code.once(hostOf, callee) : undefined;
     const isMocked = [origin?.module, callee?.getSourceFile()].some((source) => source && mockOf(code, source));
-    return !!hook && !isMocked && needsRenderAlready(code, hook, [...around, host]);
+    return !!hook && !(within === 'tests' && isMocked) && needsRenderAlready(code, hook, within, [...around, host]);
   };
   return collect(fn.body, isHookCall, isFunction).some((call) => runsEveryTime(call, fn) && needsRender(call));
 }

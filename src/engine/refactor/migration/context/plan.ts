@@ -13,7 +13,7 @@ import { hasVersion, oldestMajorOf } from '../packages';
 import { doubtAbout, onlyCallOutside } from './callers';
 import { writeHookCall } from './hook-call';
 import type { Host } from './host';
-import { clientDirectiveFor, serverEntryOf } from './server';
+import { clientDirectiveFor, serverEntryOf } from './server-components';
 
 const INSTEAD = 'Use a parameter or a static seam instead.';
 
