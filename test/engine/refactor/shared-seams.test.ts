@@ -25,6 +25,16 @@ describe('the environment', () => {
     expect(after).toContain('env.HOST ? env.HOST.length : env.PORT');
   });
 
+  it.each([
+    ['HOST', '{}', '= process.env)'],
+    ['NEXT_PUBLIC_HOST', '{}', '= { NEXT_PUBLIC_HOST: process.env.NEXT_PUBLIC_HOST }'],
+    ['HOST', "{ env: { HOST: 'a' } }", '= { HOST: process.env.HOST }'],
+  ])('under Next.js passes %s, with the config %s, as %s', (variable, config, seam) => {
+    const next = `//// package.json\n{ "private": true, "dependencies": { "next": "15" } }\n//// next.config.ts\nexport default ${config};`;
+    const after = flat(withEnv(`return /*^*/process.env.${variable};`, next).after('parameter'));
+    expect(after.replace(' )', ')')).toContain(seam);
+  });
+
   it('spells out each variable where a bundler fills them in', () => {
     expect(flat(withEnv(both, bundled).after('parameter'))).toContain(
       "env: Pick<NodeJS.ProcessEnv, 'VITE_HOST' | 'NODE_ENV'> = { VITE_HOST: process.env.VITE_HOST, NODE_ENV: process.env.NODE_ENV }",

@@ -4,7 +4,14 @@ export const BUNDLERS: Subject = {
   name: 'bundlers',
   injection: {
     bundlers: [
-      { packages: ['next'], loadsEnvironment: true },
+      {
+        packages: ['next'],
+        loadsEnvironment: true,
+        config: {
+          stem: 'next.config',
+          inliningNames: ['env', 'define', 'defineServer', 'DefinePlugin', 'EnvironmentPlugin'],
+        },
+      },
       {
         packages: ['webpack', 'vite', 'esbuild', 'rollup', 'rolldown', 'parcel', 'tsup', 'browserify', '@rspack/core'],
       },

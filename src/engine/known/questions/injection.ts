@@ -6,6 +6,8 @@ export interface Bundler {
   readonly packages: readonly string[];
   /** It fills the environment before any of the project's code runs, and gives the browser an object for it too. */
   readonly loadsEnvironment?: boolean;
+  /** How its config's name starts, and the names there that make it fill in further variables. */
+  readonly config?: { readonly stem: string; readonly inliningNames: readonly string[] };
 }
 
 /** How a subject's functions and objects are best passed in, and what to call them then. */

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import ts from 'typescript';
 import {
   bundlersOf,
@@ -43,8 +44,21 @@ export function environmentForm(site: Site, env: ts.Expression): Form | undefine
 /** A bundler fills in only the variables that are spelled out, and may leave no object behind. */
 function canPassWhole(code: Code, env: ts.Expression, uses: readonly ts.Expression[]): boolean {
   const isInlined = (use: ts.Expression): boolean => isInlinedVariable(variableOf(use) ?? '', isPublished(code, env));
-  const isBundled = bundlersAt(code, env).length > 0 || ts.isMetaProperty(rootOf(env)) || uses.some(isInlined);
+  const isBundled =
+    (bundlersAt(code, env).length > 0 && !keepsEnvironment(code, env, uses)) ||
+    ts.isMetaProperty(rootOf(env)) ||
+    uses.some(isInlined);
   return !isBundled && !mayBeMissing(code, env) && !isReplacedSomewhere(code, 'env');
+}
+
+/** Whether the bundler leaves these variables in a real object, and its config asks for no others to be filled in. */
+function keepsEnvironment(code: Code, env: ts.Expression, uses: readonly ts.Expression[]): boolean {
+  const config = bundlersAt(code, env).find(({ loadsEnvironment }) => loadsEnvironment)?.config;
+  if (!config || uses.some((use) => isInlinedVariable(variableOf(use) ?? '', true))) return false;
+  const isInConfig = (node: ts.Node): boolean =>
+    path.posix.basename(node.getSourceFile().fileName).startsWith(config.stem);
+  const setsOption = (name: ts.Node): boolean => isInConfig(name) && !isEnvironmentObject(name.parent.getText());
+  return !config.inliningNames.some((name) => code.named(name).some(setsOption));
 }
 
 /** The bundlers that the package of this node depends on. */
@@ -108,13 +122,16 @@ function isConstant(code: Code, env: ts.Expression, variable: string): boolean {
     bundlersAt(code, env).some(({ loadsEnvironment }) => loadsEnvironment) &&
     !environmentLoaders().some((name) => dependsOn(code.snapshot, fileName, name));
   const isBuiltIn = ts.isMetaProperty(rootOf(env)) || isInlinedVariable(variable, bundlersAt(code, env).length > 0);
-  const mayChange = isReplacedSomewhere(code, variable) || code.once(isChangedUnseen, undefined);
+  const mayChange = isReplacedSomewhere(code, variable) || code.once(isChangedUnseen, isBuiltIn);
   return (isSetAtStart || isBuiltIn) && !mayChange && !mayBeMissing(code, env);
 }
 
-/** Whether the environment is replaced, or is written by code that does not name the variable. */
-function isChangedUnseen(code: Code): boolean {
-  const objects = code.named('env').flatMap(({ parent }) => (isEnvironmentObject(parent.getText()) ? parent : []));
+/** Whether the environment is replaced, or is written by code that does not name the variable. A build fixes some for all but tests. */
+function isChangedUnseen(code: Code, onlyByTests: boolean): boolean {
+  const objects = code
+    .named('env')
+    .filter((name) => !onlyByTests || code.isTest(name))
+    .flatMap(({ parent }) => (isEnvironmentObject(parent.getText()) ? parent : []));
   const isHandedOn = (env: ts.Node): boolean => ts.isCallExpression(outer(env).parent);
   return isReplacedSomewhere(code, 'env') || objects.some((env) => isWrittenByAnyKey(env) || isHandedOn(env));
 }
