@@ -344,6 +344,24 @@ export const cart = new Cart();`;
     expect(sceneOf(svelte(`<script>\n${script}\n</script>`, cart)).caveats('context')).toMatch(caveat);
   });
 
+  it('keeps the name of an import whose members are fetched at each use', () => {
+    const page = `<script>\nimport { shop } from './shop.js';\n</script>\n{/*^*/shop.order()}`;
+    const mock = `//// src/a.test.js\nimport * as all from './shop.js';\nvi.mock('./shop.js');\nall.shop = {};`;
+    const { files, changed } = inject(svelte(page, mock));
+    expect(changed['src/Page.svelte']).toContain('const shop = useShop();\n</script>\n{shop.order()}');
+    expect(changed['src/shopContext.js']).toContain('=> shop.order(');
+    expect(rendered(files)).toEqual(['1']);
+  });
+
+  it('drops an import once its markup no longer names it', () => {
+    const page = `<script>\nimport { Basket } from './basket.js';\n</script>\n{/*^*/Basket.get().add()}`;
+    const basket = `//// src/basket.js
+export class Basket { size = 0; static get() { return (Basket.one ??= new Basket()); } add() { return ++this.size; } }`;
+    const { files, changed } = inject(svelte(page, basket));
+    expect(changed['src/Page.svelte']).not.toContain('{ Basket }');
+    expect(rendered(files)).toEqual(['1']);
+  });
+
   it.each([
     ['<p>{/*^*/Date.now()}</p>', /no script that runs for each instance/],
     ['<script>/*^*/Date.now()</script>', /shares a line with its tags/],

@@ -5,7 +5,8 @@
  *                                          }
  */
 import { scriptOf } from '../../syntax/components';
-import { askerAt, planComponentContext, type Asker } from '../migration/components/plan';
+import { askerAt, type Asker } from '../migration/components/asker';
+import { planComponentContext } from '../migration/components/plan';
 import { hostAround, type Host } from '../migration/context/host';
 import { planContext } from '../migration/context/plan';
 import type { Target, TechniqueDefinition } from '../plan';

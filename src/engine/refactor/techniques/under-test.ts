@@ -13,7 +13,7 @@ import path from 'node:path';
 import type ts from 'typescript';
 import { renderingFacts } from '../../known/questions/test-writing';
 import { isComponent } from '../../project/files/file-types';
-import { askerAt, type Asker } from '../migration/components/plan';
+import { askerAt, type Asker } from '../migration/components/asker';
 import { componentTestTitle, planComponentTest } from '../migration/components/under-test/plan';
 import { isInstalled, oldestMajorOf } from '../migration/packages';
 import { loaderOfTest, namesakeOf } from '../migration/scaffold/placement';

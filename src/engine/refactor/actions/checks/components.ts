@@ -19,7 +19,7 @@ export function brokenComponent({ code, edits }: Trial, { source }: Compiled): P
   const gap = before.gap ?? after.gap;
   const message = gap
     ? `The component cannot be checked, because ${gap}.`
-    : (misplacedEdit(before, own) ?? changedMeaning(original, before, source));
+    : (misplacedEdit(before, own) ?? changedMeaning(original, before, source, own));
   return message ? { source, start: Math.min(own[0]?.start ?? 0, after.text.length), message } : undefined;
 }
 
@@ -43,10 +43,12 @@ function misplacedEdit(component: Component, edits: readonly Edit[]): string | u
   const fits = (edit: Edit): boolean => !!scriptAround(scripts, edit) || onlyRenames(component, edit);
   if (!edits.every(fits)) return 'Its markup would have to change.';
   if (edits.some(({ text }) => /<\/script/i.test(text))) return 'The new text would end the script.';
-  const touched = [...subscriptions].find((node) =>
-    edits.some(({ start, end }) => start < node.end && node.getStart() < end),
-  );
+  const touched = [...subscriptions].find((node) => isTouched(node, edits));
   return touched && `${touched.getText()} would no longer follow its store.`;
+}
+
+function isTouched(node: ts.Node, edits: readonly Edit[]): boolean {
+  return edits.some(({ start, end }) => start < node.end && node.getStart() < end);
 }
 
 /** Such text needs no quoting, and ends no attribute or tag. */
@@ -55,14 +57,17 @@ function onlyRenames({ expressions, fixed }: Component, { start, end, text }: Ed
   return !!around && !fixed.has(around) && start < end && PLAIN_NAMES.test(text);
 }
 
-function changedMeaning(original: ts.SourceFile, before: Component, edited: ts.SourceFile): string | undefined {
+function changedMeaning(
+  original: ts.SourceFile,
+  before: Component,
+  edited: ts.SourceFile,
+  edits: readonly Edit[],
+): string | undefined {
   const [oldNames, newNames] = [topLevelNames(original), topLevelNames(edited)];
   const captured = newNames.find((name) => !oldNames.includes(name) && before.hiddenNames.has(name));
   if (captured) return `${captured} would hide what the component calls by that name today.`;
-  const inMarkup = new Set([
-    ...before.expressions.flatMap(referencesIn).map(({ text }) => text),
-    ...before.implicitUses,
-  ]);
+  const staying = before.expressions.flatMap(referencesIn).filter((name) => !isTouched(name, edits));
+  const inMarkup = new Set([...staying.map(({ text }) => text), ...before.implicitUses]);
   const lost = oldNames.find((name) => !newNames.includes(name) && inMarkup.has(name));
   if (lost) return `${lost} is still in use, and would no longer be declared.`;
   const unreachable = instanceNameInModule(edited);

@@ -4,7 +4,7 @@ import { importStatement } from '../../text/import-edits';
 import { isFreeIn } from '../../text/names';
 import type { Carrier } from '../carriers/carrier';
 import { importCarrier, specifierOfFile } from '../carriers/carrier-imports';
-import type { Asker } from './plan';
+import type { Asker } from './asker';
 
 /** Imports the function that asks for the context. `top` is the end of the line with the script's opening tag. */
 export function importAccess(
@@ -29,5 +29,6 @@ export function isFreeInComponent({ code, source, component }: Asker, name: stri
   const isImported = code
     .named(name, source)
     .some((node) => !ts.isStringLiteral(node) && ts.findAncestor(node, ts.isImportDeclaration));
-  return isFreeIn(code, name, source) && !isImported && !component.implicitUses.has(name);
+  const isGlobal = !!code.checker.resolveName(name, undefined, ts.SymbolFlags.Function, false);
+  return isFreeIn(code, name, source) && !isGlobal && !isImported && !component.implicitUses.has(name);
 }

@@ -1,20 +1,14 @@
 import ts from 'typescript';
 import { defaultsIn } from '../../../facts/component-defaults';
-import { isHookName } from '../../../known/questions/hooks';
-import { isPerInstance, scriptOf } from '../../../syntax/components';
-import { isInType, isReference, lastName } from '../../../syntax/expressions';
-import { contains, nameOf, where } from '../../../syntax/nodes';
-import { bindingsOf, type ImportBinding } from '../../code/modules';
+import { scriptOf } from '../../../syntax/components';
+import { contains, where } from '../../../syntax/nodes';
 import { refuse } from '../../refusal';
-import { RENAME_HERE, type Draft } from '../../text/draft';
+import type { Draft } from '../../text/draft';
 import { attachedStart } from '../../text/import-edits';
-import { freeName } from '../../text/names';
 import { lineEnd, lineStart, startsLine } from '../../text/style';
-import { spellingThrough, usesOf, type Carrier } from '../carriers/carrier';
-import type { Entry } from '../carriers/service';
-import { importAccess, isFreeInComponent } from './access';
-import { isFixed } from './markup';
-import { INSTEAD, type Asker, type Entrance } from './plan';
+import { importAccess } from './access';
+import type { Asker, Entrance } from './asker';
+import { bindingFor, leadingStatements } from './binding';
 
 /** A constant at the top of the instance script, which the markup sees too. */
 export function openInstanceScript(asker: Asker): Entrance {
@@ -53,85 +47,6 @@ function placeProblem({ format }: Asker, statements: readonly ts.Statement[], us
     ts.isCallExpression(node) && !!format.hoistsMacros && format.macros.includes(node.expression.getText());
   if (ts.findAncestor(use, isHoisted)) return `${format.name} moves ${where(use)} out of the instance`;
   return defaultsIn(statement).some((each) => contains(each, use)) ? `${where(use)} is a default already` : undefined;
-}
-
-interface Binding {
-  /** The name to declare, or the names to take out of the service. Undefined if the script has it already. */
-  readonly target: string | readonly string[] | undefined;
-  /** The imports whose names it takes over. */
-  readonly replaced: readonly ImportBinding[];
-  spell(entry: Entry): string | undefined;
-}
-
-/** Where the constant can take over the names of the imports, no use has to change. */
-function bindingFor(
-  asker: Asker,
-  statements: readonly ts.Statement[],
-  carrier: Carrier,
-  problemAt: Entrance['problemAt'],
-): Binding {
-  const { service } = carrier;
-  const replaced = service.entries.flatMap((entry) => importTakenOverBy(asker, entry, problemAt) ?? []);
-  const names = replaced.map((binding) => nameOf(binding) ?? '');
-  if (replaced.length === service.entries.length && service.layout !== 'global') {
-    const pattern = service.entries.map(({ key }, index) => (key === names[index] ? key : `${key}: ${names[index]}`));
-    return { target: service.layout === 'single' ? names[0] : pattern, replaced, spell: () => undefined };
-  }
-  const fixed = usesOf(service).find((use) => isFixed(asker.component, use));
-  if (fixed) refuse(`${fixed.getText()} in ${where(fixed)} has to keep its name, which other code needs too.`, INSTEAD);
-  const held = variableHolding(asker, statements, carrier);
-  const name = held ?? freeName(carrier.localNames, (each) => isFreeInComponent(asker, each));
-  return { target: held ? undefined : RENAME_HERE + name, replaced: [], spell: spellingThrough(service, name) };
-}
-
-function importTakenOverBy(
-  { code, source }: Asker,
-  { source: name, supply, uses }: Entry,
-  problemAt: Entrance['problemAt'],
-): ImportBinding | undefined {
-  if (!ts.isIdentifier(name) || (supply !== 'copy' && supply !== 'call')) return undefined;
-  const bindings = source.statements.filter(ts.isImportDeclaration).flatMap(bindingsOf);
-  const binding = bindings.find((each) => nameOf(each) === name.text);
-  const meansImport = (node: ts.Node): boolean =>
-    isReference(node) && !!code.references.localSymbolOf(node)?.declarations?.some((each) => each === binding);
-  const isServed = (node: ts.Node): boolean =>
-    isPerInstance(node) &&
-    !isInType(node) &&
-    !problemAt(node) &&
-    (supply === 'copy' || uses.some((use) => use === node));
-  return code.named(name.text, source).filter(meansImport).every(isServed) ? binding : undefined;
-}
-
-/** The constant in which the script keeps this context already, from before any of the uses can run. */
-function variableHolding(
-  { code, source }: Asker,
-  statements: readonly ts.Statement[],
-  { existing, names }: Carrier,
-): string | undefined {
-  const variable = leadingStatements(statements)
-    .flatMap((statement) => askingVariableOf(statement) ?? [])
-    .find(({ initializer }) => initializer?.getText() === `${names.access}()`);
-  const name = existing && variable && nameOf(variable);
-  const hidesIt = (node: ts.Node): boolean =>
-    node.parent !== variable &&
-    !isReference(node) &&
-    ts.isIdentifier(node) &&
-    !ts.isPropertyAccessExpression(node.parent);
-  return name && !code.named(name, source).some(hidesIt) ? name : undefined;
-}
-
-/** The imports that the script starts with, and the constants after them that only ask for something. */
-function leadingStatements(statements: readonly ts.Statement[]): readonly ts.Statement[] {
-  const end = statements.findIndex((statement) => !ts.isImportDeclaration(statement) && !askingVariableOf(statement));
-  return end < 0 ? statements : statements.slice(0, end);
-}
-
-function askingVariableOf(statement: ts.Statement): ts.VariableDeclaration | undefined {
-  if (!ts.isVariableStatement(statement) || statement.modifiers) return undefined;
-  const [only, second] = statement.declarationList.declarations;
-  const call = second ? undefined : only?.initializer;
-  const onlyAsks = call && ts.isCallExpression(call) && !call.arguments.length && isHookName(lastName(call.expression));
-  return onlyAsks ? only : undefined;
 }
 
 function declare(

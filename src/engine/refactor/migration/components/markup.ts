@@ -6,7 +6,7 @@ import { wantedAs } from '../../code/origins';
 import { usesOf, type Carrier } from '../carriers/carrier';
 import { isPlatformName } from '../carriers/platform-services';
 import type { Service } from '../carriers/service';
-import type { Asker } from './plan';
+import type { Asker } from './asker';
 
 /** A framework subscribes to a store, and unwraps a ref, only where a variable of the component holds it whole. */
 export function suitsMarkup(asker: Asker, { layout, entries }: Service): boolean {

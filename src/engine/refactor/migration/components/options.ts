@@ -13,7 +13,7 @@ import { indentOf, lineEnd } from '../../text/style';
 import { spellingThrough, type Carrier } from '../carriers/carrier';
 import { importAccess } from './access';
 import { mayBeUnwrapped } from './markup';
-import { INSTEAD, type Asker, type Entrance } from './plan';
+import { INSTEAD, type Asker, type Entrance } from './asker';
 
 /** A member that the set-up method returns, which the other options read through `this`. */
 export function openOptions(asker: Asker): Entrance {

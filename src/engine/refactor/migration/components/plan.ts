@@ -1,46 +1,19 @@
 import ts from 'typescript';
-import { componentFormatOf, type NamedFormat } from '../../../known/questions/components';
 import { declaresTests } from '../../../known/questions/files';
-import { componentOf, isPerInstance, type Component } from '../../../syntax/components';
+import { isPerInstance } from '../../../syntax/components';
 import { outerReferencesIn } from '../../../syntax/expressions';
 import { where } from '../../../syntax/nodes';
 import { declaredNamesOf } from '../../../syntax/top-level';
-import type { Code } from '../../code/code';
 import { mocksOfLibrary } from '../../code/outside/mocks';
 import type { Dependency } from '../../dependency/select';
 import type { Plan } from '../../plan';
 import { refuse } from '../../refusal';
-import type { Draft } from '../../text/draft';
 import { planCarrier, type Carrier } from '../carriers/carrier';
 import { oldestMajorOf } from '../packages';
+import { INSTEAD, type Asker } from './asker';
 import { openInstanceScript } from './instance-script';
 import { openOptions } from './options';
 import { markupProblem, reactivityCaveats, suitsMarkup } from './markup';
-
-export const INSTEAD = 'Move the code into a module of its own, and inject it there.';
-
-/** A single-file component that is to ask for a context. */
-export interface Asker {
-  readonly code: Code;
-  readonly source: ts.SourceFile;
-  readonly component: Component;
-  readonly format: NamedFormat;
-}
-
-/** The place where a component's instance asks for a context, and keeps the answer. */
-export interface Entrance {
-  readonly caveats: readonly string[];
-  /** Why the answer could not be read at this use. */
-  problemAt(use: ts.Node): string | undefined;
-  /** May refuse. Its result rewrites the uses and asks for the context. */
-  prepare(carrier: Carrier): (draft: Draft) => void;
-}
-
-export function askerAt(code: Code, node: ts.Node): Asker | undefined {
-  const source = node.getSourceFile();
-  const [component, format] = [componentOf(source), componentFormatOf(source.fileName)];
-  return component && format && isPerInstance(node) ? { code, source, component, format } : undefined;
-}
 
 /** Has each instance read the dependency from a context, whose default is today's code. */
 export function planComponentContext(asker: Asker, selected: Dependency): Plan {

@@ -13,7 +13,7 @@ import { isInstalled, oldestMajorOf } from '../../packages';
 import { loaderOfTest } from '../../scaffold/placement';
 import { freePathFor } from '../../under-test/placement';
 import { settingFor, type TestSetting } from '../../under-test/setting';
-import { askerAt, type Asker } from '../plan';
+import { askerAt, type Asker } from '../asker';
 import { surroundingsOf, type Surroundings } from './surroundings';
 import { componentTest } from './test-text';
 

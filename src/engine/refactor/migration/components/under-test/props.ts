@@ -3,7 +3,7 @@ import { scriptOf } from '../../../../syntax/components';
 import { collect, hasModifier, nameOf } from '../../../../syntax/nodes';
 import { quoted, type Style } from '../../../text/style';
 import { isIdentifierText } from '../../spelling';
-import type { Asker } from '../plan';
+import type { Asker } from '../asker';
 
 interface Prop {
   readonly name: string;

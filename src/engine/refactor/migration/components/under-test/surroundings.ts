@@ -8,7 +8,7 @@ import type { Code } from '../../../code/code';
 import { bindingsOf } from '../../../code/modules';
 import { importedName } from '../../../code/references';
 import { loadsWithoutEffects } from '../../../hazards/side-effects';
-import type { Asker } from '../plan';
+import type { Asker } from '../asker';
 
 /** The key of a context that the component asks for. */
 export interface Key {

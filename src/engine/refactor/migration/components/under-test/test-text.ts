@@ -9,7 +9,7 @@ import { pascal } from '../../../text/names';
 import { quoted, type Style } from '../../../text/style';
 import type { TestSetting } from '../../under-test/setting';
 import { fromTemplate } from '../../under-test/writing/layout';
-import type { Asker } from '../plan';
+import type { Asker } from '../asker';
 import { sampleProps } from './props';
 import type { Replaced, Surroundings } from './surroundings';
 
