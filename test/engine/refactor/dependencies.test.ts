@@ -240,6 +240,20 @@ describe('a new object', () => {
     expect(after('dependencies')).toMatch(/save: \(\s*row: string,\s+deps\?: SaveDependencies,?\s*\) => number/);
   });
 
+  it('exports a class that no test could construct', () => {
+    const { after } = scene(`
+      //// sync.ts
+      class Sync {
+        run = () => /*^*/Date.now() > 0;
+      }
+      export default new Sync();
+      //// main.ts
+      import sync from './sync';
+      console.log(sync.run());`);
+    expect(after('dependencies')).toContain('export class Sync');
+    expect(after('constructor')).toContain('export class Sync');
+  });
+
   it('is a static field for static methods', () => {
     const { after } = scene(`
       //// audit.ts
@@ -260,6 +274,10 @@ describe('a new object', () => {
     ["jest.mock('./mail');", 'post'],
     ["jest.mock('./mail', () => ({ post: jest.fn() }));", 'post'],
     ["jest.mock('./mail', () => ({ other: jest.fn() }));", 'post'],
+    ["const mock = { post() {} }; jest.mock('./mail', () => mock); jest.requireMock('./mail');", 'post'],
+    ["const mock = { get post() { return 1; } }; jest.mock('./mail', () => mock);", 'post: (text) => post(text)'],
+    ["const mock = {}; jest.mock('./mail', () => mock); Object.assign(mock, vi);", 'post: (text) => post(text)'],
+    ["jest.mock('./mail'); jest.requireMock('./mail').post = jest.fn();", 'post: (text) => post(text)'],
     ["vi.mock('./mail', () => ({ other: jest.fn() }));", 'post: (text) => post(text)'],
     ["jest.mock('./mail', () => ({ get post() { return jest.fn(); } }));", 'post: (text) => post(text)'],
     ["import * as mail from './mail'; jest.spyOn(mail, 'post');", 'post: (text) => post(text)'],

@@ -114,19 +114,19 @@ describe('in place', () => {
       import { Db } from './db';
       import { router, Handler } from './router';
 
-      export interface GetOrdersByIdDependencies {
+      export interface GetOrdersDependencies {
         db: Db;
       }
 
-      export const createGetOrdersByIdHandler =
-        (deps: GetOrdersByIdDependencies = { db: Db.getInstance() }): Handler =>
+      export const createGetOrdersHandler =
+        (deps: GetOrdersDependencies = { db: Db.getInstance() }): Handler =>
         (req, res) => {
           const { id } = req;
           res.send(deps.db.add(id));
         };
 
       // One order.
-      router.get('/orders/:id', createGetOrdersByIdHandler());
+      router.get('/orders/:id', createGetOrdersHandler());
       "
     `);
   });
@@ -149,22 +149,24 @@ describe('in place', () => {
     const { after } = scene(
       `
       //// status.js
-      exports.status = async (req, res) => {
+      const status = async(req, res) => {
         res.send(/*^*/Date.now() > 0);
       };
+      module.exports = status;
       //// main.js
-      const { status } = require('./status');
+      const status = require('./status');
       status({}, { send: console.log });`,
       { allowJs: true, module: 'commonjs' },
     );
     expect(after('handler-factory')).toMatchInlineSnapshot(`
       "
-      const createStatusHandler = (deps = { now: () => Date.now() }) => async (req, res) => {
+      const createStatusHandler = (deps = { now: () => Date.now() }) => async function status(req, res) {
         res.send(deps.now() > 0);
       };
 
-      exports.status = createStatusHandler();
-      exports.createStatusHandler = createStatusHandler;
+      const status = createStatusHandler();
+      module.exports = status;
+      module.exports.createStatusHandler = createStatusHandler;
       "
     `);
   });

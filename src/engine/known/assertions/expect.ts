@@ -41,6 +41,7 @@ export const EXPECT: Subject = {
       'toHaveBeenCalledTimes',
     ],
     returnsArgument: ['mocked'],
+    fetchesModule: ['jest.requireActual', 'jest.requireMock', 'vi.importActual', 'vi.importMock'],
     mocksLeniently: ['jest.mock'],
     mocksModule: [
       'jest.mock',

@@ -21,6 +21,7 @@ export const BUNDLERS: Subject = {
       { packages: ['react-dom', 'vue', 'svelte', 'preact'] },
     ],
     publicVariable: /^(NEXT_PUBLIC|REACT_APP|VITE|VUE_APP|GATSBY|EXPO_PUBLIC|NUXT_ENV|STORYBOOK)_/,
+    environmentReaders: ['parse', 'safeParse', 'cleanEnv', 'keys', 'values', 'entries', 'stringify'],
     environmentLoaders: ['dotenv', 'dotenv-flow', 'dotenv-safe', '@dotenvx/dotenvx'],
   },
 };

@@ -57,6 +57,8 @@ export interface CallEffects {
   readonly mocksModule?: Names;
   /** Those of them whose mock gives `undefined` for an export that its factory leaves out, and does not throw. */
   readonly mocksLeniently?: Names;
+  /** They take a module's name, and only hand out the module or its mock. */
+  readonly fetchesModule?: Names;
   /** A collection's method that stores its arguments. */
   readonly insertsElement?: Names;
   /** One of those that returns the collection, so that calls can be chained. */

@@ -27,6 +27,8 @@ export interface InjectionFacts {
   readonly publicVariable?: RegExp;
   /** Packages that add to the environment while the application starts. */
   readonly environmentLoaders?: readonly string[];
+  /** Functions that are given the whole environment, and leave it as it is. */
+  readonly environmentReaders?: readonly string[];
   /** By function that gives the present: its sibling that gives the same from milliseconds, or '' if it takes those itself. */
   readonly clockFunctions?: ReadonlyMap<string, string>;
   /** Global functions whose overloads differ only in whose types they are, so that a plain wrapper has the whole type. */
@@ -84,6 +86,10 @@ export function bundlersOf(dependsOn: (name: string) => boolean): Bundler[] {
 /** Whether a bundler fills the variable in. Some variables also exist where there is none. */
 export function isInlinedVariable(name: string, mayBeBundled: boolean): boolean {
   return (mayBeBundled && isSetByBundler(name)) || FACTS.some(({ publicVariable }) => publicVariable?.test(name));
+}
+
+export function onlyReadsEnvironment(name: string): boolean {
+  return FACTS.some(({ environmentReaders }) => environmentReaders?.includes(name));
 }
 
 export function environmentLoaders(): string[] {

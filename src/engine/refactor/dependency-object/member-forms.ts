@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { invocationOf, rootOf } from '../../syntax/expressions';
+import { accessOn, invocationOf, rootOf } from '../../syntax/expressions';
 import { thisesIn } from '../../syntax/functions';
 import type { Code } from '../code/code';
 import { reachProblem } from '../code/origins';
@@ -69,13 +69,16 @@ function accessorItself(
 /**
  * Where a test may replace the functions of a module that is imported whole, the module is one member. It shows each
  * replacement, as a wrapper for each function would. A library is left as it is, so that a bundler can drop its other parts.
+ * A registry is one member too, in place of a provider for each of several lookups.
  */
 export function withWholeModules(code: Code, members: readonly MemberForm[], { hosts }: Literals): MemberForm[] {
   return members.flatMap((member) => {
-    const module = moduleOf(code, member.form);
-    const kin = members.filter(({ form }) => module && moduleOf(code, form)?.text === module.text);
+    const module = ownerOf(member.form);
+    const kin = members.filter(({ form }) => module && ownerOf(form)?.text === module.text);
     const isFetchedLate = kin.some(({ form, isGetter }) => isGetter || !form.eager);
-    if (!module || !isFetchedLate || !staysRight(code, module, hosts)) return member;
+    const isRegistry = kin.length > 1 && kin.every(({ form }) => form.shape === 'provider');
+    if (!module || !isFetchedLate || !(isRegistry || isWholeModule(code, module)) || !staysRight(code, module, hosts))
+      return member;
     if (member !== kin[0]) return [];
     const [whole] = ownerForms(
       code,
@@ -86,15 +89,19 @@ export function withWholeModules(code: Code, members: readonly MemberForm[], { h
   });
 }
 
-function moduleOf(code: Code, { selected, uses, source }: Form): ts.Identifier | undefined {
+/** The name that each use starts with, if the form stands for more than that name. */
+function ownerOf({ selected, uses, source }: Form): ts.Identifier | undefined {
   const root = rootOf(selected);
-  if (!ts.isIdentifier(root) || root === source || uses.some((use) => rootOf(use).getText() !== root.text))
-    return undefined;
-  const binding = code.references.localSymbolOf(root)?.declarations?.[0];
-  if (!binding || !ts.isNamespaceImport(binding)) return undefined;
-  const module = code.references.declarationOf(root);
-  const isHost = findingOn(code, root)?.group === 'host';
-  return isHost || (module && code.owns(module)) ? root : undefined;
+  const isShared =
+    ts.isIdentifier(root) && uses.every((use) => rootOf(use).getText() === root.text && !!accessOn(rootOf(use)));
+  return isShared && root !== source ? root : undefined;
+}
+
+function isWholeModule(code: Code, name: ts.Identifier): boolean {
+  const binding = code.references.localSymbolOf(name)?.declarations?.[0];
+  if (!binding || !ts.isNamespaceImport(binding)) return false;
+  const module = code.references.declarationOf(name);
+  return findingOn(code, name)?.group === 'host' || (!!module && code.owns(module));
 }
 
 function isStorage(code: Code, source: ts.Expression): boolean {

@@ -33,8 +33,9 @@ export function wantedAt(target: Target): Wanted | undefined {
   const first = dependency ?? others.find((each) => !isStatic(each)) ?? others[0];
   if (!first) return undefined;
   const alike = others.filter((each) => each.node !== first.node && isStatic(each) === isStatic(first));
+  const sharers = [...new Set([...owners, ...(second ? entries : [])])];
   const across = (each: Dependency): Dependency =>
-    owners.length > 1 ? each.across(owners.filter((owner) => owner !== each.consumer)) : each;
+    sharers.length > 1 ? each.across(sharers.filter((owner) => owner !== each.consumer)) : each;
   return { consumer, namesake, dependencies: [across(first), ...alike.map(across)] };
 }
 

@@ -39,6 +39,8 @@ export function clockForms(site: Site, node: ts.Expression): Form[] | undefined 
       : undefined;
   }
   const milliseconds = millisecondsForm(code, readings, selected);
+  if (readings.every(({ gives, callee }) => gives === 'object' && callee === selected.callee))
+    return [{ ...wrapperForm(code, selected.call, scope), names: milliseconds.names }, milliseconds];
   // Where only dates are wanted, milliseconds serve if they are injected already.
   return has('time') || has('object') ? [milliseconds] : [wrapperForm(code, selected.call, scope), milliseconds];
 }

@@ -5,9 +5,19 @@ import {
   environmentLoaders,
   isEnvironmentObject,
   isInlinedVariable,
+  onlyReadsEnvironment,
   type Bundler,
 } from '../../known/questions/injection';
-import { accessOn, isMemberAccess, isWriteTarget, keyOf, outer, rootOf, unwrap } from '../../syntax/expressions';
+import {
+  accessOn,
+  isMemberAccess,
+  isWriteTarget,
+  keyOf,
+  lastName,
+  outer,
+  rootOf,
+  unwrap,
+} from '../../syntax/expressions';
 import { quote } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { dependsOn } from '../code/outside/packages';
@@ -132,6 +142,9 @@ function isChangedUnseen(code: Code, onlyByTests: boolean): boolean {
     .named('env')
     .filter((name) => !onlyByTests || code.isTest(name))
     .flatMap(({ parent }) => (isEnvironmentObject(parent.getText()) ? parent : []));
-  const isHandedOn = (env: ts.Node): boolean => ts.isCallExpression(outer(env).parent);
+  const isHandedOn = (env: ts.Node): boolean => {
+    const { parent } = outer(env);
+    return ts.isCallExpression(parent) && !onlyReadsEnvironment(lastName(parent.expression) ?? '');
+  };
   return isReplacedSomewhere(code, 'env') || objects.some((env) => isWrittenByAnyKey(env) || isHandedOn(env));
 }

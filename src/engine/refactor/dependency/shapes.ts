@@ -26,6 +26,7 @@ import { quote } from '../../syntax/nodes';
 import { createsOnFirstCall } from '../code/accessor';
 import type { Code } from '../code/code';
 import { wantedAs } from '../code/origins';
+import { namesLibrary } from '../code/outside/packages';
 import { refuse } from '../refusal';
 import { clockForms } from './clock';
 import { environmentForm, environmentIn } from './environment';
@@ -207,8 +208,13 @@ function formsOfFunction(
 function ignoresReceiver(code: Code, callee: ts.Expression): boolean {
   const fn = code.references.functionNamed(callee);
   if (fn) return !thisesIn(fn).length;
-  const isResolved = ts.isIdentifier(callee) && !!code.references.symbolOf(callee);
-  return isResolved && hasDetachableFunctions(wantedAs(code, callee).origin?.specifier ?? '');
+  const origin = ts.isIdentifier(callee) ? wantedAs(code, callee).origin : undefined;
+  if (!origin?.specifier || origin.module) return false;
+  // A library's named export is called both by itself and on its module, so it can count on neither as `this`.
+  const isNamedExport =
+    !['default', '*'].includes(origin.exported) &&
+    namesLibrary(code.snapshot, origin.specifier, origin.importer.fileName);
+  return isNamedExport || (!!code.references.symbolOf(callee) && hasDetachableFunctions(origin.specifier));
 }
 
 function formsOfMember(site: Site, access: MemberAccess): Form[] {

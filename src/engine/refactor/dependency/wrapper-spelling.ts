@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import type { Code } from '../code/code';
-import { isPlatformFunction } from '../code/callees';
 import { isWrappedWhole } from '../../known/questions/injection';
 import { isPublic } from '../../syntax/classes';
 import { lastName, referencesIn, unwrap, type Invocation } from '../../syntax/expressions';
 import { isJavaScript } from '../../syntax/nodes';
+import { isPlatformFunction } from '../code/callees';
+import type { Code } from '../code/code';
 import type { Draft } from '../text/draft';
 import { camel, freeName } from '../text/names';
 import { typeText } from '../text/types';
@@ -199,7 +199,8 @@ function namedParameter(draft: Draft, symbol: ts.Symbol, at: ts.Node, nameFor: N
   const declaration = symbol.valueDeclaration;
   if (!declaration || !ts.isParameter(declaration) || declaration.dotDotDotToken) return undefined;
   const type = typeText(draft, checker.getTypeOfSymbol(symbol), at, LONGEST_SIGNATURE);
-  if (!type) return undefined;
+  // A copy of an object type that has no name would drift from the original.
+  if (!type || type.includes('{')) return undefined;
   const name = nameFor(ts.isIdentifier(declaration.name) ? symbol.name : 'options');
   const isOptional = checker.isOptionalParameter(declaration) && !isJavaScript(declaration);
   return { name, typed: isOptional ? `${name}?: ${type.replace(/ \| undefined$/, '')}` : `${name}: ${type}` };

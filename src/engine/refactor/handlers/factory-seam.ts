@@ -1,9 +1,6 @@
-import type ts from 'typescript';
 import { labelOf } from '../../syntax/functions';
-import type { Code } from '../code/code';
-import { unseenRequirerOf } from '../code/outside/unseen-users';
 import type { Entrance } from '../dependency-object/new-object';
-import { exportRisk } from '../hazards/exports';
+import { commonJsExportRisk } from '../hazards/exports';
 import { serveInBody } from '../seams/function-body';
 import { exportFromScript, type ExportStyle } from '../seams/module-exports';
 import { parameterText } from '../seams/signature';
@@ -45,13 +42,9 @@ export function factoryEntrance(handler: Handler, { name, exportStyle, isCalledH
             parameter: parameterText(fn, parameter, seamText),
           });
           if (exportStyle === 'hidden')
-            exportFromScript(draft, fn.getSourceFile(), name, !mayBeListed(code, fn.getSourceFile()));
+            exportFromScript(draft, fn.getSourceFile(), name, !commonJsExportRisk(code, fn.getSourceFile()));
         },
       };
     },
   };
-}
-
-function mayBeListed(code: Code, source: ts.SourceFile): boolean {
-  return !!(exportRisk(code, source) ?? unseenRequirerOf(code, source, undefined));
 }

@@ -21,10 +21,14 @@ export function subjectsOfHandler(handler: Handler): string[] {
   const fixed = segments.filter((segment) => !segment.startsWith(':'));
   const variable = segments.at(-1)?.match(/^:(\w+)/)?.[1];
   const by = variable ? ['by', variable] : [];
+  const verb = lastName(registration.expression) ?? '';
+  // An id goes without saying. Any other variable is what a route looks up by, or else what it sets.
+  const named = verb === 'get' ? by : by.slice(1);
+  const subject = /id$/i.test(variable ?? '') ? [] : named;
   const place = placeWordsOf(handler.fn.getSourceFile()).slice(-1);
   const words = fixed.length ? fixed.slice(-MOST_PATH_WORDS) : place;
-  const verb = lastName(registration.expression) ?? '';
   return [
+    [...words, ...subject],
     [...words, ...by],
     [...place, ...fixed, ...by],
     [...place, ...segments],
@@ -34,7 +38,8 @@ export function subjectsOfHandler(handler: Handler): string[] {
 export function factoryNameFor(code: Code, handler: Handler): string {
   const isObject = ts.isObjectLiteralExpression((namingNodeOf(handler.fn) ?? handler.fn).parent);
   const names = subjectsOfHandler(handler).map(
-    (subject) => `create${subject}${isObject || namesItsKind(subject) ? '' : 'Handler'}`,
+    (subject) =>
+      `${subject.startsWith('Create') ? 'make' : 'create'}${subject}${isObject || namesItsKind(subject) ? '' : 'Handler'}`,
   );
   return newExportName(code, handler.fn.getSourceFile(), names);
 }

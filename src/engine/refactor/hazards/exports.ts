@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { dottedName, isAssignment } from '../../syntax/expressions';
 import { functionOf } from '../../syntax/functions';
 import { where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
@@ -7,12 +8,27 @@ import { Flow } from '../code/flow/flow';
 import type { Sink } from '../code/flow/walk';
 import { reachable } from '../code/modules';
 import { loadersOf } from '../code/outside/loaders';
-import { foundByPath, unseenImporterOf, unseenUserOf } from '../code/outside/unseen-users';
+import { foundByPath, unseenImporterOf, unseenRequirerOf, unseenUserOf } from '../code/outside/unseen-users';
 import { isEscape, lists } from './escapes';
 
 /** Why an ES module may gain no export: something may list its exports, or reject one that it does not know. */
 export function exportRisk(code: Code, source: ts.SourceFile): string | undefined {
   return code.once(findExportRisk, source);
+}
+
+/** The same for a CommonJS module. If that is one function, only code that lists the function's own members would notice. */
+export function commonJsExportRisk(code: Code, source: ts.SourceFile): string | undefined {
+  const unseen = unseenRequirerOf(code, source, undefined);
+  const isFunction = source.statements.some((statement) => {
+    const assignment = ts.isExpressionStatement(statement) ? statement.expression : statement;
+    const isWhole = isAssignment(assignment) && dottedName(assignment.left) === 'module.exports';
+    return isWhole && code.checker.getTypeAtLocation(assignment.right).getCallSignatures().length > 0;
+  });
+  if (unseen || !isFunction) return unseen ?? exportRisk(code, source);
+  const flow = new Flow(code);
+  for (const namespace of namespacesOf(code, source)) flow.from(namespace);
+  const listing = flow.run().find((sink) => !sink.nested && lists(sink));
+  return listing && `The module's exports may be listed in ${where(listing.node)}.`;
 }
 
 /** The places that have all of a module's exports as one object. */

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { callDoes } from '../../known/questions/calls';
+import { isEnvironmentObject } from '../../known/questions/injection';
 import type { ClassNode } from '../../syntax/classes';
 import {
   invocationOf,
@@ -20,7 +21,7 @@ import type { Code } from '../code/code';
 import { Flow } from '../code/flow/flow';
 import { declarationsNamed, namesakesOf, spyOn } from '../code/members';
 import { wantedAs } from '../code/origins';
-import { mockOf, mockOfLibrary, mocksKeep, rewiringOf } from '../code/outside/mocks';
+import { mockOf, mockOfLibrary, mocksKeep, rewiresImportsOf, rewiringOf } from '../code/outside/mocks';
 import { importedAs } from '../code/outside/packages';
 import { isNeverAssigned } from '../code/writes';
 import { tamperingAmong, tamperingWith } from './class-values';
@@ -38,13 +39,17 @@ export function replacementRisk(code: Code, node: ts.Identifier | MemberAccess):
 export function keepsItsBinding(code: Code, name: ts.Identifier): boolean {
   const { origin } = wantedAs(code, name);
   const home = code.references.declarationOf(name)?.getSourceFile();
-  if (!origin || rewiringOf(code, name.getSourceFile())) return false;
+  if (!origin || rewiresImportsOf(code, name.getSourceFile())) return false;
   const binding = code.references.localSymbolOf(name)?.declarations?.[0];
   // A whole module, like a constant that was required, is fixed once the file has loaded.
   if (origin.required || origin.exported === '*') return !!binding && isNeverAssigned(code, binding);
   const modules = [origin.module, home].flatMap((source) => (source && code.owns(source) ? source : []));
   const isAssigned = (key: ts.Node): boolean =>
-    code.isTest(key) && isMemberAccess(key.parent) && isWriteTarget(key.parent);
+    code.isTest(key) &&
+    isMemberAccess(key.parent) &&
+    isWriteTarget(key.parent) &&
+    key.parent.expression !== key &&
+    !isEnvironmentObject(key.parent.expression.getText());
   const isReplaced = !!spyOn(code, origin.exported) || code.named(origin.exported).some(isAssigned);
   return !isReplaced && !moduleTampering(code, name) && mocksKeep(code, origin.exported, modules, origin.specifier);
 }

@@ -1,18 +1,20 @@
 import ts from 'typescript';
+import * as classes from '../../syntax/classes';
+import { labelOf } from '../../syntax/functions';
+import { contains, nameOf } from '../../syntax/nodes';
+import type { Code } from '../code/code';
 import { callersOfConstructor } from '../hazards/callers';
 import { constructingFramework } from '../hazards/frameworks';
 import { refuseIfImplemented, typeDependents } from '../hazards/type-dependents';
 import { attempt, refuse, Refused } from '../refusal';
-import * as classes from '../../syntax/classes';
-import { labelOf } from '../../syntax/functions';
-import { contains, nameOf } from '../../syntax/nodes';
 import { chooseNames } from './constructor-names';
 import { planStorage, storageCaveats, type StoragePlan } from './constructor-storage';
 import { writeConstructor } from './constructor-text';
-import { serve, type Seam, type SeamRequest } from './seam';
 import { inheritedConstructor, type Inherited } from './inherited';
 import { memberProblem } from './instance-member';
+import { exportStyleOf } from './module-exports';
 import { guardMoves } from './moved-fields';
+import { serve, type Seam, type SeamRequest } from './seam';
 import { guardSignature } from './signature';
 
 const INSTEAD = 'Use a property or a static seam instead.';
@@ -72,6 +74,7 @@ function openWith(
     clumsy: (!!constructor && classes.isPrivate(constructor)) || movesOnlyOtherFields(plan, request.selected),
     declare(draft, seamText) {
       draft.affect([...others, ...(storage ? typeDependents(code, cls, 'private') : code.hierarchy.descendants(cls))]);
+      if (!required && isHiddenFromTests(code, cls)) draft.insert(cls, cls.getStart(), 'export ');
       writeConstructor(draft, { cls, name: parameter, seamText, storage, moved: plan.moved, inherited });
     },
   };
@@ -91,6 +94,14 @@ function extensibleParameters(
   }
   const inherited = inheritedConstructor(code, cls);
   return { existing: inherited.parameters.map(({ name }) => name), inherited };
+}
+
+/** Whether no test could construct the class, although its module may gain the export. */
+function isHiddenFromTests(code: Code, cls: classes.ClassNode): boolean {
+  const source = cls.getSourceFile();
+  const isPlain = ts.isClassDeclaration(cls) && cls.parent === source && !cls.modifiers && ts.isExternalModule(source);
+  if (!isPlain || code.references.to(cls).exported || exportStyleOf(code, cls) !== 'export') return false;
+  return !code.modules.requestsFor(source).some(({ node }) => ts.isExportDeclaration(node) && !node.exportClause);
 }
 
 function guardSuperCall(cls: classes.ClassNode): void {
