@@ -59,8 +59,6 @@ export interface Toolkit {
   readonly typedActual: string;
   /** What older versions have to be told, so that their fake timers fix the clock too. */
   readonly olderTimers?: { readonly before: number; readonly argument: string };
-  /** Older versions print the elements of newer frameworks with all their internals. */
-  readonly olderPrinter?: { readonly before: number; readonly frameworkSince: number };
   /** The comment that gives a test file a DOM, by the package that this needs. */
   readonly domComments: Readonly<Record<string, string>>;
   /** How to get the real process, where a test is given a copy. */

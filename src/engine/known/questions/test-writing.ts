@@ -26,6 +26,8 @@ export interface RenderingFacts {
   readonly classes: { readonly bases: readonly string[]; readonly method: string; readonly props: string };
   /** The function that makes a context, and those that read one. */
   readonly context: { readonly maker: string; readonly readers: readonly string[] };
+  /** Functions that keep their argument, each with the member of its result that has it. */
+  readonly holders: ReadonlyMap<string, string>;
   /** Functions whose result is their callback's, or the callback itself. */
   readonly memoizers: { readonly ofResult: string; readonly ofFunction: string };
 }
@@ -41,7 +43,6 @@ export type Need =
   | 'component'
   | 'hook'
   | 'dom'
-  | 'elements'
   | 'host'
   | 'timeZone'
   | 'rejections'

@@ -36,7 +36,6 @@ export const jest: Subject = {
         nativeMock: 'jest.unstable_mockModule($module, () => ($exports));',
         typedActual: '⟦(⟧jest.requireActual($module)⟦ as typeof import($module))⟧',
         olderTimers: { before: 27, argument: "'modern'" },
-        olderPrinter: { before: 30, frameworkSince: 19 },
         loadsCommonJs: true,
         domComments: { 'jest-environment-jsdom': '/** @jest-environment jsdom */' },
         realProcess: { module: 'vm', name: 'runInThisContext', text: "runInThisContext('process')" },

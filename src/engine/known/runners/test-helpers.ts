@@ -96,7 +96,11 @@ async function observe(run⟦: () => unknown⟧) {
 ⟨calls⟩    (threw) => note({ threw }),
 ⟨calls⟩  );
 ⟨calls⟩  await settle().catch((threw) => note({ threw }));
-⟨elements⟩  $expect.addSnapshotSerializer({ test: (value) => !!value?.$$typeof, print: () => '<element />' });
+⟨renders⟩  // An element would otherwise be printed with its timings, which differ from run to run.
+⟨renders⟩  $expect.addSnapshotSerializer({
+⟨renders⟩    test: (value) => Boolean(value?.$$typeof && value.props),
+⟨renders⟩    print: (value, print) => 'Element ' + print((value⟦ as { props: unknown }⟧).props),
+⟨renders⟩  });
 ⟨renders⟩  try {
 ⟨renders⟩    const rendered = run();
 ⟨renders⟩    await act(settle);
@@ -157,7 +161,7 @@ export const TEXT_SAMPLES: readonly {
   readonly readers: readonly string[];
   readonly text: string;
 }[] = [
-  { names: /(^url|Url|URL|^href)$/, readers: ['URL'], text: 'https://example.test/$name' },
+  { names: /(^url|Url|URL|^href|^origin)$/, readers: ['URL'], text: 'https://example.test/$name' },
   { names: /time_?zone$/i, readers: [], text: 'UTC' },
   { names: /locale$/i, readers: [], text: 'en' },
   { names: /[eE]mail$/, readers: [], text: '$name@example.test' },

@@ -9,5 +9,9 @@ export const REACT_TESTING: RenderingFacts = {
   types: { props: 'ComponentProps', context: 'ContextType', children: 'ReactNode' },
   classes: { bases: ['Component', 'PureComponent'], method: 'render', props: 'props' },
   context: { maker: 'createContext', readers: ['useContext', 'use'] },
+  holders: new Map([
+    ['useState', '0'],
+    ['useRef', 'current'],
+  ]),
   memoizers: { ofResult: 'useMemo', ofFunction: 'useCallback' },
 };

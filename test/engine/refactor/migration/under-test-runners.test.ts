@@ -49,16 +49,17 @@ export function useProfile(): { name: string; error?: Error; load(): Promise<voi
   void fetch('https://example.test/');
   return { name: '', load: async () => undefined };
 }
+export const Tip = (_: { icon: unknown }) => (void fetch('https://example.test/'), null);
 //// src/badge.tsx
 import { useEffect } from 'react';
-import { useProfile } from './profile';
+import { useProfile, Tip } from './profile';
 export function /*^*/Badge({ title }: { title: string }) {
   const profile = useProfile();
   useEffect(() => {
     void profile.load().then(() => { throw new Error('nobody catches this'); });
   }, []);
   if (profile.error) return null;
-  return <h1 title={title}>{profile.name} {Date.now()}</h1>;
+  return <h1 title={title}>{profile.name} {Date.now()}<Tip icon={<b id="star" />} /></h1>;
 }
 //// src/app.tsx
 import { Badge } from './badge';
@@ -171,6 +172,7 @@ describe('the test that under-test writes', () => {
     const project = putUnderTest(BADGE, { devDependencies: { vitest: '4' } }, { jsx: 'react-jsx' });
     expect(project.run(...VITEST)).toMatch(/Tests +1 passed/);
     expect(project.snapshot()).toMatch(/<h1\s+title="title"\s*>\s*name\s+1705320000000[^]*nobody catches this/);
+    expect(project.snapshot()).toMatch(/"icon": Element \{\s+"id": "star",\s+\}/);
   });
 
   it('ends, and reaches nothing, whatever the code waits for or calls', () => {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isPlatformModule } from '../../../known/questions/harmless';
 import { isStatic } from '../../../syntax/classes';
-import { accessOn, invocationOf, unwrap } from '../../../syntax/expressions';
+import { accessOn, invocationOf, isWriteTarget, unwrap } from '../../../syntax/expressions';
 import { collect, quote, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import type { ModuleRequest } from '../../code/file-index';
@@ -87,7 +87,7 @@ export function isolate(code: Code, subject: Subject, setting: TestSetting): Iso
 export function ownRunOf(code: Code, subject: Subject, { fn, member }: Case): Run {
   const { declaration, parameters, properties, seams, building } = subject;
   const needsInstance = !member || !isStatic(member);
-  const parts = [...parameters, ...fn.parameters].flatMap((each) => [each, ...bindingElementsOf(each)]);
+  const parts = [...parameters, ...fn.parameters].flatMap((each) => [each, ...bindingElementsOf(code, each)]);
   return runFrom(
     code,
     [...(needsInstance ? building : []), subject.kind === 'class' || subject.kind === 'factory' ? fn : declaration],
@@ -117,8 +117,13 @@ function isSeenByOthers(mention: ts.Node): boolean {
   return !!user && !ts.isFunctionLike(user);
 }
 
-function bindingElementsOf({ name }: ts.ParameterDeclaration): ts.BindingElement[] {
-  return ts.isObjectBindingPattern(name) ? [...name.elements] : [];
+/** The members that are taken from a parameter, in the list or by `const { deps = … } = props`. */
+function bindingElementsOf(code: Code, parameter: ts.ParameterDeclaration): ts.BindingElement[] {
+  const mentions = ts.isIdentifier(parameter.name) ? code.references.to(parameter).nodes : [];
+  const holders = mentions.some(isWriteTarget)
+    ? []
+    : mentions.map(({ parent }) => parent).filter(ts.isVariableDeclaration);
+  return [parameter, ...holders].flatMap(({ name }) => (ts.isObjectBindingPattern(name) ? [...name.elements] : []));
 }
 
 function initialisersOf(

@@ -40,7 +40,7 @@ export function addToTest(draft: Draft, existing: ts.SourceFile, test: WrittenTe
   const header = headerOf(existing);
   const last = header.at(-1);
   const hasDirectives = test.directives.every((each) => existing.text.includes(each));
-  if (test.hasMocks || !last || !hasDirectives || affectsOtherTests(existing)) return false;
+  if (test.needsOwnFile || !last || !hasDirectives || affectsOtherTests(existing)) return false;
   const parse = (text: string): ts.SourceFile =>
     ts.createSourceFile(existing.fileName, text, ts.ScriptTarget.Latest, true);
   const ours = parse(test.imports.join('\n'));

@@ -13,7 +13,7 @@ import {
   type MemberAccess,
 } from '../../../../syntax/expressions';
 import { enclosingFunction, isFunction, parametersOf } from '../../../../syntax/functions';
-import type { Demand } from './demand';
+import { Demand } from './demand';
 import type { Tracer } from './tracing';
 
 const PROMISE_METHODS: readonly string[] = ['then', 'catch', 'finally'];
@@ -78,6 +78,8 @@ export function followArgument(tracer: Tracer, call: Invocation, argument: ts.No
   const index = call.arguments?.indexOf(argument as ts.Expression) ?? -1;
   if (index === 0) demand.readers.add(callee);
   if (FORWARDING_CALLS.includes(callee)) return tracer.follow(call, demand);
+  const heldAs = renderingFacts().holders.get(lastName(call.expression) ?? '');
+  if (heldAs) return tracer.follow(call, Demand.holding(heldAs, demand));
   if (renderingFacts().context.readers.includes(lastName(call.expression) ?? '')) {
     demand.treatments.add('provides');
     return tracer.follow(call, demand.ofResult());

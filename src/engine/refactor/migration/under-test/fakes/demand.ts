@@ -67,6 +67,13 @@ export class Demand {
     return maker;
   }
 
+  /** An object of the code's own that has the value as a member. */
+  static holding(key: string, member: Demand): Demand {
+    const holder = new Demand('');
+    holder.members.set(key, member);
+    return holder;
+  }
+
   /** As the record of calls spells it. */
   get label(): string {
     return this.owner?.name ? `${this.owner.name}.${this.name}` : this.name;

@@ -17,6 +17,7 @@ import type { Code } from '../../../code/code';
 import { isLiteralDefault } from '../isolation';
 import type { Run } from '../reach/run';
 import { followAccess, followArgument, followCall } from './calls';
+import { chosenType } from './choices';
 import { Demand } from './demand';
 import { wishAt } from './wishes';
 
@@ -87,7 +88,9 @@ export class Tracer {
   }
 
   private bindPattern(pattern: ts.BindingPattern, demand: Demand): void {
-    const isTuple = !!demand.type && this.code.checker.isTupleType(demand.type.getNonNullableType());
+    const { checker } = this.code;
+    const type = chosenType(checker, demand);
+    const isTuple = !!type && checker.isTupleType(type);
     for (const [index, element] of pattern.elements.entries()) {
       if (!ts.isBindingElement(element)) continue;
       const key = ts.isObjectBindingPattern(pattern) ? keyOfElement(element) : `${index}`;

@@ -1,9 +1,7 @@
 import ts from 'typescript';
 import { readsLocalTime, readsStack } from '../../../../known/questions/effects';
-import type { Runner } from '../../../../known/questions/runners';
-import { isSingleTimer, renderingFacts, type Need } from '../../../../known/questions/test-writing';
+import { isSingleTimer, type Need } from '../../../../known/questions/test-writing';
 import type { Code } from '../../../code/code';
-import { oldestMajorOf } from '../../packages';
 import type { Demands } from '../fakes/demands';
 import type { Isolation } from '../isolation';
 import { dropsPromise } from '../reach/endings';
@@ -15,7 +13,7 @@ import type { Subject } from '../subject';
 /** What has to be fixed or caught for the cases to run alike each time. */
 export function needsOf(
   code: Code,
-  { kind, declaration }: Subject,
+  { kind }: Subject,
   { runner }: TestSetting,
   isolation: Isolation,
   demands: Demands,
@@ -37,7 +35,6 @@ export function needsOf(
     renders,
     component: kind === 'component',
     hook: kind === 'hook',
-    elements: renders && printsInternals(code, runner, declaration.getSourceFile().fileName),
     dom: renders || effects.has('dom'),
     timeZone,
     rejections,
@@ -49,10 +46,4 @@ export function needsOf(
     stack: members.some(readsStack),
   };
   return new Set((Object.keys(needed) as (keyof typeof needed)[]).filter((need) => needed[need]));
-}
-
-function printsInternals(code: Code, { toolkit, packageName = '' }: Runner, file: string): boolean {
-  const { before = 0, frameworkSince = 0 } = toolkit?.olderPrinter ?? {};
-  const majorOf = (name: string): number => oldestMajorOf(code, name, file) ?? 0;
-  return majorOf(packageName) < before && majorOf(renderingFacts().framework) >= frameworkSince;
 }

@@ -32,7 +32,8 @@ export interface WrittenTest {
   readonly directives: readonly string[];
   readonly imports: readonly string[];
   readonly body: string;
-  readonly hasMocks: boolean;
+  /** Whether it mocks a module or changes how snapshots are printed, which holds for all of its file. */
+  readonly needsOwnFile: boolean;
   /** Each case that is not run, with the reason. */
   readonly todos: readonly string[];
 }
@@ -58,7 +59,7 @@ export function writeTest(draft: Draft, request: TestRequest): WrittenTest {
     directives: directivesFor(writer, needs, [...new Set([...access.references, ...platformTypesFor(writer, needs)])]),
     imports: imports.statements(body, style),
     body: inStyle(body, style),
-    hasMocks: runs && (mocks.length > 0 || demands.modules.size > 0),
+    needsOwnFile: runs && (needs.has('renders') || mocks.length > 0 || demands.modules.size > 0),
     todos: [...todos].map(([{ title }, reason]) => `${title} is a todo: ${reason}.`),
   };
 }
