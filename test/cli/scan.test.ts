@@ -77,6 +77,23 @@ test('rank and graph describe the same findings', () => {
   expect(run('graph', '--format', 'dot').out).toMatch(/^digraph[^]*"Report"/);
 });
 
+test('rank says how far the migration has come, once a global is eliminated', () => {
+  const { run, json } = project();
+  run('scan', '--write-baseline', 'known.json');
+  expect(json('rank').progress).toEqual({ consumers: 2, free: 1 });
+  expect(run('apply', 'src/db.ts:1:14', '--action', 'eliminate', '--write').error).toMatch(
+    /^Eliminate the global Db \(safe\)\nNote: main.ts creates Db/,
+  );
+  expect(json('rank', '--baseline', 'known.json').progress).toEqual({
+    consumers: 2,
+    free: 2,
+    baseline: { accesses: 1, gone: 1 },
+  });
+  expect(run('rank', '--baseline', 'known.json').error).toBe(
+    "2 of 2 consumers are free of hidden dependencies. 1 of the baseline's 1 access has gone.\n",
+  );
+});
+
 test('SARIF is valid against the 2.1.0 schema, with odd paths and notices', () => {
   const schema = JSON.parse(
     fs.readFileSync(require.resolve('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json'), 'utf8'),

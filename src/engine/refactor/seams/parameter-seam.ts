@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { invocationOf } from '../../syntax/expressions';
 import { enclosingFunction, labelOf, parametersOf, type FunctionNode } from '../../syntax/functions';
 import { contains } from '../../syntax/nodes';
 import { callersOfFunction, type Caller } from '../hazards/callers';
@@ -25,9 +26,13 @@ export function openParameter(request: SeamRequest, fn: FunctionNode): Seam {
   const { served, unserved } = serveInBody(request, fn, labelOf(fn), INSTEAD);
   const recursive = callers.map(({ node }) => node).filter((node) => contains(fn.body, node));
   const arrays = dependencyArrays(request, fn, [...served, ...recursive]);
+  const isReplaced = (node: ts.Node): boolean => served.includes(invocationOf(node) ?? node);
+  const isTakenOver = (candidate: string): boolean =>
+    !!request.takesOverName &&
+    code.named(candidate, fn.getSourceFile()).every((node) => !contains(fn, node) || isReplaced(node));
   const name = freeName(
     request.names,
-    (candidate) => !request.mentioned.includes(candidate) && isFreeIn(code, candidate, fn),
+    (candidate) => !request.mentioned.includes(candidate) && (isFreeIn(code, candidate, fn) || isTakenOver(candidate)),
   );
   return {
     host: fn,

@@ -21,6 +21,8 @@ export interface SeamRequest {
   /** Whether the nodes are replaced by the injected value itself, and not by a call of it. */
   readonly eager: boolean;
   readonly required: boolean;
+  /** The global is going away, so a required parameter may take over the name by which the nodes reach it. */
+  readonly takesOverName?: boolean;
   /** The seam through which a place has the dependency already, so that it can pass that on. */
   readonly heldAt?: (node: ts.Node) => HeldSeam | undefined;
 }

@@ -51,6 +51,7 @@ export class Wiring {
   private readonly keptDefaults = new Map<ts.Node, string>();
   private readonly ownCaveats: string[] = [];
   private first: ts.Node | undefined;
+  private isTotal = false;
 
   constructor(
     private readonly code: Code,
@@ -60,6 +61,7 @@ export class Wiring {
 
   /** Starts at all the form's uses, in any number of consumers. None of them has to take a seam. */
   fromEveryUse(): void {
+    this.isTotal = true;
     const defaultAround = (node: ts.Node): DefaultedParameter | undefined => injectedDefaultAt(this.code, node);
     for (const parameter of this.form.uses.flatMap((use) => defaultAround(use) ?? [])) this.hoist(parameter);
     this.follow(this.form.uses.filter((use) => !defaultAround(use)).map((node) => ({ node })));
@@ -279,6 +281,6 @@ export class Wiring {
     );
     const onlyInConstructor = nodes.every((node) => ts.findAncestor(node, ts.isConstructorDeclaration));
     const taken = onlyInConstructor ? [] : members.map((text) => text.replace(/^this\.[#_]?/, ''));
-    return { ...request, nodes, selected, eager: false, reserved: taken };
+    return { ...request, nodes, selected, eager: false, reserved: taken, takesOverName: required && this.isTotal };
   }
 }

@@ -331,7 +331,7 @@ describe('the order of loading', () => {
       console.log('banner loads');
       export const banner = 1;${HANDLER.replace('import { routes }', "import { banner } from './banner';\n  $&")}
       console.log(banner);`).safe();
-    expect(files['report.ts']).toContain("import './composition-root'; // Keeps the order in which modules load.");
+    expect(files['report.ts']).toContain("import './db'; // Keeps the order in which modules load.");
   });
 
   it('makes the instance lazy where the root would be in a cycle', () => {

@@ -27,6 +27,7 @@ import { openStaticInstance } from './static-instance';
 interface Ending {
   readonly stage: Stage;
   readonly note: string;
+  readonly remark?: string;
   readonly caveats: readonly string[];
 }
 
@@ -68,7 +69,7 @@ export function planElimination(code: Code, global: SharedObject | NamedClass): 
 function* eliminate(start: Stage, request: RelocationRequest, lookups: readonly string[]): Steps<Outcome> {
   const shared = sharedObjectAt(start.code, request.address);
   const passing = yield* passDown(yield* withExportedClass(start, shared), request.address, lookups);
-  const { stage, note, caveats } = yield* end(passing, request);
+  const { stage, note, remark, caveats } = yield* end(passing, request);
   const isInRoot = (node: ts.Node): boolean =>
     start.code.analysis.isCompositionRoot(node.getSourceFile().fileName) && !ts.findAncestor(node, ts.isFunctionLike);
   return {
@@ -78,6 +79,7 @@ function* eliminate(start: Stage, request: RelocationRequest, lookups: readonly 
     notes: [
       note,
       servedNote(lookups.length ? `What ${shared.label} held` : shared.label, passing.served),
+      ...(remark ? [remark] : []),
       ...boundaryNotes(passing.boundaries.filter(({ node }) => !isInRoot(node))),
     ],
   };
@@ -114,6 +116,9 @@ function* end({ stage, served, boundaries }: Passing, request: RelocationRequest
   return {
     stage: relocation.stage,
     note: `${fileMention(relocation.root)} creates ${label}${when}. The boundaries and the tests take it from there.`,
+    remark: relocation.pinsImports
+      ? 'Some imports of the root stand where they keep the order in which modules load. Sorting them would change it.'
+      : undefined,
     caveats: [...relocation.caveats, ...unseenUsers(code, shared, parts)],
   };
 }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Steps } from '../../../model/progress';
 import type { Code } from '../../code/code';
+import { loadsWithoutEffects } from '../../hazards/side-effects';
 import { insertInto } from '../../text/blocks';
 import type { Draft } from '../../text/draft';
 import { quoted } from '../../text/style';
@@ -78,7 +79,7 @@ function pin(draft: Draft, before: Code, source: ts.SourceFile, home: ts.SourceF
   const next = others.findIndex((each) => later.includes(targetOf(each) ?? ''));
   const previous = next < 0 ? others.at(-1) : others[next - 1];
   const style = draft.style(source);
-  const bare = `import ${quoted(rootSpecifier(code, root, home, source), style)}${style.semicolon} // Keeps the order in which modules load.`;
+  const bare = `import ${quoted(rootSpecifier(code, loadsWithoutEffects(code, root) ? home : root, home, source), style)}${style.semicolon} // Keeps the order in which modules load.`;
   const isInPlace = own && imports[imports.indexOf(own) - 1] === previous;
   if (isInPlace || (!own && !later.length)) return;
   if (own) draft.remove(own);

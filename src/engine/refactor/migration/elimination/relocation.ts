@@ -21,6 +21,8 @@ export interface Relocation {
   readonly stage: Stage;
   readonly root: string;
   readonly isLazy: boolean;
+  /** Whether some imports had to be put out of their usual order. */
+  readonly pinsImports: boolean;
   readonly caveats: readonly string[];
 }
 
@@ -88,7 +90,7 @@ function* tryRoot(
   const { crash, order } = loadProblems(original, stage.code, address.file, root);
   if (crash) return crash;
   const isLazy = keeping === 'lazy' || (keeping === 'as-it-is' && (!!functionOf(shared.accessor) || shared.isCalled));
-  return { stage, root, isLazy, caveats: [order, timingRisk(code, move)].flatMap((risk) => risk ?? []) };
+  return { stage, root, isLazy, pinsImports: stage !== moved, caveats: [order, timingRisk(code, move)].flatMap((risk) => risk ?? []) };
 }
 
 function writeRoot(draft: Draft, move: Move, isNew: boolean): void {

@@ -27,7 +27,7 @@ function noteFor(group: readonly Boundary[]): string | undefined {
   const lines = [...new Set(group.map(({ node }) => spanOf(node).line))].sort((a, b) => a - b);
   const names = [...new Set(group.flatMap(({ owner }) => (owner && hasName(owner) ? labelOf(owner) : [])))];
   const place = `${fileMention(first.node.getSourceFile().fileName)}:${lines.join(', ')}`;
-  const reason = first.reason.charAt(0).toUpperCase() + first.reason.slice(1);
+  const reason = first.reason.replace(/^(it|more) /, (word) => word.charAt(0).toUpperCase() + word.slice(1));
   const seam = first.keepsDefault ? ' A test can override its default.' : '';
   return `Boundary in ${place}${names.length ? ` (${names.join(', ')})` : ''}: ${reason}${seam}`;
 }

@@ -51,8 +51,9 @@ export function rootSpecifier(code: Code, root: ts.SourceFile, home: ts.SourceFi
   const own = modules.requestsIn(from);
   const known = own.find((request) => modules.targetOf(request) === root);
   if (known) return known.specifier;
-  const usual = own.filter((request) => modules.targetOf(request) === home);
-  const examples = [...(usual.length ? usual : own), ...(from === root ? modules.requestsFor(home) : [])];
+  const local = own.filter((request) => modules.targetOf(request));
+  const usual = local.filter((request) => modules.targetOf(request) === home);
+  const examples = [usual, local, modules.requestsFor(home).slice(0, 1)].find(({ length }) => length) ?? [];
   const aliases = examples.flatMap((request) => aliasLike(request.specifier, modules.targetOf(request), root) ?? []);
   const alias = aliases.find((text) => snapshot.resolve(text, from.fileName) === root);
   return alias ?? relativeSpecifier(code, root.fileName, from.fileName, [...own, ...modules.requestsFor(home)]);
