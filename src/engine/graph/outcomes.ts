@@ -3,7 +3,7 @@ import type { Consumer, Global } from '../model/findings';
 import type { Span } from '../model/location';
 import type { Snapshot } from '../project/snapshot';
 import { isPerInstance } from '../syntax/components';
-import { isInvocation, unwrap } from '../syntax/expressions';
+import { unwrap } from '../syntax/expressions';
 import { functionOf } from '../syntax/functions';
 import { isStatic } from '../syntax/classes';
 import { nodeAt } from '../syntax/nodes';
@@ -12,13 +12,13 @@ import { nodeAt } from '../syntax/nodes';
 export function mayBeEliminated(snapshot: Snapshot, { kind, declaration }: Global): boolean {
   const node = declaration && declarationNamedAt(snapshot, declaration);
   if (!node || kind === 'hardwired-new') return false;
-  if (kind === 'singleton' || kind === 'registry') return true;
+  if (kind === 'singleton' || kind === 'registry' || kind === 'shared-instance') return true;
   if (ts.isClassDeclaration(node))
     return node.members.every((each) => isStatic(each) || ts.isConstructorDeclaration(each));
   const value = ts.isVariableDeclaration(node)
     ? node.initializer
     : ts.findAncestor(node, ts.isExportAssignment)?.expression;
-  return !!value && isInvocation(unwrap(value)) && (kind === 'shared-instance' || !ts.isNewExpression(value));
+  return !!value && ts.isCallExpression(unwrap(value));
 }
 
 /** The same for `under-test`, which needs a name at the top level for the test to import. */

@@ -52,6 +52,7 @@ export const EXPECT: Subject = {
       'vi.doMock',
       'vitest.mock',
     ],
+    awaitsMockFactory: ['jest.unstable_mockModule', 'vi.mock', 'vi.doMock', 'vitest.mock'],
     replacesMember: ['spyOn', 'replaceProperty'],
   },
 };

@@ -55,6 +55,8 @@ export interface CallEffects {
   readonly keepsService?: Names;
   /** Replaces the module that its first argument names. */
   readonly mocksModule?: Names;
+  /** One of those whose factory may return a promise. */
+  readonly awaitsMockFactory?: Names;
   /** Those of them whose mock gives `undefined` for an export that its factory leaves out, and does not throw. */
   readonly mocksLeniently?: Names;
   /** They take a module's name, and only hand out the module or its mock. */

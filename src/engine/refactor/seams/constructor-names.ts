@@ -1,9 +1,9 @@
 import type { Code } from '../code/code';
 import * as classes from '../../syntax/classes';
-import { freeName, isFreeIn, isFreeMember } from '../text/names';
+import { freeName, isFreeMember } from '../text/names';
 import { styleOf } from '../text/style';
 import { destinationOf, type Storage, type StoragePlan } from './constructor-storage';
-import type { SeamRequest } from './seam';
+import { isFreeForParameter, type SeamRequest } from './seam';
 
 export interface ConstructorNames {
   readonly parameter: string;
@@ -24,7 +24,7 @@ export function chooseNames(
   const constructor = classes.constructorOf(cls);
   const scopes = [...(constructor ? [constructor] : []), ...plan.moved.map((field) => field.initializer)];
   const isFreeParameter = (name: string): boolean =>
-    ![...existing, ...mentioned].includes(name) && scopes.every((scope) => isFreeIn(code, name, scope));
+    ![...existing, ...mentioned].includes(name) && scopes.every((scope) => isFreeForParameter(request, name, scope));
 
   if (!plan.needsNewMember) {
     const destination = request.eager ? destinationOf(request.selected) : undefined;

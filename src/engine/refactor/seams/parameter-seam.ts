@@ -1,15 +1,14 @@
 import ts from 'typescript';
-import { invocationOf } from '../../syntax/expressions';
 import { enclosingFunction, labelOf, parametersOf, type FunctionNode } from '../../syntax/functions';
 import { contains } from '../../syntax/nodes';
 import { callersOfFunction, type Caller } from '../hazards/callers';
 import { componentDeclaration } from '../hazards/frameworks';
-import { freeName, isFreeIn } from '../text/names';
+import { freeName } from '../text/names';
 import { serveInBody } from './function-body';
 import { guardFunction, unknownBaseCaveats } from './function-guards';
 import { dependencyArrays, listInArrays } from './hook-dependencies';
 import { openProps } from './props-seam';
-import type { Seam, SeamRequest } from './seam';
+import { isFreeForParameter, type Seam, type SeamRequest } from './seam';
 import { addParameter, guardSignature } from './signature';
 
 const INSTEAD = 'Use a static seam instead.';
@@ -26,13 +25,9 @@ export function openParameter(request: SeamRequest, fn: FunctionNode): Seam {
   const { served, unserved } = serveInBody(request, fn, labelOf(fn), INSTEAD);
   const recursive = callers.map(({ node }) => node).filter((node) => contains(fn.body, node));
   const arrays = dependencyArrays(request, fn, [...served, ...recursive]);
-  const isReplaced = (node: ts.Node): boolean => served.includes(invocationOf(node) ?? node);
-  const isTakenOver = (candidate: string): boolean =>
-    !!request.takesOverName &&
-    code.named(candidate, fn.getSourceFile()).every((node) => !contains(fn, node) || isReplaced(node));
   const name = freeName(
     request.names,
-    (candidate) => !request.mentioned.includes(candidate) && (isFreeIn(code, candidate, fn) || isTakenOver(candidate)),
+    (candidate) => !request.mentioned.includes(candidate) && isFreeForParameter(request, candidate, fn),
   );
   return {
     host: fn,

@@ -1,8 +1,11 @@
 import type ts from 'typescript';
+import { invocationOf } from '../../syntax/expressions';
+import { contains } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import type { Caller } from '../hazards/callers';
 import { refuse } from '../refusal';
 import type { Draft } from '../text/draft';
+import { isFreeIn } from '../text/names';
 
 /** What a consumer needs from the place where a dependency enters it. */
 export interface SeamRequest {
@@ -84,4 +87,12 @@ export function serve(
     if (problem) unserved.set(node, problem);
   }
   return { served: nodes.filter((node) => !unserved.has(node)), unserved };
+}
+
+/** Whether a parameter of this name would hide nothing in `scope`, other than the global that it replaces for good. */
+export function isFreeForParameter({ code, nodes, takesOverName }: SeamRequest, name: string, scope: ts.Node): boolean {
+  if (!takesOverName) return isFreeIn(code, name, scope);
+  const isReplaced = (node: ts.Node): boolean => nodes.includes(invocationOf(node) ?? node);
+  const namesakes = code.named(name, scope.getSourceFile()).filter((node) => contains(scope, node));
+  return namesakes.every(isReplaced) || isFreeIn(code, name, scope);
 }

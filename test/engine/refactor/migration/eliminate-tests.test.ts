@@ -87,6 +87,20 @@ const FEATURES = [
     'db',
     `vi.mock('./db', () => ({ VERSION: 2, db: ${FAKE} }));\n  ${gives('void db', '[7, 7]')}`,
   ),
+  feature(
+    'shared-fakes',
+    INSTANCE,
+    'db',
+    'db',
+    `vi.mock('./db', () => {\n    const VERSION = 7;\n    return { VERSION, db: { add: () => VERSION } };\n  });\n  ${gives('void db', '[7, 7]')}`,
+  ),
+  feature(
+    'late',
+    INSTANCE,
+    'db',
+    'db',
+    `const loaded = await import('./db');\n  ${gives("void db;\n    loaded.db.add('first')", '[2, 3]')}`,
+  ),
   feature('statics', STATIC, 'Db', 'Db', gives("vi.spyOn(Db, 'add').mockReturnValue(7)", '[7, 7]')),
   feature(
     'mocked-statics',
@@ -110,8 +124,8 @@ it('keeps tests passing that share, spy on, reset or mock the global', () => {
 }, 180_000);
 
 it('is refused where a mock cannot be read', () => {
-  const test = `const factory = () => ({ db: ${FAKE} });\n  vi.mock('./db', factory);\n  ${gives('void db', '[7, 7]')}`;
-  expect(elimination(feature('app', INSTANCE, 'db', 'db', test)).refusal()).toMatch(
+  const test = `const factory = () => ({ Db: {} });\n  vi.mock('./db', factory);\n  ${gives('void Db', '[7, 7]')}`;
+  expect(elimination(feature('app', LAZY, ...SINGLETON, test)).refusal()).toMatch(
     /^routes.test.ts:\d+ has a factory that cannot be read\./,
   );
 });

@@ -13,7 +13,7 @@ import type { Draft } from '../../text/draft';
 import { applyEdits } from '../../text/edits';
 import { indentOf, quoted } from '../../text/style';
 import { removeFromList } from '../removal';
-import type { Move } from './move';
+import { keepsNames, type Move } from './move';
 import { rootSpecifier } from './root-file';
 
 /** A call that mocks a module which exports some of the parts. */
@@ -44,8 +44,9 @@ export function carryMocks(draft: Draft, move: Move, wasStatic: boolean): void {
     const home = move.shared.accessor.getSourceFile();
     const specifier = rootSpecifier(draft.code, move.root, home, mock.call.getSourceFile());
     const name = quoted(specifier, draft.style(mock.call));
-    if (factory && isClosure(unwrap(factory))) carryFactory(draft, move, mock, name, wasStatic);
-    else carryAutomatic(draft, mock, name);
+    if (!factory || ts.isObjectLiteralExpression(factory)) carryAutomatic(draft, mock, name);
+    else if (isDivisible(mock.call) || !canBeShared(move, mock)) carryFactory(draft, move, mock, name, wasStatic);
+    else addBelow(draft, mock.call, sharingText(mock, name));
   }
 }
 
@@ -78,10 +79,21 @@ function carryAutomatic(draft: Draft, mock: ModuleMock, name: string): void {
     return other.name === stem && path.posix.dirname(other.dir) === dir && draft.code.isTest(source);
   });
   if (standIn) refuse(`${where(call)} replaces the module with ${where(standIn)}.`, INSTEAD);
-  const [, options] = call.arguments;
-  if (options && !ts.isObjectLiteralExpression(options))
-    refuse(`${where(call)} has a factory that cannot be read.`, INSTEAD);
   addBelow(draft, call, copyOf(mock, name));
+}
+
+function isDivisible(call: ts.CallExpression): boolean {
+  return !!returnedObject(call) && !hasOwnState(call);
+}
+
+function canBeShared(move: Move, { exports }: ModuleMock): boolean {
+  return keepsNames(move) && [...exports].every(([name, part]) => nameOf(part) === name);
+}
+
+/** The root's mock is the old module's, so the two have the very same fakes. */
+function sharingText({ call, literal }: ModuleMock, name: string): string {
+  const load = callDoes('awaitsMockFactory', calleeName(call.expression)) ? 'import' : 'require';
+  return `${call.expression.getText()}(${name}, () => ${load}(${literal.getText()}))`;
 }
 
 function carryFactory(draft: Draft, move: Move, mock: ModuleMock, name: string, wasStatic: boolean): void {
@@ -96,8 +108,8 @@ function carryFactory(draft: Draft, move: Move, mock: ModuleMock, name: string, 
   const text = objectText(draft, exports, withHolder(move, fakes, renamed));
   if (isEmptied) {
     draft.replace(literal, name);
-    const keepsNames = fakes.every(({ property, part }) => nameOf(property) === move.names.get(part));
-    if (!keepsNames || move.patched.size || !exports.properties.every(isCarried)) draft.replace(exports, text);
+    const keepsKeys = fakes.every(({ property, part }) => nameOf(property) === move.names.get(part));
+    if (!keepsKeys || move.patched.size || !exports.properties.every(isCarried)) draft.replace(exports, text);
     if (isStillLoaded(draft.code, mock))
       addBelow(draft, call, `${call.expression.getText()}(${literal.getText()}, () => ({}))`);
     return;

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { componentOf } from '../../../syntax/components';
-import { invocationOf, isInType, isWriteTarget, outerReferencesIn } from '../../../syntax/expressions';
+import { invocationOf, isInType, outerReferencesIn } from '../../../syntax/expressions';
 import { functionOf } from '../../../syntax/functions';
 import { contains, nameOf, quote, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
@@ -9,8 +9,9 @@ import { refuse } from '../../refusal';
 import { camel, freeName, isFreeIn, pascal } from '../../text/names';
 import { mockAround } from '../outsiders';
 import type { Singleton } from '../singleton/singleton';
+import { lateImportsOf } from './late-imports';
 import type { Parts } from './parts';
-import { patchedAmong, spiesOn } from './patches';
+import { patchedAmong } from './patches';
 import { valueOf, type SharedObject } from './shared-object';
 
 /** How the root keeps the object: in the code that keeps it today, in a constant, or behind a function that creates it once. */
@@ -39,7 +40,7 @@ export function soleCreation(code: Code, shared: SharedObject, parts: Parts): ts
     parts.statements.size > 0 || [...parts.declarations].some((each) => each !== accessor && each !== slot);
   if (hasMore || patchedAmong(code, parts).size || mockAround(code, owner ?? accessor)) return undefined;
   const needsItsName = (use: ts.Node): boolean => isInType(use) || !!componentOf(use)?.subscriptions.has(use);
-  if (parts.usesOf(accessor).some(needsItsName)) return undefined;
+  if (parts.usesOf(accessor).some(needsItsName) || lateImportsOf(code, parts, shared.label).length) return undefined;
   if (!functionOf(accessor)) return isCalled ? undefined : valueOf(accessor);
   return singleton && isOnlyHandedOut(singleton, parts) ? singleton.created : undefined;
 }
@@ -81,6 +82,11 @@ export function planMove(code: Code, shared: SharedObject, parts: Parts, root: t
   return { shared, parts, root, keeping, names, patched: patchedAmong(code, parts), holder: take('root'), slot };
 }
 
+/** Whether the root exports each part under the name that it had as an export of its module. */
+export function keepsNames({ names, patched }: Move): boolean {
+  return !patched.size && [...names].every(([part, name]) => !ts.isClassElement(part) && nameOf(part) === name);
+}
+
 /** Refuses a use that no import from the root could stand in for. */
 export function guardUses(code: Code, shared: SharedObject, parts: Parts): void {
   const { singleton, label, accessor } = shared;
@@ -88,35 +94,19 @@ export function guardUses(code: Code, shared: SharedObject, parts: Parts): void 
   if (isKeptOutside || (singleton && !singleton.slot && isNamedElsewhere(code, accessor, singleton.slotName))) {
     refuse(`${label} is kept in ${singleton.slotName}, where other code can find it.`, 'Declare a private slot first.');
   }
-  for (const part of parts.declarations) {
-    const spied = spiesOn(code, part).map(({ object }) => object);
-    const whole = ts.isClassElement(part) ? [] : code.references.to(part).inNamespace.map(({ node }) => node);
-    const odd = [
-      ...whole.filter((node) => !spied.some((object) => contains(object, node)) && !isSpyObject(node)),
-      ...parts.usesOf(part).filter((use) => ts.isBindingElement(use) || isDeleted(use)),
-    ][0];
-    const unread = parts.usesOf(part).find((use) => componentOf(use)?.gap);
-    if (unread) {
+  lateImportsOf(code, parts, label);
+  for (const use of [...parts.declarations].flatMap((part) => parts.usesOf(part))) {
+    const gap = componentOf(use)?.gap;
+    if (gap) {
       refuse(
-        `The component around ${where(unread)} cannot be changed safely, because ${componentOf(unread)?.gap}.`,
+        `The component around ${where(use)} cannot be changed safely, because ${gap}.`,
         'Move that code into a module of its own.',
       );
     }
-    if (odd) {
-      refuse(
-        `${where(odd)} gets at ${label} through ${quote(odd)}, which cannot be pointed at the composition root.`,
-        'Import and use it by name there first.',
-      );
+    if (ts.isBindingElement(use)) {
+      refuse(`${where(use)} takes ${quote(use)} out of its class.`, 'Name it through the class there first.');
     }
   }
-}
-
-function isSpyObject({ parent }: ts.Node): boolean {
-  return ts.isCallExpression(parent) && !!parent.arguments[1] && ts.isStringLiteralLike(parent.arguments[1]);
-}
-
-function isDeleted(use: ts.Node): boolean {
-  return isWriteTarget(use) && ts.isDeleteExpression(use.parent) && ts.isIdentifier(use);
 }
 
 function isNamedElsewhere(code: Code, accessor: ts.Node, slotName: string): boolean {

@@ -1,15 +1,17 @@
 import ts from 'typescript';
 import { invocationOf, isReference } from '../../../syntax/expressions';
 import { functionOf } from '../../../syntax/functions';
-import { nameOf } from '../../../syntax/nodes';
+import { nameOf, where } from '../../../syntax/nodes';
 import type { ImportBinding } from '../../code/modules';
 import { replaceUse } from '../../dependency/narrowing';
+import { refuse } from '../../refusal';
 import type { Draft } from '../../text/draft';
 import { freeName, pascal } from '../../text/names';
 import { quoted } from '../../text/style';
 import { removeDeclarations, removeFromList } from '../removal';
 import { publishConstructor } from '../singleton/retirement';
-import type { Move } from './move';
+import { isOnLateImport, lateImportsOf } from './late-imports';
+import { keepsNames, type Move } from './move';
 import { spiesOn } from './patches';
 import { rootSpecifier } from './root-file';
 import { isDefaultExportOfName } from './shared-object';
@@ -18,8 +20,9 @@ import { isDefaultExportOfName } from './shared-object';
 export function redirectUses(draft: Draft, move: Move): void {
   const { parts, names, holder } = move;
   const locals = new LocalNames(draft, move);
+  for (const call of lateImportsOf(draft.code, parts, move.shared.label)) redirectLateImport(draft, move, call);
   for (const [part, name] of names) {
-    for (const use of parts.usesOf(part).filter((each) => !parts.has(each))) {
+    for (const use of parts.usesOf(part).filter((each) => !parts.has(each) && !isOnLateImport(draft.code, part, each))) {
       respell(draft, move, part, use, (exported) => locals.of(exported, part, use));
     }
     for (const { object, key } of spiesOn(draft.code, part)) {
@@ -27,6 +30,15 @@ export function redirectUses(draft: Draft, move: Move): void {
       draft.replace(key, quoted(name, draft.style(key)));
     }
   }
+}
+
+function redirectLateImport(draft: Draft, move: Move, call: ts.CallExpression): void {
+  const [literal = call] = call.arguments;
+  if (!keepsNames(move)) {
+    refuse(`${where(call)} loads ${move.shared.label} by a name that would change.`, 'Import it at the top there first.');
+  }
+  const specifier = rootSpecifier(draft.code, move.root, move.shared.accessor.getSourceFile(), call.getSourceFile());
+  draft.replace(literal, quoted(specifier, draft.style(call)));
 }
 
 /** Rewrites one use of a part. `localName` says what an export of the root is called there. */
@@ -43,8 +55,9 @@ export function respell(
   const losesCall = keeping === 'constant' && shared.isCalled;
   const replaced = (losesCall && invocationOf(use)) || use;
   const text = becomesCall ? `${reference}()` : reference;
-  // The text may stay the same. The edit still makes the draft look at the file's imports.
-  replaceUse(draft, replaced as ts.Expression, text);
+  // An edit that changes nothing still makes the draft look at the file's imports.
+  if (replaced.getText() === text) draft.insert(replaced, replaced.end, '');
+  else replaceUse(draft, replaced as ts.Expression, text);
 }
 
 /** Takes the parts out of their module, and out of every list of exports. The class can be constructed afterwards. */

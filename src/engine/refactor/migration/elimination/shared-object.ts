@@ -108,7 +108,8 @@ function isAccessor(code: Code, declaration: ts.Declaration): boolean {
   if (ts.isClassElement(declaration)) return isReportedAs('singleton');
   if (functionOf(declaration)) return isReportedAs('singleton', 'registry');
   const value = valueOf(declaration);
-  return !!value && isInvocation(unwrap(value)) && isReportedAs(...INSTANCE_KINDS);
+  if (!value) return ts.isVariableDeclaration(declaration) && isReportedAs('shared-instance');
+  return isInvocation(unwrap(value)) && isReportedAs(...INSTANCE_KINDS);
 }
 
 function singletonWith(code: Code, accessor: ts.Node): Singleton | undefined {
