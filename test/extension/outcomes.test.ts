@@ -56,7 +56,7 @@ it('puts a class under test from its lens, opens the test, and the test passes',
   await editor.page.locator('.tab.active', { hasText: 'checkout.test.ts' }).waitFor();
   await editor.screenshot('under-test-done');
   await saveAll();
-  expect(vitestIn(editor.folder)).toMatch(/Test Files +2 passed/);
+  expect(vitestIn(editor.folder, '--update')).toMatch(/Test Files +2 passed/);
 });
 
 it('eliminates a global from the side bar, names the boundary, and one undo takes it back', async () => {

@@ -50,7 +50,11 @@ describe('an outcome', () => {
     });
     await client.open('report.ts');
     const outcome = await plan(client, 'under-test', client.target('report.ts', 'void {'));
-    expect(outcome).toMatchObject({ title: 'Put Report under test', preview: true, opens: expect.stringMatching(/report\.test\.ts$/) });
+    expect(outcome).toMatchObject({
+      title: 'Put Report under test',
+      preview: true,
+      opens: expect.stringMatching(/report\.test\.ts$/),
+    });
   });
 });
 
@@ -59,14 +63,17 @@ describe('the standing in the side bar', () => {
     (await connect({ ...PROJECT, ...files })).rpc.sendRequest('unglobal/standing', {});
 
   it('counts the consumers that reach no global, directly or through calls', async () => {
-    const shop = "import { Report } from './report';\nexport const close = () => new Report().save();\nexport const sum = () => 1;";
+    const shop =
+      "import { Report } from './report';\nexport const close = () => new Report().save();\nexport const sum = () => 1;";
     expect(await standing({ 'shop.ts': shop })).toBe('2 of 4 consumers are free of hidden dependencies.');
   });
 
   it("counts the baseline's accesses that have gone, and says when it is damaged", async () => {
     const entry = { file: 'report.ts', consumer: 'Report', global: 'Db', kind: 'singleton', accesses: ['a', 'b', 'c'] };
     const baseline = JSON.stringify({ unglobalBaseline: 2, edition: 2, entries: [entry] });
-    expect(await standing({ 'unglobal-baseline.json': baseline })).toMatch(/ 2 of the baseline's 3 accesses have gone\.$/);
+    expect(await standing({ 'unglobal-baseline.json': baseline })).toMatch(
+      / 2 of the baseline's 3 accesses have gone\.$/,
+    );
     expect(await standing({ 'unglobal-baseline.json': '{}' })).toMatch(/unglobal-baseline.json is not a baseline/);
   });
 });

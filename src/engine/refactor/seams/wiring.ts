@@ -6,6 +6,7 @@ import type { Caller } from '../hazards/callers';
 import { importRisk } from '../hazards/load-order';
 import { changeRisk, eagerRisk } from '../hazards/stability';
 import { attempt, refuse, Refused } from '../refusal';
+import { isPerInstance } from '../../syntax/components';
 import { isFunction, labelOf } from '../../syntax/functions';
 import { contains, where } from '../../syntax/nodes';
 import type { Draft } from '../text/draft';
@@ -250,6 +251,7 @@ export class Wiring {
 
   /** Why the consumer should get no seam at all. */
   private barrierAt(owner: ts.Node, node: ts.Node): string | undefined {
+    if (isPerInstance(owner)) return 'it belongs to a component, which its framework constructs.';
     const circularity = circularityAt(this.code, this.form, owner, node);
     if (circularity) return circularity;
     return this.consumers.size > this.mostConsumers

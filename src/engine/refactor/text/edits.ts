@@ -1,7 +1,7 @@
-import { diffLines } from 'diff';
+import { diffLines, diffWordsWithSpace } from 'diff';
 import type { Edit } from '../../model/actions';
 import type { Snapshot } from '../../project/snapshot';
-import { writtenText } from '../../syntax/components';
+import { componentOf, writtenText } from '../../syntax/components';
 
 export type Change = Omit<Edit, 'file'>;
 
@@ -53,14 +53,14 @@ export function joinTouching(edits: readonly Edit[]): Edit[] {
   return joined;
 }
 
-/** The changed lines of one file, as edits of its earlier text. */
+/** The changed lines of one file, as edits of its earlier text. A component is checked by what they touch, so it gets words. */
 export function editsBetween(file: string, before: Snapshot, after: Snapshot): Edit[] {
   const edits: Edit[] = [];
   let offset = 0;
-  for (const { value, added, removed } of diffLines(
-    writtenText(before.file(file)) ?? '',
-    writtenText(after.file(file)) ?? '',
-  )) {
+  const source = before.file(file);
+  const [was, is] = [writtenText(source) ?? '', writtenText(after.file(file)) ?? ''];
+  const changes = source && componentOf(source) ? diffWordsWithSpace(was, is) : diffLines(was, is);
+  for (const { value, added, removed } of changes) {
     const end = added ? offset : offset + value.length;
     if (added || removed) edits.push({ file, start: offset, end, text: added ? value : '' });
     offset = end;

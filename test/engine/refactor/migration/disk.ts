@@ -30,4 +30,5 @@ export function nodeWith(variables: Record<string, string>, folder: string, args
   return stripVTControlCharacters(stdout + stderr);
 }
 
-export const vitestIn = (folder: string) => node(folder, path.join(NODE_MODULES, 'vitest/vitest.mjs'), 'run');
+export const vitestIn = (folder: string, ...options: string[]) =>
+  node(folder, path.join(NODE_MODULES, 'vitest/vitest.mjs'), 'run', ...options);

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Engine } from '../../../../src/engine/engine';
@@ -37,6 +38,32 @@ describe('docs/migrating.md', () => {
     const [, name, shown] = /<!-- (test\/\S+) -->\s+```ts\n([^]*?)```/.exec(page)!;
     expect(files[name]).toBe(shown);
     expect(vitestIn(folderOf(files))).toMatch(/Tests +3 passed \| 1 todo/);
+  });
+
+  it('shows the test that under-test writes, as do the README and the walkthrough', () => {
+    const files = readSample();
+    const [{ action }] = migrate(files, [['', 'checkout.ts', 'Checkout {', 'under-test']] as typeof steps);
+    expect(action.caveats).toEqual([]);
+    const folder = folderOf(files);
+    expect(vitestIn(folder, '--update')).toMatch(/Tests +3 passed/);
+    const unindented = (text: string) => text.replace(/^ +/gm, '');
+    for (const name of ['docs/migrating.md', 'README.md', 'media/walkthrough/under-test.md']) {
+      const text = fs.readFileSync(path.resolve(__dirname, '../../../..', name), 'utf8');
+      const excerpts = [...text.matchAll(/<!-- under-test writes (\S+) -->\s+```\w+\n([^]*?)```/g)];
+      expect(excerpts.length, name).toBeGreaterThan(0);
+      for (const [, file, shown] of excerpts) {
+        expect(unindented(fs.readFileSync(path.join(folder, file), 'utf8')), name).toContain(unindented(shown));
+      }
+    }
+  });
+
+  it('shows what eliminate says, after which the shop prints the same', () => {
+    const files = readSample();
+    const output = run(programOf(files));
+    const [{ action }] = migrate(files, [['', 'db.ts', 'Db {', 'eliminate']] as typeof steps);
+    const said = [`${action.title} (${action.safety})`, ...action.notes.map((note) => `Note: ${note}`)];
+    expect(page).toContain(`${said.join('\n')}\n\`\`\``);
+    expect(run(programOf(files))).toEqual(output);
   });
 
   it('has an example of each technique that edits a file', () => {

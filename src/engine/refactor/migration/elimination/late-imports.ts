@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { accessOn, isMemberAccess, keyOf, outer } from '../../../syntax/expressions';
+import { callDoes } from '../../../known/questions/calls';
+import { accessOn, isMemberAccess, keyOf, lastName, outer } from '../../../syntax/expressions';
 import { nameOf, quote, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { refuse } from '../../refusal';
@@ -34,6 +35,10 @@ export function isOnLateImport(code: Code, part: ts.Node, use: ts.Node): boolean
   return !receiver || ts.isVariableDeclaration(receiver);
 }
 
+function isOnlyRetyped({ parent }: ts.Node): boolean {
+  return ts.isCallExpression(parent) && callDoes('returnsArgument', lastName(parent.expression));
+}
+
 /** `spyOn(module, 'name')` takes one member, as an access does. */
 function isSpiedOn({ parent }: ts.Node): boolean {
   return ts.isCallExpression(parent) && !!parent.arguments[1] && ts.isStringLiteralLike(parent.arguments[1]);
@@ -44,13 +49,15 @@ function keysTakenFrom(code: Code, call: ts.CallExpression): string[] | undefine
   const module = outer(ts.isAwaitExpression(call.parent) ? call.parent : call);
   const { parent } = module;
   const keyOn = (node: ts.Node): string | undefined => {
-    const access = accessOn(node);
+    const access = accessOn(isOnlyRetyped(node) ? node.parent : node);
     return access && keyOf(access);
   };
   let keys = [keyOn(module)];
   if (ts.isVariableDeclaration(parent)) {
     keys = ts.isObjectBindingPattern(parent.name)
-      ? parent.name.elements.map((each) => (each.dotDotDotToken ? undefined : (each.propertyName ?? each.name).getText()))
+      ? parent.name.elements.map((each) =>
+          each.dotDotDotToken ? undefined : (each.propertyName ?? each.name).getText(),
+        )
       : code.references.to(parent).nodes.map(keyOn);
   }
   const isPromise = !ts.isIdentifier(call.expression) && !ts.isAwaitExpression(call.parent);

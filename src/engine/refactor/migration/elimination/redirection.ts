@@ -22,7 +22,9 @@ export function redirectUses(draft: Draft, move: Move): void {
   const locals = new LocalNames(draft, move);
   for (const call of lateImportsOf(draft.code, parts, move.shared.label)) redirectLateImport(draft, move, call);
   for (const [part, name] of names) {
-    for (const use of parts.usesOf(part).filter((each) => !parts.has(each) && !isOnLateImport(draft.code, part, each))) {
+    for (const use of parts
+      .usesOf(part)
+      .filter((each) => !parts.has(each) && !isOnLateImport(draft.code, part, each))) {
       respell(draft, move, part, use, (exported) => locals.of(exported, part, use));
     }
     for (const { object, key } of spiesOn(draft.code, part)) {
@@ -35,7 +37,10 @@ export function redirectUses(draft: Draft, move: Move): void {
 function redirectLateImport(draft: Draft, move: Move, call: ts.CallExpression): void {
   const [literal = call] = call.arguments;
   if (!keepsNames(move)) {
-    refuse(`${where(call)} loads ${move.shared.label} by a name that would change.`, 'Import it at the top there first.');
+    refuse(
+      `${where(call)} loads ${move.shared.label} by a name that would change.`,
+      'Import it at the top there first.',
+    );
   }
   const specifier = rootSpecifier(draft.code, move.root, move.shared.accessor.getSourceFile(), call.getSourceFile());
   draft.replace(literal, quoted(specifier, draft.style(call)));
@@ -56,7 +61,7 @@ export function respell(
   const replaced = (losesCall && invocationOf(use)) || use;
   const text = becomesCall ? `${reference}()` : reference;
   // An edit that changes nothing still makes the draft look at the file's imports.
-  if (replaced.getText() === text) draft.insert(replaced, replaced.end, '');
+  if (ts.isIdentifier(replaced) && replaced.text === text) draft.insert(replaced, replaced.end, '');
   else replaceUse(draft, replaced as ts.Expression, text);
 }
 

@@ -90,7 +90,13 @@ function* tryRoot(
   const { crash, order } = loadProblems(original, stage.code, address.file, root);
   if (crash) return crash;
   const isLazy = keeping === 'lazy' || (keeping === 'as-it-is' && (!!functionOf(shared.accessor) || shared.isCalled));
-  return { stage, root, isLazy, pinsImports: stage !== moved, caveats: [order, timingRisk(code, move)].flatMap((risk) => risk ?? []) };
+  return {
+    stage,
+    root,
+    isLazy,
+    pinsImports: stage !== moved,
+    caveats: [order, timingRisk(code, move)].flatMap((risk) => risk ?? []),
+  };
 }
 
 function writeRoot(draft: Draft, move: Move, isNew: boolean): void {
