@@ -55,7 +55,11 @@ function explore() {
   let [failing, examining] = [0, 0];
   for (const recipe of recipes) {
     const start = performance.now();
-    const faults = examine(recipe, tally, ({ safety }) => safety === 'safe' || !!flags.review);
+    const faults = examine(
+      recipe,
+      tally,
+      ({ safety, technique }) => safety === 'safe' || technique === 'eliminate' || !!flags.review,
+    );
     examining += performance.now() - start;
     if (faults.length > 0) failing++;
     for (const fault of faults) {

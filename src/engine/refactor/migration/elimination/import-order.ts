@@ -5,7 +5,7 @@ import { loadsWithoutEffects } from '../../hazards/side-effects';
 import { insertInto } from '../../text/blocks';
 import type { Draft } from '../../text/draft';
 import { quoted } from '../../text/style';
-import { changedOrder, earlyRead, entriesTo, loadsOf, sequenceFrom } from './load-sequence';
+import { changedOrder, earlyRead, endedEarlyRead, entriesTo, loadsOf, sequenceFrom } from './load-sequence';
 import { rootSpecifier } from './root-file';
 import type { Stage } from './stage';
 
@@ -27,7 +27,7 @@ export function loadProblems(before: Code, after: Code, home: string, root: stri
     const [old, now] = [sequenceFrom(entry.fileName, was), sequenceFrom(entry.fileName, will)];
     const crash = earlyRead(after, old, now);
     if (crash) return { crash };
-    if (!before.isTest(entry)) order ??= changedOrder(after, old, now, home, root);
+    if (!before.isTest(entry)) order ??= changedOrder(after, old, now, home, root) ?? endedEarlyRead(before, old, now);
   }
   return { order };
 }

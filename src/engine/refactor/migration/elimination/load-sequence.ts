@@ -1,7 +1,7 @@
 import ts from 'typescript';
+import { isStatic } from '../../../syntax/classes';
 import { isInType, isReference } from '../../../syntax/expressions';
 import { isFunction } from '../../../syntax/functions';
-import { isStatic } from '../../../syntax/classes';
 import { fileMention, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { bindingsOf } from '../../code/modules';
@@ -53,11 +53,29 @@ export function entriesTo(code: Code, modules: readonly string[]): ts.SourceFile
 
 /** A name that would be read before its module has run, which is not so today. */
 export function earlyRead(after: Code, was: Sequence, will: Sequence): string | undefined {
-  for (const [importer, imported] of will.early) {
-    if (was.early.some(([a, b]) => a === importer && b === imported)) continue;
-    const source = after.snapshot.file(importer);
-    const name = source && namesFrom(after, source, imported).find((each) => isReadAtLoad(after, each));
-    if (name) return `${where(name)} would read ${name.getText()} before ${fileMention(imported)} has loaded.`;
+  const read = earlyReadOnlyIn(after, will, was);
+  return read && `${where(read.name)} would read ${read.name.getText()} before ${fileMention(read.module)} has loaded.`;
+}
+
+/** The reverse: code that finds a name missing today would find it. */
+export function endedEarlyRead(before: Code, was: Sequence, will: Sequence): string | undefined {
+  const read = earlyReadOnlyIn(before, was, will);
+  return (
+    read &&
+    `${where(read.name)} may read ${read.name.getText()} before ${fileMention(read.module)} has loaded, and no longer would.`
+  );
+}
+
+function earlyReadOnlyIn(
+  code: Code,
+  sequence: Sequence,
+  other: Sequence,
+): { name: ts.Node; module: string } | undefined {
+  for (const [importer, imported] of sequence.early) {
+    if (other.early.some(([a, b]) => a === importer && b === imported)) continue;
+    const source = code.snapshot.file(importer);
+    const name = source && namesFrom(code, source, imported).find((each) => isReadAtLoad(code, each));
+    if (name) return { name, module: imported };
   }
   return undefined;
 }
