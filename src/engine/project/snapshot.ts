@@ -22,6 +22,14 @@ export interface LayoutRules {
   readonly formatter: 'configured' | 'presumed' | 'none';
   /** Without a formatter, what the configs of editors and linters state. */
   readonly options: FormatOptions;
+  readonly importGroups?: ImportGroups | undefined;
+}
+
+/** The groups into which a formatter sorts imports, numbered from the top. */
+export interface ImportGroups {
+  groupOf(specifier: string): number;
+  /** Whether a blank line stands between two groups. */
+  separates(a: number, b: number): boolean;
 }
 
 export type Language = 'js' | 'ts' | 'tsx';

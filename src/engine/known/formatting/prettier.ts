@@ -13,6 +13,14 @@ export const PRETTIER_CONFIGS = [
 
 export const PRETTIER = { package: 'prettier', manifestKey: 'prettier', ignoreFile: '.prettierignore' } as const;
 
+/** The options of the plugins that sort imports, by Trivago and by IanVS. An empty entry of the list is a blank line. */
+export const IMPORT_SORTING = {
+  list: 'importOrder',
+  separation: 'importOrderSeparation',
+  others: '<THIRD_PARTY_MODULES>',
+  builtIns: '<BUILTIN_MODULES>',
+} as const;
+
 /** The options that bear on scripts, with the values that each may have. */
 export const PRETTIER_OPTIONS = {
   printWidth: 'number',

@@ -5,7 +5,7 @@ import { FORMER_DEFAULTS, PRETTIER_OPTIONS, type FormatOptions } from '../format
 export { BIOME, BIOME_CONFIGS, BIOME_DEFAULTS } from '../formatting/biome';
 export { EDITORCONFIG, REPOSITORY_MARKERS } from '../formatting/editorconfig';
 export { ESLINT, ESLINT_CONFIGS } from '../formatting/eslint';
-export { PRETTIER, PRETTIER_CONFIGS, type FormatOptions } from '../formatting/prettier';
+export { IMPORT_SORTING, PRETTIER, PRETTIER_CONFIGS, type FormatOptions } from '../formatting/prettier';
 
 type Written = Readonly<Record<string, unknown>>;
 type Translation = Readonly<Record<string, readonly [option: keyof FormatOptions, values?: Written]>>;

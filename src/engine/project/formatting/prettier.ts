@@ -7,7 +7,9 @@ import {
   type FormatOptions,
 } from '../../known/questions/formatting';
 import { ancestorsOf, childOf, parentOf, relativePath } from '../files/paths';
+import type { ImportGroups } from '../snapshot';
 import { asData, isData, matches, type ConfigFiles, type Data } from './config-files';
+import { importGroupsIn } from './import-groups';
 import { COMPUTED } from './literals';
 
 /** What a formatter's config says about one file. */
@@ -16,6 +18,7 @@ export interface Configured {
   /** `partly`: the config is broken, or computes some of its options. */
   readonly read: 'fully' | 'partly';
   readonly excludesFile: boolean;
+  readonly importGroups?: ImportGroups | undefined;
 }
 
 /** The Prettier config in a folder, if it has one. */
@@ -30,6 +33,7 @@ export function prettierConfigIn(configs: ConfigFiles, folder: string, file: str
     options,
     read: !isData(value) || COMPUTED in written || hasUnreadOption ? 'partly' : 'fully',
     excludesFile: isIgnoredByPrettier(configs, file),
+    importGroups: importGroupsIn(written),
   };
 }
 

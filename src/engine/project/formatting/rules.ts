@@ -16,7 +16,8 @@ export function readLayoutRules(tree: FileTree, file: string): LayoutRules {
   const stated = { ...editorConfigFor(tree, file), ...(limit ? { printWidth: limit } : {}) };
   const found = formatterFor(configs, file, lintRules.get(ESLINT.formatterRule));
   if (!found || found.excludesFile) return { formatter: 'none', options: stated };
-  return { formatter: found.read === 'fully' ? 'configured' : 'presumed', options: found.options };
+  const { read, options, importGroups } = found;
+  return { formatter: read === 'fully' ? 'configured' : 'presumed', options, ...(importGroups && { importGroups }) };
 }
 
 /** `lintRule` has the options of the lint rule that runs Prettier, which win over its config. */

@@ -26,8 +26,7 @@ export function aliasByHabit(code: Code, to: string, from: string): string | und
   const { snapshot } = code;
   const all = code.once(examplesAround, from);
   const alike = all.filter((each) => distanceOf(each.from, each.target) === distanceOf(from, to));
-  const own = alike.filter((each) => each.from === from);
-  const examples = own.length >= ENOUGH ? own : alike;
+  const examples = closestExamples(alike, to, from);
   if (examples.filter(({ specifier }) => !specifier.startsWith('.')).length * 2 <= examples.length) return undefined;
   const targetsBySpelling = new Map<string, Set<string>>();
   for (const example of all) {
@@ -41,6 +40,15 @@ export function aliasByHabit(code: Code, to: string, from: string): string | und
     .sort(([, a], [, b]) => b.size - a.size)
     .map(([spelling]) => spelling)
     .find((spelling) => resolves(spelling) && mayWriteAlias(code, spelling, from));
+}
+
+/** How the file names that folder tells most, then how it names others, then how the files around it name that folder. */
+function closestExamples(examples: readonly Example[], to: string, from: string): readonly Example[] {
+  const own = examples.filter((each) => each.from === from);
+  const intoFolder = examples.filter((each) => parentOf(each.target) === parentOf(to));
+  const ownIntoFolder = intoFolder.filter((each) => each.from === from);
+  if (ownIntoFolder.length) return ownIntoFolder;
+  return [own, intoFolder].find(({ length }) => length >= ENOUGH) ?? examples;
 }
 
 function examplesAround(code: Code, file: string): Example[] {

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import type { ImportGroups } from '../../project/snapshot';
 import type { Code } from '../code/code';
 import {
   ALPHABETICAL,
@@ -30,6 +31,8 @@ const TELLING = 5;
 
 /** The order in which new imports stand, where several go to one place. */
 export function importOrderIn(code: Code, source: ts.SourceFile): Order {
+  const groups = code.once(statedGroups, source);
+  if (groups) return (a, b) => groups.groupOf(a) - groups.groupOf(b) || withinGroup(a, b);
   const habits = importHabitsOf(code, source);
   const byKind: Order = (a, b) => {
     const [first, second] = [kindOf(code, a, source), kindOf(code, b, source)];
@@ -37,6 +40,25 @@ export function importOrderIn(code: Code, source: ts.SourceFile): Order {
     return habits.precedes(first, second) ? -1 : 1;
   };
   return habits.modules ?? byKind;
+}
+
+/** Whether the formatter's config puts a blank line between the imports of two modules. */
+export function areStatedApart(code: Code, source: ts.SourceFile, a: string, b: string): boolean {
+  const groups = code.once(statedGroups, source);
+  return !!groups?.separates(groups.groupOf(a), groups.groupOf(b));
+}
+
+function statedGroups({ snapshot }: Code, source: ts.SourceFile): ImportGroups | undefined {
+  return snapshot.layoutRulesFor(source.fileName).importGroups;
+}
+
+/** The plugins compare by character code, and numbers by their value. */
+function withinGroup(a: string, b: string): number {
+  const [first, second] = [a, b].map((text) => text.replace(/\d+/g, (digits) => digits.padStart(12, '0'))) as [
+    string,
+    string,
+  ];
+  return Number(first > second) - Number(first < second);
 }
 
 /** The place for an import in a header that is not empty: in the file's order if it has one, and else with its kind. */
@@ -69,6 +91,8 @@ function bestPlace(
   const habits = importHabitsOf(code, source);
   const twin = imported.find(({ specifier }) => specifier === added.specifier);
   if (twin) return { side: added.typeOnly ? 'above' : 'below', statement: twin.statement, isApart: false };
+  const groups = code.once(statedGroups, source);
+  if (groups) return placeInGroups(groups, added.specifier, imported);
   const peers = imported.filter(({ kind }) => kind === added.kind);
   const follows = (some: readonly Imported[]) => (order: Order) =>
     isSorted(
@@ -92,6 +116,19 @@ function bestPlace(
   const goesAbove = next && (!previous || closeness(next) > closeness(previous));
   const beside = goesAbove ? next : previous;
   return beside && { side: goesAbove ? 'above' : 'below', statement: beside.statement, isApart: isApart(beside) };
+}
+
+/** In its own group, or else below the groups that come before it. The file need not be in order. */
+function placeInGroups(groups: ImportGroups, added: string, imported: readonly Imported[]): ImportPlace | undefined {
+  const group = groups.groupOf(added);
+  const peers = imported.filter(({ specifier }) => groups.groupOf(specifier) === group);
+  const previous = peers.length
+    ? peers.findLast(({ specifier }) => withinGroup(specifier, added) < 0)
+    : imported.findLast(({ specifier }) => groups.groupOf(specifier) < group);
+  const beside = previous ?? peers[0] ?? imported[0];
+  if (!beside) return undefined;
+  const isApart = groups.separates(group, groups.groupOf(beside.specifier));
+  return { side: previous ? 'below' : 'above', statement: beside.statement, isApart };
 }
 
 function canHaveLineAbove(statement: ts.Statement): boolean {

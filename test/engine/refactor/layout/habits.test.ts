@@ -66,6 +66,21 @@ describe('a new import', () => {
     expect(headerAfter(header, ['p from path'], project)).toEqual([header[0], from('p', 'path'), header[1]]);
   });
 
+  it.each([
+    '{ "importOrder": ["^react$", "<THIRD_PARTY_MODULES>", "^@/lib/", "^[./]"], "importOrderSeparation": true, "singleQuote": true }',
+    '{ "importOrder": ["^react$", "", "<THIRD_PARTY_MODULES>", "", "^@/lib/", "", "^[./]"], "singleQuote": true }',
+  ])('takes its group from the list in %s', (config) => {
+    const [react, lib, near] = [from('r', 'react'), from('l', '@/lib/l'), from('b', './b')];
+    const after = (wanted: string) => headerAfter([react, '', lib, '', near], [wanted], { '.prettierrc': config });
+    expect(after('c from @/context/c')).toEqual([react, '', from('c', '@/context/c'), '', lib, '', near]);
+    expect(after('k from @/lib/k')).toEqual([react, '', from('k', '@/lib/k'), lib, '', near]);
+  });
+
+  it('follows the file where the list has a broken pattern', () => {
+    const config = { '.prettierrc': '{ "importOrder": ["^[./]", "(", "^zod"], "singleQuote": true }' };
+    expect(headerAfter([from('b', './b')], ['z from zod'], config)).toEqual([from('z', 'zod'), from('b', './b')]);
+  });
+
   it('stays below an import that may set something up', () => {
     const header = [from('z', 'zod'), "import './set-up';", from('b', './b')];
     expect(headerAfter(header, ['c from chalk'])).toEqual([...header, from('c', 'chalk')]);
@@ -126,6 +141,21 @@ it.each([
   expect(aliasIn(prefix, 'src/db/new.ts')).toBe(`${prefix}db/new`);
   expect(aliasIn(prefix, 'src/app/near.ts')).toBeUndefined();
   expect(aliasIn('../', 'src/db/index.ts')).toBeUndefined();
+});
+
+it('names a folder as the file, or else its peers, name that very folder', () => {
+  const modules = Object.fromEntries(
+    ['lib/b', 'lib/c', 'lib/d', 'api/e', 'api/f'].map((name) => [`src/${name}.ts`, '']),
+  );
+  const relative = ['b', 'c', 'd'].map((name) => from(name, `../lib/${name}`));
+  const project = peers(2, lines(...relative, from('e', '@/api/e'), from('f', '@/api/f')));
+  const aliasIn = (text: string, to: string) => {
+    const { code, source } = open(text, { ...modules, ...project }, { paths: { '@/*': ['./src/*'] } });
+    return aliasByHabit(code, at(to), source.fileName);
+  };
+  expect(aliasIn('', 'src/api/new.ts')).toBe('@/api/new');
+  expect(aliasIn('', 'src/lib/new.ts')).toBeUndefined();
+  expect(aliasIn(lines(...relative, from('e', '@/api/e')), 'src/api/new.ts')).toBe('@/api/new');
 });
 
 describe('members', () => {
