@@ -240,6 +240,13 @@ ${members}
     expect(rendered(files, imports, '[[shopKey, { order: () => 7 }]]')).toEqual(['1 2 true', '7 7 true']);
   });
 
+  it('drops an import whose name the template has from its data', () => {
+    const page = options('  data() {\n    return { first: 0, next: () => 0, /*^*/shop };\n  },');
+    const { files, changed } = inject(page.replace('{{ first }}', '{{ shop.order() }}'));
+    expect(changed['src/Page.vue']).not.toContain("from './shop.js'");
+    expect(rendered(files)).toEqual(['1 0']);
+  });
+
   it.each([
     '  data: () => ({ first: /*^*/shop.order() }),',
     '  methods: { next() { return [0].map(function () { return /*^*/shop.order(); }); } },',
@@ -291,16 +298,25 @@ describe('a Svelte component', () => {
         "src/basketContext.js": "import { getContext, hasContext } from 'svelte';
       import { basket } from './shop.js';
 
-      export const defaultBasket = basket;
-
       export const basketKey = Symbol('basketKey');
 
       export function useBasket() {
-        return hasContext(basketKey) ? getContext(basketKey) : defaultBasket;
+        return hasContext(basketKey) ? getContext(basketKey) : basket;
       }
       ",
       }
     `);
+  });
+
+  it.each([
+    ['', /: shop;/],
+    ["import './Page.svelte';", /shop\.order\(\)/],
+    ["(await import('./shop.js')).shop = {};", /shop\.order\(\)/],
+  ])('falls back on the import itself unless a test could notice: %s', (line, fallback) => {
+    const page = `<script>\nimport { shop } from './shop.js';\n/*^*/shop.order();\n</script>`;
+    const test = `//// src/a.test.js\n${line}\nvi.mock('./shop.js', () => ({}));\nit('a', () => {});`;
+    const { changed } = inject(svelte(page, test));
+    expect(changed[carrierOf(changed)!]).toMatch(fallback);
   });
 
   it('keeps the name of a function that its markup calls, beside runes', () => {

@@ -39,6 +39,7 @@ export const NEST_TOKENS: TokenFacts = {
   scope: '@nestjs',
   carrier: PROVIDER,
   decorators: ['Optional', 'Inject'],
+  declareBareToken: (key, description) => `export const ${key} = Symbol(${description})`,
   setsProperties: true,
   inheritsParameterTokens: true,
   // `useMocker` is asked before `@Optional()` is.

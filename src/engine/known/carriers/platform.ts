@@ -13,5 +13,8 @@ export const SERVICE_NAMES: ReadonlyMap<string, string> = new Map([
   ['_', 'lodash'],
 ]);
 
+/** Libraries of unrelated functions that do not use their receiver. Each function is a dependency of its own. */
+export const TOOLBOXES: readonly string[] = ['lodash', 'lodash-es', 'lodash/fp', 'underscore', 'ramda'];
+
 /** What only a browser has, besides the page and its storage. */
 export const BROWSER_NAMES: readonly string[] = ['navigator'];

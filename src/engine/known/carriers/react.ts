@@ -8,6 +8,7 @@ export const REACT_CONTEXT: ContextFacts = {
     ownFolders: ['contexts', 'context'],
     commonFolders: ['contexts', 'hooks'],
     inlinesDefault: true,
+    hasHook: true,
     names: ({ pascal }) => ({ key: `${pascal}Context`, access: `use${pascal}` }),
     fileName: ({ pascal }) => ({ words: `${pascal}Context` }),
     declare: ({ key, access, value, type, imported }) =>

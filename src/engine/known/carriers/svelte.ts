@@ -7,6 +7,7 @@ export const SVELTE_CONTEXT: ContextFacts = {
     askedBy: ['getContext', 'hasContext'],
     ownFolders: ['contexts', 'context'],
     commonFolders: ['contexts'],
+    hasHook: true,
     names: ({ camel, pascal }) => ({ key: `${camel}Key`, access: `use${pascal}` }),
     fileName: ({ camel }) => ({ words: `${camel}Context` }),
     declare,

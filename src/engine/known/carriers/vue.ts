@@ -10,6 +10,7 @@ export const VUE_CONTEXT: ContextFacts = {
     askedBy: ['inject'],
     ownFolders: [],
     commonFolders: ['composables', 'hooks'],
+    hasHook: true,
     names: ({ camel, pascal }) => ({ key: `${camel}Key`, access: `use${pascal}` }),
     fileName: ({ pascal }) => ({ words: `use${pascal}` }),
     declare,

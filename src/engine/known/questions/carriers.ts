@@ -1,4 +1,4 @@
-import { BROWSER_NAMES, CLOCK_READINGS, SERVICE_NAMES } from '../carriers/platform';
+import { BROWSER_NAMES, CLOCK_READINGS, SERVICE_NAMES, TOOLBOXES } from '../carriers/platform';
 import { SUBJECTS } from '../subjects';
 import { apiNamed } from './ambient';
 import { isWindowMember } from './globals';
@@ -51,7 +51,9 @@ export interface CarrierFacts {
   readonly ownFolders: readonly string[];
   /** Folders for one that has no global to stand beside. The first is created if need be. */
   readonly commonFolders: readonly string[];
-  /** Whether the default is written where it is handed over, because nothing else names it. */
+  /** Whether consumers get the service from a function of the carrier, and so name neither its default nor its type. */
+  readonly hasHook?: boolean;
+  /** Whether the default is written out where it is handed over even if it is more than a name. */
   readonly inlinesDefault?: boolean;
   /** The functions and decorators that take the key only to ask for the service. */
   readonly askedBy: readonly string[];
@@ -73,6 +75,8 @@ export interface TokenFacts {
   readonly carrier: CarrierFacts;
   /** The decorators of a parameter or property, in order. The last takes the token. */
   readonly decorators: readonly string[];
+  /** Declares a token without a provider. Set where a parameter whose token nothing provides gets its own default. */
+  readonly declareBareToken?: (key: string, description: string) => string;
   /** Whether it also sets decorated properties, once the object is constructed. */
   readonly setsProperties?: boolean;
   /** Whether a subclass with a constructor of its own inherits the tokens of its base's parameters, by their places. */
@@ -135,6 +139,10 @@ export function clockReadingNamed(invocation: string): string | undefined {
 
 export function serviceNameOf(global: string): string | undefined {
   return SERVICE_NAMES.get(global);
+}
+
+export function isToolbox(library: string | undefined): boolean {
+  return TOOLBOXES.includes(library ?? '');
 }
 
 /** Whether it is a member of the global object that belongs to the browser's page. */

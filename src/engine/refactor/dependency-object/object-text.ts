@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import { isJavaScript } from '../../syntax/nodes';
-import type { Code } from '../code/code';
+import { prefersTypeAliases } from '../code/type-habit';
 import { indented } from '../text/blocks';
 import type { Draft } from '../text/draft';
 import type { Member } from './members';
@@ -47,12 +46,4 @@ export function typeDeclarationText(draft: Draft, name: string, members: readonl
 /** The type for a JSDoc tag. */
 export function inlineTypeText(members: readonly MemberText[]): string {
   return `{ ${members.map(({ name, type }) => `${name}: ${type ?? '*'}`).join(', ')} }`;
-}
-
-function prefersTypeAliases(code: Code): boolean {
-  const statements = code.snapshot.files
-    .filter((source) => !isJavaScript(source) && code.owns(source) && code.isAuthored(source))
-    .flatMap((source) => [...source.statements]);
-  const aliases = statements.filter((each) => ts.isTypeAliasDeclaration(each) && ts.isTypeLiteralNode(each.type));
-  return aliases.length > statements.filter(ts.isInterfaceDeclaration).length;
 }

@@ -15,6 +15,7 @@ import { planNewObject, type ObjectPlan } from '../dependency-object/new-object'
 import { suitsObject } from '../dependency-object/preference';
 import { wantedAt, type Wanted } from '../dependency-object/wanted';
 import { handlerOf } from '../handlers/handler';
+import { tokenEntrancesOf } from '../migration/container/token-seam';
 import type { Target, TechniqueDefinition } from '../plan';
 import { attempt, refuse, Refused } from '../refusal';
 import { handlerFactory } from './handler-factory';
@@ -25,10 +26,19 @@ function title(target: Target): string {
   return `Inject the dependencies of ${labelOf(wanted?.consumer ?? target.node)} in one object`;
 }
 
+/** A private helper of a class that a container constructs can get its dependency under a token only in an object. */
+function suits(target: Target): boolean {
+  if (suitsObject(target)) return true;
+  const { code, dependency } = target;
+  const consumer = wantedAt(target)?.consumer;
+  const isInHelper = !!dependency && !!consumer && consumer !== dependency.consumer;
+  return isInHelper && tokenEntrancesOf(code, consumer, dependency.node).length > 0;
+}
+
 export const dependencies: TechniqueDefinition = {
   technique: 'dependencies',
   firstStep: true,
-  leads: suitsObject,
+  leads: suits,
   title,
   plan(target) {
     const wanted = wantedAt(target);
@@ -39,7 +49,7 @@ export const dependencies: TechniqueDefinition = {
     if (!object && isHandlerName) return handlerFactory.plan(target).map((plan) => ({ ...plan, title: title(target) }));
     if (!object) {
       const plan = planAtBestEntrance(target.code, wanted);
-      return [{ ...plan, title: title(target), rank: suitsObject(target) ? plan.rank : 'last' }];
+      return [{ ...plan, title: title(target), rank: suits(target) ? plan.rank : 'last' }];
     }
     const plan = planJoin(target.code, wanted.dependencies, object);
     return [{ ...plan, title: `Inject ${plan.names.join(', ')} through ${object.reference}` }];
@@ -54,7 +64,8 @@ function planAtBestEntrance(code: Code, wanted: Wanted): ObjectPlan {
     dependencies: [first],
   } = wanted;
   const outcomes: (ObjectPlan | Refused)[] = [];
-  for (const entrance of entrancesOf(code, consumer, first.node)) {
+  const entrances = [...tokenEntrancesOf(code, consumer, first.node), ...entrancesOf(code, consumer, first.node)];
+  for (const entrance of entrances) {
     const outcome = attempt(() => planNewObject(code, wanted, entrance, subjectsOf(namesake)));
     if (!(outcome instanceof Refused) && !outcome.caveats.length) return outcome;
     outcomes.push(outcome);

@@ -132,6 +132,42 @@ describe('a React context', () => {
     expect(second.findings()).toEqual(['src/api/users.ts fetch', 'src/api/users.ts fetch']);
   });
 
+  it('is declared with `type` where the project does that, and is extended there', () => {
+    const first = injected(react(LOADS, `${API}\n  export type Row = { id: string };`), 'context', WEB);
+    const { changed } = first.next('src/remove.tsx', "drop('a')", 'context');
+    expect(changed['src/api/usersApiContext.ts']).toMatch(
+      /export type UsersApi = \{\s+load: typeof load;\s+drop: typeof drop;\s+\};/,
+    );
+  });
+
+  it('has a mocked object itself as its default, under the name that the component has for it', () => {
+    const component = `import { CONFIG } from './config.js';
+
+  export function Age(_: { born: number }) {
+    return <p>{/*^*/CONFIG.unit}</p>;
+  }`;
+    const rest = `${APP}
+  //// src/config.ts
+  export const CONFIG = { unit: 'years' };
+  export const rename = (unit: string) => (CONFIG.unit = unit);
+  //// src/age.test.ts
+  declare const jest: { mock(path: string, factory: () => object): void };
+  jest.mock('./config.js', () => ({ CONFIG: { unit: 'days' } }));`;
+    const { changed } = injected(react(component, rest), 'context', WEB);
+    expect(changed['src/age.tsx']).toContain('const CONFIG = useConfig();\n  return <p>{CONFIG.unit}</p>');
+    expect(changed['src/configContext.ts']).toContain('createContext<typeof CONFIG>(CONFIG)');
+  });
+
+  it('gives way to a prop for one function of a module whose hook the component calls', () => {
+    const component = LOADS.replace('{ load }', '{ load, useUser }').replace('return <', 'useUser();\n    return <');
+    const fixture = injected.scene(
+      react(component, API.replace('export const drop', 'export const useUser = () => 1;\n  $&')),
+      WEB,
+    );
+    expect(fixture.preferred()).toMatch(/^parameter/);
+    fixture.resolve('context', 'safe');
+  });
+
   it('goes into the folder that the project keeps for contexts, named like the files there', () => {
     const folder = '\n  //// src/contexts/ThemeContext.ts\n  export const dark = true;';
     expect(Object.keys(injected(react(LOADS, API + folder), 'context', WEB).changed)).toContain(
@@ -260,9 +296,9 @@ describe("Vue's provide and inject", () => {
   it('gives what is provided, and the default without a provider or outside of setup', () => {
     const { files, changed, findings } = injected(vue(COMPONENT), 'context', { ...WEB, allowJs: true });
     expect(changed['src/composables/useClock.js']).toMatchInlineSnapshot(`
-      "import { inject, hasInjectionContext } from 'vue'
+      "import { hasInjectionContext, inject } from 'vue'
 
-      export const systemClock = {
+      const systemClock = {
         now: () => Date.now(),
       }
 

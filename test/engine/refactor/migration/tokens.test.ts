@@ -142,21 +142,52 @@ describe('a NestJS token', () => {
     expect(second.findings()).toEqual(['mail/mailer.ts fetch', 'mail/mailer.ts fetch']);
   });
 
-  it('calls through to a module that a test mocks', () => {
+  it.each([
+    ['', /= \{\s+send,\s+\}/],
+    [', () => ({ get send() { return Math.random; } })', /send: \(\.\.\.args\) => send\(\.\.\.args\)/],
+  ])('calls through to a mocked module only if the mock can change: %s', (factory, member) => {
     const test = `
   //// orders/orders.spec.ts
   import { Orders } from './orders.service.js';
-  declare const jest: { mock(path: string): void };
-  jest.mock('../mail/mailer.js');
+  declare const jest: { mock(path: string, factory?: () => object): void };
+  jest.mock('../mail/mailer.js'${factory});
   console.log(Orders);`;
     const text = nest(
       `confirm() { return /*^*/send('ann'); }`,
       MAIL + test,
       "\n  import { send } from '../mail/mailer.js';",
     );
-    expect(injected(text, 'constructor:container', ESM).changed['mail/mailer.provider.ts']).toContain(
-      'send: (...args) => send(...args)',
+    expect(injected(text, 'constructor:container', ESM).changed['mail/mailer.provider.ts']).toMatch(member);
+  });
+
+  it('stands for one function of a toolbox, and not for all of it', () => {
+    const types = `
+  //// lodash.d.ts
+  declare module 'lodash' {
+    const _: { sample(all: string[]): string; chunk(all: string[]): string[][] };
+    export default _;
+  }`;
+    const text = nest(`pick() { return /*^*/_.sample(['a']); }`, types, "\n  import _ from 'lodash';");
+    const { changed } = injected(text, 'constructor:container', ESM);
+    expect(changed['orders/orders.service.ts']).toContain("this.sample(['a'])");
+    expect(changed['orders/sample.provider.ts']).toContain('defaultSample: Sample = _.sample;');
+  });
+
+  it('carries the object of dependencies that a private helper is passed', () => {
+    const helper = '\n  function age(born: number) { return /*^*/Date.now() - born + Math.random() * 0; }';
+    const text = nest('constructor(readonly prices: Prices) {}\n\n    stamp() { return age(1); }', '', helper);
+    const { files, changed } = injected(text, 'dependencies', ESM);
+    expect(changed['orders/orders.service.ts']).toMatch(
+      /@Inject\(ORDERS_DEPENDENCIES\)\s+private readonly deps: OrdersDependencies =/,
     );
+    const program = `
+      import { Test } from '@nestjs/testing';
+      import { Orders, ORDERS_DEPENDENCIES, Prices } from './orders/orders.service.js';
+      const stamp = async (...more) =>
+        (await Test.createTestingModule({ providers: [Orders, Prices, ...more] }).compile()).get(Orders).stamp();
+      console.log(await stamp({ provide: ORDERS_DEPENDENCIES, useValue: { now: () => 8, random: () => 0 } }));
+      console.log((await stamp()) > 8);`;
+    expect(printedBy(files, program)).toEqual(['7', 'true']);
   });
 
   it('leaves the constructor at three optional parameters, and no finding', () => {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { callDoes } from '../../../known/questions/calls';
-import { isManualMockPath } from '../../../known/questions/files';
+import { declaresTests, isManualMockPath } from '../../../known/questions/files';
 import { referencesIn, unwrap } from '../../../syntax/expressions';
 import { enclosingFunction, isClosure, returnedBy, soleExpression } from '../../../syntax/functions';
 import { contains, nameOf, some } from '../../../syntax/nodes';
@@ -15,7 +15,20 @@ export function mocksKeep(code: Code, exported: string, modules: readonly ts.Sou
   const mocks = modules.length
     ? modules.flatMap((module) => code.once(mocksOf, module))
     : mocksOfLibrary(code, library);
-  return mocks.every((mock) => ts.isStringLiteralLike(mock) && (onlyFetches(mock) || mockKeeps(code, mock, exported)));
+  return mocks.every((mock) => isSteady(code, mock, exported));
+}
+
+/** The same for the mocks that are in force while `user` runs: those of its own tests, and of what sets tests up. */
+export function mocksKeepFor(code: Code, exported: string, module: ts.SourceFile, user: ts.SourceFile): boolean {
+  const mayLoadUser = (test: ts.SourceFile): boolean =>
+    !declaresTests(test.text) || code.modules.loadedBy(test).has(user);
+  return code
+    .once(mocksOf, module)
+    .every((mock) => !mayLoadUser(mock.getSourceFile()) || isSteady(code, mock, exported));
+}
+
+function isSteady(code: Code, mock: ts.Node, exported: string): boolean {
+  return ts.isStringLiteralLike(mock) && (onlyFetches(mock) || mockKeeps(code, mock, exported));
 }
 
 /** A test that puts stubs behind the names which a module imports. One that only asks for the module does not. */

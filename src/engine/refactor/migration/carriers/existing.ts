@@ -50,9 +50,10 @@ export function extendExisting(draft: Draft, existing: Existing, service: Servic
   const margin = `\n${indentOf(value.properties.at(-1) ?? value)}`;
   const members = missing.map((entry) => restyled(speller, memberValue(speller, entry)).replaceAll('\n', margin));
   appendToList(draft, value.properties, value, value.end - 1, members);
-  if (!type || !ts.isInterfaceDeclaration(type)) return;
+  const shape = type && ts.isTypeAliasDeclaration(type) ? type.type : type;
+  if (!shape || !(ts.isInterfaceDeclaration(shape) || ts.isTypeLiteralNode(shape))) return;
   const lines = missing.map((entry) => restyled(speller, `${memberType(speller, entry)};`));
-  insertInto(draft, type, type.members.at(-1), lines.join('\n'));
+  insertInto(draft, shape, shape.members.at(-1), lines.join('\n'));
 }
 
 function carriersOf(code: Code, facts: CarrierFacts): Existing[] {
@@ -66,18 +67,32 @@ function carriersOf(code: Code, facts: CarrierFacts): Existing[] {
 function readCarrier(facts: CarrierFacts, handedOver: HandedOver): Existing | undefined {
   const { node } = handedOver;
   const source = node.getSourceFile();
-  const exported = exportsOf(source);
-  const variableNamed = (name: ts.Node): ts.VariableDeclaration | undefined =>
-    exported.filter(ts.isVariableDeclaration).find((each) => nameOf(each) === name.getText());
-  const key = variableNamed(handedOver.key);
-  const variable = facts.inlinesDefault ? undefined : variableNamed(handedOver.value);
-  const value = facts.inlinesDefault ? handedOver.value : variable?.initializer;
+  const declared = declarationsOf(source);
+  const exported = declared.filter((each) => ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Export);
+  const key = variableNamed(handedOver.key, exported);
+  const variable = facts.inlinesDefault
+    ? undefined
+    : variableNamed(handedOver.value, facts.hasHook ? declared : exported);
+  const value = facts.hasHook && !variable ? handedOver.value : variable?.initializer;
   const access = key && accessOf(facts, node, key, exported);
   const lacksAccess = !access && facts.handover.style !== 'factory';
   if (!key || !value || lacksAccess) return undefined;
-  const typeName = (variable?.type ?? (ts.isCallExpression(node) ? node.typeArguments?.[0] : undefined))?.getText();
+  const typeName = typeWrittenAt([variable, node, access]);
   const type = exported.filter(isTypeDeclaration).find((each) => nameOf(each) === typeName);
   return { facts, source, key, access, variable, value: unwrap(value), type, handover: node };
+}
+
+function variableNamed(name: ts.Node, among: readonly ts.NamedDeclaration[]): ts.VariableDeclaration | undefined {
+  return among.filter(ts.isVariableDeclaration).find((each) => nameOf(each) === name.getText());
+}
+
+/** The first type that one of these declares, is given, or returns. */
+function typeWrittenAt(places: readonly (ts.Node | undefined)[]): string | undefined {
+  const typeAt = (place: ts.Node): ts.TypeNode | undefined => {
+    if (ts.isCallExpression(place)) return place.typeArguments?.[0];
+    return ts.isVariableDeclaration(place) || ts.isFunctionDeclaration(place) ? place.type : undefined;
+  };
+  return places.flatMap((place) => (place && typeAt(place)) ?? [])[0]?.getText();
 }
 
 /** The hook that does nothing but read the key, or what a module lists to provide it. */
@@ -106,11 +121,10 @@ function isOnlyProvider(declaration: ts.Node, provider: ts.Node): boolean {
   return isEmpty && lists.length === 2 && lists.every(({ elements }) => elements.length === 1);
 }
 
-function exportsOf({ statements }: ts.SourceFile): ts.NamedDeclaration[] {
-  const declarations = statements.flatMap((statement): readonly ts.Node[] =>
+function declarationsOf({ statements }: ts.SourceFile): ts.NamedDeclaration[] {
+  return statements.flatMap((statement): readonly ts.Node[] =>
     ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement],
   ) as ts.NamedDeclaration[];
-  return declarations.filter((each) => ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Export);
 }
 
 function isTypeDeclaration(node: ts.Node): node is ts.InterfaceDeclaration | ts.TypeAliasDeclaration {

@@ -4,6 +4,7 @@ import { outerReferencesIn } from '../../../syntax/expressions';
 import { topStatementOf } from '../../../syntax/functions';
 import type { Code } from '../../code/code';
 import { inScope } from '../../code/origins';
+import { prefersTypeAliases } from '../../code/type-habit';
 import { insertInto } from '../../text/blocks';
 import type { Draft } from '../../text/draft';
 import { quoted } from '../../text/style';
@@ -15,7 +16,7 @@ import { NewFile, spellerIn, type Speller } from './spelling';
 export interface Names extends CarrierNames {
   /** The variable that holds the default. */
   readonly value: string | undefined;
-  /** Undefined where the service is an instance, whose class is its type. */
+  /** Undefined where the class of an instance, or `typeof` with a name, says as much. */
   readonly type: string | undefined;
 }
 
@@ -40,13 +41,16 @@ export function namesFor(
 ): Names | undefined {
   const source = at.getSourceFile();
   const { key, access } = facts.names(noun);
-  const value = facts.inlinesDefault ? undefined : `${service.adjective ?? 'default'}${noun.pascal}`;
+  const isName = isPlainName(service);
+  const isInline = facts.inlinesDefault || (facts.hasHook && (isName || service.layout === 'global'));
+  const value = isInline ? undefined : `${service.adjective ?? 'default'}${noun.pascal}`;
   const isFreeHere = (name: string | undefined): boolean => !name || !code.named(name, source).some(ts.isIdentifier);
   const isNew = (name: string | undefined): boolean => !name || !code.named(name).some(isDeclarationName);
   if (![key, access].every(isNew) || ![key, access, value].every(isFreeHere)) return undefined;
+  if (facts.hasHook && isName) return { key, access, value, type: undefined };
   const mentioned = service.entries.flatMap((entry) => outerReferencesIn(entry.source)).map(({ text }) => text);
   const isFreeType = (name: string): boolean => {
-    const isTakenByConsumer = !facts.inlinesDefault && !isFreeHere(name);
+    const isTakenByConsumer = !facts.hasHook && !isFreeHere(name);
     const declaration = inScope(code, name, source)?.declarations?.[0];
     const isGlobal = !!declaration && declaration.getSourceFile() !== source;
     return name !== key && !mentioned.includes(name) && !isTakenByConsumer && !isGlobal;
@@ -55,6 +59,11 @@ export function namesFor(
   const wishes = isFetched ? [`Get${noun.pascal}`] : [noun.pascal, `${noun.pascal}Service`, `${noun.pascal}Dependency`];
   const type = wishes.find(isFreeType);
   return type ? { key, access, value, type: isInstanceOfClass(code, service) ? undefined : type } : undefined;
+}
+
+/** Whether the default is what the code names today, and nothing around that. */
+function isPlainName({ layout, entries: [entry] }: Service): boolean {
+  return layout === 'single' && entry?.supply === 'copy' && ts.isIdentifier(entry.source);
 }
 
 function isDeclarationName(node: ts.Node): boolean {
@@ -88,8 +97,8 @@ function declarations(speller: Speller, carrier: NewCarrier, source: ts.SourceFi
   const { facts, service, names, library } = carrier;
   const text = serviceText(speller, service);
   const type = speller.isTyped ? (names.type ?? text.type) : undefined;
-  const typeDeclaration =
-    service.layout === 'object' ? `export interface ${type} ${text.type}` : `export type ${type} = ${text.type};`;
+  const isInterface = service.layout === 'object' && !speller.code.once(prefersTypeAliases, undefined);
+  const typeDeclaration = isInterface ? `export interface ${type} ${text.type}` : `export type ${type} = ${text.type};`;
   const carrierText = facts.declare({
     ...names,
     type,
@@ -101,7 +110,7 @@ function declarations(speller: Speller, carrier: NewCarrier, source: ts.SourceFi
   });
   const parts = [
     type && names.type && typeDeclaration,
-    names.value && `export const ${names.value}${type ? `: ${type}` : ''} = ${text.value};`,
+    names.value && `${facts.hasHook ? '' : 'export '}const ${names.value}${type ? `: ${type}` : ''} = ${text.value};`,
     carrierText,
   ];
   return restyled(speller, parts.filter(Boolean).join('\n\n'));

@@ -8,7 +8,8 @@ import { keepNarrowing, replaceUse } from '../../dependency/narrowing';
 import { canBeReplaced } from '../../dependency/value-forms';
 import { fixedText } from '../../hazards/fixed-text';
 import { passesHook } from '../../hazards/hooks';
-import { changeRisk } from '../../hazards/stability';
+import { changeRisk, copyRisk } from '../../hazards/stability';
+import { attempt } from '../../refusal';
 import type { Draft } from '../../text/draft';
 
 /** One thing that a consumer does with a service. */
@@ -68,7 +69,8 @@ export function isStable({ code, consumer }: Site, source: ts.Expression): boole
     if (home === consumer.getSourceFile()) return declaration.end <= consumer.pos;
     return !code.modules.loadedBy(home).has(home);
   };
-  return !code.once(changeRisk, source) && outerReferencesIn(source).every(isLoadedInTime);
+  if (!outerReferencesIn(source).every(isLoadedInTime)) return false;
+  return !code.once(changeRisk, source) || !attempt(() => copyRisk(code, source, consumer));
 }
 
 function usesOf({ code, consumer }: Site, source: ts.Expression): ts.Expression[] {

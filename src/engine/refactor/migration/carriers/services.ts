@@ -1,6 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { serviceNameOf, type CarrierFacts } from '../../../known/questions/carriers';
+import { isToolbox, serviceNameOf, type CarrierFacts } from '../../../known/questions/carriers';
 import { isGlobalObjectName, withoutSpecifierPrefix } from '../../../known/questions/globals';
 import { isEnvironmentObject } from '../../../known/questions/injection';
 import {
@@ -14,15 +14,18 @@ import {
 } from '../../../syntax/expressions';
 import { contains, expressionWithRange, quote } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
+import { spyOn } from '../../code/members';
 import { wantedAs } from '../../code/origins';
+import { mockOfLibrary } from '../../code/outside/mocks';
 import { importedAs } from '../../code/outside/packages';
 import { sameExpression } from '../../dependency/matching';
-import { nounFor } from '../../dependency/naming';
+import { nounFor, valueNames } from '../../dependency/naming';
 import type { Dependency } from '../../dependency/select';
 import { refuse } from '../../refusal';
 import { camel, pascal } from '../../text/names';
 import { isPlatformName, platformServices } from './platform-services';
 import { entryFor, isStable, valueEntry, type Entry, type Service, type Site } from './service';
+import { isSteadyFromSetUp } from './set-up';
 
 const NAMES_A_SERVICE = /(api|client|service|config|settings|store|storage|analytics|[eo]r)$/i;
 
@@ -107,14 +110,33 @@ function objectServices(need: Need, owner: ts.Expression, flagged: readonly ts.E
   const members = accesses.flatMap((each) => (each && ts.isPropertyAccessExpression(each) ? each : []));
   const servesAll = members.length === accesses.length && members.every(isReplaceableMember);
   const byMembers: Service = {
-    nouns: nounsFor(owner),
+    nouns: nounsFor(code, owner),
     layout: 'object',
     entries: servesAll ? distinctEntries(need, members) : [],
     includes: (source) => typeof source !== 'string' && isMemberAccess(source) && isOwner(source.expression),
   };
   const whole = instanceServices(need, owner);
+  const library = ts.isIdentifier(owner) ? wantedAs(code, owner).origin?.specifier : undefined;
+  if (library && isToolbox(library)) return [...toolServices(need, byMembers, library), ...whole];
   if (isNamespace(code, owner)) return [byMembers, ...whole];
   return [...whole.slice(0, -1), byMembers, ...whole.slice(-1)];
+}
+
+/** Each function of a toolbox by itself where a lone function can be a service, and else those that are in use. */
+function toolServices(need: Need, byMembers: Service, library: string): Service[] {
+  const { code } = need;
+  const mayReplace = ({ parent }: ts.Node): boolean =>
+    isWriteTarget(parent) || ts.isPropertyAssignment(parent) || ts.isMethodDeclaration(parent);
+  const staysInPlace = ({ key, source, supply }: Entry): boolean =>
+    supply === 'call' &&
+    isStable(need, rootOf(source)) &&
+    !mockOfLibrary(code, library) &&
+    !spyOn(code, key) &&
+    !code.named(key).some(mayReplace);
+  if (!need.takesFunctions) return [byMembers];
+  return byMembers.entries.map((entry) =>
+    single(staysInPlace(entry) ? { ...entry, supply: 'copy' } : entry, [entry.key, `app${pascal(entry.key)}`]),
+  );
 }
 
 function isReplaceableMember(access: ts.PropertyAccessExpression): boolean {
@@ -128,12 +150,15 @@ function isNamespace({ hierarchy, references }: Code, name: ts.Expression): bool
 }
 
 function instanceServices(need: Need, source: ts.Expression): Service[] {
-  const nouns = nounsFor(source);
+  const nouns = nounsFor(need.code, source);
+  const key = wordFor(need.code, source);
   const type = need.code.checker.getTypeAtLocation(source);
   const wouldBeManaged = need.carrier.lifecycleMembers?.some((member) => type.getProperty(member));
-  const fetched = single(valueEntry(need, `get${pascal(nounFor(source))}`, source, 'fetch'), nouns);
-  if (wouldBeManaged || !isStable(need, source)) return [fetched];
-  return [single(valueEntry(need, nounFor(source), source, 'copy'), nouns), fetched];
+  const fetched = single(valueEntry(need, `get${pascal(key)}`, source, 'fetch'), nouns);
+  const isNamedAtSetUp = need.carrier.hasHook && !need.carrier.inlinesDefault;
+  const isSteady = isStable(need, source) || (isNamedAtSetUp && isSteadyFromSetUp(need.code, source));
+  if (wouldBeManaged || !isSteady) return [fetched];
+  return [single(valueEntry(need, key, source, 'copy'), nouns), fetched];
 }
 
 function single(entry: Entry, nouns: readonly string[]): Service {
@@ -162,8 +187,14 @@ function hasSeveralValues({ checker, references }: Code, module: ts.SourceFile):
   return exported.filter((each) => (references.behindImports(each)?.flags ?? 0) & ts.SymbolFlags.Value).length > 1;
 }
 
-function nounsFor(source: ts.Expression): string[] {
-  const noun = serviceNameOf(quote(unwrap(source))) ?? nounFor(source);
+/** A name without letters, such as `$`, gives way to that of its module. */
+function wordFor(code: Code, source: ts.Expression): string {
+  const isSign = ts.isIdentifier(source) && !/\p{L}/u.test(source.text);
+  return (isSign ? valueNames(code, source)[0] : undefined) ?? nounFor(source);
+}
+
+function nounsFor(code: Code, source: ts.Expression): string[] {
+  const noun = serviceNameOf(quote(unwrap(source))) ?? wordFor(code, source);
   return [noun, `${noun}Service`, `app${pascal(noun)}`];
 }
 

@@ -7,7 +7,7 @@ import { refuse } from '../../refusal';
 import type { Draft } from '../../text/draft';
 import { importStatement, inNameOrder, type Addition } from '../../text/import-edits';
 import { importHabitsOf } from '../../text/import-habits';
-import { importOrderIn } from '../../text/import-order';
+import { areStatedApart, importOrderIn } from '../../text/import-order';
 import { quoted, type Style } from '../../text/style';
 import { typeText } from '../../text/types';
 
@@ -123,10 +123,13 @@ export class NewFile implements Speller {
       if (!groups.get(key)?.push(addition)) groups.set(key, [addition]);
     }
     const order = importOrderIn(code, model);
-    return [...groups.values()]
-      .sort(([a], [b]) => order(a.specifier, b.specifier))
-      .map(([first, ...others]) => importStatement(first, this.style, undefined, others))
-      .join('\n');
+    const sorted = [...groups.values()].sort(([a], [b]) => order(a.specifier, b.specifier));
+    const lines = sorted.map(([first, ...others], index) => {
+      const above = sorted[index - 1]?.[0] ?? first;
+      const gap = areStatedApart(code, model, above.specifier, first.specifier) ? '\n' : '';
+      return gap + importStatement(first, this.style, undefined, others);
+    });
+    return lines.join('\n');
   }
 }
 

@@ -1,16 +1,17 @@
 import ts from 'typescript';
 import type { OptionsFacts } from '../../../known/questions/components';
 import { isInMarkup, scriptOf } from '../../../syntax/components';
-import { accessOn, unwrap } from '../../../syntax/expressions';
+import { accessOn, isReference, unwrap } from '../../../syntax/expressions';
 import { bindsThis, functionInProperty, isFunction, soleExpression } from '../../../syntax/functions';
 import { contains, nameOf, where } from '../../../syntax/nodes';
+import { bindingsOf, type ImportBinding } from '../../code/modules';
 import { refuse } from '../../refusal';
 import type { Draft } from '../../text/draft';
 import { attachedStart } from '../../text/import-edits';
 import { appendToList } from '../../text/lists';
 import { freeName } from '../../text/names';
 import { indentOf, lineEnd } from '../../text/style';
-import { spellingThrough, type Carrier } from '../carriers/carrier';
+import { spellingThrough, usesOf, type Carrier } from '../carriers/carrier';
 import { importAccess } from './access';
 import { mayBeUnwrapped } from './markup';
 import { INSTEAD, type Asker, type Entrance } from './asker';
@@ -43,6 +44,7 @@ export function openOptions(asker: Asker): Entrance {
       return (draft) => {
         const member = (use: ts.Node): string => (isInMarkup(use) ? name : `this.${name}`);
         carrier.write(draft, (entry, use) => spellingThrough(carrier.service, member(use))(entry));
+        for (const binding of importsLeftUnused(asker, carrier)) draft.imports.drop(binding);
         const top = lineEnd(source.text, scriptOf(statement)?.start ?? 0);
         importAccess(draft, asker, carrier, source.statements.filter(scriptOf), top);
         const entry = `${name}: ${carrier.names.access}()`;
@@ -51,6 +53,16 @@ export function openOptions(asker: Asker): Entrance {
       };
     },
   };
+}
+
+/** The markup of such a component sees no import, so a name there that is spelled like one does not keep it. */
+function importsLeftUnused({ code, source }: Asker, { service }: Carrier): ImportBinding[] {
+  const uses = usesOf(service);
+  const isUnused = (binding: ImportBinding): boolean => {
+    const mentions = code.named(nameOf(binding) ?? '', source).filter((node) => isReference(node) && !isInMarkup(node));
+    return mentions.length > 0 && mentions.every((node) => uses.some((use) => contains(use, node)));
+  };
+  return source.statements.filter(ts.isImportDeclaration).flatMap(bindingsOf).filter(isUnused);
 }
 
 function optionsIn(exported: ts.Expression, { definers }: OptionsFacts): ts.ObjectLiteralExpression | undefined {

@@ -79,7 +79,10 @@ function frameworkOf(code: Code, cls: ClassNode): TokenFramework | undefined {
   return undefined;
 }
 
-function parameterProblem(code: Code, { cls, framework, byHand }: Omit<TokenClass, 'style'>): string | undefined {
+export function parameterProblem(
+  code: Code,
+  { cls, framework, byHand }: Omit<TokenClass, 'style'>,
+): string | undefined {
   const constructor = constructorOf(cls);
   if (!constructor && extendsClause(cls)) return `${labelOf(cls)} inherits a constructor that it would have to repeat.`;
   const refusal = constructor && attempt(() => guardSignature(constructor, false, ''));

@@ -3,6 +3,7 @@ import { constructorOf, isStatic, superStatement, type InitialisedField } from '
 import { refuse } from '../../refusal';
 import { lastLeadingField } from '../../seams/instance-member';
 import { moveFields } from '../../seams/moved-fields';
+import type { SeamText } from '../../seams/seam';
 import { addParameter, parameterText } from '../../seams/signature';
 import { indented, innerIndent, insertInto } from '../../text/blocks';
 import { RENAME_HERE, type Draft } from '../../text/draft';
@@ -22,18 +23,15 @@ export interface TokenMember extends TokenClass {
 
 /** Declares the member that the container fills, and that holds today's dependency where it does not. */
 export function declareTokenMember(draft: Draft, member: TokenMember): void {
-  const { cls, carrier, framework, name, style } = member;
+  const { cls, carrier, name, style } = member;
   if (style === 'field') return insertFirstField(draft, member, fieldText(draft, member));
   const { key, value = '', type: ownType } = carrier.names;
   importCarrier(draft, cls, carrier, [key, value], ownType);
   const type = ownType ?? classOfService(draft, member);
-  const decorators = framework.decorators.map((decorator, index, all) => {
-    const argument = index === all.length - 1 ? key : '';
-    return `@${importedName(draft, cls, framework.module, decorator)}(${argument})`;
-  });
-  if (style === 'parameter') return declareParameter(draft, member, `${decorators.join(' ')} private readonly `, type);
+  if (style === 'parameter')
+    return declareTokenParameter(draft, member, key, { type, initializer: value, standalone: '' });
   const property = `private readonly ${RENAME_HERE}${name}: ${type} = ${value}${draft.style(cls).semicolon}`;
-  insertFirstField(draft, member, [...decorators, property].join('\n'));
+  insertFirstField(draft, member, [...decoratorsFor(draft, member, key), property].join('\n'));
 }
 
 function classOfService(draft: Draft, { cls, carrier }: TokenMember): string {
@@ -59,10 +57,22 @@ function insertFirstField(draft: Draft, { cls, style }: TokenMember, text: strin
   insertInto(draft, cls, previous, text, style === 'property' || !first || !ts.isPropertyDeclaration(first));
 }
 
-function declareParameter(draft: Draft, member: TokenMember, modifiers: string, type: string): void {
-  const { cls, carrier, name, moved } = member;
+function decoratorsFor(draft: Draft, { cls, framework }: TokenClass, key: string): string[] {
+  return framework.decorators.map((decorator, index, all) => {
+    const argument = index === all.length - 1 ? key : '';
+    return `@${importedName(draft, cls, framework.module, decorator)}(${argument})`;
+  });
+}
+
+export function declareTokenParameter(
+  draft: Draft,
+  member: Omit<TokenMember, 'carrier'>,
+  key: string,
+  text: SeamText,
+): void {
+  const { cls, name, moved } = member;
+  const modifiers = `${decoratorsFor(draft, member, key).join(' ')} private readonly `;
   const style = draft.style(cls);
-  const text = { type, initializer: carrier.names.value, standalone: '' };
   const statements = moveFields(draft, moved).join('\n');
   const constructor = constructorOf(cls);
   if (constructor) {

@@ -111,7 +111,7 @@ function planMember(code: Code, tokenClass: TokenClass, carrier: Carrier): Omit<
   };
 }
 
-function containerCaveats(code: Code, tokenClass: TokenClass): (string | undefined)[] {
+export function containerCaveats(code: Code, tokenClass: TokenClass): (string | undefined)[] {
   const { cls, framework, style } = tokenClass;
   const mocker = autoMockingTest(code, tokenClass);
   const mentions = style === 'parameter' ? code.hierarchy.mentions(cls) : [];

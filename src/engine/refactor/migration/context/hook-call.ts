@@ -23,7 +23,9 @@ export function writeHookCall(draft: Draft, host: Host, carrier: Carrier): void 
   const { service, names } = carrier;
   const held = variableHolding(code, host, carrier);
   const unpacks = !held && service.layout === 'object' && service.entries.every((each) => keepsName(code, host, each));
-  const name = held ?? freeName(carrier.localNames, (each) => isFreeLocal(code, each, host, carrier));
+  const name =
+    held ??
+    freeName([...copiedNames(carrier), ...carrier.localNames], (each) => isFreeLocal(code, each, host, carrier));
   carrier.write(draft, unpacks ? ({ key }) => key : spellingThrough(service, name));
   if (host.framework.rendersFunctions) listInArrays(draft, host, carrier, ({ key }) => (unpacks ? key : name));
   if (held) return;
@@ -57,6 +59,12 @@ function keepsName(code: Code, { fn }: Host, { key, source, uses }: Entry): bool
     return ts.isIdentifier(node) && contains(scope, node) && !uses.includes(node) && !isMemberName && !isImport;
   };
   return !code.named(key, fn.getSourceFile()).some(isInTheWay);
+}
+
+/** The name that the code has for the service today, with which no use has to change. */
+function copiedNames({ service: { layout, entries } }: Carrier): string[] {
+  const copied = layout === 'single' ? entries.filter(({ supply }) => supply === 'copy') : [];
+  return copied.flatMap(({ source }) => (ts.isIdentifier(source) ? source.text : []));
 }
 
 function isFreeLocal(code: Code, name: string, { fn }: Host, { service }: Carrier): boolean {

@@ -1,9 +1,11 @@
 import ts from 'typescript';
+import { invocationOf } from '../../../syntax/expressions';
 import { soleExpression, functionOf } from '../../../syntax/functions';
-import { fileMention, hasModifier, where } from '../../../syntax/nodes';
+import { collect, fileMention, hasModifier, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { mockOfLibrary } from '../../code/outside/mocks';
 import type { Dependency } from '../../dependency/select';
+import { isHookCall } from '../../hazards/hooks';
 import type { Plan } from '../../plan';
 import { refuse } from '../../refusal';
 import { bodyProblem } from '../../seams/function-body';
@@ -40,8 +42,18 @@ export function planContext(code: Code, dependency: Dependency, host: Host): Pla
     title: `Inject ${dependency.label} ${framework.context.route}`,
     caveats: [...carrier.caveats, ...(doubt ? [doubt.text] : []), ...frameworkCaveats(code, host)],
     notes: carrier.notes,
+    rank: rivalsHook(code, host, carrier) ? 'last' : 'usual',
     edit: (draft) => writeHookCall(draft, host, carrier),
   };
+}
+
+/** Whether a new hook would only hand out one function of a module whose own hook the host calls already. */
+function rivalsHook(code: Code, { fn }: Host, { existing, home, service: { layout, entries } }: Carrier): boolean {
+  const isOfHome = ({ expression }: ts.CallExpression): boolean =>
+    code.references.declarationOf(expression)?.getSourceFile() === home;
+  const isLoneFunction =
+    layout === 'object' && entries.length === 1 && entries.every(({ source }) => invocationOf(source));
+  return !existing && !!home && isLoneFunction && collect(fn.body, isHookCall).some(isOfHome);
 }
 
 function guardPlace(code: Code, { fn, label, framework }: Host): void {
