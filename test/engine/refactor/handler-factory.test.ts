@@ -131,6 +131,17 @@ describe('in place', () => {
     `);
   });
 
+  it('only indents a body that no formatter has laid out', () => {
+    const odd = `const label = (req.id === "a") ? 'first'  :  { other: req.id, padding: '${'x'.repeat(90)}' };`;
+    const { after } = scene(
+      registered(`export const show = (req: Parameters<Handler>[0], res: Parameters<Handler>[1]): void => {
+        ${odd}
+        res.send([label, /*^*/Db.getInstance().add(req.id)]);
+      };`),
+    );
+    expect(after('handler-factory')).toContain(`\n    ${odd}\n`);
+  });
+
   it('refuses a declaration that is needed above itself', () => {
     const { refusal, preferred } = scene(`${ROUTER}
       //// orders.ts
@@ -260,6 +271,17 @@ describe('a route that may gain no export', () => {
       export default createReportHandler();
       "
     `);
+  });
+
+  it('gives the new module the licence notice that the project has', () => {
+    const notice = '// Copyright The Bookshop\n// SPDX-License-Identifier: MIT\n\n';
+    const { after } = scene(
+      [
+        `//// route.ts\n${notice}export const get = () => /*^*/Date.now() > 0;`,
+        `//// other.ts\n${notice}export {};`,
+      ].join('\n'),
+    ).notRun('Only the text of the new file matters.');
+    expect(after('static-seam')).toContain(`//// seams/route.ts\n${notice}`);
   });
 
   it('takes along an error that it had', () => {

@@ -79,7 +79,7 @@ function lineEndsOf(text: string, { endOfLine }: FormatOptions): FormatOptions['
 /** Without a formatter, only a changed line that is too long, or has a whole body on it, is broken up. */
 function crowding(width: number, isStated: boolean): Wanted {
   return (line, revision, { flatBodies }) => {
-    if (!revision.touches(line)) return false;
+    if (!revision.touches(line) || (revision.onlyShifts(line) && !isStated)) return false;
     const length = line.text.trimEnd().replaceAll('\t', '    ').length;
     const former = revision.formerLength(line);
     const hasGrown = line.text.trimEnd().length > former + SLACK;

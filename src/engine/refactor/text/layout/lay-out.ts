@@ -5,6 +5,7 @@ import type { Code } from '../../code/code';
 import { applyEdits, editsByFile, offsetAfter } from '../edits';
 import { changesBetween, compose } from './changes';
 import { layOutEdited, layOutNewFile } from './file-layout';
+import { withLicence } from './licence';
 import { layOutScripts } from './scripts';
 
 export interface Finished {
@@ -29,7 +30,7 @@ export function layOut(code: Code, finished: Finished): Finished {
 
 function laidOutText(code: Code, file: string, edits: readonly Edit[], after: string): string {
   const source = code.snapshot.file(file);
-  if (!source) return layOutNewFile(code, file, after);
+  if (!source) return withLicence(code, file, layOutNewFile(code, file, after));
   const component = componentOf(source);
   return component
     ? layOutScripts(code, source, component, edits)

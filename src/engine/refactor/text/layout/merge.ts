@@ -38,6 +38,8 @@ class Merge {
   private readonly edit: Revision;
   private readonly effect: Revision;
   private readonly formattedLines: ReadonlySet<string>;
+  /** The same without indentation. */
+  private readonly formattedCode: ReadonlySet<string>;
 
   constructor(
     { before, after, formattedBefore, formattedAfter }: Versions,
@@ -48,6 +50,7 @@ class Merge {
     this.edit = new Revision(before, after);
     this.effect = new Revision(formattedBefore, formattedAfter);
     this.formattedLines = new Set(linesOf(formattedBefore).map(({ text }) => text));
+    this.formattedCode = new Set([...this.formattedLines].map((text) => text.trim()));
   }
 
   changes(): Change[] {
@@ -106,9 +109,11 @@ class Merge {
   }
 
   private mayBecome({ written }: Piece, lines: readonly string[]): boolean {
-    return written.every(
-      (line) => this.edit.touches(line) || this.formattedLines.has(line.text) || lines.includes(line.text),
-    );
+    const isFree = (line: Line): boolean =>
+      this.edit.onlyShifts(line)
+        ? this.formattedCode.has(line.text.trim())
+        : this.edit.touches(line) || this.formattedLines.has(line.text);
+    return written.every((line) => isFree(line) || lines.includes(line.text));
   }
 }
 
