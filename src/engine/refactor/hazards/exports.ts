@@ -16,7 +16,7 @@ export function exportRisk(code: Code, source: ts.SourceFile): string | undefine
   return code.once(findExportRisk, source);
 }
 
-/** The same for a CommonJS module. If that is one function, only code that lists the function's own members would notice. */
+/** The same for a CommonJS module. If that is one function, only code that gets the function itself could list its members. */
 export function commonJsExportRisk(code: Code, source: ts.SourceFile): string | undefined {
   const unseen = unseenRequirerOf(code, source, undefined);
   const isFunction = source.statements.some((statement) => {
@@ -27,7 +27,7 @@ export function commonJsExportRisk(code: Code, source: ts.SourceFile): string | 
   if (unseen || !isFunction) return unseen ?? exportRisk(code, source);
   const flow = new Flow(code);
   for (const namespace of namespacesOf(code, source)) flow.from(namespace);
-  const listing = flow.run().find((sink) => !sink.nested && lists(sink));
+  const listing = flow.run().find((sink) => !sink.nested && mayList(sink));
   return listing && `The module's exports may be listed in ${where(listing.node)}.`;
 }
 
