@@ -7,7 +7,8 @@ import { ask, tell } from './messages';
 const SCHEME = 'unglobal-preview';
 const TAB_PREFIX = 'Unglobal: ';
 const MOST_NOTES = 2;
-const NOTE_WIDTH = 90;
+/** The page has half of the editor, like any new file in a diff. */
+const NOTE_WIDTH = 48;
 
 /**
  * Shows a plan as one diff, to take or leave. The editor's own Refactor Preview lets a user untick single edits, and

@@ -43,17 +43,18 @@ async function saveAll() {
   await expect.poll(dirtyTabs).toBe(0);
 }
 
+// The editor keeps a deleted file open for a while, so this class has nothing to do with the other tests' globals.
 it('puts a class under test from its lens, opens the test, and the test passes', async () => {
-  await editor.openFile('src/checkout.ts');
+  await editor.openFile('src/pricing.ts');
   const lens = editor.page.locator('.codelens-decoration').getByText('Put under test');
   await lens.waitFor();
   await editor.screenshot('under-test-lens');
   await lens.click();
-  await preview('checkout.ts').locator('.char-insert, .line-insert').first().waitFor();
+  await preview('pricing.ts').locator('.char-insert, .line-insert').first().waitFor();
   await editor.screenshot('under-test-preview');
-  expect(exists('test/checkout.test.ts')).toBe(false);
+  expect(exists('test/pricing.test.ts')).toBe(false);
   await answer('Apply');
-  await editor.page.locator('.tab.active', { hasText: 'checkout.test.ts' }).waitFor();
+  await editor.page.locator('.tab.active', { hasText: 'pricing.test.ts' }).waitFor();
   await editor.screenshot('under-test-done');
   await saveAll();
   expect(vitestIn(editor.folder, '--update')).toMatch(/Test Files +2 passed/);
@@ -98,7 +99,8 @@ it("offers both in the graph's details", async () => {
   await editor.goToText('src/report.ts', 'Report {');
   await editor.command('Unglobal: Show Graph for This Symbol');
   const graph = await editor.webview('.drawing');
-  await graph.getByRole('button', { name: 'Put under test' }).waitFor({ state: 'attached' });
+  await graph.locator('.node[aria-label^="Report,"]').click();
+  await graph.getByRole('button', { name: 'Put under test' }).waitFor();
   await graph.locator('.node[aria-label^="Db,"]').click();
   const button = graph.getByRole('button', { name: 'Eliminate' });
   await button.waitFor();

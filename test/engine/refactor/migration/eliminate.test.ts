@@ -409,6 +409,19 @@ describe('the action', () => {
     );
   });
 
+  it('hoists a default, and names one that is part of an object as a boundary', () => {
+    const { files, notes } = elimination(`${LAZY_DB}
+      //// report.ts
+      import { Db } from './db';
+      export const save = (db: Db = Db.getInstance()) => db.add('saved');
+      export const count = (deps = { db: Db.getInstance() }) => deps.db.add('counted');
+      //// main.ts
+      import { count, save } from './report';
+      console.log(save(), count());`).safe();
+    expect(files['report.ts']).toContain('save = (db: Db) =>');
+    expect(notes.at(-1)).toMatch(/^Boundary in report.ts:3 \(count\(\)\): It is part of a default/);
+  });
+
   it('is refused where a module is taken whole', () => {
     const main = "\n  //// main.ts\n  import * as all from './db';\n  console.log(Object.keys(all));";
     const db = '\n  //// db.ts\n  export class Db { rows = []; }\n  export const /*^*/db = new Db();';

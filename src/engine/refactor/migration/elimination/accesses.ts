@@ -8,6 +8,7 @@ import { consumerOf } from '../../dependency/select';
 import { canBeReplaced } from '../../dependency/value-forms';
 import { fixedText } from '../../hazards/fixed-text';
 import { refuse } from '../../refusal';
+import type { Boundary } from '../../seams/wiring';
 import type { Parts } from './parts';
 import { findingsAt, type SharedObject } from './shared-object';
 
@@ -44,12 +45,7 @@ export function accessGroups(
   parts: Parts,
   lookups: readonly string[],
 ): AccessGroup[] {
-  const accesses = parts
-    .usesOf(shared.accessor)
-    .filter((use): use is ts.Expression => ts.isExpression(use) && !isInType(use) && !isWriteTarget(use))
-    .filter((use) => !parts.has(use) && !code.isTest(use) && !fixedText(code, use))
-    .flatMap((use) => accessAt(use, shared, lookups) ?? [])
-    .filter((access) => canBeReplaced(code, access) && !isReplaceableAlready(code, access));
+  const accesses = accessesOf(code, shared, parts, lookups).filter((access) => !obstacleAt(code, access));
   const isFixed = (access: ts.Expression): boolean => isClosed(code, access, consumerOf(access) ?? access);
   if (!lookups.length && !accesses.every(isFixed)) {
     const [first, ...others] = accesses.filter(ts.isCallExpression).map(({ expression }) => expression);
@@ -62,6 +58,28 @@ export function accessGroups(
     else groups.push([access]);
   }
   return groups.map((uses) => ({ key: keyFor(uses[0]), uses, isAccessor: false }));
+}
+
+/** The accesses that no wiring starts from. */
+export function fixedAccesses(code: Code, shared: SharedObject, parts: Parts, lookups: readonly string[]): Boundary[] {
+  return accessesOf(code, shared, parts, lookups).flatMap((node) => {
+    const reason = obstacleAt(code, node);
+    return reason ? { node, owner: consumerOf(node), reason, keepsDefault: false } : [];
+  });
+}
+
+function accessesOf(code: Code, shared: SharedObject, parts: Parts, lookups: readonly string[]): ts.Expression[] {
+  return parts
+    .usesOf(shared.accessor)
+    .filter((use): use is ts.Expression => ts.isExpression(use) && !isInType(use) && !isWriteTarget(use))
+    .filter((use) => !parts.has(use) && !code.isTest(use))
+    .flatMap((use) => accessAt(use, shared, lookups) ?? []);
+}
+
+function obstacleAt(code: Code, access: ts.Expression): string | undefined {
+  if (isReplaceableAlready(code, access)) return 'It is part of a default, which a test can override already.';
+  if (!canBeReplaced(code, access)) return 'A parameter could not stand in for it here.';
+  return fixedText(code, access)?.reason;
 }
 
 function accessAt(use: ts.Expression, shared: SharedObject, lookups: readonly string[]): ts.Expression | undefined {

@@ -8,7 +8,7 @@ import { valueForms } from '../../dependency/value-forms';
 import { changeRisk, eagerRisk } from '../../hazards/stability';
 import { attempt, Refused } from '../../refusal';
 import { Wiring, type Boundary } from '../../seams/wiring';
-import { accessGroups, type AccessGroup } from './accesses';
+import { accessGroups, fixedAccesses, type AccessGroup } from './accesses';
 import { Parts } from './parts';
 import { patchedAmong } from './patches';
 import { sharedObjectAt, type Address, type SharedObject } from './shared-object';
@@ -31,6 +31,7 @@ export function* passDown(start: Stage, address: Address, lookups: readonly stri
     const shared = sharedObjectAt(code, address);
     const parts = new Parts(code, shared);
     const groups = accessGroups(code, shared, parts, lookups);
+    if (!done.size) boundaries.push(...fixedAccesses(code, shared, parts, lookups));
     const group = groups.find(({ key }) => !done.has(key));
     if (!group) return { stage, served: [...new Set(served)], boundaries };
     yield { phase: `Passing ${shared.label} down`, done: done.size, total: groups.length };
