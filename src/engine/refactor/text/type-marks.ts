@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { isPlainScript } from '../../project/files/file-types';
+import { implicitUsesIn } from '../../syntax/components';
 import { isJavaScript } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { importHabitsOf, type ImportHabits } from './import-habits';
@@ -45,7 +46,8 @@ export class TypeMarks {
   }
 
   private isValue(name: string): boolean {
-    return (this.values ??= namesUsedAsValues(this.after, this.options)).has(name);
+    this.values ??= new Set([...namesUsedAsValues(this.after, this.options), ...implicitUsesIn(this.source)]);
+    return this.values.has(name);
   }
 
   private isRequired(): boolean {

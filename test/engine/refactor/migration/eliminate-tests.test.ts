@@ -101,6 +101,14 @@ const FEATURES = [
     'db',
     `const loaded = await import('./db');\n  ${gives("void db;\n    loaded.db.add('first')", '[2, 3]')}`,
   ),
+  feature(
+    'factory-with-imports',
+    INSTANCE,
+    'db',
+    'db',
+    `vi.mock('./db', () => {\n    const result = SEVEN;\n    return { db: { add: () => result } };\n  });\n  ${gives('void db', '[7, 7]')}`,
+  ).replace("vitest';", "$&\n  import { SEVEN } from './constants';") +
+    '\n  //// factory-with-imports/constants.ts\n  export const SEVEN = 7;',
   feature('statics', STATIC, 'Db', 'Db', gives("vi.spyOn(Db, 'add').mockReturnValue(7)", '[7, 7]')),
   feature(
     'mocked-statics',

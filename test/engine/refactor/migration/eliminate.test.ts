@@ -422,6 +422,25 @@ describe('the action', () => {
     expect(notes.at(-1)).toMatch(/^Boundary in report.ts:3 \(count\(\)\): It is part of a default/);
   });
 
+  it('imports a store as a value where a component only subscribes to it', () => {
+    const { 'Page.svelte': page } = elimination(`
+      //// tsconfig.json
+      { "compilerOptions": { "strict": true, "module": "preserve", "verbatimModuleSyntax": true, "types": [] } }
+      //// cart.ts
+      export class Cart {
+        count = 0;
+        subscribe(run: (count: number) => void) { run(++this.count); return () => {}; }
+      }
+      export const /*^*/cart = new Cart();
+      //// Page.svelte
+      <script lang="ts">
+      import { cart } from './cart';
+      const first = $cart;
+      </script>
+      <p>{first} {$cart}</p>`).edited();
+    expect(page).toContain("import { cart } from './composition-root';\nconst first = $cart;");
+  });
+
   it('is refused where a module is taken whole', () => {
     const main = "\n  //// main.ts\n  import * as all from './db';\n  console.log(Object.keys(all));";
     const db = '\n  //// db.ts\n  export class Db { rows = []; }\n  export const /*^*/db = new Db();';

@@ -53,6 +53,17 @@ export function* keepLoadOrder(before: Code, start: Stage, home: string, root: s
   return start;
 }
 
+/** A mock's factory runs when its module is first imported, and may use the imports above that one. */
+export function* keepOrderInTests(before: Code, stage: Stage, home: string, root: string): Steps<Stage> {
+  const { modules, syntax, snapshot } = stage.code;
+  const tests = new Set(modules.importersOf(stage.file(root)));
+  const mocking = [...tests].filter((source) => syntax.linksOf(source, snapshot).namedInStrings.length > 0);
+  if (!mocking.length) return stage;
+  return yield* stage.after((draft) => {
+    for (const test of mocking) pin(draft, before, test, stage.file(home), stage.file(root));
+  });
+}
+
 /** The first files to import the global's module or the root's, from each entry point whose order has changed. */
 function decidingFiles(before: Code, after: Code, home: string, root: string): string[] {
   const [was, will] = [before.once(loadsOf, undefined), after.once(loadsOf, undefined)];

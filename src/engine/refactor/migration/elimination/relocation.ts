@@ -7,7 +7,7 @@ import { isEffectFree, isEffectFreeDeclaration } from '../../hazards/side-effect
 import { refuse } from '../../refusal';
 import type { Draft } from '../../text/draft';
 import { quoted, styleOf } from '../../text/style';
-import { keepLoadOrder, loadProblems } from './import-order';
+import { keepLoadOrder, keepOrderInTests, loadProblems } from './import-order';
 import { carryMocks } from './mocks';
 import { keepingsOf, planMove, soleCreation, type Keeping, type Move } from './move';
 import { Parts } from './parts';
@@ -80,12 +80,13 @@ function* tryRoot(
   const { code } = start;
   const shared = sharedObjectAt(code, address);
   const move = planMove(code, shared, new Parts(code, shared), start.file(root), keeping);
-  const moved = yield* start.after((draft) => {
+  const written = yield* start.after((draft) => {
     writeRoot(draft, move, isNew);
     redirectUses(draft, move);
     carryMocks(draft, move, wasStatic);
     removeParts(draft, move);
   });
+  const moved = yield* keepOrderInTests(original, written, address.file, root);
   const stage = yield* keepLoadOrder(original, moved, address.file, root);
   const { crash, order } = loadProblems(original, stage.code, address.file, root);
   if (crash) return crash;
