@@ -28,6 +28,8 @@ export interface WritingFacts {
   readonly types?: string;
   /** The module's types come with it, or from `types`: found by the import, or only where the program loads them. */
   readonly moduleTypes: 'bundled' | 'imported' | 'ambient';
+  /** The file of `types` that declares its module, and that older versions lack. */
+  readonly typesFile?: string;
   /** Whether its tests usually import nothing from it. */
   readonly prefersGlobals?: boolean;
   /** Where a native ES module lacks some of its globals: the words, in package.json or its config, that turn those on. */

@@ -10,6 +10,7 @@ export const nodeTest: Subject = {
       todo: 'todo',
       moduleTypes: 'ambient',
       types: 'node',
+      typesFile: 'test.d.ts',
     },
   },
 };

@@ -244,6 +244,22 @@ it('has another', () => expect(other).toBeDefined());`;
     });
   });
 
+  it('compiles for node:test where the typings of Node are older than it', () => {
+    const { test } = written(`//// app/package.json
+{}
+//// app/tsconfig.json
+{ "compilerOptions": { "strict": true, "lib": ["es2022"], "types": ["node"], "typeRoots": ["node_modules/@types"] } }
+//// app/node_modules/@types/node/package.json
+{ "name": "@types/node", "version": "17.0.0" }
+//// app/node_modules/@types/node/index.d.ts
+declare module 'node:assert' { export function deepStrictEqual(a: unknown, b: unknown): void }
+//// app/greet.ts
+export const /*^*/greet = (send: (text: string) => void) => send('hello');`);
+    expect(test).toMatch(
+      /@ts-expect-error The installed @types\/node is older than node:test\.\nimport .* from 'node:test'/,
+    );
+  });
+
   it('is offered at a finding, and listing writes nothing', () => {
     const fixture = fixtureOf(`${JEST}//// age.ts\nexport const age = (born: number) => /*^*/Date.now() - born;`);
     expect(fixture.list().find(({ id }) => id === 'under-test')).toMatchObject({

@@ -5,6 +5,8 @@ import type { Need } from '../../../../known/questions/test-writing';
 import { isJavaScript, replaceFileMentions } from '../../../../syntax/nodes';
 import type { Origin } from '../../../code/origins';
 import type { Draft } from '../../../text/draft';
+import { quoted } from '../../../text/style';
+import { installedManifestOf } from '../../packages';
 import { accessTo, isLoaded } from '../../scaffold/runners';
 import { TestImports } from '../../scaffold/test-imports';
 import { demandsOf } from '../fakes/demands';
@@ -57,7 +59,7 @@ export function writeTest(draft: Draft, request: TestRequest): WrittenTest {
   const body = `${[main, ...helpersFor(writer, main, needs)].join('\n\n')}\n`;
   return {
     directives: directivesFor(writer, needs, [...new Set([...access.references, ...platformTypesFor(writer, needs)])]),
-    imports: imports.statements(body, style),
+    imports: imports.statements(body, style).map((statement) => excusedIfUntyped(writer, statement)),
     body: inStyle(body, style),
     needsOwnFile: runs && (needs.has('renders') || mocks.length > 0 || demands.modules.size > 0),
     todos: [...todos].map(([{ title }, reason]) => `${title} is a todo: ${reason}.`),
@@ -133,6 +135,15 @@ function lateImports(writer: Writer, origins: readonly Origin[]): string[] {
   return [
     `const ${target} = loadWithMocks(${module}, ${mockTable(writer)})${typed ? ` as typeof import(${module})` : ''};`,
   ];
+}
+
+/** The platform may have a runner that the project's older typings do not declare yet. */
+function excusedIfUntyped({ code, file, typed, setting, style }: Writer, statement: string): string {
+  const { module, types, typesFile } = setting.runner;
+  if (!typed || !typesFile || !statement.includes(quoted(module, style))) return statement;
+  const typings = installedManifestOf(code, `@types/${types}`, file);
+  if (!typings || code.snapshot.exists(path.posix.join(typings.directory, typesFile))) return statement;
+  return `// @ts-expect-error The installed @types/${types} is older than ${module}.\n${statement}`;
 }
 
 /** The types of the platform, where the helpers use it and the project's options leave them out. */
