@@ -171,7 +171,7 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     await editor.notification(/\d+ findings about \d+ globals/);
     await editor.goToText('src/report.ts', 'Report');
     await editor.codeActions('Refactor...');
-    await editor.chooseAction(/\btest\b/i);
+    await editor.chooseAction('Create a test of Report');
     await editor.page.locator('.tab.active', { hasText: 'report.test.ts' }).waitFor();
     await editor.screenshot('scaffold');
     expect(editor.read('test/report.test.ts')).toContain('new Report(');
