@@ -19,6 +19,8 @@ export interface EditorOptions {
   untrusted?: boolean;
 }
 
+const NOTIFICATIONS = '.notifications-center.visible';
+
 const STEADY = {
   'files.autoSave': 'off',
   'editor.minimap.enabled': false,
@@ -148,13 +150,32 @@ export class Editor {
 
   /** Waits for a message in the list of notifications, where it stays however long a toast would have. */
   async notification(text: string | RegExp) {
-    const list = this.page.locator('.notifications-center.visible');
+    const list = this.page.locator(NOTIFICATIONS);
+    const message = list.locator('.notification-list-item', { hasText: text }).first();
+    // The list closes by itself when its last message goes.
+    for (let tries = 15; ; tries--) {
+      await this.openNotifications();
+      try {
+        await message.waitFor({ timeout: 4000 });
+        return message;
+      } catch (error) {
+        if (tries === 1) throw error;
+      }
+    }
+  }
+
+  private async openNotifications() {
+    const list = this.page.locator(NOTIFICATIONS);
     if (!(await list.count())) await this.page.locator('[id="status.notifications"]').click();
     // The bell's tooltip would cover a message's buttons.
     await this.page.mouse.move(0, 0);
-    const message = list.locator('.notification-list-item', { hasText: text }).first();
-    await message.waitFor();
-    return message;
+  }
+
+  /** The command also closes the list, which shows that it has run and cannot take the next test's message. */
+  private async clearNotifications() {
+    await this.openNotifications();
+    await this.command('Notifications: Clear All Notifications');
+    await this.page.locator(NOTIFICATIONS).waitFor({ state: 'detached' });
   }
 
   /** The lines on screen in the first editor, saved or not. */
@@ -226,13 +247,13 @@ export class Editor {
     await this.page.keyboard.press('Escape');
     do {
       await this.command('View: Close All Editor Groups');
-      await this.command('Notifications: Clear All Notifications');
+      await this.clearNotifications();
     } while (await this.page.locator('.tab').count());
     this.restoreSettings();
     if (!this.restoreFiles()) return;
     await this.command('Unglobal: Scan Workspace');
     await this.notification(/\bfindings? (about|in) /);
-    await this.command('Notifications: Clear All Notifications');
+    await this.clearNotifications();
   }
 
   /** The box closes whenever something else takes the focus, such as an editor that is still opening. */
