@@ -56,7 +56,7 @@ describe('a Vue component, with no other extension that knows Vue', () => {
       "{ useShop } from './useShop';\n\nconst shop = useShop();",
     );
     await expect.poll(() => editor.visibleText()).toBe(injected);
-    await expect.poll(() => editor.read('src/useShop.js')).toContain('inject(shopKey, defaultShop)');
+    await expect.poll(() => editor.read('src/useShop.js')).toContain('inject(shopKey, shop)');
     await expect.poll(() => marks.count()).toBe(0);
     await editor.screenshot('component-injected');
   });
