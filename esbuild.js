@@ -1,7 +1,9 @@
 // Bundles the product. `node esbuild.js cli server` builds only the named parts.
+const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
+const { version } = require('./package.json');
 
 const COMPILER = path.dirname(require.resolve('typescript'));
 const NOTICES = 'ThirdPartyNoticeText.txt';
@@ -51,7 +53,21 @@ const sharedParsers = {
   },
 };
 
-const ENGINE = { ...NODE, plugins: [sharedCompiler, sharedFormatter, sharedParsers] };
+/** Keys the cache of scans. A version alone would not tell two commits apart. */
+function buildName() {
+  const engine = fs.readdirSync(path.join(__dirname, 'src/engine'), { recursive: true });
+  const sources = engine.filter((name) => name.endsWith('.ts')).map((name) => path.join(__dirname, 'src/engine', name));
+  const parsers = ['typescript', ...Object.values(PARSERS)].map((module) => require.resolve(module));
+  const hash = createHash('sha256');
+  for (const file of [...sources.sort(), ...parsers]) hash.update(fs.readFileSync(file));
+  return `${version}+${hash.digest('hex')}`;
+}
+
+const ENGINE = {
+  ...NODE,
+  plugins: [sharedCompiler, sharedFormatter, sharedParsers],
+  define: { UNGLOBAL_BUILD: JSON.stringify(buildName()) },
+};
 
 const PARTS = {
   parsers: {

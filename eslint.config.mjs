@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 const HOSTS = ['server', 'extension', 'webview', 'cli'];
-const STAGES = ['syntax', 'known', 'project', 'facts', 'detect', 'graph', 'refactor'];
+const STAGES = ['syntax', 'known', 'project', 'facts', 'detect', 'cache', 'graph', 'refactor'];
 /** The parts of a stage, folders and files alike. Each imports only those before it. */
 const PARTS = {
   project: [
@@ -54,7 +54,7 @@ const engineTypesOnly = {
 };
 
 function stageLayers(stage, index) {
-  const laterStages = stage === 'refactor' ? ['graph'] : STAGES.slice(index + 1);
+  const laterStages = stage === 'refactor' ? ['cache', 'graph'] : STAGES.slice(index + 1);
   const outside = [folders([...HOSTS, ...laterStages]), packages(EDITOR)];
   const parts = PARTS[stage] ?? [];
   const inner = parts.slice(0, -1).map((part, position) => {

@@ -1,7 +1,6 @@
 import type { Edit } from '../engine/model/actions';
 import { decode, encode } from '../engine/project/files/encoding';
 import { textsAfter } from '../engine/refactor/text/edits';
-import { writtenText } from '../engine/syntax/components';
 import { count } from './formats/text';
 import { EXIT, Failure } from './host';
 import type { Session } from './session';
@@ -20,7 +19,7 @@ export function writeEdits(edits: readonly Edit[], session: Session): string {
 function replacementOf(file: string, text: string, { snapshot, relative, host }: Session): Replacement {
   const refusal = (cause: string): Failure =>
     new Failure(`${relative(file)} ${cause}. No file was changed.`, EXIT.refused);
-  const analysed = writtenText(snapshot.file(file));
+  const analysed = snapshot.source(file)?.text;
   const exists = host.fileSystem.kindOf(file) !== undefined;
   if (analysed === undefined) {
     if (exists) throw refusal('already exists');

@@ -3,7 +3,6 @@ import type { Edit } from '../engine/model/actions';
 import { decode, type Encoding } from '../engine/project/files/encoding';
 import { isInside, relativePath } from '../engine/project/files/paths';
 import { textsAfter } from '../engine/refactor/text/edits';
-import { writtenText } from '../engine/syntax/components';
 import { line, noticeLine } from './formats/text';
 import type { Session } from './session';
 
@@ -20,7 +19,7 @@ export function diffOf(edits: readonly Edit[], session: Session): string {
 }
 
 function patchOf(file: string, name: string, after: string, { snapshot, host, relative }: Session): string {
-  const before = writtenText(snapshot.file(file));
+  const before = snapshot.source(file)?.text;
   if (before === undefined) return written(structuredPatch('/dev/null', `b/${name}`, '', after));
   const { encoding } = decode(host.fileSystem.read(file));
   const mark = encoding?.name === 'utf-8' && encoding.byteOrderMark ? '\uFEFF' : '';

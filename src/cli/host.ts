@@ -1,4 +1,5 @@
 import type nodeFs from 'node:fs';
+import type { ScanCache } from '../engine/cache/cache-folder';
 import type { FileSystem } from '../engine/project/files/file-system';
 
 export type WritableDisk = Pick<
@@ -16,6 +17,7 @@ export interface Host {
   readonly terminal: boolean;
   readonly fileSystem: FileSystem;
   readonly disk: WritableDisk;
+  readonly cache?: ScanCache;
   out(text: string): void;
   error(text: string): void;
 }

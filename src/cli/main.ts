@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { version } from '../../package.json';
+import { userCache } from '../engine/cache/user-cache';
 import { diskFileSystem } from '../engine/project/files/file-system';
 import { FileTree } from '../engine/project/files/file-tree';
 import { normalizePath } from '../engine/project/files/paths';
@@ -22,6 +23,7 @@ process.exitCode = run(process.argv.slice(2), {
   terminal: process.stderr.isTTY && process.env.TERM !== 'dumb',
   fileSystem,
   disk: fs,
+  cache: userCache(),
   out: process.stdout.write.bind(process.stdout),
   error: process.stderr.write.bind(process.stderr),
 });

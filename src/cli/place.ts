@@ -16,7 +16,7 @@ export function openAtPlace(request: Request, host: Host): { session: Session; p
   if (!path) throw new Failure(`Expected ${PLACE}, such as src/report.ts:4:5, but got "${request.operand}".`);
   const [line, column] = [Number(lineText), Number(columnText)];
   if (!line || !column) throw new Failure('Lines and columns start at 1.');
-  const session = new Session(path, request, host);
+  const session = new Session(path, request, host, 'edits');
   const source = session.snapshot.file(session.target);
   if (!source) throw new Failure(`${path} is not a source file that could be analysed.`);
   const text = writtenText(source);

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import type { ScanCache } from '../engine/cache/cache-folder';
 import type { Analysis } from '../engine/detect/analysis';
 import { Engine } from '../engine/engine';
 import { aliasReadersOf } from '../engine/known/questions/aliases';
@@ -7,7 +7,7 @@ import type { Notice, Steps } from '../engine/model/progress';
 import { enclosingWorkspace } from '../engine/project/layout/enclosing-workspace';
 import { isCode } from '../engine/project/files/file-types';
 import { ancestorsOf, childOf, isInside, nameOf, relativePath } from '../engine/project/files/paths';
-import type { Snapshot } from '../engine/project/snapshot';
+import type { Snapshot, Source } from '../engine/project/snapshot';
 import { Workspace } from '../engine/project/workspace';
 import type { Request } from './command';
 import { diskPath } from './disk-path';
@@ -15,6 +15,9 @@ import { noticeLine } from './formats/text';
 import { EXIT, Failure, type ExitCode, type Host } from './host';
 import { showProgress } from './progress';
 import { syntaxNotices } from './syntax-notices';
+
+/** A `report` needs no syntax trees, and a `cached-report` may start from the last scan. `edits` never do. */
+export type Purpose = 'edits' | 'report' | 'cached-report';
 
 /** One run: the scanned workspace around the file or folder that the user named. */
 export class Session {
@@ -25,11 +28,13 @@ export class Session {
   readonly findings: readonly Finding[];
   /** Those about the target, and about configuration, which acts at a distance. */
   readonly notices: readonly Notice[];
+  private readonly cache?: ScanCache;
 
   constructor(
     path: string,
     request: Request,
     readonly host: Host,
+    purpose: Purpose,
   ) {
     const { fileSystem } = host;
     const given = request.value('root');
@@ -39,10 +44,13 @@ export class Session {
     if (isInside(root, this.target)) this.target = root;
     if (!isInside(this.target, root)) throw new Failure(`${path} is outside the root ${given}.`);
 
-    this.engine = new Engine(new Workspace({ roots: [root], fileSystem }));
+    const workspace = new Workspace({ roots: [root], fileSystem });
+    this.cache = purpose === 'cached-report' ? host.cache : undefined;
+    const record = this.cache?.read(workspace.roots);
+    this.engine = new Engine(workspace, purpose === 'edits' ? undefined : { record });
     this.finish(this.engine.scan());
     this.snapshot = this.engine.workspace.snapshot();
-    const reported = this.snapshot.files.filter(({ fileName }) => this.covers(fileName));
+    const reported = this.snapshot.sources.filter(({ fileName }) => this.covers(fileName));
     // A file whose analysis throws has a notice only once its findings were asked for.
     this.findings = this.finish(findingsIn(reported, this.engine.analysis()));
     this.notices = [
@@ -82,10 +90,15 @@ export class Session {
     return showProgress(steps, this.host);
   }
 
+  /** Leaves what has been worked out so far for the next run. */
+  remember(): void {
+    this.cache?.write(this.snapshot.roots, this.finish(this.engine.record()));
+  }
+
   /** A gate that looked at nothing must not pass. */
   private requireSources(path: string): void {
     const { snapshot, target } = this;
-    if (snapshot.files.some(({ fileName }) => this.covers(fileName))) return;
+    if (snapshot.sources.some(({ fileName }) => this.covers(fileName))) return;
     if (this.notices.some(({ file }) => this.covers(file) && isCode(file))) return;
     const left = 'Dependencies, build output, hidden folders and what git ignores are left out.';
     if (this.host.fileSystem.kindOf(target) === 'folder')
@@ -102,7 +115,7 @@ function isConfig(file: string): boolean {
   return file.endsWith('.json') || aliasReadersOf(nameOf(file)).length > 0;
 }
 
-function* findingsIn(sources: readonly ts.SourceFile[], analysis: Analysis): Steps<Finding[]> {
+function* findingsIn(sources: readonly Source[], analysis: Analysis): Steps<Finding[]> {
   const findings: (readonly Finding[])[] = [];
   for (const { fileName } of sources) {
     findings.push(analysis.findingsIn(fileName));

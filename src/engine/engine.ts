@@ -1,7 +1,12 @@
+import { Recollection } from './cache/recollection';
+import { recordOf } from './cache/recording';
+import type { ScanRecord } from './cache/records';
 import type { Analysis } from './detect/analysis';
 import { Analyzer } from './detect/analyzer';
+import { FactStore } from './facts/fact-store';
 import { DependencyGraph } from './graph/dependency-graph';
 import type { Notice, Steps } from './model/progress';
+import { parse } from './project/parsing/parse';
 import type { Snapshot } from './project/snapshot';
 import { unreadNotices } from './project/unread-notice';
 import type { Workspace } from './project/workspace';
@@ -9,19 +14,47 @@ import { Code } from './refactor/code/code';
 import { Refactorings } from './refactor/actions/refactorings';
 import { SyntaxCache } from './refactor/code/syntax-cache';
 
+/** Makes an engine that reports and cannot refactor. It keeps no syntax trees. */
+export interface ReportingOnly {
+  /** What an earlier scan has left. */
+  readonly record?: ScanRecord;
+}
+
 /** The stages wired together. Each answer is about the workspace as it is now, and is kept until that changes. */
 export class Engine {
-  private readonly analyzer = new Analyzer();
+  private readonly analyzer: Analyzer;
+  private recollection?: Recollection;
   private readonly syntax = new SyntaxCache();
   private current?: { snapshot: Snapshot; analysis?: Analysis; graph?: DependencyGraph; refactorings?: Refactorings };
 
-  constructor(readonly workspace: Workspace) {}
+  constructor(
+    readonly workspace: Workspace,
+    private readonly reportingOnly?: ReportingOnly,
+  ) {
+    const store = new FactStore({ dropsTrees: !!reportingOnly });
+    this.analyzer = new Analyzer(store);
+    if (!reportingOnly) return;
+    this.recollection = reportingOnly.record && new Recollection(reportingOnly.record, store);
+    workspace.readWith((file, content, dialect) => {
+      const parsed = this.recollection?.read(file, content, dialect) ?? parse(file, content, dialect);
+      // Taking the facts at once means that only one tree exists at a time.
+      if (parsed.source) store.summaryOf(parsed.source);
+      return parsed;
+    });
+  }
 
   /** Does the work of `analysis()` in short steps. */
   *scan(): Steps<Analysis> {
     yield* this.workspace.load();
-    yield* this.analyzer.prepare(this.workspace.snapshot());
+    const snapshot = this.workspace.snapshot();
+    yield* this.analyzer.prepare(snapshot, this.recollection?.answersFor(snapshot));
+    this.recollection = undefined;
     return this.analysis();
+  }
+
+  /** What has been worked out so far, for a later scan to start from. */
+  record(): Steps<ScanRecord> {
+    return recordOf(this.workspace.snapshot(), this.workspace.parsed(), this.analyzer);
   }
 
   /** Indexes the files for refactoring in short steps, so that the first list of actions does not have to. */
@@ -40,6 +73,7 @@ export class Engine {
   }
 
   refactorings(): Refactorings {
+    if (this.reportingOnly) throw new Error('No edit may rest on an engine that only reports.');
     const state = this.state();
     return (state.refactorings ??= new Refactorings(new Code(state.snapshot, this.analysis(), this.syntax)));
   }

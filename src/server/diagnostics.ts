@@ -58,7 +58,7 @@ export class Diagnostics {
   }
 
   private *publishAll(engine: Engine): Steps<void> {
-    const { roots, files: sources } = engine.workspace.snapshot();
+    const { roots, sources } = engine.workspace.snapshot();
     const closed = this.wholeWorkspace ? sources.map((source) => source.fileName) : [];
     const files = new Set([...this.session.documents.openFiles(), ...this.published.keys(), ...closed]);
     const known = engine.notices();
@@ -77,7 +77,8 @@ export class Diagnostics {
 
   private diagnose(engine: Engine, file: string, allNotices: readonly Notice[]): Diagnostic[] {
     const snapshot = engine.workspace.snapshot();
-    const shown = snapshot.file(file) && (this.wholeWorkspace || this.session.documents.versionOf(file) !== undefined);
+    const shown =
+      snapshot.source(file) && (this.wholeWorkspace || this.session.documents.versionOf(file) !== undefined);
     const findings = shown ? engine.analysis().findingsIn(file) : [];
     const advice = shown ? engine.analysis().adviceIn(file) : [];
     const notices = allNotices.filter((notice) => notice.file === file);

@@ -1,12 +1,10 @@
-import type ts from 'typescript';
 import { type Connection, type Location, type Range, TextDocuments } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import type { Position, Range as Offsets, Span } from '../engine/model/location';
 import { normalizePath } from '../engine/project/files/paths';
-import type { Snapshot } from '../engine/project/snapshot';
+import type { Snapshot, Source } from '../engine/project/snapshot';
 import type { Workspace } from '../engine/project/workspace';
-import { writtenText } from '../engine/syntax/components';
 import type { DocumentPosition } from '../protocol/actions';
 import type { Scanner } from './scanner';
 
@@ -24,7 +22,7 @@ export class Documents {
   /** The most recently edited comes last. */
   private readonly open = new Map<string, TextDocument>();
   // TypeScript also ends lines at U+2028 and U+2029, so its line numbers are not the protocol's.
-  private readonly lineMaps = new WeakMap<ts.SourceFile, TextDocument>();
+  private readonly lineMaps = new WeakMap<Source, TextDocument>();
   private readonly seen = new WeakSet<TextDocument>();
   private readonly synced = new TextDocuments(TextDocument);
 
@@ -71,7 +69,7 @@ export class Documents {
   /** Undefined if the file is not in the workspace, or has changed since the target was taken. */
   positionOf(snapshot: Snapshot, target: DocumentPosition): Position | undefined {
     const file = this.fileOf(target.uri);
-    if (!file || !snapshot.file(file)) return undefined;
+    if (!file || !snapshot.source(file)) return undefined;
     const asked = this.synced.get(target.uri) ?? this.open.get(file);
     if (target.version !== undefined && target.version !== asked?.version) return undefined;
     // The file is open under two paths, and the other one has been edited.
@@ -128,9 +126,9 @@ export class Documents {
   }
 
   private lineMap(snapshot: Snapshot, file: string): TextDocument | undefined {
-    const source = snapshot.file(file);
+    const source = snapshot.source(file);
     if (!source) return undefined;
-    const known = this.lineMaps.get(source) ?? TextDocument.create('', '', 0, writtenText(source));
+    const known = this.lineMaps.get(source) ?? TextDocument.create('', '', 0, source.text);
     this.lineMaps.set(source, known);
     return known;
   }

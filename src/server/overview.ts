@@ -3,7 +3,6 @@ import { mayBeEliminated, mayBeTested } from '../engine/graph/outcomes';
 import type { Finding } from '../engine/model/findings';
 import { declarationOf } from '../engine/model/graph';
 import type { Snapshot } from '../engine/project/snapshot';
-import { writtenText } from '../engine/syntax/components';
 import type { DocumentPosition } from '../protocol/actions';
 import type { ConsumerSummary, GlobalSummary, ScanSummary } from '../protocol/overview';
 import type { Diagnostics } from './diagnostics';
@@ -98,7 +97,7 @@ function consumers({ documents }: ServerSession, engine: Engine, globalId: strin
 }
 
 function sourceOf(snapshot: Snapshot, { file, start }: Finding): string {
-  const rest = writtenText(snapshot.file(file))?.slice(start, start + SOURCE_LENGTH) ?? '';
+  const rest = snapshot.source(file)?.text.slice(start, start + SOURCE_LENGTH) ?? '';
   return rest.replace(/[\r\n].*/s, '');
 }
 

@@ -5,7 +5,6 @@ import { type Action, type Batch, type Edit, isOutcome, isRefusal } from '../eng
 import type { Span } from '../engine/model/location';
 import type { Snapshot } from '../engine/project/snapshot';
 import { applyEdits } from '../engine/refactor/text/edits';
-import { writtenText } from '../engine/syntax/components';
 import { type ActionChoice, type FileChange, type Outcome, type EditPlan, STALE } from '../protocol/actions';
 import { catchUpWithDisk } from './disk';
 import { rangeIn } from './documents';
@@ -80,7 +79,7 @@ export function changesOf({ documents }: ServerSession, snapshot: Snapshot, edit
   const origin = { line: 0, character: 0 };
   return [...new Set(edits.map((edit) => edit.file))].map((file) => ({
     uri: documents.uriOf(file),
-    before: writtenText(snapshot.file(file)),
+    before: snapshot.source(file)?.text,
     edits: editsIn(edits, file).map((edit) => ({
       range: documents.rangeOf(snapshot, file, edit) ?? { start: origin, end: origin },
       newText: edit.text,
@@ -93,7 +92,7 @@ function editsIn(edits: readonly Edit[], file: string): Edit[] {
 }
 
 function documentAfter(snapshot: Snapshot, edits: readonly Edit[], file: string): TextDocument {
-  return TextDocument.create('', '', 0, applyEdits(writtenText(snapshot.file(file)) ?? '', editsIn(edits, file)));
+  return TextDocument.create('', '', 0, applyEdits(snapshot.source(file)?.text ?? '', editsIn(edits, file)));
 }
 
 function offsetAfter(snapshot: Snapshot, edits: readonly Edit[], at: Span): number {
@@ -103,6 +102,6 @@ function offsetAfter(snapshot: Snapshot, edits: readonly Edit[], at: Span): numb
     .reduce((sum, edit) => sum + edit.text.length - (edit.end - edit.start), 0);
   const over = own.find((edit) => edit.start <= at.start && at.start < edit.end);
   if (!over) return at.start + shift;
-  const access = writtenText(snapshot.file(at.file))?.slice(at.start, at.end) ?? '';
+  const access = snapshot.source(at.file)?.text.slice(at.start, at.end) ?? '';
   return over.start + shift + Math.max(0, over.text.indexOf(access));
 }

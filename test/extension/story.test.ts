@@ -169,6 +169,9 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     fs.symlinkSync(path.join(ROOT, 'node_modules/vitest'), path.join(editor.folder, 'node_modules/vitest'));
     await editor.command('Unglobal: Scan Workspace');
     await editor.notification(/\d+ findings about \d+ globals/);
+    // The editor may still hold the text of the test before, and reloads it only after it has opened.
+    await editor.openFile('src/report.ts');
+    await expect.poll(() => editor.visibleText()).toContain('this.db');
     await editor.goToText('src/report.ts', 'Report');
     await editor.codeActions('Refactor...');
     await editor.chooseAction('Create a test of Report');

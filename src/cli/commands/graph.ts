@@ -12,7 +12,7 @@ export const graph: Command = {
   options: { format: { choices: FORMATS, description: 'The output format (default: json)' }, root: ROOT_OPTION },
   examples: ['--format dot | dot -Tsvg > graph.svg', 'src/billing --format mermaid'],
   run(request, host) {
-    const session = new Session(request.operand, request, host);
+    const session = new Session(request.operand, request, host, 'report');
     const format = (request.value('format') ?? 'json') as (typeof FORMATS)[number];
     const text = formatGraph(partUnderTarget(session.engine.graph().whole(), session), format, session.relative);
     host.out(text.endsWith('\n') ? text : `${text}\n`);

@@ -51,7 +51,7 @@ function openAtGlobal(request: Request, host: Host): { session: Session; global:
     if (!global) throw new Failure(`There is no finding and no declaration of a global at ${request.operand}.`);
     return { session, global };
   }
-  const session = new Session(request.value('root') ?? '.', request, host);
+  const session = new Session(request.value('root') ?? '.', request, host, 'edits');
   return { session, global: globalNamed(request.operand, session) };
 }
 

@@ -20,7 +20,7 @@ export const rank: Command = {
   run(request, host) {
     const path = request.value('baseline');
     const baseline = path === undefined ? undefined : readBaseline(path, host);
-    const session = new Session(request.operand, request, host);
+    const session = new Session(request.operand, request, host, 'report');
     const isCovered = ({ name }: Consumer): boolean => session.covers(name.file);
     const ranking = session.engine.graph().rankingAmong(isCovered);
     const progress = {

@@ -2,7 +2,6 @@ import type { Severity } from '../../engine/model/findings';
 import type { Notice } from '../../engine/model/progress';
 import { encode } from '../../engine/project/files/encoding';
 import { parentOf, resolvePath } from '../../engine/project/files/paths';
-import { writtenText } from '../../engine/syntax/components';
 import { ALL_CURRENT, CURRENT_EDITION, editionFor, type Editions } from '../../engine/baseline/editions';
 import { entriesOf } from '../../engine/baseline/entries';
 import { formatBaseline } from '../../engine/baseline/format';
@@ -33,6 +32,7 @@ export const scan: Command = {
     },
     baseline: { value: 'file', description: 'Report only findings that are not in this file, and exit 1 on any' },
     'write-baseline': { value: 'file', description: "Record today's findings in this file, instead of reporting them" },
+    'no-cache': { description: 'Neither read nor write the cache of earlier scans' },
     root: ROOT_OPTION,
   },
   examples: [
@@ -44,15 +44,19 @@ export const scan: Command = {
   run: (request, host) => (request.has('write-baseline') ? record(request, host) : report(request, host)),
 };
 
+function scanned(request: Request, host: Host): Session {
+  return new Session(request.operand, request, host, request.has('no-cache') ? 'report' : 'cached-report');
+}
+
 function report(request: Request, host: Host): ExitCode {
   const path = request.value('baseline');
   const baseline = path === undefined ? undefined : readBaseline(path, host);
-  const session = new Session(request.operand, request, host);
+  const session = scanned(request, host);
   const { snapshot, relative } = session;
   const comparison = baseline && compareUnderTarget(baseline, session);
   const upgrade = upgradeNotices(resolvePath(host.workingFolder, path ?? ''), comparison?.newlyDetected ?? 0);
   for (const notice of upgrade) host.error(noticeLine(notice, relative));
-  const files = snapshot.files.map(({ fileName }) => fileName).filter((file) => session.covers(file));
+  const files = snapshot.sources.map(({ fileName }) => fileName).filter((file) => session.covers(file));
   const result: Report = {
     findings: comparison?.added ?? session.findings,
     advice: files.flatMap((file) => session.engine.analysis().adviceIn(file)),
@@ -65,10 +69,11 @@ function report(request: Request, host: Host): ExitCode {
     },
     toolVersion: host.version,
     topFolder: session.topFolder,
-    textOf: (file) => writtenText(snapshot.file(file)) ?? '',
+    textOf: (file) => snapshot.source(file)?.text ?? '',
     relative,
   };
   host.out(FORMATS[(request.value('format') ?? 'text') as keyof typeof FORMATS](result));
+  session.remember();
   return verdictOn(result.findings, request.value('fail-on') ?? (baseline ? 'hint' : 'never'), session);
 }
 
@@ -102,7 +107,7 @@ function record(request: Request, host: Host): ExitCode {
   const file = resolvePath(host.workingFolder, path);
   // Reading it first keeps the entries of other folders, and keeps a file that is no baseline from being overwritten.
   const previous = host.fileSystem.kindOf(file) ? readBaseline(path, host) : undefined;
-  const session = new Session(request.operand, request, host);
+  const session = scanned(request, host);
   if (session.exitCode !== EXIT.done) throw new Failure('The baseline was not written, because of the errors above.');
   const { findings } = session;
   const kept = previous?.entries.filter((entry) => !session.covers(entry.file)) ?? [];
@@ -113,6 +118,7 @@ function record(request: Request, host: Host): ExitCode {
   const text = formatBaseline({ ...editions, entries }, folder);
   writeFiles([{ file: diskPath(file, host), bytes: encode(text, { name: 'utf-8', byteOrderMark: false }) }], host);
   host.out(line(`Recorded ${count(findings.length, 'finding')} in ${session.relative(file)}.`));
+  session.remember();
   return EXIT.done;
 }
 

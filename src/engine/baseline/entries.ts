@@ -75,10 +75,8 @@ function keyOf({ file, consumer, global, kind }: Omit<BaselineRow, 'accesses'>):
   return [file, consumer, global, kind, ''].join('\n');
 }
 
-function lineDigest({ file, line }: Finding, snapshot: Snapshot): string {
-  const source = snapshot.file(file);
-  const starts = source?.getLineStarts() ?? [];
-  return digest((source?.text.slice(starts[line - 1], starts[line]) ?? '').replace(/[\s;'"]/g, ''));
+function lineDigest({ file, start }: Finding, snapshot: Snapshot): string {
+  return digest((snapshot.source(file)?.lineAt(start) ?? '').replace(/[\s;'"]/g, ''));
 }
 
 function groupBy<Item>(items: readonly Item[], key: (item: Item) => string): Map<string, Item[]> {

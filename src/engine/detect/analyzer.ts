@@ -1,97 +1,102 @@
-import type ts from 'typescript';
-import { collectFacts, emptyFacts } from '../facts/collect';
-import type { FileFacts } from '../facts/facts';
-import { finish, type Notice, type Steps } from '../model/progress';
-import type { Snapshot } from '../project/snapshot';
+import { FactStore } from '../facts/fact-store';
+import { causeOf } from '../model/failures';
+import { finish, type Steps } from '../model/progress';
+import type { Snapshot, Source } from '../project/snapshot';
 import type { Analysis } from './analysis';
-import { affectedBy, changedSources, isUntouched, noAnswers, untouched, type Answers, type Indexed } from './answers';
-import { failureNotice, SnapshotAnalysis } from './snapshot-analysis';
+import {
+  affectedBy,
+  changedSources,
+  goneFiles,
+  isUntouched,
+  noAnswers,
+  untouched,
+  type Answers,
+  type Indexed,
+} from './answers';
+import { SnapshotAnalysis } from './snapshot-analysis';
 import { solutionFor, type Solution } from './solve/solution';
 import type { Traced } from './solve/trail';
 
 const FILES_PER_STEP = 10;
 
-/** Keeps each file's facts for as long as its text is unchanged, and its results for as long as their sources are. */
+/** Keeps each file's results for as long as what they rest on is unchanged. */
 export class Analyzer {
-  private readonly collected = new WeakMap<ts.SourceFile, { facts: FileFacts; failure?: Notice }>();
   private readonly analyses = new WeakMap<Snapshot, Analysis>();
 
   /** By `Snapshot.structure`. */
   private readonly latest = new WeakMap<object, Answers>();
 
-  constructor(private readonly collect: (source: ts.SourceFile) => FileFacts = collectFacts) {}
+  constructor(readonly store = new FactStore()) {}
 
   analyze(snapshot: Snapshot): Analysis {
     return finish(this.analysisOf(snapshot));
   }
 
-  /** Does the work of `analyze` a file at a time. */
-  *prepare(snapshot: Snapshot): Steps<void> {
-    yield* this.analysisOf(snapshot);
+  /** Does the work of `analyze` a file at a time. `earlier` may be about other files, and is taken over where it holds. */
+  *prepare(snapshot: Snapshot, earlier?: Answers): Steps<void> {
+    yield* this.analysisOf(snapshot, earlier);
   }
 
-  private *analysisOf(snapshot: Snapshot): Steps<Analysis> {
+  /** What has been worked out so far about the latest snapshot of this structure. */
+  answersAbout(snapshot: Snapshot): Answers {
+    const latest = this.latest.get(snapshot.structure);
+    return latest?.indexed.size === snapshot.sources.length ? latest : noAnswers();
+  }
+
+  private *analysisOf(snapshot: Snapshot, earlier?: Answers): Steps<Analysis> {
     const known = this.analyses.get(snapshot);
     if (known) return known;
-    const total = snapshot.files.length;
-    const files = new Map<string, FileFacts>();
-    const failures: Notice[] = [];
-    for (const source of snapshot.files) {
-      if (!this.collected.has(source)) yield { phase: 'Reading', done: files.size, total };
-      const { facts, failure } = this.factsOf(source);
-      files.set(source.fileName, facts);
-      if (failure) failures.push(failure);
+    for (const [done, source] of snapshot.sources.entries()) {
+      if (this.store.hasSummary(source)) continue;
+      yield { phase: 'Reading', done, total: snapshot.sources.length };
+      this.store.summaryOf(source);
     }
-    const solution = solutionFor(snapshot, files);
-    const answers = yield* this.link(solution, failures);
-    const analysis = this.analyses.get(snapshot) ?? new SnapshotAnalysis(solution, answers, failures);
+    const solution = solutionFor(snapshot, this.store);
+    const answers = yield* link(solution, earlier ?? this.answersAbout(snapshot));
+    const analysis = this.analyses.get(snapshot) ?? new SnapshotAnalysis(solution, answers);
     this.analyses.set(snapshot, analysis);
     this.latest.set(snapshot.structure, answers);
     return analysis;
   }
-
-  private *link(solution: Solution, failures: Notice[]): Steps<Answers> {
-    const { files, snapshot } = solution.modules;
-    const latest = this.latest.get(snapshot.structure);
-    const before = latest?.indexed.size === files.size ? latest : noAnswers();
-    const changed = changedSources(before, files);
-    const affected = new Set(changed);
-    const indexed: Answers['indexed'] = new Map();
-    let fresh = 0;
-    for (const [file, facts] of files) {
-      const old = before.indexed.get(file);
-      let entry = old && isUntouched(file, old, changed) ? old : undefined;
-      if (!entry) {
-        if (++fresh % FILES_PER_STEP === 0) yield { phase: 'Linking', done: indexed.size, total: files.size };
-        entry = index(facts, solution);
-        if (old) for (const source of affectedBy(old.result, entry.result)) affected.add(source);
-      }
-      indexed.set(file, entry);
-      for (const write of entry.result.writes) solution.mutations.add(write);
-      if (entry.result.failure) failures.push(entry.result.failure);
-    }
-    return { indexed, detected: untouched(before.detected, affected), linked: untouched(before.linked, affected) };
-  }
-
-  private factsOf(source: ts.SourceFile): { facts: FileFacts; failure?: Notice } {
-    let entry = this.collected.get(source);
-    try {
-      entry ??= { facts: this.collect(source) };
-    } catch (error) {
-      entry = { facts: emptyFacts(source), failure: failureNotice(source.fileName, error) };
-    }
-    this.collected.set(source, entry);
-    return entry;
-  }
 }
 
-function index(facts: FileFacts, { modules, mutations }: Solution): Traced<Indexed> {
+/** Indexes the writes of every file, and keeps those of the earlier answers that no change has reached. */
+function* link(solution: Solution, before: Answers): Steps<Answers> {
+  const { snapshot, store } = solution.modules;
+  const changed = changedSources(before, snapshot, store);
+  const affectedByGone = goneFiles(before, snapshot).flatMap((file) => affectedBy(before.indexed.get(file)?.result));
+  const affected = new Set([...changed, ...affectedByGone]);
+  const indexed: Answers['indexed'] = new Map();
+  let fresh = 0;
+  for (const source of snapshot.sources) {
+    const old = before.indexed.get(source.fileName);
+    let entry = old && isUntouched(source.fileName, old, changed) ? old : undefined;
+    if (!entry) {
+      if (++fresh % FILES_PER_STEP === 0)
+        yield { phase: 'Linking', done: indexed.size, total: snapshot.sources.length };
+      entry = index(source, solution);
+      for (const each of affectedBy(old?.result, entry.result)) affected.add(each);
+    }
+    indexed.set(source.fileName, entry);
+    for (const write of entry.result.writes) solution.mutations.add(write);
+  }
+  return {
+    indexed,
+    detected: untouched(before.detected, affected),
+    advised: untouched(before.advised, affected),
+    linked: untouched(before.linked, affected),
+  };
+}
+
+function index(source: Source, { modules, mutations }: Solution): Traced<Indexed> {
   return modules.trail.trace(() => {
-    const imports = modules.importsOf(facts);
+    const { globals, failure } = modules.store.summaryOf(source);
+    const known = { source, globals, imports: modules.importsOf(source) };
     try {
-      return { facts, imports, writes: modules.isTest(facts.file) ? [] : mutations.writesIn(facts) };
+      const writes = modules.isTest(source.fileName) ? [] : mutations.writesIn(modules.store.factsOf(source));
+      return { ...known, writes, failure };
     } catch (error) {
-      return { facts, imports, writes: [], failure: failureNotice(facts.file, error) };
+      return { ...known, writes: [], failure: causeOf(error) };
     }
   });
 }

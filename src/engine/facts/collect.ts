@@ -81,7 +81,6 @@ export function emptyFacts(source: ts.SourceFile): FileFacts {
     reexports: [],
     globals: [],
     classes: [],
-    hasIgnoreComments: source.text.includes('unglobal-ignore-'),
   };
 }
 

@@ -17,7 +17,6 @@ export interface FileFacts {
   /** What the file puts on the global object, or says is there. */
   readonly globals: Slot[];
   readonly classes: Definition[];
-  readonly hasIgnoreComments: boolean;
 }
 
 /** The code of one consumer. */

@@ -37,7 +37,7 @@ export class Calls {
   }
 
   all(): CallNode[] {
-    return this.snapshot.files.flatMap(({ fileName }) => [...this.inFile(fileName).values()]);
+    return this.snapshot.sources.flatMap(({ fileName }) => [...this.inFile(fileName).values()]);
   }
 
   inFile(file: string): ReadonlyMap<Part, CallNode> {

@@ -91,7 +91,7 @@ export class DependencyGraph {
 
   /** The id of the global that is used or declared at the position, or else of the consumer around it. */
   nodeAt({ file, offset }: Position): string | undefined {
-    if (!this.snapshot.file(file) || this.snapshot.roleOf(file) === 'test') return undefined;
+    if (!this.snapshot.source(file) || this.snapshot.roleOf(file) === 'test') return undefined;
     const innermost = <T>(items: readonly T[], rangeOf: (item: T) => Range): T | undefined =>
       items
         .filter((item) => rangeOf(item).start <= offset && offset <= rangeOf(item).end)

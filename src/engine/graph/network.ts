@@ -40,7 +40,7 @@ export class Network {
     private readonly analysis: Analysis,
     private readonly dependencies: Dependencies,
   ) {
-    for (const { fileName } of snapshot.files) {
+    for (const { fileName } of snapshot.sources) {
       for (const [id, outgoing] of dependencies.inFile(fileName)) this.connect(id, outgoing);
     }
     this.groups = components(this.vertices(), (vertex) => vertex.runs);

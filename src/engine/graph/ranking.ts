@@ -26,7 +26,7 @@ export function rank(
   { snapshot, analysis, calls }: { snapshot: Snapshot; analysis: Analysis; calls: Calls },
   counts: (consumer: Consumer) => boolean,
 ): RankedGlobal[] {
-  const consumers = snapshot.files.flatMap(({ fileName }) => analysis.consumersIn(fileName)).filter(counts);
+  const consumers = snapshot.sources.flatMap(({ fileName }) => analysis.consumersIn(fileName)).filter(counts);
   const counted = new Map(consumers.map((consumer) => [consumer.id, consumer]));
   const isScript = ({ name }: Consumer): boolean => isScriptPath(workspacePath(snapshot.roots, name.file));
   const usages = usagesIn(analysis, counted);

@@ -10,7 +10,7 @@ export function standingAmong(
   { snapshot, analysis, calls }: { snapshot: Snapshot; analysis: Analysis; calls: Calls },
   counts: (consumer: Consumer) => boolean,
 ): Standing {
-  const consumers = snapshot.files
+  const consumers = snapshot.sources
     .filter(({ fileName }) => snapshot.roleOf(fileName) === 'source')
     .flatMap(({ fileName }) => analysis.consumersIn(fileName))
     .filter((consumer) => consumer.type !== 'module' && counts(consumer));

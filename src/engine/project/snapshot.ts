@@ -11,6 +11,22 @@ export interface TextFile {
   readonly text: string;
 }
 
+/** One version of one of the workspace's own files. */
+export interface Source {
+  readonly fileName: string;
+  /** As it is written. */
+  readonly text: string;
+  /** The first one. */
+  readonly syntaxError?: { readonly offset: number; readonly message: string };
+  /** Parses the text if need be. Parent links are set. */
+  tree(): ts.SourceFile;
+  /** Frees the memory of the tree. Only for a workspace that is not refactored, where nothing is keyed by a tree. */
+  dropTree(): void;
+  placeOf(offset: number): { readonly line: number; readonly column: number };
+  /** The text of the line around an offset. */
+  lineAt(offset: number): string;
+}
+
 export interface Manifest {
   readonly directory: string;
   readonly json: Readonly<Record<string, unknown>>;
@@ -39,16 +55,20 @@ export interface Printer {
   format(text: string, language: Language, options: FormatOptions): string | undefined;
 }
 
-/** The workspace at one moment. An unchanged file keeps its `ts.SourceFile`, so caches can be keyed by it. */
+/** The workspace at one moment. An unchanged file keeps its `Source` and its tree, so caches can be keyed by them. */
 export interface Snapshot {
   readonly roots: readonly string[];
   /** The same object while only the texts of sources change: `resolve`, options and settings then answer alike. */
   readonly structure: object;
   /** One program over every project of the workspace, so that a symbol is the same in all packages. */
   readonly program: ts.Program;
-  /** The workspace's own files, sorted by path: no libraries, nothing from node_modules. Parent links are set. */
+  /** The workspace's own files, sorted by path: no libraries, nothing from node_modules. */
+  readonly sources: readonly Source[];
+  /** The trees of all `sources`. */
   readonly files: readonly ts.SourceFile[];
   readonly notices: readonly Notice[];
+  /** One of `sources`, by path. */
+  source(path: string): Source | undefined;
   /** One of `files`, by path. */
   file(path: string): ts.SourceFile | undefined;
   roleOf(path: string): FileRole;
@@ -58,6 +78,8 @@ export interface Snapshot {
   /** The program that checks the file as its own project would. With one project, this is `program`. */
   programFor(path: string): ts.Program;
   /** The workspace file that an import or `require` names. Undefined for libraries and unresolved names. */
+  targetOf(specifier: string, from: string): Source | undefined;
+  /** The tree of that file. */
   resolve(specifier: string, from: string): ts.SourceFile | undefined;
   /** The name of the alias by which an import resolves, if the compiler's options do not know it. */
   aliasIn(specifier: string, from: string): string | undefined;
@@ -67,7 +89,9 @@ export interface Snapshot {
   readonly printer: Printer;
   /** The nearest package.json. */
   manifestFor(path: string): Manifest | undefined;
-  /** Text that may hold code but that the compiler does not read: .html, files over the limits, a component's hidden names. */
+  /** The files of formats, such as .html, that embed code which the compiler does not read. */
+  embeddingFiles(): readonly TextFile[];
+  /** All text that may hold code but that the compiler does not read: those, files over the limits, a component's hidden names. */
   unreadFiles(): readonly TextFile[];
   exists(path: string): boolean;
   /** The workspace as it would be with these files replaced or created. This snapshot stays valid. */

@@ -1,6 +1,5 @@
 import { holdsEmbeddedCode, isGeneratedPath } from '../known/questions/files';
 import type { Notice } from '../model/progress';
-import { embedsCode } from './files/file-types';
 import { isInside, workspacePath } from './files/paths';
 import type { Snapshot } from './snapshot';
 
@@ -9,8 +8,8 @@ export function unreadNotices(snapshot: Snapshot, within?: string): Notice[] {
   const isOwnSource = (file: string): boolean =>
     snapshot.roleOf(file) === 'source' && !isGeneratedPath(workspacePath(snapshot.roots, file));
   const files = snapshot
-    .unreadFiles()
-    .filter(({ file }) => embedsCode(file) && (within === undefined || isInside(file, within)))
+    .embeddingFiles()
+    .filter(({ file }) => within === undefined || isInside(file, within))
     .filter(({ file, text }) => holdsEmbeddedCode(extensionOf(file), text) && isOwnSource(file))
     .map(({ file }) => file);
   const [first] = files;

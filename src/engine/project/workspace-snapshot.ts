@@ -13,7 +13,7 @@ import type { Layout } from './layout/layout';
 import type { Project } from './layout/tsconfig';
 import { parse, type Parsed } from './parsing/parse';
 import type { Configuration } from './settings/configuration';
-import type { FileRole, LayoutRules, Manifest, Printer, Snapshot, TextFile } from './snapshot';
+import type { FileRole, LayoutRules, Manifest, Printer, Snapshot, Source, TextFile } from './snapshot';
 
 /** What snapshots share for as long as only the texts of sources change. */
 export interface Structure {
@@ -26,9 +26,10 @@ export interface Structure {
 }
 
 export class WorkspaceSnapshot implements Snapshot {
-  readonly files: readonly ts.SourceFile[];
+  readonly sources: readonly Source[];
   readonly notices: readonly Notice[];
   private readonly programs = new Map<Project | undefined, ts.Program>();
+  private trees?: readonly ts.SourceFile[];
   private unread?: readonly TextFile[];
 
   /** `parsed` is sorted by path. */
@@ -37,17 +38,17 @@ export class WorkspaceSnapshot implements Snapshot {
     readonly parsed: ReadonlyMap<string, Parsed>,
     private readonly origin: 'workspace' | 'trial' = 'workspace',
   ) {
-    const files: ts.SourceFile[] = [];
+    const sources: Source[] = [];
     const { layout, configuration } = structure;
     // A test's fixtures may be broken on purpose.
     const notices = [...layout.notices, ...configuration.notices].filter(({ file, unanalysed }) =>
       unanalysed ? configuration.roleOf(file) !== 'ignored' : !configuration.isSetAside(file),
     );
     for (const { file, source, notice } of parsed.values()) {
-      if (source) files.push(source);
+      if (source) sources.push(source);
       if (notice && this.roleOf(file) !== 'ignored') notices.push(notice);
     }
-    this.files = files;
+    this.sources = sources;
     const reported =
       origin === 'trial' ? [] : [...parsed.values()].filter(({ file }) => this.roleOf(file) === 'source');
     this.notices = [...notices, ...structure.lostImports.notices(reported)];
@@ -61,14 +62,22 @@ export class WorkspaceSnapshot implements Snapshot {
     return this.programOf(undefined);
   }
 
-  file(path: string): ts.SourceFile | undefined {
+  get files(): readonly ts.SourceFile[] {
+    return (this.trees ??= this.sources.map((source) => source.tree()));
+  }
+
+  source(path: string): Source | undefined {
     return this.entry(path)?.source;
+  }
+
+  file(path: string): ts.SourceFile | undefined {
+    return this.source(path)?.tree();
   }
 
   roleOf(path: string): FileRole {
     const entry = this.entry(path);
     const role = this.structure.configuration.roleOf(entry?.file ?? path);
-    return role === 'source' || entry?.role === 'test' ? (entry?.role ?? role) : role;
+    return role === 'source' || entry?.outline.role === 'test' ? (entry?.outline.role ?? role) : role;
   }
 
   settingsFor(path: string): Settings {
@@ -84,9 +93,13 @@ export class WorkspaceSnapshot implements Snapshot {
     return this.programOf(compilers.projects.length > 1 ? layout.projectOf(path) : undefined);
   }
 
-  resolve(specifier: string, from: string): ts.SourceFile | undefined {
+  targetOf(specifier: string, from: string): Source | undefined {
     const target = this.structure.resolver.target(specifier, from);
     return target === undefined ? undefined : this.parsed.get(target)?.source;
+  }
+
+  resolve(specifier: string, from: string): ts.SourceFile | undefined {
+    return this.targetOf(specifier, from)?.tree();
   }
 
   aliasIn(specifier: string, from: string): string | undefined {
@@ -110,12 +123,16 @@ export class WorkspaceSnapshot implements Snapshot {
     return this.structure.layout.manifests.nearest(parentOf(path));
   }
 
+  embeddingFiles(): readonly TextFile[] {
+    return this.structure.layout.embedding.map((file) => this.textFile(file));
+  }
+
   unreadFiles(): readonly TextFile[] {
-    const { embedding, misnamed, tree } = this.structure.layout;
     return (this.unread ??= [
-      ...[...embedding, ...misnamed].map((file) => ({ file, text: tree.content(file).text })),
+      ...this.embeddingFiles(),
+      ...this.structure.layout.misnamed.map((file) => this.textFile(file)),
       ...[...this.parsed.values()].flatMap(({ file, content, source }) =>
-        source ? unreadPartOf(source) : [{ file, text: content.text }],
+        source ? unreadPartOf(source.tree()) : [{ file, text: content.text }],
       ),
     ]);
   }
@@ -152,6 +169,10 @@ export class WorkspaceSnapshot implements Snapshot {
     return new WorkspaceSnapshot(sameFiles ? this.structure : { ...this.structure }, parsed);
   }
 
+  private textFile(file: string): TextFile {
+    return { file, text: this.structure.layout.tree.content(file).text };
+  }
+
   private entry(path: string): Parsed | undefined {
     return this.parsed.get(path) ?? this.parsed.get(this.structure.layout.find(path) ?? path);
   }
@@ -171,7 +192,7 @@ export class WorkspaceSnapshot implements Snapshot {
   private inputsOf(project: Project | undefined): Inputs {
     const { layout, resolver } = this.structure;
     const listed = new Set(project?.listed);
-    const all = this.files.map(({ fileName }) => fileName);
+    const all = this.sources.map(({ fileName }) => fileName);
     return {
       rootNames: project ? all.filter((file) => listed.has(file) || layout.projectOf(file) === project) : all,
       resolver,

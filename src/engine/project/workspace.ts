@@ -15,6 +15,7 @@ import { distinctRoots, pathUnderRoots } from './files/links';
 import { childOf, innermost, nameOf, normalizePath, parentOf } from './files/paths';
 import { discover, mayShapeLayout } from './layout/discovery';
 import { Layout, takesLooseFile } from './layout/layout';
+import { parse, type Parsed, type SourceReader } from './parsing/parse';
 import { preload } from './preload';
 import { Configuration } from './settings/configuration';
 import type { Snapshot } from './snapshot';
@@ -36,10 +37,11 @@ interface State {
 
 /** The one mutable part of the project layer. It takes changes, and does no work until a snapshot is asked for. */
 export class Workspace {
-  private readonly tree: FileTree;
+  private tree: FileTree;
   private readonly libraries: Libraries;
   private readonly editorSettings = new Map<string | undefined, unknown>();
-  private roots: readonly string[];
+  roots: readonly string[];
+  private read: SourceReader = parse;
   private state?: State;
   private stale?: 'settings' | 'layout' = 'layout';
   /** Counts the changes that arrive while there is no valid layout, and so may overtake a discovery. */
@@ -55,9 +57,28 @@ export class Workspace {
     this.editorSettings.set(undefined, editorSettings);
   }
 
+  /** Puts another reader in place of `parse`, before anything is loaded. */
+  readWith(reader: SourceReader): void {
+    this.read = reader;
+  }
+
+  /** A workspace of the same files, buffers and settings that has loaded nothing. It is told of no change. */
+  unloadedCopy(): Workspace {
+    const copy = new Workspace({ roots: [], libraries: this.libraries });
+    copy.tree = this.tree;
+    copy.roots = this.roots;
+    for (const [root, settings] of this.editorSettings) copy.editorSettings.set(root, settings);
+    return copy;
+  }
+
   /** The same object until something changes. */
   snapshot(): Snapshot {
     return this.currentSnapshot();
+  }
+
+  /** How each file of the snapshot was read. */
+  parsed(): Parsed[] {
+    return [...this.currentSnapshot().parsed.values()];
   }
 
   /** Discovers and parses, file by file. The workspace may change between steps. */
@@ -189,7 +210,7 @@ export class Workspace {
         lostImports: new LostImports(layout, resolver, aliases),
         printer: this.libraries.printer,
       },
-      sources: new Sources(layout, resolver, this.state?.sources),
+      sources: new Sources(layout, resolver, this.read, this.state?.sources),
     };
     this.stale = undefined;
   }

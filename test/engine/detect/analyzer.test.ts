@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import type { Analysis } from '../../../src/engine/detect/analysis';
 import { Analyzer } from '../../../src/engine/detect/analyzer';
 import { collectFacts } from '../../../src/engine/facts/collect';
+import { FactStore } from '../../../src/engine/facts/fact-store';
 import { workspaceOf } from '../../support/fixture';
 
 /** Each file's versions change what the other files mean. */
@@ -110,7 +111,9 @@ test.each([
 test('an edit reads only its own file again, and leaves the earlier analysis as it was', () => {
   const workspace = workspaceOf({ 'a.ts': 'export const a = () => Date.now();', 'b.ts': 'export const b = 1;' });
   const read: string[] = [];
-  const analyzer = new Analyzer((source) => (read.push(source.fileName), collectFacts(source)));
+  const analyzer = new Analyzer(
+    new FactStore({ collect: (source) => (read.push(source.fileName), collectFacts(source)) }),
+  );
   const before = analyzer.analyze(workspace.snapshot());
   workspace.setBuffer('/project/a.ts', 'export const a = 1;');
   expect(analyzer.analyze(workspace.snapshot()).findings()).toEqual([]);
@@ -120,12 +123,12 @@ test('an edit reads only its own file again, and leaves the earlier analysis as 
 
 test('a file that makes the analysis throw is reported, and the others keep their findings', () => {
   const code = 'export const at = () => Date.now();';
-  const analyzer = new Analyzer((source) => {
+  const collect = (source) => {
     if (source.fileName.endsWith('unread.ts')) throw new Error('cannot read');
     const facts = collectFacts(source);
     return source.fileName.endsWith('unlinked.ts') ? { ...facts, uses: [null as never] } : facts;
-  });
-  const analysis = analyzer.analyze(
+  };
+  const analysis = new Analyzer(new FactStore({ collect })).analyze(
     workspaceOf({ 'unread.ts': code, 'unlinked.ts': code, 'good.ts': code }).snapshot(),
   );
   expect(analysis.findings().map(({ file }) => file)).toEqual(['/project/good.ts']);

@@ -1,6 +1,6 @@
-import type ts from 'typescript';
 import type { FileFacts } from '../../facts/facts';
 import type { Advice, AdviceKind, Finding } from '../../model/findings';
+import type { Source } from '../../project/snapshot';
 import type { Detection } from '../findings/findings';
 import { ignoredIn } from '../findings/ignore-comments';
 import { bypassedInjection } from './bypassed-injection';
@@ -17,7 +17,7 @@ const ADVISERS: readonly (readonly [AdviceKind, Adviser])[] = [
 ];
 
 export function adviceIn(
-  source: ts.SourceFile,
+  source: Source,
   facts: FileFacts,
   findings: readonly Finding[],
   detection: Detection,

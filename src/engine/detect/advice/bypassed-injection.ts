@@ -47,7 +47,7 @@ function serves(member: Slot, finding: Finding, step: ChainStep, { uses, solutio
     if (!access || (use.seam && !isInjected(access))) return false;
     if (access.step.next || catalogue.globalId(access.kind, access.global) !== finding.globalId) return false;
     // One registry serves many keys, and one class many methods, so only the very same call is the same dependency.
-    const text = solution.modules.snapshot.file(finding.file)?.text ?? '';
+    const text = solution.modules.snapshot.source(finding.file)?.text ?? '';
     const same = (end: (it: ChainStep) => number): boolean =>
       text.slice(step.term.start, end(step)) === text.slice(access.step.term.start, end(access.step));
     return isInstance || same(({ term }) => ('open' in term && finding.kind !== 'registry' ? term.open : term.end));

@@ -59,7 +59,7 @@ function isService(service: Service, definition: Definition, { state, modules }:
   if (state.roleOf(type, definition.unit.file)) return true;
   // An interface says nothing here, so a service is what the class calls.
   const isBuiltIn = type.kind === 'library' && isDataClass(type.name);
-  const uses = isBuiltIn ? [] : (modules.files.get(definition.unit.file)?.uses ?? []);
+  const uses = isBuiltIn ? [] : (modules.factsOf(definition.unit.file)?.uses ?? []);
   return uses.some(({ term, unit }) => unit === definition.unit && callsService(term, service));
 }
 

@@ -6,14 +6,27 @@ import { nameOf, uniqueEnd } from '../../project/files/paths';
 import { impactOfGlobal } from '../harm/of-globals';
 import type { Reached } from '../kinds/access';
 import { memoize } from '../solve/memo';
-import type { Write } from '../solve/mutations';
+import { targetOf, type Write } from '../solve/mutations';
 import type { Solution } from '../solve/solution';
 
 const MAX_RELATED_WRITES = 5;
+const TOP = { line: 1, column: 1 };
+
+/** Where a global is declared, and the slots whose writes are its own. */
+export interface Origin {
+  readonly label: string;
+  readonly declared?: Range & { readonly file: string };
+  readonly targets: readonly string[];
+}
+
+export function originOf({ label, declared, slots = [] }: Reached): Origin {
+  return { label, declared: declared && { file: declared.unit.file, ...declared.at }, targets: slots.map(targetOf) };
+}
 
 /** Turns what detection found into the plain data of the model, and keeps the globals that it has met. */
 export class Catalogue {
   private readonly entered = new Map<string, { kind: Kind; reached: Reached }>();
+  private readonly related = new Map<string, readonly Related[]>();
   private readonly root: string;
 
   constructor(private readonly solution: Solution) {
@@ -34,7 +47,7 @@ export class Catalogue {
   }
 
   private readonly pathsNamed = memoize((name: string): readonly string[] => {
-    const paths = this.solution.modules.snapshot.files.map(({ fileName }) => fileName);
+    const paths = this.solution.modules.snapshot.sources.map(({ fileName }) => fileName);
     return paths.filter((path) => path.endsWith(`/${name}`)).map((path) => this.relative(path));
   });
 
@@ -56,46 +69,41 @@ export class Catalogue {
     return this.entered.has(id) ? this.describe(id) : undefined;
   }
 
-  readonly relatedTo = memoize((id: string): readonly Related[] => {
-    const entry = this.entered.get(id);
-    if (!entry) return [];
-    const { label, declared } = entry.reached;
-    const writes = this.writesTo(entry.reached).slice(0, MAX_RELATED_WRITES);
+  relatedTo(id: string, origin: Origin): readonly Related[] {
+    const related = this.related.get(id) ?? this.placesOf(origin);
+    this.related.set(id, related);
+    return related;
+  }
+
+  private placesOf({ label, declared, targets }: Origin): Related[] {
+    const writes = this.writesTo(targets).slice(0, MAX_RELATED_WRITES);
     const changes = writes.map((write) => ({ ...this.span(write.file, write), message: `${label} is changed here` }));
     const declaration = declared && {
-      ...this.span(declared.unit.file, declared.at),
+      ...this.span(declared.file, declared),
       message: `${label} is declared here`,
     };
     return declaration ? [declaration, ...changes] : changes;
-  });
+  }
 
   private readonly describe = memoize((id: string): Global | undefined => {
     const entry = this.entered.get(id);
     if (!entry) return undefined;
-    const { label, declared } = entry.reached;
-    const writes = this.writesTo(entry.reached).map((write) => this.span(write.file, write));
-    const declaration = declared && { declaration: this.span(declared.unit.file, declared.at) };
+    const { label, declared, targets } = originOf(entry.reached);
+    const writes = this.writesTo(targets).map((write) => this.span(write.file, write));
+    const declaration = declared && { declaration: this.span(declared.file, declared) };
     const { harm, library } = impactOfGlobal(entry.kind, entry.reached, this.solution);
     const thing = library === undefined ? { id, label } : { id: `library:${harm}:${library}`, label: library };
     return { id, label, kind: entry.kind, harm, thing, ...declaration, writes };
   });
 
-  private writesTo({ slots = [] }: Reached): Write[] {
-    const writes = slots.flatMap((slot) => this.solution.mutations.writesTo(slot));
+  private writesTo(targets: Origin['targets']): Write[] {
+    const writes = targets.flatMap((target) => this.solution.mutations.writesToTarget(target));
     return [...new Map(writes.map((write) => [`${write.start}:${write.file}`, write])).values()];
   }
 
   span(file: string, { start, end }: Range): Span {
-    const source = this.solution.modules.snapshot.file(file);
-    const [from, to] = [start, end].map((offset) => source?.getLineAndCharacterOfPosition(offset));
-    return {
-      file,
-      start,
-      end,
-      line: (from?.line ?? 0) + 1,
-      column: (from?.character ?? 0) + 1,
-      endLine: (to?.line ?? 0) + 1,
-      endColumn: (to?.character ?? 0) + 1,
-    };
+    const source = this.solution.modules.snapshot.source(file);
+    const [from, to] = [source?.placeOf(start) ?? TOP, source?.placeOf(end) ?? TOP];
+    return { file, start, end, line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
   }
 }

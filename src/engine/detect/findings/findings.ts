@@ -1,12 +1,12 @@
-import type ts from 'typescript';
 import type { FileFacts } from '../../facts/facts';
 import type { Finding } from '../../model/findings';
 import type { Range } from '../../model/location';
+import type { Source } from '../../project/snapshot';
 import type { Access, Reached } from '../kinds/access';
 import type { Solution } from '../solve/solution';
 import { calleeOf, type ChainStep } from '../solve/steps';
 import { leftAfterAllowing } from './allowing';
-import type { Catalogue } from './catalogue';
+import { originOf, type Catalogue, type Origin } from './catalogue';
 import { messageFor } from './messages';
 import type { OwnCode } from './quiet';
 import { Verdicts, type Verdict } from './verdicts';
@@ -24,10 +24,12 @@ export interface Detection {
 /** A finding without its related places, which move whenever another file is edited. */
 export interface Detected {
   readonly finding: Omit<Finding, 'related'>;
-  readonly global: Reached;
+  readonly origin: Origin;
+  /** The rest is plain data. This is not, so a finding from the cache on disk lacks it. */
+  readonly global?: Reached;
 }
 
-export function detect(source: ts.SourceFile, facts: FileFacts, detection: Detection): Detected[] {
+export function detect(source: Source, facts: FileFacts, detection: Detection): Detected[] {
   const { solution, ownCode, unallowed } = detection;
   const { snapshot } = solution.modules;
   if (snapshot.roleOf(facts.file) !== 'source') return [];
@@ -42,7 +44,7 @@ export function detect(source: ts.SourceFile, facts: FileFacts, detection: Detec
     const { step, global } = verdict.access;
     // A destructured chain is used once for each name, and any of these may be the one that edition 1 saw.
     if (verdict.edition.since && findings.has(step.term)) continue;
-    findings.set(step.term, { finding: describe(verdict, source, detection), global });
+    findings.set(step.term, { finding: describe(verdict, source, detection), origin: originOf(global), global });
   }
   return [...findings.values()].sort(
     ({ finding: a }, { finding: b }) => a.start - b.start || a.expression.end - b.expression.end,
@@ -51,7 +53,7 @@ export function detect(source: ts.SourceFile, facts: FileFacts, detection: Detec
 
 function describe(
   { access, impact, severity, edition }: Verdict,
-  source: ts.SourceFile,
+  source: Source,
   { solution, catalogue }: Detection,
 ): Detected['finding'] {
   const { kind, group, step } = access;

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Edit } from '../../model/actions';
 import { ADVICE_KINDS, KINDS, type Finding } from '../../model/findings';
+import type { Source } from '../../project/snapshot';
 import { componentOf, scriptAround, type Script } from '../../syntax/components';
 
 const NEXT_LINE = 'unglobal-ignore-next-line';
@@ -17,19 +18,19 @@ interface Directive {
 }
 
 /** Tells whether a comment in the file silences a kind on a line. */
-export function ignoredIn(source: ts.SourceFile): (kind: string, line: number) => boolean {
-  const directives = directivesIn(source);
+export function ignoredIn(source: Source): (kind: string, line: number) => boolean {
+  const directives = directivesOf(source);
   return (kind, line) => {
     const named = directives.filter(({ kinds }) => !kinds.length || kinds.includes(kind));
-    const covered = named.length ? coveredLine(source, line) : line;
+    const covered = named.length ? coveredLine(source.tree(), line) : line;
     return named.some((directive) => (directive.line ?? covered) === covered);
   };
 }
 
 /** The words in ignore comments that name no kind, and so silence nothing. */
-export function unknownKindsIn(source: ts.SourceFile): { word: string; offset: number }[] {
+export function unknownKindsIn(source: Source): { word: string; offset: number }[] {
   const known: readonly string[] = [...KINDS, ...ADVICE_KINDS];
-  return directivesIn(source).flatMap(({ kinds, end }) =>
+  return directivesOf(source).flatMap(({ kinds, end }) =>
     kinds.filter((word) => !known.includes(word)).map((word) => ({ word, offset: source.text.lastIndexOf(word, end) })),
   );
 }
@@ -82,8 +83,12 @@ function coveredLine(source: ts.SourceFile, line: number): number {
   return coveredLine(source, source.getLineAndCharacterOfPosition(template.getStart(source)).line + 1);
 }
 
+/** Most files have none, and need no tree to show that. */
+function directivesOf(source: Source): Directive[] {
+  return source.text.includes('unglobal-ignore-') ? directivesIn(source.tree()) : [];
+}
+
 function directivesIn(source: ts.SourceFile): Directive[] {
-  if (!source.text.includes('unglobal-ignore-')) return [];
   return [...source.text.matchAll(DIRECTIVE)].flatMap(({ index, 0: whole, 1: reach, 2: list = '' }) => {
     const around = innermostAround(source, index);
     const isText = ts.isJsxText(around) || ts.isLiteralExpression(around) || ts.isTemplateLiteralToken(around);

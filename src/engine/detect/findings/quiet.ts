@@ -105,7 +105,7 @@ export class OwnCode extends Tracing {
 
   private isExported(slot: Slot, file: string): boolean {
     const { modules, values } = this.solution;
-    const exports = modules.files.get(file)?.exports.values() ?? [];
+    const exports = modules.factsOf(file)?.exports.values() ?? [];
     return [...exports].some((exported) => values.inSlot(exported).home === slot);
   }
 
@@ -114,7 +114,7 @@ export class OwnCode extends Tracing {
    * otherwise inside those functions.
    */
   private readonly outsideUseOf = this.trail.memoize((slot: Slot): OutsideUse => {
-    const own = this.solution.modules.files.get(slot.unit.file);
+    const own = this.solution.modules.factsOf(slot.unit.file);
     for (const facts of own ? this.solution.modules.clientsOf(own) : []) {
       for (const use of facts.uses) {
         const isOutside = (facts !== own || use.unit.type === 'class') && !(use.routine.atLoad && !use.seam);

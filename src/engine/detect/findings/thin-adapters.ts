@@ -34,7 +34,7 @@ function handsToOtherModules({ kind, group, global, step }: Access): boolean {
 
 /** A call within one module is not reported, so the adapter is the only place that can be. */
 function isUsedInOwnFile(routine: Routine, { modules, values }: Solution): boolean {
-  const uses = modules.files.get(routine.unit.file)?.uses ?? [];
+  const uses = modules.factsOf(routine.unit.file)?.uses ?? [];
   return uses.some((use) => stepsOf(use, values).some((step) => runsOrPasses(step, routine)));
 }
 

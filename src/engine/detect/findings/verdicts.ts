@@ -1,9 +1,9 @@
-import type ts from 'typescript';
 import type { FileFacts, Use } from '../../facts/facts';
 import type { Finding, Severity } from '../../model/findings';
 import type { Level } from '../../model/kinds';
 import type { Settings } from '../../model/settings';
 import { isComponent } from '../../project/files/file-types';
+import type { Source } from '../../project/snapshot';
 import { isOutside, type Impact } from '../harm/impact';
 import { impactOfAccess, impactOfGlobal } from '../harm/of-globals';
 import type { Access } from '../kinds/access';
@@ -30,7 +30,7 @@ export class Verdicts {
   private readonly isIgnored: (kind: string, line: number) => boolean;
 
   constructor(
-    private readonly source: ts.SourceFile,
+    private readonly source: Source,
     private readonly facts: FileFacts,
     private readonly solution: Solution,
     private readonly ownCode: OwnCode,
@@ -68,7 +68,10 @@ export class Verdicts {
   /** Edition 1 read no component, and took a file that only components import for an entry point. */
   private showsOnlyWithComponents(use: Use): boolean {
     if (isComponent(this.facts.file)) return true;
-    return isTopLevel(use) && this.solution.modules.importersOf(this.facts).every(({ file }) => isComponent(file));
+    return (
+      isTopLevel(use) &&
+      this.solution.modules.importersOf(this.facts.file).every(({ fileName }) => isComponent(fileName))
+    );
   }
 
   /** A module's own functions cannot be tested without its client either, so it is reported there too. */
@@ -83,8 +86,8 @@ export class Verdicts {
   private isSilenced(access: Access): boolean {
     const { kind, step } = access;
     if (this.levelOf(access) === 'off' || isInjected(access) || this.isAllowed(access)) return true;
-    if (isTopLevel(step.use) && !this.solution.modules.importersOf(this.facts).length) return true;
-    return this.isIgnored(kind, this.source.getLineAndCharacterOfPosition(step.term.start).line + 1);
+    if (isTopLevel(step.use) && !this.solution.modules.importersOf(this.facts.file).length) return true;
+    return this.isIgnored(kind, this.source.placeOf(step.term.start).line);
   }
 
   /** By the name of the global, of the access, or of the library that the global stands for. */

@@ -93,7 +93,7 @@ export class Clients extends Tracing {
   private looksLikeClient({ routine, args, waited }: Call, name: string): boolean {
     if (isNamedAsClient(name) && (args.length > 0 || waited === 'awaited' || routine.atLoad)) return true;
     const { modules } = this.values;
-    const facts = modules.files.get(routine.unit.file);
+    const facts = modules.factsOf(routine.unit.file);
     if (!facts) return false;
     if (routine.atLoad) return [...modules.clientsOf(facts)].some((client) => this.awaitedIn(client).has(name));
     return this.awaitedIn(facts).has(name) && args.some((argument) => this.configures(argument, MAX_OPTION_DEPTH));

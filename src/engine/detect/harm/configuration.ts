@@ -50,7 +50,7 @@ export class Configuration extends Tracing {
 
   /** A module that is named as one, or that has exports and no code that runs after it has loaded. */
   readonly isModule = this.trail.memoize((file: string): boolean => {
-    const facts = this.values.modules.files.get(file);
+    const facts = this.values.modules.factsOf(file);
     this.trail.note(file);
     if (!facts || (!facts.exports.size && !facts.exported)) return false;
     return isConfigurationFile(file) || facts.uses.every(({ routine }) => routine.atLoad);

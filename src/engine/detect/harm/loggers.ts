@@ -41,7 +41,7 @@ export class Loggers extends Tracing {
 
   private readonly writesLog = this.trail.memoize((file: string): boolean => {
     this.trail.note(file);
-    const uses = this.values.modules.files.get(file)?.uses ?? [];
+    const uses = this.values.modules.factsOf(file)?.uses ?? [];
     return uses.some((use) => stepsOf(use, this.values).some((step) => this.isLog(step)));
   });
 

@@ -210,7 +210,7 @@ export class Evaluator extends Tracing {
   }
 
   private ownExports(file: string): Value {
-    const facts = this.modules.files.get(file);
+    const facts = this.modules.factsOf(file);
     return facts ? { ...BLANK, type: { kind: 'module', facts }, named: true } : BLANK;
   }
 

@@ -1,6 +1,7 @@
+import type { FactStore } from '../../facts/fact-store';
 import { optionsOf, valuesOf, type FileFacts, type Slot, type Unit } from '../../facts/facts';
 import { isPlatformName } from '../../known/questions/globals';
-import type { Snapshot } from '../../project/snapshot';
+import type { Snapshot, Source } from '../../project/snapshot';
 import { Tracing, Trail } from './trail';
 
 const NOWHERE = { start: 0, end: 0 };
@@ -8,30 +9,33 @@ const PLATFORM: Unit = { file: '', key: '', name: '', type: 'module', at: NOWHER
 
 /** How the files of one snapshot see each other: imports, exports and the global object. */
 export class Modules extends Tracing {
-  private readonly globals = new Map<string, Slot[]>();
-  private importersByFile?: Map<string, FileFacts[]>;
+  /** The files that declare each global. */
+  private readonly declarers = new Map<string, Set<Source>>();
+  private importersByFile?: Map<string, Source[]>;
 
   constructor(
     readonly snapshot: Snapshot,
-    readonly files: ReadonlyMap<string, FileFacts>,
+    readonly store: FactStore,
   ) {
     super(new Trail());
 
-    for (const facts of files.values()) {
-      if (!facts.globals.length || this.isTest(facts.file)) continue;
-      for (const slot of facts.globals) {
-        const slots = this.globals.get(slot.name) ?? [];
-        slots.push(slot);
-        this.globals.set(slot.name, slots);
-      }
+    for (const source of snapshot.sources) {
+      const { globals } = store.summaryOf(source);
+      if (!globals.length || this.isTest(source.fileName)) continue;
+      for (const name of globals) this.declarers.set(name, (this.declarers.get(name) ?? new Set<Source>()).add(source));
     }
+  }
+
+  factsOf(file: string): FileFacts | undefined {
+    const source = this.snapshot.source(file);
+    return source && this.store.factsOf(source);
   }
 
   readonly isTest = this.trail.memoize((file: string) => this.snapshot.roleOf(file) === 'test');
 
   /** One slot for a property of the global object, however many files declare or assign it. */
   readonly globalSlot = this.trail.memoize((name: string): Slot => {
-    const slots = this.globalsNamed(name) ?? [];
+    const slots = this.globalsNamed(name);
     for (const { unit } of slots) this.trail.note(unit.file);
     const ofScript = slots.find((slot) => slot.storage === 'module');
     const { at, unit, annotation } = slots.find((slot) => slot.annotation) ??
@@ -40,7 +44,8 @@ export class Modules extends Tracing {
   });
 
   hasGlobal(name: string): boolean {
-    return this.globalsNamed(name) !== undefined;
+    this.trail.note(name);
+    return this.declarers.has(name);
   }
 
   /** A name that is spelled like a class is the platform's, polyfilled or not, unless the workspace keeps data in it. */
@@ -55,15 +60,13 @@ export class Modules extends Tracing {
             ? term.definition.form === 'object'
             : term.kind !== 'name' && term.kind !== 'member',
         );
-    return (
-      this.globalsNamed(name)?.some((slot) => slot.storage === 'module' || slot.writable || holdsData(slot)) ?? false
-    );
+    return this.globalsNamed(name).some((slot) => slot.storage === 'module' || slot.writable || holdsData(slot));
   }
 
   resolve(specifier: string, from: string): FileFacts | undefined {
-    const source = this.snapshot.resolve(specifier, from);
+    const source = this.snapshot.targetOf(specifier, from);
     this.trail.note(source?.fileName);
-    return source && this.files.get(source.fileName);
+    return source && this.store.factsOf(source);
   }
 
   exportOf(facts: FileFacts, name: string): Slot | undefined {
@@ -72,26 +75,28 @@ export class Modules extends Tracing {
   }
 
   /** The files that import this one, tests aside. */
-  importersOf(facts: FileFacts): readonly FileFacts[] {
-    this.trail.note(facts.file);
-    return (this.importersByFile ??= this.findImporters()).get(facts.file) ?? [];
+  importersOf(file: string): readonly Source[] {
+    this.trail.note(file);
+    return (this.importersByFile ??= this.findImporters()).get(file) ?? [];
   }
 
   /** The file, its importers, and the importers of the barrels among them. */
   *clientsOf(own: FileFacts): Generator<FileFacts> {
-    const clients = new Set([own]);
-    for (const facts of clients) {
-      this.trail.note(facts.file);
+    const clients = new Set([own.file]);
+    for (const file of clients) {
+      const facts = this.factsOf(file) as FileFacts;
+      this.trail.note(file);
       yield facts;
       const isBarrel = facts === own || facts.reexports.length > 0 || facts.units.length === 1;
-      if (isBarrel) for (const importer of this.importersOf(facts)) clients.add(importer);
+      if (isBarrel) for (const { fileName } of this.importersOf(file)) clients.add(fileName);
     }
   }
 
-  private globalsNamed(name: string): readonly Slot[] | undefined {
+  private readonly globalsNamed = this.trail.memoize((name: string): readonly Slot[] => {
     this.trail.note(name);
-    return this.globals.get(name);
-  }
+    const declared = [...(this.declarers.get(name) ?? [])].flatMap((source) => this.store.factsOf(source).globals);
+    return declared.filter((slot) => slot.name === name);
+  });
 
   /** Every name that a chain of `export *` leads to. */
   private readonly reexportsOf = this.trail.memoize((barrel: FileFacts): ReadonlyMap<string, Slot> => {
@@ -104,21 +109,23 @@ export class Modules extends Tracing {
     return slots;
   });
 
-  private findImporters(): Map<string, FileFacts[]> {
-    const importers = new Map<string, FileFacts[]>();
-    for (const facts of this.files.values()) {
-      for (const target of this.importsOf(facts)) {
+  private findImporters(): Map<string, Source[]> {
+    const importers = new Map<string, Source[]>();
+    for (const source of this.snapshot.sources) {
+      for (const target of this.importsOf(source)) {
         const known = importers.get(target);
-        if (known) known.push(facts);
-        else importers.set(target, [facts]);
+        if (known) known.push(source);
+        else importers.set(target, [source]);
       }
     }
     return importers;
   }
 
   /** The workspace files that a file imports. What a test imports does not count. */
-  importsOf({ file, specifiers }: FileFacts): string[] {
-    const targets = this.isTest(file) ? [] : [...specifiers].map((it) => this.snapshot.resolve(it, file)?.fileName);
-    return targets.filter((target) => target !== undefined && target !== file) as string[];
+  importsOf(source: Source): string[] {
+    const { fileName } = source;
+    const specifiers = this.isTest(fileName) ? [] : this.store.summaryOf(source).specifiers;
+    const targets = specifiers.flatMap((specifier) => this.snapshot.targetOf(specifier, fileName)?.fileName ?? []);
+    return targets.filter((target) => target !== fileName);
   }
 }

@@ -13,6 +13,7 @@ import {
 import { changesArgument, changesCollection, isChangedBySetters } from '../../known/questions/values';
 import type { Range } from '../../model/location';
 import type { Evaluator } from './evaluator';
+import { memoize } from './memo';
 import { nearest, type Expansion } from './search';
 import { isWritten, methodOf, routineRunBy, stepsOf, type ChainStep } from './steps';
 import { Tracing } from './trail';
@@ -31,8 +32,8 @@ interface Change {
 }
 
 export interface Write extends Range {
-  /** A property of the global object goes by its name, since every snapshot has a slot of its own for it. */
-  readonly target: Slot | string;
+  /** The slot, as `targetOf` names it. */
+  readonly target: string;
   readonly file: string;
   readonly reassigns: boolean;
   /** The member of the object that changes. Absent if it may be any. */
@@ -44,7 +45,7 @@ export const BY_METHOD = '';
 
 /** Who changes what, across the workspace. */
 export class Mutations extends Tracing {
-  private readonly writes = new Map<Slot | string, Write[]>();
+  private readonly writes = new Map<string, Write[]>();
   private readonly search = nearest<Changeable, true>(this.trail, (changeable) => this.expand(changeable, true));
   private readonly searchShallow = nearest<Changeable, true>(this.trail, (changeable) =>
     this.expand(changeable, false),
@@ -64,7 +65,7 @@ export class Mutations extends Tracing {
         const { through, reassigns = false } = change;
         if (through && !(isFlat(slot) ? this.searchShallow : this.search)(through)) continue;
         const { start, end } = use.term;
-        writes.push({ target: keyOf(slot), file, start, end, reassigns, field: fieldOf(change) });
+        writes.push({ target: targetOf(slot), file, start, end, reassigns, field: fieldOf(change) });
       }
     }
     return writes;
@@ -77,8 +78,10 @@ export class Mutations extends Tracing {
   }
 
   /** The places, outside tests, that reassign the slot or change its object after its module has loaded. */
-  writesTo(slot: Slot): readonly Write[] {
-    return this.writes.get(keyOf(slot)) ?? [];
+  readonly writesTo = memoize((slot: Slot): readonly Write[] => this.writesToTarget(targetOf(slot)));
+
+  writesToTarget(target: string): readonly Write[] {
+    return this.writes.get(target) ?? [];
   }
 
   isReassigned(slot: Slot): boolean {
@@ -194,8 +197,14 @@ function fieldOf({ target, key, through }: Change): string | undefined {
   return target.field?.name ?? key ?? (isByMethod ? BY_METHOD : undefined);
 }
 
-function keyOf(slot: Slot): Slot | string {
-  return slot.storage === 'global' ? slot.name : slot;
+/** A name for a slot that holds while its file is unchanged. A property of the global object belongs to no file. */
+export function targetOf({ storage, unit, at, name }: Slot): string {
+  return storage === 'global' ? name : [unit.file, at.start, storage, name].join('\0');
+}
+
+/** The file or the global's name by which a trail knows a target. */
+export function sourceOfTarget(target: string): string {
+  return target.split('\0', 1).join();
 }
 
 function isBuiltInChange({ type }: Value, method: string): boolean {

@@ -1,4 +1,4 @@
-import type { FileFacts } from '../../facts/facts';
+import type { FactStore } from '../../facts/fact-store';
 import type { Snapshot } from '../../project/snapshot';
 import { Clients } from '../harm/clients';
 import { Configuration } from '../harm/configuration';
@@ -32,9 +32,9 @@ export interface Solution {
   readonly impacts: Impacts;
 }
 
-export function solutionFor(snapshot: Snapshot, files: ReadonlyMap<string, FileFacts>): Solution {
+export function solutionFor(snapshot: Snapshot, store: FactStore): Solution {
   const settingsFor: SettingsOfFile = (file) => snapshot.settingsFor(file);
-  const modules = new Modules(snapshot, files);
+  const modules = new Modules(snapshot, store);
   const values = new Evaluator(modules);
   const mutations = new Mutations(values);
   const state = new State(values, mutations);

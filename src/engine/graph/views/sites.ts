@@ -1,6 +1,5 @@
 import { LONG_SECTION, type EdgeKind, type Section, type ListedPlace, type Labelled } from '../../model/graph';
 import type { Span } from '../../model/location';
-import { writtenText } from '../../syntax/components';
 import type { Arc } from '../network';
 import type { Scope } from './scope';
 
@@ -54,7 +53,7 @@ export function bareSpan({ file, start, end, line, column, endLine, endColumn }:
 
 function siteOf(scope: Scope, place: Place): ListedPlace {
   const at = bareSpan(place.at);
-  const text = writtenText(scope.graph.snapshot.file(at.file)) ?? '';
+  const text = scope.graph.snapshot.source(at.file)?.text ?? '';
   const before = text.slice(at.start - at.column + 1, at.start).trimStart();
   const [rest = ''] = text.slice(at.start, at.start + AFTER).split(/[\r\n]/, 1);
   const length = at.end - at.start;

@@ -31,7 +31,7 @@ export function viewOf(graph: DependencyGraph, query: ViewQuery): GraphView {
 function choices(scope: Scope): Pick<GraphView, 'kinds' | 'folders'> {
   const kinds = new Map(KINDS.map((kind) => [kind, 0]));
   const folders = new Map<string, number>();
-  for (const { fileName } of scope.graph.snapshot.files) {
+  for (const { fileName } of scope.graph.snapshot.sources) {
     const findings = scope.graph.analysis.findingsIn(fileName);
     if (findings.length === 0) continue;
     for (const { kind } of findings) kinds.set(kind, (kinds.get(kind) ?? 0) + 1);

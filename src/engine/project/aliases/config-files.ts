@@ -4,7 +4,7 @@ import { isCode, isLibrary } from '../files/file-types';
 import { parentOf, resolvePath } from '../files/paths';
 import { inferredOptions } from '../layout/compiler-options';
 import { SOURCE_EXTENSIONS } from '../layout/build-outputs';
-import { dialectOf, parse } from '../parsing/parse';
+import { dialectOf, syntaxTreeOf } from '../parsing/syntax-tree';
 
 const ENDINGS = ['', ...SOURCE_EXTENSIONS, '.json', '/index.js', '/index.ts'];
 
@@ -44,8 +44,9 @@ export class ConfigFiles {
     const content = this.tree.content(file);
     const text = isCode(file) ? content.text : `export default ${content.text}`;
     // The parser would take a name that ends in `.json` at its word.
-    const source = parse(isCode(file) ? file : `${file}.js`, { text }, dialectOf(inferredOptions(), undefined)).source;
-    if (source) source.fileName = file;
+    const source = syntaxTreeOf(isCode(file) ? file : `${file}.js`, text, dialectOf(inferredOptions(), undefined));
+    if (typeof source === 'string') return undefined;
+    source.fileName = file;
     return source;
   }
 }

@@ -50,10 +50,12 @@ export class LostImports {
   }
 
   private lostIn(parsed: Parsed): readonly LostImport[] {
-    const { file, imports } = parsed;
+    const { file, outline } = parsed;
     let lost = this.byFile.get(parsed);
     if (!lost) {
-      lost = imports.filter((specifier) => this.isLost(specifier, file)).map((specifier) => ({ file, specifier }));
+      lost = outline.imports
+        .filter((specifier) => this.isLost(specifier, file))
+        .map((specifier) => ({ file, specifier }));
       this.byFile.set(parsed, lost);
     }
     return lost;

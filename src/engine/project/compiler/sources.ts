@@ -1,6 +1,6 @@
 import type { Steps } from '../../model/progress';
 import type { Layout } from '../layout/layout';
-import { parse, type Parsed } from '../parsing/parse';
+import type { Parsed, SourceReader } from '../parsing/parse';
 import type { Resolver } from './resolver';
 
 /** The parsed files of a workspace. A file is parsed again only when its text or its dialect has changed. */
@@ -15,6 +15,7 @@ export class Sources {
   constructor(
     readonly layout: Layout,
     private readonly resolver: Resolver,
+    private readonly read: SourceReader,
     private previous?: Sources,
   ) {
     for (const file of layout.files) this.pending.add(file);
@@ -76,8 +77,8 @@ export class Sources {
       !before.content.guessed === !content.guessed &&
       before.dialect.key === dialect.key;
     if (same && known) return false;
-    const parsed = same ? before : parse(file, content, dialect);
-    const targets = parsed.imports.flatMap((specifier) => resolver.target(specifier, file) ?? []);
+    const parsed = same ? before : this.read(file, content, dialect);
+    const targets = parsed.outline.imports.flatMap((specifier) => resolver.target(specifier, file) ?? []);
     const strays = targets.filter((target) => !layout.find(target));
     if (strays.length) this.strayImports.set(file, strays);
     else this.strayImports.delete(file);

@@ -4,7 +4,7 @@ import type { Notice } from '../../model/progress';
 import type { FileTree } from '../files/file-tree';
 import { isCode, isDeclaration, isLibrary, isTypeScriptSource, withoutExtension } from '../files/file-types';
 import { ancestorsOf, childOf, innermost, isInside, nameOf, parentOf } from '../files/paths';
-import { dialectOf, type Dialect } from '../parsing/parse';
+import { dialectOf, type Dialect } from '../parsing/syntax-tree';
 import type { Manifest } from '../snapshot';
 import { inferredOptions } from './compiler-options';
 import type { Discovered } from './discovery';

@@ -40,7 +40,7 @@ export function syntaxErrorsOf(source: ts.SourceFile): readonly ts.Diagnostic[] 
 }
 
 /** To the compiler U+2028 and U+2029 end a line too, and to no editor. Every line number comes from this map. */
-export function withEditorLines(source: ts.SourceFile): ts.SourceFile {
+export function withEditorLines<Text extends ts.SourceMapSource>(source: Text): Text {
   if (!/[\u2028\u2029]/.test(source.text)) return source;
   const starts = [...source.text.matchAll(/\r\n?|\n/g)].map(({ index, 0: end }) => index + end.length);
   return Object.assign(source, { lineMap: [0, ...starts] });
