@@ -164,10 +164,10 @@ const currency = convert('USD');
     const changed = fixture.filesAfter(batch.edits);
     expect(changed['src/Page.vue']).toMatchInlineSnapshot(`
       "<script setup>
-      import { useRandomness } from './composables/useRandomness.js';
-      import { useShopApi } from './useShopApi.js';
-      import { useShop } from './useShop.js';
       import { useClock } from './composables/useClock.js';
+      import { useRandomness } from './composables/useRandomness.js';
+      import { useShopApi } from './composables/useShopApi.js';
+      import { useShop } from './useShop.js';
 
       const shop = useShop();
       const randomness = useRandomness();
@@ -225,7 +225,7 @@ ${members}
           return { shop: useShop(), clock: useClock() };
         },
         data() {
-          return { first: this.shop.order() };
+          return { first: useShop().order() };
         },
         methods: {
           next() {
@@ -238,6 +238,12 @@ ${members}
     `);
     const imports = `import { shopKey } from './${carrierOf(first.changed)}';`;
     expect(rendered(files, imports, '[[shopKey, { order: () => 7 }]]')).toEqual(['1 2 true', '7 7 true']);
+  });
+
+  it('needs no setup where only its data uses the import, whose name stays', () => {
+    const members = '  data() {\n    return { first: /*^*/shop.order(), next: () => shop.order() };\n  },';
+    const page = expectSeam(options(members), 'shopKey', '{ order: () => 7 }', ['1 2', '7 7'])['src/Page.vue'];
+    expect(page).toContain("name: 'Page',\n  data() {\n    const shop = useShop();\n    return { first: shop.order(),");
   });
 
   it('drops an import whose name the template has from its data', () => {
@@ -266,6 +272,19 @@ ${members}
   it('asks inside a setup method that holds the use', () => {
     const members = '  setup() {\n    return { first: /*^*/shop.order(), next: () => 0 };\n  },';
     expectSeam(options(members), 'shopKey', '{ order: () => 7 }', ['1 0', '7 0']);
+  });
+});
+
+describe('the name of a context', () => {
+  it.each([
+    ["import L from 'leaflet';", 'L.map("a")', 'const L = useLeaflet();'],
+    ["import { Terminal } from '@xterm/xterm';", 'new Terminal()', 'const xterm = useXterm();'],
+    ["import { sorted } from './orders.js';", 'sorted.push(1)', 'const sorted = useSortedOrders();'],
+    ['', 'new ResizeObserver(() => {})', 'const browser = useBrowser();'],
+  ])('says what is meant after %s %s', (imports, use, line) => {
+    const page = `<script>\n${imports}\n\nconst run = () => /*^*/${use};\n</script>\n\n<p on:click={run} />`;
+    const fixture = sceneOf(svelte(page, '//// src/orders.js\nexport const sorted = [];'));
+    expect(fixture.filesAfter(fixture.resolve('context', 'safe').edits)['src/Page.svelte']).toContain(line);
   });
 });
 
@@ -298,7 +317,7 @@ describe('a Svelte component', () => {
         "src/basketContext.js": "import { getContext, hasContext } from 'svelte';
       import { basket } from './shop.js';
 
-      export const basketKey = Symbol('basketKey');
+      export const basketKey = Symbol('basket');
 
       export function useBasket() {
         return hasContext(basketKey) ? getContext(basketKey) : basket;

@@ -17,4 +17,18 @@ export const SERVICE_NAMES: ReadonlyMap<string, string> = new Map([
 export const TOOLBOXES: readonly string[] = ['lodash', 'lodash-es', 'lodash/fp', 'underscore', 'ramda'];
 
 /** What only a browser has, besides the page and its storage. */
-export const BROWSER_NAMES: readonly string[] = ['navigator'];
+export const BROWSER_NAMES: readonly string[] = [
+  'navigator',
+  'ResizeObserver',
+  'IntersectionObserver',
+  'MutationObserver',
+];
+
+/** Objects that a page has for as long as it lives. Storage is not among them, since to read it can throw. */
+export const LASTING_BROWSER_NAMES: readonly string[] = ['document', 'navigator', 'location', 'history'];
+
+/** Words in the name of a package that say where it runs or how it is built, and not what it is for. */
+export const PACKAGING_WORDS: readonly string[] = [
+  ...['js', 'ts', 'es', 'esm', 'dist', 'lib', 'core', 'sdk', 'client', 'node', 'browser', 'web'],
+  ...['react', 'next', 'nextjs', 'vue', 'svelte'],
+];

@@ -8,7 +8,7 @@ export const VUE_CONTEXT: ContextFacts = {
   carrier: {
     handover: { style: 'fallback', word: 'inject' },
     askedBy: ['inject'],
-    ownFolders: [],
+    ownFolders: ['composables'],
     commonFolders: ['composables', 'hooks'],
     hasHook: true,
     names: ({ camel, pascal }) => ({ key: `${camel}Key`, access: `use${pascal}` }),

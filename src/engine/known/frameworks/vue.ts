@@ -25,6 +25,7 @@ export const VUE: Subject = {
       definers: ['defineComponent'],
       setUpMethod: 'setup',
       propsOption: 'props',
+      stateMethod: 'data',
       beforeSetUp: [
         'name',
         'components',

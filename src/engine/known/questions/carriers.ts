@@ -1,4 +1,11 @@
-import { BROWSER_NAMES, CLOCK_READINGS, SERVICE_NAMES, TOOLBOXES } from '../carriers/platform';
+import {
+  BROWSER_NAMES,
+  CLOCK_READINGS,
+  LASTING_BROWSER_NAMES,
+  PACKAGING_WORDS,
+  SERVICE_NAMES,
+  TOOLBOXES,
+} from '../carriers/platform';
 import { SUBJECTS } from '../subjects';
 import { apiNamed } from './ambient';
 import { isWindowMember } from './globals';
@@ -139,6 +146,14 @@ export function clockReadingNamed(invocation: string): string | undefined {
 
 export function serviceNameOf(global: string): string | undefined {
   return SERVICE_NAMES.get(global);
+}
+
+export function isLastingBrowserName(name: string): boolean {
+  return LASTING_BROWSER_NAMES.includes(name);
+}
+
+export function isPackagingWord(word: string): boolean {
+  return PACKAGING_WORDS.includes(word);
 }
 
 export function isToolbox(library: string | undefined): boolean {

@@ -9,6 +9,8 @@ export interface OptionsFacts {
   /** The method whose result gives the instance members, before any other runs. */
   readonly setUpMethod: string;
   readonly propsOption: string;
+  /** The method that gives the first state. It can ask for a context, and its `this` is not typed with what set-up returns. */
+  readonly stateMethod: string;
   /** The options that are written above the set-up method. */
   readonly beforeSetUp: readonly string[];
   /** Methods whose `this` is the instance, and objects of such methods. */

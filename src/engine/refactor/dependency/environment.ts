@@ -125,6 +125,12 @@ function isPlainRead(env: ts.Expression): boolean {
   return !!access && /^[A-Za-z_]\w*$/.test(keyOf(access) ?? '') && !isWriteTarget(access) && !access.questionDotToken;
 }
 
+/** Whether the expression reads a variable of the environment that is the same at any time. */
+export function isConstantVariable(code: Code, read: ts.Expression): boolean {
+  if (!ts.isPropertyAccessExpression(read) || !isEnvironmentObject(read.expression.getText())) return false;
+  return isConstant(code, read.expression, read.name.text);
+}
+
 /** Whether the variable can be read at any time, with the same result. */
 function isConstant(code: Code, env: ts.Expression, variable: string): boolean {
   const { fileName } = env.getSourceFile();

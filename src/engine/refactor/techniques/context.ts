@@ -27,7 +27,7 @@ export const context: TechniqueDefinition = {
     const asker = askerOf(target);
     if (asker && dependency) return [planComponentContext(asker, dependency)];
     const host = hostAt(target);
-    return host && dependency ? [planContext(code, dependency, host)] : [];
+    return host && dependency ? [planContext(code, dependency, host, target.extent === 'all' ? 'host' : 'file')] : [];
   },
 };
 

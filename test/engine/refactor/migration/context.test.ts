@@ -79,7 +79,9 @@ describe('a React context', () => {
     }, [log]);
   }`;
     const { files, changed, findings } = injected(text, 'context', WEB);
-    expect(changed['src/hooks/title.ts']).toMatch(/log\(browser.document.title\);\s+\}, \[log, browser\]/);
+    expect(changed['src/hooks/title.ts']).toMatch(
+      /\{ document \} = useBrowser[^]+log\(document.title\);\s+\}, \[log, document\]/,
+    );
     expect(findings()).toEqual([]);
     const program = `
       import { renderToString } from 'react-dom/server';
@@ -93,6 +95,54 @@ describe('a React context', () => {
       const wrapper = ({ children }) => <BrowserContext.Provider value={fake}>{children}</BrowserContext.Provider>;
       renderHook(() => useTitle(console.log), { wrapper }).rerender();`;
     expect(printedBy(files, program)).toEqual(['served', 'real', 'fake']);
+  });
+
+  it.each([
+    ['localStorage', ''],
+    ['document', '\n  //// src/age.test.ts\n  Object.assign(globalThis, { document: {} });'],
+    ['document', "\n  //// src/age.test.ts\n  Object.defineProperty(globalThis, 'document', { value: {} });"],
+  ])('reads %s only at its use and its check, where that could throw or give another object: %s', (name, test) => {
+    const body = `typeof ${name} === 'undefined' ? '' : /*^*/${name}.title`;
+    const { changed } = injected(react(AGE.replace('/*^*/Date.now() - born', body), APP + test), 'context', WEB);
+    expect(changed['src/age.tsx']).toContain(`typeof browser.${name} === 'undefined' ? '' : browser.${name}.title`);
+  });
+
+  it('serves the other components of the file that use the global, unless one could not read it', () => {
+    const file = `${AGE}
+
+  export function Year() {
+    return <p>{Date.now()} {String(new Date())}</p>;
+  }
+
+  function Plain() {
+    return <p>{Date.now() + 1}</p>;
+  }
+  Plain();`;
+    const app = APP.replace('{ Age }', '{ Age, Year }').replace(' />', ' />, <Year />');
+    const { files, changed } = injected(react(file, app), 'context', WEB);
+    expect(changed['src/age.tsx']?.match(/import .*useClock|Date\.now.{6}/g)).toEqual([
+      'import { useClock',
+      'Date.now() + 1',
+    ]);
+    const program = `${IN_BROWSER}
+      import { Age, Year } from './src/age.js';
+      import { ClockContext } from './src/contexts/clockContext.js';
+      const clock = { now: () => 8, date: () => 'today' };
+      console.log(render(<ClockContext.Provider value={clock}><Age born={1} /><Year /></ClockContext.Provider>).container.textContent);`;
+    expect(printedBy(files, program)).toEqual(['78 today']);
+  });
+
+  it('copies a variable that the bundler fills in', () => {
+    const text = react(AGE.replace('Date.now() - born', 'process.env.NEXT_PUBLIC_UNIT')).replace(
+      '"react"',
+      '"next": "*", $&',
+    );
+    const { changed } = injected(
+      `${text}\n  //// src/env.d.ts\n  declare var process: { env: Record<string, string> };`,
+      'context',
+      WEB,
+    );
+    expect(changed['src/contexts/envContext.ts']).toContain('NEXT_PUBLIC_UNIT: process.env.NEXT_PUBLIC_UNIT,');
   });
 
   const API = `
@@ -130,6 +180,20 @@ describe('a React context', () => {
       /=> \{\n {2}const \{ drop \} = useUsersApi\(\);\n {2}return <button/,
     );
     expect(second.findings()).toEqual(['src/api/users.ts fetch', 'src/api/users.ts fetch']);
+  });
+
+  it.each([
+    ['api/users', 'const { load } = useUsersApi();'],
+    ['api/client', 'const { load } = useApiClient();'],
+    ['api/utils', 'const load = useLoad();'],
+  ])('serves a function of %s where it is called, handed on and named in a type', (module, line) => {
+    const component = LOADS.replace('return <', 'const again: typeof load = load;\n    return <').replace(
+      '<button',
+      '$& id={typeof again}',
+    );
+    const { changed, findings } = injected(react(component, API).replaceAll('api/users', module), 'context', WEB);
+    expect(changed['src/age.tsx']).toContain(`${line}\n  const again: typeof load = load;`);
+    expect(findings().filter((finding) => finding.startsWith('src/age'))).toEqual([]);
   });
 
   it('is declared with `type` where the project does that, and is extended there', () => {
@@ -246,6 +310,10 @@ describe('a React context', () => {
   it('needs review where a test mocks React', () => {
     const test = "\n  //// src/age.test.ts\n  declare const jest: { mock(path: string): void };\n  jest.mock('react');";
     expect(injected.scene(react(AGE, APP + test), WEB).caveats('context')).toMatch(/mocks react/);
+    const ownCase = `${test}\n  declare function it(name: string, run: () => void): void;\n  it('runs', () => {});`;
+    expect(injected.scene(react(AGE, APP + ownCase), WEB).preferred()).toBe('context');
+    const loading = `${ownCase}\n  import './age.js';`;
+    expect(injected.scene(react(AGE, APP + loading), WEB).caveats('context')).toMatch(/mocks react/);
   });
 
   it('is refused where an array would have to list a function that it leaves out today', () => {
@@ -302,7 +370,7 @@ describe("Vue's provide and inject", () => {
         now: () => Date.now(),
       }
 
-      export const clockKey = Symbol('clockKey')
+      export const clockKey = Symbol('clock')
 
       export function useClock() {
         return hasInjectionContext() ? inject(clockKey, systemClock) : systemClock

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { callDoes } from '../../../known/questions/calls';
+import { declaresTests } from '../../../known/questions/files';
 import { isMemberAccess, isWriteTarget } from '../../../syntax/expressions';
 import { declaredName, type FunctionNode } from '../../../syntax/functions';
 import { contains } from '../../../syntax/nodes';
@@ -25,6 +26,13 @@ export function rewiringOf(code: Code, source: ts.SourceFile): ts.Node | undefin
 /** A test that mocks a module which does not lead to a file of the workspace. */
 export function mockOfLibrary(code: Code, specifier: string): ts.Node | undefined {
   return mocksOfLibrary(code, specifier)[0];
+}
+
+/** Such a mock that can be in force while `user` runs: one in a test that loads it, or in a file that tests share. */
+export function mockOfLibraryFor(code: Code, specifier: string, user: ts.SourceFile): ts.Node | undefined {
+  const mayLoadUser = (test: ts.SourceFile): boolean =>
+    !declaresTests(test.text) || code.modules.loadedBy(test).has(user);
+  return mocksOfLibrary(code, specifier).find((mock) => mayLoadUser(mock.getSourceFile()));
 }
 
 export function mocksOfLibrary(code: Code, specifier: string): ts.Node[] {

@@ -42,11 +42,17 @@ export interface Carrier extends CarrierFile {
   readonly localNames: readonly string[];
   readonly caveats: readonly string[];
   readonly notes: readonly string[];
-  /** Declares or extends it, and rewrites each use. `spell` gives its new text, unless it stays as it is. */
-  write(draft: Draft, spell: (entry: Entry, use: ts.Expression) => string | undefined): void;
+  /** Rewrites each use. `spell` gives its new text, unless it stays as it is. */
+  rewrite(draft: Draft, spell: Spelling): void;
+  /** Declares or extends it, for a service that may have the entries of other consumers too. */
+  declare(draft: Draft, service: Service): void;
+  /** Does both, for this consumer alone. */
+  write(draft: Draft, spell: Spelling): void;
 }
 
-type Found = Pick<Carrier, 'names' | 'file' | 'existing' | 'caveats'> & { declare(draft: Draft): void };
+type Spelling = (entry: Entry, use: ts.Expression) => string | undefined;
+
+type Found = Pick<Carrier, 'names' | 'file' | 'existing' | 'caveats' | 'declare'>;
 
 export function planCarrier(request: CarrierRequest): Carrier {
   const { code, consumer, carrier: facts } = request;
@@ -60,11 +66,17 @@ export function planCarrier(request: CarrierRequest): Carrier {
   const { service, notes } = servedPart(request, whole);
   const existing = existingFor(code, facts, service, consumer);
   const home = homeOf(code, service);
-  const { declare, caveats, ...found } = existing ? reuse(request, service, existing) : create(request, service, home);
+  const { caveats, ...found } = existing ? reuse(request, existing) : create(request, service, home);
   const rewiring = home && rewiringOf(code, consumer.getSourceFile());
   const stubbed = rewiring
     ? [`${where(rewiring)} may put stubs into this module, in place of an import that moves.`]
     : [];
+  const rewrite = (draft: Draft, spell: Spelling): void => {
+    for (const { entry, use } of service.entries.flatMap((entry) => entry.uses.map((use) => ({ entry, use })))) {
+      const text = spell(entry, use);
+      if (text !== undefined) rewriteUse(draft, entry, use, text);
+    }
+  };
   return {
     ...found,
     home,
@@ -72,12 +84,10 @@ export function planCarrier(request: CarrierRequest): Carrier {
     notes,
     caveats: [...caveats, ...stubbed],
     localNames: [...(service.layout === 'single' ? service.entries.map(({ key }) => key) : []), ...service.nouns],
+    rewrite,
     write(draft, spell) {
-      for (const { entry, use } of service.entries.flatMap((entry) => entry.uses.map((use) => ({ entry, use })))) {
-        const text = spell(entry, use);
-        if (text !== undefined) rewriteUse(draft, entry, use, text);
-      }
-      declare(draft);
+      rewrite(draft, spell);
+      found.declare(draft, service);
     },
   };
 }
@@ -125,7 +135,8 @@ function create(request: CarrierRequest, service: Service, home: Home): Found {
       file,
       existing: undefined,
       caveats: sharesFile ? sharedFileCaveats(code, source) : [],
-      declare: (draft) => writeCarrier(draft, { facts, service, names, file, library, directive }, consumer),
+      declare: (draft, whole) =>
+        writeCarrier(draft, { facts, service: whole, names, file, library, directive }, consumer),
     };
   }
   return refuse(`There is no free name or folder for a file that holds ${request.dependency.label}.`, instead);
@@ -161,7 +172,7 @@ function sharedFileCaveats(code: Code, source: ts.SourceFile): string[] {
   return [mocked, foundByPath(code, source)].flatMap((caveat) => caveat ?? []);
 }
 
-function reuse({ code, consumer, instead }: CarrierRequest, service: Service, existing: Existing): Found {
+function reuse({ code, consumer, instead }: CarrierRequest, existing: Existing): Found {
   const { source, key, access, variable, type } = existing;
   const names = {
     key: nameOf(key) ?? '',
@@ -182,7 +193,7 @@ function reuse({ code, consumer, instead }: CarrierRequest, service: Service, ex
     existing,
     file: source.fileName,
     caveats: caveats.flatMap((caveat) => caveat ?? []),
-    declare: (draft) => extendExisting(draft, existing, service),
+    declare: (draft, service) => extendExisting(draft, existing, service),
   };
 }
 

@@ -103,7 +103,7 @@ function declarations(speller: Speller, carrier: NewCarrier, source: ts.SourceFi
     ...names,
     type,
     value: names.value ?? text.value,
-    description: quoted(names.key, speller.style),
+    description: quoted(names.key.replace(/(?<=.)Key$/, ''), speller.style),
     quoted: (word) => quoted(word, speller.style),
     imported: (name, usage) => speller.library(library, name, usage),
     hasVersion: (major, minor) => hasVersion(speller.code, library, source.fileName, major, minor),

@@ -31,10 +31,12 @@ export function carrierPath(
   const existing = (names: readonly string[]): string[] =>
     names.flatMap((name) => above.map((folder) => `${folder}/${name}`)).filter((folder) => folders.has(folder));
   const top = above.find((folder) => /(^|\/)src(\/app)?$/.test(folder) && !loaderOfNewFile(code, `${folder}/page.ts`));
+  const beside = home && packageFolderOf(snapshot, home.fileName) === root ? [dirname(home.fileName)] : [];
+  const common = existing(facts.commonFolders);
   const candidates = [
     ...existing(facts.ownFolders),
-    ...(home && packageFolderOf(snapshot, home.fileName) === root ? [dirname(home.fileName)] : []),
-    ...existing(facts.commonFolders),
+    // A hook belongs with the project's other hooks.
+    ...(facts.hasHook ? [...common, ...beside] : [...beside, ...common]),
     ...(top ? [`${top}/${facts.commonFolders[0]}`] : []),
     ...above,
   ];

@@ -3,6 +3,7 @@ import { invocationOf, isInvocation, outerReferencesIn, unwrap } from '../../../
 import { isFunction, soleExpression, thisesIn, type FunctionNode } from '../../../syntax/functions';
 import { nameOf } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
+import { isConstantVariable } from '../../dependency/environment';
 import { occurrencesOf, sameExpression } from '../../dependency/matching';
 import { keepNarrowing, replaceUse } from '../../dependency/narrowing';
 import { canBeReplaced } from '../../dependency/value-forms';
@@ -44,7 +45,10 @@ export interface Site {
 /** The entry that serves the uses of `source` which are like this one: called, constructed or read. */
 export function entryFor(site: Site, key: string, source: ts.Expression): Entry {
   const invocation = invocationOf(source);
-  if (!invocation) return valueEntry(site, key, source, isStable(site, source) ? 'copy' : 'read');
+  if (!invocation) {
+    const canCopy = isStable(site, source) || isConstantVariable(site.code, source);
+    return valueEntry(site, key, source, canCopy ? 'copy' : 'read');
+  }
   const isAlike = (use: ts.Expression): boolean => {
     const other = invocationOf(use);
     return other?.kind === invocation.kind && !(ts.isCallExpression(other) && other.questionDotToken);
@@ -53,7 +57,10 @@ export function entryFor(site: Site, key: string, source: ts.Expression): Entry 
   if (ts.isNewExpression(invocation)) return { key, source, supply: 'construct', uses };
   const fn = ts.isIdentifier(source) ? site.code.references.functionNamed(source) : undefined;
   const canCopy = !!fn && !thisesIn(fn).length && isStable(site, source);
-  return { key, source, supply: canCopy ? 'copy' : 'call', uses };
+  if (!canCopy) return { key, source, supply: 'call', uses };
+  // The function itself also serves where it is handed on.
+  const isServed = (use: ts.Expression): boolean => isAlike(use) || canBeReplaced(site.code, use);
+  return { key, source, supply: 'copy', uses: usesOf(site, source).filter(isServed) };
 }
 
 export function valueEntry(site: Site, key: string, source: ts.Expression, supply: Entry['supply']): Entry {

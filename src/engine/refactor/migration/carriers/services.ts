@@ -1,33 +1,23 @@
-import path from 'node:path';
 import ts from 'typescript';
-import { isToolbox, serviceNameOf, type CarrierFacts } from '../../../known/questions/carriers';
-import { isGlobalObjectName, withoutSpecifierPrefix } from '../../../known/questions/globals';
+import { isToolbox, type CarrierFacts } from '../../../known/questions/carriers';
+import { isGlobalObjectName } from '../../../known/questions/globals';
 import { isEnvironmentObject } from '../../../known/questions/injection';
-import {
-  accessOn,
-  invocationOf,
-  isMemberAccess,
-  isWriteTarget,
-  lastName,
-  rootOf,
-  unwrap,
-} from '../../../syntax/expressions';
+import { accessOn, invocationOf, isMemberAccess, isWriteTarget, lastName, rootOf } from '../../../syntax/expressions';
+import { thisesIn } from '../../../syntax/functions';
 import { contains, expressionWithRange, quote } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { spyOn } from '../../code/members';
 import { wantedAs } from '../../code/origins';
 import { mockOfLibrary } from '../../code/outside/mocks';
-import { importedAs } from '../../code/outside/packages';
 import { sameExpression } from '../../dependency/matching';
-import { nounFor, valueNames } from '../../dependency/naming';
+import { nounFor } from '../../dependency/naming';
 import type { Dependency } from '../../dependency/select';
 import { refuse } from '../../refusal';
-import { camel, pascal } from '../../text/names';
-import { isPlatformName, platformServices } from './platform-services';
+import { pascal } from '../../text/names';
+import { isGrabBag, libraryNouns, moduleNouns, nounsFor, wordFor } from './nouns';
+import { platformServices } from './platform-services';
 import { entryFor, isStable, valueEntry, type Entry, type Service, type Site } from './service';
 import { isSteadyFromSetUp } from './set-up';
-
-const NAMES_A_SERVICE = /(api|client|service|config|settings|store|storage|analytics|[eo]r)$/i;
 
 /** What is to be injected, and into what. */
 export interface Need extends Site {
@@ -82,7 +72,15 @@ function namedServices(need: Need, selected: ts.Expression, flagged: readonly ts
     return [single(first, [noun, `app${pascal(noun)}`])];
   }
   const nouns = home ? moduleNouns(home, subject) : libraryNouns(code, subject);
-  return [{ nouns, layout: 'object', entries, includes: isSibling }];
+  const ofModule: Service = { nouns, layout: 'object', entries, includes: isSibling };
+  const standsAlone = !!first && !need.takesFunctions && isLoneHelper(code, first);
+  return standsAlone ? [single(first, [first.key, `app${pascal(first.key)}`]), ofModule] : [ofModule];
+}
+
+/** A module of unrelated helpers is no service, and has no name to give to one. */
+function isLoneHelper(code: Code, { source, supply }: Entry): boolean {
+  const home = moduleOf(code, source);
+  return !!home && isGrabBag(home) && supply !== 'read' && !!code.references.functionNamed(source);
 }
 
 /** The name that a use starts with, which takes in `window.` before it and `.env` after it. */
@@ -93,9 +91,10 @@ function subjectAt(root: ts.Expression): ts.Expression {
   return isQualified && !isWriteTarget(access) ? access : root;
 }
 
-/** A function that is called, a class that is constructed, or a primitive: things that make no service alone. */
-function isPlainExport({ checker }: Code, name: ts.Expression): boolean {
-  if (invocationOf(name)) return true;
+/** A function, a class that is constructed, or a primitive: things that make no service alone. */
+function isPlainExport({ checker, references }: Code, name: ts.Expression): boolean {
+  const handedOn = ts.isIdentifier(name) && !accessOn(name) ? references.functionNamed(name) : undefined;
+  if (invocationOf(name) || (handedOn && !thisesIn(handedOn).length)) return true;
   const type = checker.getTypeAtLocation(name);
   const parts = type.isUnion() ? type.types : [type];
   const mayBeObject = ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Intersection | ts.TypeFlags.Any;
@@ -185,33 +184,4 @@ function hasSeveralValues({ checker, references }: Code, module: ts.SourceFile):
   const symbol = checker.getSymbolAtLocation(module);
   const exported = symbol ? checker.getExportsOfModule(symbol) : [];
   return exported.filter((each) => (references.behindImports(each)?.flags ?? 0) & ts.SymbolFlags.Value).length > 1;
-}
-
-/** A name without letters, such as `$`, gives way to that of its module. */
-function wordFor(code: Code, source: ts.Expression): string {
-  const isSign = ts.isIdentifier(source) && !/\p{L}/u.test(source.text);
-  return (isSign ? valueNames(code, source)[0] : undefined) ?? nounFor(source);
-}
-
-function nounsFor(code: Code, source: ts.Expression): string[] {
-  const noun = serviceNameOf(quote(unwrap(source))) ?? wordFor(code, source);
-  return [noun, `${noun}Service`, `app${pascal(noun)}`];
-}
-
-function moduleNouns({ fileName }: ts.SourceFile, member: ts.Expression): string[] {
-  const noun = camel(importedAs(fileName));
-  const holdsSettings = !invocationOf(member) && /^(const(ant)?s|env(ironment)?|variables)$/.test(noun);
-  const folder = camel(path.posix.basename(path.posix.dirname(fileName)));
-  if (holdsSettings) return ['config', 'appConfig', 'settings'];
-  // `users` would read as the data, and not as what fetches it.
-  const best = NAMES_A_SERVICE.test(noun) ? [noun, `${noun}Client`] : [`${noun}Api`, `${noun}Service`];
-  return [...best, `app${pascal(noun)}`, folder + pascal(noun)];
-}
-
-function libraryNouns(code: Code, member: ts.Expression): string[] {
-  const root = rootOf(member);
-  const library = ts.isIdentifier(root) && !isPlatformName(code, root) ? wantedAs(code, root).origin?.specifier : '';
-  const own = serviceNameOf(lastName(member) ?? '') ?? nounFor(member);
-  const noun = library ? camel(withoutSpecifierPrefix(library)) : own;
-  return [noun, `${noun}Api`, own];
 }

@@ -15,6 +15,7 @@ import { spellingThrough, usesOf, type Carrier } from '../carriers/carrier';
 import { importAccess } from './access';
 import { mayBeUnwrapped } from './markup';
 import { INSTEAD, type Asker, type Entrance } from './asker';
+import { stateMethodIn } from './state-method';
 
 /** A member that the set-up method returns, which the other options read through `this`. */
 export function openOptions(asker: Asker): Entrance {
@@ -41,12 +42,21 @@ export function openOptions(asker: Asker): Entrance {
     prepare(carrier) {
       guardUnwrapping(asker, carrier);
       const name = freeName(carrier.localNames, (each) => isFreeMember(asker, each));
+      const state = stateMethodIn(asker, options, facts, carrier);
+      const referenceAt = (use: ts.Node): string => {
+        if (state?.uses.includes(use)) return state.reference;
+        return isInMarkup(use) ? name : `this.${name}`;
+      };
       return (draft) => {
-        const member = (use: ts.Node): string => (isInMarkup(use) ? name : `this.${name}`);
-        carrier.write(draft, (entry, use) => spellingThrough(carrier.service, member(use))(entry));
+        carrier.write(draft, (entry, use) => {
+          const text = spellingThrough(carrier.service, referenceAt(use))(entry);
+          return text === use.getText() ? undefined : text;
+        });
+        state?.declare(draft);
         for (const binding of importsLeftUnused(asker, carrier)) draft.imports.drop(binding);
         const top = lineEnd(source.text, scriptOf(statement)?.start ?? 0);
         importAccess(draft, asker, carrier, source.statements.filter(scriptOf), top);
+        if (state?.uses.length === usesOf(carrier.service).length) return;
         const entry = `${name}: ${carrier.names.access}()`;
         if (returned) appendToList(draft, returned.properties, returned, returned.end - 1, [entry]);
         else addSetUp(draft, options, facts, entry);

@@ -1,10 +1,9 @@
 import ts from 'typescript';
-import { declaresTests } from '../../../known/questions/files';
 import { isPerInstance } from '../../../syntax/components';
 import { outerReferencesIn } from '../../../syntax/expressions';
 import { where } from '../../../syntax/nodes';
 import { declaredNamesOf } from '../../../syntax/top-level';
-import { mocksOfLibrary } from '../../code/outside/mocks';
+import { mockOfLibraryFor } from '../../code/outside/mocks';
 import type { Dependency } from '../../dependency/select';
 import type { Plan } from '../../plan';
 import { refuse } from '../../refusal';
@@ -55,9 +54,7 @@ function guardReactiveVariables({ source, format }: Asker, { service }: Carrier)
 }
 
 function libraryCaveats({ code, source, format: { module, name, contextSince } }: Asker): string[] {
-  const mayLoadComponent = (test: ts.SourceFile): boolean =>
-    !declaresTests(test.text) || code.modules.loadedBy(test).has(source);
-  const mock = mocksOfLibrary(code, module).find((literal) => mayLoadComponent(literal.getSourceFile()));
+  const mock = mockOfLibraryFor(code, module, source);
   const major = oldestMajorOf(code, module, source.fileName) ?? contextSince;
   return [
     ...(mock ? [`${where(mock)} mocks ${module}, and the mock may not give a context's default.`] : []),

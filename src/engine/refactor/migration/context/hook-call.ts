@@ -14,24 +14,29 @@ import { indentOf } from '../../text/style';
 import { spellingThrough, usesOf, type Carrier } from '../carriers/carrier';
 import { importCarrier } from '../carriers/carrier-imports';
 import type { Entry } from '../carriers/service';
-import { isPlatformName } from '../carriers/platform-services';
+import { isLastingGlobal, isPlatformName } from '../carriers/platform-services';
 import type { Host } from './host';
+import type { Reader } from './sharing';
 
-/** Asks for the context at the top of the host, and reads the dependency from there. */
-export function writeHookCall(draft: Draft, host: Host, carrier: Carrier): void {
+/** Asks for the context at the top of the host, and reads the dependency from there. `served` has the uses of all hosts that do. */
+export function writeHookCall(draft: Draft, { host, carrier }: Reader, served: readonly ts.Node[]): void {
   const { code } = draft;
   const { service, names } = carrier;
   const held = variableHolding(code, host, carrier);
-  const unpacks = !held && service.layout === 'object' && service.entries.every((each) => keepsName(code, host, each));
+  const unpacks =
+    !held && service.layout !== 'single' && service.entries.every((each) => keepsName(code, host, each, served));
   const name =
     held ??
-    freeName([...copiedNames(carrier), ...carrier.localNames], (each) => isFreeLocal(code, each, host, carrier));
-  carrier.write(draft, unpacks ? ({ key }) => key : spellingThrough(service, name));
+    freeName([...copiedNames(carrier), ...carrier.localNames], (each) =>
+      isFreeLocal(code, each, host, carrier, served),
+    );
+  carrier.rewrite(draft, unpacks ? () => undefined : spellingThrough(service, name));
   if (host.framework.rendersFunctions) listInArrays(draft, host, carrier, ({ key }) => (unpacks ? key : name));
   if (held) return;
   const { pad, semicolon } = draft.style(host.fn);
   const target = unpacks ? `{${pad}${service.entries.map(({ key }) => key).join(', ')}${pad}}` : RENAME_HERE + name;
-  importCarrier(draft, host.fn, carrier, [names.access ?? '']);
+  if (draft.isFirst(host.fn.getSourceFile(), `import ${names.access}`))
+    importCarrier(draft, host.fn, carrier, [names.access ?? '']);
   insertCall(draft, host, usesOf(service), `const ${target} = ${names.access}()${semicolon}`);
 }
 
@@ -48,32 +53,58 @@ function variableHolding(code: Code, host: Host, { existing, service }: Carrier)
   return name && !code.named(name, host.fn.getSourceFile()).some(isHidden) ? name : undefined;
 }
 
-/** Whether a function can be taken out of the context under its own name, and hide nothing that is still in use. */
-function keepsName(code: Code, { fn }: Host, { key, source, uses }: Entry): boolean {
+/** Whether a function, or a lasting object of the browser, can be taken out of the context under its own name, and hide nothing that is still in use. */
+function keepsName(
+  code: Code,
+  { fn }: Host,
+  { key, source, supply, uses }: Entry,
+  served: readonly ts.Node[],
+): boolean {
   const isCalled = ts.isCallExpression(invocationOf(source) ?? source);
-  if (!ts.isIdentifier(source) || source.text !== key || !isCalled) return false;
+  const isLasting = uses.every(ts.isIdentifier) && isLastingGlobal(code, source);
+  const canBeTaken = (isCalled && supply !== 'read') || isLasting;
+  if (!ts.isIdentifier(source) || source.text !== key || !canBeTaken) return false;
   const scope = isPlatformName(code, source) ? fn : fn.getSourceFile();
   const isInTheWay = (node: ts.Node): boolean => {
     const isMemberName = !isReference(node) && ts.isPropertyAccessExpression(node.parent);
     const isImport = !!ts.findAncestor(node, ts.isImportDeclaration);
-    return ts.isIdentifier(node) && contains(scope, node) && !uses.includes(node) && !isMemberName && !isImport;
+    const isReplaced = contains(fn, node)
+      ? isTypeOf(node, fn) || uses.some((use) => use === node)
+      : served.includes(node);
+    return ts.isIdentifier(node) && contains(scope, node) && !isReplaced && !isMemberName && !isImport;
   };
   return !code.named(key, fn.getSourceFile()).some(isInTheWay);
 }
 
+/** `typeof name` in a type within the body means the same once the name is a constant there. */
+function isTypeOf(name: ts.Node, { body }: Host['fn']): boolean {
+  return ts.isTypeQueryNode(name.parent) && contains(body, name);
+}
+
 /** The name that the code has for the service today, with which no use has to change. */
 function copiedNames({ service: { layout, entries } }: Carrier): string[] {
-  const copied = layout === 'single' ? entries.filter(({ supply }) => supply === 'copy') : [];
+  const copied = layout === 'single' ? entries.filter(standsForItself) : [];
   return copied.flatMap(({ source }) => (ts.isIdentifier(source) ? source.text : []));
 }
 
-function isFreeLocal(code: Code, name: string, { fn }: Host, { service }: Carrier): boolean {
+function standsForItself({ supply }: Entry): boolean {
+  return supply === 'copy' || supply === 'call';
+}
+
+function isFreeLocal(
+  code: Code,
+  name: string,
+  { fn }: Host,
+  { service }: Carrier,
+  served: readonly ts.Node[],
+): boolean {
   const source = fn.getSourceFile();
-  const entry = service.layout === 'single' ? service.entries.find(({ supply }) => supply === 'copy') : undefined;
-  const isReplaced = (node: ts.Node): boolean => !!entry?.uses.some((use) => use === node);
+  const entry = service.layout === 'single' ? service.entries.find(standsForItself) : undefined;
+  const isReplaced = (node: ts.Node): boolean => !!entry && served.includes(node);
   const isImport = (node: ts.Node): boolean => !!ts.findAncestor(node, ts.isImportDeclaration);
   const namesakes = code.named(name, source).filter(ts.isIdentifier);
-  if (namesakes.some(isReplaced)) return namesakes.every((node) => isReplaced(node) || isImport(node));
+  if (namesakes.some(isReplaced))
+    return namesakes.every((node) => isReplaced(node) || isImport(node) || isTypeOf(node, fn));
   const outer = code.checker.resolveName(name, fn, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
   return isFreeIn(code, name, fn) && !outer;
 }

@@ -1,26 +1,44 @@
 import ts from 'typescript';
 import { invocationOf } from '../../../syntax/expressions';
-import { soleExpression, functionOf } from '../../../syntax/functions';
 import { collect, fileMention, hasModifier, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
-import { mockOfLibrary } from '../../code/outside/mocks';
+import { mockOfLibraryFor } from '../../code/outside/mocks';
 import type { Dependency } from '../../dependency/select';
 import { isHookCall } from '../../hazards/hooks';
 import type { Plan } from '../../plan';
 import { refuse } from '../../refusal';
 import { bodyProblem } from '../../seams/function-body';
 import { unlistedHelperOf } from '../../seams/hook-dependencies';
-import { planCarrier, type Carrier } from '../carriers/carrier';
-import { hasVersion, oldestMajorOf } from '../packages';
+import { planCarrier, usesOf, type Carrier } from '../carriers/carrier';
+import { worksAnywhere } from '../carriers/outside-components';
+import { oldestMajorOf } from '../packages';
 import { doubtAbout, onlyCallOutside } from './callers';
 import { writeHookCall } from './hook-call';
 import type { Host } from './host';
 import { clientDirectiveFor, serverEntryOf } from './server-components';
+import { alone, sharedInFile, type Reader } from './sharing';
 
 const INSTEAD = 'Use a parameter or a static seam instead.';
 
 /** Has a component or hook read the dependency from a context, whose default is today's code. */
-export function planContext(code: Code, dependency: Dependency, host: Host): Plan {
+export function planContext(code: Code, dependency: Dependency, host: Host, reach: 'host' | 'file'): Plan {
+  const reader = readerOf(code, dependency, host);
+  const { carrier, caveats } = reader;
+  return {
+    title: `Inject ${dependency.label} ${host.framework.context.route}`,
+    caveats,
+    notes: carrier.notes,
+    rank: rivalsHook(code, host, carrier) ? 'last' : 'usual',
+    edit(draft) {
+      const { readers, service } =
+        reach === 'file' ? sharedInFile(code, reader, (...other) => readerOf(code, ...other)) : alone(reader);
+      for (const each of readers) writeHookCall(draft, each, usesOf(service));
+      carrier.declare(draft, service);
+    },
+  };
+}
+
+function readerOf(code: Code, dependency: Dependency, host: Host): Reader {
   const { fn, framework } = host;
   dependency.forms();
   guardPlace(code, host);
@@ -36,14 +54,12 @@ export function planContext(code: Code, dependency: Dependency, host: Host): Pla
     instead: INSTEAD,
     problemAt: (use) => bodyProblem(use, fn, host.label) ?? helperProblem(code, host, use),
   });
-  const doubt = worksAnywhere(code, host, carrier) ? onlyCallOutside(code, host) : doubtAbout(code, host);
+  const doubt = worksAnywhere(code, framework, carrier) ? onlyCallOutside(code, host) : doubtAbout(code, host);
   if (doubt?.isCertain) refuse(`${doubt.text} A context can be read only ${framework.moment}.`, INSTEAD);
   return {
-    title: `Inject ${dependency.label} ${framework.context.route}`,
+    host,
+    carrier,
     caveats: [...carrier.caveats, ...(doubt ? [doubt.text] : []), ...frameworkCaveats(code, host)],
-    notes: carrier.notes,
-    rank: rivalsHook(code, host, carrier) ? 'last' : 'usual',
-    edit: (draft) => writeHookCall(draft, host, carrier),
   };
 }
 
@@ -74,18 +90,8 @@ function helperProblem(code: Code, { fn, framework }: Host, use: ts.Node): strin
   return mention && `the dependency array of ${where(mention)} would have to list ${mention.getText()}`;
 }
 
-/** Whether the carrier's hook gives the default where no component is running. */
-function worksAnywhere(code: Code, { fn, framework }: Host, { existing }: Carrier): boolean {
-  const since = framework.context.worksAnywhereSince;
-  if (!since) return false;
-  const hook = existing?.access && functionOf(existing.access);
-  const result = hook && soleExpression(hook);
-  if (result) return ts.isConditionalExpression(result);
-  return hasVersion(code, framework.module, fn.getSourceFile().fileName, ...since);
-}
-
 function frameworkCaveats(code: Code, { fn, framework: { module, name, since } }: Host): string[] {
-  const mock = mockOfLibrary(code, module);
+  const mock = mockOfLibraryFor(code, module, fn.getSourceFile());
   const major = oldestMajorOf(code, module, fn.getSourceFile().fileName) ?? since;
   return [
     ...(mock ? [`${where(mock)} mocks ${module}, and the mock may not give a context's default.`] : []),
