@@ -75,7 +75,7 @@ export class Engine {
   refactorings(): Refactorings {
     if (this.reportingOnly) throw new Error('No edit may rest on an engine that only reports.');
     const state = this.state();
-    return (state.refactorings ??= new Refactorings(new Code(state.snapshot, this.analysis(), this.syntax)));
+    return (state.refactorings ??= new Refactorings(new Code(state.snapshot, this.analyzer, this.syntax)));
   }
 
   /** `within` is the folder whose unread files are counted. */

@@ -37,6 +37,13 @@ export class Analyzer {
     yield* this.analysisOf(snapshot, earlier);
   }
 
+  /** An analyzer for trial versions of the snapshot. It starts from what this one knows, and leaves its results alone. */
+  branch(snapshot: Snapshot): Analyzer {
+    const branch = new Analyzer(this.store);
+    branch.latest.set(snapshot.structure, this.answersAbout(snapshot));
+    return branch;
+  }
+
   /** What has been worked out so far about the latest snapshot of this structure. */
   answersAbout(snapshot: Snapshot): Answers {
     const latest = this.latest.get(snapshot.structure);

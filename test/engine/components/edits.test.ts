@@ -183,7 +183,7 @@ const size: number = 1;
       'stores.ts': 'export const count = 1, limit = 2;',
     };
     const snapshot = workspaceOf(files).snapshot();
-    const code = new Code(snapshot, new Analyzer().analyze(snapshot), new SyntaxCache());
+    const code = new Code(snapshot, new Analyzer(), new SyntaxCache());
     const start = text.indexOf(old);
     const errorOf = (by: string) =>
       verify(code, [{ file: `${ROOT}/${name}`, start, end: start + old.length, text: by }], []).error;

@@ -1,9 +1,8 @@
 import ts from 'typescript';
-import type { Analyzer } from '../../detect/analyzer';
 import type { Steps } from '../../model/progress';
 import type { Snapshot } from '../../project/snapshot';
 import { collect } from '../../syntax/nodes';
-import { Code } from '../code/code';
+import type { Code } from '../code/code';
 import { planPassingOn } from '../dependency-object/passing-on';
 import { injectedDefaultAt, type DefaultedParameter } from '../dependency/injected-default';
 import { Refused } from '../refusal';
@@ -13,7 +12,7 @@ import { build, type Built } from './building';
  * Lets the callers' dependency objects fill the parameters that a batch has added. Which of them can is known only at its
  * end, when each object has all its members. Further files that change are added to `changed`.
  */
-export function* linkAll(start: Code, end: Code, analyzer: Analyzer, changed: Set<string>): Steps<Snapshot> {
+export function* linkAll(start: Code, end: Code, changed: Set<string>): Steps<Snapshot> {
   const files = [...changed];
   let code = end;
   for (const file of files) {
@@ -23,7 +22,7 @@ export function* linkAll(start: Code, end: Code, analyzer: Analyzer, changed: Se
       const linked = linkCallers(code, parameter);
       if (!linked) continue;
       for (const edit of linked.edits) changed.add(edit.file);
-      code = new Code(linked.after, analyzer.analyze(linked.after), start.syntax);
+      code = code.after(linked.after);
     }
   }
   return code.snapshot;

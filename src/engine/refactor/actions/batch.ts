@@ -1,8 +1,7 @@
-import { Analyzer } from '../../detect/analyzer';
 import { isRefusal, type Batch } from '../../model/actions';
 import type { Finding } from '../../model/findings';
 import type { Steps } from '../../model/progress';
-import { Code } from '../code/code';
+import type { Code } from '../code/code';
 import { dependencyOfFinding } from '../dependency/select';
 import type { Target } from '../plan';
 import { Refused } from '../refusal';
@@ -23,12 +22,10 @@ export function* injectEach(
   files: readonly string[],
   extent: Target['extent'],
 ): Steps<Batch> {
-  const analyzer = new Analyzer();
   const applied: Batch['applied'][number][] = [];
   const skipped: Batch['skipped'][number][] = [];
   const changed = new Set<string>();
   let code = start;
-  let prepared = false;
   for (const [done, file] of files.entries()) {
     const originals = start.analysis.findingsIn(file).filter(belongs);
     // Findings that were passed over stay in the file, ahead of those still to do.
@@ -46,16 +43,15 @@ export function* injectEach(
         continue;
       }
       for (const edit of outcome.edits) changed.add(edit.file);
-      if (!prepared) yield* analyzer.prepare(outcome.after);
-      prepared = true;
-      code = new Code(outcome.after, analyzer.analyze(outcome.after), start.syntax);
+      code = code.after(outcome.after);
+      yield* code.prepare();
       for (const served of servedAlongWith(finding, remaining, code.analysis.findingsIn(file).filter(belongs))) {
         const place = spanOnly(originalOf(served, remaining.slice(passed), originals));
         applied.push({ at: place, consumer: served.consumer, title: outcome.title });
       }
     }
   }
-  const linked = yield* linkAll(start, code, analyzer, changed);
+  const linked = yield* linkAll(start, code, changed);
   return { applied, skipped, edits: [...changed].flatMap((file) => editsBetween(file, start.snapshot, linked)) };
 }
 

@@ -1,8 +1,7 @@
 import type ts from 'typescript';
-import { Analyzer } from '../../detect/analyzer';
 import type { Edit, Technique } from '../../model/actions';
 import type { Snapshot } from '../../project/snapshot';
-import { Code } from '../code/code';
+import type { Code } from '../code/code';
 import { dependencyAt } from '../dependency/select';
 import type { Plan, Workbench } from '../plan';
 import { Refused } from '../refusal';
@@ -60,7 +59,7 @@ class TrialWorkbench implements Workbench {
       const built = plan && !plan.caveats.length && !plan.unreachable ? build(code, plan, this.checkStep) : undefined;
       if (!built || built instanceof Refused) continue;
       for (const { file } of built.edits) this.changed.add(file);
-      this.code = new Code(built.after, this.start.once(trialAnalyzer, undefined).analyze(built.after), code.syntax);
+      this.code = code.after(built.after);
       return true;
     }
     return false;
@@ -79,9 +78,4 @@ class TrialWorkbench implements Workbench {
 
 function applied({ snapshot }: Code, edits: readonly Edit[]): Verdict {
   return { after: snapshot.withTexts(textsAfter(snapshot, edits)) };
-}
-
-/** One for all trials on a snapshot, so that each reads only the files that it has changed. */
-function trialAnalyzer(): Analyzer {
-  return new Analyzer();
 }

@@ -1,5 +1,7 @@
 import type ts from 'typescript';
 import type { Analysis } from '../../detect/analysis';
+import type { Analyzer } from '../../detect/analyzer';
+import type { Steps } from '../../model/progress';
 import type { Snapshot } from '../../project/snapshot';
 import { Hierarchy } from './hierarchy';
 import { Modules } from './modules';
@@ -12,12 +14,27 @@ export class Code {
   readonly references: References = new References(this);
   readonly hierarchy: Hierarchy = new Hierarchy(this);
   private readonly answers = new Map<unknown, Map<unknown, unknown>>();
+  private analysed?: Analysis;
 
   constructor(
     readonly snapshot: Snapshot,
-    readonly analysis: Analysis,
+    private readonly analyzer: Analyzer,
     readonly syntax: SyntaxCache,
   ) {}
+
+  get analysis(): Analysis {
+    return (this.analysed ??= this.analyzer.analyze(this.snapshot));
+  }
+
+  /** Does the work of `analysis` in short steps. */
+  prepare(): Steps<void> {
+    return this.analyzer.prepare(this.snapshot);
+  }
+
+  /** The code of a trial snapshot that was made from this one. Only what its edits touch is analysed again. */
+  after(trial: Snapshot): Code {
+    return new Code(trial, this.analyzer.branch(this.snapshot), this.syntax);
+  }
 
   get checker(): ts.TypeChecker {
     return this.snapshot.program.getTypeChecker();

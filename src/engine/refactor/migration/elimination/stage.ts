@@ -1,8 +1,7 @@
 import type ts from 'typescript';
-import { Analyzer } from '../../../detect/analyzer';
 import type { Edit } from '../../../model/actions';
 import type { Steps } from '../../../model/progress';
-import { Code } from '../../code/code';
+import type { Code } from '../../code/code';
 import { refuse } from '../../refusal';
 import { Draft } from '../../text/draft';
 import { editsBetween, textsAfter } from '../../text/edits';
@@ -12,7 +11,6 @@ export class Stage {
   constructor(
     readonly code: Code,
     private readonly exact: boolean,
-    private readonly analyzer = new Analyzer(),
     private readonly changed: readonly string[] = [],
     /** Files whose errors the edits so far can affect. */
     readonly affected: readonly string[] = [],
@@ -23,13 +21,12 @@ export class Stage {
     const draft = new Draft(this.code, this.exact);
     edit(draft);
     const texts = textsAfter(this.code.snapshot, draft.finish().edits);
-    const snapshot = this.code.snapshot.withTexts(texts);
-    yield* this.analyzer.prepare(snapshot);
-    const code = new Code(snapshot, this.analyzer.analyze(snapshot), this.code.syntax);
+    const code = this.code.after(this.code.snapshot.withTexts(texts));
+    yield* code.prepare();
     // Asking for the checker binds every file, which the guards rely on.
     void code.checker;
     const affected = [...this.affected, ...[...draft.affected].map(({ fileName }) => fileName)];
-    return new Stage(code, this.exact, this.analyzer, [...new Set([...this.changed, ...texts.keys()])], affected);
+    return new Stage(code, this.exact, [...new Set([...this.changed, ...texts.keys()])], affected);
   }
 
   file(path: string): ts.SourceFile {
