@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { Failure, type ExitCode, type Host } from './host';
+import { Failure } from './host';
 
 export interface Option {
   readonly description: string;
@@ -9,13 +9,12 @@ export interface Option {
 }
 
 export interface Command {
-  readonly name: string;
+  readonly name: 'scan' | 'rank' | 'graph' | 'actions' | 'apply' | 'inject-everywhere';
   /** In square brackets when it may be left out. */
   readonly operand: string;
   readonly summary: string;
   readonly options: Readonly<Record<string, Option>>;
   readonly examples: readonly string[];
-  run(request: Request, host: Host): ExitCode;
 }
 
 export interface Request {
@@ -23,11 +22,6 @@ export interface Request {
   value(option: string): string | undefined;
   has(option: string): boolean;
 }
-
-export const ROOT_OPTION: Option = {
-  value: 'folder',
-  description: 'Analyse this folder as the workspace, instead of the enclosing project or monorepo',
-};
 
 export function parseRequest(command: Command, args: readonly string[]): Request {
   const options = Object.fromEntries(

@@ -7,9 +7,15 @@ export type WritableDisk = Pick<
   'accessSync' | 'chmodSync' | 'chownSync' | 'mkdirSync' | 'renameSync' | 'rmSync' | 'statSync' | 'writeFileSync'
 >;
 
-/** Everything outside the process that the command line touches. */
-export interface Host {
+/** All that help and errors of usage need. */
+export interface Output {
   readonly version: string;
+  out(text: string): void;
+  error(text: string): void;
+}
+
+/** Everything outside the process that the command line touches. */
+export interface Host extends Output {
   readonly workingFolder: string;
   /** Folders that hold unrelated projects, such as the home folder. The search for a project stops below them. */
   readonly sharedFolders: readonly string[];
@@ -18,8 +24,6 @@ export interface Host {
   readonly fileSystem: FileSystem;
   readonly disk: WritableDisk;
   readonly cache?: ScanCache;
-  out(text: string): void;
-  error(text: string): void;
 }
 
 export const EXIT = { done: 0, refused: 1, couldNotRun: 2 } as const;

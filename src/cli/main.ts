@@ -6,7 +6,8 @@ import { userCache } from '../engine/cache/user-cache';
 import { diskFileSystem } from '../engine/project/files/file-system';
 import { FileTree } from '../engine/project/files/file-tree';
 import { normalizePath } from '../engine/project/files/paths';
-import { run } from './run';
+import type { Host } from './host';
+import { readArguments } from './usage';
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -15,8 +16,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 
 const fileSystem = diskFileSystem();
 const tree = new FileTree(fileSystem);
-
-process.exitCode = run(process.argv.slice(2), {
+const host: Host = {
   version,
   workingFolder: tree.realPath(normalizePath(process.cwd())),
   sharedFolders: [os.homedir(), os.tmpdir()].map((folder) => tree.realPath(normalizePath(folder))),
@@ -26,4 +26,9 @@ process.exitCode = run(process.argv.slice(2), {
   cache: userCache(),
   out: process.stdout.write.bind(process.stdout),
   error: process.stderr.write.bind(process.stderr),
-});
+};
+
+const asked = readArguments(process.argv.slice(2), host);
+if (typeof asked === 'number') process.exitCode = asked;
+// Loading the commands loads the compiler, which takes most of a short run.
+else void import('./run').then(({ run }) => (process.exitCode = run(asked, host)));

@@ -1,10 +1,9 @@
 import type { Position } from '../engine/model/location';
 import { writtenText } from '../engine/syntax/components';
 import type { Request } from './command';
+import { PLACE } from './command-table';
 import { Failure, type Host } from './host';
 import { Session } from './session';
-
-export const PLACE = '<file>:<line>:<column>';
 
 export function isPlace(operand: string): boolean {
   return /.:\d+:\d+$/.test(operand);

@@ -35,7 +35,8 @@ export class Engine {
     this.analyzer = new Analyzer(store);
     if (!reportingOnly) return;
     this.recollection = reportingOnly.record && new Recollection(reportingOnly.record, store);
-    workspace.readWith((file, content, dialect) => {
+    workspace.readWith((file, content, full) => {
+      const dialect = { ...full, skipsDocs: true };
       const parsed = this.recollection?.read(file, content, dialect) ?? parse(file, content, dialect);
       // Taking the facts at once means that only one tree exists at a time.
       if (parsed.source) store.summaryOf(parsed.source);

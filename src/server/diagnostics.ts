@@ -57,6 +57,10 @@ export class Diagnostics {
     void this.session.scanner.inBackground((engine) => this.publishAll(engine));
   }
 
+  publishFile(engine: Engine, file: string): void {
+    this.publish(file, this.diagnose(engine, file, engine.notices()));
+  }
+
   private *publishAll(engine: Engine): Steps<void> {
     const { roots, sources } = engine.workspace.snapshot();
     const closed = this.wholeWorkspace ? sources.map((source) => source.fileName) : [];

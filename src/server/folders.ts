@@ -13,6 +13,7 @@ const VERSION_CONTROL = /\/\.(git|hg|svn|jj)(\/|$)/;
 
 /** Follows the client's workspace folders, their settings and their files. */
 export class Folders {
+  usesCache = true;
   private uris: string[];
   /** Whether lenses are on, by root. The empty root stands for files outside every folder. */
   private readonly lenses = new Map<string, boolean>();
@@ -80,7 +81,8 @@ export class Folders {
   }
 
   private setSettings(section: Record<string, unknown> | null | undefined, root?: string): void {
-    const { codeLens, ...settings } = section ?? {};
+    const { codeLens, cache, ...settings } = section ?? {};
+    if (root === undefined) this.usesCache = cache !== false;
     const shown = codeLens !== false;
     const toggled = shown !== (this.lenses.get(root ?? '') ?? true);
     this.lenses.set(root ?? '', shown);

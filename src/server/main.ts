@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { getHeapStatistics } from 'node:v8';
 import { createConnection } from 'vscode-languageserver/node';
+import { userCache } from '../engine/cache/user-cache';
 import { Engine } from '../engine/engine';
 import { Workspace } from '../engine/project/workspace';
 import { serve } from './serve';
@@ -8,6 +9,7 @@ import { serve } from './serve';
 const connection = createConnection();
 serve(connection, {
   engine: new Engine(new Workspace({ roots: [] })),
+  cache: userCache(),
   findingsPage: path.join(__dirname, '../docs/findings.md'),
 });
 connection.listen();

@@ -33,6 +33,7 @@ export class Scanner {
   private announcedRevision = 0;
   private scanned?: Snapshot;
   private readonly deferred: ((workspace: Workspace) => void)[] = [];
+  private firstLook?: (engine: Engine) => Steps<void>;
   private changes = 0;
   private scanning = false;
   private started = false;
@@ -48,6 +49,11 @@ export class Scanner {
     this.started = true;
     this.announce({ state: 'analysing' });
     this.change(() => undefined);
+  }
+
+  /** Work that goes first, each time that the first scan starts or starts over. */
+  beforeFirstScan(work: (engine: Engine) => Steps<void>): void {
+    this.firstLook = work;
   }
 
   stop(): void {
@@ -134,6 +140,19 @@ export class Scanner {
     }
   }
 
+  /** Like `inBackground`, once no scan has found a change for that long. */
+  async whenQuietFor(milliseconds: number, work: (engine: Engine) => Steps<void>): Promise<void> {
+    const { revision } = this;
+    for (let isDone = false; !isDone;) {
+      await this.clock.sleep(milliseconds);
+      if (this.stopped || this.revision !== revision) return;
+      const { changes } = this;
+      if (this.scanning) continue;
+      await this.inBackground(work);
+      isDone = changes === this.changes;
+    }
+  }
+
   private use<T>(work: (engine: Engine) => T, token: CancellationToken): T {
     if (token.isCancellationRequested) throw cancelled();
     if (this.status.state === 'failed') throw new ResponseError(LSPErrorCodes.RequestFailed, this.status.message);
@@ -171,6 +190,8 @@ export class Scanner {
       } while (changes !== this.changes);
       if (this.stopped) return;
       for (const apply of this.deferred.splice(0)) apply(this.engine.workspace);
+      if (this.firstLook && !this.scanned) await this.inBackground(this.firstLook);
+      if (changes !== this.changes) continue;
       const ended = await runInSlices(this.engine.scan(), this.clock, () => this.changes !== changes, report);
       if (ended && this.deferred.length === 0) break;
     }

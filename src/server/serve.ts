@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { CodeActionKind, type Connection, type ServerCapabilities, TextDocumentSyncKind } from 'vscode-languageserver';
+import type { ScanCache } from '../engine/cache/cache-folder';
 import type { Engine } from '../engine/engine';
 import type { InitializationOptions } from '../protocol/requests';
 import { serveAllow } from './allow';
@@ -14,6 +15,7 @@ import { serveHover } from './hover';
 import { serveInjection } from './injection';
 import { serveOutcomes } from './outcomes';
 import { serveOverview } from './overview';
+import { Reopening } from './reopening';
 import { Scanner } from './scanner';
 import type { ServerSession } from './session';
 import { serveStatus } from './status';
@@ -30,6 +32,7 @@ const CAPABILITIES: ServerCapabilities = {
 
 export interface ServerOptions {
   readonly engine: Engine;
+  readonly cache?: ScanCache;
   /** The path of docs/findings.md. */
   readonly findingsPage: string;
 }
@@ -56,6 +59,7 @@ export function serve(connection: Connection, options: ServerOptions, clock: Clo
     scanner.onStatus((status) => {
       if (status.state === 'ready') diagnostics.refresh();
     });
+    if (options.cache) new Reopening(session, folders, diagnostics, options.cache).listen();
     serveStatus(session, diagnostics);
     serveCodeActions(session);
     serveInjection(session);

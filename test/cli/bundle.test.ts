@@ -43,18 +43,27 @@ test('the built command line needs nothing beside dist, and compiles against its
     'tsconfig.json': { compilerOptions: { lib: ['es2015'] } },
   });
   const installed = temporaryFolder({});
-  for (const name of ['cli.js', 'parsers', 'typescript', 'prettier'])
-    fs.cpSync(path.join(HOME, 'dist', name), path.join(installed, name), { recursive: true });
   const cli = (...args: string[]) =>
     execFileSync(process.execPath, [path.join(installed, 'cli.js'), ...args], {
       cwd: folder,
       encoding: 'utf8',
       stdio: 'pipe',
+      env: { ...process.env, UNGLOBAL_CACHE_DIR: path.join(installed, 'cache') },
     });
+  const install = (name: string) =>
+    fs.cpSync(path.join(HOME, 'dist', name), path.join(installed, name), { recursive: true });
+
+  install('cli.js');
   expect(cli('--version').trim()).toBe(JSON.parse(fs.readFileSync(path.join(HOME, 'package.json'), 'utf8')).version);
+  expect(cli('--help')).toContain('inject-everywhere');
+  expect(cli('scan', '--help')).toContain('--no-cache');
+  expect(() => cli('scan'), 'Only the commands load the compiler').toThrow(/typescript\.js/);
+
+  ['parsers', 'typescript', 'prettier'].forEach(install);
   fs.writeFileSync(path.join(folder, 'src/Clock.vue'), '<template>{{ Date.now() }}</template>');
   fs.writeFileSync(path.join(folder, 'src/Dice.svelte'), '<p>{Math.random()}</p>');
   expect(cli('scan', 'src')).toMatch(/Clock.vue:1:14[^]*Dice.svelte:1:5/);
+  expect(fs.readdirSync(path.join(installed, 'cache'))).toHaveLength(1);
   // The injected type is a Pick<>, which compiles only where the standard library is found.
   fs.writeFileSync(
     path.join(folder, 'src/db.ts'),

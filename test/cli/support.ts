@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Host } from '../../src/cli/host';
 import { run } from '../../src/cli/run';
+import { readArguments } from '../../src/cli/usage';
 import { diskFileSystem } from '../../src/engine/project/files/file-system';
 import { parentOf } from '../../src/engine/project/files/paths';
 import { config, temporaryFolder, type Files } from '../engine/project/support';
@@ -43,7 +44,7 @@ export function project(files: Files = {}, base: Files = PROJECT) {
   const folder = temporaryFolder({ ...base, ...files });
   const runWith = (overrides: Partial<Host>, ...args: string[]) => {
     const result = { out: '', error: '' };
-    const code = run(args, {
+    const host: Host = {
       version: '1.2.3',
       workingFolder: folder,
       sharedFolders: [parentOf(folder)],
@@ -53,7 +54,9 @@ export function project(files: Files = {}, base: Files = PROJECT) {
       out: (text) => (result.out += text),
       error: (text) => (result.error += text),
       ...overrides,
-    });
+    };
+    const asked = readArguments(args, host);
+    const code = typeof asked === 'number' ? asked : run(asked, host);
     return { code, ...result };
   };
   const bytes = (name: string) => fs.readFileSync(path.join(folder, name));

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { COMMANDS } from '../../src/cli/run';
+import { COMMANDS } from '../../src/cli/command-table';
 import { project } from './support';
 
 test('--version and --help answer on standard output', () => {

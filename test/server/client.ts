@@ -14,6 +14,7 @@ import {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
+import type { ScanCache } from '../../src/engine/cache/cache-folder';
 import { Engine } from '../../src/engine/engine';
 import { Workspace } from '../../src/engine/project/workspace';
 import type { ServerStatus } from '../../src/protocol/status';
@@ -62,9 +63,10 @@ interface Options {
   capabilities?: ClientCapabilities;
   commands?: boolean;
   clock?: Clock;
+  cache?: ScanCache;
   /** Serves the real disk, on which files are named by their URIs. */
   realDisk?: boolean;
-  /** The `unglobal` section by folder URI. */
+  /** The `unglobal` section by folder URI, and that of the window under ''. */
   settings?: Record<string, unknown>;
 }
 
@@ -89,7 +91,7 @@ export async function connect(files: Record<string, string | Uint8Array> = PROJE
   const disk = new MemoryFileSystem(files);
   const engine = new Engine(new Workspace({ roots: [], fileSystem: options.realDisk ? undefined : disk, libraries }));
   const server = createConnection(new StreamMessageReader(up), new StreamMessageWriter(down));
-  serve(server, { engine, findingsPage: '/extension/docs/findings.md' }, options.clock);
+  serve(server, { engine, cache: options.cache, findingsPage: '/extension/docs/findings.md' }, options.clock);
   server.listen();
 
   const rpc = createMessageConnection(new StreamMessageReader(down), new StreamMessageWriter(up));
@@ -101,9 +103,7 @@ export async function connect(files: Record<string, string | Uint8Array> = PROJE
   rpc.onNotification('textDocument/publishDiagnostics', (params) => void published.push(params));
   rpc.onNotification('unglobal/status', (status) => void statuses.push(status));
   rpc.onRequest('window/showMessageRequest', ({ message }) => (messages.push(message), null));
-  rpc.onRequest('workspace/configuration', ({ items }) =>
-    items.map(({ scopeUri }: { scopeUri: string }) => settings[scopeUri] ?? {}),
-  );
+  rpc.onRequest('workspace/configuration', ({ items }) => items.map(({ scopeUri = '' }) => settings[scopeUri] ?? {}));
   rpc.onRequest((method: string) => (requests.push(method), null));
   rpc.listen();
   onTestFinished(() => rpc.sendRequest('shutdown'));

@@ -9,6 +9,7 @@ import { generatedFiles } from '../tools/scripts/generate';
 const {
   'unglobal.server.nodePath': nodePath,
   'unglobal.server.maxMemory': maxMemory,
+  'unglobal.cache': cache,
   ...properties
 } = manifest.contributes.configuration.properties;
 
@@ -26,6 +27,10 @@ describe('the manifest', () => {
 
   it("keeps the server's runtime out of a workspace's settings", () => {
     expect([nodePath.scope, maxMemory.scope]).toEqual(['machine', 'machine']);
+  });
+
+  it('has the cache on by default, for the whole window', () => {
+    expect(cache).toMatchObject({ default: true, scope: 'window' });
   });
 
   it('is what `npm run generate` writes from the table of kinds, and so is the schema', async () => {

@@ -1,30 +1,21 @@
 import { isRefusal, type Action, type Refusal } from '../../engine/model/actions';
-import { ROOT_OPTION, type Command } from '../command';
+import type { Request } from '../command';
 import { json } from '../formats/json';
 import { line, type Relative } from '../formats/text';
-import { openAtPlace, PLACE } from '../place';
+import type { ExitCode, Host } from '../host';
+import { openAtPlace } from '../place';
 
-export const actions: Command = {
-  name: 'actions',
-  operand: PLACE,
-  summary: 'List the refactorings at a position, each one compiled or refused',
-  options: {
-    format: { choices: ['text', 'json'], description: 'The output format (default: text)' },
-    root: ROOT_OPTION,
-  },
-  examples: ['src/report.ts:4:5'],
-  run(request, host) {
-    const { session, position } = openAtPlace(request, host);
-    const refactorings = session.engine.refactorings();
-    const resolved = refactorings
-      .list(position, 'all')
-      .map((listed) => (isRefusal(listed) ? listed : refactorings.resolve(position, listed.id)));
-    if (request.value('format') === 'json')
-      host.out(json({ actions: resolved.map((action) => asJson(action, session.relative)) }));
-    else host.out(resolved.flatMap(asLines).map(line).join('') || line(`No actions at ${request.operand}.`));
-    return session.exitCode;
-  },
-};
+export function actions(request: Request, host: Host): ExitCode {
+  const { session, position } = openAtPlace(request, host);
+  const refactorings = session.engine.refactorings();
+  const resolved = refactorings
+    .list(position, 'all')
+    .map((listed) => (isRefusal(listed) ? listed : refactorings.resolve(position, listed.id)));
+  if (request.value('format') === 'json')
+    host.out(json({ actions: resolved.map((action) => asJson(action, session.relative)) }));
+  else host.out(resolved.flatMap(asLines).map(line).join('') || line(`No actions at ${request.operand}.`));
+  return session.exitCode;
+}
 
 function asJson(action: Action | Refusal, relative: Relative): object {
   const { id, technique, title } = action;

@@ -1,48 +1,29 @@
 import { isRefusal, type Offer, type Refusal } from '../../engine/model/actions';
 import { writeEdits } from '../changes';
-import { ROOT_OPTION, type Command, type Request } from '../command';
+import type { Request } from '../command';
 import { diffOf } from '../diff';
 import { line } from '../formats/text';
-import { EXIT, Failure } from '../host';
-import { openAtPlace, PLACE } from '../place';
+import { EXIT, Failure, type ExitCode, type Host } from '../host';
+import { openAtPlace } from '../place';
 
-export const apply: Command = {
-  name: 'apply',
-  operand: PLACE,
-  summary: 'Print one refactoring as a diff, or write it',
-  options: {
-    action: {
-      value: 'id',
-      description: 'An id that "unglobal actions" lists, or a technique (default: the preferred action)',
-    },
-    write: { description: 'Change the files instead of printing a diff' },
-    root: ROOT_OPTION,
-  },
-  examples: [
-    'src/report.ts:4:5',
-    'src/report.ts:4:5 --action constructor:provider --write',
-    'src/report.ts:3:14 --action under-test --write',
-    'src/db.ts:3:14 --action eliminate',
-  ],
-  run(request, host) {
-    const { session, position } = openAtPlace(request, host);
-    const refactorings = session.engine.refactorings();
-    const listed = refactorings.list(position, 'all');
-    const wanted = request.value('action');
-    const isUnlisted = !!wanted?.includes(':') && !listed.some(({ id }) => id === wanted);
-    const unlisted = isUnlisted ? refactorings.listAlone(position).find(({ id }) => id === wanted) : undefined;
-    const chosen = unlisted ?? choose(listed, request);
-    const action = isRefusal(chosen) ? chosen : session.finish(refactorings.resolveInSteps(position, chosen.id));
-    if (isRefusal(action)) throw new Failure(`Refused: ${action.title}. ${action.refusal}`, EXIT.refused);
-    const remarks = [
-      ...action.caveats.map((caveat) => `Review: ${caveat}`),
-      ...action.notes.map((note) => `Note: ${note}`),
-    ];
-    host.error([`${action.title} (${action.safety})`, ...remarks].map(line).join(''));
-    host.out(request.has('write') ? line(writeEdits(action.edits, session)) : diffOf(action.edits, session));
-    return session.exitCode;
-  },
-};
+export function apply(request: Request, host: Host): ExitCode {
+  const { session, position } = openAtPlace(request, host);
+  const refactorings = session.engine.refactorings();
+  const listed = refactorings.list(position, 'all');
+  const wanted = request.value('action');
+  const isUnlisted = !!wanted?.includes(':') && !listed.some(({ id }) => id === wanted);
+  const unlisted = isUnlisted ? refactorings.listAlone(position).find(({ id }) => id === wanted) : undefined;
+  const chosen = unlisted ?? choose(listed, request);
+  const action = isRefusal(chosen) ? chosen : session.finish(refactorings.resolveInSteps(position, chosen.id));
+  if (isRefusal(action)) throw new Failure(`Refused: ${action.title}. ${action.refusal}`, EXIT.refused);
+  const remarks = [
+    ...action.caveats.map((caveat) => `Review: ${caveat}`),
+    ...action.notes.map((note) => `Note: ${note}`),
+  ];
+  host.error([`${action.title} (${action.safety})`, ...remarks].map(line).join(''));
+  host.out(request.has('write') ? line(writeEdits(action.edits, session)) : diffOf(action.edits, session));
+  return session.exitCode;
+}
 
 /** An action that needs review is taken only by its exact id. */
 function choose(listed: readonly (Offer | Refusal)[], request: Request): Offer | Refusal {

@@ -1,24 +1,16 @@
 import { formatGraph } from '../../engine/graph/formats';
 import type { GraphData } from '../../engine/model/graph';
-import { ROOT_OPTION, type Command } from '../command';
+import type { Request } from '../command';
+import type { ExitCode, Host } from '../host';
 import { Session } from '../session';
 
-const FORMATS = ['json', 'dot', 'mermaid'] as const;
-
-export const graph: Command = {
-  name: 'graph',
-  operand: '[path]',
-  summary: 'Print the graph of consumers and globals',
-  options: { format: { choices: FORMATS, description: 'The output format (default: json)' }, root: ROOT_OPTION },
-  examples: ['--format dot | dot -Tsvg > graph.svg', 'src/billing --format mermaid'],
-  run(request, host) {
-    const session = new Session(request.operand, request, host, 'report');
-    const format = (request.value('format') ?? 'json') as (typeof FORMATS)[number];
-    const text = formatGraph(partUnderTarget(session.engine.graph().whole(), session), format, session.relative);
-    host.out(text.endsWith('\n') ? text : `${text}\n`);
-    return session.exitCode;
-  },
-};
+export function graph(request: Request, host: Host): ExitCode {
+  const session = new Session(request.operand, request, host, 'report');
+  const format = (request.value('format') ?? 'json') as Parameters<typeof formatGraph>[1];
+  const text = formatGraph(partUnderTarget(session.engine.graph().whole(), session), format, session.relative);
+  host.out(text.endsWith('\n') ? text : `${text}\n`);
+  return session.exitCode;
+}
 
 /** The nodes under the path, with everything that they depend on directly. */
 function partUnderTarget(data: GraphData, session: Session): GraphData {

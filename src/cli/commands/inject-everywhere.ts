@@ -1,48 +1,37 @@
 import type { Global, Thing } from '../../engine/model/findings';
 import type { Position } from '../../engine/model/location';
 import { writeEdits } from '../changes';
-import { ROOT_OPTION, type Command, type Request } from '../command';
+import type { Request } from '../command';
 import { diffOf } from '../diff';
 import { json, spanAsJson } from '../formats/json';
 import { count, line, placeOf } from '../formats/text';
-import { EXIT, Failure, type Host } from '../host';
-import { isPlace, openAtPlace, PLACE } from '../place';
+import { EXIT, Failure, type ExitCode, type Host } from '../host';
+import { isPlace, openAtPlace } from '../place';
 import { Session } from '../session';
 
-export const injectEverywhere: Command = {
-  name: 'inject-everywhere',
-  operand: `<global>|${PLACE}`,
-  summary: 'Inject one global into every consumer that has a safe action',
-  options: {
-    write: { description: 'Change the files instead of printing a diff' },
-    format: { choices: ['text', 'json'], description: 'The output format (default: text)' },
-    root: ROOT_OPTION,
-  },
-  examples: ['Db', 'src/report.ts:4:5 --write'],
-  run(request, host) {
-    const { session, global } = openAtGlobal(request, host);
-    const { relative } = session;
-    const { edits, applied, skipped } = session.finish(session.engine.refactorings().injectEverywhere(global.id));
-    const written = request.has('write') && edits.length ? writeEdits(edits, session) : undefined;
-    if (request.value('format') === 'json') {
-      host.out(
-        json({
-          global: global.label,
-          written: written !== undefined,
-          applied: applied.map(({ at, consumer, title }) => ({ ...spanAsJson(at, relative), consumer, title })),
-          skipped: skipped.map(({ at, consumer, reason }) => ({ ...spanAsJson(at, relative), consumer, reason })),
-          edits: edits.map(({ file, start, end, text }) => ({ file: relative(file), start, end, text })),
-        }),
-      );
-    } else {
-      host.out(written ? line(written) : diffOf(edits, session));
-      for (const { at, consumer, reason } of skipped)
-        host.error(line(`${placeOf(at, relative)}: skipped ${consumer}: ${reason}`));
-      host.error(line(`${global.label}: ${count(applied.length, 'injection')}, ${skipped.length} skipped.`));
-    }
-    return session.exitCode || (edits.length ? EXIT.done : EXIT.refused);
-  },
-};
+export function injectEverywhere(request: Request, host: Host): ExitCode {
+  const { session, global } = openAtGlobal(request, host);
+  const { relative } = session;
+  const { edits, applied, skipped } = session.finish(session.engine.refactorings().injectEverywhere(global.id));
+  const written = request.has('write') && edits.length ? writeEdits(edits, session) : undefined;
+  if (request.value('format') === 'json') {
+    host.out(
+      json({
+        global: global.label,
+        written: written !== undefined,
+        applied: applied.map(({ at, consumer, title }) => ({ ...spanAsJson(at, relative), consumer, title })),
+        skipped: skipped.map(({ at, consumer, reason }) => ({ ...spanAsJson(at, relative), consumer, reason })),
+        edits: edits.map(({ file, start, end, text }) => ({ file: relative(file), start, end, text })),
+      }),
+    );
+  } else {
+    host.out(written ? line(written) : diffOf(edits, session));
+    for (const { at, consumer, reason } of skipped)
+      host.error(line(`${placeOf(at, relative)}: skipped ${consumer}: ${reason}`));
+    host.error(line(`${global.label}: ${count(applied.length, 'injection')}, ${skipped.length} skipped.`));
+  }
+  return session.exitCode || (edits.length ? EXIT.done : EXIT.refused);
+}
 
 function openAtGlobal(request: Request, host: Host): { session: Session; global: Thing } {
   if (isPlace(request.operand)) {

@@ -2,42 +2,32 @@ import { progressOf } from '../../engine/baseline/entries';
 import type { Consumer } from '../../engine/model/findings';
 import { declarationOf, describeStanding, type RankedGlobal } from '../../engine/model/graph';
 import { compareUnderTarget, readBaseline } from '../baseline-file';
-import { ROOT_OPTION, type Command } from '../command';
+import type { Request } from '../command';
 import { json } from '../formats/json';
 import { count, line, placeOf, type Relative } from '../formats/text';
+import type { ExitCode, Host } from '../host';
 import { Session } from '../session';
 
-export const rank: Command = {
-  name: 'rank',
-  operand: '[path]',
-  summary: 'List the globals in the order in which to fix them',
-  options: {
-    format: { choices: ['text', 'json'], description: 'The output format (default: text)' },
-    baseline: { value: 'file', description: 'Also say how many of the accesses in this file have gone' },
-    root: ROOT_OPTION,
-  },
-  examples: ['| head', 'src/billing --format json', '--baseline unglobal-baseline.json'],
-  run(request, host) {
-    const path = request.value('baseline');
-    const baseline = path === undefined ? undefined : readBaseline(path, host);
-    const session = new Session(request.operand, request, host, 'report');
-    const isCovered = ({ name }: Consumer): boolean => session.covers(name.file);
-    const ranking = session.engine.graph().rankingAmong(isCovered);
-    const progress = {
-      ...session.engine.graph().standing(isCovered),
-      ...(baseline && { baseline: progressOf(compareUnderTarget(baseline, session)) }),
-    };
-    if (request.value('format') === 'json') {
-      host.out(json({ ranking: ranking.map((row) => asJson(row, session.relative)), progress }));
-    } else {
-      const rows = ranking.map((row) => asCells(row, session.relative));
-      host.out(rows.length ? table([HEADINGS, ...rows]) : 'No globals.\n');
-      // The table may be piped into a program that reads its rows.
-      host.error(line(describeStanding(progress)));
-    }
-    return session.exitCode;
-  },
-};
+export function rank(request: Request, host: Host): ExitCode {
+  const path = request.value('baseline');
+  const baseline = path === undefined ? undefined : readBaseline(path, host);
+  const session = new Session(request.operand, request, host, 'report');
+  const isCovered = ({ name }: Consumer): boolean => session.covers(name.file);
+  const ranking = session.engine.graph().rankingAmong(isCovered);
+  const progress = {
+    ...session.engine.graph().standing(isCovered),
+    ...(baseline && { baseline: progressOf(compareUnderTarget(baseline, session)) }),
+  };
+  if (request.value('format') === 'json') {
+    host.out(json({ ranking: ranking.map((row) => asJson(row, session.relative)), progress }));
+  } else {
+    const rows = ranking.map((row) => asCells(row, session.relative));
+    host.out(rows.length ? table([HEADINGS, ...rows]) : 'No globals.\n');
+    // The table may be piped into a program that reads its rows.
+    host.error(line(describeStanding(progress)));
+  }
+  return session.exitCode;
+}
 
 function asJson(row: RankedGlobal, relative: Relative): object {
   const { thing, global, globals, score, consumers, indirect, onlyInScripts } = row;

@@ -6,7 +6,8 @@ import { ALL_CURRENT, CURRENT_EDITION, editionFor, type Editions } from '../../e
 import { entriesOf } from '../../engine/baseline/entries';
 import { formatBaseline } from '../../engine/baseline/format';
 import { compareUnderTarget, readBaseline } from '../baseline-file';
-import { ROOT_OPTION, type Command, type Request } from '../command';
+import type { Request } from '../command';
+import { SEVERITIES } from '../command-table';
 import { diskPath } from '../disk-path';
 import { reportAsJson } from '../formats/json';
 import type { Report } from '../formats/report';
@@ -17,32 +18,10 @@ import { Session } from '../session';
 import { writeFiles } from '../write-files';
 
 const FORMATS = { text: reportAsText, json: reportAsJson, sarif: reportAsSarif } as const;
-const SEVERITIES: readonly Severity[] = ['error', 'warning', 'information', 'hint'];
 
-export const scan: Command = {
-  name: 'scan',
-  operand: '[path]',
-  summary: 'Report each access to global state',
-  options: {
-    format: { choices: Object.keys(FORMATS), description: 'The output format (default: text)' },
-    'fail-on': {
-      value: 'severity',
-      choices: [...SEVERITIES, 'never'],
-      description: 'Exit 1 on a finding at least this severe',
-    },
-    baseline: { value: 'file', description: 'Report only findings that are not in this file, and exit 1 on any' },
-    'write-baseline': { value: 'file', description: "Record today's findings in this file, instead of reporting them" },
-    'no-cache': { description: 'Neither read nor write the cache of earlier scans' },
-    root: ROOT_OPTION,
-  },
-  examples: [
-    '',
-    'src/billing --format json',
-    '--write-baseline unglobal-baseline.json',
-    '--baseline unglobal-baseline.json',
-  ],
-  run: (request, host) => (request.has('write-baseline') ? record(request, host) : report(request, host)),
-};
+export function scan(request: Request, host: Host): ExitCode {
+  return request.has('write-baseline') ? record(request, host) : report(request, host);
+}
 
 function scanned(request: Request, host: Host): Session {
   return new Session(request.operand, request, host, request.has('no-cache') ? 'report' : 'cached-report');

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type nodeFs from 'node:fs';
 import path from 'node:path';
+import { decodeRecord, encodeRecord } from './encoding';
 import { digestOf, type ScanRecord } from './records';
 
 export interface ScanCache {
@@ -10,7 +11,15 @@ export interface ScanCache {
 
 export type CacheDisk = Pick<
   typeof nodeFs,
-  'mkdirSync' | 'readdirSync' | 'readFileSync' | 'renameSync' | 'rmSync' | 'statSync' | 'writeFileSync'
+  | 'closeSync'
+  | 'mkdirSync'
+  | 'openSync'
+  | 'readdirSync'
+  | 'readFileSync'
+  | 'renameSync'
+  | 'rmSync'
+  | 'statSync'
+  | 'writeFileSync'
 >;
 
 const MAX_BYTES = 200 * 2 ** 20;
@@ -18,7 +27,7 @@ const MAX_BYTES = 200 * 2 ** 20;
 const OWN_FILE = /^[0-9a-f]{32}\.scan(\.[0-9a-f-]{36})?$/;
 
 /**
- * One file for each workspace and build of Unglobal: a line with a checksum, then JSON. A scan is right without it, so
+ * One file for each workspace and build of Unglobal. A scan is right without it, so
  * a file that cannot be read, trusted or written is passed over in silence.
  */
 export class CacheFolder implements ScanCache {
@@ -28,16 +37,13 @@ export class CacheFolder implements ScanCache {
     private readonly build: string,
     private readonly disk: CacheDisk,
     private readonly maxBytes = MAX_BYTES,
+    private readonly uniqueName: () => string = randomUUID,
   ) {}
 
   read(roots: readonly string[]): ScanRecord | undefined {
     const key = digestOf(this.build, ...roots);
     try {
-      const bytes = this.disk.readFileSync(this.fileFor(key));
-      const lineEnd = bytes.indexOf('\n');
-      const body = bytes.subarray(lineEnd + 1);
-      const isIntact = bytes.toString('latin1', 0, lineEnd) === digestOf(key, body);
-      return isIntact ? (JSON.parse(body.toString()) as ScanRecord) : undefined;
+      return decodeRecord(this.disk.readFileSync(this.fileFor(key)), key);
     } catch {
       return undefined;
     }
@@ -46,11 +52,8 @@ export class CacheFolder implements ScanCache {
   write(roots: readonly string[], record: ScanRecord): void {
     const key = digestOf(this.build, ...roots);
     try {
-      const body = Buffer.from(JSON.stringify(record));
-      const bytes = Buffer.concat([Buffer.from(`${digestOf(key, body)}\n`), body]);
-      if (bytes.length > this.maxBytes) return;
       this.disk.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      this.replace(this.fileFor(key), bytes);
+      this.replace(this.fileFor(key), encodeRecord(record, key));
       this.removeOldest();
     } catch {
       // The next scan starts from nothing.
@@ -62,11 +65,17 @@ export class CacheFolder implements ScanCache {
   }
 
   /** Another process reads the old file or the new one, and never a part. */
-  private replace(file: string, bytes: Buffer): void {
-    const temporary = `${file}.${randomUUID()}`;
+  private replace(file: string, lines: Iterable<string>): void {
+    const temporary = `${file}.${this.uniqueName()}`;
+    const descriptor = this.disk.openSync(temporary, 'wx', 0o600);
     try {
-      this.disk.writeFileSync(temporary, bytes, { mode: 0o600, flag: 'wx' });
-      this.disk.renameSync(temporary, file);
+      try {
+        for (const line of lines) this.disk.writeFileSync(descriptor, line);
+      } finally {
+        this.disk.closeSync(descriptor);
+      }
+      const fits = this.disk.statSync(temporary).size <= this.maxBytes;
+      if (fits) this.disk.renameSync(temporary, file);
     } finally {
       this.disk.rmSync(temporary, { force: true });
     }

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { Engine } from '../../../src/engine/engine';
 import { Workspace } from '../../../src/engine/project/workspace';
 import { libraries, MemoryFileSystem, ROOT } from '../../support/fixture';
+import { reportOf, restarted, saved } from '../cache/support';
 import { at, config, errorsIn } from './support';
 
 const json = (...values: object[]) => values.map((value) => JSON.stringify(value));
@@ -82,7 +83,7 @@ function results(engine: Engine, withErrors: boolean) {
   };
 }
 
-test('after any sequence of changes, the results equal those of a fresh scan', () => {
+test('after any sequence of changes and restarts, the results equal those of a fresh scan', () => {
   let findings = 0;
   const property = fc.property(
     fc.array(step, { minLength: 1, maxLength: 14, size: 'max' }),
@@ -102,9 +103,17 @@ test('after any sequence of changes, the results equal those of a fresh scan', (
         for (const [file, text] of buffers) fresh.workspace.setBuffer(file, text);
         const expected = results(fresh, dice === 0);
         expect(results(live, dice === 0)).toEqual(expected);
+
+        // Each restart starts from the record of the one before, or from that of the live engine.
+        const reopened = open();
+        for (const [file, text] of buffers) reopened.setBuffer(file, text);
+        const cached = restarted(reopened, record);
+        expect(reportOf(cached)).toEqual(reportOf(fresh));
+        record = saved(dice % 2 ? cached : live);
         findings += expected.findings.length;
       };
       live.analysis().findings();
+      let record = saved(live);
 
       for (const { kind, files, then } of steps) {
         const [{ name, text }, other] = files;

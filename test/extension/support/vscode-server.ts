@@ -1,5 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import path from 'node:path';
 import { ensureVsCodeServer } from './install-vscode';
 import { writeFiles } from './paths';
 
@@ -24,7 +25,7 @@ const SETTINGS = {
 /** Starts a real VS Code server on a free loopback port. */
 export async function startVsCodeServer({ data, vsix, settings, token, args = [] }: ServerOptions) {
   const { node, main } = ensureVsCodeServer();
-  const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
+  const env = { ...process.env, EXTENSIONS_GALLERY: '{}', UNGLOBAL_CACHE_DIR: path.join(data, 'scans') };
   const common = [main, '--server-data-dir', data];
   writeFiles(data, { 'data/Machine/settings.json': JSON.stringify({ ...SETTINGS, ...settings }) });
   if (vsix) execFileSync(node, [...common, '--install-extension', vsix, '--force'], { env, stdio: 'pipe' });

@@ -9,6 +9,7 @@ import {
   type CodeAction,
   type ResponseError,
 } from 'vscode-languageserver/node';
+import type { Outcome } from '../../../src/protocol/actions';
 import { latency, median, time, type Figure } from './figures';
 import type { Reference, ReportedFinding } from './scans';
 import type { Server } from './server-process';
@@ -24,27 +25,31 @@ const HEAP_TOLERANCE = 0.02;
  * Lines to put at the top of a file. Each moves every diagnostic. The second and third also change what the file
  * exports and does, and the last leaves it half-typed.
  */
-const LINES = [
+export const LINES = [
   (n: number) => `// note ${n}`,
   (n: number) => `export let benchCount${n} = 0; export function benchCountUp${n}() { return ++benchCount${n}; }`,
   (n: number) => `export class BenchClock${n} { static now() { return Date.now(); } }`,
   (n: number) => `export const benchTyping${n} = ;`,
 ];
 
-async function timed<Result>(work: () => Promise<Result>, samples: number[]) {
+export async function timed<Result>(work: () => Promise<Result>, samples: number[]) {
   const start = performance.now();
   const result = await work();
   samples.push(performance.now() - start);
   return result;
 }
 
-function sitesOf({ findings }: Reference, count: number): ReportedFinding[] {
+export function sampleOf<Item>(items: Item[], count: number): Item[] {
+  return fc.sample(fc.shuffledSubarray(items, { minLength: count, maxLength: count }), { seed: SEED, numRuns: 1 })[0];
+}
+
+export function sitesOf({ findings }: Reference, count: number): ReportedFinding[] {
   const marked = findings.filter(({ severity }) => severity !== 'hint');
-  return fc.sample(fc.shuffledSubarray(marked, { minLength: count, maxLength: count }), { seed: SEED, numRuns: 1 })[0];
+  return sampleOf(marked, count);
 }
 
 /** Opens the file of a finding. Each edit replaces the lines that the one before put above its text. */
-async function open(server: Server, folder: string, site: ReportedFinding) {
+export async function open(server: Server, folder: string, site: ReportedFinding) {
   const file = path.join(folder, site.file);
   const uri = pathToFileURL(file).href;
   let version = server.nextVersion();
@@ -57,10 +62,12 @@ async function open(server: Server, folder: string, site: ReportedFinding) {
     await server.rpc.sendNotification(method, params);
     return published;
   };
-  await send('textDocument/didOpen', {
+  const { diagnostics: marks } = await send('textDocument/didOpen', {
     textDocument: { uri, version, languageId: 'typescript', text: fs.readFileSync(file, 'utf8') },
   });
+  const cursor = () => ({ line: site.line - 1 + added, character: site.column - 1 });
   return {
+    marks,
     edit(n: number) {
       const range = { start: { line: 0, character: 0 }, end: { line: added, character: 0 } };
       added = added === 1 ? 2 : 1;
@@ -71,14 +78,18 @@ async function open(server: Server, folder: string, site: ReportedFinding) {
       });
     },
     list(only?: string[]) {
-      const position = { line: site.line - 1 + added, character: site.column - 1 };
       const params = {
         textDocument: { uri },
-        range: { start: position, end: position },
+        range: { start: cursor(), end: cursor() },
         context: { diagnostics: [], only },
       };
       return server.rpc.sendRequest<CodeAction[]>('textDocument/codeAction', params);
     },
+    putUnderTest: () =>
+      server.rpc.sendRequest<Outcome>('unglobal/planOutcome', {
+        technique: 'under-test',
+        subject: { uri, position: cursor() },
+      }),
     close: () => server.rpc.sendNotification('textDocument/didClose', { textDocument: { uri } }),
   };
 }
@@ -149,9 +160,9 @@ export async function latencyFigures(server: Server, folder: string, reference: 
   return [
     latency('Edit to diagnostics', diagnostics, wall, 60),
     latency('Light bulb, between edits', restingBulbs, wall, 200),
-    latency('Light bulb, straight after an edit', bulbs, wall, 200),
+    latency('Light bulb, straight after an edit', bulbs, wall, 60),
     latency('Refactor menu, between edits', restingMenus, wall, 200),
-    latency('Refactor menu, straight after an edit', menus, wall, 200),
+    latency('Refactor menu, straight after an edit', menus, wall, 60),
     latency('A verified edit', edits, wall, 8),
   ];
 }

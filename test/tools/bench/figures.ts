@@ -21,9 +21,10 @@ export function ratio(name: string, value: string, actual: number, limit: number
 
 export function latency(name: string, samples: readonly number[], tscTime: number, divisor: number): Figure {
   const p95 = percentile(samples, 0.95);
+  const times = tscTime / p95;
   return {
     name: `${name}, 95th percentile of ${samples.length}`,
-    measured: `1/${Math.floor(tscTime / p95)} of tsc (${time(p95)}; median ${time(median(samples))})`,
+    measured: `1/${times < 10 ? Math.floor(10 * times) / 10 : Math.floor(times)} of tsc 6 (${time(p95)}; median ${time(median(samples))})`,
     target: `at most 1/${divisor}`,
     met: p95 <= tscTime / divisor,
   };

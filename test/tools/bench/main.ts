@@ -6,16 +6,19 @@ import { parseArgs } from 'node:util';
 import { CACHE, corpusFolder } from '../corpus/packages';
 import { busyFigures, latencyFigures, memoryFigures } from './editing';
 import { table, time, type Figure } from './figures';
-import { HOME } from './processes';
+import { batchFigures, underTestFigures } from './outcomes';
+import { HOME, inScratchFolder } from './processes';
+import { repeatFigures } from './repeating';
 import { measureReference, peerFigures, referenceFigures, scaleFigures } from './scans';
 import { startServer } from './server-process';
 
-const PARTS = ['scan', 'peers', 'scale', 'latency', 'memory', 'graph'];
-const USAGE = `Usage: npm run bench -- [--only ${PARTS.join(',')}] [--rounds 3]`;
+const SERVER_PARTS = ['latency', 'under-test', 'memory'];
+const PARTS = ['scan', 'repeat', 'peers', 'scale', 'batch', ...SERVER_PARTS, 'graph'];
+const USAGE = `Usage: npm run bench -- [--only ${PARTS.join(',')}] [--rounds 5]`;
 const FIRST_VIEW = path.join(HOME, 'test/tools/screenshots/first-view.ts');
 
 async function main() {
-  const { values } = parseArgs({ options: { only: { type: 'string' }, rounds: { type: 'string', default: '3' } } });
+  const { values } = parseArgs({ options: { only: { type: 'string' }, rounds: { type: 'string', default: '5' } } });
   const parts = values.only?.split(',') ?? PARTS;
   const rounds = Number(values.rounds);
   if (parts.some((part) => !PARTS.includes(part)) || !(Number.isInteger(rounds) && rounds > 0)) throw new Error(USAGE);
@@ -39,18 +42,23 @@ async function main() {
 async function measureAgainstCompiler(folder: string, parts: string[], rounds: number, figures: Figure[]) {
   const reference = measureReference(folder, rounds);
   figures.push(...referenceFigures(reference));
+  if (parts.includes('repeat')) figures.push(...(await repeatFigures(folder, reference)));
   if (parts.includes('peers')) figures.push(...peerFigures(folder, reference));
-  if (parts.includes('scale')) figures.push(...scaleFigures(folder, reference));
-  if (!parts.includes('latency') && !parts.includes('memory')) return;
-  const server = await startServer(folder);
-  try {
-    figures.push(...(await busyFigures(server, folder, reference)));
-    await server.idle();
-    if (parts.includes('latency')) figures.push(...(await latencyFigures(server, folder, reference)));
-    if (parts.includes('memory')) figures.push(...(await memoryFigures(server, folder, reference)));
-  } finally {
-    server.stop();
-  }
+  if (parts.includes('scale')) figures.push(...(await scaleFigures(folder, reference)));
+  if (parts.includes('batch')) figures.push(...batchFigures(folder, reference));
+  if (!SERVER_PARTS.some((part) => parts.includes(part))) return;
+  await inScratchFolder(async (cache) => {
+    const server = await startServer(folder, cache);
+    try {
+      figures.push(...(await busyFigures(server, folder, reference)));
+      await server.idle();
+      if (parts.includes('latency')) figures.push(...(await latencyFigures(server, folder, reference)));
+      if (parts.includes('under-test')) figures.push(...(await underTestFigures(server, folder, reference)));
+      if (parts.includes('memory')) figures.push(...(await memoryFigures(server, folder, reference)));
+    } finally {
+      await server.stop();
+    }
+  });
 }
 
 async function firstViewFigure(): Promise<Figure> {

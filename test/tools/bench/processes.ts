@@ -1,6 +1,8 @@
 import { execSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
+import { nativeTsc } from '../corpus/native-tsc';
 import { CACHE } from '../corpus/packages';
 import { median, megabytes, time } from './figures';
 
@@ -26,14 +28,25 @@ export interface Usage {
 const MODULES = 1000;
 
 export const TSC: Tool = {
-  name: 'tsc --noEmit',
+  name: 'tsc 6 --noEmit',
   args: [require.resolve('typescript/lib/tsc.js'), '--noEmit', '--pretty', 'false'],
   finished: (output) => output.includes('error TS2339'),
 };
+/** Only its time counts. The work is done by a native process, whose memory and CPU the probe does not see. */
+export const nativeCompiler = (): Tool => ({
+  ...TSC,
+  name: 'tsc 7 --noEmit',
+  args: [nativeTsc(), ...TSC.args.slice(1)],
+});
 export const SCAN: Tool = {
   name: 'unglobal scan',
   args: [path.join(HOME, 'dist/cli.js'), 'scan', '--format', 'json'],
   finished: (output) => JSON.parse(output).findings.length > 0,
+};
+export const INJECT_EVERYWHERE: Tool = {
+  name: 'unglobal inject-everywhere',
+  args: [path.join(HOME, 'dist/cli.js'), 'inject-everywhere', 'SettingsStore', '--format', 'json'],
+  finished: (output) => JSON.parse(output).applied.length > 0,
 };
 export const MADGE: Tool = {
   name: 'madge',
@@ -73,8 +86,20 @@ export function installPeers() {
   execSync('npm install --ignore-scripts --no-audit --no-fund --silent', { cwd: PEERS, stdio: 'inherit' });
 }
 
-/** Runs a tool in a new process. Its output goes to a file, so that no reader competes with it. */
-export function measure(tool: Tool, folder: string): Usage & { output: string } {
+export async function inScratchFolder<Result>(work: (scratch: string) => Result | Promise<Result>) {
+  const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'unglobal-bench-')));
+  try {
+    return await work(scratch);
+  } finally {
+    fs.rmSync(scratch, { recursive: true });
+  }
+}
+
+/**
+ * Runs a tool in a new process. Its output goes to a file, so that no reader competes with it. Without `cache`, a scan
+ * finds an empty one, and fills it.
+ */
+export function measure(tool: Tool, folder: string, cache?: string): Usage & { output: string } {
   const scratch = fs.mkdtempSync(path.join(CACHE, 'bench-'));
   const [usageFile, outputFile] = [path.join(scratch, 'usage'), path.join(scratch, 'output')];
   const descriptor = fs.openSync(outputFile, 'w');
@@ -82,7 +107,7 @@ export function measure(tool: Tool, folder: string): Usage & { output: string } 
     const start = performance.now();
     const { stderr } = spawnSync(process.execPath, ['--require', PROBE, ...tool.args], {
       cwd: folder,
-      env: { ...process.env, BENCH_USAGE_FILE: usageFile },
+      env: { ...process.env, BENCH_USAGE_FILE: usageFile, UNGLOBAL_CACHE_DIR: cache ?? path.join(scratch, 'cache') },
       stdio: ['ignore', descriptor, 'pipe'],
     });
     const wall = performance.now() - start;

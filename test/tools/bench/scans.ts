@@ -1,16 +1,28 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { megabytes, ratio, time, type Figure } from './figures';
-import { CRUISER, describe, installPeers, MADGE, measure, medianUsage, SCAN, TSC, type Usage } from './processes';
+import {
+  CRUISER,
+  describe,
+  inScratchFolder,
+  installPeers,
+  MADGE,
+  measure,
+  medianUsage,
+  SCAN,
+  TSC,
+  type Usage,
+} from './processes';
 
 const COPIES = 10;
+const LARGE_MEGABYTES = 2000;
 
 export interface ReportedFinding {
   file: string;
   line: number;
   column: number;
   severity: string;
+  consumer: string;
 }
 
 /** What the other parts are compared with. */
@@ -34,8 +46,8 @@ export function referenceFigures({ tsc, scan, findings }: Reference): Figure[] {
   return [
     { name: TSC.name, measured: describe(tsc) },
     { name: `${SCAN.name}, ${findings.length} findings`, measured: describe(scan) },
-    ratio('Scan time to that of tsc', time(scan.wall), scan.wall / tsc.wall, 0.6),
-    ratio('Scan memory to that of tsc', megabytes(scan.peakMemory), scan.peakMemory / tsc.peakMemory, 1),
+    ratio('Cold scan time to that of tsc 6', time(scan.wall), scan.wall / tsc.wall, 0.4),
+    ratio('Scan memory to that of tsc 6', megabytes(scan.peakMemory), scan.peakMemory / tsc.peakMemory, 0.6),
   ];
 }
 
@@ -54,9 +66,8 @@ export function peerFigures(folder: string, { scan }: Reference): Figure[] {
   ];
 }
 
-export function scaleFigures(folder: string, { scan, findings }: Reference): Figure[] {
-  const large = fs.mkdtempSync(path.join(os.tmpdir(), 'unglobal-large-'));
-  try {
+export function scaleFigures(folder: string, { scan, findings }: Reference): Promise<Figure[]> {
+  return inScratchFolder((large) => {
     for (const name of ['package.json', 'tsconfig.json'])
       fs.copyFileSync(path.join(folder, name), path.join(large, name));
     for (let copy = 0; copy < COPIES; copy++) {
@@ -66,9 +77,12 @@ export function scaleFigures(folder: string, { scan, findings }: Reference): Fig
     const usage = measure({ ...SCAN, name: `${SCAN.name}, ${COPIES} times the size`, finished }, large);
     return [
       ratio('Time for ten times the size', time(usage.wall), usage.wall / scan.wall, 12),
-      ratio('Memory for ten times the size', megabytes(usage.peakMemory), usage.peakMemory / scan.peakMemory, 12),
+      {
+        name: 'Memory for ten times the size',
+        measured: megabytes(usage.peakMemory),
+        target: `at most ${megabytes(LARGE_MEGABYTES)}`,
+        met: usage.peakMemory <= LARGE_MEGABYTES,
+      },
     ];
-  } finally {
-    fs.rmSync(large, { recursive: true });
-  }
+  });
 }

@@ -14,12 +14,13 @@ const IDLE_CPU_MS = 25;
 export type Server = Awaited<ReturnType<typeof startServer>>;
 
 /** The built language server in its own process, over standard input and output. */
-export async function startServer(folder: string) {
+export async function startServer(folder: string, cache: string) {
   const child = spawn(
     process.execPath,
     ['--expose-gc', '--require', PROBE, path.join(HOME, 'dist/server.js'), '--stdio'],
     {
       stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
+      env: { ...process.env, UNGLOBAL_CACHE_DIR: cache },
     },
   );
   const rpc = createMessageConnection(new StreamMessageReader(child.stdout!), new StreamMessageWriter(child.stdin!));
@@ -50,6 +51,8 @@ export async function startServer(folder: string) {
   const scanned = next(STATUS, ({ state }) => state !== 'analysing').then((status) => {
     if (status.state === 'failed') throw new Error(status.message);
   });
+  // A server that is stopped early leaves nobody waiting for this.
+  scanned.catch(() => undefined);
   await rpc.sendNotification('initialized', {});
 
   let version = 0;
@@ -71,6 +74,8 @@ export async function startServer(folder: string) {
         await sleep(IDLE_SAMPLE_MS);
       }
     },
-    stop: () => child.kill(),
+    async stop() {
+      if (child.kill()) await once(child, 'exit');
+    },
   };
 }

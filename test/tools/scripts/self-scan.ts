@@ -6,7 +6,9 @@ const IGNORE_COMMENT = /^\s*(\/\/|\/\*|\{\/\*)\s*unglobal-ignore-/m;
 
 /** Fails on a finding of any severity in src/, and on an ignore comment outside an entry point. */
 export function main() {
-  const scan = spawnSync(process.execPath, ['dist/cli.js', 'scan', 'src', '--format', 'json'], { encoding: 'utf8' });
+  const scan = spawnSync(process.execPath, ['dist/cli.js', 'scan', 'src', '--no-cache', '--format', 'json'], {
+    encoding: 'utf8',
+  });
   if (scan.status !== 0 && scan.status !== 1) throw new Error(`The scan could not run:\n${scan.stderr}`);
   const { findings } = JSON.parse(scan.stdout) as { findings: Record<string, string>[] };
   const silenced = (fs.readdirSync('src', { recursive: true }) as string[])

@@ -1,23 +1,16 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import ts from 'typescript';
-import { CACHE } from '../corpus/packages';
+import { nativeTsc } from '../corpus/native-tsc';
 import type { Problem } from './problems';
-
-const HOME = path.join(CACHE, 'typescript-7');
-const TSC = path.join(HOME, 'node_modules/typescript/bin/tsc');
 
 /** TypeScript 7's `tsc` on a copy of a folder. It checks a whole corpus package several times as fast as version 6. */
 export class NativeCompiler {
   private readonly copy = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'unglobal-sweep-')));
 
   constructor(private readonly folder: string) {
-    if (!fs.existsSync(TSC)) {
-      fs.mkdirSync(HOME, { recursive: true });
-      execFileSync('npm', ['install', '--silent', '--prefix', HOME, 'typescript@7']);
-    }
     fs.cpSync(folder, this.copy, { recursive: true });
     process.once('exit', () => fs.rmSync(this.copy, { recursive: true, force: true }));
   }
@@ -25,7 +18,7 @@ export class NativeCompiler {
   /** The errors of the whole program with these files replaced or created. `tsc` prints where each starts, and no end. */
   problems(changed: ReadonlyMap<string, string>): Problem[] {
     for (const [file, text] of changed) this.write(file, text);
-    const run = spawnSync(process.execPath, [TSC, '--noEmit', '--pretty', 'false', '--singleThreaded'], {
+    const run = spawnSync(process.execPath, [nativeTsc(), '--noEmit', '--pretty', 'false', '--singleThreaded'], {
       cwd: this.copy,
       encoding: 'utf8',
       maxBuffer: 1 << 28,

@@ -46,6 +46,8 @@ export const BY_METHOD = '';
 /** Who changes what, across the workspace. */
 export class Mutations extends Tracing {
   private readonly writes = new Map<string, Write[]>();
+  /** Spares most slots the making of their target. */
+  private readonly writtenNames = new Set<string>();
   private readonly search = nearest<Changeable, true>(this.trail, (changeable) => this.expand(changeable, true));
   private readonly searchShallow = nearest<Changeable, true>(this.trail, (changeable) =>
     this.expand(changeable, false),
@@ -72,13 +74,18 @@ export class Mutations extends Tracing {
   }
 
   add(write: Write): void {
+    this.writtenNames.add(write.target.split('\0').slice(-1).join());
     const known = this.writes.get(write.target);
     if (known) known.push(write);
     else this.writes.set(write.target, [write]);
   }
 
   /** The places, outside tests, that reassign the slot or change its object after its module has loaded. */
-  readonly writesTo = memoize((slot: Slot): readonly Write[] => this.writesToTarget(targetOf(slot)));
+  writesTo(slot: Slot): readonly Write[] {
+    return this.writtenNames.has(slot.name) ? this.writesToSlot(slot) : [];
+  }
+
+  private readonly writesToSlot = memoize((slot: Slot): readonly Write[] => this.writesToTarget(targetOf(slot)));
 
   writesToTarget(target: string): readonly Write[] {
     return this.writes.get(target) ?? [];

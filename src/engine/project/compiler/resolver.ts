@@ -25,7 +25,8 @@ export function isRelative(specifier: string): boolean {
 export class Resolver {
   private readonly scopes = new Map<Project, Scope>();
   private readonly targets = new Map<string, Map<string, string | undefined>>();
-  /** Both by importing folder and specifier. */
+  /** All by importing folder and specifier. */
+  private readonly knownNearby = new Map<string, string | undefined>();
   private readonly knownMatches = new Map<string, Aliased[]>();
   private readonly knownAliases = new Map<string, Aliased | undefined>();
 
@@ -123,9 +124,7 @@ export class Resolver {
     const alias = this.aliased(specifier, from);
     if (alias) return this.target(specifierOf(alias.path, from), from);
     const nearby =
-      isRelative(specifier) && !options.moduleSuffixes
-        ? this.fileAt(resolvePath(parentOf(from), specifier), specifier)
-        : undefined;
+      isRelative(specifier) && !options.moduleSuffixes ? this.nearby(specifier, parentOf(from)) : undefined;
     if (nearby) return nearby;
     if (!isRelative(specifier) && !this.mayBeOwn(specifier, options)) return undefined;
     const found =
@@ -141,6 +140,13 @@ export class Resolver {
   private mayBeOwn(specifier: string, options: ts.CompilerOptions): boolean {
     if (options.paths || options.baseUrl || /^([#/]|\w:)/.test(specifier)) return true;
     return this.built.packageNamedBy(specifier) !== undefined;
+  }
+
+  private nearby(specifier: string, folder: string): string | undefined {
+    const key = `${folder}|${specifier}`;
+    const file = this.knownNearby.get(key) ?? this.fileAt(resolvePath(folder, specifier), specifier);
+    this.knownNearby.set(key, file);
+    return file;
   }
 
   /** The common case, without the compiler's bookkeeping of failed lookups. */

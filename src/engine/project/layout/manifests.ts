@@ -1,6 +1,6 @@
 import { parse } from 'jsonc-parser';
 import type { FileTree } from '../files/file-tree';
-import { childOf, isInside, parentOf } from '../files/paths';
+import { childOf, parentOf } from '../files/paths';
 import type { Manifest } from '../snapshot';
 
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
@@ -12,6 +12,7 @@ export function dependenciesOf(manifest: Manifest | undefined): string[] {
 /** The package.json files, by the folders they govern. */
 export class Manifests {
   private readonly byFolder = new Map<string, Manifest | undefined>();
+  private readonly dependencyNames = new Map<Manifest, ReadonlySet<string>>();
 
   constructor(private readonly tree: FileTree) {}
 
@@ -27,10 +28,17 @@ export class Manifests {
 
   /** Whether the folder's package, or one around it, lists the package that an import names. */
   declares(folder: string, specifier: string): boolean {
+    const packageName = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
     for (let manifest = this.nearest(folder); manifest; manifest = this.above(manifest.directory)) {
-      if (dependenciesOf(manifest).some((name) => isInside(specifier, name))) return true;
+      if (this.namesIn(manifest).has(packageName)) return true;
     }
     return false;
+  }
+
+  private namesIn(manifest: Manifest): ReadonlySet<string> {
+    const names = this.dependencyNames.get(manifest) ?? new Set(dependenciesOf(manifest));
+    this.dependencyNames.set(manifest, names);
+    return names;
   }
 
   read(directory: string): Manifest | undefined {

@@ -17,6 +17,8 @@ export interface Dialect {
   readonly format: ts.ResolutionMode;
   /** Equal for dialects that give the same tree and the same bindings. */
   readonly key: string;
+  /** JSDoc is left out of the tree. Only types and edits need it. */
+  readonly skipsDocs?: boolean;
 }
 
 export function dialectOf(options: ts.CompilerOptions, format: ts.ResolutionMode): Dialect {
@@ -47,7 +49,7 @@ function treeOfFormat(file: string, text: string, dialect: Dialect): ts.SourceFi
 function treeOfScript(
   file: string,
   text: string,
-  { options, format }: Dialect,
+  { options, format, skipsDocs }: Dialect,
   kind?: ts.ScriptKind,
 ): ts.SourceFile | string {
   try {
@@ -57,6 +59,7 @@ function treeOfScript(
       {
         languageVersion: options.target ?? ts.ScriptTarget.Latest,
         impliedNodeFormat: format,
+        jsDocParsingMode: skipsDocs ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll,
         setExternalModuleIndicator: getSetExternalModuleIndicator(options),
       },
       false,
