@@ -289,6 +289,21 @@ describe('the name of a context', () => {
 });
 
 describe('a Svelte component', () => {
+  it('imports as a type what only its context constructs now, where the compiler keeps every other import', () => {
+    const page = `<script lang="ts">
+import { Terminal } from '@xterm/xterm';
+
+let terminal: Terminal;
+const open = () => (terminal = /*^*/new Terminal());
+</script>
+
+<p on:click={open} />`;
+    const types = "//// src/xterm.d.ts\ndeclare module '@xterm/xterm' {\n  export class Terminal {}\n}";
+    const fixture = injected.scene(svelte(page, types), { ...OPTIONS, verbatimModuleSyntax: true });
+    const changed = fixture.filesAfter(fixture.resolve('context', 'safe').edits);
+    expect(changed['src/Page.svelte']).toContain("import type { Terminal } from '@xterm/xterm';");
+  });
+
   it('keeps its subscriptions, its props and its indentation', () => {
     const page = `<script>
 \timport { basket } from './shop.js';

@@ -75,18 +75,18 @@ describe('a dependency that the callback of a hook reads', () => {
       import React, { useEffect, useMemo } from 'react';
 
       const pageDefaults = {
-        request: (...args: Parameters<typeof fetch>) => fetch(...args),
+        httpFetch: (...args: Parameters<typeof fetch>) => fetch(...args),
       };
 
       export function Page({
         id,
-        request = pageDefaults.request,
+        httpFetch = pageDefaults.httpFetch,
       }: {
         id: string;
-        request?: typeof fetch;
+        httpFetch?: typeof fetch;
       }) {
-        useEffect(() => void request(id), [id, request]);
-        const reload = React.useCallback(() => request('/all'), [request]);
+        useEffect(() => void httpFetch(id), [id, httpFetch]);
+        const reload = React.useCallback(() => httpFetch('/all'), [httpFetch]);
         const label = useMemo(() => id + Math.random(), [id]);
         return <p onClick={reload}>{label}</p>;
       }

@@ -154,7 +154,7 @@ describe('a platform object', () => {
 
   it('wraps fetch under its own type', () => {
     expect(inBrowser(reader("return /*^*/fetch('/a');")).after('parameter')).toContain(
-      'request: typeof fetch = (...args) => fetch(...args)',
+      'httpFetch: typeof fetch = (...args) => fetch(...args)',
     );
   });
 });

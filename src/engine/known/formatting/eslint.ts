@@ -13,4 +13,14 @@ export const ESLINT = {
   formatterRule: 'prettier/prettier',
   widthRules: ['max-len', '@stylistic/max-len', '@stylistic/js/max-len'],
   defaultWidth: 80,
+  /** A line that turns off one rule for the next. It captures the comment, and the rule without its plugin. */
+  suppression: /^[ \t]*(\/\/ *eslint-disable-next-line +(?:[\w@/-]+\/)?([\w-]+)(?: +--.*)?)\r?\n/gm,
 } as const;
+
+/** By rule that objects to a global wherever it is written: the text of that global. */
+export const RULES_AGAINST_GLOBALS: ReadonlyMap<string, RegExp> = new Map([
+  ['pseudo-random', /\bMath\.random\(/],
+  ['no-process-env', /\bprocess\.env\b/],
+  ['no-process-exit', /\bprocess\.exit\(/],
+  ['no-console', /(?<![\w.])console\.\w/],
+]);

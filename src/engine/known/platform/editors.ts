@@ -2,6 +2,7 @@ import type { Subject } from '../subject';
 
 export const EDITORS: Subject = {
   name: 'editors and desktop hosts',
+  injection: { hostModules: ['vscode', '@podman-desktop/api', 'electron'] },
   services: {
     host: {
       packages: ['vscode-languageclient'],

@@ -35,7 +35,7 @@ export const PLATFORM_INJECTION: Subject = {
       ['fs', ['fileSystem']],
       ['fsp', ['fileSystem']],
       ['os', ['system']],
-      ['fetch', ['request', 'sendRequest']],
+      ['fetch', ['httpFetch', 'sendRequest']],
       ['now', ['currentTime']],
       ['random', ['nextRandom']],
       ['randomUUID', ['generateId']],

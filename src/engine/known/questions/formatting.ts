@@ -4,7 +4,7 @@ import { FORMER_DEFAULTS, PRETTIER_OPTIONS, type FormatOptions } from '../format
 
 export { BIOME, BIOME_CONFIGS, BIOME_DEFAULTS } from '../formatting/biome';
 export { EDITORCONFIG, REPOSITORY_MARKERS } from '../formatting/editorconfig';
-export { ESLINT, ESLINT_CONFIGS } from '../formatting/eslint';
+export { ESLINT, ESLINT_CONFIGS, RULES_AGAINST_GLOBALS } from '../formatting/eslint';
 export { IMPORT_SORTING, PRETTIER, PRETTIER_CONFIGS, type FormatOptions } from '../formatting/prettier';
 
 type Written = Readonly<Record<string, unknown>>;

@@ -45,6 +45,8 @@ export interface InjectionFacts {
   readonly verbs?: ReadonlyMap<string, readonly string[]>;
   /** Packages whose exported functions never read `this`, so that they can be called as a member of anything. */
   readonly detachablePackages?: readonly string[];
+  /** Modules that the host supplies as the program runs, so that no bundler has anything of them to drop. */
+  readonly hostModules?: readonly string[];
   /** By class: what to call a function that constructs it, best first. */
   readonly factoryNames?: ReadonlyMap<string, readonly string[]>;
 }
@@ -123,4 +125,8 @@ export function hasDetachableFunctions(specifier: string): boolean {
 
 export function factoryNamesOf(className: string): readonly string[] | undefined {
   return FACTS.map(({ factoryNames }) => factoryNames?.get(className)).find(Boolean);
+}
+
+export function isHostModule(specifier: string): boolean {
+  return SUBJECTS.some(({ injection }) => injection?.hostModules?.includes(specifier));
 }

@@ -32,6 +32,7 @@ import { clockForms } from './clock';
 import { environmentForm, environmentIn } from './environment';
 import type { Form } from './form';
 import { globalObjectForm, isOnGlobalThis, timersIn } from './global-object-form';
+import { asHostModule } from './host-module';
 import { isClosed, isInDefault, occurrencesOf } from './matching';
 import { declaredType } from './narrowing';
 import { settingsForms } from './settings';
@@ -60,7 +61,7 @@ function sharedFormsOf(site: Site, node: ts.Expression): Form[] | undefined {
   if (callee && timersIn(site).includes(callee)) return [globalObjectForm(site, callee)];
   const forms = clockForms(site, node) ?? settingsForms(site, node);
   const access = forms ? undefined : sharedAccess(site, node);
-  return access ? ownerOf(site, access) : forms;
+  return access ? asHostModule(site.code, ownerOf(site, access)) : forms;
 }
 
 function ownFormsOf(site: Site, expression: ts.Expression): Form[] {

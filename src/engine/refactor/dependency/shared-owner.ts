@@ -7,6 +7,7 @@ import type { Code } from '../code/code';
 import { wantedAs } from '../code/origins';
 import { environmentIn } from './environment';
 import { timersIn } from './global-object-form';
+import { isWholeHostModule } from './host-module';
 import { sameExpression } from './matching';
 import { flaggedIn, harmOf, type Site } from './site';
 
@@ -19,6 +20,7 @@ export function sharedAccess(site: Site, node: ts.Expression): MemberAccess | un
   const root = rootOf(node);
   if (!ts.isIdentifier(root) || !isShareable(site, root)) return undefined;
   const own = pathOf(node);
+  if (isWholeHostModule(code, root)) return accessOn(root);
   const least = isWholeLibrary(code, root) ? 2 : 1;
   const paths = flaggedIn(site)
     .filter(({ finding }) => finding.kind !== 'registry')

@@ -4,7 +4,7 @@ import { lastName } from '../../syntax/expressions';
 import { namingNodeOf } from '../../syntax/functions';
 import type { Code } from '../code/code';
 import { newExportName, placeWordsOf, subjectsOf } from '../dependency-object/names';
-import { pascal } from '../text/names';
+import { pascal, wordsApart } from '../text/names';
 import type { Handler } from './handler';
 
 /** A route is known by the last words of its path. */
@@ -18,14 +18,15 @@ export function subjectsOfHandler(handler: Handler): string[] {
   const registration = ts.findAncestor(handler.fn, hasKey) ?? handler.registration;
   const key = registration.arguments.find(ts.isStringLiteralLike)?.text ?? '';
   const segments = key.split('/').filter((segment) => /\p{L}/u.test(segment));
-  const fixed = segments.filter((segment) => !segment.startsWith(':'));
+  const source = handler.fn.getSourceFile();
+  const fixed = segments.filter((segment) => !segment.startsWith(':')).map((segment) => wordsApart(segment, source));
   const variable = segments.at(-1)?.match(/^:(\w+)/)?.[1];
   const by = variable ? ['by', variable] : [];
   const verb = lastName(registration.expression) ?? '';
   // An id goes without saying. Any other variable is what a route looks up by, or else what it sets.
   const named = verb === 'get' ? by : by.slice(1);
   const subject = /id$/i.test(variable ?? '') ? [] : named;
-  const place = placeWordsOf(handler.fn.getSourceFile()).slice(-1);
+  const place = placeWordsOf(source).slice(-1);
   const words = fixed.length ? fixed.slice(-MOST_PATH_WORDS) : place;
   return [
     [...words, ...subject],

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import type { ImportGroups } from '../../project/snapshot';
 import type { Code } from '../code/code';
 import {
@@ -89,8 +89,9 @@ function bestPlace(
   source: ts.SourceFile,
 ): ImportPlace | undefined {
   const habits = importHabitsOf(code, source);
-  const twin = imported.find(({ specifier }) => specifier === added.specifier);
-  if (twin) return { side: added.typeOnly ? 'above' : 'below', statement: twin.statement, isApart: false };
+  const twins = imported.filter(({ specifier }) => specifier === added.specifier);
+  const amongTwins = placeAmongTwins(twins, added.typeOnly);
+  if (amongTwins) return amongTwins;
   const groups = code.once(statedGroups, source);
   if (groups) return placeInGroups(groups, added.specifier, imported);
   const peers = imported.filter(({ kind }) => kind === added.kind);
@@ -116,6 +117,15 @@ function bestPlace(
   const goesAbove = next && (!previous || closeness(next) > closeness(previous));
   const beside = goesAbove ? next : previous;
   return beside && { side: goesAbove ? 'above' : 'below', statement: beside.statement, isApart: isApart(beside) };
+}
+
+/** The imports of one module stand as "Organize Imports" has them: its default as a type, its other types, and its values. */
+function placeAmongTwins(twins: readonly Imported[], typeOnly: boolean): ImportPlace | undefined {
+  const isDefaultType = ({ statement }: Imported): boolean =>
+    ts.isImportDeclaration(statement) && !!statement.importClause?.name && ts.isTypeOnlyImportDeclaration(statement.importClause);
+  const previous = typeOnly ? twins.find(isDefaultType) : twins.at(-1);
+  const beside = previous ?? twins[0];
+  return beside && { side: previous ? 'below' : 'above', statement: beside.statement, isApart: false };
 }
 
 /** In its own group, or else below the groups that come before it. The file need not be in order. */

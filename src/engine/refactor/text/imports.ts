@@ -22,6 +22,7 @@ export type Usage = 'value' | 'type';
 export class Imports {
   private readonly additions = new Map<ts.SourceFile, Addition[]>();
   private readonly replaced = new Set<ts.Node>();
+  private readonly handedOver: ts.Identifier[] = [];
 
   constructor(private readonly draft: Draft) {}
 
@@ -112,6 +113,11 @@ export class Imports {
     this.replaced.add(binding);
   }
 
+  /** Tells that these names move into a module which their file imports, so that it loads what it did without them. */
+  handOver(names: readonly ts.Identifier[]): void {
+    this.handedOver.push(...names);
+  }
+
   /** `text` is the file after the draft's other edits. */
   write(source: ts.SourceFile, text: string): void {
     const after = ts.createSourceFile(source.fileName, text, ts.ScriptTarget.Latest, true, scriptKindOf(source));
@@ -123,7 +129,8 @@ export class Imports {
     const wasUsed = (name: string): boolean => this.draft.code.named(name, source).some(isReference);
     const isDropped = (name: string): boolean => wasUsed(name) && !isUsed(name);
     const gone = (binding: ImportBinding): boolean => this.replaced.has(binding) || isDropped(binding.name?.text ?? '');
-    const marks = new TypeMarks(this.draft.code, source, after);
+    const stillLoaded = this.handedOver.flatMap((name) => (name.getSourceFile() === source ? name.text : []));
+    const marks = new TypeMarks(this.draft.code, source, after, stillLoaded);
     let additions = (this.additions.get(source) ?? []).filter(({ local }) => isUsed(local));
     for (const addition of additions) addition.typeOnly = marks.marksNew(addition.local, addition.typeOnly);
     const imports = source.statements.filter(ts.isImportDeclaration);
@@ -149,7 +156,7 @@ export class Imports {
   }
 }
 
-/** The names that have become types in a statement that still imports a value. */
+/** The names that have become types, in a statement that still imports a value or whose module has a statement for types. */
 function demotedIn(
   marks: TypeMarks,
   statement: ts.ImportDeclaration,
@@ -157,8 +164,17 @@ function demotedIn(
 ): ImportBinding[] {
   const kept = bindingsOf(statement).filter((binding) => !gone(binding));
   const nameOf = ({ name }: ImportBinding): string => name?.text ?? '';
-  if (statement.attributes || marks.marksStatement(statement, kept.map(nameOf))) return [];
+  const isMarkedInPlace = marks.marksStatement(statement, kept.map(nameOf)) && !hasTypeImportBeside(statement);
+  if (statement.attributes || isMarkedInPlace) return [];
   return kept.filter((binding) => !ts.isTypeOnlyImportDeclaration(binding) && marks.hasBecomeType(nameOf(binding)));
+}
+
+function hasTypeImportBeside({ moduleSpecifier, parent }: ts.ImportDeclaration): boolean {
+  return parent.statements.filter(ts.isImportDeclaration).some(
+    (other) =>
+      other.moduleSpecifier.getText() === moduleSpecifier.getText() &&
+      other.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword,
+  );
 }
 
 function asTypeImport(binding: ImportBinding): Addition {

@@ -38,6 +38,13 @@ export function qualifiedName(qualifier: string, name: string): string {
   return prefix + name.charAt(0).toUpperCase() + name.slice(1);
 }
 
+/** Words that a path runs together, told apart as the file's own names do: `GenreSlider` for `genreslider`. */
+export function wordsApart(text: string, source: ts.SourceFile): string {
+  if (!/^[a-z]+$/.test(text)) return text;
+  const spellings = source.text.match(new RegExp(text, 'gi')) ?? [];
+  return spellings.find((spelling) => /[a-z][A-Z]/.test(spelling)) ?? text;
+}
+
 /** What a module is about, by its file or package: `payment` for `payment.service.ts`. */
 export function moduleWordOf({ module, specifier }: Origin): string {
   const stem = importedAs(module?.fileName ?? specifier ?? '').replace(/^node:/, '');

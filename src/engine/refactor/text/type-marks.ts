@@ -17,6 +17,8 @@ export class TypeMarks {
     private readonly code: Code,
     private readonly source: ts.SourceFile,
     private readonly after: ts.SourceFile,
+    /** The imported names whose module the file still loads through a new import. */
+    private readonly stillLoaded: readonly string[],
   ) {
     this.options = code.optionsAt(source);
   }
@@ -39,10 +41,16 @@ export class TypeMarks {
 
   /** Whether the edit has removed the last use of a name as a value, where the project would mark it then. */
   hasBecomeType(name: string): boolean {
-    // Where unmarked imports are kept, marking one can stop its module from being loaded.
-    if (isJavaScript(this.source) || keepsUnmarkedImports(this.options) || !this.isHabit()) return false;
+    if (isJavaScript(this.source) || !this.wouldMark(name)) return false;
     this.formerValues ??= namesUsedAsValues(this.source, this.options);
     return this.formerValues.has(name) && !this.isValue(name);
+  }
+
+  /** Where unmarked imports are kept, marking one can stop its module from being loaded, unless another import loads it. */
+  private wouldMark(name: string): boolean {
+    if (!this.stillLoaded.includes(name)) return !keepsUnmarkedImports(this.options) && this.isHabit();
+    const { types = 'unmarked' } = importHabitsOf(this.code, this.source);
+    return this.isRequired() || this.isHabit() || (types !== 'unmarked' && accepts(this.options, 'import type'));
   }
 
   private isValue(name: string): boolean {

@@ -124,6 +124,17 @@ it.each([
 });
 
 it.each([
+  ["import type { A } from 'x';", from('Db', 'x'), ["import type { A, Db } from 'x';"]],
+  ["import type { A } from 'x';", "import Db from 'x';", ["import type Db from 'x';", "import type { A } from 'x';"]],
+  ["import type A from 'x';", from('Db', 'x'), ["import type A from 'x';", "import type { Db } from 'x';"]],
+])('puts a name that is left as a type with the other types of its module: %s %s', (types, values, expected) => {
+  const text = lines(types, values, 'let db: Db | A = new Db();');
+  const { draft, source, result } = open(text, peers(3, "import type { T } from 'x';"));
+  draft.replaceRange(source, text.indexOf(' = new'), text.indexOf('();') + 2, '');
+  expect(result()).toBe(lines(...expected, 'let db: Db | A;'));
+});
+
+it.each([
   ['@/', { paths: { '@/*': ['./src/*'] } }],
   ['src/', { baseUrl: '.' }],
 ])('reaches into another folder by the alias %s, where the project does', (prefix, options) => {

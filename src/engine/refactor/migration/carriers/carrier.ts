@@ -72,6 +72,7 @@ export function planCarrier(request: CarrierRequest): Carrier {
     ? [`${where(rewiring)} may put stubs into this module, in place of an import that moves.`]
     : [];
   const rewrite = (draft: Draft, spell: Spelling): void => {
+    draft.imports.handOver(namesIn(service));
     for (const { entry, use } of service.entries.flatMap((entry) => entry.uses.map((use) => ({ entry, use })))) {
       const text = spell(entry, use);
       if (text !== undefined) rewriteUse(draft, entry, use, text);
