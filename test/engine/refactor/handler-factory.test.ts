@@ -131,6 +131,20 @@ describe('in place', () => {
     `);
   });
 
+  it('tells the words of a route apart as the names in its file do', () => {
+    const { after } = scene(`${ROUTER}
+      //// orders.ts
+      import { router } from './router';
+
+      const WishListSize = 3;
+      router.get('/wishlist', (req, res) => res.send(WishListSize + Number(/*^*/Date.now() > 0)));
+      //// main.ts
+      import './orders';
+      import { router } from './router';
+      router.serve();`);
+    expect(after('handler-factory')).toContain("router.get('/wishlist', createGetWishListHandler());");
+  });
+
   it('only indents a body that no formatter has laid out', () => {
     const odd = `const label = (req.id === "a") ? 'first'  :  { other: req.id, padding: '${'x'.repeat(90)}' };`;
     const { after } = scene(

@@ -81,10 +81,7 @@ describe('a dependency that the callback of a hook reads', () => {
       export function Page({
         id,
         httpFetch = pageDefaults.httpFetch,
-      }: {
-        id: string;
-        httpFetch?: typeof fetch;
-      }) {
+      }: { id: string; httpFetch?: typeof fetch }) {
         useEffect(() => void httpFetch(id), [id, httpFetch]);
         const reload = React.useCallback(() => httpFetch('/all'), [httpFetch]);
         const label = useMemo(() => id + Math.random(), [id]);

@@ -122,7 +122,9 @@ function bestPlace(
 /** The imports of one module stand as "Organize Imports" has them: its default as a type, its other types, and its values. */
 function placeAmongTwins(twins: readonly Imported[], typeOnly: boolean): ImportPlace | undefined {
   const isDefaultType = ({ statement }: Imported): boolean =>
-    ts.isImportDeclaration(statement) && !!statement.importClause?.name && ts.isTypeOnlyImportDeclaration(statement.importClause);
+    ts.isImportDeclaration(statement) &&
+    !!statement.importClause?.name &&
+    ts.isTypeOnlyImportDeclaration(statement.importClause);
   const previous = typeOnly ? twins.find(isDefaultType) : twins.at(-1);
   const beside = previous ?? twins[0];
   return beside && { side: previous ? 'below' : 'above', statement: beside.statement, isApart: false };

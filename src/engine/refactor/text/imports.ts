@@ -170,11 +170,13 @@ function demotedIn(
 }
 
 function hasTypeImportBeside({ moduleSpecifier, parent }: ts.ImportDeclaration): boolean {
-  return parent.statements.filter(ts.isImportDeclaration).some(
-    (other) =>
-      other.moduleSpecifier.getText() === moduleSpecifier.getText() &&
-      other.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword,
-  );
+  return parent.statements
+    .filter(ts.isImportDeclaration)
+    .some(
+      (other) =>
+        other.moduleSpecifier.getText() === moduleSpecifier.getText() &&
+        other.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword,
+    );
 }
 
 function asTypeImport(binding: ImportBinding): Addition {

@@ -37,7 +37,11 @@ export function layOut(code: Code, finished: Finished): Finished {
 
 /** Where an offset in the edited text is, once the removals are made too. */
 function withoutRemoved(offset: number, edits: readonly Edit[], removals: readonly Edit[]): number {
-  const moved = removals.map(({ start, end }) => ({ start: offsetAfter(start, edits), end: offsetAfter(start, edits) + end - start, text: '' }));
+  const moved = removals.map(({ start, end }) => ({
+    start: offsetAfter(start, edits),
+    end: offsetAfter(start, edits) + end - start,
+    text: '',
+  }));
   return offsetAfter(offset, moved);
 }
 

@@ -29,7 +29,8 @@ export function withSuppressions(before: string, after: string, suppressions: re
   const eol = after.includes('\r\n') ? '\r\n' : '\n';
   return after.replace(/^([ \t]*)(.+)$/gm, (line, margin: string, code: string) => {
     const mayBeInTemplate = code.includes('${');
-    const needed = known.has(code.trim()) || mayBeInTemplate ? undefined : suppressions.find(({ global }) => global.test(code));
+    const needed =
+      known.has(code.trim()) || mayBeInTemplate ? undefined : suppressions.find(({ global }) => global.test(code));
     return needed ? margin + needed.comment + eol + line : line;
   });
 }
