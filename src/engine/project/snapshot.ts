@@ -96,4 +96,6 @@ export interface Snapshot {
   exists(path: string): boolean;
   /** The workspace as it would be with these files replaced or created. This snapshot stays valid. */
   withTexts(texts: ReadonlyMap<string, string>): Snapshot;
+  /** The same, with the versions that another trial has of some files. It must have created none of them. */
+  withFilesOf(trial: Snapshot, files: readonly string[]): Snapshot;
 }

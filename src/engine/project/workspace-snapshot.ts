@@ -160,6 +160,11 @@ export class WorkspaceSnapshot implements Snapshot {
     );
   }
 
+  withFilesOf(trial: WorkspaceSnapshot, files: readonly string[]): Snapshot {
+    const taken = files.flatMap((file) => trial.entry(file) ?? []).map((entry) => [entry.file, entry] as const);
+    return new WorkspaceSnapshot(this.structure, new Map([...this.parsed, ...taken]), 'trial');
+  }
+
   /** The snapshot after an edit. One that brings in or drops an imported file changes the structure too. */
   successor(parsed: ReadonlyMap<string, Parsed>): WorkspaceSnapshot {
     const { length } = this.structure.layout.files;

@@ -97,6 +97,74 @@ describe('many injections in one edit', () => {
   });
 });
 
+describe('a batch over several files', () => {
+  const everywhere = (fixture: string) => {
+    const { engine, filesAfter } = scene(fixture);
+    const { globalId } = engine
+      .analysis()
+      .findings()
+      .find(({ global }) => global === 'Db')!;
+    const batch = finish(engine.refactorings().injectEverywhere(globalId));
+    return { ...batch, files: filesAfter(batch.edits) };
+  };
+
+  it('lets a caller hand the dependency on, also through a barrel', () => {
+    const { files } = everywhere(`
+      //// a.ts
+      import { Db } from './db';
+      export function save(row: string) { return /*^*/Db.getInstance().add(row); }
+      //// barrel.ts
+      export { save } from './a';
+      //// b.ts
+      import { save } from './barrel';
+      import { Db } from './db';
+      export function saveTwice(row: string) { return Db.getInstance().add(row) + save(row); }
+      //// main.ts
+      import { saveTwice } from './b';
+      console.log(saveTwice('a'));`);
+    expect(files['b.ts']).toContain('save(row, db)');
+  });
+
+  it('plans a subclass after its base, also where neither imports the other', () => {
+    const { files, applied } = everywhere(`
+      //// a.ts
+      import { Db } from './db';
+      export class Base { open() { return /*^*/Db.getInstance().add('open'); } }
+      //// middle.ts
+      import { Base } from './a';
+      export class Middle extends Base {}
+      //// b.ts
+      import { Db } from './db';
+      import { Middle } from './middle';
+      export class Leaf extends Middle { close() { return Db.getInstance().add('close'); } }
+      //// main.ts
+      import { Leaf } from './b';
+      console.log(new Leaf().open(), new Leaf().close());`);
+    expect(applied).toHaveLength(2);
+    expect(files['b.ts']).toContain('this.db.add');
+  });
+
+  it('takes another action where the best one breaks the sum, and keeps the rest', () => {
+    const { files, skipped } = everywhere(`
+      //// a.ts
+      import { Db } from './db';
+      export function run(row: string) { return /*^*/Db.getInstance().add(row); }
+      //// b.ts
+      import { Db } from './db';
+      export function walk(row: string) { return Db.getInstance().add(row); }
+      //// arity.ts
+      import type { run } from './a';
+      export const arity: Parameters<typeof run>['length'] extends 1 ? 'one' : 'other' = 'one';
+      //// main.ts
+      import { run } from './a';
+      import { walk } from './b';
+      console.log(run('a'), walk('b'));`);
+    expect(skipped).toEqual([]);
+    expect(files['a.ts']).toContain('export function run(row: string) {');
+    expect(files['b.ts']).toContain('db: Db = Db.getInstance()');
+  });
+});
+
 describe('the compile check', () => {
   it('does not count errors that were there before', () => {
     const broken = scene(`

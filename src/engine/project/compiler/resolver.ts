@@ -29,6 +29,7 @@ export class Resolver {
   private readonly knownNearby = new Map<string, string | undefined>();
   private readonly knownMatches = new Map<string, Aliased[]>();
   private readonly knownAliases = new Map<string, Aliased | undefined>();
+  private createdNames?: readonly string[];
 
   constructor(
     private readonly layout: Layout,
@@ -169,8 +170,9 @@ export class Resolver {
   }
 
   private mayNameCreated(specifier: string): boolean {
-    const name = withoutExtension(nameOf(specifier));
-    return !!this.overlay?.created.some((file) => [name, 'index'].includes(withoutExtension(nameOf(file))));
+    this.createdNames ??= this.overlay?.created.map((file) => withoutExtension(nameOf(file))) ?? [];
+    const isNamed = (name: string): boolean => specifier.includes(name) && withoutExtension(nameOf(specifier)) === name;
+    return this.createdNames.some((name) => name === 'index' || isNamed(name));
   }
 
   private redirect(module: ts.ResolvedModuleFull, specifier: string): ts.ResolvedModuleFull {

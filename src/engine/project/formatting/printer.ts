@@ -44,7 +44,7 @@ export class BundledPrettier implements Printer {
   }
 
   private run(text: string, language: Language, options: string): string | undefined {
-    const context = (this.context ??= vm.createContext({}, { microtaskMode: 'afterEvaluate' }));
+    const context = (this.context ??= newContext());
     for (const filename of scriptsFor(language).filter((script) => !this.loaded.has(script))) {
       vm.runInContext(this.fs.readFileSync(filename, 'utf8'), context, { filename });
       this.loaded.add(filename);
@@ -54,6 +54,15 @@ export class BundledPrettier implements Printer {
     vm.runInContext(FORMAT, context);
     return job.result;
   }
+}
+
+/** Each read of a context's global goes through Node. As constants, the built-ins make formatting twice as fast. */
+function newContext(): vm.Context {
+  const context = vm.createContext({}, { microtaskMode: 'afterEvaluate' });
+  const globals = vm.runInContext('Object.keys(Object.getOwnPropertyDescriptors(this))', context) as string[];
+  const builtIns = globals.filter((name) => /^[A-Z]/.test(name) && name !== 'NaN' && name !== 'Infinity');
+  vm.runInContext(`const { ${builtIns.join()} } = this;`, context);
+  return context;
 }
 
 /** esbuild.js points these at the copies in dist/prettier. */

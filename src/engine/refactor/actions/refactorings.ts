@@ -124,7 +124,7 @@ export class Refactorings {
       .findingsIn(position.file)
       .filter(({ start }) => owners.some(({ pos, end }) => pos <= start && start < end));
     const ids = new Set(inside.map(({ consumerId }) => consumerId));
-    return injectEach(this.code, ({ consumerId }) => ids.has(consumerId), [position.file], 'all');
+    return injectEach(this.code, { files: [position.file], belongs: ({ consumerId }) => ids.has(consumerId), extent: 'all' });
   }
 
   injectEverywhere(id: string): Steps<Batch> {
@@ -133,7 +133,8 @@ export class Refactorings {
     // The id may be that of a thing, which stands for several globals.
     const ids = new Set(all.map(({ globalId }) => globalId).filter((each) => analysis.global(each)?.thing.id === id));
     const isWanted = ({ globalId }: { globalId: string }): boolean => globalId === id || ids.has(globalId);
-    return injectEach(this.code, isWanted, [...new Set(all.filter(isWanted).map(({ file }) => file))], 'one');
+    const files = [...new Set(all.filter(isWanted).map(({ file }) => file))];
+    return injectEach(this.code, { files, belongs: isWanted, extent: 'one' });
   }
 
   private isBuiltIn({ expression }: Invocation): boolean {

@@ -16,17 +16,35 @@ export interface Verdict {
   readonly after: Snapshot;
   /** The first error that the edits would add. */
   readonly error?: string;
+  readonly failingFile?: string;
+}
+
+/** One file's share of a check. */
+interface Checked {
+  readonly problem: Problem | undefined;
+  readonly done: number;
+  readonly total: number;
 }
 
 /** Applies the edits in memory, and checks the edited and the affected files as their own projects would. */
 export function verify(code: Code, edits: readonly Edit[], affected: Iterable<ts.SourceFile>): Verdict {
-  const after = code.snapshot.withTexts(textsAfter(code.snapshot, edits));
-  const problem = firstProblem({ code, after, edits: editsByFile(edits) }, affected);
-  return problem ? { after, error: withFileNames(code, describe(problem)) } : { after };
+  const { after } = unverified(code, edits);
+  const files = [...affected].map(({ fileName }) => fileName);
+  for (const { problem } of checkEachFile({ code, after, edits: editsByFile(edits) }, files)) {
+    if (problem) return { after, error: withFileNames(code, describe(problem)), failingFile: problem.source.fileName };
+  }
+  return { after };
 }
 
-function firstProblem(trial: Trial, affected: Iterable<ts.SourceFile>): Problem | undefined {
-  for (const file of trial.edits.keys()) {
+/** Only applies the edits. For a step of a change whose sum is compiled. */
+export function unverified({ snapshot }: Code, edits: readonly Edit[]): Verdict {
+  return { after: snapshot.withTexts(textsAfter(snapshot, edits)) };
+}
+
+/** The edited files come first. */
+export function* checkEachFile(trial: Trial, affected: readonly string[]): Generator<Checked> {
+  const edited = [...trial.edits.keys()];
+  for (const [done, file] of edited.entries()) {
     const compiled = compiledIn(trial.after, file);
     const problem =
       compiled &&
@@ -34,14 +52,13 @@ function firstProblem(trial: Trial, affected: Iterable<ts.SourceFile>): Problem 
         addedError(trial, compiled) ??
         rejectedByOwnCompiler(trial, compiled) ??
         addedEarlyRead(trial, compiled));
-    if (problem) return problem;
+    yield { problem, done, total: edited.length };
   }
-  for (const file of new Set([...[...affected].map(({ fileName }) => fileName), ...filesToCheck(trial)])) {
-    const compiled = trial.edits.has(file) ? undefined : compiledIn(trial.after, file);
-    const problem = compiled && addedError(trial, compiled);
-    if (problem) return problem;
+  const others = [...new Set([...affected, ...filesToCheck(trial)])].filter((file) => !trial.edits.has(file));
+  for (const [done, file] of others.entries()) {
+    const compiled = compiledIn(trial.after, file);
+    yield { problem: compiled && addedError(trial, compiled), done, total: others.length };
   }
-  return undefined;
 }
 
 function describe({ source, start, message }: Problem): string {

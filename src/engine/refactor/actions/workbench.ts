@@ -6,10 +6,10 @@ import { dependencyAt } from '../dependency/select';
 import type { Plan, Workbench } from '../plan';
 import { Refused } from '../refusal';
 import { DEFINITIONS } from '../techniques';
-import { editsBetween, textsAfter } from '../text/edits';
+import { editsBetween } from '../text/edits';
 import { build, type Built } from './building';
 import { listAt } from './listing';
-import { verify, type Verdict } from './verify';
+import { unverified, verify } from './verify';
 
 /**
  * Takes the actions that lead up to a plan, builds its edit on their result, and returns the sum as one edit. Compiling
@@ -40,7 +40,7 @@ class TrialWorkbench implements Workbench {
   build(plan: Plan): Built | Refused {
     plan.leadUp?.(this);
     const verifySum: typeof verify = (code, edits, affected) =>
-      verify(this.start, this.sumWith(edits, applied(code, edits).after), [...this.affected, ...affected]);
+      verify(this.start, this.sumWith(edits, unverified(code, edits).after), [...this.affected, ...affected]);
     const last = build(this.code, plan, this.compilesEachStep ? verify : verifySum);
     return last instanceof Refused
       ? last
@@ -67,15 +67,11 @@ class TrialWorkbench implements Workbench {
 
   private readonly checkStep: typeof verify = (code, edits, affected) => {
     for (const source of affected) this.affected.add(source);
-    return this.compilesEachStep ? verify(code, edits, affected) : applied(code, edits);
+    return this.compilesEachStep ? verify(code, edits, affected) : unverified(code, edits);
   };
 
   private sumWith(last: readonly Edit[], after: Snapshot): Edit[] {
     const files = new Set([...this.changed, ...last.map(({ file }) => file)]);
     return [...files].flatMap((file) => editsBetween(file, this.start.snapshot, after));
   }
-}
-
-function applied({ snapshot }: Code, edits: readonly Edit[]): Verdict {
-  return { after: snapshot.withTexts(textsAfter(snapshot, edits)) };
 }

@@ -30,6 +30,8 @@ export interface FileLinks {
   readonly loads: readonly string[];
   readonly unresolved: readonly UnresolvedRequest[];
   readonly namedInStrings: readonly NamedModule[];
+  /** The imports in whose place a test runner's config loads a file of its own. */
+  readonly replaced: readonly ModuleRequest[];
 }
 
 interface Imports {
@@ -117,6 +119,7 @@ function buildLinks(source: ts.SourceFile, index: FileIndex, snapshot: Snapshot)
     requests,
     unresolved,
     loads: [...requests].flatMap(([target, own]) => (own.some(runs) ? target : [])),
+    replaced: index.requests.filter(({ specifier }) => snapshot.standInFor(specifier, source.fileName)),
     namedInStrings: strings.map((literal) => ({ literal, target: targetOf(literal.text) })),
   };
 }

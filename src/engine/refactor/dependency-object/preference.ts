@@ -10,7 +10,7 @@ import type { Target } from '../plan';
 import { attempt } from '../refusal';
 import { objectFor } from './existing-object';
 import { defaultedDependenciesOf } from './injected-defaults';
-import { gatherMembers } from './members';
+import { hasMembers } from './members';
 import { wantedAt } from './wanted';
 
 /** From this many dependencies on, a list of parameters is harder to read than an object. */
@@ -18,17 +18,21 @@ const MANY_DEPENDENCIES = 3;
 
 /** Whether a team would put this dependency into an object, and not give it a parameter of its own. */
 export function suitsObject(target: Target): boolean {
-  const { code, dependency } = target;
+  return target.code.once(judgeObject, target);
+}
+
+function judgeObject(code: Code, target: Target): boolean {
+  const { dependency } = target;
   const wanted = wantedAt({ ...target, extent: 'all' });
   if (!wanted) return false;
   const { consumer, dependencies } = wanted;
   if (!dependency || objectFor(code, dependency.node)) return true;
   if (isFunction(consumer) && componentDeclaration(code, consumer)) return false;
   if (target.extent === 'all') return true;
-  const { members } = gatherMembers(code, dependencies, { hosts: [consumer], scopes: [] });
   const signature = ts.isClassLike(consumer) ? constructorOf(consumer) : consumer;
   const injected = signature && isFunction(signature) ? defaultedDependenciesOf(code, signature) : [];
-  if (members.length + injected.length >= MANY_DEPENDENCIES) return true;
+  const literals = { hosts: [consumer], scopes: [] };
+  if (hasMembers(code, dependencies, literals, MANY_DEPENDENCIES - injected.length)) return true;
   return dependencies.some((each) => attempt(() => losesItsName(code, each, consumer)) === true);
 }
 

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { isGlobalObjectName, isTimerFunction, ownerNameOf } from '../../known/questions/injection';
 import { dottedName, invocationOf, isReference, lastName, outer } from '../../syntax/expressions';
+import { collect } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { isReplacedSomewhere } from '../hazards/platform-changes';
 import { quoted } from '../text/style';
@@ -34,9 +35,12 @@ export function timersIn(site: Site): ts.Expression[] {
 }
 
 function callsOf({ code, scope }: Site, belongs: (name: string) => boolean): ts.Identifier[] {
-  return collectIn(scope, isReference).filter(
-    (name) => belongs(name.text) && invocationOf(name) && isOnGlobalThis(code, name) && !isInDefault(name, scope),
-  );
+  const called = new Set(scope.flatMap((consumer) => code.once(namesCalledIn, consumer)));
+  return [...called].filter((name) => belongs(name.text) && isOnGlobalThis(code, name) && !isInDefault(name, scope));
+}
+
+function namesCalledIn(_: Code, consumer: ts.Node): ts.Identifier[] {
+  return collect(consumer, isReference).filter(invocationOf);
 }
 
 function isGlobalObject(code: Code, node: ts.Expression): boolean {

@@ -77,12 +77,18 @@ export function isClosed(code: Code, node: ts.Node, scope: Scope): boolean {
 export function occurrencesOf(code: Code, expression: ts.Expression, scope: Scope): ts.Expression[] {
   const candidate = (node: ts.Node): node is ts.Expression =>
     ts.isIdentifier(expression)
-      ? isReference(node) && node.text === expression.text
+      ? ts.isIdentifier(node) && node.text === expression.text && isReference(node)
       : node.kind === expression.kind || (isMemberAccess(node) && isMemberAccess(expression));
-  return collectIn(scope, candidate).filter(
+  const candidates = [scope].flat().flatMap((consumer) => code.once(nodesIn, consumer).filter(candidate));
+  return [...new Set(candidates)].filter(
     (node) =>
       node === expression || (!isInType(node) && sameExpression(code, node, expression) && !isInDefault(node, scope)),
   );
+}
+
+/** Walking a tree is slow, and a consumer is searched once for each of its dependencies. */
+function nodesIn(_: Code, consumer: ts.Node): ts.Node[] {
+  return collect(consumer, (_node): _node is ts.Node => true);
 }
 
 /** Whether the node is in the default of a parameter, a prop or a replaceable property. */

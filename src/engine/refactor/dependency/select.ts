@@ -43,6 +43,10 @@ export function dependencyAt(code: Code, node: ts.Node, offset: number, unflagge
 }
 
 export function dependencyOfFinding(code: Code, finding: Finding): Dependency | undefined {
+  return code.once(readFinding, finding);
+}
+
+function readFinding(code: Code, finding: Finding): Dependency | undefined {
   const source = code.snapshot.file(finding.file);
   const node = source && expressionWithRange(source, finding.expression);
   return node && dependencyOf(code, node, finding);

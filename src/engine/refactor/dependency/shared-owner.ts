@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import ts from 'typescript';
-import { hasIndependentFunctions } from '../../known/questions/injection';
+import { hasIndependentFunctions, isGlobalObjectName, isTimerFunction } from '../../known/questions/injection';
 import { accessOn, invocationOf, isWriteTarget, rootOf, type MemberAccess } from '../../syntax/expressions';
 import { contains, quote } from '../../syntax/nodes';
 import type { Code } from '../code/code';
@@ -34,7 +34,10 @@ export function sharedAccess(site: Site, node: ts.Expression): MemberAccess | un
 
 /** The environment and the timers are injected apart from the object that has them. */
 export function hasSeamOfItsOwn(site: Site, node: ts.Expression): boolean {
-  return !!environmentIn(node) || timersIn(site).some((timer) => timer.getStart() === node.getStart());
+  if (environmentIn(node)) return true;
+  const root = rootOf(node);
+  const mayBeTimer = !ts.isIdentifier(root) || isTimerFunction(root.text) || isGlobalObjectName(root.text);
+  return mayBeTimer && timersIn(site).some((timer) => timer.getStart() === node.getStart());
 }
 
 function isShareable({ code, finding }: Site, root: ts.Identifier): boolean {

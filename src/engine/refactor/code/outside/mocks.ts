@@ -69,10 +69,10 @@ function modulesNamedInTests({ snapshot, syntax }: Code): NamedModule[] {
 }
 
 /** The files that a runner's config puts in the place of modules, and of libraries by their specifier. */
-function standIns({ snapshot, modules }: Code): Map<ts.SourceFile | string, ts.SourceFile> {
+function standIns({ snapshot, modules, syntax }: Code): Map<ts.SourceFile | string, ts.SourceFile> {
   const replaced = new Map<ts.SourceFile | string, ts.SourceFile>();
   for (const source of snapshot.files) {
-    for (const request of modules.requestsIn(source)) {
+    for (const request of syntax.linksOf(source, snapshot).replaced) {
       const standIn = snapshot.standInFor(request.specifier, source.fileName);
       if (standIn) replaced.set(modules.targetOf(request) ?? request.specifier, standIn);
     }

@@ -7,6 +7,7 @@ import { isJavaScript } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { styleOf } from '../style';
 import { withMemberDelimiter } from './delimiters';
+import { excerptOf, sampleOf } from './excerpt';
 import { mergeLayout, type Versions, type Wanted } from './merge';
 import { outlineOf } from './outline';
 import { ownOptions } from './own-options';
@@ -19,6 +20,11 @@ const FOLLOWING = { configured: 0.5, presumed: 0.9 } as const;
 /** Where no limit is stated, or the line was past it already, an edit may add this much without a new break. */
 const SLACK = 20;
 
+/** Of a longer file, only an excerpt with the edit is formatted. */
+const SHORT_FILE = 4000;
+/** A sample of this length speaks for its file if all of it follows the options, or if it falls short by this share. */
+const SAMPLE = { length: 1500, clearMiss: 0.3 } as const;
+
 /** The code of a file, or of one of its scripts, before and after an edit. */
 export interface Edited {
   readonly before: string;
@@ -27,16 +33,23 @@ export interface Edited {
 
 /** Edited code, laid out by the project's formatter, or else in the file's own style. */
 export function layOutEdited(code: Code, source: ts.SourceFile, edited: Edited): string {
+  const isLongFile = edited.before === source.text && source.text.length > SHORT_FILE;
+  const excerpt = isLongFile ? excerptOf(source, edited.after, styleOf(code, source).semicolon) : undefined;
+  return excerpt?.restore(layOutText(code, source, excerpt, true)) ?? layOutText(code, source, edited, false);
+}
+
+function layOutText(code: Code, source: ts.SourceFile, edited: Edited, isExcerpt: boolean): string {
   const { before, after } = edited;
   const { formatter, options } = code.snapshot.layoutRulesFor(source.fileName);
   const own = (): FormatOptions => ownOptions(code, source);
   if (formatter !== 'none') {
     const candidates = formatter === 'configured' ? [options] : [options, { ...own(), ...options }];
     for (const candidate of candidates) {
+      if (isExcerpt && !follows(code, source, candidate, FOLLOWING[formatter])) continue;
       const versions = versionsOf(code, source, edited, candidate);
       if (!versions || versions.formattedAfter === after) return after;
       if (versions.formattedBefore === before) return versions.formattedAfter;
-      if (shareFormatted(versions) >= FOLLOWING[formatter]) return mergeLayout(versions, () => true);
+      if (isExcerpt || shareFormatted(versions) >= FOLLOWING[formatter]) return mergeLayout(versions, () => true);
     }
   }
   const isCrowded = crowding(styleOf(code, source).width, options.printWidth !== undefined);
@@ -62,10 +75,7 @@ export function layOutNewFile(code: Code, file: string, text: string): string {
   const endOfLine = lineEndsOf(text, options);
   const formatted = (chosen: FormatOptions): string =>
     snapshot.printer.format(text, languageOf(file), { ...chosen, endOfLine, requirePragma: false }) ?? text;
-  const isFollowed = (): boolean => {
-    const versions = versionsOf(code, model, { before: model.text, after: model.text }, options);
-    return !!versions && shareFormatted(versions) >= FOLLOWING.presumed;
-  };
+  const isFollowed = (): boolean => follows(code, model, options, FOLLOWING.presumed);
   if (formatter === 'configured' || (formatter === 'presumed' && isFollowed())) return formatted(options);
   const inOwnStyle = formatted({ ...ownOptions(code, model), ...(formatter === 'none' ? options : {}) });
   return withMemberDelimiter(file, inOwnStyle, styleOf(code, model).memberDelimiter);
@@ -105,6 +115,19 @@ function versionsOf(
   const formattedBefore = formattedAfter === after && after !== before ? before : format(before);
   if (formattedAfter === undefined || formattedBefore === undefined) return undefined;
   return { fileName, before, after, formattedBefore, formattedAfter };
+}
+
+/** Whether at least this share of the file's lines are as the formatter would have them. */
+function follows(code: Code, source: ts.SourceFile, options: FormatOptions, least: number): boolean {
+  const shareIn = (text: string): number => {
+    const versions = versionsOf(code, source, { before: text, after: text }, options);
+    return versions ? shareFormatted(versions) : 0;
+  };
+  if (source.text.length > SHORT_FILE) {
+    const share = shareIn(sampleOf(source, SAMPLE.length, styleOf(code, source).semicolon));
+    if (share === 1 || share < least - SAMPLE.clearMiss) return share === 1;
+  }
+  return shareIn(source.text) >= least;
 }
 
 function shareFormatted({ before, formattedBefore }: Versions): number {
