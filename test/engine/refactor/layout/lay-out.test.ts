@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { format } from 'prettier';
 import { describe, expect, it } from 'vitest';
-import { Engine } from '../../../../src/engine/engine';
+import { Analyzer } from '../../../../src/engine/detect/analyzer';
 import { Code } from '../../../../src/engine/refactor/code/code';
 import { SyntaxCache } from '../../../../src/engine/refactor/code/syntax-cache';
 import { applyEdits } from '../../../../src/engine/refactor/text/edits';
@@ -16,8 +16,7 @@ const PRETTIER = { '.prettierrc': JSON.stringify(OPTIONS) };
 const lines = (...all: string[]) => `${all.join('\n')}\n`;
 
 function codeOf(files: Record<string, string>) {
-  const engine = new Engine(workspaceOf(files));
-  return new Code(engine.workspace.snapshot(), engine.analysis(), new SyntaxCache());
+  return new Code(workspaceOf(files).snapshot(), new Analyzer(), new SyntaxCache());
 }
 
 /** `«old→new»` marks an edit in the text. */
@@ -33,6 +32,30 @@ function laidOut(marked: string, configs: Record<string, string> = PRETTIER, nam
 
 const CALL = 'send(«→this.dependencies.»firstArgument, «→this.dependencies.»second);';
 const BROKEN_CALL = ['send(', '  this.dependencies.firstArgument,', '  this.dependencies.second,', ');'];
+
+describe('a long file', () => {
+  const methods = (prefix: string) =>
+    Array.from({ length: 40 }, (_, n) => [`  /** Number ${n}. */`, `  ${prefix}${n}() {`, `    return '$&' + ${n}; // why`, '  }', ''])
+      .flat();
+  const file = (...body: string[]) =>
+    lines('class Long {', ...methods('above'), '  run() {', '    one();', ...body, '    two();', '  }', '', ...methods('below'), '  last() {}', '}');
+  const indented = (line: string) => `    ${line}`;
+
+  it('is laid out at the edit, and keeps all else', () => {
+    const odd = '    const  a = "x"';
+    expect(laidOut(file(odd, indented(CALL)))).toBe(file(odd, ...BROKEN_CALL.map(indented)));
+  });
+
+  it('keeps its line ends', () => {
+    const crlf = (text: string) => text.replaceAll('\n', '\r\n');
+    expect(laidOut(crlf(file(indented(CALL))))).toBe(crlf(file(...BROKEN_CALL.map(indented))));
+  });
+
+  it('has the statements that an edit wraps indented, although it leaves their lines alone', async () => {
+    const marked = file('«→    if (ready) {\n»    three();', '    four();', '«→    }\n»    five();');
+    expect(laidOut(marked)).toBe(await format(marked.replace(/[«→»]/g, ''), { ...OPTIONS, filepath: 'a.ts' }));
+  });
+});
 
 describe('with a formatter', () => {
   it('leaves a formatted file formatted, also where that moves lines below the edit', async () => {
