@@ -10,7 +10,7 @@ import { ROOT, workspaceOf } from '../../support/fixture';
 /** Hands the check an edit of the first file that no technique would make. Each change is an old and a new text. */
 function tryEdit(files: Record<string, string>, changes: string[][], options: object = {}) {
   const snapshot = workspaceOf(files, { allowJs: true, ...options }).snapshot();
-  const code = new Code(snapshot, new Analyzer().analyze(snapshot), new SyntaxCache());
+  const code = new Code(snapshot, new Analyzer(), new SyntaxCache());
   const [[name, before]] = Object.entries(files);
   const edits = changes.map(([old, text]) => {
     const start = before.indexOf(old);

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { Analyzer } from '../../../src/engine/detect/analyzer';
 import { Engine } from '../../../src/engine/engine';
 import { isRefusal } from '../../../src/engine/model/actions';
 import type { Finding } from '../../../src/engine/model/findings';
@@ -50,11 +51,12 @@ export function applyInRounds(
       .findings()
       .filter(({ file }) => isWanted(file));
   const initial = findings().length;
+  const analyzer = new Analyzer();
   const syntax = new SyntaxCache();
   const steps: Step[] = [];
   for (let round = 0; round < rounds; round++) {
     const files = new Set(findings().map(({ file }) => file));
-    const code = new Code(engine.workspace.snapshot(), engine.analysis(), syntax);
+    const code = new Code(engine.workspace.snapshot(), analyzer, syntax);
     // Asking for the checker binds every file, which the guards rely on.
     void code.checker;
     const edited = new Set<string>();

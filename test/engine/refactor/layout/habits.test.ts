@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Engine } from '../../../../src/engine/engine';
+import { Analyzer } from '../../../../src/engine/detect/analyzer';
 import { aliasByHabit } from '../../../../src/engine/refactor/code/alias-habit';
 import { Code } from '../../../../src/engine/refactor/code/code';
 import { SyntaxCache } from '../../../../src/engine/refactor/code/syntax-cache';
@@ -16,8 +16,8 @@ const peers = (count: number, text: string) =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [`src/app/peer${index}.ts`, text]));
 
 function open(text: string, others: Record<string, string> = {}, options: object = {}) {
-  const engine = new Engine(workspaceOf({ 'src/app/a.ts': text, ...others }, options));
-  const code = new Code(engine.workspace.snapshot(), engine.analysis(), new SyntaxCache());
+  const snapshot = workspaceOf({ 'src/app/a.ts': text, ...others }, options).snapshot();
+  const code = new Code(snapshot, new Analyzer(), new SyntaxCache());
   const draft = new Draft(code);
   const source = code.snapshot.file(at('src/app/a.ts'))!;
   return { code, draft, source, result: () => applyEdits(text, layOut(code, draft.finish()).edits) };
