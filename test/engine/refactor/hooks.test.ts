@@ -177,3 +177,12 @@ describe('a call of a hook', () => {
     expect(server.after('parameter')).toMatch(/function job\(\s*\w+/);
   });
 });
+
+it('takes a new prop out where the component unpacks its others', () => {
+  const built = page(`
+    export function Page(props: { id: string }) {
+      const { id } = props;
+      return <p>{id + /*^*/Math.random()}</p>;
+    }`);
+  expect(built.after('parameter')).toContain('const { id, random = () => Math.random() } = props;');
+});

@@ -128,7 +128,31 @@ describe('a platform object', () => {
 
   it('is one seam for its members and for itself', () => {
     const after = inBrowser(reader('return /*^*/document.body.id + titleOf(document);', titleOf)).after('parameter');
-    expect(after).toContain('getDocument().body.id + titleOf(getDocument())');
+    expect(after).toContain('doc: Document = globalThis.document');
+    expect(after).toContain('doc.body.id + titleOf(doc)');
+  });
+
+  it('is passed itself, also to the check for it, where there is no page', () => {
+    const fixture = scene(
+      `
+      //// agent.ts
+      export function agent() {
+        return typeof navigator !== 'undefined' && typeof document !== 'undefined' ? /*^*/document.title : 'none';
+      }
+      //// main.ts
+      import { agent } from './agent';
+      console.log(agent());`,
+      { lib: ['es2022', 'dom'] },
+    );
+    expect(fixture.preferred()).toBe('parameter:owner');
+    expect(fixture.after('parameter')).toContain("typeof doc !== 'undefined' ? doc.title : 'none'");
+    expect(fixture.after('static-seam')).toContain('(): string => document.title');
+  });
+
+  it('is fetched at each use where something puts another in its place', () => {
+    const swap = 'export const swap = (other: Document) => void ((globalThis as any).document = other);';
+    const after = inBrowser(reader('return /*^*/document.body.id + titleOf(document);', `${titleOf}\n${swap}`));
+    expect(after.after('parameter')).toContain('getDocument().body.id + titleOf(getDocument())');
   });
 
   it('is the nearest object that has all that is used', () => {

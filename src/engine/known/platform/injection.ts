@@ -28,6 +28,8 @@ export const PLATFORM_INJECTION: Subject = {
     otherNames: new Map([
       ['window', ['win', 'browserWindow']],
       ['document', ['doc', 'page']],
+      ['location', ['pageLocation']],
+      ['history', ['pageHistory']],
       ['navigator', ['nav', 'browser']],
       ['console', ['logger', 'output']],
       ['process', ['proc', 'runtime']],

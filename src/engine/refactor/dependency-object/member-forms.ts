@@ -5,6 +5,7 @@ import type { Code } from '../code/code';
 import { reachProblem } from '../code/origins';
 import type { Form } from '../dependency/form';
 import { sameExpression } from '../dependency/matching';
+import { lastsIn } from '../dependency/page-object';
 import type { Dependency } from '../dependency/select';
 import { findingOn } from '../dependency/site';
 import { ownerForms } from '../dependency/value-forms';
@@ -32,7 +33,7 @@ export function memberFormOf(code: Code, dependency: Dependency, { hosts, scopes
     !form.eager || form.shape === 'function' || keepsItsReceiver(code, form.source, form.uses);
   const forms = dependency.forms().filter(canBeCalled);
   const form =
-    forms.find((each) => !each.eager || staysRight(code, each.source, hosts)) ??
+    forms.find((each) => !each.eager || lastsIn(each, hosts) || staysRight(code, each.source, hosts)) ??
     refuse(`${dependency.label} cannot be a member.`);
   const problem = scopes.map((scope) => reachProblem(code, form.source, scope)).find(Boolean);
   if (problem) refuse(`${dependency.label} cannot be written in a default: ${problem}.`);

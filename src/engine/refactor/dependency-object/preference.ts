@@ -3,6 +3,7 @@ import { constructorOf } from '../../syntax/classes';
 import { outerReferencesIn } from '../../syntax/expressions';
 import { isFunction } from '../../syntax/functions';
 import type { Code } from '../code/code';
+import { lastsIn } from '../dependency/page-object';
 import type { Dependency } from '../dependency/select';
 import { componentDeclaration } from '../hazards/frameworks';
 import { eagerRisk } from '../hazards/stability';
@@ -38,6 +39,8 @@ function judgeObject(code: Code, target: Target): boolean {
 
 /** A parameter cannot have the name that its default mentions, and a provider of a plain name reads badly. */
 function losesItsName(code: Code, dependency: Dependency, consumer: ts.Node): boolean {
+  // An object of the page has a usual short name.
+  if (dependency.forms().some((each) => lastsIn(each, [consumer]))) return false;
   const form = dependency
     .forms()
     .find(({ eager, source }) => !eager || !attempt(() => eagerRisk(code, source, consumer)));

@@ -13,6 +13,8 @@ export interface Form {
   readonly source: ts.Expression;
   /** Whether the default evaluates `source` at once. Otherwise it is a function that does so at each use. */
   readonly eager: boolean;
+  /** Set where a function can evaluate the default as it starts, whatever holds for `source` itself. */
+  readonly lastsForCall?: boolean;
   /** The nodes to replace, anywhere in the consumer. */
   readonly uses: readonly ts.Expression[];
   readonly selected: ts.Expression;

@@ -35,6 +35,7 @@ import { globalObjectForm, isOnGlobalThis, timersIn } from './global-object-form
 import { asHostModule } from './host-module';
 import { isClosed, isInDefault, occurrencesOf } from './matching';
 import { declaredType } from './narrowing';
+import { pageObjectForm } from './page-object';
 import { settingsForms } from './settings';
 import { hasSeamOfItsOwn, sharedAccess } from './shared-owner';
 import type { Site } from './site';
@@ -46,7 +47,9 @@ import { counterForm, writtenVariableForms } from './write-forms';
 /** The ways to pass what an expression depends on. An eager form comes first; the last form is always safe to evaluate. */
 export function formsOf(site: Site, expression: ts.Expression): Form[] {
   const isShared = !site.alone && !!site.finding;
-  return (isShared ? sharedFormsOf(site, unwrap(expression)) : undefined) ?? ownFormsOf(site, expression);
+  const forms = (isShared ? sharedFormsOf(site, unwrap(expression)) : undefined) ?? ownFormsOf(site, expression);
+  const pageObject = isShared ? pageObjectForm(site, expression) : undefined;
+  return pageObject ? [pageObject, ...forms] : forms;
 }
 
 /** The forms that also serve the consumer's other uses of the same thing, where it has or can have such. */

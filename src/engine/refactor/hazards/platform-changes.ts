@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isLastingBrowserName } from '../../known/questions/carriers';
 import { isMemberAccess, isReference, isThis, isWriteTarget } from '../../syntax/expressions';
 import type { Code } from '../code/code';
 import { spyOn } from '../code/members';
@@ -9,6 +10,20 @@ import { spyOn } from '../code/members';
  */
 export function isReplacedSomewhere(code: Code, name: string): boolean {
   return !!spyOn(code, name) || code.named(name).some((mention) => replaces(code, mention));
+}
+
+/** Whether the name is an object of the page that can be read from the global object ahead of its use: that never throws, and nothing replaces it. */
+export function isLastingGlobal(code: Code, name: ts.Expression): name is ts.Identifier {
+  if (!ts.isIdentifier(name) || !isLastingBrowserName(name.text)) return false;
+  const home = code.references.localSymbolOf(name)?.declarations?.[0]?.getSourceFile();
+  return !!home && code.snapshot.program.isSourceFileDefaultLibrary(home) && !code.once(mayBeSwapped, name.text);
+}
+
+/** A test can also put it in place as a key of an object, or from a list of names. */
+function mayBeSwapped(code: Code, name: string): boolean {
+  const isKeyInTest = (node: ts.Node): boolean =>
+    code.isTest(node) && (ts.isStringLiteralLike(node) || ts.isObjectLiteralElement(node.parent));
+  return isReplacedSomewhere(code, name) || code.named(name).some(isKeyInTest);
 }
 
 function replaces(code: Code, mention: ts.Node): boolean {

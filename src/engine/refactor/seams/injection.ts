@@ -6,6 +6,7 @@ import { contains, isJavaScript, quote, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { exportOrigin, reachProblem } from '../code/origins';
 import type { Form } from '../dependency/form';
+import { lastsIn } from '../dependency/page-object';
 import type { Dependency } from '../dependency/select';
 import { isDeclared } from '../dependency/value-forms';
 import { importRisk } from '../hazards/load-order';
@@ -48,7 +49,7 @@ export function planInjection(code: Code, dependency: Dependency, injection: Inj
   const plans = planShapes(shared, (form) => {
     const request = requestFor(code, form, !!injection.required);
     const seam = injection.sharedFrom ? openJoined(request, form, injection.open) : injection.open(request);
-    const risk = form.eager ? eagerRiskOf(code, form.source, seam) : undefined;
+    const risk = form.eager ? eagerRiskOf(code, form, seam) : undefined;
     const isCopySafe = !!risk && injection.reuses === 'static-seam' && !copyRisk(code, form.source, seam.host);
     return {
       risk: isCopySafe ? undefined : risk,
@@ -69,8 +70,9 @@ function sharedDependency(code: Code, dependency: Dependency, start: ts.Node): D
 }
 
 /** Why the seam's default might give something else than each use did, wherever it is evaluated. */
-function eagerRiskOf(code: Code, source: ts.Expression, { host, otherHosts = [] }: Seam): string | undefined {
-  return [host, ...otherHosts].map((each) => eagerRisk(code, source, each)).find(Boolean);
+function eagerRiskOf(code: Code, form: Form, { host, otherHosts = [] }: Seam): string | undefined {
+  const hosts = [host, ...otherHosts];
+  return lastsIn(form, hosts) ? undefined : hosts.map((each) => eagerRisk(code, form.source, each)).find(Boolean);
 }
 
 /** The first form that is safe to evaluate, and beside it the value, with its risk as a caveat. */
@@ -202,7 +204,8 @@ function planSeam(code: Code, form: Form, seam: Seam, { route, required = false 
 function planReuse(code: Code, form: Form, { reuses }: Injection): Plan | undefined {
   const existing = reuses && existingSeamsAt(code, form.selected, form).find(({ technique }) => technique === reuses);
   if (!existing) return undefined;
-  const stale = form.eager ? changeRisk(code, form.source, true) : undefined;
+  const isLasting = form.lastsForCall && reuses === 'parameter';
+  const stale = form.eager && !isLasting ? changeRisk(code, form.source, true) : undefined;
   const isSame = (other: ExistingSeam): boolean => other.declaration === existing.declaration;
   return {
     variant: 'reuse',

@@ -41,12 +41,24 @@ export function writeProp(draft: Draft, component: Component, name: string, seam
 }
 
 function destructureInBody(draft: Draft, body: ts.Block, props: ts.ParameterDeclaration, element: string): void {
+  const unpacking = unpackingIn(body, props);
+  if (unpacking) return appendBinding(draft, unpacking, element, '');
   const { pad, semicolon, indent, width } = draft.style(body);
   const margin = innerIndent(draft, body);
   const value = `${props.name.getText()}${semicolon}`;
   const flat = `const {${pad}${element}${pad}} = ${value}`;
   const stacked = `const {\n${indent}${fold(draft, body, element, margin + indent, indent)},\n} = ${value}`;
   insertInto(draft, body, body.statements.findLast(isDirective), (margin + flat).length <= width ? flat : stacked);
+}
+
+/** The pattern of `const { a } = props`, where the body starts with that and none of its defaults could read the new prop. */
+function unpackingIn(body: ts.Block, props: ts.ParameterDeclaration): ts.ObjectBindingPattern | undefined {
+  const first = body.statements.find((statement) => !isDirective(statement));
+  const [variable] = first && ts.isVariableStatement(first) ? first.declarationList.declarations : [];
+  if (variable?.initializer?.getText() !== props.name.getText() || variable.type) return undefined;
+  const isPlain = (element: ts.BindingElement): boolean =>
+    !element.dotDotDotToken && !element.initializer && ts.isIdentifier(element.name);
+  return ts.isObjectBindingPattern(variable.name) && variable.name.elements.every(isPlain) ? variable.name : undefined;
 }
 
 function addPropsParameter(

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { clockReadingNamed, isBrowserName, isLastingBrowserName } from '../../../known/questions/carriers';
+import { clockReadingNamed, isBrowserName } from '../../../known/questions/carriers';
 import { isGlobalObjectName } from '../../../known/questions/globals';
 import { isTimerFunction } from '../../../known/questions/injection';
 import { accessOn, dottedName, invocationOf, isReference, isWriteTarget, outer } from '../../../syntax/expressions';
@@ -7,7 +7,6 @@ import { collect, isJavaScript } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { isInDefault } from '../../dependency/matching';
 import { fixedText } from '../../hazards/fixed-text';
-import { isReplacedSomewhere } from '../../hazards/platform-changes';
 import { entryFor, type Entry, type Service, type Site } from './service';
 
 /** A member of the global object, as `document` or as `window.document`. */
@@ -42,14 +41,6 @@ export function isPlatformName({ references, snapshot }: Code, name: ts.Identifi
     return !source.isDeclarationFile && !!snapshot.file(source.fileName) && !ts.isExpression(node);
   };
   return !declarations.some(isInModule);
-}
-
-/** Whether a member of the global object can be read ahead of its use: that never throws, and nothing replaces it. */
-export function isLastingGlobal(code: Code, name: ts.Expression): boolean {
-  if (!ts.isIdentifier(name) || !isLastingBrowserName(name.text) || !isPlatformName(code, name)) return false;
-  const isKeyInTest = (node: ts.Node): boolean =>
-    code.isTest(node) && (ts.isStringLiteralLike(node) || ts.isObjectLiteralElement(node.parent));
-  return !isReplacedSomewhere(code, name.text) && !code.named(name.text).some(isKeyInTest);
 }
 
 function clock(site: Site, roots: readonly ts.Identifier[]): Service {

@@ -4,6 +4,7 @@ import { isFunction } from '../../../syntax/functions';
 import { contains, nameOf, some } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { isHookCall } from '../../hazards/hooks';
+import { isLastingGlobal } from '../../hazards/platform-changes';
 import { arraysReading } from '../../seams/hook-dependencies';
 import { indented, insertInto, takeForMoving } from '../../text/blocks';
 import { RENAME_HERE, type Draft } from '../../text/draft';
@@ -14,7 +15,7 @@ import { indentOf } from '../../text/style';
 import { spellingThrough, usesOf, type Carrier } from '../carriers/carrier';
 import { importCarrier } from '../carriers/carrier-imports';
 import type { Entry } from '../carriers/service';
-import { isLastingGlobal, isPlatformName } from '../carriers/platform-services';
+import { isPlatformName } from '../carriers/platform-services';
 import type { Host } from './host';
 import type { Reader } from './sharing';
 
