@@ -38,13 +38,17 @@ export class Recollection {
     const surroundings = new Surroundings(snapshot);
     if (!isDeepStrictEqual(surroundings.allSettings(), this.record.settings)) return answers;
     for (const known of this.record.files) {
-      const { file, summary, indexed, detected, advised } = known;
+      const { file, summary, indexed, detected, advised, asked } = known;
       const now = snapshot.source(file);
       const isAsItWas = now && this.unchanged.has(now) && surroundings.of(file, summary) === known.surroundings;
       const result = { ...indexed.result, source: isAsItWas ? now : undefined };
       answers.indexed.set(file, this.traced({ ...indexed, result }));
       if (detected) answers.detected.set(file, this.traced(detected));
       if (advised) answers.advised.set(file, this.traced(advised));
+      for (const answer of asked) {
+        const byFile = answers.asked.get(answer.question) ?? new Map<string, Traced<unknown>>();
+        answers.asked.set(answer.question, byFile.set(file, this.traced(answer)));
+      }
     }
     return answers;
   }

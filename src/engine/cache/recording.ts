@@ -33,6 +33,10 @@ export function* recordOf(snapshot: Snapshot, parsed: readonly Parsed[], analyze
       indexed: recorded(indexed, { globals, imports, writes }),
       detected: detected && plain && recorded(detected, plain),
       advised: advised && recorded(advised, advised.result),
+      asked: [...answers.asked].flatMap(([question, byFile]) => {
+        const answer = byFile.get(file);
+        return answer ? { question, ...recorded(answer, answer.result) } : [];
+      }),
     });
     yield { phase: 'Saving the scan', done: files.length, total: parsed.length };
   }

@@ -29,6 +29,7 @@ export interface FileRecord {
   readonly indexed: Recorded<Omit<Indexed, 'source'>>;
   readonly detected?: Recorded<readonly Detected[]>;
   readonly advised?: Recorded<readonly Advice[]>;
+  readonly asked: readonly (Recorded<unknown> & { readonly question: string })[];
 }
 
 export interface Recorded<Result> {

@@ -87,8 +87,11 @@ function* link(solution: Solution, before: Answers): Steps<Answers> {
     indexed.set(source.fileName, entry);
     for (const write of entry.result.writes) solution.mutations.add(write);
   }
+  const asked = solution.fileAnswers.kept;
+  for (const [question, answers] of before.asked) asked.set(question, untouched(answers, affected));
   return {
     indexed,
+    asked,
     detected: untouched(before.detected, affected),
     advised: untouched(before.advised, affected),
     linked: untouched(before.linked, affected),

@@ -3,6 +3,7 @@ import type { Advice } from '../model/findings';
 import type { Snapshot, Source } from '../project/snapshot';
 import type { Detected } from './findings/findings';
 import type { Linked } from './findings/links';
+import type { AnswersByQuestion } from './solve/file-answers';
 import { sourceOfTarget, type Write } from './solve/mutations';
 import type { Traced } from './solve/trail';
 
@@ -21,12 +22,13 @@ export interface Answers {
   readonly detected: Map<string, Traced<readonly Detected[]>>;
   readonly advised: Map<string, Traced<readonly Advice[]>>;
   readonly linked: Map<string, Traced<Linked>>;
+  readonly asked: AnswersByQuestion;
 }
 
 const NO_FILE: Indexed = { globals: [], imports: [], writes: [] };
 
 export function noAnswers(): Answers {
-  return { indexed: new Map(), detected: new Map(), advised: new Map(), linked: new Map() };
+  return { indexed: new Map(), detected: new Map(), advised: new Map(), linked: new Map(), asked: new Map() };
 }
 
 /** The files that differ from those that were indexed, and the globals that they declare or declared. */

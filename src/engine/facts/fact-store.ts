@@ -9,6 +9,8 @@ export interface Summary {
   readonly specifiers: readonly string[];
   /** The names that the file puts on the global object. */
   readonly globals: readonly string[];
+  /** It re-exports, or has no class or function of its own. */
+  readonly mayBeBarrel: boolean;
   readonly mayHaveIgnoreComments: boolean;
   /** Why its facts could not be collected. */
   readonly failure?: string;
@@ -49,6 +51,7 @@ export class FactStore {
     const summary = {
       specifiers: [...facts.specifiers],
       globals: facts.globals.map(({ name }) => name),
+      mayBeBarrel: facts.reexports.length > 0 || facts.units.length === 1,
       mayHaveIgnoreComments: source.text.includes('unglobal-ignore-'),
       failure,
     };

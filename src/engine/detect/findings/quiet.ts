@@ -1,12 +1,9 @@
-import { isShared, outermost, startOfChain, valuesOf, type Routine, type Slot, type Use } from '../../facts/facts';
+import { isShared, outermost, valuesOf, type Routine, type Slot, type Use } from '../../facts/facts';
 import type { Access } from '../kinds/access';
 import type { Solution } from '../solve/solution';
-import { calleeOf, routineRunBy, stepsOf, type ChainStep } from '../solve/steps';
-import { Tracing } from '../solve/trail';
+import { calleeOf, routineRunBy, type ChainStep } from '../solve/steps';
 import { routineOf } from '../solve/values';
-
-/** How code outside a module's functions first comes by its state. */
-type OutsideUse = 'direct' | 'call' | undefined;
+import { outsideUses, type OutsideUse } from './outside-uses';
 
 /** Whether the access is the default of a parameter, or all that a seam holds. */
 export function isInjected({ kind, step }: Access): boolean {
@@ -26,9 +23,11 @@ function isOnlyCalled({ next }: ChainStep): boolean {
 }
 
 /** Tells the accesses that are a global's own implementation, or that only build and hand on an object. */
-export class OwnCode extends Tracing {
+export class OwnCode {
+  private readonly outsideUseOf: (slot: Slot) => OutsideUse | undefined;
+
   constructor(private readonly solution: Solution) {
-    super(solution.values.trail);
+    this.outsideUseOf = outsideUses(solution);
   }
 
   covers(access: Access): boolean {
@@ -59,6 +58,10 @@ export class OwnCode extends Tracing {
     return this.isModulesOwnUse(access);
   }
 
+  /**
+   * A module's state is reported once: in the code outside that uses it or calls its functions, where there is any,
+   * otherwise inside those functions.
+   */
   private isModulesOwnUse({ kind, step, home }: Access): boolean {
     if (!home || home.storage === 'static') return false;
     if (home.unit === step.use.unit) return true;
@@ -108,35 +111,6 @@ export class OwnCode extends Tracing {
     const exports = modules.factsOf(file)?.exports.values() ?? [];
     return [...exports].some((exported) => values.inSlot(exported).home === slot);
   }
-
-  /**
-   * A module's state is reported once: in the code outside that uses it or calls its functions, where there is any,
-   * otherwise inside those functions.
-   */
-  private readonly outsideUseOf = this.trail.memoize((slot: Slot): OutsideUse => {
-    const own = this.solution.modules.factsOf(slot.unit.file);
-    for (const facts of own ? this.solution.modules.clientsOf(own) : []) {
-      for (const use of facts.uses) {
-        const isOutside = (facts !== own || use.unit.type === 'class') && !(use.routine.atLoad && !use.seam);
-        const found = isOutside ? this.useOf(slot, use) : undefined;
-        if (found) return found;
-      }
-    }
-    return undefined;
-  });
-
-  private useOf(slot: Slot, use: Use): OutsideUse {
-    const { values, effects, state } = this.solution;
-    if (!startsFromModuleOrVariable(use)) return undefined;
-    for (const step of stepsOf(use, values)) {
-      if (!calleeOf(step).value.named) return undefined;
-      if (step.term.kind !== 'call' && use.unit.file !== slot.unit.file && state.slotAt(step) === slot) return 'direct';
-      const callee = routineRunBy(step) ?? (use.injected || use.seam ? routineOf(step.value) : undefined);
-      if (callee?.unit.file !== slot.unit.file || callee.unit.type === 'class') continue;
-      if (effects.ownStateOf(callee).some((effect) => effect.slot === slot)) return 'call';
-    }
-    return undefined;
-  }
 }
 
 function isCalledOnItself(step: ChainStep): boolean {
@@ -146,11 +120,4 @@ function isCalledOnItself(step: ChainStep): boolean {
 
 function isTopLevelFunction({ receiver, parent }: Routine): boolean {
   return receiver.side !== 'static' && parent?.once === true;
-}
-
-function startsFromModuleOrVariable({ term }: Use): boolean {
-  const root = startOfChain(term);
-  return (
-    root.kind === 'module' || (root.kind === 'name' && root.slot !== undefined && root.slot.storage !== 'parameter')
-  );
 }

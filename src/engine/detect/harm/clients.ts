@@ -5,6 +5,7 @@ import { isConnectionOption, isNamedAsClient, mayBeRemote } from '../../known/qu
 import { libraryOf, serviceOfClient, serviceOfPackage, serviceReturnedBy } from '../../known/questions/services';
 import { libraryRole } from '../../known/questions/state';
 import type { Evaluator } from '../solve/evaluator';
+import type { FileAnswers } from '../solve/file-answers';
 import { memoize } from '../solve/memo';
 import { nearest, type Expansion } from '../solve/search';
 import { stepsOf } from '../solve/steps';
@@ -18,11 +19,15 @@ const MAX_OPTION_DEPTH = 4;
 
 /** Recognises the objects through which a library does I/O: by the tables, or by how the code builds and uses them. */
 export class Clients extends Tracing {
+  private readonly awaitedIn: (file: string) => readonly string[];
+
   constructor(
     private readonly values: Evaluator,
     private readonly configuration: Configuration,
+    fileAnswers: FileAnswers,
   ) {
     super(values.trail);
+    this.awaitedIn = fileAnswers.about('awaited makers', (facts) => this.makersAwaitedIn(facts));
   }
 
   /** The client, or the model or other part of one, that a variable or field holds. */
@@ -92,17 +97,14 @@ export class Clients extends Tracing {
 
   private looksLikeClient({ routine, args, waited }: Call, name: string): boolean {
     if (isNamedAsClient(name) && (args.length > 0 || waited === 'awaited' || routine.atLoad)) return true;
-    const { modules } = this.values;
-    const facts = modules.factsOf(routine.unit.file);
-    if (!facts) return false;
-    if (routine.atLoad) return [...modules.clientsOf(facts)].some((client) => this.awaitedIn(client).has(name));
-    return this.awaitedIn(facts).has(name) && args.some((argument) => this.configures(argument, MAX_OPTION_DEPTH));
+    const isAwaitedIn = (file: string): boolean => this.awaitedIn(file).includes(name);
+    if (routine.atLoad) return [...this.values.modules.clientsOf(routine.unit.file)].some(isAwaitedIn);
+    return isAwaitedIn(routine.unit.file) && args.some((argument) => this.configures(argument, MAX_OPTION_DEPTH));
   }
 
   /** The classes and factories on whose objects the file awaits a method. */
-  private readonly awaitedIn = this.trail.memoize((facts: FileFacts): ReadonlySet<string> => {
+  private makersAwaitedIn(facts: FileFacts): string[] {
     const makers = new Set<string>();
-    this.trail.note(facts.file);
     for (const use of facts.uses) {
       const steps = use.term.kind === 'call' ? stepsOf(use, this.values) : [];
       if (!isAwaitedFrom(steps[0])) continue;
@@ -111,8 +113,8 @@ export class Clients extends Tracing {
         if (isMethod && value.type.kind === 'library' && !isPromiseMethod(term.name)) makers.add(value.type.name);
       }
     }
-    return makers;
-  });
+    return [...makers];
+  }
 
   /** Whether an argument says where a service is or who calls it. */
   private configures(argument: Term, depth: number): boolean {

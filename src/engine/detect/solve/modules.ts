@@ -81,14 +81,14 @@ export class Modules extends Tracing {
   }
 
   /** The file, its importers, and the importers of the barrels among them. */
-  *clientsOf(own: FileFacts): Generator<FileFacts> {
-    const clients = new Set([own.file]);
-    for (const file of clients) {
-      const facts = this.factsOf(file) as FileFacts;
-      this.trail.note(file);
-      yield facts;
-      const isBarrel = facts === own || facts.reexports.length > 0 || facts.units.length === 1;
-      if (isBarrel) for (const { fileName } of this.importersOf(file)) clients.add(fileName);
+  *clientsOf(own: string): Generator<string> {
+    const source = this.snapshot.source(own);
+    const clients = new Set(source ? [source] : []);
+    for (const client of clients) {
+      this.trail.note(client.fileName);
+      yield client.fileName;
+      if (client !== source && !this.store.summaryOf(client).mayBeBarrel) continue;
+      for (const importer of this.importersOf(client.fileName)) clients.add(importer);
     }
   }
 

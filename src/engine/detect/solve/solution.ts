@@ -10,6 +10,7 @@ import { Accessors } from './accessors';
 import { withoutAllowList, type SettingsOfFile } from './allow';
 import { Effects } from './effects';
 import { Evaluator } from './evaluator';
+import { FileAnswers } from './file-answers';
 import { Modules } from './modules';
 import { Mutations } from './mutations';
 import { State } from './state';
@@ -17,7 +18,10 @@ import { State } from './state';
 /** Everything that is known across files for one snapshot. Each answer is worked out when it is first asked for. */
 export interface Solution {
   readonly settingsFor: SettingsOfFile;
+  /** It is the one that `allowingNothing` made. */
+  readonly allowsNothing: boolean;
   readonly modules: Modules;
+  readonly fileAnswers: FileAnswers;
   readonly values: Evaluator;
   /** Ask it nothing about slots until the writes of every file have been added. */
   readonly mutations: Mutations;
@@ -35,6 +39,7 @@ export interface Solution {
 export function solutionFor(snapshot: Snapshot, store: FactStore): Solution {
   const settingsFor: SettingsOfFile = (file) => snapshot.settingsFor(file);
   const modules = new Modules(snapshot, store);
+  const fileAnswers = new FileAnswers(modules);
   const values = new Evaluator(modules);
   const mutations = new Mutations(values);
   const state = new State(values, mutations);
@@ -42,13 +47,15 @@ export function solutionFor(snapshot: Snapshot, store: FactStore): Solution {
   const accessors = new Accessors(values, mutations);
   const libraries = new LibraryUses();
   const configuration = new Configuration(values, libraries);
-  const clients = new Clients(values, configuration);
+  const clients = new Clients(values, configuration, fileAnswers);
   const loggers = new Loggers(values, clients, libraries);
   const touches = new Touches(values, state, clients, libraries, loggers);
   const impacts = new Impacts(values, state, effects, clients, touches, loggers, settingsFor);
   return {
     settingsFor,
+    allowsNothing: false,
     modules,
+    fileAnswers,
     values,
     mutations,
     state,
@@ -69,5 +76,5 @@ export function allowingNothing(solution: Solution): Solution {
   const settingsFor = withoutAllowList(solution.settingsFor);
   const effects = new Effects(values, state, settingsFor);
   const impacts = new Impacts(values, state, effects, clients, touches, loggers, settingsFor);
-  return { ...solution, settingsFor, effects, impacts };
+  return { ...solution, settingsFor, allowsNothing: true, effects, impacts };
 }
