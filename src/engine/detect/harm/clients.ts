@@ -10,7 +10,7 @@ import { memoize } from '../solve/memo';
 import { nearest, type Expansion } from '../solve/search';
 import { stepsOf } from '../solve/steps';
 import { Tracing } from '../solve/trail';
-import { routineOf, type Type } from '../solve/values';
+import { routineOf, type Type, type Value } from '../solve/values';
 import type { Configuration } from './configuration';
 import type { Impact } from './impact';
 import { isAwaitedFrom } from './library-uses';
@@ -55,9 +55,9 @@ export class Clients extends Tracing {
     return isTable ? this.databaseAmong(type.definition) : undefined;
   }
 
-  /** The client that a call or `new` makes. */
-  madeBy(term: Call): Impact | undefined {
-    const name = this.makerOf(term);
+  /** The client that a call or `new` makes. A caller that has the callee's value spares the chain another walk. */
+  madeBy(term: Call, callee = this.values.of(term.of)): Impact | undefined {
+    const name = this.makerOf(term, callee);
     if (name === undefined) return undefined;
     const listed = this.listed(name, term.routine.unit.file);
     if (listed || !this.isUnlisted(name) || !this.looksLikeClient(term, name)) return listed;
@@ -87,8 +87,7 @@ export class Clients extends Tracing {
       .find((impact) => impact?.harm === 'database'),
   );
 
-  private makerOf({ of }: Call): string | undefined {
-    const { type, given } = this.values.of(of);
+  private makerOf({ of }: Call, { type, given }: Value): string | undefined {
     if (given || (type.kind !== 'external' && type.kind !== 'library')) return undefined;
     if (type.kind === 'external') return type.name;
     const module = of.kind === 'member' ? serviceReturnedBy(type.name) : undefined;

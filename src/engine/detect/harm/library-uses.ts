@@ -73,8 +73,9 @@ function isPartOfValueRead(step: ChainStep, api: ServiceApi): boolean {
 /** How the promise of a call in the rest of the chain is waited for. */
 function waitingFrom(step: ChainStep | undefined): Call['waited'] {
   for (let at = step; at; at = at.next) {
+    if (at.term.kind !== 'call') continue;
     if (callDoes('unwrapsPromise', methodOf(at))) return 'awaited';
-    if (at.term.kind === 'call' && at.term.waited) return at.term.waited;
+    if (at.term.waited) return at.term.waited;
   }
   return undefined;
 }

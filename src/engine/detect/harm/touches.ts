@@ -26,7 +26,7 @@ export class Touches {
     if (term.kind === 'call' || term.kind === 'new') {
       const container = containerCalledAt(step, this.state);
       if (container) return { harm: 'state', label: container.label };
-      const client = this.clients.madeBy(term);
+      const client = this.clients.madeBy(term, step.previous?.value);
       return client && { ...client, label: spell(step) };
     }
     const ambient = ambientUseAt(step);

@@ -9,13 +9,14 @@ import { spell, stepsOf, type ChainStep } from '../solve/steps';
 export function builtClientAt(step: ChainStep, solution: Solution): Access | undefined {
   const { term, previous } = step;
   if ((term.kind !== 'new' && term.kind !== 'call') || !previous || previous.value.given) return undefined;
-  const impact = solution.clients.madeBy(term);
+  const { type } = previous.value;
+  const impact = solution.clients.madeBy(term, previous.value);
+  if (!impact && term.kind === 'call') return undefined;
   const spelling = term.kind === 'new' ? `new ${spell(previous)}` : spell(previous);
   if (isOutside(impact)) {
     const global = { label: impact.label.replace(/^.*\.(?=.*[A-Z])/, ''), key: impact.label, impact };
     return { kind: 'hardwired-new', step, global, spelling };
   }
-  const { type } = previous.value;
   if (term.kind !== 'new' || !previous.value.named || type.kind !== 'static') return undefined;
   const { definition } = type;
   const global = { label: definition.name, declared: definition, code: definition };

@@ -172,7 +172,6 @@ export class Evaluator extends Tracing {
       return { ...own, type: UNKNOWN_TYPE, slot, receiver, given, named: receiver.named };
     if (slot.getter || isShared(slot)) return { ...own, slot, receiver, given, named: receiver.named };
     return {
-      ...BLANK,
       type: own.type,
       slot,
       home: own.home ?? receiver.home,

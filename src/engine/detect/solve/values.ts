@@ -74,7 +74,7 @@ export function merge(values: readonly Value[]): Value {
 /** An unnamed member or element of a value. */
 export function partOf(value: Value, type: Type = UNKNOWN_TYPE): Value {
   const { home, localRoot, field, given } = value;
-  return { ...BLANK, type, home, localRoot, field, part: true, receiver: value, given };
+  return { type, slot: undefined, home, localRoot, field, part: true, receiver: value, given, named: undefined };
 }
 
 export function instanceType(of: Type, made: 'new' | 'declared', element?: Term): Type {
