@@ -11,14 +11,14 @@ export function builtClientAt(step: ChainStep, solution: Solution): Access | und
   if ((term.kind !== 'new' && term.kind !== 'call') || !previous || previous.value.given) return undefined;
   const { type } = previous.value;
   const impact = solution.clients.madeBy(term, previous.value);
-  if (!impact && term.kind === 'call') return undefined;
-  const spelling = term.kind === 'new' ? `new ${spell(previous)}` : spell(previous);
   if (isOutside(impact)) {
+    const spelling = term.kind === 'new' ? `new ${spell(previous)}` : spell(previous);
     const global = { label: impact.label.replace(/^.*\.(?=.*[A-Z])/, ''), key: impact.label, impact };
     return { kind: 'hardwired-new', step, global, spelling };
   }
   if (term.kind !== 'new' || !previous.value.named || type.kind !== 'static') return undefined;
   const { definition } = type;
+  const spelling = `new ${spell(previous)}`;
   const global = { label: definition.name, declared: definition, code: definition };
   const model = solution.touches.modelBehind(type);
   if (model && isSaved(definition, step.use, solution)) {
