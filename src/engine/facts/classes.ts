@@ -9,7 +9,7 @@ import { readValue } from './expressions';
 import type { Definition, Receiver, Routine, Slot, Term } from './facts';
 import { inRoutine, readFunction, readSignatureAndBody } from './functions';
 import { declare, inBlock, memberSlot, newDefinition, newRoutine, rangeOf, readsSince, type Place } from './place';
-import { isSpelledSeam, markSeam, seamForm } from './seams';
+import { isSpelledSeam, markSeam, namesDependencies, seamForm } from './seams';
 import { readStatements } from './statements';
 
 export function readClass(node: ts.ClassLikeDeclaration, name: string, outer: Place): Definition {
@@ -71,14 +71,14 @@ function readMember(node: ts.ClassElement, definition: Definition, initialising:
   if (!node.initializer) return;
   const value = unwrapAwaited(node.initializer);
   const before = declaring.walk.uses.length;
-  const isSpelled = slot.writable && isSpelledSeam(node);
+  const isSpelled = (slot.writable || namesDependencies(name)) && isSpelledSeam(node);
   const injected = isSpelled || declaring.injected;
   slot.initial = isClosure(value)
     ? { kind: 'definition', definition: readFunction(value, name, { ...declaring, receiver, injected }, { receiver }) }
     : readValue(value, isSpelled ? { ...initialising, injected } : initialising, 'read', name);
   slot.reads = readsSince(before, initialising);
   if (slot.initial.kind === 'definition' && slot.storage === 'static') slot.initial.definition.keptIn = slot;
-  if (slot.writable) markSeam(slot, isSpelled ? 'provider' : seamForm(value), declaring);
+  if (slot.writable || isSpelled) markSeam(slot, isSpelled ? 'provider' : seamForm(value), declaring);
 }
 
 export function readMethod(

@@ -12,6 +12,7 @@ const SEAM_OBJECT_NAME = /[sS]eams$/;
 const SPELLED_SEAM_HOLDER = /([sS]eams|Defaults)$/;
 const OBJECT_SEAM_NAME =
   /^(deps|dependencies|env|environment|config|settings|clock|time|state|current|\w+(State|Source))$/;
+const DEFAULTS_NAME = /^default(Deps|Dependencies)$/;
 const WRITING_SEAM_NAME = /^(next|generate|increment|decrement|count|set|store)[A-Z]/;
 
 /**
@@ -21,6 +22,16 @@ const WRITING_SEAM_NAME = /^(next|generate|increment|decrement|count|set|store)[
 export function isSpelledSeam(member: ts.Node): boolean {
   if (ts.isPropertyAssignment(member)) return isInSeamHolder(member) && spellsOut(member);
   return ts.isPropertyDeclaration(member) && spellsOut(member);
+}
+
+/** Whether a variable is the object of dependencies that several functions take as their default. */
+export function holdsDefaultDependencies({ name, initializer }: ts.VariableDeclaration): boolean {
+  return !!initializer && ts.isObjectLiteralExpression(initializer) && DEFAULTS_NAME.test(name.getText());
+}
+
+/** Whether a field has the name of an object of dependencies, which is a seam even if it is `readonly`. */
+export function namesDependencies(name: string): boolean {
+  return name === 'deps' || name === 'dependencies';
 }
 
 function spellsOut(member: ts.PropertyAssignment | ts.PropertyDeclaration): boolean {

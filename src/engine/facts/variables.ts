@@ -8,7 +8,7 @@ import { readTerm, readValue } from './expressions';
 import { isChain, UNKNOWN, type Member, type Slot, type Storage, type Term, type Unit, type Use } from './facts';
 import { holdsDefault } from './handovers';
 import { classLiteral, readClassLiteral } from './objects';
-import { sharedSeamLiteral } from './seams';
+import { holdsDefaultDependencies, sharedSeamLiteral } from './seams';
 import { declare, inUnit, rangeOf, readsSince, record, variableStorage, type Place } from './place';
 
 interface Binding {
@@ -44,9 +44,10 @@ export function readVariables(list: ts.VariableDeclarationList, place: Place, el
   return declared;
 }
 
-/** The default of a token or a context is injected, as that of a parameter is. */
+/** The default of a token, of a context or of several objects of dependencies is injected, as that of a parameter is. */
 function placeOfValue(variable: ts.VariableDeclaration, place: Place): Place {
-  return place.routine.once && holdsDefault(variable, place.walk.handedOver) ? { ...place, injected: true } : place;
+  const isDefault = holdsDefault(variable, place.walk.handedOver) || holdsDefaultDependencies(variable);
+  return place.routine.once && isDefault ? { ...place, injected: true } : place;
 }
 
 export function initialise(slot: Slot, value: Term): void {

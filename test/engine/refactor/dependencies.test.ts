@@ -435,3 +435,58 @@ describe('the preferred action', () => {
     expect(preferred()).toBe('static-seam:function');
   });
 });
+
+describe('an object that several functions share', () => {
+  const bookings = (topLevel = '') =>
+    scene(`
+      //// bookings.ts
+      import { Api } from './api';
+
+      function token() {
+        return Api.answer() + Number(Date.now() > 0);
+      }
+
+      export function book() {
+        return token() + /*^*/Api.echo(1);
+      }
+
+      export function cancel() {
+        return token();
+      }${topLevel}
+      //// main.ts
+      import { book, cancel } from './bookings';
+      console.log(book(), cancel());`);
+
+  it('reaches the uses in their helper, and has its default once', () => {
+    const { after, engineAfter } = bookings();
+    expect(after('dependencies')).toMatchInlineSnapshot(`
+      "
+      import { Api } from './api';
+
+      function token(deps: BookingsDependencies) {
+        return deps.api.answer() + Number(deps.now() > 0);
+      }
+
+      export interface BookingsDependencies {
+        api: Pick<typeof Api, 'answer' | 'echo'>;
+        now: () => number;
+      }
+
+      const defaultDeps: BookingsDependencies = { api: Api, now: () => Date.now() };
+
+      export function book(deps: BookingsDependencies = defaultDeps) {
+        return token(deps) + deps.api.echo(1);
+      }
+
+      export function cancel(deps: BookingsDependencies = defaultDeps) {
+        return token(deps);
+      }
+      "
+    `);
+    expect(engineAfter('dependencies').analysis().findingsIn('/project/bookings.ts')).toEqual([]);
+  });
+
+  it('repeats its default where a function may run before a constant is there', () => {
+    expect(bookings('\n      console.log(cancel());').after('dependencies')).not.toContain('defaultDeps');
+  });
+});

@@ -156,6 +156,61 @@ describe('in place', () => {
     expect(after('handler-factory')).toContain(`\n    ${odd}\n`);
   });
 
+  it('leaves a long body at its level where there is no formatter, and names no type that says nothing', () => {
+    const body = [1, 2, 3, 4, 5].map((count) => `res.send(${count});`).join('\n        ');
+    const { after } = scene(`
+      //// clock.ts
+      export const isLate = () => Date.now() > 0;
+      //// status.ts
+      import { isLate } from './clock';
+
+      export const status = (req: object, res: { send(body: unknown): void }) => {
+        ${body}
+        res.send(req && /*^*/isLate());
+      };
+      //// main.ts
+      import { status } from './status';
+      status({}, { send: console.log });`);
+    expect(after('handler-factory')).toMatchInlineSnapshot(`
+      "
+      import { isLate } from './clock';
+
+      export const createStatusHandler = (
+        deps = { isLate },
+      ) => function status(req: object, res: { send(body: unknown): void }) {
+        res.send(1);
+        res.send(2);
+        res.send(3);
+        res.send(4);
+        res.send(5);
+        res.send(req && deps.isLate());
+      };
+
+      export const status = createStatusHandler();
+      "
+    `);
+  });
+
+  it.each([
+    [
+      'also takes options',
+      'export function reply(req: object, res: object, { tag }: { tag: string })',
+      ", { tag: 'a' }",
+    ],
+    ['is only called by its module', "const tag = 'a';\nfunction reply(req: object, res: object)", ''],
+  ])('is not for a function that has the parameters of a handler, but %s', (_, head, options) => {
+    const { preferred } = scene(`
+//// reply.ts
+${head} {
+  return [req, res, tag, /*^*/Date.now() > 0];
+}
+export const answer = () => reply({}, {}${options});
+//// main.ts
+import { answer } from './reply';
+console.log(answer());`);
+    expect(preferred()).toBe('parameter:function');
+  });
+
   it('refuses a declaration that is needed above itself', () => {
     const { refusal, preferred } = scene(`${ROUTER}
       //// orders.ts
@@ -256,7 +311,21 @@ describe('a route that may gain no export', () => {
     `);
   });
 
-  it('hands it to a module outside a folder in which every file is a route', () => {
+  it('stays in its file where the framework passes over other exports', () => {
+    const { filesAfter, resolve, preferred } = scene(`
+      //// package.json
+      { "private": true, "dependencies": { "next": "15.5.0" } }
+      //// pages/api/report.ts
+      export default function handler(req: { url: string }) {
+        return req.url + /*^*/Date.now();
+      }`).notRun('Only the framework loads it.');
+    expect(preferred()).toBe('handler-factory');
+    expect(filesAfter(resolve('handler-factory', 'safe').edits)).toEqual({
+      'pages/api/report.ts': expect.stringContaining('export default createReportHandler();'),
+    });
+  });
+
+  it('hands it to a module, if code that loads it lists its exports, outside a folder in which every file is a route', () => {
     const { after } = route(
       'pages/api/report',
       `import { Db } from '../../db';

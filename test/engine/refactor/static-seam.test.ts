@@ -19,7 +19,9 @@ describe('static-seam', () => {
   it('never writes `this` into a static method, and stands before the initialisers that need it', () => {
     const detached = meaning('const { found } = Meaning; console.log(found(), Meaning.first);');
     expect(detached.refusal('constructor')).toMatch(/is static/);
-    expect(detached.preferred()).toBe('static-seam:owner');
+    expect(detached.preferred()).toBe('dependencies');
+    expect(detached.after('dependencies')).toContain('static readonly deps: MeaningDependencies = { api: Api };');
+    expect(detached.engineAfter('dependencies').analysis().findingsIn('/project/meaning.ts')).toEqual([]);
     expect(detached.after('static-seam')).toMatchInlineSnapshot(`
       "
       import { Api } from './api';
@@ -32,6 +34,20 @@ describe('static-seam', () => {
       }
       "
     `);
+  });
+
+  it('gives way to a parameter where one static method has the only use', () => {
+    const { preferred } = scene(`
+      //// age.ts
+      export class Age {
+        static isPast(time: number) {
+          return time < /*^*/Date.now();
+        }
+      }
+      //// main.ts
+      import { Age } from './age';
+      console.log(Age.isPast(0));`);
+    expect(preferred()).toBe('parameter:function');
   });
 
   it('stays out of a class whose static members are listed', () => {

@@ -156,7 +156,7 @@ describe('a caller that cannot be seen', () => {
       }),
     );
     expect(job.caveats('parameter')).toMatch(/reaches start\(\) in main.ts:3/);
-    expect(job.after(job.preferred()!)).toContain('Job.now()');
+    expect(job.after(job.preferred()!)).toContain('Job.deps.now()');
   });
 });
 
@@ -165,8 +165,8 @@ describe('a file that a framework finds by its path', () => {
 
   it.each([
     ['next', 'app/api/[id]/route.ts', 'app/seams/api-id-route.ts'],
-    ['next', 'src/pages/api/ping.ts', 'src/seams/pages-api-ping.ts'],
-    ['next', 'pages/api/ping.ts', 'seams/pages-api-ping.ts'],
+    ['next', 'src/pages/ping.ts', 'src/seams/pages-ping.ts'],
+    ['next', 'pages/ping.ts', 'seams/pages-ping.ts'],
     ['next', 'middleware.ts', 'seams/middleware.ts'],
     ['@sveltejs/kit', 'src/routes/cart/+server.ts', 'src/seams/routes-cart-server.ts'],
     ['nuxt', 'server/api/cart.get.ts', 'server/seams/api-cart-get.ts'],
@@ -324,7 +324,7 @@ describe('an instance that cannot be followed', () => {
   ])('gains no member: %s', (usage) => {
     const fixture = order(usage);
     expect(fixture.caveats('constructor')).toMatch(/may be serialised/);
-    expect(fixture.after(fixture.preferred()!)).toContain('Order.db.add');
+    expect(fixture.after(fixture.preferred()!)).toContain('Order.deps.db.add');
   });
 
   it.each([

@@ -51,6 +51,10 @@ export const NEST_TOKENS: TokenFacts = {
     importsKey: 'imports',
     constructedKeys: ['providers', 'controllers'],
     classKey: 'useClass',
+    namingKeys: ['provide', 'exports', 'inject', 'useExisting'],
+    namingCalls: ['get', 'resolve', 'overrideProvider'],
+    deferrer: 'forwardRef',
+    testingModule: 'createTestingModule',
     globalCarrier: GLOBAL_MODULE,
   },
 };

@@ -12,6 +12,7 @@ export const NEXT: Subject = {
       '{src/,}app/**/{sitemap,robots,manifest,icon*,apple-icon*,opengraph-image*,twitter-image*}.*',
       '{src/,}{middleware,proxy,instrumentation,instrumentation-client,mdx-components}.*',
     ],
+    ignoresOtherExports: ['{src/,}pages/api/**'],
     serverComponents: {
       files: ['{src/,}app/**', '{src/,}{middleware,proxy,instrumentation,mdx-components}.*'],
       clientDirective: 'use client',

@@ -101,6 +101,12 @@ export interface TokenFacts {
     readonly importsKey: string;
     readonly constructedKeys: readonly string[];
     readonly classKey: string;
+    /** The keys under which, and the calls in which, a class is only a token. */
+    readonly namingKeys: readonly string[];
+    readonly namingCalls: readonly string[];
+    /** The function that names a class which is declared later. */
+    readonly deferrer: string;
+    readonly testingModule: string;
     /** A carrier that every module sees once one of them imports it. */
     readonly globalCarrier: CarrierFacts;
   };

@@ -109,6 +109,11 @@ export function mayBeTestPath(path: string): boolean {
   return PERHAPS_TEST_PATH.test(path);
 }
 
+/** Whether a function takes the title of a test or a suite first. */
+export function isTestFunction(callee: string): boolean {
+  return TEST_CALL.test(`${callee}(`);
+}
+
 export function declaresTests(text: string): boolean {
   return TEST_CALL.test(text);
 }

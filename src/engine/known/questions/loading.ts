@@ -9,6 +9,8 @@ export interface LoadingFacts {
   readonly configFiles?: readonly string[];
   /** The files that it loads. It calls their exports, and may reject one that it does not know. */
   readonly loads?: readonly string[];
+  /** Those of them in which it reads only the exports that it knows, and passes over the others. */
+  readonly ignoresOtherExports?: readonly string[];
   /** Exports that it removes from the browser's bundle, with all that only they use. */
   readonly serverOnlyExports?: readonly string[];
   /** The files that it runs only on the server, with all that they import, up to those that start with the directive. */
@@ -40,6 +42,7 @@ export interface PathLoader {
   runsOnServer(file: string): boolean;
   /** `file` is relative to the package's folder. */
   loads(file: string): boolean;
+  ignoresOtherExports(file: string): boolean;
 }
 
 const SCRIPT_EXTENSIONS = ['', '.js', '.ts', '.mjs', '.mts', '.cjs'];
@@ -51,12 +54,13 @@ export function pathLoadersOf(view: PackageView): PathLoader[] {
   return FACTS.filter(
     ({ packages = [], configFiles = [] }) =>
       packages.some((name) => view.dependsOn(name)) || configFiles.some(hasConfig),
-  ).map(({ name, loads = [], serverOnlyExports = [], serverComponents }) => ({
+  ).map(({ name, loads = [], ignoresOtherExports = [], serverOnlyExports = [], serverComponents }) => ({
     name,
     serverOnlyExports,
     clientDirective: serverComponents?.clientDirective,
     runsOnServer: (file) => picomatch.isMatch(file, [...(serverComponents?.files ?? [])], { dot: true }),
     loads: (file) => picomatch.isMatch(file, [...loads], { dot: true }),
+    ignoresOtherExports: (file) => picomatch.isMatch(file, [...ignoresOtherExports], { dot: true }),
   }));
 }
 

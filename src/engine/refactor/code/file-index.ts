@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { callDoes } from '../../known/questions/calls';
+import { isTestFunction } from '../../known/questions/files';
 import { isFolderLoader } from '../../known/questions/loading';
 import { dottedName } from '../../syntax/expressions';
 
@@ -81,6 +82,11 @@ function isComputedLoad(call: ts.CallExpression): boolean {
 
 function mayNameModule(literal: ts.StringLiteralLike): boolean {
   const { parent, text } = literal;
+  const isTitle =
+    ts.isCallExpression(parent) &&
+    parent.arguments[0] === literal &&
+    isTestFunction(dottedName(parent.expression) ?? '');
+  if (isTitle) return false;
   // A relative path may reach the call by way of a constant, or be joined to a folder first.
   if (RELATIVE_PATH.test(text) && !requestOf(literal)) return true;
   if (!ts.isCallExpression(parent) || parent.arguments[0] !== literal) return false;

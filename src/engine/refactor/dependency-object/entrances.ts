@@ -15,7 +15,14 @@ import type { Entrance } from './new-object';
 export function entrancesOf(code: Code, consumer: ts.Node, node: ts.Node): Entrance[] {
   if (!ts.isClassLike(consumer)) return isFunction(consumer) ? [parameterOf(code, consumer)] : [];
   const staticField: Entrance[] = takesStaticSeam(code, consumer)
-    ? [{ host: consumer.name, scope: consumer.name, open: (request) => openStaticSeam(request, consumer) }]
+    ? [
+        {
+          host: consumer.name,
+          scope: consumer.name,
+          isStatic: true,
+          open: (request) => openStaticSeam(request, consumer, 'readonly '),
+        },
+      ]
     : [];
   if (isInStaticMember(node, consumer)) return staticField;
   const constructor = constructorOf(consumer);

@@ -16,6 +16,11 @@ export function subjectsOf(consumer: ts.Node, name = declaredName(consumer)): st
   return [own, ...qualified].filter((words) => words.length).map((words) => pascal(words.join(' ')));
 }
 
+/** What several functions of a module share is named after the module. */
+export function subjectsOfModule(node: ts.Node): string[] {
+  return placeWordsOf(node.getSourceFile()).slice(-1).map(pascal);
+}
+
 /** The nearest parts of the file's path that say what it is about. */
 export function placeWordsOf({ fileName }: ts.SourceFile): string[] {
   const stem = path.posix.basename(fileName).replace(/\.\w+$/, '');

@@ -12,11 +12,12 @@ import { passDown } from '../seams/passing-down';
 import type { Seam, SeamRequest, SeamText } from '../seams/seam';
 import { passAt } from '../seams/signature';
 import { insertAbove } from '../text/blocks';
-import type { Draft } from '../text/draft';
+import { Draft } from '../text/draft';
 import type { InjectedDefault } from './injected-defaults';
 import { gatherMembers, type Gathered, type Member } from './members';
 import { newExportName, OBJECT_NAMES } from './names';
 import { inlineTypeText, literalText, propertyText, typeDeclarationText, type MemberText } from './object-text';
+import { sharedDefaultFor, type SharedDefault } from './shared-default';
 import type { Wanted } from './wanted';
 
 /** Where a new dependency object enters its consumer. */
@@ -27,11 +28,14 @@ export interface Entrance {
   readonly scope: ts.Node;
   /** The parameters that become members. */
   readonly absorbed?: readonly InjectedDefault[];
+  /** Whether it is a static field. */
+  readonly isStatic?: boolean;
   open(request: SeamRequest): Seam;
 }
 
 export interface ObjectPlan extends Omit<Plan, 'title'> {
   readonly names: readonly string[];
+  readonly isStatic?: boolean | undefined;
 }
 
 /** Plans one object for the dependencies. `subjects` are what its type can be named after, best first. */
@@ -51,6 +55,7 @@ export function planNewObject(code: Code, wanted: Wanted, entrance: Entrance, su
     refuse(`Not every use of ${unabsorbed.name} could read it from an object.`, 'Use a parameter instead.');
   return {
     names: [...absorbed, ...members].map(({ name }) => name),
+    isStatic: entrance.isStatic,
     caveats: seam.caveats,
     unreachable: seam.unreachable,
     notes: [...(seam.notes ?? []), ...unservedNotes(seam), ...notesOn(gathered)],
@@ -61,7 +66,12 @@ export function planNewObject(code: Code, wanted: Wanted, entrance: Entrance, su
       for (const caller of seam.callers) {
         passAt(draft, caller, seam.host, seam.arity, seam.references.get(caller.node));
       }
-      seam.declare(draft, writeTypeAndDefault(draft, members, entrance, subjects));
+      const hosts = absorbed.length ? [] : [seam.host, ...(seam.otherHosts ?? [])];
+      const shared = sharedDefaultFor(code, hosts, gathered, (place) =>
+        gatherMembers(code, inOrder(wanted), { hosts: [place], scopes: [place] }),
+      );
+      const isPassedOn = (seam.signatures?.length ?? 0) > 1;
+      seam.declare(draft, writeTypeAndDefault(draft, members, entrance, { subjects, shared, isPassedOn }));
     },
   };
 }
@@ -69,19 +79,23 @@ export function planNewObject(code: Code, wanted: Wanted, entrance: Entrance, su
 /** `otherHosts` evaluate the default too, for a helper that they share with the consumer. */
 function openFor(
   code: Code,
-  { consumer, dependencies }: Wanted,
+  wanted: Wanted,
   entrance: Entrance,
   otherHosts: readonly ts.Node[],
 ): { gathered: Gathered; seam: Seam } {
   const { host, scope, absorbed = [] } = entrance;
-  const inOrder = dependencies.toSorted((a, b) => a.node.pos - b.node.pos);
+  const { consumer, dependencies } = wanted;
   const takenNames = absorbed.map(({ name }) => name);
-  const gathered = gatherMembers(code, inOrder, { hosts: [host, ...otherHosts], scopes: [scope] }, takenNames);
+  const gathered = gatherMembers(code, inOrder(wanted), { hosts: [host, ...otherHosts], scopes: [scope] }, takenNames);
   const seam = passDown(requestFor(code, gathered, absorbed, dependencies[0]), consumer, (request) => {
     const own = entrance.open(request);
     return { ...own, arity: own.arity - absorbed.length };
   });
   return { gathered, seam };
+}
+
+function inOrder({ dependencies }: Wanted): Dependency[] {
+  return dependencies.toSorted((a, b) => a.node.pos - b.node.pos);
 }
 
 function overlap(a: ts.Node, b: ts.Node): boolean {
@@ -123,17 +137,26 @@ function requestFor(
   return { code, nodes, selected, names: OBJECT_NAMES, mentioned, eager: false, required: false };
 }
 
+interface Declaring {
+  readonly subjects: readonly string[];
+  readonly shared: SharedDefault | undefined;
+  /** Whether several signatures have the object, and so need a name for its type. */
+  readonly isPassedOn: boolean;
+}
+
 /** Declares the object's type above the consumer. Where a member's type cannot be named there, the compiler infers all. */
 function writeTypeAndDefault(
   draft: Draft,
   members: readonly Member[],
   entrance: Entrance,
-  subjects: readonly string[],
+  { subjects, shared, isPassedOn }: Declaring,
 ): SeamText {
-  const { scope, absorbed = [] } = entrance;
+  const { absorbed = [] } = entrance;
+  const scope = shared?.statement ?? entrance.scope;
   const statement = topStatementOf(scope);
+  const needsType = isPassedOn || !!shared || absorbed.length > 0 || !saysItsType(draft, members, entrance);
   const typeOf = ({ form }: Member): string | undefined =>
-    reachProblem(draft.code, form.source, statement) ? undefined : form.type(draft, statement);
+    !needsType || reachProblem(draft.code, form.source, statement) ? undefined : form.type(draft, statement);
   const kept = absorbed.map((each) => each.spell(draft, statement));
   const types = members.map(typeOf);
   const isTyped = !isJavaScript(scope) && [...kept.map(({ type }) => type), ...types].every(Boolean);
@@ -148,13 +171,32 @@ function writeTypeAndDefault(
     texts.map(({ property }) => property),
     scope,
   );
-  const seamText = { initializer: literal, standalone: literal, replaces: absorbed.map(({ parameter }) => parameter) };
-  if (!isTyped) return { ...seamText, type: isJavaScript(scope) ? inlineTypeText(texts) : undefined };
-  const type = newExportName(
-    draft.code,
-    scope.getSourceFile(),
-    subjects.map((subject) => `${subject}Dependencies`),
-  );
-  insertAbove(draft, statement, typeDeclarationText(draft, type, texts, statement));
-  return { ...seamText, type };
+  const typeNames = subjects.map((subject) => `${subject}Dependencies`);
+  const name = isTyped ? newExportName(draft.code, scope.getSourceFile(), typeNames) : undefined;
+  if (name) insertAbove(draft, statement, typeDeclarationText(draft, name, texts, statement));
+  if (shared) {
+    const { semicolon } = draft.style(statement);
+    insertAbove(draft, statement, `const ${shared.name}${name ? `: ${name}` : ''} = ${literal}${semicolon}`);
+  }
+  const value = shared?.name ?? literal;
+  return {
+    initializer: value,
+    standalone: value,
+    replaces: absorbed.map(({ parameter }) => parameter),
+    type: isJavaScript(scope) ? inlineTypeText(texts) : name,
+  };
+}
+
+/** An interface for `{ post }` could only say `post: typeof post`. A static field's type is in no signature. */
+function saysItsType(
+  { code, exact }: Draft,
+  [only, second]: readonly Member[],
+  { scope, isStatic }: Entrance,
+): boolean {
+  if (!only || second || exact || isJavaScript(scope) || code.optionsAt(scope).isolatedDeclarations) return false;
+  if (only.isGetter || reachProblem(code, only.form.source, topStatementOf(scope))) return false;
+  if (isStatic && !only.form.keys) return true;
+  // Spelling a type may import a name, which must not stay behind.
+  const trial = new Draft(code, exact);
+  return only.form.type(trial, scope) === `typeof ${only.form.initializer(trial, scope, true)}`;
 }

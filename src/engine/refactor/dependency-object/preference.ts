@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { constructorOf } from '../../syntax/classes';
+import { constructorOf, memberAround, type ClassNode } from '../../syntax/classes';
 import { outerReferencesIn } from '../../syntax/expressions';
 import { isFunction } from '../../syntax/functions';
 import type { Code } from '../code/code';
@@ -8,7 +8,8 @@ import type { Dependency } from '../dependency/select';
 import { componentDeclaration } from '../hazards/frameworks';
 import { eagerRisk } from '../hazards/stability';
 import type { Target } from '../plan';
-import { attempt } from '../refusal';
+import { attempt, Refused } from '../refusal';
+import { isInStaticMember } from './entrances';
 import { objectFor } from './existing-object';
 import { defaultedDependenciesOf } from './injected-defaults';
 import { hasMembers } from './members';
@@ -30,11 +31,23 @@ function judgeObject(code: Code, target: Target): boolean {
   if (!dependency || objectFor(code, dependency.node)) return true;
   if (isFunction(consumer) && componentDeclaration(code, consumer)) return false;
   if (target.extent === 'all') return true;
+  if (ts.isClassLike(consumer) && isInStaticMember(dependency.node, consumer))
+    return isSpreadOver(consumer, dependencies);
   const signature = ts.isClassLike(consumer) ? constructorOf(consumer) : consumer;
   const injected = signature && isFunction(signature) ? defaultedDependenciesOf(code, signature) : [];
   const literals = { hosts: [consumer], scopes: [] };
   if (hasMembers(code, dependencies, literals, MANY_DEPENDENCIES - injected.length)) return true;
   return dependencies.some((each) => attempt(() => losesItsName(code, each, consumer)) === true);
+}
+
+/** Whether a parameter of one static method would leave other uses in the class as they are. */
+function isSpreadOver(cls: ClassNode, dependencies: readonly Dependency[]): boolean {
+  const uses = dependencies.flatMap((each) => {
+    const forms = attempt(() => each.forms());
+    return [each.node, ...(forms instanceof Refused ? [] : (forms[0]?.uses ?? []))];
+  });
+  const globals = new Set(dependencies.map(({ label }) => label));
+  return globals.size > 1 || new Set(uses.map((use) => memberAround(use, cls))).size > 1;
 }
 
 /** A parameter cannot have the name that its default mentions, and a provider of a plain name reads badly. */

@@ -1,17 +1,19 @@
 import ts from 'typescript';
+import { rootOf } from '../../syntax/expressions';
 import { functionOf } from '../../syntax/functions';
 import type { Code } from '../code/code';
 import { consumerOf, dependencyOfFinding, type Dependency } from '../dependency/select';
 import type { Target } from '../plan';
 import { helperCallsIn, helpersReachedBy, isPrivateHelper, sharersOf } from '../seams/call-structure';
 import { isInStaticMember } from './entrances';
+import { subjectsOf, subjectsOfModule } from './names';
 
 /** What is to go into one dependency object. */
 export interface Wanted {
   /** The class or function that a test would call: for a private helper, the first entry that reaches it. */
   readonly consumer: ts.Node;
-  /** What the object is named after. */
-  readonly namesake: ts.Node;
+  /** What the object's type can be named after, best first. */
+  readonly subjects: readonly string[];
   /** The first decides where the object enters. */
   readonly dependencies: readonly [Dependency, ...Dependency[]];
 }
@@ -21,22 +23,32 @@ export function wantedAt(target: Target): Wanted | undefined {
   const { code, dependency, extent } = target;
   const start = dependency ? dependency.consumer : consumerNamedBy(target.node);
   if (!start) return undefined;
-  const entries = sharersOf(code, start, { hasUse: () => false }).filter((each) => !isPrivateHelper(code, each));
+  const callers = sharersOf(code, start, { hasUse: (owner) => hasSameGlobal(target, owner) });
+  const entries = callers.filter((each) => !isPrivateHelper(code, each));
   const [entry, second] = entries.map((each) => (ts.isClassElement(each) ? each.parent : each));
   const consumer = entry ?? start;
-  // What several entries need for one helper is named after that, and has nothing that only one of them needs.
-  const namesake = second ? start : consumer;
-  const owners = [namesake, ...ownHelpersOf(code, namesake)];
+  // What several entries need for one helper has nothing that only one of them needs.
+  const needy = second ? start : consumer;
+  const sharedHelpers = second ? callers.filter((each) => isPrivateHelper(code, each)) : [];
+  const owners = [...new Set([needy, ...ownHelpersOf(code, needy), ...sharedHelpers])];
   const isAlone = !!dependency && (extent === 'one' || !dependency.finding);
   const others = isAlone ? [] : owners.flatMap((owner) => dependenciesIn(code, owner));
   const isStatic = ({ node }: Dependency): boolean => ts.isClassLike(consumer) && isInStaticMember(node, consumer);
   const first = dependency ?? others.find((each) => !isStatic(each)) ?? others[0];
   if (!first) return undefined;
   const alike = others.filter((each) => each.node !== first.node && isStatic(each) === isStatic(first));
-  const sharers = [...new Set([...owners, ...(second ? entries : [])])];
+  const sharers = [...new Set([...owners, ...(second ? callers : [])])];
   const across = (each: Dependency): Dependency =>
     sharers.length > 1 ? each.across(sharers.filter((owner) => owner !== each.consumer)) : each;
-  return { consumer, namesake, dependencies: [across(first), ...alike.map(across)] };
+  const subjects = second ? [...subjectsOfModule(start), ...subjectsOf(start)] : subjectsOf(consumer);
+  return { consumer, subjects, dependencies: [across(first), ...alike.map(across)] };
+}
+
+/** Whether a seam for the selected finding would be partial without this other function. */
+function hasSameGlobal({ code, dependency, extent }: Target, owner: ts.Node): boolean {
+  if (!dependency?.finding || extent === 'one') return false;
+  const name = rootOf(dependency.node).getText();
+  return dependenciesIn(code, owner).some(({ node }) => rootOf(node).getText() === name);
 }
 
 function consumerNamedBy(node: ts.Node): ts.Node | undefined {

@@ -77,7 +77,9 @@ function arrowFunction(draft: Draft, call: Invocation, spelling: Spelling, at: t
   const untyped = `(${names}) => ${body}`;
   if (isJavaScript(at)) return untyped;
   if (asserted) return `((${typedList(parameters)}) => ${body}) as ${whole}`;
-  const isTypedByAnnotation = !standalone && !!(whole ?? returns);
+  // Overloads give a function's parameters no types.
+  const isOverloaded = !!whole && signaturesOf(draft.code, call).length > 1 && isPlatformWhole(draft.code, call);
+  const isTypedByAnnotation = !standalone && !isOverloaded && !!(whole ?? returns);
   if (isTypedByAnnotation) return untyped;
   if (whole && !isPlainCall(draft.code, call) && !isPlatformWhole(draft.code, call)) return `(${untyped}) as ${whole}`;
   return `(${typedList(parameters)})${returns ? `: ${returns}` : ''} => ${body}`;

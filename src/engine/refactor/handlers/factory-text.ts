@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { outer } from '../../syntax/expressions';
-import { isClosure, namingNodeOf } from '../../syntax/functions';
+import { isClosure, namingNodeOf, type FunctionNode } from '../../syntax/functions';
 import { contains, hasModifier } from '../../syntax/nodes';
 import { indented, insertAbove, takeForMoving } from '../text/blocks';
 import type { Draft } from '../text/draft';
@@ -18,18 +18,31 @@ interface Factory {
   readonly isCalledHere: boolean;
 }
 
+const MOST_LINES_TO_INDENT = 5;
+
 /** Call it after the handler's body has been rewritten, since it may move that. */
 export function writeFactory(draft: Draft, handler: Handler, factory: Factory): void {
   if (handler.kind === 'declaration') return wrapDeclaration(draft, handler, factory);
   const returnsFunctionItself = handler.kind !== 'value' || outer(handler.fn) === handler.value;
   const type =
     returnTypeOf(draft, handler) ?? (returnsFunctionItself ? returnTypeByHabit(draft, handler.fn) : undefined);
-  const head = `${factory.keyword}const ${factory.name} = (${factory.parameter})${type ? `: ${type}` : ''} =>`;
+  const keepsBody = handler.kind === 'value' && keepsBodyInPlace(draft, handler.fn);
+  const { indent, trailingCommas } = draft.style(handler.fn);
+  const list = keepsBody
+    ? `${indented(`\n${factory.parameter}`, indent)}${trailingCommas ? ',' : ''}\n`
+    : factory.parameter;
+  const head = `${factory.keyword}const ${factory.name} = (${list})${type ? `: ${type}` : ''} =>`;
   if (handler.kind === 'value') return wrapValue(draft, handler, factory, head);
   const { fn, statement } = handler;
   const moved = takeForMoving(draft, fn);
   draft.replace(fn, `${factory.name}()`);
   insertAbove(draft, statement, withResult(draft, fn, head, moved) + draft.style(fn).semicolon);
+}
+
+/** Without a formatter to insist on another level, the parameter gets its own line, and the body stays out of the diff. */
+function keepsBodyInPlace({ code }: Draft, fn: FunctionNode): boolean {
+  const { formatter } = code.snapshot.layoutRulesFor(fn.getSourceFile().fileName);
+  return formatter === 'none' && fn.body.getText().split('\n').length > MOST_LINES_TO_INDENT;
 }
 
 /** The statement that gives the handler its name or exports it, around the call of its factory. */

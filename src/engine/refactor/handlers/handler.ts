@@ -18,7 +18,8 @@ import { frameworkLoading } from '../code/outside/routes';
 import { isNeverAssigned } from '../code/writes';
 import { callbackUse } from '../hazards/callbacks';
 import { callersOfFunction } from '../hazards/callers';
-import { componentDeclaration, looksLikeHandler } from '../hazards/frameworks';
+import { componentDeclaration } from '../hazards/frameworks';
+import { isRequestHandler } from '../hazards/handlers';
 import { attempt, refuse, Refused } from '../refusal';
 
 export const INSTEAD = 'Use a static seam instead.';
@@ -74,7 +75,7 @@ function namedValueOf(statement: ts.Statement): NamedValue | undefined {
 }
 
 function isCalledByFramework(code: Code, { fn, statement }: Handler): boolean {
-  if (looksLikeHandler(fn)) return true;
+  if (isRequestHandler(code, fn)) return true;
   if (isExported(statement) && frameworkLoading(code, fn.getSourceFile().fileName)) return true;
   const named = namingNodeOf(fn);
   if (!named) return isInvocation(outer(fn).parent) && !isCalledAtOnce(code, fn);

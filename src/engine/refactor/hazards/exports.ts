@@ -8,6 +8,7 @@ import { Flow } from '../code/flow/flow';
 import type { Sink } from '../code/flow/walk';
 import { reachable } from '../code/modules';
 import { loadersOf } from '../code/outside/loaders';
+import { isRouteOpenToExports } from '../code/outside/routes';
 import { foundByPath, unseenImporterOf, unseenRequirerOf, unseenUserOf } from '../code/outside/unseen-users';
 import { isEscape, lists } from './escapes';
 
@@ -45,13 +46,15 @@ export function namespacesOf(code: Code, source: ts.SourceFile): ts.Node[] {
 }
 
 function findExportRisk(code: Code, source: ts.SourceFile): string | undefined {
+  const isOpenRoute = isRouteOpenToExports(code, source);
   const found = withBarrels(code, source)
+    .filter((module) => !isRouteOpenToExports(code, module))
     .map((module) => foundByPath(code, module))
     .find(Boolean);
   const unseen =
     found ??
     callablesIn(source)
-      .filter((declaration) => !isPassedOnByName(code, declaration))
+      .filter((declaration) => !isOpenRoute && !isPassedOnByName(code, declaration))
       .map((declaration) => unseenUserOf(code, declaration))
       .find(Boolean);
   if (unseen) return unseen;
@@ -66,9 +69,8 @@ function findExportRisk(code: Code, source: ts.SourceFile): string | undefined {
       (barrel) => unseenImporterOf(code, barrel, undefined) ?? namespaceExportsOf(code, barrel)[0],
     );
   const listing = nestings.find(isFetchedUnseen) ?? flow.run(mayList).find(mayList)?.node;
-  return listing
-    ? `The module's exports may be listed in ${where(listing)}.`
-    : unseenImporterOf(code, source, undefined);
+  if (listing) return `The module's exports may be listed in ${where(listing)}.`;
+  return isOpenRoute ? undefined : unseenImporterOf(code, source, undefined);
 }
 
 /** Whoever calls a declaration that another module exports by name has that module, and not this one. */

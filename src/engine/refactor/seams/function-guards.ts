@@ -5,7 +5,7 @@ import { outer } from '../../syntax/expressions';
 import { isClosure, labelOf, namingNodeOf, ownAnnotationOf, type FunctionNode } from '../../syntax/functions';
 import { decoratorsOf, isJavaScript, nameOf, quote, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
-import { looksLikeHandler } from '../hazards/frameworks';
+import { isRequestHandler } from '../hazards/handlers';
 import { refuse } from '../refusal';
 
 const INSTEAD = 'Use a static seam instead.';
@@ -19,7 +19,7 @@ export function guardFunction(code: Code, fn: FunctionNode): void {
     namingNodeOf(fn) ?? refuse('This function is a callback, so its caller decides what it is given.', INSTEAD);
   const [decorator] = [declaration, ...fn.parameters].flatMap(decoratorsOf);
   if (decorator) refuse(`${label} is called through ${quote(decorator)}, which decides its arguments.`, INTO_CLASS);
-  if (looksLikeHandler(fn))
+  if (isRequestHandler(code, fn))
     refuse(
       `${label} is a request handler, and its framework passes arguments of its own.`,
       'Use a handler factory or a static seam instead.',

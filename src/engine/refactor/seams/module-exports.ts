@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { accessOn, dottedName, isAssignment, isReference, unwrap } from '../../syntax/expressions';
 import { namingNodeOf } from '../../syntax/functions';
 import type { Code } from '../code/code';
+import { isRouteOpenToExports } from '../code/outside/routes';
 import { unseenUserOf } from '../code/outside/unseen-users';
 import { isNeverAssigned } from '../code/writes';
 import { exportRisk, isPassedOnByName } from '../hazards/exports';
@@ -23,6 +24,7 @@ export function exportStyleOf(code: Code, consumer: ts.Node): ExportStyle {
   const hasUnseenUser =
     !!declaration &&
     !isAssignment(declaration) &&
+    !isRouteOpenToExports(code, source) &&
     !isPassedOnByName(code, declaration) &&
     !!unseenUserOf(code, declaration);
   return assignsExports || hasUnseenUser || exportRisk(code, source) ? 'elsewhere' : 'export';

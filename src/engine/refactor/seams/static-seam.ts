@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isStatic, memberAround } from '../../syntax/classes';
 import { isInType } from '../../syntax/expressions';
-import { contains, decoratorsOf, where } from '../../syntax/nodes';
+import { contains, decoratorsOf, isJavaScript, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { inScope } from '../code/origins';
 import { classSinks } from '../hazards/class-values';
@@ -26,8 +26,9 @@ export function takesStaticSeam(code: Code, node: ts.Node): node is NamedClass {
   return !isFoundByPath && !listingAmong(sinks);
 }
 
-/** A replaceable static field. It is read through the class's name, so it does not matter what `this` is. */
-export function openStaticSeam(request: SeamRequest, cls: NamedClass): Seam {
+/** A replaceable static field. It is read through the class's name, so it does not matter what `this` is.
+ * An object of dependencies is `readonly`, since a test replaces its members. */
+export function openStaticSeam(request: SeamRequest, cls: NamedClass, modifier: '' | 'readonly ' = ''): Seam {
   const { code } = request;
   const className = cls.name.text;
   const problemAt = (node: ts.Node): string | undefined => {
@@ -54,7 +55,8 @@ export function openStaticSeam(request: SeamRequest, cls: NamedClass): Seam {
       draft.affect(mentions.filter((node) => isInType(node) && ts.isTypeQueryNode(node.parent)));
       const [first] = cls.members;
       const beside = !!first && ts.isPropertyDeclaration(first) && isStatic(first);
-      insertInto(draft, cls, undefined, replaceableField(draft, cls, 'static ', name, seamText), !beside);
+      const modifiers = isJavaScript(cls) ? 'static ' : `static ${modifier}`;
+      insertInto(draft, cls, undefined, replaceableField(draft, cls, modifiers, name, seamText), !beside);
     },
   };
 }

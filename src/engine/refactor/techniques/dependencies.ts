@@ -10,7 +10,6 @@ import type { Code } from '../code/code';
 import { entrancesOf } from '../dependency-object/entrances';
 import { objectFor } from '../dependency-object/existing-object';
 import { planJoin } from '../dependency-object/joining';
-import { subjectsOf } from '../dependency-object/names';
 import { planNewObject, type ObjectPlan } from '../dependency-object/new-object';
 import { suitsObject } from '../dependency-object/preference';
 import { wantedAt, type Wanted } from '../dependency-object/wanted';
@@ -49,7 +48,8 @@ export const dependencies: TechniqueDefinition = {
     if (!object && isHandlerName) return handlerFactory.plan(target).map((plan) => ({ ...plan, title: title(target) }));
     if (!object) {
       const plan = planAtBestEntrance(target.code, wanted);
-      return [{ ...plan, title: title(target), rank: suits(target) ? plan.rank : 'last' }];
+      // One object for all that static code needs is better than a field that can be assigned for each.
+      return [{ ...plan, title: title(target), rank: plan.isStatic || suits(target) ? plan.rank : 'last' }];
     }
     const plan = planJoin(target.code, wanted.dependencies, object);
     return [{ ...plan, title: `Inject ${plan.names.join(', ')} through ${object.reference}` }];
@@ -60,13 +60,13 @@ export const dependencies: TechniqueDefinition = {
 function planAtBestEntrance(code: Code, wanted: Wanted): ObjectPlan {
   const {
     consumer,
-    namesake,
+    subjects,
     dependencies: [first],
   } = wanted;
   const outcomes: (ObjectPlan | Refused)[] = [];
   const entrances = [...tokenEntrancesOf(code, consumer, first.node), ...entrancesOf(code, consumer, first.node)];
   for (const entrance of entrances) {
-    const outcome = attempt(() => planNewObject(code, wanted, entrance, subjectsOf(namesake)));
+    const outcome = attempt(() => planNewObject(code, wanted, entrance, subjects));
     if (!(outcome instanceof Refused) && !outcome.caveats.length) return outcome;
     outcomes.push(outcome);
   }

@@ -6,23 +6,17 @@
  * }                                       }
  *                                       }
  */
-import { isStatic, memberAround } from '../../syntax/classes';
 import type { TechniqueDefinition } from '../plan';
 import { injectionTitle, isInjectedThrough, planInjection } from '../seams/injection';
 import { openModuleSeam } from '../seams/module-seam';
-import { canHoldStaticSeam, openStaticSeam, takesStaticSeam } from '../seams/static-seam';
+import { openStaticSeam, takesStaticSeam } from '../seams/static-seam';
 
 const route = 'through a static seam';
 
 export const staticSeam: TechniqueDefinition = {
   technique: 'static-seam',
   firstStep: true,
-  leads(target) {
-    const { dependency } = target;
-    const cls = dependency?.consumer;
-    const member = cls && canHoldStaticSeam(cls) ? memberAround(dependency.node, cls) : undefined;
-    return (!!member && isStatic(member)) || isInjectedThrough(target, 'static-seam');
-  },
+  leads: (target) => isInjectedThrough(target, 'static-seam'),
   title: (target) => injectionTitle(target, route),
   plan({ code, dependency }) {
     const consumer = dependency?.consumer;

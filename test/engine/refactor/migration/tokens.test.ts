@@ -96,6 +96,57 @@ describe('a NestJS token', () => {
     expect(printedBy(files, program)).toEqual(['7,7']);
   });
 
+  describe('in an application that is seen to start', () => {
+    const lister = (name: string) => `
+  //// ${name}/${name}.module.ts
+  import { Module } from '@nestjs/common';
+  import { Orders, Prices } from '../orders/orders.service.js';
+  @Module({ providers: [Orders, Prices] })
+  export class Module${name} {}`;
+    const application = (listers: string[], rest = '') => `${listers.map(lister).join('')}
+  //// app.module.ts
+  import { forwardRef, Module } from '@nestjs/common';
+  ${listers.map((name) => `import { Module${name} } from './${name}/${name}.module.js';`).join(' ')}
+  import { OrdersModule } from './orders/orders.module.js';
+  @Module({ imports: [${listers.map((name) => `Module${name}, `).join('')}forwardRef(() => OrdersModule)] })
+  export class AppModule {}
+  //// start.ts
+  import { NestFactory } from '@nestjs/core';
+  import { AppModule } from './app.module.js';
+  export const app = await NestFactory.createApplicationContext(AppModule, { logger: false });
+  //// orders/orders.spec.ts
+  import { Test } from '@nestjs/testing';
+  import { OrdersModule } from './orders.module.js';
+  import { Orders, Prices } from './orders.service.js';
+  const listed = await Test.createTestingModule({ providers: [Orders, Prices] }).compile();
+  const imported = await Test.createTestingModule({ imports: [OrdersModule] }).compile();
+  export const tested = [listed.get(Orders), imported.get(Orders), new Orders(new Prices())];${rest}`;
+
+    it.each([[[]], [['a', 'b']]])(
+      'needs no default, since all that constructs the class supplies it: %j',
+      (listers) => {
+        const { files, changed } = injected(nest(STAMP, application(listers)), 'constructor:container', ESM);
+        expect(changed['orders/orders.service.ts']).toContain('@Inject(CLOCK) private readonly clock: Clock');
+        expect(changed['orders/orders.service.ts']).not.toMatch(/Optional|systemClock/);
+        const program = `
+        import { Orders } from './orders/orders.service.js';
+        import { tested } from './orders/orders.spec.js';
+        import { app } from './start.js';
+        console.log([app.get(Orders), ...tested].map((orders) => orders.stamp() > 0).join());`;
+        expect(printedBy(files, program)).toEqual(['true,true,true,true']);
+      },
+    );
+
+    it('keeps the default where the class goes to code that may construct it', () => {
+      const unseen = `
+  //// plugins.ts
+  import { Orders } from './orders/orders.service.js';
+  export const dynamic = () => ({ providers: [Orders] });`;
+      const { changed } = injected(nest(STAMP, application([], unseen)), 'constructor:container', ESM);
+      expect(changed['orders/orders.service.ts']).toContain('@Optional() @Inject(CLOCK)');
+    });
+  });
+
   it('is a property where a subclass would inherit the token for a parameter of its own', () => {
     const heir = `
   //// orders/rush.ts

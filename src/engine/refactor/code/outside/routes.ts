@@ -15,6 +15,16 @@ export function frameworkLoading(code: Code, file: string): PathLoader | undefin
     .find((loader) => loader.loads(path.posix.relative(`/${folder}`, `/${file}`)));
 }
 
+/** Whether the file is loaded by a framework alone, and by one that passes over an export which it does not know. */
+export function isRouteOpenToExports(code: Code, source: ts.SourceFile): boolean {
+  const { fileName } = source;
+  const folder = packageFolderOf(code.snapshot, fileName);
+  const relative = path.posix.relative(`/${folder}`, `/${fileName}`);
+  const frameworks = code.once(loadersOfPackage, folder).filter((loader) => loader.loads(relative));
+  const isOpen = frameworks.length > 0 && frameworks.every((loader) => loader.ignoresOtherExports(relative));
+  return isOpen && !remoteCallDirectiveOf(source) && loadersOf(code, fileName).every(({ givesModule }) => givesModule);
+}
+
 export interface ServerComponents {
   readonly clientDirective: string;
   runsOnServer(file: string): boolean;

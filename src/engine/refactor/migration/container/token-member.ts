@@ -19,17 +19,23 @@ export interface TokenMember extends TokenClass {
   readonly name: string;
   /** The fields whose initialisers need the parameter, and so move into the constructor. */
   readonly moved: readonly InitialisedField[];
+  /** Whether all that constructs the class supplies the token, so that it needs no default. */
+  readonly isRequired?: boolean;
 }
 
 /** Declares the member that the container fills, and that holds today's dependency where it does not. */
 export function declareTokenMember(draft: Draft, member: TokenMember): void {
-  const { cls, carrier, name, style } = member;
+  const { cls, carrier, name, style, isRequired } = member;
   if (style === 'field') return insertFirstField(draft, member, fieldText(draft, member));
   const { key, value = '', type: ownType } = carrier.names;
-  importCarrier(draft, cls, carrier, [key, value], ownType);
+  importCarrier(draft, cls, carrier, isRequired ? [key] : [key, value], ownType);
   const type = ownType ?? classOfService(draft, member);
   if (style === 'parameter')
-    return declareTokenParameter(draft, member, key, { type, initializer: value, standalone: '' });
+    return declareTokenParameter(draft, member, key, {
+      type,
+      initializer: isRequired ? undefined : value,
+      standalone: '',
+    });
   const property = `private readonly ${RENAME_HERE}${name}: ${type} = ${value}${draft.style(cls).semicolon}`;
   insertFirstField(draft, member, [...decoratorsFor(draft, member, key), property].join('\n'));
 }
@@ -57,8 +63,13 @@ function insertFirstField(draft: Draft, { cls, style }: TokenMember, text: strin
   insertInto(draft, cls, previous, text, style === 'property' || !first || !ts.isPropertyDeclaration(first));
 }
 
-function decoratorsFor(draft: Draft, { cls, framework }: TokenClass, key: string): string[] {
-  return framework.decorators.map((decorator, index, all) => {
+function decoratorsFor(
+  draft: Draft,
+  { cls, framework, isRequired }: Omit<TokenMember, 'carrier'>,
+  key: string,
+): string[] {
+  const decorators = isRequired ? framework.decorators.slice(-1) : framework.decorators;
+  return decorators.map((decorator, index, all) => {
     const argument = index === all.length - 1 ? key : '';
     return `@${importedName(draft, cls, framework.module, decorator)}(${argument})`;
   });

@@ -7,17 +7,18 @@ import { contains, nameOf } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { reachable } from '../../code/modules';
 import type { Draft } from '../../text/draft';
-import { appendToList } from '../../text/lists';
+import { appendArguments, appendToList } from '../../text/lists';
 import { indentOf, startsLine } from '../../text/style';
 import type { Carrier } from '../carriers/carrier';
 import { importCarrier } from '../carriers/carrier-imports';
 import { listsOf, placesOf, placesOfClass } from './mentions';
 import type { TokenClass } from './token-class';
+import type { Suppliers } from './token-supply';
 
-type ModuleFacts = NonNullable<TokenFacts['modules']>;
+export type ModuleFacts = NonNullable<TokenFacts['modules']>;
 
 /** The object in which a module lists what it has. */
-type Module = ts.ObjectLiteralExpression;
+export type Module = ts.ObjectLiteralExpression;
 
 /** Where a class is listed by more modules than this, a provider in each would be a wide edit. */
 const MOST_MODULES = 2;
@@ -48,6 +49,7 @@ export function provideIn(
   modules: readonly Module[],
   carrier: Carrier,
   { cls, framework }: TokenClass,
+  suppliers: Suppliers | undefined,
 ): void {
   const { existing, names } = carrier;
   const facts = framework.modules;
@@ -56,7 +58,9 @@ export function provideIn(
     ? ts.isClassDeclaration(existing.access)
     : carrierOfProject(draft.code, framework) === facts.globalCarrier;
   const mentions = existing?.access ? draft.code.references.to(existing.access).nodes : [];
-  for (const module of isGlobal ? importerOfGlobalModule(draft.code, cls, modules, facts) : modules) {
+  const importers = (): readonly Module[] =>
+    suppliers?.roots ?? importerOfGlobalModule(draft.code, cls, modules, facts);
+  for (const module of isGlobal ? importers() : (suppliers?.listing ?? modules)) {
     if (mentions.some((mention) => contains(module, mention))) continue;
     if (draft.isFirst(module.getSourceFile(), 'import the provider'))
       importCarrier(draft, module, carrier, [names.access]);
@@ -74,6 +78,14 @@ function importerOfGlobalModule(code: Code, cls: ClassNode, modules: readonly Mo
     .flatMap((name) => invocationOf(name)?.arguments?.filter(ts.isObjectLiteralExpression) ?? [])
     .filter((module) => !code.isTest(module) && code.modules.loadedBy(module.getSourceFile()).has(source));
   return modules.length ? [...modules.filter(isAbove), ...loading.filter(isAbove), ...modules].slice(0, 1) : [];
+}
+
+/** Gives today's dependency to the instances that tests construct by hand. */
+export function passByHand(draft: Draft, { byHand }: Suppliers, carrier: Carrier, value: string): void {
+  for (const call of byHand) {
+    if (draft.isFirst(call.getSourceFile(), 'import the default')) importCarrier(draft, call, carrier, [value]);
+    appendArguments(draft, call, [value]);
+  }
 }
 
 function addToList(draft: Draft, module: Module, key: string, name: string, isFirstKey: boolean): void {

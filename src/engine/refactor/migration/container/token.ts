@@ -16,7 +16,8 @@ import { camel, freeName, isFreeMember } from '../../text/names';
 import { planCarrier, spellingThrough, usesOf, type Carrier } from '../carriers/carrier';
 import { autoMockingTest, bareInjectors, type TokenClass } from './token-class';
 import { declareTokenMember } from './token-member';
-import { carrierOfProject, modulesConstructing, provideIn } from './token-modules';
+import { carrierOfProject, modulesConstructing, passByHand, provideIn } from './token-modules';
+import { suppliersOf } from './token-supply';
 
 const INSTEAD = 'Use a property or a static seam instead.';
 
@@ -88,6 +89,8 @@ function planMember(code: Code, tokenClass: TokenClass, carrier: Carrier): Omit<
   if (framework.modules && !modules.length && builder) {
     refuse(`${where(builder)} constructs ${labelOf(cls)}, and no module does, so no token would reach it.`, INSTEAD);
   }
+  const { access, value } = carrier.names;
+  const suppliers = access && value ? suppliersOf(code, tokenClass) : undefined;
   const risks = code.once(instanceRisks, cls);
   const mayMove = style === 'parameter' && mayDefineFields(code.optionsAt(cls));
   const moved = mayMove ? fieldsToMove(code, cls, usesOf(carrier.service), !!risks.listed) : [];
@@ -104,8 +107,9 @@ function planMember(code: Code, tokenClass: TokenClass, carrier: Carrier): Omit<
     notes: [...carrier.notes, ...(framework.modules && !modules.length ? [unprovided] : [])],
     edit(draft) {
       carrier.write(draft, spellingThrough(carrier.service, `this.${name}`));
-      declareTokenMember(draft, { ...tokenClass, carrier, name, moved });
-      provideIn(draft, modules, carrier, tokenClass);
+      declareTokenMember(draft, { ...tokenClass, carrier, name, moved, isRequired: !!suppliers });
+      provideIn(draft, modules, carrier, tokenClass, suppliers);
+      if (suppliers && value) passByHand(draft, suppliers, carrier, value);
       draft.affect(typeDependents(code, cls, 'private'));
     },
   };
