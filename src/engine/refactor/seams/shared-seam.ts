@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { isFunction, labelOf, parametersOf } from '../../syntax/functions';
+import { isFunction, labelOf, parametersOf, type FunctionNode } from '../../syntax/functions';
 import { contains, isJavaScript, where } from '../../syntax/nodes';
 import type { Caller } from '../hazards/callers';
 import type { Draft } from '../text/draft';
@@ -76,11 +76,19 @@ function passToHelper(
   if (!isFunction(helper)) return;
   const next = isPlain ? optionalAfterNew(helper, calls) : undefined;
   const index = next ? parametersOf(helper).indexOf(next) : seam.arity;
-  for (const caller of calls) {
-    const value = references.get(caller.node);
-    const following = caller.kind === 'call' ? caller.given[index] : undefined;
-    const list = caller.kind === 'call' ? caller.node.arguments : undefined;
-    if (value && following && list) insertBefore(draft, list, following, value);
-    else passAt(draft, caller, helper, index, value);
-  }
+  for (const caller of calls) passToHelperAt(draft, caller, helper, index, references.get(caller.node));
+}
+
+/** Gives a call the argument for a new parameter, which has this place among the helper's. */
+export function passToHelperAt(
+  draft: Draft,
+  caller: Caller,
+  helper: FunctionNode,
+  index: number,
+  value: string | undefined,
+): void {
+  const following = caller.kind === 'call' ? caller.given[index] : undefined;
+  const list = caller.kind === 'call' ? caller.node.arguments : undefined;
+  if (value && following && list) insertBefore(draft, list, following, value);
+  else passAt(draft, caller, helper, index, value);
 }

@@ -132,6 +132,55 @@ describe('a React context', () => {
     expect(printedBy(files, program)).toEqual(['78 today']);
   });
 
+  const WITH_HELPER = `import { useMemo } from 'react';
+
+  function since(born: number, unit?: string) {
+    return /*^*/Date.now() - born + (unit ?? '');
+  }
+
+  export function Age({ born }: { born: number }) {
+    const age = useMemo(() => since(born, 'ms'), [born]);
+    return <p>{age} {since(0)} {String(new Date())}</p>;
+  }`;
+
+  it('is passed to a private helper by the component that calls it', () => {
+    expect(injected.scene(react(WITH_HELPER), WEB).preferred()).toBe('context');
+    const { files, changed, findings } = injected(react(WITH_HELPER), 'context', WEB);
+    expect(changed['src/age.tsx']).toMatchInlineSnapshot(`
+      "import { useMemo } from 'react';
+      import { Clock, useClock } from './contexts/clockContext.js';
+
+      function since(born: number, clock: Clock, unit?: string) {
+        return clock.now() - born + (unit ?? '');
+      }
+
+      export function Age({ born }: { born: number }) {
+        const clock = useClock();
+        const age = useMemo(() => since(born, clock, 'ms'), [born, clock]);
+        return <p>{age} {since(0, clock)} {String(clock.date())}</p>;
+      }
+      "
+    `);
+    expect(findings()).toEqual([]);
+    const program = `${IN_BROWSER}
+      import { Age } from './src/age.js';
+      import { ClockContext } from './src/contexts/clockContext.js';
+      const clock = { now: () => 8, date: () => 'today' };
+      console.log(render(<ClockContext.Provider value={clock}><Age born={1} /></ClockContext.Provider>).container.textContent);`;
+    expect(printedBy(files, program)).toEqual(['7ms 8 today']);
+  });
+
+  it('is not offered in a helper that other code calls too', () => {
+    const fixture = injected.scene(react(`${WITH_HELPER}\n  console.log(since(1));`), WEB);
+    expect(fixture.preferred()).not.toBe('context');
+  });
+
+  it('leaves a class of the browser as it is where it is a type', () => {
+    const body = 'const observer: ResizeObserver = /*^*/new ResizeObserver(() => {});\n    return <p>{String(observer)';
+    const { changed } = injected(react(AGE.replace('return <p>{/*^*/Date.now() - born', body)), 'context', WEB);
+    expect(changed['src/age.tsx']).toContain('observer: ResizeObserver = new browser.ResizeObserver(');
+  });
+
   it('copies a variable that the bundler fills in', () => {
     const text = react(AGE.replace('Date.now() - born', 'process.env.NEXT_PUBLIC_UNIT')).replace(
       '"react"',

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { invocationOf, isReference, rootOf, unwrap } from '../../../syntax/expressions';
-import { isFunction } from '../../../syntax/functions';
+import { isFunction, type FunctionNode } from '../../../syntax/functions';
 import { contains, nameOf, some } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { isHookCall } from '../../hazards/hooks';
@@ -13,38 +13,53 @@ import { appendToList } from '../../text/lists';
 import { freeName, isFreeIn } from '../../text/names';
 import { indentOf } from '../../text/style';
 import { spellingThrough, usesOf, type Carrier } from '../carriers/carrier';
-import { importCarrier } from '../carriers/carrier-imports';
 import type { Entry } from '../carriers/service';
 import { isPlatformName } from '../carriers/platform-services';
 import type { Host } from './host';
-import type { Reader } from './sharing';
 
-/** Asks for the context at the top of the host, and reads the dependency from there. `served` has the uses of all hosts that do. */
-export function writeHookCall(draft: Draft, { host, carrier }: Reader, served: readonly ts.Node[]): void {
+/** A call of a private helper, which is to be given the context's value. */
+export interface Handover {
+  readonly call: ts.Node;
+  pass(name: string): void;
+}
+
+/** What one host does with a context. */
+interface Asking {
+  readonly host: Host;
+  readonly carrier: Carrier;
+  readonly handovers: readonly Handover[];
+}
+
+/** Asks for the context at the top of the host, and reads the dependency from there. `served` has all uses that the edit serves. */
+export function writeHookCall(draft: Draft, { host, carrier, handovers }: Asking, served: readonly ts.Node[]): void {
   const { code } = draft;
   const { service, names } = carrier;
-  const held = variableHolding(code, host, carrier);
-  const unpacks =
-    !held && service.layout !== 'single' && service.entries.every((each) => keepsName(code, host, each, served));
-  const name =
-    held ??
-    freeName([...copiedNames(carrier), ...carrier.localNames], (each) =>
-      isFreeLocal(code, each, host, carrier, served),
-    );
+  const calls = handovers.map(({ call }) => call);
+  const readers = [...usesOf(service), ...calls];
+  const held = variableHolding(code, host, carrier, readers);
+  const needsWhole = !!held || calls.length > 0 || service.layout === 'single';
+  const unpacks = !needsWhole && service.entries.every((each) => keepsName(code, host, each, served));
+  const name = held ?? localNameIn(code, host.fn, carrier, served);
   carrier.rewrite(draft, unpacks ? () => undefined : spellingThrough(service, name));
-  if (host.framework.rendersFunctions) listInArrays(draft, host, carrier, ({ key }) => (unpacks ? key : name));
+  for (const { pass } of handovers) pass(name);
+  const variables = unpacks ? service.entries : [{ key: name, uses: readers }];
+  if (host.framework.rendersFunctions) listInArrays(draft, host, variables);
   if (held) return;
   const { pad, semicolon } = draft.style(host.fn);
   const target = unpacks ? `{${pad}${service.entries.map(({ key }) => key).join(', ')}${pad}}` : RENAME_HERE + name;
-  if (draft.isFirst(host.fn.getSourceFile(), `import ${names.access}`))
-    importCarrier(draft, host.fn, carrier, [names.access ?? '']);
-  insertCall(draft, host, usesOf(service), `const ${target} = ${names.access}()${semicolon}`);
+  insertCall(draft, host, readers, `const ${target} = ${names.access}()${semicolon}`);
+}
+
+/** What a function calls the service. */
+export function localNameIn(code: Code, fn: FunctionNode, carrier: Carrier, served: readonly ts.Node[]): string {
+  const wishes = [...copiedNames(carrier), ...carrier.localNames];
+  return freeName(wishes, (each) => isFreeLocal(code, each, fn, carrier, served));
 }
 
 /** The variable in which the host keeps this context's value already, from before any of the uses can run. */
-function variableHolding(code: Code, host: Host, { existing, service }: Carrier): string | undefined {
+function variableHolding(code: Code, host: Host, { existing }: Carrier, uses: readonly ts.Node[]): string | undefined {
   const mentions = existing?.access ? code.references.to(existing.access).nodes : [];
-  const leading = leadingHookCalls(host, usesOf(service));
+  const leading = leadingHookCalls(host, uses);
   const variable = mentions
     .map((mention) => invocationOf(mention)?.parent)
     .find((parent) => parent && ts.isVariableDeclaration(parent) && leading.some((each) => contains(each, parent)));
@@ -78,7 +93,7 @@ function keepsName(
 }
 
 /** `typeof name` in a type within the body means the same once the name is a constant there. */
-function isTypeOf(name: ts.Node, { body }: Host['fn']): boolean {
+function isTypeOf(name: ts.Node, { body }: FunctionNode): boolean {
   return ts.isTypeQueryNode(name.parent) && contains(body, name);
 }
 
@@ -95,7 +110,7 @@ function standsForItself({ supply }: Entry): boolean {
 function isFreeLocal(
   code: Code,
   name: string,
-  { fn }: Host,
+  fn: FunctionNode,
   { service }: Carrier,
   served: readonly ts.Node[],
 ): boolean {
@@ -111,11 +126,11 @@ function isFreeLocal(
 }
 
 /** Without a provider the value never changes, so to list it runs no effect more often. */
-function listInArrays(draft: Draft, { fn }: Host, { service }: Carrier, nameFor: (entry: Entry) => string): void {
-  for (const array of arraysReading(fn, usesOf(service))) {
-    const read = service.entries.filter(({ uses }) => arraysReading(fn, uses).includes(array));
+function listInArrays(draft: Draft, { fn }: Host, variables: readonly { key: string; uses: readonly ts.Node[] }[]): void {
+  for (const array of arraysReading(fn, variables.flatMap(({ uses }) => uses))) {
+    const read = variables.filter(({ uses }) => arraysReading(fn, uses).includes(array));
     const listed = array.elements.map((element) => element.getText());
-    const missing = [...new Set(read.map(nameFor))].filter((name) => !listed.includes(name));
+    const missing = read.map(({ key }) => key).filter((name) => !listed.includes(name));
     if (missing.length) appendToList(draft, array.elements, array, array.end - 1, missing);
   }
 }

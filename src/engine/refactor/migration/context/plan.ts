@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { invocationOf } from '../../../syntax/expressions';
-import { collect, fileMention, hasModifier, where } from '../../../syntax/nodes';
+import { labelOf, type FunctionNode } from '../../../syntax/functions';
+import { collect, contains, fileMention, hasModifier, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { mockOfLibraryFor } from '../../code/outside/mocks';
 import type { Dependency } from '../../dependency/select';
@@ -8,40 +9,39 @@ import { isHookCall } from '../../hazards/hooks';
 import type { Plan } from '../../plan';
 import { refuse } from '../../refusal';
 import { bodyProblem } from '../../seams/function-body';
-import { unlistedHelperOf } from '../../seams/hook-dependencies';
-import { planCarrier, usesOf, type Carrier } from '../carriers/carrier';
+import { isInHookCallback, unlistedHelperOf } from '../../seams/hook-dependencies';
+import { planCarrier, type Carrier } from '../carriers/carrier';
 import { worksAnywhere } from '../carriers/outside-components';
 import { oldestMajorOf } from '../packages';
 import { doubtAbout, onlyCallOutside } from './callers';
-import { writeHookCall } from './hook-call';
 import type { Host } from './host';
+import type { Reader } from './reader';
 import { clientDirectiveFor, serverEntryOf } from './server-components';
-import { alone, sharedInFile, type Reader } from './sharing';
+import { alone, sharedInFile, type Served, type Sharing } from './sharing';
+import { writeContext } from './writing';
 
 const INSTEAD = 'Use a parameter or a static seam instead.';
 
 /** Has a component or hook read the dependency from a context, whose default is today's code. */
-export function planContext(code: Code, dependency: Dependency, host: Host, reach: 'host' | 'file'): Plan {
-  const reader = readerOf(code, dependency, host);
-  const { carrier, caveats } = reader;
+export function planContext(code: Code, dependency: Dependency, reader: Reader, reach: 'reader' | 'file'): Plan {
+  const first = serve(code, dependency, reader);
+  const { carrier, caveats, hosts } = first;
+  const sharing = (): Sharing =>
+    reach === 'file' ? sharedInFile(code, first, (...other) => serve(code, ...other)) : alone(first);
   return {
-    title: `Inject ${dependency.label} ${host.framework.context.route}`,
+    title: `Inject ${dependency.label} ${hosts[0].framework.context.route}`,
     caveats,
     notes: carrier.notes,
-    rank: rivalsHook(code, host, carrier) ? 'last' : 'usual',
-    edit(draft) {
-      const { readers, service } =
-        reach === 'file' ? sharedInFile(code, reader, (...other) => readerOf(code, ...other)) : alone(reader);
-      for (const each of readers) writeHookCall(draft, each, usesOf(service));
-      carrier.declare(draft, service);
-    },
+    rank: hosts.some((host) => rivalsHook(code, host, carrier)) ? 'last' : 'usual',
+    edit: (draft) => writeContext(draft, sharing()),
   };
 }
 
-function readerOf(code: Code, dependency: Dependency, host: Host): Reader {
-  const { fn, framework } = host;
+function serve(code: Code, dependency: Dependency, reader: Reader): Served {
+  const { fn, hosts, calls } = reader;
+  const [{ framework }] = hosts;
   dependency.forms();
-  guardPlace(code, host);
+  for (const host of hosts) guardHost(code, host, calls);
   const carrier = planCarrier({
     code,
     dependency,
@@ -52,15 +52,34 @@ function readerOf(code: Code, dependency: Dependency, host: Host): Reader {
     takesFunctions: false,
     mayShareFile: false,
     instead: INSTEAD,
-    problemAt: (use) => bodyProblem(use, fn, host.label) ?? helperProblem(code, host, use),
+    problemAt: (use) => (calls.length ? problemInHelper(fn, use) : problemInHost(code, hosts[0], use)),
   });
+  const caveats = hosts.flatMap((host) => [...callerCaveats(code, host, carrier), ...frameworkCaveats(code, host)]);
+  return { ...reader, carrier, caveats: [...carrier.caveats, ...caveats] };
+}
+
+function callerCaveats(code: Code, host: Host, carrier: Carrier): string[] {
+  const { framework } = host;
   const doubt = worksAnywhere(code, framework, carrier) ? onlyCallOutside(code, host) : doubtAbout(code, host);
   if (doubt?.isCertain) refuse(`${doubt.text} A context can be read only ${framework.moment}.`, INSTEAD);
-  return {
-    host,
-    carrier,
-    caveats: [...carrier.caveats, ...(doubt ? [doubt.text] : []), ...frameworkCaveats(code, host)],
-  };
+  return doubt ? [doubt.text] : [];
+}
+
+function guardHost(code: Code, host: Host, calls: Reader['calls']): void {
+  guardPlace(code, host);
+  for (const { node } of calls.filter(({ node }) => contains(host.fn, node))) {
+    const problem = problemInHost(code, host, node);
+    if (problem) refuse(`The dependency would not reach this use: ${problem}.`, INSTEAD);
+  }
+}
+
+function problemInHost(code: Code, host: Host, use: ts.Node): string | undefined {
+  return bodyProblem(use, host.fn, host.label) ?? helperProblem(code, host, use);
+}
+
+function problemInHelper(helper: FunctionNode, use: ts.Node): string | undefined {
+  const label = labelOf(helper);
+  return bodyProblem(use, helper, label) ?? (isInHookCallback(use) ? `${label} has hooks of its own` : undefined);
 }
 
 /** Whether a new hook would only hand out one function of a module whose own hook the host calls already. */

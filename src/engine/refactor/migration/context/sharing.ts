@@ -1,46 +1,53 @@
 import type ts from 'typescript';
+import { isInvocation } from '../../../syntax/expressions';
 import type { Code } from '../../code/code';
 import { sameExpression } from '../../dependency/matching';
 import { dependencyOfFinding, type Dependency } from '../../dependency/select';
 import { attempt, Refused } from '../../refusal';
-import type { Carrier } from '../carriers/carrier';
+import { usesOf, type Carrier } from '../carriers/carrier';
 import type { Entry, Service } from '../carriers/service';
-import { hostAround, type Host } from './host';
+import { readerAt, type Reader } from './reader';
 
-/** A host that is to read a context. */
-export interface Reader {
-  readonly host: Host;
+/** A reader that has passed its guards. */
+export interface Served extends Reader {
   readonly carrier: Carrier;
   readonly caveats: readonly string[];
 }
 
-/** The hosts of one file that read the same context, and the service with the entries of them all. */
+/** The functions of one file that read the same context, and the service with the entries of them all. */
 export interface Sharing {
-  readonly readers: readonly [Reader, ...Reader[]];
+  readonly readers: readonly [Served, ...Served[]];
   readonly service: Service;
 }
 
-export function alone(reader: Reader): Sharing {
+export function alone(reader: Served): Sharing {
   return { readers: [reader], service: reader.carrier.service };
 }
 
-/** Takes in the other hosts of the file that use the same globals and can safely read them from there, so that one fake reaches all. */
-export function sharedInFile(code: Code, first: Reader, read: (dependency: Dependency, host: Host) => Reader): Sharing {
-  const findings = code.analysis.findingsIn(first.host.fn.getSourceFile().fileName);
+/** Takes in the file's other functions that use the same globals and can safely read them from there, so that one fake reaches all. */
+export function sharedInFile(code: Code, first: Served, serve: (dependency: Dependency, reader: Reader) => Served): Sharing {
+  const findings = code.analysis.findingsIn(first.fn.getSourceFile().fileName);
   const isServed = (node: ts.Node): boolean =>
-    first.carrier.service.entries.some(({ uses }) => uses.some((use) => use.pos < node.end && node.pos < use.end));
+    usesOf(first.carrier.service).some((use) => use.pos < node.end && node.pos < use.end);
   const found = findings.flatMap((finding) => dependencyOfFinding(code, finding) ?? []);
   const globals = new Set(found.filter(({ node }) => isServed(node)).map(({ finding }) => finding?.globalId));
+  const isKin = ({ node, finding }: Dependency): boolean =>
+    globals.has(finding?.globalId) || (first.carrier.service.layout === 'object' && isEntryOf(first.carrier.service, node));
   let { readers, service } = alone(first);
-  for (const dependency of found.filter(({ finding }) => globals.has(finding?.globalId))) {
-    const host = hostAround(code, dependency.node);
-    if (!host || readers.some((reader) => reader.host.fn === host.fn)) continue;
-    const reader = attempt(() => read(dependency, host));
-    if (reader instanceof Refused || reader.caveats.length || !isSameCarrier(first.carrier, reader.carrier)) continue;
-    const joined = joinedService(code, service, reader.carrier.service);
-    if (joined) [readers, service] = [[...readers, reader], joined];
+  for (const dependency of found.filter(isKin)) {
+    const reader = readerAt(code, dependency);
+    if (!reader || readers.some(({ fn }) => fn === reader.fn)) continue;
+    const other = attempt(() => serve(dependency, reader));
+    if (other instanceof Refused || other.caveats.length || !isSameCarrier(first.carrier, other.carrier)) continue;
+    const joined = joinedService(code, service, other.carrier.service);
+    if (joined) [readers, service] = [[...readers, other], joined];
   }
   return { readers, service };
+}
+
+/** Whether the service would have a member for this use too, as a clock has for each way to read it. */
+function isEntryOf(service: Service, use: ts.Expression): boolean {
+  return service.includes(isInvocation(use) ? use.expression : use);
 }
 
 function isSameCarrier(a: Carrier, b: Carrier): boolean {
