@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { scene } from './scene';
 
 it('passes the module of a host whole, for all that a function uses of it, although a test mocks it', () => {
@@ -25,4 +25,34 @@ it('passes the module of a host whole, for all that a function uses of it, altho
   const text = fixture.filesAfter(fixture.resolve('parameter:owner', 'safe').edits)['report.ts'];
   expect(text).toContain("api: Pick<typeof vscode, 'window' | 'commands'> = vscode");
   expect(text).toContain("api.window.showErrorMessage(text);\n  api.commands.executeCommand('log');");
+});
+
+describe('the entry point of an extension', () => {
+  const entry = (manifest: string, first: string, second: string) =>
+    scene(`
+      //// package.json
+      { "name": "tool", "main": "./dist/extension.js", ${manifest} }
+      //// src/extension.ts
+      export function activate() {
+        return stamp() + ${first}Math.random();
+      }
+      export function stamp() {
+        return ${second}Date.now();
+      }`).notRun('The runner has no editor.');
+  const EXTENSION = '"engines": { "vscode": "*" }';
+
+  it('gives a parameter to an export that the editor does not call, unless the package is a library', () => {
+    expect(entry(EXTENSION, '', '/*^*/').preferred()).toBe('parameter:function');
+    expect(entry('"engines": { "node": "*" }', '', '/*^*/').preferred()).toBe('static-seam:function');
+    expect(entry(`${EXTENSION}, "types": "./dist/extension.d.ts"`, '', '/*^*/').preferred()).toBe(
+      'static-seam:function',
+    );
+  });
+
+  it('keeps the signature that the editor calls, and exports the seam itself', () => {
+    const fixture = entry(EXTENSION, '/*^*/', '');
+    expect(fixture.preferred()).toBe('static-seam:function');
+    const changed = fixture.filesAfter(fixture.resolve('static-seam', 'safe').edits);
+    expect(changed['src/extension.ts']).toContain('export const extensionSeams = {');
+  });
 });

@@ -3,6 +3,7 @@ import type { Subject } from '../subject';
 export const EDITORS: Subject = {
   name: 'editors and desktop hosts',
   injection: { hostModules: ['vscode', '@podman-desktop/api', 'electron'] },
+  loading: { extensions: { engines: ['vscode', 'podman-desktop'], calls: ['activate', 'deactivate'] } },
   services: {
     host: {
       packages: ['vscode-languageclient'],

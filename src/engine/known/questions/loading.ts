@@ -15,6 +15,8 @@ export interface LoadingFacts {
   readonly serverOnlyExports?: readonly string[];
   /** The files that it runs only on the server, with all that they import, up to those that start with the directive. */
   readonly serverComponents?: { readonly files: readonly string[]; readonly clientDirective: string };
+  /** The `engines` of a package whose entry point it loads as an extension, and the exports that it calls, the needed one first. */
+  readonly extensions?: { readonly engines: readonly string[]; readonly calls: readonly [string, ...string[]] };
   /** Calls that load every file that their first argument describes. */
   readonly folderLoaders?: readonly string[];
   /** Environment variables that it replaces by their values as it builds, in order to drop dead branches. */
@@ -86,4 +88,11 @@ export function joinsPaths(name: string | undefined): boolean {
 
 export function isToolConfig(fileName: string): boolean {
   return FACTS.some(({ toolConfigs }) => !!toolConfigs && picomatch.isMatch(fileName, [...toolConfigs], { dot: true }));
+}
+
+/** The exports that a host calls in the entry point of a package for these engines. The first makes it an extension. */
+export function extensionCallsFor(engines: readonly string[]): readonly string[] {
+  return (
+    FACTS.find(({ extensions }) => extensions?.engines.some((name) => engines.includes(name)))?.extensions?.calls ?? []
+  );
 }

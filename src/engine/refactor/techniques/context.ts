@@ -28,7 +28,9 @@ export const context: TechniqueDefinition = {
     const asker = askerOf(target);
     if (asker && dependency) return [planComponentContext(asker, dependency)];
     const reader = readerOf(target);
-    return reader && dependency ? [planContext(code, dependency, reader, target.extent === 'all' ? 'reader' : 'file')] : [];
+    return reader && dependency
+      ? [planContext(code, dependency, reader, target.extent === 'all' ? 'reader' : 'file')]
+      : [];
   },
 };
 

@@ -4,6 +4,7 @@ import { isRemoteCallDirective } from '../../../known/questions/frameworks';
 import { pathLoadersOf, type PathLoader } from '../../../known/questions/loading';
 import { where } from '../../../syntax/nodes';
 import type { Code } from '../code';
+import { hostCallsIn } from './extension-entry';
 import { loadersOf } from './loaders';
 import { dependsOn, packageFolderOf } from './packages';
 
@@ -15,8 +16,9 @@ export function frameworkLoading(code: Code, file: string): PathLoader | undefin
     .find((loader) => loader.loads(path.posix.relative(`/${folder}`, `/${file}`)));
 }
 
-/** Whether the file is loaded by a framework alone, and by one that passes over an export which it does not know. */
+/** Whether the file is loaded by a framework or an editor alone, and by one that passes over an export which it does not know. */
 export function isRouteOpenToExports(code: Code, source: ts.SourceFile): boolean {
+  if (code.once(hostCallsIn, source)) return true;
   const { fileName } = source;
   const folder = packageFolderOf(code.snapshot, fileName);
   const relative = path.posix.relative(`/${folder}`, `/${fileName}`);

@@ -6,6 +6,7 @@ import { collect, contains, fileMention, nameOf, where } from '../../../syntax/n
 import type { Code } from '../code';
 import type { ModuleRequest } from '../file-index';
 import { bindingsOf } from '../modules';
+import { hostCallsIn } from './extension-entry';
 import { loadersOf } from './loaders';
 import { importedAs, isPublishedEntry, packageFolderOf, packageNameOf } from './packages';
 import { frameworkLoading, remoteCallDirectiveOf } from './routes';
@@ -30,8 +31,9 @@ export function unseenRequirerOf(code: Code, source: ts.SourceFile, name: string
 export function unseenImporterOf(code: Code, source: ts.SourceFile, name: string | undefined): string | undefined {
   if (code.isTest(source)) return undefined;
   const spelled = name === undefined || name === 'default' ? undefined : name;
+  const isIgnoredByHost = !!spelled && code.once(hostCallsIn, source)?.includes(spelled) === false;
   return (
-    foundByPath(code, source) ??
+    (isIgnoredByHost ? undefined : foundByPath(code, source)) ??
     unresolvedImport(code, source, spelled) ??
     unreadMention(code, spelled ?? importedAs(source.fileName))
   );

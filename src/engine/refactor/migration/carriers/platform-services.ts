@@ -2,7 +2,15 @@ import ts from 'typescript';
 import { clockReadingNamed, isBrowserName } from '../../../known/questions/carriers';
 import { isGlobalObjectName } from '../../../known/questions/globals';
 import { isTimerFunction } from '../../../known/questions/injection';
-import { accessOn, dottedName, invocationOf, isInType, isReference, isWriteTarget, outer } from '../../../syntax/expressions';
+import {
+  accessOn,
+  dottedName,
+  invocationOf,
+  isInType,
+  isReference,
+  isWriteTarget,
+  outer,
+} from '../../../syntax/expressions';
 import { collect, isJavaScript } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { isInDefault } from '../../dependency/matching';
@@ -18,7 +26,9 @@ interface GlobalUse {
 /** The clock, the timers and the browser: services of which the consumer may use several globals. */
 export function platformServices(site: Site, flagged: readonly ts.Identifier[]): Service[] {
   const { code, consumer } = site;
-  const names = collect(consumer, isReference).filter((name) => !isInType(name) && !isInDefault(name, consumer) && !fixedText(code, name));
+  const names = collect(consumer, isReference).filter(
+    (name) => !isInType(name) && !isInDefault(name, consumer) && !fixedText(code, name),
+  );
   const roots = flagged.filter((name) => isPlatformName(code, name));
   const isMentioned = (name: ts.Identifier): boolean =>
     isTimerFunction(name.text) || roots.some(({ text }) => text === name.text);

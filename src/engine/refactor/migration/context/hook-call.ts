@@ -126,8 +126,15 @@ function isFreeLocal(
 }
 
 /** Without a provider the value never changes, so to list it runs no effect more often. */
-function listInArrays(draft: Draft, { fn }: Host, variables: readonly { key: string; uses: readonly ts.Node[] }[]): void {
-  for (const array of arraysReading(fn, variables.flatMap(({ uses }) => uses))) {
+function listInArrays(
+  draft: Draft,
+  { fn }: Host,
+  variables: readonly { key: string; uses: readonly ts.Node[] }[],
+): void {
+  for (const array of arraysReading(
+    fn,
+    variables.flatMap(({ uses }) => uses),
+  )) {
     const read = variables.filter(({ uses }) => arraysReading(fn, uses).includes(array));
     const listed = array.elements.map((element) => element.getText());
     const missing = read.map(({ key }) => key).filter((name) => !listed.includes(name));

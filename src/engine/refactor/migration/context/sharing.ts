@@ -25,14 +25,19 @@ export function alone(reader: Served): Sharing {
 }
 
 /** Takes in the file's other functions that use the same globals and can safely read them from there, so that one fake reaches all. */
-export function sharedInFile(code: Code, first: Served, serve: (dependency: Dependency, reader: Reader) => Served): Sharing {
+export function sharedInFile(
+  code: Code,
+  first: Served,
+  serve: (dependency: Dependency, reader: Reader) => Served,
+): Sharing {
   const findings = code.analysis.findingsIn(first.fn.getSourceFile().fileName);
   const isServed = (node: ts.Node): boolean =>
     usesOf(first.carrier.service).some((use) => use.pos < node.end && node.pos < use.end);
   const found = findings.flatMap((finding) => dependencyOfFinding(code, finding) ?? []);
   const globals = new Set(found.filter(({ node }) => isServed(node)).map(({ finding }) => finding?.globalId));
   const isKin = ({ node, finding }: Dependency): boolean =>
-    globals.has(finding?.globalId) || (first.carrier.service.layout === 'object' && isEntryOf(first.carrier.service, node));
+    globals.has(finding?.globalId) ||
+    (first.carrier.service.layout === 'object' && isEntryOf(first.carrier.service, node));
   let { readers, service } = alone(first);
   for (const dependency of found.filter(isKin)) {
     const reader = readerAt(code, dependency);

@@ -20,14 +20,16 @@ export function writeContext(draft: Draft, { readers, service }: Sharing): void 
   const helpers = readers.filter(({ calls }) => calls.length);
   const handovers = helpers.flatMap((helper) => handoversTo(draft, helper));
   const type = helpers.length ? importableType(draft.code, carrier, fn.getSourceFile()) : undefined;
-  for (const helper of helpers) writeParameter(draft, helper, served, type ?? `ReturnType<typeof ${carrier.names.access}>`);
+  for (const helper of helpers)
+    writeParameter(draft, helper, served, type ?? `ReturnType<typeof ${carrier.names.access}>`);
   for (const host of new Set(readers.flatMap(({ hosts }) => hosts))) {
     const own = readers.find((reader) => reader.fn === host.fn)?.carrier ?? withoutUses(carrier);
     const inHost = handovers.filter(({ call }) => contains(host.fn, call));
     writeHookCall(draft, { host, carrier: own, handovers: inHost }, served);
   }
   const access = carrier.names.access ?? '';
-  const isHook = (name: ts.Node): boolean => isReference(name) && draft.code.references.declarationOf(name) === carrier.existing?.access;
+  const isHook = (name: ts.Node): boolean =>
+    isReference(name) && draft.code.references.declarationOf(name) === carrier.existing?.access;
   const isImported = !!carrier.existing && draft.code.named(access, fn.getSourceFile()).some(isHook);
   if (!isImported || type) importCarrier(draft, fn, carrier, isImported ? [] : [access], type);
   carrier.declare(draft, service);
