@@ -22,7 +22,7 @@ export function scanApplication(argument: string) {
     .filter(({ file }) => file.startsWith(path.posix.join(root, part, '/')))
     .map(({ file, line, column, kind, message }) => {
       const place = `${name}/${path.posix.relative(root, file)}:${line}`;
-      const lines = snapshot.file(file)!.text.split('\n');
+      const lines = snapshot.source(file)!.text.split('\n');
       const code = lines.slice(Math.max(0, line - 2), line + 1).map((text) => text.trim());
       return { place, key: `${place}:${column} ${kind}`, evidence: [message.split('. ')[0], code.join(' ⏎ ')] };
     });

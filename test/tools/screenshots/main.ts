@@ -13,7 +13,7 @@ const SETTINGS = {
 };
 
 /** Only the editor area is taken, and no text in it may give away where the copy of the sample lies. */
-async function save(editor: Editor, name: string, height?: number) {
+async function save(editor: Editor, name: string, part: { top?: number; height?: number } = {}) {
   const area = editor.page.locator('.part.editor');
   const texts = await Promise.all(
     [
@@ -28,7 +28,7 @@ async function save(editor: Editor, name: string, height?: number) {
   const box = (await area.boundingBox())!;
   await editor.page.screenshot({
     path: path.join(ROOT, 'docs/images', name),
-    clip: { ...box, height: height ?? box.height },
+    clip: { ...box, y: part.top ?? box.y, height: part.height ?? box.height },
   });
   console.log(`Wrote docs/images/${name}`);
 }
@@ -39,8 +39,19 @@ async function quickFix(editor: Editor) {
   await editor.page.locator('.squiggly-info').first().waitFor();
   await editor.page.locator('.codelens-decoration', { hasText: 'hidden' }).waitFor();
   await (await editor.codeActions()).filter({ hasText: 'Inject' }).first().waitFor();
-  await save(editor, 'quick-fix.png', 380);
+  await save(editor, 'quick-fix.png', { height: 380 });
   await editor.page.keyboard.press('Escape');
+}
+
+async function underTest(editor: Editor) {
+  await editor.page.setViewportSize({ width: 1100, height: 700 });
+  await editor.command('View: Close All Editors');
+  await editor.goToText('src/checkout.ts', 'import');
+  await editor.page.locator('.codelens-decoration').getByText('Put under test').waitFor();
+  await editor.page.locator('.squiggly-info').first().waitFor();
+  await editor.page.mouse.move(0, 0);
+  const box = (await editor.page.locator('.codelens-decoration').first().boundingBox())!;
+  await save(editor, 'under-test.png', { top: box.y - 8, height: 290 });
 }
 
 async function graph(editor: Editor) {
@@ -63,6 +74,7 @@ async function main() {
     await editor.ready();
     await editor.command('View: Close Primary Side Bar');
     await quickFix(editor);
+    await underTest(editor);
     await graph(editor);
   } finally {
     await editor.close();
