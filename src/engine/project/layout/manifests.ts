@@ -9,6 +9,10 @@ export function dependenciesOf(manifest: Manifest | undefined): string[] {
   return DEPENDENCY_FIELDS.flatMap((field) => Object.keys(Object(manifest?.json[field])));
 }
 
+export function packageNameOf(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+}
+
 /** The package.json files, by the folders they govern. */
 export class Manifests {
   private readonly byFolder = new Map<string, Manifest | undefined>();
@@ -28,7 +32,7 @@ export class Manifests {
 
   /** Whether the folder's package, or one around it, lists the package that an import names. */
   declares(folder: string, specifier: string): boolean {
-    const packageName = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+    const packageName = packageNameOf(specifier);
     for (let manifest = this.nearest(folder); manifest; manifest = this.above(manifest.directory)) {
       if (this.namesIn(manifest).has(packageName)) return true;
     }

@@ -1,4 +1,4 @@
-import path from 'node:path';
+import { ancestorsOf, childOf, parentOf } from '../../project/files/paths';
 import type { Manifest } from '../../project/snapshot';
 import type { Code } from '../code/code';
 
@@ -15,7 +15,11 @@ export function installedManifestOf(code: Code, name: string, file: string): Man
 
 /** The package.json files above a file, nearest first. */
 export function manifestsAbove({ snapshot }: Code, file: string): Manifest[] {
-  return [...new Set(foldersAbove(file).flatMap((folder) => snapshot.manifestFor(`${folder}/index.js`) ?? []))];
+  return [
+    ...new Set(
+      ancestorsOf(parentOf(file)).flatMap((folder) => snapshot.manifestFor(childOf(folder, 'index.js')) ?? []),
+    ),
+  ];
 }
 
 /** The oldest major version that the file may run with: the installed one, or one that package.json allows. */
@@ -30,9 +34,8 @@ export function oldestMajorOf(code: Code, name: string, file: string): number | 
 
 /** Whether the installed version, or else the one that package.json asks for, is at least this one. */
 export function hasVersion(code: Code, name: string, file: string, major: number, minor: number): boolean {
-  const installed = installedManifestPath(code, name, file);
   const wanted = manifestsAbove(code, file).flatMap((manifest) => rangesIn(manifest, name));
-  const version = (installed && code.snapshot.manifestFor(installed)?.json.version) ?? wanted[0];
+  const version = installedManifestOf(code, name, file)?.json.version ?? wanted[0];
   const [found = 0, foundMinor = 0] = (String(version).match(/\d+/g) ?? []).map(Number);
   return found > major || (found === major && foundMinor >= minor);
 }
@@ -51,12 +54,7 @@ function majorsIn(range: unknown): number[] {
 }
 
 function installedManifestPath({ snapshot }: Code, name: string, file: string): string | undefined {
-  return foldersAbove(file)
-    .map((folder) => path.posix.join(folder, 'node_modules', name, 'package.json'))
+  return ancestorsOf(parentOf(file))
+    .map((folder) => childOf(folder, `node_modules/${name}/package.json`))
     .find((manifest) => snapshot.exists(manifest));
-}
-
-function foldersAbove(file: string): string[] {
-  const folder = path.posix.dirname(file);
-  return folder === file || folder === '.' ? [] : [folder, ...foldersAbove(folder)];
 }

@@ -7,6 +7,7 @@ import { callersOfConstructor } from '../hazards/callers';
 import { constructingFramework } from '../hazards/frameworks';
 import { refuseIfImplemented, typeDependents } from '../hazards/type-dependents';
 import { attempt, refuse, Refused } from '../refusal';
+import { addExport } from '../text/export-keyword';
 import { chooseNames } from './constructor-names';
 import { planStorage, storageCaveats, type StoragePlan } from './constructor-storage';
 import { writeConstructor } from './constructor-text';
@@ -74,7 +75,7 @@ function openWith(
     clumsy: (!!constructor && classes.isPrivate(constructor)) || movesOnlyOtherFields(plan, request.selected),
     declare(draft, seamText) {
       draft.affect([...others, ...(storage ? typeDependents(code, cls, 'private') : code.hierarchy.descendants(cls))]);
-      if (!required && isHiddenFromTests(code, cls)) draft.insert(cls, cls.getStart(), 'export ');
+      if (!required && isHiddenFromTests(code, cls)) addExport(draft, cls);
       writeConstructor(draft, { cls, name: parameter, seamText, storage, moved: plan.moved, inherited });
     },
   };

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type ts from 'typescript';
 import { sourceStemsOf } from '../../../known/questions/files';
 import { withoutExtension } from '../../../project/files/file-types';
-import { dependenciesOf } from '../../../project/layout/manifests';
+import { dependenciesOf, packageNameOf } from '../../../project/layout/manifests';
 import type { Snapshot } from '../../../project/snapshot';
 
 const ENTRY_FIELDS = ['main', 'module', 'types', 'exports'];
@@ -27,10 +27,6 @@ export function dependsOn(snapshot: Snapshot, file: string, name: string): boole
 
 export function namesLibrary(snapshot: Snapshot, specifier: string, from: string): boolean {
   return isBuiltin(specifier) || dependsOn(snapshot, from, packageNameOf(specifier));
-}
-
-export function packageNameOf(specifier: string): string {
-  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 }
 
 /** Whether other projects can import the file by its package's name. */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { isGeneratedPath } from '../../../known/questions/files';
+import { packageNameOf } from '../../../project/layout/manifests';
 import { isInType, isMemberAccess, isOnlyTested, isReference } from '../../../syntax/expressions';
 import { collect, contains, fileMention, nameOf, where } from '../../../syntax/nodes';
 import type { Code } from '../code';
@@ -8,7 +9,7 @@ import type { ModuleRequest } from '../file-index';
 import { bindingsOf } from '../modules';
 import { hostCallsIn } from './extension-entry';
 import { loadersOf } from './loaders';
-import { importedAs, isPublishedEntry, packageFolderOf, packageNameOf } from './packages';
+import { importedAs, isPublishedEntry, packageFolderOf } from './packages';
 import { frameworkLoading, remoteCallDirectiveOf } from './routes';
 
 /** Why code that the engine cannot see may use a declaration, as a sentence. */

@@ -12,6 +12,7 @@ import { isEffectFree, loadsWithoutEffects } from '../../hazards/side-effects';
 import type { Plan } from '../../plan';
 import { refuse } from '../../refusal';
 import type { Draft } from '../../text/draft';
+import { addExport } from '../../text/export-keyword';
 import { unseenUser } from '../outsiders';
 import { removeDeclarations, removeFromList, removeModifier } from '../removal';
 import { retirementRisks } from './outside-risks';
@@ -58,8 +59,7 @@ export function planRetirement(code: Code, singleton: Singleton): Omit<Plan, 'ti
     edit(draft) {
       for (const { access, instance } of roots)
         instance.write(draft, creationAt(draft, singleton, access, instance.statement));
-      if (toExport && roots.some(({ access }) => access.getSourceFile() !== home))
-        draft.insert(home, toExport.getStart(), 'export ');
+      if (toExport && roots.some(({ access }) => access.getSourceFile() !== home)) addExport(draft, toExport);
       for (const specifier of exports) {
         if (specifier.parent.elements.length > 1) removeFromList(draft, specifier.parent.elements, specifier);
         else draft.remove(specifier.parent.parent);

@@ -3,12 +3,11 @@ import { dottedName } from '../../../syntax/expressions';
 import { collect, nameOf } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import type { Origin } from '../../code/origins';
-import { statementOf } from '../../code/references';
 import { exportRisk } from '../../hazards/exports';
 import { attempt, refuse, Refused } from '../../refusal';
-import { exportStyleOf } from '../../seams/module-exports';
+import { exportFromScript, exportStyleOf } from '../../seams/module-exports';
 import type { Draft } from '../../text/draft';
-import { quoted } from '../../text/style';
+import { addExport } from '../../text/export-keyword';
 import { originOf } from '../scaffold/test-imports';
 import { consumerName, exportedNameOf, type Consumer } from './consumers';
 
@@ -32,10 +31,9 @@ export function exportedOrigin(draft: Draft, declaration: Consumer): Origin {
   const module = declaration.getSourceFile();
   const name = nameOf(declaration) ?? '';
   const required = !ts.isExternalModule(module);
-  if (draft.isFirst(declaration, 'export')) {
-    if (required) draft.insert(module, module.end, hiddenExport(draft, module, name));
-    else draft.insert(module, keywordStart(statementOf(declaration)), 'export ');
-  }
+  if (!required) addExport(draft, declaration);
+  // It is not enumerable, so code that lists the module's exports sees what it saw.
+  else if (draft.isFirst(declaration, 'export')) exportFromScript(draft, module, name, false);
   return { name, exported: name, module, specifier: undefined, importer: module, required };
 }
 
@@ -54,20 +52,4 @@ function hiddenExportOf(consumer: Consumer): string | undefined {
     /^(module\.)?exports$/.test(owner?.getText() ?? '') &&
     key?.getText().slice(1, -1) === name;
   return collect(consumer.getSourceFile(), ts.isCallExpression, ts.isFunctionLike).some(defines) ? name : undefined;
-}
-
-/** Not enumerable, so that code which lists the module's exports sees what it saw. */
-function hiddenExport(draft: Draft, module: ts.SourceFile, name: string): string {
-  const style = draft.style(module);
-  const { pad, semicolon } = style;
-  const gap = module.text.endsWith('\n') ? '' : '\n';
-  return `${gap}Object.defineProperty(module.exports, ${quoted(name, style)}, {${pad}value: ${name}${pad}})${semicolon}\n`;
-}
-
-/** Older compilers want `export` after the decorators. */
-function keywordStart(statement: ts.Node): number {
-  const decorator = ts.canHaveDecorators(statement) ? ts.getDecorators(statement)?.at(-1) : undefined;
-  if (!decorator) return statement.getStart();
-  const rest = statement.getSourceFile().text.slice(decorator.end);
-  return decorator.end + rest.length - rest.trimStart().length;
 }

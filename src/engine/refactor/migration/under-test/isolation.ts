@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { isPlatformModule } from '../../../known/questions/harmless';
+import { packageNameOf } from '../../../project/layout/manifests';
 import { isStatic } from '../../../syntax/classes';
 import { accessOn, invocationOf, isWriteTarget, unwrap } from '../../../syntax/expressions';
 import { collect, quote, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import type { ModuleRequest } from '../../code/file-index';
 import { isInstalled } from '../packages';
-import { packageNameOf } from '../../code/outside/packages';
 import { assetEndingOf, behindImport, evaluatedEarly, unfixedAmong } from './reach/exports';
 import { Loadable, ownLoadRisk, requestsAtLoad } from './reach/loadable';
 import { loadingOf, throwingPlaceIn, type Loading } from './reach/loading';

@@ -1,13 +1,13 @@
 import ts from 'typescript';
 import { needsSetUpToLoad } from '../../../../known/questions/containers';
 import { isPlatformModule, isPresentName, isPresentObject } from '../../../../known/questions/harmless';
+import { packageNameOf } from '../../../../project/layout/manifests';
 import { isInType, isReference } from '../../../../syntax/expressions';
 import { isJavaScript, nameOf } from '../../../../syntax/nodes';
 import type { Code } from '../../../code/code';
 import { bindingsOf } from '../../../code/modules';
 import { wantedAs } from '../../../code/origins';
 import type { ModuleRequest } from '../../../code/file-index';
-import { packageNameOf } from '../../../code/outside/packages';
 import { isInstalled } from '../../packages';
 import { readMember } from './members';
 import type { Rehearsal } from './rehearsal';

@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { loadsQuietly } from '../../../../known/questions/effects';
 import { isPlatformModule } from '../../../../known/questions/harmless';
+import { packageNameOf } from '../../../../project/layout/manifests';
 import { extendsClause } from '../../../../syntax/classes';
 import { rootOf } from '../../../../syntax/expressions';
 import { enclosingFunction } from '../../../../syntax/functions';
 import type { Code } from '../../../code/code';
 import type { ModuleRequest } from '../../../code/file-index';
-import { packageNameOf } from '../../../code/outside/packages';
 import { installedManifestOf, isInstalled } from '../../packages';
 import { isLoadedFirst } from '../../scaffold/rehearsal/modules';
 import type { TestSetting } from '../setting';
