@@ -281,6 +281,28 @@ describe('a React context', () => {
     fixture.resolve('context', 'safe');
   });
 
+  it('stays preferred in a hook that calls a hook of that module, and whose real code a test asks for', () => {
+    const hook = `import { load, useUser } from './api/users.js';
+
+  export function useAge() {
+    useUser();
+    return () => /*^*/load('a');
+  }`;
+    const rest = `
+  //// src/api/users.ts
+  import { useId } from 'react';
+  export const useUser = () => useId();
+  export const load = (id: string) => fetch(id);
+  //// src/app.tsx
+  import { useAge } from './age.js';
+  const App = () => <p onClick={useAge()} />;
+  console.log(<App />);
+  //// src/age.test.ts
+  declare const jest: { requireActual(path: string): object };
+  jest.requireActual('./age.js');`;
+    expect(injected.scene(react(hook, rest), WEB).preferred()).toBe('context');
+  });
+
   it('goes into the folder that the project keeps for contexts, named like the files there', () => {
     const folder = '\n  //// src/contexts/ThemeContext.ts\n  export const dark = true;';
     expect(Object.keys(injected(react(LOADS, API + folder), 'context', WEB).changed)).toContain(

@@ -5,6 +5,7 @@ import { contains, fileMention, nameOf, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { wantedAs } from '../../code/origins';
 import { mockOf, rewiringOf } from '../../code/outside/mocks';
+import { rewiresImportsOf } from '../../code/outside/steady-mocks';
 import { foundByPath } from '../../code/outside/unseen-users';
 import { loadsWithoutEffects } from '../../hazards/side-effects';
 import { refuse } from '../../refusal';
@@ -67,7 +68,8 @@ export function planCarrier(request: CarrierRequest): Carrier {
   const existing = existingFor(code, facts, service, consumer);
   const home = homeOf(code, service);
   const { caveats, ...found } = existing ? reuse(request, existing) : create(request, service, home);
-  const rewiring = home && rewiringOf(code, consumer.getSourceFile());
+  const source = consumer.getSourceFile();
+  const rewiring = home && rewiresImportsOf(code, source) ? rewiringOf(code, source) : undefined;
   const stubbed = rewiring
     ? [`${where(rewiring)} may put stubs into this module, in place of an import that moves.`]
     : [];

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isWrappedWhole } from '../../../known/questions/injection';
 import { dottedName, invocationOf } from '../../../syntax/expressions';
 import { declaredType } from '../../dependency/narrowing';
 import { quoted } from '../../text/style';
@@ -54,7 +55,8 @@ function valueOf(speller: Speller, entry: Entry): string {
   if (isNullary(speller, entry)) return `() => ${callee}()`;
   const type = typeOfSource(speller, entry);
   const hasMembers = type.getProperties().length > 0;
-  const isPlain = type.getCallSignatures().length <= 1 && !hasMembers && !speller.exact;
+  const hasOneShape = type.getCallSignatures().length <= 1 || isWrappedWhole(source);
+  const isPlain = hasOneShape && !hasMembers && !speller.exact;
   if (supply === 'construct' || !speller.isTyped || isPlain) return `(...args) => ${callee}(...args)`;
   const wrapper = `(...args: Parameters<typeof ${source}>) => ${callee}(...args)`;
   return hasMembers || speller.exact ? `(${wrapper}) as typeof ${source}` : wrapper;

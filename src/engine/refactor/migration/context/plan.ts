@@ -4,6 +4,7 @@ import { labelOf, type FunctionNode } from '../../../syntax/functions';
 import { collect, contains, fileMention, hasModifier, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { mockOfLibraryFor } from '../../code/outside/mocks';
+import { unseenUserOf } from '../../code/outside/unseen-users';
 import type { Dependency } from '../../dependency/select';
 import { isHookCall } from '../../hazards/hooks';
 import type { Plan } from '../../plan';
@@ -82,13 +83,18 @@ function problemInHelper(helper: FunctionNode, use: ts.Node): string | undefined
   return bodyProblem(use, helper, label) ?? (isInHookCallback(use) ? `${label} has hooks of its own` : undefined);
 }
 
-/** Whether a new hook would only hand out one function of a module whose own hook the host calls already. */
-function rivalsHook(code: Code, { fn }: Host, { existing, home, service: { layout, entries } }: Carrier): boolean {
+/** Whether a new hook would only hand out one function of a module whose own hook a component calls, and a prop would do. */
+function rivalsHook(
+  code: Code,
+  { fn, kind, declaration }: Host,
+  { existing, home, service: { layout, entries } }: Carrier,
+): boolean {
   const isOfHome = ({ expression }: ts.CallExpression): boolean =>
     code.references.declarationOf(expression)?.getSourceFile() === home;
   const isLoneFunction =
     layout === 'object' && entries.length === 1 && entries.every(({ source }) => invocationOf(source));
-  return !existing && !!home && isLoneFunction && collect(fn.body, isHookCall).some(isOfHome);
+  const isRival = !existing && !!home && isLoneFunction && collect(fn.body, isHookCall).some(isOfHome);
+  return isRival && kind === 'component' && !unseenUserOf(code, declaration);
 }
 
 function guardPlace(code: Code, { fn, label, framework }: Host): void {
