@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Analyzer } from '../../../src/engine/detect/analyzer';
-import { filesToCheck } from '../../../src/engine/refactor/actions/checks/reach';
+import { reachOf } from '../../../src/engine/refactor/actions/checks/reach';
 import { verify } from '../../../src/engine/refactor/actions/verify';
 import { Code } from '../../../src/engine/refactor/code/code';
 import { SyntaxCache } from '../../../src/engine/refactor/code/syntax-cache';
@@ -20,7 +20,7 @@ function tryEdit(files: Record<string, string>, changes: string[][], options: ob
   const trial = () => ({ code, after: snapshot.withTexts(textsAfter(snapshot, edits)), edits: editsByFile(edits) });
   return {
     error: verify(code, edits, []).error,
-    checked: () => filesToCheck(trial()).map((file) => file.slice(ROOT.length + 1)),
+    checked: () => [...reachOf(trial()).keys()].map((file) => file.slice(ROOT.length + 1)),
   };
 }
 
@@ -174,6 +174,19 @@ describe('a project too large to check every importer', () => {
     const parameter = tryEdit(files, [['constructor()', 'constructor(private readonly size = 1)']]);
     expect(parameter.checked().sort()).toEqual(['index.ts', 'orders.ts', 'shop.ts']);
     expect(tryEdit(files, [['return 1', 'return 2']]).checked()).toEqual(['orders.ts']);
+  });
+
+  it.each([
+    ['a method', 'export class Shelf {\n  fill() { return 1; }\n  size(): number { return count(); }\n}', 4],
+    ['a private field', 'export class Shelf {\n  private n = count();\n  size(): number { return this.n; }\n}', 4],
+    ['a namespace', 'namespace Shelf { export const n = count(); }\nexport const size: number = Shelf.n;', 3],
+    ['a callback', 'export const all = [1].map((): number => count());', 2],
+    ['an expected error', '// @ts-expect-error\nexport const size: string = count();', 2],
+  ])('finds an error behind %s, among errors that were there before', (_, text, line) => {
+    const shelf = `import { count } from './orders';\n${text}\nexport const old: boolean = count();`;
+    const project = { 'orders.ts': files['orders.ts'], 'shelf.ts': shelf };
+    expect(tryEdit(project, [['return 1', "return 'one'"]]).error).toMatch(`shelf.ts:${line}:`);
+    expect(tryEdit(project, [['count()', 'count(step = 1)']]).error).toBeUndefined();
   });
 
   it('follows a type into a global, which its users do not import', () => {

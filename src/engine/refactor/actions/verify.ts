@@ -4,11 +4,12 @@ import type { Snapshot } from '../../project/snapshot';
 import { fileMention } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { editsByFile, textsAfter } from '../text/edits';
-import { addedError } from './checks/added-errors';
+import { addedError, keepsItsErrors } from './checks/added-errors';
 import { brokenComponent } from './checks/components';
 import { addedEarlyRead } from './checks/early-reads';
 import { rejectedByOwnCompiler } from './checks/own-compiler';
-import { filesToCheck } from './checks/reach';
+import { reachOf } from './checks/reach';
+import { partsReached } from './checks/reached-parts';
 import { compiledIn, type Problem, type Trial } from './checks/trial';
 import { withFileNames } from './file-names';
 
@@ -54,11 +55,20 @@ export function* checkEachFile(trial: Trial, affected: readonly string[]): Gener
         addedEarlyRead(trial, compiled));
     yield { problem, done, total: edited.length };
   }
-  const others = [...new Set([...affected, ...filesToCheck(trial)])].filter((file) => !trial.edits.has(file));
+  const reach = reachOf(trial);
+  const others = [...new Set([...affected, ...reach.keys()])].filter((file) => !trial.edits.has(file));
   for (const [done, file] of others.entries()) {
-    const compiled = compiledIn(trial.after, file);
-    yield { problem: compiled && addedError(trial, compiled), done, total: others.length };
+    const changed = affected.includes(file) ? undefined : reach.get(file);
+    yield { problem: problemInUnedited(trial, file, changed), done, total: others.length };
   }
+}
+
+/** The whole file is checked only if the parts that use the changed names have gained an error, or are not known. */
+function problemInUnedited(trial: Trial, file: string, changed: ReadonlySet<string> | undefined): Problem | undefined {
+  const compiled = compiledIn(trial.after, file);
+  if (!compiled) return undefined;
+  const parts = changed && partsReached(trial.code, compiled, changed);
+  return parts && keepsItsErrors(trial, compiled, parts) ? undefined : addedError(trial, compiled);
 }
 
 function describe({ source, start, message }: Problem): string {

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Edit } from '../../../model/actions';
-import { isCheckedByProject } from '../../../project/parsing/compiler-internals';
+import { isCheckedByProject, semanticErrorsIn } from '../../../project/parsing/compiler-internals';
 import { offsetAfter } from '../../text/edits';
 import { isMisreading } from './components';
 import { familyOf, UNKNOWN_NAME } from './error-codes';
@@ -23,6 +23,14 @@ export function addedError(trial: Trial, compiled: Compiled): Problem | undefine
   const unmatched = withoutOld(errors, before, edits).filter(counts);
   const added = isChecked ? unmatched[0] : unmatched.find((error) => !isCopied(trial, source, error));
   return added && { source, start: added.start ?? 0, message: `${headline(added)} (TS${added.code})` };
+}
+
+/** Whether these parts of an unedited file have no error that they did not have before. */
+export function keepsItsErrors({ code }: Trial, { program, source }: Compiled, parts: readonly ts.Node[]): boolean {
+  const errors = semanticErrorsIn(program, source, parts);
+  if (!errors.length) return true;
+  const before = compiledIn(code.snapshot, source.fileName);
+  return before?.source === source && !withoutOld(errors, semanticErrorsIn(before.program, source, parts), []).length;
 }
 
 function errorsBefore({ code }: Trial, file: string): ts.Diagnostic[] {

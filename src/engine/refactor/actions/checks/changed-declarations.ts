@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { referencesIn } from '../../../syntax/expressions';
+import { isReference, referencesIn } from '../../../syntax/expressions';
 import { boundNames } from '../../../syntax/top-level';
 import type { ModuleRequest } from '../../code/file-index';
 import { collect, nameOf } from '../../../syntax/nodes';
@@ -31,7 +31,8 @@ export class ChangedDeclarations {
 
   constructor(private readonly trial: Trial) {}
 
-  filesReachedFrom(edited: readonly ts.SourceFile[]): ts.SourceFile[] {
+  /** Each file that is reached, with those of its names whose types have changed. */
+  reachFrom(edited: readonly ts.SourceFile[]): Map<string, ReadonlySet<string>> {
     for (const source of edited) this.changesIn(source);
     for (let known = -1; known !== this.size();) {
       known = this.size();
@@ -40,7 +41,7 @@ export class ChangedDeclarations {
         this.passOn(source, changes);
       }
     }
-    return [...this.files.keys()];
+    return new Map([...this.files].map(([{ fileName }, { local }]) => [fileName, local]));
   }
 
   private size(): number {
@@ -82,8 +83,9 @@ export class ChangedDeclarations {
     { local }: Changes,
   ): Outline[] {
     const unedited = new Set(counterpart.statements.map((statement) => statement.getFullText()));
+    const mentions = [...local].flatMap((name) => this.trial.code.named(name, source)).filter(isReference);
     const isSuspect = (statement: ts.Statement): boolean =>
-      !unedited.has(statement.getFullText()) || referencesIn(statement).some(({ text }) => local.has(text));
+      !unedited.has(statement.getFullText()) || mentions.some(({ pos }) => statement.pos <= pos && pos < statement.end);
     const snapshot = side === 'before' ? this.trial.code.snapshot : this.trial.after;
     const known = side === 'before' ? this.outlines : this.newOutlines;
     return source.statements.filter(isSuspect).flatMap((statement) => {
