@@ -73,6 +73,15 @@ export class Code {
   named(name: string, source?: ts.SourceFile): readonly ts.Node[] {
     return source ? (this.syntax.indexOf(source).names.get(name) ?? []) : this.once(namedAnywhere, name);
   }
+
+  namedInTests(name: string): readonly ts.Node[] {
+    return this.once(namedInTests, name);
+  }
+}
+
+function namedInTests(code: Code, name: string): ts.Node[] {
+  const tests = code.syntax.filesNaming(name, code.snapshot).filter((source) => code.isTest(source));
+  return tests.flatMap((source) => code.named(name, source));
 }
 
 function namedAnywhere(code: Code, name: string): ts.Node[] {

@@ -151,6 +151,10 @@ export function writesTo(code: Code, member: ts.Node): MemberUse[] {
 
 /** A call such as `spyOn(owner, 'name')`, which can swap the member at any time. */
 export function spyOn(code: Code, name: string): ts.CallExpression | undefined {
+  return code.once(findSpy, name);
+}
+
+function findSpy(code: Code, name: string): ts.CallExpression | undefined {
   for (const node of code.named(name)) {
     const { parent } = node;
     if (!ts.isStringLiteralLike(node) || !ts.isCallExpression(parent) || parent.arguments[1] !== node) continue;

@@ -17,7 +17,11 @@ export function firstWriteTo(code: Code, declaration: ts.Declaration): ts.Node |
   return writesOf(code, declaration)[0];
 }
 
-export function writesOf(code: Code, declaration: ts.Declaration): ts.Node[] {
+export function writesOf(code: Code, declaration: ts.Declaration): readonly ts.Node[] {
+  return code.once(findWrites, declaration);
+}
+
+function findWrites(code: Code, declaration: ts.Declaration): ts.Node[] {
   const isMember =
     ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration) || ts.isTypeElement(declaration);
   if (!isMember) return code.references.to(declaration).nodes.filter(isWriteTarget);

@@ -59,6 +59,8 @@ function* distinctForms(
   const served: ts.Node[] = [];
   const isServed = (node: ts.Node): boolean => served.some((use) => contains(use, node) || contains(node, use));
   for (const dependency of dependencies) {
+    const root = rootOf(dependency.node);
+    if (served.some((use) => contains(use, root))) continue;
     const member = attempt(() => memberFormOf(code, dependency, literals));
     if (member instanceof Refused) yield member;
     if (member instanceof Refused || isServed(member.form.selected)) continue;

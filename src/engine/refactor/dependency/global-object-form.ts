@@ -6,7 +6,7 @@ import type { Code } from '../code/code';
 import { isReplacedSomewhere } from '../hazards/platform-changes';
 import { quoted } from '../text/style';
 import type { Form } from './form';
-import { collectIn, isInDefault } from './matching';
+import { isInDefault } from './matching';
 import { replaceUse } from './narrowing';
 import type { Site } from './site';
 
@@ -21,9 +21,8 @@ export function timersIn(site: Site): ts.Expression[] {
   const { code, scope } = site;
   const bare = callsOf(site, isTimerFunction);
   if (!bare.length || site.alone) return bare;
-  const qualified = collectIn(scope, ts.isPropertyAccessExpression).filter(
+  const qualified = [...new Set(scope.flatMap((consumer) => code.once(timerMembersIn, consumer)))].filter(
     (callee) =>
-      isTimerFunction(callee.name.text) &&
       invocationOf(callee) &&
       !ts.isOptionalChain(callee) &&
       isGlobalObject(code, callee.expression) &&
@@ -37,6 +36,10 @@ export function timersIn(site: Site): ts.Expression[] {
 function callsOf({ code, scope }: Site, belongs: (name: string) => boolean): ts.Identifier[] {
   const called = new Set(scope.flatMap((consumer) => code.once(namesCalledIn, consumer)));
   return [...called].filter((name) => belongs(name.text) && isOnGlobalThis(code, name) && !isInDefault(name, scope));
+}
+
+function timerMembersIn(_: Code, consumer: ts.Node): ts.PropertyAccessExpression[] {
+  return collect(consumer, ts.isPropertyAccessExpression).filter(({ name }) => isTimerFunction(name.text));
 }
 
 function namesCalledIn(_: Code, consumer: ts.Node): ts.Identifier[] {

@@ -21,10 +21,6 @@ import { collect, contains, hasModifier, some } from '../../syntax/nodes';
 /** The consumer whose uses are gathered, or several in one file that are to share a seam. */
 export type Scope = ts.Node | readonly ts.Node[];
 
-export function collectIn<T extends ts.Node>(scope: Scope, matches: (node: ts.Node) => node is T): T[] {
-  return [...new Set([scope].flat().flatMap((consumer) => collect(consumer, matches)))];
-}
-
 /** Whether two expressions, in any files, say the same thing about the same declarations. */
 export function sameExpression(code: Code, left: ts.Expression, right: ts.Expression): boolean {
   const a = unwrap(left);
@@ -75,26 +71,36 @@ export function isClosed(code: Code, node: ts.Node, scope: Scope): boolean {
 
 /** The other spellings of an expression in the consumer, itself included, leaving out those that are injected already. */
 export function occurrencesOf(code: Code, expression: ts.Expression, scope: Scope): ts.Expression[] {
-  const candidate = (node: ts.Node): node is ts.Expression =>
-    ts.isIdentifier(expression)
-      ? ts.isIdentifier(node) && node.text === expression.text && isReference(node)
-      : node.kind === expression.kind || (isMemberAccess(node) && isMemberAccess(expression));
-  const candidates = [scope].flat().flatMap((consumer) => code.once(nodesIn, consumer).filter(candidate));
+  const key = spellingOf(expression);
+  const candidates = [scope].flat().flatMap((consumer) => code.once(expressionsIn, consumer).get(key) ?? []);
   return [...new Set(candidates)].filter(
     (node) =>
       node === expression || (!isInType(node) && sameExpression(code, node, expression) && !isInDefault(node, scope)),
   );
 }
 
-/** Walking a tree is slow, and a consumer is searched once for each of its dependencies. */
-function nodesIn(_: Code, consumer: ts.Node): ts.Node[] {
-  return collect(consumer, (_node): _node is ts.Node => true);
+/** A consumer is searched once for each of its dependencies, so its expressions are sorted by their spelling first. */
+function expressionsIn(_: Code, consumer: ts.Node): Map<string, ts.Expression[]> {
+  const bySpelling = new Map<string, ts.Expression[]>();
+  for (const node of collect(consumer, ts.isExpression)) {
+    if (ts.isIdentifier(node) && !isReference(node)) continue;
+    const key = spellingOf(node);
+    if (!bySpelling.get(key)?.push(node)) bySpelling.set(key, [node]);
+  }
+  return bySpelling;
+}
+
+/** What all occurrences of an expression have in common. */
+function spellingOf(node: ts.Expression): string {
+  if (ts.isIdentifier(node)) return node.text;
+  return isMemberAccess(node) ? `.${keyOf(node) ?? ''}` : String(node.kind);
 }
 
 /** Whether the node is in the default of a parameter, a prop or a replaceable property. */
 export function isInDefault(node: ts.Node, scope: Scope): boolean {
+  const consumers = [scope].flat();
   return !!ts.findAncestor(node, (each) => {
-    if ([scope].flat().includes(each)) return 'quit';
+    if (consumers.includes(each)) return 'quit';
     const { parent } = each;
     const isParameter =
       ts.isParameter(parent) ||

@@ -46,12 +46,11 @@ export function keepsItsBinding(code: Code, name: ts.Identifier): boolean {
   if (origin.required || origin.exported === '*') return !!binding && isNeverAssigned(code, binding);
   const modules = [origin.module, home].flatMap((source) => (source && code.owns(source) ? source : []));
   const isAssigned = (key: ts.Node): boolean =>
-    code.isTest(key) &&
     isMemberAccess(key.parent) &&
     isWriteTarget(key.parent) &&
     key.parent.expression !== key &&
     !isEnvironmentObject(key.parent.expression.getText());
-  const isReplaced = !!spyOn(code, origin.exported) || code.named(origin.exported).some(isAssigned);
+  const isReplaced = !!spyOn(code, origin.exported) || code.namedInTests(origin.exported).some(isAssigned);
   return !isReplaced && !moduleTampering(code, name) && mocksKeep(code, origin.exported, modules, origin.specifier);
 }
 
@@ -101,8 +100,7 @@ function stubOf(code: Code, node: ts.Identifier | MemberAccess): ts.Node | undef
   if (!declaration || ts.isClassLike(declaration) || !code.owns(declaration)) return undefined;
   const isFunctionMocked = (use: ts.Node): boolean => !!functionOf(declaration) && isTakenAsValue(use);
   return code
-    .named(nameOf(declaration) ?? '')
-    .filter((name) => code.isTest(name))
+    .namedInTests(nameOf(declaration) ?? '')
     .map((name) => (isMemberAccess(name.parent) && name.parent.expression !== name ? name.parent : name))
     .find((use) => (isMemberAccess(use) && isWriteTarget(use)) || isFunctionMocked(use));
 }

@@ -73,11 +73,16 @@ function defaultedCallsIn(code: Code, source: ts.SourceFile, form: Form): Defaul
 /** The parameters of the workspace whose default is this form. */
 function defaultsSpelling(code: Code, form: Form): ts.ParameterDeclaration[] {
   const [root] = outerReferencesIn(form.source);
-  const parameters = (root ? code.named(root.text) : []).flatMap((name) => {
+  const parameters = root ? code.once(defaultsNaming, root.text) : [];
+  return parameters.filter(({ initializer }) => initializer && form.isSpelledBy(initializer));
+}
+
+function defaultsNaming(code: Code, text: string): ts.ParameterDeclaration[] {
+  const parameters = code.named(text).flatMap((name) => {
     const parameter = ts.findAncestor(name, (node) => ts.isStatement(node) || isDefaultedParameter(node));
     return parameter && isDefaultedParameter(parameter) ? parameter : [];
   });
-  return [...new Set(parameters)].filter(({ initializer }) => initializer && form.isSpelledBy(initializer));
+  return [...new Set(parameters)];
 }
 
 function isDefaultedParameter(node: ts.Node): node is ts.ParameterDeclaration {

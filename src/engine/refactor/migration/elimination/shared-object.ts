@@ -100,12 +100,21 @@ function accessorsNear(code: Code, declaration: ts.Node): ts.Declaration[] {
   return [...handingOut.flatMap(({ slot, accessor }) => (slot === declaration ? accessor : [])), ...own];
 }
 
+/** A member is either an accessor or a plain static method, so the first use that is reported as one of them settles it. */
+function firstKindOf(code: Code, member: ts.Declaration, kinds: readonly Kind[]): Kind | undefined {
+  for (const use of usesOf(code, member)) {
+    const kind = kinds.find((each) => findingsAt(code, use).some((finding) => finding.kind === each));
+    if (kind) return kind;
+  }
+  return undefined;
+}
+
 function isAccessor(code: Code, declaration: ts.Declaration): boolean {
   if (!declarationsIn(declaration.getSourceFile()).includes(declaration) || !isPublic(declaration)) return false;
   if (singletonWith(code, declaration)) return true;
   const isReportedAs = (...kinds: readonly Kind[]): boolean =>
     usesOf(code, declaration).some((use) => findingsAt(code, use).some(({ kind }) => kinds.includes(kind)));
-  if (ts.isClassElement(declaration)) return isReportedAs('singleton');
+  if (ts.isClassElement(declaration)) return firstKindOf(code, declaration, ['singleton', 'static-call']) === 'singleton';
   if (functionOf(declaration)) return isReportedAs('singleton', 'registry');
   const value = valueOf(declaration);
   if (!value) return ts.isVariableDeclaration(declaration) && isReportedAs('shared-instance');
