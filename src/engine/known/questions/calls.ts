@@ -111,8 +111,9 @@ const EFFECTS: ReadonlySet<string> = new Set(
 /** `name` is as much of the callee's dotted name as the code spells. */
 export function callDoes(effect: CallEffect, name: string | undefined): boolean {
   if (name === undefined) return false;
+  if (!name.includes('.')) return EFFECTS.has(`${effect} ${name}`);
   const [last, owner] = name.split('.').reverse();
-  const spellings = owner === undefined ? [last] : [last, `${owner}.${last}`, `${owner}.*`];
+  const spellings = [last, `${owner}.${last}`, `${owner}.*`];
   return spellings.some((spelling) => EFFECTS.has(`${effect} ${spelling}`));
 }
 

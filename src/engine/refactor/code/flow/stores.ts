@@ -3,6 +3,7 @@ import { callDoes } from '../../../known/questions/calls';
 import { classOfThis, isParameterProperty, isPublic, isStatic, type ClassNode } from '../../../syntax/classes';
 import * as syntax from '../../../syntax/expressions';
 import { thisScopeOf } from '../../../syntax/functions';
+import type { Code } from '../code';
 import { possibleUsesOfMember } from '../members';
 import { unseenUserOf } from '../outside/unseen-users';
 import { reachRequirers, reachThroughExports } from './exports';
@@ -50,9 +51,22 @@ export function enterParameter(walk: Walk, parameter: ts.ParameterDeclaration, p
 
 export function storeInMember(walk: Walk, member: ts.Node, owner: ClassNode | undefined, path: Path): void {
   const declaration = syntax.isAssignment(member) ? member.left : member;
-  for (const use of possibleUsesOfMember(walk.code, declaration, (each) => travels(each, path))) walk.reach(use, path);
+  for (const use of travellingUsesOf(walk.code, declaration, path)) walk.reach(use, path);
   if (owner && !isStatic(member)) walk.reachInstancesOf(owner);
   if (owner && isStatic(member) && isPublic(member)) walk.leave(unseenUserOf(walk.code, owner), member, path);
+}
+
+/** A common name has thousands of uses, and many searches come by the same member. */
+function travellingUsesOf(code: Code, member: ts.Node, path: Path): readonly ts.Node[] {
+  const byPath = code.once(usesByPath, member);
+  const key = JSON.stringify(path);
+  const uses = byPath.get(key) ?? possibleUsesOfMember(code, member, (each) => travels(each, path));
+  byPath.set(key, uses);
+  return uses;
+}
+
+function usesByPath(): Map<string, readonly ts.Node[]> {
+  return new Map();
 }
 
 export function reachReaders(walk: Walk, declaration: ts.Node, path: Path): void {

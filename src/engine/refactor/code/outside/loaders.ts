@@ -71,7 +71,7 @@ function loaderOfCall(code: Code, call: ts.CallExpression): Loader | undefined {
 /** Only a known loader is taken to resolve a relative path from the file that calls it. */
 function pathsInSource(code: Code, source: ts.SourceFile): ts.Expression[] {
   const { requests, moduleArguments } = code.syntax.indexOf(source);
-  const hasKnownLoader = requests.some(({ specifier }) => isFolderLoader(specifier));
+  const hasKnownLoader = moduleArguments.length > 0 && requests.some(({ specifier }) => isFolderLoader(specifier));
   const relative = hasKnownLoader ? moduleArguments.filter(({ text }) => text.startsWith('.')) : [];
   return [...pathsFromOwnFolder(code, source), ...relative];
 }

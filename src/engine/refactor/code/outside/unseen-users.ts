@@ -118,9 +118,11 @@ function unresolvedImport(code: Code, source: ts.SourceFile, name: string | unde
 
 /** An import of the package's own name counts although it is listed, because a bundler may rename its entry points. */
 function unresolvedRequests({ snapshot, syntax }: Code, ownPackage: unknown): ModuleRequest[] {
-  return snapshot.files
-    .flatMap((source) => syntax.linksOf(source, snapshot).unresolved)
-    .filter(({ isLibrary, specifier }) => !isLibrary || (!!ownPackage && packageNameOf(specifier) === ownPackage));
+  const namesOwnPackage = (specifier: string): boolean =>
+    typeof ownPackage === 'string' && specifier.startsWith(ownPackage) && packageNameOf(specifier) === ownPackage;
+  return snapshot.files.flatMap((source) =>
+    syntax.linksOf(source, snapshot).unresolved.filter(({ isLibrary, specifier }) => !isLibrary || namesOwnPackage(specifier)),
+  );
 }
 
 function mayBind(code: Code, request: ModuleRequest['node'], name: string): boolean {

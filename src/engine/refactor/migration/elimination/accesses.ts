@@ -23,10 +23,15 @@ export interface AccessGroup {
 
 /** The names of the methods or functions that look a service up, if the global is a locator. */
 export function lookupNames(code: Code, uses: readonly ts.Node[]): string[] {
+  // Finding out what a use is reported as analyses its file, and a plain static method is one wherever it is called.
+  const plainMethods = new Set<string>();
   const lookups = uses.flatMap((use) => {
     const call = invocationOf(accessOn(use) ?? use);
     const isLookup = call?.arguments?.length === 1 && !ts.isExpressionStatement(call.parent);
-    return isLookup && findingsAt(code, use).some(({ kind }) => kind === 'registry') ? call : [];
+    if (!isLookup || (plainMethods.has(call.expression.getText()) && !accessOn(call))) return [];
+    const kinds = findingsAt(code, use).map(({ kind }) => kind);
+    if (kinds.includes('static-call')) plainMethods.add(call.expression.getText());
+    return kinds.includes('registry') ? call : [];
   });
   const computed = lookups.find((call) => !isClosed(code, call, consumerOf(call) ?? call));
   if (computed) {
