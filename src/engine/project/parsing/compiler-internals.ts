@@ -39,9 +39,12 @@ export function syntaxErrorsOf(source: ts.SourceFile): readonly ts.Diagnostic[] 
   return (source as unknown as { parseDiagnostics: ts.Diagnostic[] }).parseDiagnostics;
 }
 
-
 /** The type errors within some statements or class members of a file. The rest of it is not checked. */
-export function semanticErrorsIn(program: ts.Program, source: ts.SourceFile, parts: readonly ts.Node[]): ts.Diagnostic[] {
+export function semanticErrorsIn(
+  program: ts.Program,
+  source: ts.SourceFile,
+  parts: readonly ts.Node[],
+): ts.Diagnostic[] {
   const check = program as { getSemanticDiagnostics(...all: unknown[]): readonly ts.Diagnostic[] };
   const isWithin = ({ start = 0 }: ts.Diagnostic): boolean => parts.some(({ pos, end }) => pos <= start && start < end);
   return check.getSemanticDiagnostics(source, undefined, parts).filter(isWithin);

@@ -54,7 +54,8 @@ export class Round {
     this.isClosed = createsFile;
     for (const file of loaded) this.newlyLoaded.add(file);
     for (const source of sources) this.edited.add(source);
-    for (const source of [...callers, ...sources.flatMap((each) => code.once(filesTiedTo, each))]) this.tied.add(source);
+    for (const source of [...callers, ...sources.flatMap((each) => code.once(filesTiedTo, each))])
+      this.tied.add(source);
     return true;
   }
 }

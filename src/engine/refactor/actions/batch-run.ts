@@ -46,7 +46,7 @@ export class BatchRun {
   }
 
   *inject(): Steps<void> {
-    for (let open = this.queues; open.length; ) {
+    for (let open = this.queues; open.length;) {
       const round = new Round(this.code);
       const taken: Taken[] = [];
       for (const queue of open) {
@@ -79,7 +79,7 @@ export class BatchRun {
     const { code } = this;
     const source = code.snapshot.file(queue.file);
     if (source && !round.isOpenTo(source)) return undefined;
-    for (let finding; (finding = queue.next(code)); ) {
+    for (let finding; (finding = queue.next(code));) {
       yield { phase: 'injecting', done, total: this.queues.length };
       const outcome = injectOne(code, finding, this.request.extent, this.checkFor(queue));
       if (typeof outcome === 'string') {

@@ -11,7 +11,12 @@ import { listAt, type Listed } from './listing';
 import type { verify } from './verify';
 
 /** The first safe action that passes the check, or why there is none. */
-export function injectOne(code: Code, finding: Finding, extent: Target['extent'], check: typeof verify): (Built & { title: string }) | string {
+export function injectOne(
+  code: Code,
+  finding: Finding,
+  extent: Target['extent'],
+  check: typeof verify,
+): (Built & { title: string }) | string {
   const dependency = dependencyOfFinding(code, finding);
   if (!dependency) return 'This is no expression that can be injected.';
   let reason: string | undefined;

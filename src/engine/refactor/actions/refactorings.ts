@@ -124,7 +124,11 @@ export class Refactorings {
       .findingsIn(position.file)
       .filter(({ start }) => owners.some(({ pos, end }) => pos <= start && start < end));
     const ids = new Set(inside.map(({ consumerId }) => consumerId));
-    return injectEach(this.code, { files: [position.file], belongs: ({ consumerId }) => ids.has(consumerId), extent: 'all' });
+    return injectEach(this.code, {
+      files: [position.file],
+      belongs: ({ consumerId }) => ids.has(consumerId),
+      extent: 'all',
+    });
   }
 
   injectEverywhere(id: string): Steps<Batch> {

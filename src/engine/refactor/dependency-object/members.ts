@@ -40,7 +40,12 @@ export function gatherMembers(
 }
 
 /** Whether the object would have at least so many members. It looks no further than it has to. */
-export function hasMembers(code: Code, dependencies: readonly Dependency[], literals: Literals, count: number): boolean {
+export function hasMembers(
+  code: Code,
+  dependencies: readonly Dependency[],
+  literals: Literals,
+  count: number,
+): boolean {
   const forms: MemberForm[] = [];
   for (const member of distinctForms(code, dependencies, literals)) {
     if (!(member instanceof Refused)) forms.push(member);

@@ -35,10 +35,27 @@ const BROKEN_CALL = ['send(', '  this.dependencies.firstArgument,', '  this.depe
 
 describe('a long file', () => {
   const methods = (prefix: string) =>
-    Array.from({ length: 40 }, (_, n) => [`  /** Number ${n}. */`, `  ${prefix}${n}() {`, `    return '$&' + ${n}; // why`, '  }', ''])
-      .flat();
+    Array.from({ length: 40 }, (_, n) => [
+      `  /** Number ${n}. */`,
+      `  ${prefix}${n}() {`,
+      `    return '$&' + ${n}; // why`,
+      '  }',
+      '',
+    ]).flat();
   const file = (...body: string[]) =>
-    lines('class Long {', ...methods('above'), '  run() {', '    one();', ...body, '    two();', '  }', '', ...methods('below'), '  last() {}', '}');
+    lines(
+      'class Long {',
+      ...methods('above'),
+      '  run() {',
+      '    one();',
+      ...body,
+      '    two();',
+      '  }',
+      '',
+      ...methods('below'),
+      '  last() {}',
+      '}',
+    );
   const indented = (line: string) => `    ${line}`;
 
   it('is laid out at the edit, and keeps all else', () => {

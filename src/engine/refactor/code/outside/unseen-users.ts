@@ -121,7 +121,9 @@ function unresolvedRequests({ snapshot, syntax }: Code, ownPackage: unknown): Mo
   const namesOwnPackage = (specifier: string): boolean =>
     typeof ownPackage === 'string' && specifier.startsWith(ownPackage) && packageNameOf(specifier) === ownPackage;
   return snapshot.files.flatMap((source) =>
-    syntax.linksOf(source, snapshot).unresolved.filter(({ isLibrary, specifier }) => !isLibrary || namesOwnPackage(specifier)),
+    syntax
+      .linksOf(source, snapshot)
+      .unresolved.filter(({ isLibrary, specifier }) => !isLibrary || namesOwnPackage(specifier)),
   );
 }
 

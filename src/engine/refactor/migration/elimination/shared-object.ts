@@ -114,7 +114,8 @@ function isAccessor(code: Code, declaration: ts.Declaration): boolean {
   if (singletonWith(code, declaration)) return true;
   const isReportedAs = (...kinds: readonly Kind[]): boolean =>
     usesOf(code, declaration).some((use) => findingsAt(code, use).some(({ kind }) => kinds.includes(kind)));
-  if (ts.isClassElement(declaration)) return firstKindOf(code, declaration, ['singleton', 'static-call']) === 'singleton';
+  if (ts.isClassElement(declaration))
+    return firstKindOf(code, declaration, ['singleton', 'static-call']) === 'singleton';
   if (functionOf(declaration)) return isReportedAs('singleton', 'registry');
   const value = valueOf(declaration);
   if (!value) return ts.isVariableDeclaration(declaration) && isReportedAs('shared-instance');
