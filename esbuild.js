@@ -57,9 +57,8 @@ const sharedParsers = {
 function buildName() {
   const engine = fs.readdirSync(path.join(__dirname, 'src/engine'), { recursive: true });
   const sources = engine.filter((name) => name.endsWith('.ts')).map((name) => path.join(__dirname, 'src/engine', name));
-  const parsers = ['typescript', ...Object.values(PARSERS)].map((module) => require.resolve(module));
   const hash = createHash('sha256');
-  for (const file of [...sources.sort(), ...parsers]) hash.update(fs.readFileSync(file));
+  for (const file of [...sources.sort(), path.join(__dirname, 'package-lock.json')]) hash.update(fs.readFileSync(file));
   return `${version}+${hash.digest('hex')}`;
 }
 

@@ -23,7 +23,7 @@ const host: Host = {
   terminal: process.stderr.isTTY && process.env.TERM !== 'dumb',
   fileSystem,
   disk: fs,
-  cache: userCache(),
+  cache: userCache('command line'),
   out: process.stdout.write.bind(process.stdout),
   error: process.stderr.write.bind(process.stderr),
 };

@@ -9,7 +9,7 @@ import { serve } from './serve';
 const connection = createConnection();
 serve(connection, {
   engine: new Engine(new Workspace({ roots: [] })),
-  cache: userCache(),
+  cache: userCache('editor'),
   findingsPage: path.join(__dirname, '../docs/findings.md'),
 });
 connection.listen();

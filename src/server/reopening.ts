@@ -9,6 +9,10 @@ import type { ServerSession } from './session';
 /** How long the workspace must stay unchanged before its scan is saved. */
 const FIRST_SAVE_MS = 1000;
 const LATER_SAVE_MS = 30_000;
+/** The scan waits for the first marks, so these are given up where typing interrupts them or the record is far out of date. */
+const TRIES = 3;
+const PATIENCE_MS = 1000;
+const PATIENCE_MS_PER_FILE = 0.75;
 
 /**
  * Marks the open files of a reopened workspace from the cache, while the first scan is still to come. That takes an
@@ -17,6 +21,7 @@ const LATER_SAVE_MS = 30_000;
 export class Reopening {
   private record?: ScanRecord;
   private readonly marked = new Set<string>();
+  private triesLeft = TRIES;
   private hasSaved = false;
 
   constructor(
@@ -36,22 +41,28 @@ export class Reopening {
     });
   }
 
-  private *markOpenFiles({ workspace }: Engine): Steps<void> {
+  private async markOpenFiles({ workspace }: Engine): Promise<void> {
     const unmarked = this.session.documents.openFiles().filter((file) => !this.marked.has(file));
-    if (!unmarked.length || !this.folders.usesCache) return;
+    if (!unmarked.length || !this.folders.usesCache || this.triesLeft === 0) return;
     const record = (this.record ??= this.cache.read(workspace.roots));
-    if (!record) return;
-    const recalled = new Engine(workspace.unloadedCopy(), { record });
+    const patience = PATIENCE_MS + PATIENCE_MS_PER_FILE * (record?.files.length ?? 0);
+    const steps = record && this.marking(new Engine(workspace.unloadedCopy(), { record }), unmarked);
+    const renewed = steps && (await this.session.scanner.within(patience, steps));
+    if (renewed) this.record = renewed;
+    else this.triesLeft--;
+  }
+
+  /** Returns the record as it is now, which spares the next file that opens the same work. */
+  private *marking(recalled: Engine, files: readonly string[]): Steps<ScanRecord> {
     yield* recalled.scan();
-    for (const file of unmarked) {
+    for (const file of files) {
       this.diagnostics.publishFile(recalled, file);
       this.marked.add(file);
     }
-    // What has changed since the record is not worked out again for the next file that opens.
-    this.record = yield* recalled.record();
+    return yield* recalled.record();
   }
 
-  /** The record is made whole, since the command line shares it. */
+  /** The record is made whole, since any file may be the next to open. */
   private *save(engine: Engine): Steps<void> {
     const { roots, sources } = engine.workspace.snapshot();
     if (!this.folders.usesCache || !roots.length) return;

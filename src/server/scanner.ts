@@ -33,7 +33,7 @@ export class Scanner {
   private announcedRevision = 0;
   private scanned?: Snapshot;
   private readonly deferred: ((workspace: Workspace) => void)[] = [];
-  private firstLook?: (engine: Engine) => Steps<void>;
+  private firstLook?: (engine: Engine) => Promise<void>;
   private changes = 0;
   private scanning = false;
   private started = false;
@@ -52,7 +52,7 @@ export class Scanner {
   }
 
   /** Work that goes first, each time that the first scan starts or starts over. */
-  beforeFirstScan(work: (engine: Engine) => Steps<void>): void {
+  beforeFirstScan(work: (engine: Engine) => Promise<void>): void {
     this.firstLook = work;
   }
 
@@ -190,7 +190,7 @@ export class Scanner {
       } while (changes !== this.changes);
       if (this.stopped) return;
       for (const apply of this.deferred.splice(0)) apply(this.engine.workspace);
-      if (this.firstLook && !this.scanned) await this.inBackground(this.firstLook);
+      if (!this.scanned) await this.firstLook?.(this.engine).catch(this.logError);
       if (changes !== this.changes) continue;
       const ended = await runInSlices(this.engine.scan(), this.clock, () => this.changes !== changes, report);
       if (ended && this.deferred.length === 0) break;

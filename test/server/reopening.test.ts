@@ -5,7 +5,7 @@ import type { ScanRecord } from '../../src/engine/cache/records';
 import { systemClock } from '../../src/server/clock';
 import { reportOf, restarted, saved } from '../engine/cache/support';
 import { workspaceOf } from '../support/fixture';
-import { connect, DB, eventually, PROJECT } from './client';
+import { connect, DB, eventually, PROJECT, REPORT } from './client';
 
 const hasty = () => systemClock(undefined, undefined, () => setImmediate());
 const cacheWith = (record?: ScanRecord) => ({ read: vi.fn(() => record), write: vi.fn() });
@@ -38,7 +38,26 @@ describe('a reopened workspace', () => {
     expect(await messagesOnReopening(files, { cache: cacheWith(recordOf({ ...files, 'db.ts': DB })) })).toEqual(['']);
   });
 
-  it("leaves the record that the command line would, under the editor's default settings", async () => {
+  it('gets its scan although typing interrupts every look at the cache', async () => {
+    let now = 0;
+    let onPause = () => {};
+    const clock = {
+      ...systemClock(() => (now += 13)),
+      pause: () => setImmediate().then(onPause).then(systemClock().pause),
+    };
+    const client = await connect(PROJECT, { cache: cacheWith(reworded), clock });
+    const copies = vi.spyOn(client.engine.workspace, 'unloadedCopy');
+    let interrupted = 0;
+    onPause = () => {
+      if (interrupted < copies.mock.calls.length) void client.type('report.ts', `${REPORT}// ${++interrupted}`);
+    };
+    await client.type('report.ts');
+    await eventually(() => expect(client.statuses.at(-1)).toEqual({ state: 'ready' }));
+    expect(interrupted).toBe(3);
+    expect(client.codes('report.ts')).toEqual(['singleton']);
+  });
+
+  it("leaves a whole record, under the editor's default settings", async () => {
     const properties = Object.entries(manifest.contributes.configuration.properties);
     const defaults = Object.fromEntries(properties.map(([key, setting]) => [key.split('.')[1], setting.default]));
     const cache = cacheWith();

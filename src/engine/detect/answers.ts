@@ -8,7 +8,7 @@ import { sourceOfTarget, type Write } from './solve/mutations';
 import type { Traced } from './solve/trail';
 
 export interface Indexed {
-  /** The version of the file that the answers are about. Absent if that is gone. */
+  /** The version of the file that the answers are about. Absent if the file has changed since a record was made. */
   readonly source?: Source;
   readonly globals: readonly string[];
   readonly imports: readonly string[];

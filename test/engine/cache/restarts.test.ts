@@ -28,7 +28,19 @@ const ADVICE_VERSIONS = {
   'unglobal.json': ['{}', '{ "allow": ["Clock"] }', '{ "ignore": ["clock.ts"] }'],
 };
 
+/** The base of the class is read from the class itself. */
+const CYCLE_VERSIONS = {
+  'lib.js': [
+    "export class Real { static load() { return fetch('/x'); } } export const Base = Real || Store.fallback; export class Store extends Base {}",
+  ],
+  'a.js': ["import { Base } from './lib'; export class A { run() { return Base.load(); } }", ''],
+  'b.js': ['Store.load', 'Store.load()'].map(
+    (use) => `import { Store } from './lib'; export const run = () => ${use};`,
+  ),
+};
+
 test.each([
+  ['a cycle through a base class', CYCLE_VERSIONS],
   ['state', VERSIONS],
   ['services', SERVICE_VERSIONS],
   ['advice, components and settings', ADVICE_VERSIONS],

@@ -17,15 +17,18 @@ export function repeatFigures(original: string, reference: Reference): Promise<F
     const [folder, cache] = [path.join(scratch, 'project'), path.join(scratch, 'cache')];
     fs.cpSync(original, folder, { recursive: true });
     const peer = nativeCompiler();
-    const [peers, unchanged, changed, marks]: number[][] = [[], [], [], []];
+    const [peers, unchanged, changed, peersOfMarks, marks]: number[][] = [[], [], [], [], []];
     const sources = (fs.readdirSync(path.join(folder, 'src'), { recursive: true }) as string[]).filter((name) =>
       /(?<!\.d)\.tsx?$/.test(name),
     );
-    const sites = sitesOf(reference, SAMPLES);
     await leaveRecord(folder, cache);
+    for (const site of sitesOf(reference, SAMPLES)) {
+      peersOfMarks.push(measure(peer, folder).wall);
+      marks.push(await firstMark(folder, cache, site));
+    }
+    measure(SCAN, folder, cache);
     for (const [index, name] of sampleOf(sources.sort(), SAMPLES).entries()) {
       peers.push(measure(peer, folder).wall);
-      marks.push(await firstMark(folder, cache, sites[index]));
       unchanged.push(measure(SCAN, folder, cache).wall);
       // Both lines change what the file exports and does.
       fs.appendFileSync(path.join(folder, 'src', name), `\n${LINES[1 + (index % 2)](index)}\n`);
@@ -34,8 +37,8 @@ export function repeatFigures(original: string, reference: Reference): Promise<F
     if (measure(SCAN, folder, cache).output !== measure(SCAN, folder).output) {
       throw new Error('A scan with the cache differs from one without.');
     }
-    const figure = (name: string, samples: number[]): Figure => {
-      const ratios = samples.map((sample, index) => sample / peers[index]);
+    const figure = (name: string, samples: number[], turns = peers): Figure => {
+      const ratios = samples.map((sample, index) => sample / turns[index]);
       return {
         name: `${name}, median of ${samples.length}`,
         measured: `${median(ratios).toFixed(2)} of tsc 7 (${time(median(samples))}; worst ${Math.max(...ratios).toFixed(2)})`,
@@ -47,7 +50,7 @@ export function repeatFigures(original: string, reference: Reference): Promise<F
       { name: peer.name, measured: time(median(peers)) },
       figure('Repeated scan, nothing changed', unchanged),
       figure('Repeated scan, one file changed', changed),
-      figure('First mark in a reopened project', marks),
+      figure('First mark in a reopened project', marks, peersOfMarks),
     ];
   });
 }

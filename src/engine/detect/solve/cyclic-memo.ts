@@ -1,11 +1,11 @@
-import type { Source, Trail } from './trail';
+import type { Basis, Trail } from './trail';
 
 interface Remembered<Key, Result> {
   readonly key: Key;
   /** How many were `waiting` when its computation began. */
   readonly waitingBefore: number;
   result?: Result;
-  source?: Source;
+  source?: Basis;
   /** The depth of the outermost unfinished computation that this one depends on. */
   low: number;
   cyclic: boolean;
@@ -74,7 +74,7 @@ export class CyclicMemo<Key, Result> {
 
   private finish(entry: Remembered<Key, Result>): void {
     const mark = this.trail.open();
-    let source: Source | undefined;
+    let source: Basis | undefined;
     this.nested++;
     try {
       const result = this.compute(entry.key);

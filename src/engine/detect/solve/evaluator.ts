@@ -24,17 +24,16 @@ import { isSeamAt, typedBy, valueInSlot } from './slots';
 import { Tracing } from './trail';
 import { BLANK, instanceType, merge, partOf, UNKNOWN_TYPE, type Type, type Value } from './values';
 
+/** A routine stands for what it returns. */
+type Valued = Slot | Routine | Term;
+
 /** Gives terms their values across files, from declarations and annotations alone. */
 export class Evaluator extends Tracing {
-  private readonly memo = new CyclicMemo<Slot | Routine | Term, Value>(
+  /** A definition stands for its lineage. A cycle can run through lineages and values, so both are in one memo. */
+  private readonly memo = new CyclicMemo<Valued | Definition, Value | readonly Type[]>(
     this.trail,
-    (key) => this.compute(key),
-    (key) => this.inCycle(key),
-  );
-  private readonly lineages = new CyclicMemo<Definition, readonly Type[]>(
-    this.trail,
-    (definition) => this.findLineage(definition),
-    (definition) => [{ kind: 'static', definition }],
+    (key) => ('form' in key ? this.findLineage(key) : this.compute(key)),
+    (key) => ('form' in key ? [{ kind: 'static', definition: key }] : this.inCycle(key)),
   );
 
   constructor(readonly modules: Modules) {
@@ -44,7 +43,7 @@ export class Evaluator extends Tracing {
   of(term: Term): Value {
     switch (term.kind) {
       case 'name':
-        return term.slot ? this.memo.get(term.slot) : this.free(term.name);
+        return term.slot ? this.remembered(term.slot) : this.free(term.name);
       case 'member':
       case 'call':
       case 'new':
@@ -77,21 +76,21 @@ export class Evaluator extends Tracing {
   }
 
   inSlot(slot: Slot): Value {
-    return this.memo.get(slot);
+    return this.remembered(slot);
   }
 
   /** Like `of`, for a term that may lead back to itself without passing through a slot's value. */
   ofInitialiser(term: Term): Value {
-    return this.memo.get(term);
+    return this.remembered(term);
   }
 
   returned(routine: Routine): Value {
-    return this.memo.get(routine);
+    return this.remembered(routine);
   }
 
   /** The class and its bases. The last may be a library's. */
   lineage(definition: Definition): readonly Type[] {
-    return this.lineages.get(definition);
+    return this.memo.get(definition) as readonly Type[];
   }
 
   classAndBases(definition: Definition): Definition[] {
@@ -100,7 +99,11 @@ export class Evaluator extends Tracing {
       : [definition];
   }
 
-  private compute(key: Slot | Routine | Term): Value {
+  private remembered(key: Valued): Value {
+    return this.memo.get(key) as Value;
+  }
+
+  private compute(key: Valued): Value {
     if ('storage' in key) return valueInSlot(key, this);
     return 'kind' in key ? this.of(key) : this.returnedBy(key);
   }
@@ -230,7 +233,7 @@ export class Evaluator extends Tracing {
     return isSentinel ? { ...result, home: undefined } : result;
   }
 
-  private inCycle(key: Slot | Routine | Term): Value {
+  private inCycle(key: Valued): Value {
     if (!('storage' in key)) return BLANK;
     const shared = isShared(key);
     const made = [key.initial, ...(key.assigned ?? [])].find((term) => term?.kind === 'collection');

@@ -1,7 +1,7 @@
 import type { FileFacts } from '../../facts/facts';
 import { memoize } from './memo';
 import type { Modules } from './modules';
-import type { Source, Traced } from './trail';
+import type { Basis, Traced } from './trail';
 
 /** By question, then by file. */
 export type AnswersByQuestion = Map<string, Map<string, Traced<unknown>>>;
@@ -19,7 +19,7 @@ export class FileAnswers {
   /** `answer` must give plain data. */
   about<Result>(question: string, answer: (facts: FileFacts) => Result): (file: string) => Result {
     const { trail } = this.modules;
-    const entryOf = memoize((file: string): { result: Result; source: Source } => {
+    const entryOf = memoize((file: string): { result: Result; source: Basis } => {
       const answers = this.kept.get(question) ?? new Map<string, Traced<unknown>>();
       this.kept.set(question, answers);
       const traced = answers.get(file) ?? trail.trace(() => answer(this.modules.factsOf(file) as FileFacts));

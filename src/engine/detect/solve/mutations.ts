@@ -80,7 +80,11 @@ export class Mutations extends Tracing {
     else this.writes.set(write.target, [write]);
   }
 
-  /** The places, outside tests, that reassign the slot or change its object after its module has loaded. */
+  /**
+   * The places, outside tests, that reassign the slot or change its object after its module has loaded. They leave no
+   * trail: `affectedBy` drops what rests on the slot's file when the kinds of write change. So no answer that is kept
+   * may hold their places or their number.
+   */
   writesTo(slot: Slot): readonly Write[] {
     return this.writtenNames.has(slot.name) ? this.writesToSlot(slot) : [];
   }

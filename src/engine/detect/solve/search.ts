@@ -1,4 +1,4 @@
-import type { Source, Trail } from './trail';
+import type { Basis, Trail } from './trail';
 
 export interface Expansion<Node, Found> {
   readonly found?: Found;
@@ -14,7 +14,7 @@ export function nearest<Node, Found>(
   expand: (node: Node) => Expansion<Node, Found>,
 ): (start: Node) => Found | undefined {
   const expansionOf = trail.memoize(expand);
-  const barren = new Map<Node, Source | undefined>();
+  const barren = new Map<Node, Basis | undefined>();
   const search = (seen: Set<Node>): Found | undefined => {
     for (const node of seen) {
       if (barren.has(node)) {

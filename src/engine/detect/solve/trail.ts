@@ -1,7 +1,7 @@
 import { memoize } from './memo';
 
 /** What an answer was worked out from: a file's path, the name of a global, or several such sources. */
-export type Source = string | { readonly parts: readonly Source[]; visit: number };
+export type Basis = string | { readonly parts: readonly Basis[]; visit: number };
 
 export interface Traced<Result> {
   readonly result: Result;
@@ -10,11 +10,11 @@ export interface Traced<Result> {
 
 /** Records which files each answer rests on, so that the next snapshot can keep the answers that an edit left alone. */
 export class Trail {
-  private readonly noted: Source[] = [];
+  private readonly noted: Basis[] = [];
   private depth = 0;
   private visits = 0;
 
-  note(source: Source | undefined): void {
+  note(source: Basis | undefined): void {
     if (source !== undefined && this.depth > 0) this.noted.push(source);
   }
 
@@ -24,7 +24,7 @@ export class Trail {
   }
 
   /** Everything noted since `open` returned this mark. */
-  close(mark: number): Source | undefined {
+  close(mark: number): Basis | undefined {
     this.depth--;
     const count = this.noted.length - mark;
     if (count < 2) return count ? this.noted.pop() : undefined;
@@ -56,7 +56,7 @@ export class Trail {
     return { result, sources: [...sources] };
   }
 
-  follow<Result>(work: () => Result): { result: Result; source: Source | undefined } {
+  follow<Result>(work: () => Result): { result: Result; source: Basis | undefined } {
     const mark = this.open();
     try {
       const result = work();

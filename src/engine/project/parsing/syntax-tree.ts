@@ -15,7 +15,7 @@ import { componentTreeOf } from './components/component-tree';
 export interface Dialect {
   readonly options: ts.CompilerOptions;
   readonly format: ts.ResolutionMode;
-  /** Equal for dialects that give the same tree and the same bindings. */
+  /** Equal for dialects that give the same tree, JSDoc aside, and the same bindings. */
   readonly key: string;
   /** JSDoc is left out of the tree. Only types and edits need it. */
   readonly skipsDocs?: boolean;
