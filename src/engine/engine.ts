@@ -53,6 +53,11 @@ export class Engine {
     return this.analysis();
   }
 
+  /** How many files a record has not spared it. */
+  get filesRead(): number {
+    return this.analyzer.store.filesRead;
+  }
+
   /** What has been worked out so far, for a later scan to start from. */
   record(): Steps<ScanRecord> {
     return recordOf(this.workspace.snapshot(), this.workspace.parsed(), this.analyzer);

@@ -2,6 +2,7 @@ import type { ScanCache } from '../engine/cache/cache-folder';
 import type { ScanRecord } from '../engine/cache/records';
 import { Engine } from '../engine/engine';
 import type { Steps } from '../engine/model/progress';
+import type { Workspace } from '../engine/project/workspace';
 import type { Diagnostics } from './diagnostics';
 import type { Folders } from './folders';
 import type { ServerSession } from './session';
@@ -11,8 +12,8 @@ const FIRST_SAVE_MS = 1000;
 const LATER_SAVE_MS = 30_000;
 /** The scan waits for the first marks, so these are given up where typing interrupts them or the record is far out of date. */
 const TRIES = 3;
-const PATIENCE_MS = 1000;
-const PATIENCE_MS_PER_FILE = 0.75;
+const SHARE_TO_READ = 0.3;
+const FEW_FILES = 50;
 
 /**
  * Marks the open files of a reopened workspace from the cache, while the first scan is still to come. That takes an
@@ -43,18 +44,23 @@ export class Reopening {
 
   private async markOpenFiles({ workspace }: Engine): Promise<void> {
     const unmarked = this.session.documents.openFiles().filter((file) => !this.marked.has(file));
-    if (!unmarked.length || !this.folders.usesCache || this.triesLeft === 0) return;
+    if (!unmarked.length || !this.folders.usesCache || this.triesLeft <= 0) return;
     const record = (this.record ??= this.cache.read(workspace.roots));
-    const patience = PATIENCE_MS + PATIENCE_MS_PER_FILE * (record?.files.length ?? 0);
-    const steps = record && this.marking(new Engine(workspace.unloadedCopy(), { record }), unmarked);
-    const renewed = steps && (await this.session.scanner.within(patience, steps));
+    const renewed = record && (await this.session.scanner.within(Infinity, this.marking(workspace, record, unmarked)));
     if (renewed) this.record = renewed;
     else this.triesLeft--;
   }
 
   /** Returns the record as it is now, which spares the next file that opens the same work. */
-  private *marking(recalled: Engine, files: readonly string[]): Steps<ScanRecord> {
-    yield* recalled.scan();
+  private *marking(workspace: Workspace, record: ScanRecord, files: readonly string[]): Steps<ScanRecord | undefined> {
+    const recalled = new Engine(workspace.unloadedCopy(), { record });
+    const mostFilesToRead = Math.max(FEW_FILES, SHARE_TO_READ * record.files.length);
+    for (const progress of recalled.scan()) {
+      yield progress;
+      if (recalled.filesRead <= mostFilesToRead) continue;
+      this.triesLeft = 0;
+      return undefined;
+    }
     for (const file of files) {
       this.diagnostics.publishFile(recalled, file);
       this.marked.add(file);

@@ -38,6 +38,12 @@ describe('a reopened workspace', () => {
     expect(await messagesOnReopening(files, { cache: cacheWith(recordOf({ ...files, 'db.ts': DB })) })).toEqual(['']);
   });
 
+  it('is not marked from a record that is far out of date', async () => {
+    const added = Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`new${index}.ts`, 'export {};']));
+    const messages = await messagesOnReopening({ ...PROJECT, ...added }, { cache: cacheWith(reworded) });
+    expect(messages).toEqual([expect.not.stringContaining('Recalled')]);
+  });
+
   it('gets its scan although typing interrupts every look at the cache', async () => {
     let now = 0;
     let onPause = () => {};

@@ -24,6 +24,8 @@ export interface FactStoreOptions {
 
 /** Keeps each file's facts for as long as its text is unchanged. */
 export class FactStore {
+  /** How many texts it has collected the facts of. */
+  filesRead = 0;
   private readonly facts = new WeakMap<Source, FileFacts>();
   private readonly summaries = new WeakMap<Source, Summary>();
 
@@ -55,6 +57,7 @@ export class FactStore {
       mayHaveIgnoreComments: source.text.includes('unglobal-ignore-'),
       failure,
     };
+    this.filesRead++;
     this.facts.set(source, facts);
     this.summaries.set(source, summary);
     if (this.options.dropsTrees) source.dropTree();
