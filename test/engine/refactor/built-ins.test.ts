@@ -87,7 +87,7 @@ describe('a subclass of a built-in', () => {
   it('names the action that works, where the usual alternative is refused as well', () => {
     const date = subclass('Date', FIELD, 'console.log(new Stamped().recent);');
     expect(date.refusal('constructor')).toMatch(
-      /which is overloaded\. Use "Inject Date.now\(\) through a static seam" instead\.$/,
+      /which is overloaded\. Use "Inject Date.now in an object of dependencies" instead\.$/,
     );
   });
 });

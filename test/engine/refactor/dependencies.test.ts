@@ -490,3 +490,32 @@ describe('an object that several functions share', () => {
     expect(bookings('\n      console.log(cancel());').after('dependencies')).not.toContain('defaultDeps');
   });
 });
+
+describe('a member that is an import', () => {
+  const withTest = (test: string) =>
+    scene(`
+      //// store.ts
+      export default { rows: [] as string[], add(row: string) { return this.rows.push(row); } };
+      //// save.ts
+      import store from './store';
+      export const save = (row: string) => /*^*/store.add(row);
+      //// main.ts
+      import { save } from './save';
+      console.log(save('a'));
+      //// save.test.ts
+      declare const describe: (title: string, body: () => void) => void;
+      ${test}
+      export {};`).after('dependencies');
+
+  it.each([
+    "describe('lib/store', () => {});",
+    'const options = { default: 1 }; options.default = 2;',
+  ])('is a copy although a test has %s', (test) => {
+    expect(withTest(test)).toContain('= { store }');
+  });
+
+  it('is fetched at each use where a test can write to the module', () => {
+    const test = "import * as whole from './store'; (whole as any).default = {};";
+    expect(withTest(test)).not.toContain('= { store }');
+  });
+});

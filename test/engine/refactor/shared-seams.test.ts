@@ -207,18 +207,12 @@ describe('a variable', () => {
   });
 
   it.each(['return /*^*/n++;', '/*^*/n = 5;', '/*^*/n *= 2; return n + 1;'])(
-    'leaves no finding in its seam: %s',
+    'leaves no finding in its seam, or in the other functions of its module: %s',
     (body) => {
       const user = own('let n = 1;', body);
       const files = user.filesAfter(user.resolve('static-seam', 'safe').edits);
       const after = scene(`//// user.ts\n/*^*/${files['user.ts']}`);
-      expect(
-        after.engine
-          .analysis()
-          .findings()
-          .map(({ consumer }) => consumer)
-          .sort(),
-      ).toEqual(['peek', 'poke']);
+      expect(after.engine.analysis().findings()).toEqual([]);
     },
   );
 

@@ -54,6 +54,44 @@ describe('static-seam', () => {
     expect(meaning('console.log(Object.keys(Meaning));').after('static-seam')).toContain('meaningSeams.api.answer()');
   });
 
+  it('gives a new object all dependencies of its function, and serves their uses in the whole file', () => {
+    const { after, preferred, engineAfter } = scene(`
+      //// calls.ts
+      import { Api } from './api';
+
+      export function log(...rows: string[]) {
+        return [rows, Api.answer(), /*^*/Date.now() > 0];
+      }
+
+      export function isPast(time: number) {
+        return time < Date.now();
+      }
+      //// main.ts
+      import { isPast, log } from './calls';
+      console.log(log('a'), isPast(0));`);
+    expect(preferred()).toBe('static-seam:dependencies');
+    expect(after('static-seam:dependencies')).toMatchInlineSnapshot(`
+      "
+      import { Api } from './api';
+
+      export const callsSeams = {
+        api: Api as Pick<typeof Api, 'answer'>,
+        now: (): number => Date.now(),
+      };
+
+      export function log(...rows: string[]) {
+        return [rows, callsSeams.api.answer(), callsSeams.now() > 0];
+      }
+
+      export function isPast(time: number) {
+        return time < callsSeams.now();
+      }
+      "
+    `);
+    expect(after('static-seam:function')).toContain('time < callsSeams.now()');
+    expect(engineAfter('static-seam:dependencies').analysis().findingsIn('/project/calls.ts')).toEqual([]);
+  });
+
   it('joins the seams that a module has, and reuses them', () => {
     const routes = (body: string) =>
       scene(`

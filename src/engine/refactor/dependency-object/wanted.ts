@@ -44,6 +44,12 @@ export function wantedAt(target: Target): Wanted | undefined {
   return { consumer, subjects, dependencies: [across(first), ...alike.map(across)] };
 }
 
+/** Whether a private helper that the consumer reaches has the selected global too. */
+export function isAlsoInHelper(target: Target): boolean {
+  const consumer = target.dependency?.consumer;
+  return !!consumer && helpersReachedBy(target.code, consumer).some((helper) => hasSameGlobal(target, helper));
+}
+
 /** Whether a seam for the selected finding would be partial without this other function. */
 function hasSameGlobal({ code, dependency, extent }: Target, owner: ts.Node): boolean {
   if (!dependency?.finding || extent === 'one') return false;

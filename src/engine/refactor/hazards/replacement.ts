@@ -50,8 +50,15 @@ export function keepsItsBinding(code: Code, name: ts.Identifier): boolean {
     isWriteTarget(key.parent) &&
     key.parent.expression !== key &&
     !isEnvironmentObject(key.parent.expression.getText());
-  const isReplaced = !!spyOn(code, origin.exported) || code.namedInTests(origin.exported).some(isAssigned);
+  const isOutOfReach = origin.exported === 'default' && !!home && code.owns(home) && modules.every((each) => isNeverWhole(code, each));
+  const isReplaced = !isOutOfReach && (!!spyOn(code, origin.exported) || code.namedInTests(origin.exported).some(isAssigned));
   return !isReplaced && !moduleTampering(code, name) && mocksKeep(code, origin.exported, modules, origin.specifier);
+}
+
+/** Whether no code has the object of the module's exports, or one that stands in for it, to write to. */
+function isNeverWhole(code: Code, module: ts.SourceFile): boolean {
+  const isAssignedImport = code.modules.requestsFor(module).some(({ node }) => ts.isImportEqualsDeclaration(node));
+  return ts.isExternalModule(module) && !isAssignedImport && !mockOf(code, module) && !namespacesOf(code, module).length;
 }
 
 /** Why the members of the class or object that an expression names may be changed by code that does not name them. */
@@ -99,8 +106,9 @@ function stubOf(code: Code, node: ts.Identifier | MemberAccess): ts.Node | undef
   const declaration = code.references.declarationOf(node);
   if (!declaration || ts.isClassLike(declaration) || !code.owns(declaration)) return undefined;
   const isFunctionMocked = (use: ts.Node): boolean => !!functionOf(declaration) && isTakenAsValue(use);
+  const isDefaultExport = ts.isExportAssignment(declaration) && !declaration.isExportEquals;
   return code
-    .namedInTests(nameOf(declaration) ?? '')
+    .namedInTests(isDefaultExport ? 'default' : (nameOf(declaration) ?? ''))
     .map((name) => (isMemberAccess(name.parent) && name.parent.expression !== name ? name.parent : name))
     .find((use) => (isMemberAccess(use) && isWriteTarget(use)) || isFunctionMocked(use));
 }

@@ -7,7 +7,7 @@ import { inScope } from '../code/origins';
 import { hasServerOnlyPart } from '../code/outside/routes';
 import { mayRunAtLoad } from '../hazards/load-order';
 import { refuse } from '../refusal';
-import { insertInto } from '../text/blocks';
+import { indented, insertInto } from '../text/blocks';
 import { RENAME_HERE, type Draft } from '../text/draft';
 import { attachedStart, headerOf } from '../text/import-edits';
 import { appendToList, fold } from '../text/lists';
@@ -54,8 +54,26 @@ export function openModuleSeam(request: SeamRequest, consumer: ts.Node): Seam {
   };
 }
 
+/** A new seam object, whose members the caller spells. */
+interface PlannedObject {
+  readonly name: string;
+  readonly caveats: readonly string[];
+  declare(draft: Draft, members: readonly string[]): void;
+}
+
+export function planSeamObject(code: Code, consumer: ts.Node): PlannedObject {
+  const source = consumer.getSourceFile();
+  guardPosition({ code, eager: false, mentioned: [] }, consumer, undefined);
+  const object = planObject(code, consumer);
+  return {
+    name: object.name,
+    caveats: object.module?.caveat ? [object.module.caveat] : [],
+    declare: (draft, members) => declareObject(draft, source, object, indented(members.join(',\n'), draft.style(source).indent), ''),
+  };
+}
+
 function guardPosition(
-  { code, eager, mentioned }: SeamRequest,
+  { code, eager, mentioned }: Pick<SeamRequest, 'code' | 'eager' | 'mentioned'>,
   consumer: ts.Node,
   existing: SeamObject | undefined,
 ): void {
@@ -88,7 +106,7 @@ function planObject(code: Code, consumer: ts.Node): NewObject {
 }
 
 /** A function declaration exists before its module has run, so an import cycle can call it that early. */
-function mayRunBeforeItsModule(code: Code, consumer: ts.Node): boolean {
+export function mayRunBeforeItsModule(code: Code, consumer: ts.Node): boolean {
   const source = consumer.getSourceFile();
   const isHoisted = ts.isFunctionDeclaration(topStatementOf(consumer)) && isFunction(consumer);
   return isHoisted && code.modules.loadedBy(source).has(source) && mayRunAtLoad(code, consumer);
@@ -109,14 +127,19 @@ function writeSeamObject(
   name: string,
   seamText: SeamText,
 ): void {
-  const style = draft.style(source);
-  const { indent, semicolon } = style;
-  const { exportStyle, module } = object;
+  const { indent } = draft.style(source);
   const member = fold(draft, source, memberText(draft, source, name, seamText), indent);
-  const literal = `{\n${indent}${member}${style.trailingCommas ? ',' : ''}\n}`;
   const needsType =
-    exportStyle === 'export' && !isJavaScript(source) && draft.code.optionsAt(source).isolatedDeclarations;
+    object.exportStyle === 'export' && !isJavaScript(source) && draft.code.optionsAt(source).isolatedDeclarations;
   const type = needsType ? `: {\n${indent}${memberType(draft, source, name, seamText)}\n}` : '';
+  declareObject(draft, source, object, member, type);
+}
+
+/** The lines of `members` after the first have their indentation already. */
+function declareObject(draft: Draft, source: ts.SourceFile, object: NewObject, members: string, type: string): void {
+  const { indent, semicolon, trailingCommas } = draft.style(source);
+  const { exportStyle, module } = object;
+  const literal = `{\n${indent}${members}${trailingCommas ? ',' : ''}\n}`;
   const value = module ? `Object.assign(${module.exportName}, ${literal})` : literal;
   if (module) writeSeamModule(draft, source, module);
   insertBelowHeader(

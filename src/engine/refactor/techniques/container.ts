@@ -7,10 +7,12 @@
 import ts from 'typescript';
 import type { Technique } from '../../model/actions';
 import { quote } from '../../syntax/nodes';
+import { isAlsoInHelper } from '../dependency-object/wanted';
 import { lookupAt, type Lookup } from '../migration/container/lookup';
 import { planSupply } from '../migration/container/supply';
 import { planToken } from '../migration/container/token';
 import { readTokenClass } from '../migration/container/token-class';
+import { tokenEntrancesOf } from '../migration/container/token-seam';
 import type { Plan, Target, TechniqueDefinition } from '../plan';
 import { attempt, Refused } from '../refusal';
 import { isInjectedThrough } from '../seams/injection';
@@ -61,7 +63,13 @@ function tokenIdiom(target: Target): Idiom | undefined {
   const hasSeam = attempt(() => isInjectedThrough(target, 'constructor') || isInjectedThrough(target, 'property'));
   if (hasSeam === true) return undefined;
   const technique = tokenClass.style === 'parameter' ? 'constructor' : 'property';
-  return { technique, plan: () => planToken(code, dependency, tokenClass) };
+  const plan = (): Plan => {
+    const token = planToken(code, dependency, tokenClass);
+    // Only an object of dependencies can be passed down to a helper.
+    const isPartial = isAlsoInHelper(target) && tokenEntrancesOf(code, tokenClass.cls, dependency.node).length > 0;
+    return isPartial ? { ...token, rank: 'last' } : token;
+  };
+  return { technique, plan };
 }
 
 function titleOf({ call, managed }: Lookup): string {

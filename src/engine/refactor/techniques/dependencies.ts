@@ -12,7 +12,7 @@ import { objectFor } from '../dependency-object/existing-object';
 import { planJoin } from '../dependency-object/joining';
 import { planNewObject, type ObjectPlan } from '../dependency-object/new-object';
 import { suitsObject } from '../dependency-object/preference';
-import { wantedAt, type Wanted } from '../dependency-object/wanted';
+import { isAlsoInHelper, wantedAt, type Wanted } from '../dependency-object/wanted';
 import { handlerOf } from '../handlers/handler';
 import { tokenEntrancesOf } from '../migration/container/token-seam';
 import type { Target, TechniqueDefinition } from '../plan';
@@ -30,7 +30,7 @@ function suits(target: Target): boolean {
   if (suitsObject(target)) return true;
   const { code, dependency } = target;
   const consumer = wantedAt(target)?.consumer;
-  const isInHelper = !!dependency && !!consumer && consumer !== dependency.consumer;
+  const isInHelper = !!dependency && !!consumer && (consumer !== dependency.consumer || isAlsoInHelper(target));
   return isInHelper && tokenEntrancesOf(code, consumer, dependency.node).length > 0;
 }
 

@@ -211,6 +211,19 @@ describe('a NestJS token', () => {
     expect(injected(text, 'constructor:container', ESM).changed['mail/mailer.provider.ts']).toMatch(member);
   });
 
+  it('has all the settings from the environment that the class reads of one module', () => {
+    const constants = `
+  //// constants.ts
+  declare const process: { env: Record<string, string | undefined> };
+  export const isLive = process.env.STAGE === 'live';
+  export const hookUrl = process.env.HOOK_URL ?? '';
+  export const LIMIT = 3;`;
+    const head = "\n  import { hookUrl, isLive, LIMIT } from '../constants.js';";
+    const text = nest('target() { if (!/*^*/isLive) return []; return [hookUrl, LIMIT]; }', constants, head);
+    const { changed } = injected(text, 'constructor:container', ESM);
+    expect(changed['orders/orders.service.ts']).toContain('[this.config.hookUrl, LIMIT]');
+  });
+
   it('stands for one function of a toolbox, and not for all of it', () => {
     const types = `
   //// lodash.d.ts
@@ -239,6 +252,12 @@ describe('a NestJS token', () => {
       console.log(await stamp({ provide: ORDERS_DEPENDENCIES, useValue: { now: () => 8, random: () => 0 } }));
       console.log((await stamp()) > 8);`;
     expect(printedBy(files, program)).toEqual(['7', 'true']);
+  });
+
+  it('gives way to that object where the class and its helper both have a use', () => {
+    const helper = '\n  function age(born: number) { return Date.now() - born; }';
+    const { changed } = injected(nest('stamp() { return age(/*^*/Date.now()); }', '', helper), 'dependencies', ESM);
+    expect(changed['orders/orders.service.ts']).toContain('age(this.deps.now(), this.deps)');
   });
 
   it('leaves the constructor at three optional parameters, and no finding', () => {

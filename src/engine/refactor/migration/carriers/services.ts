@@ -2,9 +2,9 @@ import ts from 'typescript';
 import { isToolbox, type CarrierFacts } from '../../../known/questions/carriers';
 import { isGlobalObjectName } from '../../../known/questions/globals';
 import { isEnvironmentObject } from '../../../known/questions/injection';
-import { accessOn, invocationOf, isMemberAccess, isWriteTarget, lastName, rootOf } from '../../../syntax/expressions';
+import { accessOn, invocationOf, isInType, isMemberAccess, isWriteTarget, lastName, referencesIn, rootOf } from '../../../syntax/expressions';
 import { thisesIn } from '../../../syntax/functions';
-import { contains, expressionWithRange, quote } from '../../../syntax/nodes';
+import { contains, expressionWithRange, quote, some } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { spyOn } from '../../code/members';
 import { wantedAs } from '../../code/origins';
@@ -64,7 +64,8 @@ function namedServices(need: Need, selected: ts.Expression, flagged: readonly ts
   const home = moduleOf(code, subject);
   const isSibling = (source: ts.Expression | string): boolean =>
     typeof source !== 'string' && (home ? moduleOf(code, source) === home : sameExpression(code, source, subject));
-  const siblings = flagged.map(subjectAt).filter((source) => isSibling(source) && isPlainExport(code, source));
+  const settings = need.takesFunctions && !invocationOf(subject) ? environmentSettingsIn(need) : [];
+  const siblings = [...flagged.map(subjectAt), ...settings].filter((source) => isSibling(source) && isPlainExport(code, source));
   const entries = distinctEntries(need, siblings);
   const [first] = entries;
   if (first && need.takesFunctions && invocationOf(subject) && !(home && hasSeveralValues(code, home))) {
@@ -75,6 +76,16 @@ function namedServices(need: Need, selected: ts.Expression, flagged: readonly ts
   const ofModule: Service = { nouns, layout: 'object', entries, includes: isSibling };
   const standsAlone = !!first && !need.takesFunctions && isLoneHelper(code, first);
   return standsAlone ? [single(first, [first.key, `app${pascal(first.key)}`]), ofModule] : [ofModule];
+}
+
+/** The constants from the environment that the consumer reads. One that decides nothing is no finding, but belongs with the others. */
+function environmentSettingsIn({ code, consumer }: Site): ts.Identifier[] {
+  const isEnvironment = (node: ts.Node): boolean => isMemberAccess(node) && isEnvironmentObject(node.getText());
+  return referencesIn(consumer).filter((name) => {
+    const declaration = isInType(name) || invocationOf(name) ? undefined : code.references.declarationOf(name);
+    const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+    return !!value && !ts.isFunctionLike(value) && some(value, isEnvironment);
+  });
 }
 
 /** A module of unrelated helpers is no service, and has no name to give to one. */
