@@ -507,12 +507,12 @@ describe('a member that is an import', () => {
       ${test}
       export {};`).after('dependencies');
 
-  it.each([
-    "describe('lib/store', () => {});",
-    'const options = { default: 1 }; options.default = 2;',
-  ])('is a copy although a test has %s', (test) => {
-    expect(withTest(test)).toContain('= { store }');
-  });
+  it.each(["describe('lib/store', () => {});", 'const options = { default: 1 }; options.default = 2;'])(
+    'is a copy although a test has %s',
+    (test) => {
+      expect(withTest(test)).toContain('= { store }');
+    },
+  );
 
   it('is fetched at each use where a test can write to the module', () => {
     const test = "import * as whole from './store'; (whole as any).default = {};";

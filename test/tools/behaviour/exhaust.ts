@@ -61,7 +61,7 @@ export function exhaust(
     try {
       const offer = engine
         .refactorings()
-        .list(position, 'all')
+        .list(position, 'quick')
         .find((entry) => !isRefusal(entry) && entry.preferred);
       if (!offer) return false;
       const left = allowance.get(pairOf(finding)) ?? SPARE_ROUNDS + 1;

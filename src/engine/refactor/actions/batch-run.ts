@@ -10,6 +10,7 @@ import { compose } from '../text/layout/changes';
 import { FileQueue } from './batch-queue';
 import { Round } from './batch-round';
 import { injectOne } from './batch-step';
+import { RejectedFiles } from './rejected-files';
 import { checkEachFile, unverified, verify } from './verify';
 
 export interface BatchRequest {
@@ -32,8 +33,7 @@ export class BatchRun {
   readonly queues: readonly FileQueue[];
   /** By file, as edits of the text at the start. */
   private readonly sum = new Map<string, Edit[]>();
-  /** By the text of a new file, the error in it. Each consumer that needs the file would write the same. */
-  private readonly rejectedFiles = new Map<string, string>();
+  private readonly rejected = new RejectedFiles();
 
   /** The actions for the findings in `doubted` files are compiled singly. With `each`, all are, and a round has only one. */
   constructor(
@@ -101,12 +101,11 @@ export class BatchRun {
     const isDoubted = this.doubted === 'each' || this.doubted.has(queue.file);
     return (code, edits, affected) => {
       const created = edits.filter(({ file }) => !code.snapshot.file(file));
-      const error = created.map(({ text }) => this.rejectedFiles.get(text)).find(Boolean);
+      const error = created.map((edit) => this.rejected.errorIn(edit)).find(Boolean);
       if (error) return { after: code.snapshot, error };
       for (const { fileName } of affected) queue.affected.add(fileName);
       const verdict = isDoubted || created.length ? verify(code, edits, affected) : unverified(code, edits);
-      const rejected = created.find(({ file }) => file === verdict.failingFile);
-      if (rejected && verdict.error) this.rejectedFiles.set(rejected.text, verdict.error);
+      for (const edit of created) this.rejected.learn(edit, verdict);
       return verdict;
     };
   }

@@ -17,7 +17,7 @@ export interface Verdict {
   readonly after: Snapshot;
   /** The first error that the edits would add. */
   readonly error?: string;
-  readonly failingFile?: string;
+  readonly problem?: Problem;
 }
 
 /** One file's share of a check. */
@@ -32,7 +32,7 @@ export function verify(code: Code, edits: readonly Edit[], affected: Iterable<ts
   const { after } = unverified(code, edits);
   const files = [...affected].map(({ fileName }) => fileName);
   for (const { problem } of checkEachFile({ code, after, edits: editsByFile(edits) }, files)) {
-    if (problem) return { after, error: withFileNames(code, describe(problem)), failingFile: problem.source.fileName };
+    if (problem) return { after, error: withFileNames(code, describe(problem)), problem };
   }
   return { after };
 }

@@ -36,7 +36,11 @@ export function planWholeSeamObject({ code, dependency, extent }: Target, consum
   const owners = [consumer, ...helpersReachedBy(code, consumer).filter((helper) => canReadObject(code, helper))];
   const wanted = dependenciesOfFile(code, source).filter((each) => owners.some((owner) => owner === each.consumer));
   const literals = { hosts: [place], scopes: [place] };
-  const gathered = gatherMembers(code, wanted.map((each) => acrossModule(code, each)), literals);
+  const gathered = gatherMembers(
+    code,
+    wanted.map((each) => acrossModule(code, each)),
+    literals,
+  );
   const { members } = gathered;
   const isSelected = (use: ts.Node): boolean => use.pos < dependency.node.end && dependency.node.pos < use.end;
   if (members.length < 2 || !members.some(({ form }) => form.uses.some(isSelected))) return undefined;

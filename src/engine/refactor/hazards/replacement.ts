@@ -50,15 +50,21 @@ export function keepsItsBinding(code: Code, name: ts.Identifier): boolean {
     isWriteTarget(key.parent) &&
     key.parent.expression !== key &&
     !isEnvironmentObject(key.parent.expression.getText());
-  const isOutOfReach = origin.exported === 'default' && !!home && code.owns(home) && modules.every((each) => isNeverWhole(code, each));
-  const isReplaced = !isOutOfReach && (!!spyOn(code, origin.exported) || code.namedInTests(origin.exported).some(isAssigned));
+  const isOutOfReach =
+    origin.exported === 'default' && !!home && code.owns(home) && modules.every((each) => isNeverWhole(code, each));
+  const isReplaced =
+    !isOutOfReach && (!!spyOn(code, origin.exported) || code.namedInTests(origin.exported).some(isAssigned));
   return !isReplaced && !moduleTampering(code, name) && mocksKeep(code, origin.exported, modules, origin.specifier);
 }
 
 /** Whether no code has the object of the module's exports, or one that stands in for it, to write to. */
 function isNeverWhole(code: Code, module: ts.SourceFile): boolean {
-  const isAssignedImport = code.modules.requestsFor(module).some(({ node }) => ts.isImportEqualsDeclaration(node));
-  return ts.isExternalModule(module) && !isAssignedImport && !mockOf(code, module) && !namespacesOf(code, module).length;
+  const importsWhole = (node: ts.Node): boolean => {
+    const bindings = ts.isImportDeclaration(node) ? node.importClause?.namedBindings : undefined;
+    return ts.isImportEqualsDeclaration(node) || (!!bindings && ts.isNamespaceImport(bindings));
+  };
+  if (!ts.isExternalModule(module) || mockOf(code, module) || namespacesOf(code, module).length) return false;
+  return !code.modules.requestsFor(module).some(({ node }) => importsWhole(node));
 }
 
 /** Why the members of the class or object that an expression names may be changed by code that does not name them. */

@@ -68,7 +68,8 @@ export function planSeamObject(code: Code, consumer: ts.Node): PlannedObject {
   return {
     name: object.name,
     caveats: object.module?.caveat ? [object.module.caveat] : [],
-    declare: (draft, members) => declareObject(draft, source, object, indented(members.join(',\n'), draft.style(source).indent), ''),
+    declare: (draft, members) =>
+      declareObject(draft, source, object, indented(members.join(',\n'), draft.style(source).indent), ''),
   };
 }
 

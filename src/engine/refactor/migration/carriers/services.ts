@@ -2,7 +2,16 @@ import ts from 'typescript';
 import { isToolbox, type CarrierFacts } from '../../../known/questions/carriers';
 import { isGlobalObjectName } from '../../../known/questions/globals';
 import { isEnvironmentObject } from '../../../known/questions/injection';
-import { accessOn, invocationOf, isInType, isMemberAccess, isWriteTarget, lastName, referencesIn, rootOf } from '../../../syntax/expressions';
+import {
+  accessOn,
+  invocationOf,
+  isInType,
+  isMemberAccess,
+  isWriteTarget,
+  lastName,
+  referencesIn,
+  rootOf,
+} from '../../../syntax/expressions';
 import { thisesIn } from '../../../syntax/functions';
 import { contains, expressionWithRange, quote, some } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
@@ -65,7 +74,9 @@ function namedServices(need: Need, selected: ts.Expression, flagged: readonly ts
   const isSibling = (source: ts.Expression | string): boolean =>
     typeof source !== 'string' && (home ? moduleOf(code, source) === home : sameExpression(code, source, subject));
   const settings = need.takesFunctions && !invocationOf(subject) ? environmentSettingsIn(need) : [];
-  const siblings = [...flagged.map(subjectAt), ...settings].filter((source) => isSibling(source) && isPlainExport(code, source));
+  const siblings = [...flagged.map(subjectAt), ...settings].filter(
+    (source) => isSibling(source) && isPlainExport(code, source),
+  );
   const entries = distinctEntries(need, siblings);
   const [first] = entries;
   if (first && need.takesFunctions && invocationOf(subject) && !(home && hasSeveralValues(code, home))) {
