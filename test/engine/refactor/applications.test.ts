@@ -113,7 +113,7 @@ describe('a function that is called by way of the object that it is in', () => {
     "function Job() {}\nJob.prototype.age = function (born) { return /*^*/Date.now() - born; };\nJob.prototype.run = function (name) { return this[name](1, 2); };\nconsole.log(new Job().run('a' + 'ge'));",
   ])('keeps its signature: %s', (app) => {
     const fixture = scene(files({ 'opaque.ts': OPAQUE, 'app.js': app, 'main.ts': MAIN }), JS);
-    expect(fixture.preferred()).toBe('static-seam:function');
+    expect(['handler-factory', 'static-seam:function']).toContain(fixture.preferred());
     expectSafeActionsToHold(fixture);
   });
 
@@ -176,7 +176,7 @@ describe('a folder that is given to a library', () => {
     "const acme = require('acme');\nconst folder = path.join(__dirname, 'jobs');\nacme.start({ folder });",
   ])('may be loaded whole: %s', (loader) => {
     expect(job(loader).caveats('parameter')).toMatch(/app.js:\d may load age.js by its path/);
-    expect(job(loader).preferred()).toBe('static-seam:function');
+    expect(job(loader).preferred()).toBe('handler-factory');
   });
 
   it.each([

@@ -60,7 +60,7 @@ describe('many injections in one edit', () => {
       import { Db } from './db';
 
       export interface TillDependencies {
-        db: Db;
+        db: Pick<Db, 'add'>;
         api: Pick<typeof Api, 'answer'>;
         now: () => number;
       }

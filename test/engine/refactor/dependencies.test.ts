@@ -29,7 +29,7 @@ describe('a new object', () => {
 
       export interface RemindersDependencies {
         getLink: () => Link;
-        db: Db;
+        db: Pick<Db, 'add'>;
         now: () => number;
       }
 
@@ -147,7 +147,7 @@ describe('a new object', () => {
       }
 
       export interface TallyDependencies {
-        db: Db;
+        db: Pick<Db, 'add'>;
         api: Pick<typeof Api, 'answer' | 'echo'>;
         now: () => number;
       }
@@ -192,12 +192,15 @@ describe('a new object', () => {
       "
       import { signIn, user } from './session';
 
-      export function greet(deps = {
-        get user() {
-          return user;
+      export function greet(
+        deps = {
+          // Resolved on use, because the variable is reassigned.
+          get user() {
+            return user;
+          },
+          signIn,
         },
-        signIn,
-      }) {
+      ) {
         const before = deps.user;
         deps.signIn('bob');
         return before + deps.user;
@@ -300,7 +303,31 @@ describe('a new object', () => {
       //// main.ts
       import { notify } from './notify';
       console.log(notify());`);
-    expect(after('dependencies')).toContain(`= { ${member} }`);
+    const comment = '// Resolved on use, because tests replace the import.';
+    expect(after('dependencies')).toContain(member === 'post' ? '= { post }' : `${comment}\n    ${member},`);
+  });
+
+  it("serves the calls that set a library's client up, and leaves its pure helpers", () => {
+    const text = scene(`
+      //// package.json
+      { "private": true, "dependencies": { "acme-push": "1" } }
+      //// node_modules/acme-push/index.d.ts
+      declare const push: { setKey(key: string): void; send(text: string): Promise<void>; isError(value: unknown): boolean };
+      export default push;
+      //// notify.ts
+      import push from 'acme-push';
+      export async function notify() {
+        push.setKey('key');
+        await /*^*/push.send('a');
+        return push.isError(1);
+      }
+      //// app.ts
+      import { notify } from './notify';
+      void notify();`)
+      .notRun('The library has only types.')
+      .after('dependencies');
+    expect(text).toContain("deps.push.setKey('key')");
+    expect(text).toContain('return push.isError(1)');
   });
 });
 

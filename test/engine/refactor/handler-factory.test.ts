@@ -41,7 +41,7 @@ describe('in place', () => {
       import type { Handler } from './router';
 
       export interface ShowDependencies {
-        db: Db;
+        db: Pick<Db, 'add'>;
       }
 
       export const createShowHandler = (deps: ShowDependencies = { db: Db.getInstance() }): Handler =>
@@ -72,7 +72,7 @@ describe('in place', () => {
 
       export interface ShowDependencies {
         now: () => number;
-        db: Db;
+        db: Pick<Db, 'add'>;
       }
 
       /** Shows an order. */
@@ -115,7 +115,7 @@ describe('in place', () => {
       import { router, Handler } from './router';
 
       export interface GetOrdersDependencies {
-        db: Db;
+        db: Pick<Db, 'add'>;
       }
 
       export const createGetOrdersHandler =
@@ -291,7 +291,7 @@ describe('a route that may gain no export', () => {
       }
 
       export interface PostDependencies {
-        db: Db;
+        db: Pick<Db, 'add'>;
       }
 
       export function createPostHandler(deps: PostDependencies = { db: Db.getInstance() }) {
@@ -340,7 +340,7 @@ describe('a route that may gain no export', () => {
       import { Db } from '../../db';
 
       export interface ReportDependencies {
-        db: Db;
+        db: Pick<Db, 'add'>;
       }
 
       export function createReportHandler(deps: ReportDependencies = { db: Db.getInstance() }) {
@@ -385,5 +385,77 @@ describe('a route that may gain no export', () => {
       export const POST = () => __dirname + /*^*/Date.now();`,
     );
     expect(refusal('handler-factory')).toMatch(/cannot move: route\.ts:2 depends on which file it is in/);
+  });
+});
+
+describe('a function that is registered in an object which cannot be called', () => {
+  const job = (parameter: string) =>
+    scene(`
+      //// tasks.ts
+      const runs: ((id: string) => number)[] = [];
+      export function task(options: { id: string; run: (id: string) => number }) {
+        runs.push(options.run);
+        return { id: options.id };
+      }
+      export const work = () => runs.map((run) => [run.name, Reflect.apply(run, undefined, ['a', 'b'])]);
+      //// export.ts
+      import { Db } from './db';
+      import { task } from './tasks';
+
+      export const exportTask = task({
+        id: 'export',
+        run: (${parameter}) => /*^*/Db.getInstance().add(id),
+      });
+      //// main.ts
+      import { exportTask } from './export';
+      import { work } from './tasks';
+      console.log(exportTask.id, work());`);
+
+  it('is made alone, so that a test can call it', () => {
+    expect(job('id: string').after('handler-factory')).toContain('  run: createExportTaskHandler(),');
+    const test = `
+      import { createExportTaskHandler } from './export';
+      console.log(createExportTaskHandler({ db: { add: () => 42 } })('a'));`;
+    expect(job('id: string').printsAfter('handler-factory', test)).toEqual(['42']);
+  });
+
+  it('stays in its registration if that gives it its types', () => {
+    expect(job('id').after('handler-factory')).toContain('export const exportTask = createExportTask();');
+  });
+});
+
+describe('an ordinary function without room for a parameter', () => {
+  const logging = (others = '', test = '') =>
+    scene(`
+      //// log.ts
+      export function log(...rows: string[]) {
+        return [rows, /*^*/Date.now() > 0];
+      }
+      ${others}
+      //// log.test.ts
+      import * as module from './log';
+      declare const jest: { spyOn(owner: object, key: string): void };
+      ${test || 'module.log();'}
+      //// main.ts
+      import { log } from './log';
+      console.log(log('a', 'b'), log.name, log.length);`);
+
+  it('is made in a factory, and not given a seam that tests share', () => {
+    expect(logging().preferred()).toBe('handler-factory');
+    expect(logging().after('handler-factory')).toContain('export const log = createLog();');
+  });
+
+  it('stays a declaration where a spy would begin to see the calls of its own module', () => {
+    const watched = logging("export const warn = () => log('!');", "jest.spyOn(module, 'log');");
+    expect(watched.refusal('handler-factory')).toMatch(/log.test.ts:3 watches log\(\)/);
+  });
+
+  it('stays a declaration in a script, where it is a member of the global object', () => {
+    const script = scene(`
+      //// log.ts
+      function log(...rows: string[]) {
+        return [rows, /*^*/Date.now()];
+      }`);
+    expect(script.refusal('handler-factory')).toMatch(/global object/);
   });
 });

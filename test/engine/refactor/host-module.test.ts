@@ -51,7 +51,7 @@ describe('the entry point of an extension', () => {
 
   it('keeps the signature that the editor calls, and exports the seam itself', () => {
     const fixture = entry(EXTENSION, '/*^*/', '');
-    expect(fixture.preferred()).toBe('static-seam:function');
+    expect(fixture.preferred()).toBe('handler-factory');
     const changed = fixture.filesAfter(fixture.resolve('static-seam', 'safe').edits);
     expect(changed['src/extension.ts']).toContain('export const extensionSeams = {');
   });

@@ -155,7 +155,7 @@ describe('what happens to instances', () => {
       new View();`);
     expect(view.refusal('constructor')).toMatch(/can run from a base constructor/);
     expect(view.refusal('parameter')).toMatch(/overrides Base.draw\(\)/);
-    expect(view.after(view.preferred()!)).toContain('View.db.add');
+    expect(view.after(view.preferred()!)).toContain('View.deps.db.add');
   });
 
   it('avoids a name that a subclass has', () => {

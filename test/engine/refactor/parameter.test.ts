@@ -67,7 +67,7 @@ describe('parameter', () => {
     ["console.log(save.apply(null, ['a']));", /through apply\(\)/],
   ])('asks for review of %s', (usage, caveat) => {
     expect(save(usage).caveats('parameter')).toMatch(caveat);
-    expect(save(usage).preferred()).toBe('static-seam:value');
+    expect(save(usage).preferred()).toBe('handler-factory');
   });
 
   it('knows that only a required parameter changes the arity', () => {

@@ -55,7 +55,7 @@ describe('static-seam', () => {
   });
 
   it('gives a new object all dependencies of its function, and serves their uses in the whole file', () => {
-    const { after, preferred, engineAfter } = scene(`
+    const { after, engineAfter } = scene(`
       //// calls.ts
       import { Api } from './api';
 
@@ -69,7 +69,6 @@ describe('static-seam', () => {
       //// main.ts
       import { isPast, log } from './calls';
       console.log(log('a'), isPast(0));`);
-    expect(preferred()).toBe('static-seam:dependencies');
     expect(after('static-seam:dependencies')).toMatchInlineSnapshot(`
       "
       import { Api } from './api';

@@ -12,8 +12,8 @@ import { repeatFigures } from './repeating';
 import { measureReference, peerFigures, referenceFigures, scaleFigures } from './scans';
 import { startServer } from './server-process';
 
-const SERVER_PARTS = ['latency', 'under-test', 'memory'];
-const PARTS = ['scan', 'repeat', 'peers', 'scale', 'batch', ...SERVER_PARTS, 'graph'];
+const SERVER_PARTS = ['latency', 'memory'];
+const PARTS = ['scan', 'repeat', 'peers', 'scale', 'batch', 'under-test', ...SERVER_PARTS, 'graph'];
 const USAGE = `Usage: npm run bench -- [--only ${PARTS.join(',')}] [--rounds 5]`;
 const FIRST_VIEW = path.join(HOME, 'test/tools/screenshots/first-view.ts');
 
@@ -46,6 +46,7 @@ async function measureAgainstCompiler(folder: string, parts: string[], rounds: n
   if (parts.includes('peers')) figures.push(...peerFigures(folder, reference));
   if (parts.includes('scale')) figures.push(...(await scaleFigures(folder, reference)));
   if (parts.includes('batch')) figures.push(...batchFigures(folder, reference));
+  if (parts.includes('under-test')) figures.push(...(await underTestFigures(folder, reference)));
   if (!SERVER_PARTS.some((part) => parts.includes(part))) return;
   await inScratchFolder(async (cache) => {
     const server = await startServer(folder, cache);
@@ -53,7 +54,6 @@ async function measureAgainstCompiler(folder: string, parts: string[], rounds: n
       figures.push(...(await busyFigures(server, folder, reference)));
       await server.idle();
       if (parts.includes('latency')) figures.push(...(await latencyFigures(server, folder, reference)));
-      if (parts.includes('under-test')) figures.push(...(await underTestFigures(server, folder, reference)));
       if (parts.includes('memory')) figures.push(...(await memoryFigures(server, folder, reference)));
     } finally {
       await server.stop();

@@ -10,7 +10,12 @@ export const HOME = path.resolve(__dirname, '../../..');
 export const PROBE = path.join(__dirname, 'probe.cjs');
 const PEERS = path.join(CACHE, 'bench-peers');
 /** Neither madge nor dependency-cruiser accepts TypeScript 6. */
-const PEER_VERSIONS = { madge: '8.0.0', 'dependency-cruiser': '16.10.4', typescript: '5.9.3' };
+const PEER_VERSIONS = {
+  madge: '8.0.0',
+  'dependency-cruiser': '16.10.4',
+  typescript: '5.9.3',
+  '@types/jest': '29.5.14',
+};
 
 export interface Tool {
   name: string;
@@ -84,6 +89,11 @@ export function installPeers() {
   fs.mkdirSync(PEERS, { recursive: true });
   fs.writeFileSync(path.join(PEERS, 'package.json'), JSON.stringify({ private: true, dependencies: PEER_VERSIONS }));
   execSync('npm install --ignore-scripts --no-audit --no-fund --silent', { cwd: PEERS, stdio: 'inherit' });
+}
+
+export function installedPeer(name: keyof typeof PEER_VERSIONS) {
+  installPeers();
+  return path.join(PEERS, 'node_modules', name);
 }
 
 export async function inScratchFolder<Result>(work: (scratch: string) => Result | Promise<Result>) {

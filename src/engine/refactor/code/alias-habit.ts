@@ -18,6 +18,8 @@ interface Alias {
   readonly ending: string;
 }
 
+type Distance = 'inside' | 'near' | 'far';
+
 /** With fewer imports than this, a file shows no habit of its own, and an alias may name a single module. */
 const ENOUGH = 2;
 
@@ -25,7 +27,7 @@ const ENOUGH = 2;
 export function aliasByHabit(code: Code, to: string, from: string): string | undefined {
   const { snapshot } = code;
   const all = code.once(examplesAround, from);
-  const alike = all.filter((each) => distanceOf(each.from, each.target) === distanceOf(from, to));
+  const alike = examplesAsFar(all, distanceOf(from, to));
   const examples = closestExamples(alike, to, from);
   if (examples.filter(({ specifier }) => !specifier.startsWith('.')).length * 2 <= examples.length) return undefined;
   const targetsBySpelling = new Map<string, Set<string>>();
@@ -61,8 +63,17 @@ function examplesAround(code: Code, file: string): Example[] {
   );
 }
 
-function distanceOf(from: string, to: string): 'inside' | 'outside' {
-  return isInside(to, parentOf(from)) ? 'inside' : 'outside';
+/** Whether a relative import would start with `./`, with one `../`, or with more. */
+function distanceOf(from: string, to: string): Distance {
+  if (isInside(to, parentOf(from))) return 'inside';
+  return isInside(to, parentOf(parentOf(from))) ? 'near' : 'far';
+}
+
+/** Many projects reach a neighbouring folder by `../`, and anything further by an alias. */
+function examplesAsFar(all: readonly Example[], distance: Distance): Example[] {
+  const same = all.filter((each) => distanceOf(each.from, each.target) === distance);
+  if (distance === 'inside' || same.length >= ENOUGH) return same;
+  return all.filter((each) => distanceOf(each.from, each.target) !== 'inside');
 }
 
 function spelledLike(example: Example, to: string): string | undefined {

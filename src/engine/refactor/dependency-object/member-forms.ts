@@ -1,14 +1,16 @@
 import ts from 'typescript';
+import { isPublic } from '../../syntax/classes';
 import { accessOn, invocationOf, rootOf } from '../../syntax/expressions';
 import { thisesIn } from '../../syntax/functions';
 import type { Code } from '../code/code';
 import { reachProblem } from '../code/origins';
 import type { Form } from '../dependency/form';
 import { sameExpression } from '../dependency/matching';
+import { declaredType } from '../dependency/narrowing';
 import { lastsIn } from '../dependency/page-object';
 import type { Dependency } from '../dependency/select';
 import { findingOn } from '../dependency/site';
-import { ownerForms } from '../dependency/value-forms';
+import { ownerForms, pickedType } from '../dependency/value-forms';
 import { copyRisk } from '../hazards/stability';
 import { attempt, refuse } from '../refusal';
 
@@ -40,12 +42,21 @@ export function memberFormOf(code: Code, dependency: Dependency, { hosts, scopes
   // `localStorage` says more than a wrapper of its `getItem` would.
   const owner = forms.find((each) => each.eager && each.shape === 'owner' && isStorage(code, each.source));
   if (form.shape === 'function' && owner) return { form: owner, isGetter: true };
-  if (form.shape !== 'provider') return { form, isGetter: false };
+  if (form.shape !== 'provider') return { form: narrowedToUses(code, form), isGetter: false };
   // What was a call stays one, and what was a name becomes a getter.
   if (ts.isCallExpression(form.source))
     return { form: accessorItself(code, form, form.source, hosts) ?? form, isGetter: false };
   const value = forms.find((each) => each.eager && each.source === form.source);
-  return { form: value ?? form, isGetter: !!value };
+  return { form: value ? narrowedToUses(code, value) : form, isGetter: !!value };
+}
+
+/** No literal is an instance of a class with private members, so a fake needs a type with only the members in use. */
+function narrowedToUses(code: Code, form: Form): Form {
+  if (form.shape !== 'value') return form;
+  const members = declaredType(code, form.source).getProperties();
+  if (members.every(({ declarations = [] }) => declarations.every(isPublic))) return form;
+  const picked = pickedType(code, form.source, form.uses);
+  return picked.keys ? { ...form, ...picked } : form;
 }
 
 /** `getSettings`, in place of `() => getSettings()`. */

@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import { prefersTypeAliases } from '../code/type-habit';
+import { lateReadingComment, withSharedComments } from '../hazards/late-reading';
 import { indented } from '../text/blocks';
 import type { Draft } from '../text/draft';
+import { keepsItsReceiver } from './member-forms';
 import type { Member } from './members';
 
 /** A member as it is written in the object and in its type. */
@@ -22,16 +24,19 @@ export function propertyText(
   isAnnotated: boolean,
 ): string {
   const value = form.initializer(draft, at, !isAnnotated && !isGetter);
-  if (!isGetter) return value === name ? name : `${name}: ${value}`;
+  if (!isGetter && value === name) return name;
+  const isWrapper = !form.eager && form.shape === 'function' && keepsItsReceiver(draft.code, form.source, form.uses);
+  const comment = isGetter || isWrapper ? lateReadingComment(draft.code, form.source) : '';
+  if (!isGetter) return `${comment}${name}: ${value}`;
   const { indent, semicolon } = draft.style(at);
-  return `get ${name}() {\n${indent}return ${value}${semicolon}\n}`;
+  return `${comment}get ${name}() {\n${indent}return ${value}${semicolon}\n}`;
 }
 
 export function literalText(draft: Draft, properties: readonly string[], at: ts.Node): string {
   const { pad, indent, width, trailingCommas } = draft.style(at);
   const flat = `{${pad}${properties.join(', ')}${pad}}`;
   if (!flat.includes('\n') && flat.length + ROOM_FOR_DECLARATION <= width) return flat;
-  return `{${indented(`\n${properties.join(',\n')}`, indent)}${trailingCommas ? ',' : ''}\n}`;
+  return `{${indented(`\n${withSharedComments(properties).join(',\n')}`, indent)}${trailingCommas ? ',' : ''}\n}`;
 }
 
 export function typeDeclarationText(draft: Draft, name: string, members: readonly MemberText[], at: ts.Node): string {

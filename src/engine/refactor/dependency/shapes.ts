@@ -37,7 +37,7 @@ import { isClosed, isInDefault, occurrencesOf } from './matching';
 import { declaredType } from './narrowing';
 import { pageObjectForm } from './page-object';
 import { settingsForms } from './settings';
-import { hasSeamOfItsOwn, sharedAccess } from './shared-owner';
+import { hasSeamOfItsOwn, isLibraryClient, sharedAccess } from './shared-owner';
 import type { Site } from './site';
 import { canBeReplaced, isDeclared, ownerForms, valueForms } from './value-forms';
 import { wrapperForm } from './wrapper';
@@ -242,7 +242,16 @@ function isDeclaredOrUntyped(code: Code, access: MemberAccess): boolean {
   return isDeclared(code, access) || !isDeclared(code, rootOf(access));
 }
 
-/** The owner serves the selected member and every other one that is a finding in this consumer. */
+function isCalledForEffect(access: MemberAccess): boolean {
+  const call = invocationOf(access);
+  const statement = call && (ts.isAwaitExpression(call.parent) ? call.parent.parent : call.parent);
+  return !!statement && ts.isExpressionStatement(statement);
+}
+
+/**
+ * The owner serves the selected member and every other one that is a finding in this consumer. A library's client also
+ * serves the calls that set it up, which would otherwise go to the real one beside a fake.
+ */
 function ownerOf(site: Site, access: MemberAccess): Form[] {
   const { code, scope } = site;
   const owner = unwrap(access.expression);
@@ -258,7 +267,9 @@ function ownerOf(site: Site, access: MemberAccess): Form[] {
   const wholeUses = mentions.filter(
     (use) => !accessOn(use) && !invocationOf(use) && starts.get(use.getStart()) === use.end,
   );
-  const flagged = accesses.filter((each) => each === access || (starts.get(each.getStart()) ?? 0) >= each.end);
+  const isFlagged = (each: MemberAccess): boolean => (starts.get(each.getStart()) ?? 0) >= each.end;
+  const setsUp = !site.alone && !!site.finding && isLibraryClient(code, owner);
+  const flagged = accesses.filter((each) => each === access || isFlagged(each) || (setsUp && isCalledForEffect(each)));
   // A bundler fills in only the variables that are spelled out, so the others keep their spelling.
   const keys = new Set((isEnvironmentObject(quote(owner)) ? [access] : flagged).map(keyOf));
   const uses = accesses

@@ -55,6 +55,13 @@ function isWholeLibrary({ references }: Code, root: ts.Identifier): boolean {
   return !isBuiltin((binding.parent.parent.moduleSpecifier as ts.StringLiteral).text);
 }
 
+/** The default export of an installed library, which is one object with methods. */
+export function isLibraryClient(code: Code, owner: ts.Expression): boolean {
+  const origin = ts.isIdentifier(owner) ? wantedAs(code, owner).origin : undefined;
+  if (!origin?.specifier || origin.module || isBuiltin(origin.specifier)) return false;
+  return !isWholeLibrary(code, owner as ts.Identifier) && !hasIndependentFunctions(quote(owner));
+}
+
 /** A client or a configuration is known by its own name, and not by those of its parts. */
 function isOneClient(code: Code, root: ts.Identifier): boolean {
   const declaration = code.references.declarationOf(root);

@@ -45,14 +45,24 @@ export function valueForms(code: Code, source: ts.Expression, scope: Scope, labe
 
 /** The same for the object that owns the members in use, which keeps their `this`, overloads and generics. */
 export function ownerForms(code: Code, source: ts.Expression, uses: readonly ts.Expression[]): [Form, Form] {
+  const { keys, type } = pickedType(code, source, uses);
+  const owner: Form = { ...valueForm(code, source, uses, quote(source), type), shape: 'owner', keys };
+  return [owner, { ...lazyFormOf(code, owner), keys }];
+}
+
+/** A type with only the members in use, where they are few and all that is used. Otherwise the whole type, and no keys. */
+export function pickedType(
+  code: Code,
+  source: ts.Expression,
+  uses: readonly ts.Expression[],
+): Pick<Form, 'keys' | 'type'> {
   const keys = pickableKeys(code, uses);
   const type = (draft: Draft, at: ts.Node): string | undefined => {
     const whole = (keys && partWith(draft, source, keys, at)) ?? typeOfValue(draft, source, at);
     if (!whole || !keys || draft.exact) return whole;
     return `Pick<${whole}, ${keys.map((key) => quoted(key, draft.style(at))).join(' | ')}>`;
   };
-  const owner: Form = { ...valueForm(code, source, uses, quote(source), type), shape: 'owner', keys };
-  return [owner, { ...lazyFormOf(code, owner), keys }];
+  return { keys, type };
 }
 
 /** The one part of an intersection that has all the members: `Window`, where the whole is `Window & typeof globalThis`. */
@@ -106,7 +116,7 @@ function valueForm(
   return {
     shape: 'value',
     label,
-    names: valueNames(code, source),
+    names: code.once(valueNames, source),
     source,
     eager: true,
     uses,

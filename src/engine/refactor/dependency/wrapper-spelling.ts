@@ -84,8 +84,13 @@ export function spellWrapper(draft: Draft, call: Invocation, calls: readonly Inv
     signature &&
     canNameParameters(draft, call, calls) &&
     namedSpelling(draft, signature, countOf(call), at, nameFor);
-  if (!named) return spreadSpelling(draft, call, signature, at, namerBeside(callee));
+  if (!named) return bareSpelling(calls, at) ?? spreadSpelling(draft, call, signature, at, namerBeside(callee));
   return signature.parameters.length === countOf(call) && isOwnFunction(code, call) ? { ...named, whole } : named;
+}
+
+/** JavaScript needs no signature to forward calls that have no arguments. */
+function bareSpelling(calls: readonly Invocation[], at: ts.Node): Spelling | undefined {
+  return isJavaScript(at) && calls.every((call) => countOf(call) === 0) ? { parameters: [] } : undefined;
 }
 
 function canNameParameters({ code, exact }: Draft, call: Invocation, calls: readonly Invocation[]): boolean {

@@ -5,6 +5,7 @@ import { contains, hasModifier } from '../../syntax/nodes';
 import { indented, insertAbove, takeForMoving } from '../text/blocks';
 import type { Draft } from '../text/draft';
 import { attachedStart } from '../text/import-edits';
+import { isFreeIn, isIdentifierName } from '../text/names';
 import { returnTypeByHabit } from '../text/return-types';
 import type { Handler } from './handler';
 import { returnTypeOf } from './handler-type';
@@ -34,6 +35,10 @@ export function writeFactory(draft: Draft, handler: Handler, factory: Factory): 
   const head = `${factory.keyword}const ${factory.name} = (${list})${type ? `: ${type}` : ''} =>`;
   if (handler.kind === 'value') return wrapValue(draft, handler, factory, head);
   const { fn, statement } = handler;
+  const key =
+    ts.isPropertyAssignment(fn.parent) && ts.isIdentifier(fn.parent.name) && !fn.name ? fn.parent.name.text : '';
+  const canBeItsName = !!key && isIdentifierName(key) && isFreeIn(draft.code, key, fn);
+  if (canBeItsName && isClosure(fn)) keepName(draft, fn, key);
   const moved = takeForMoving(draft, fn);
   draft.replace(fn, `${factory.name}()`);
   insertAbove(draft, statement, withResult(draft, fn, head, moved) + draft.style(fn).semicolon);

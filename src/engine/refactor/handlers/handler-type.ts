@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { Invocation } from '../../syntax/expressions';
 import { isClosure, parametersOf } from '../../syntax/functions';
 import { isJavaScript } from '../../syntax/nodes';
 import type { Code } from '../code/code';
@@ -27,8 +28,8 @@ export function returnTypeOf(draft: Draft, handler: Handler): string | undefined
 }
 
 /** A registration that has only this handler infers them from it again. */
-function takeTypeArguments(draft: Draft, { typeArguments, expression, arguments: given }: ts.CallExpression): string {
-  if (!typeArguments) return '';
+function takeTypeArguments(draft: Draft, { typeArguments, expression, arguments: given }: Invocation): string {
+  if (!typeArguments || !given) return '';
   if (given.filter(isClosure).length === 1) draft.replaceRange(expression, expression.end, given.pos, '(');
   return `<${typeArguments.map((type) => type.getText()).join(', ')}>`;
 }

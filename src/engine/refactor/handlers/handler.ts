@@ -1,26 +1,33 @@
 import ts from 'typescript';
-import { isAssignment, isInvocation, isThis, outer, outerReferencesIn, unwrap } from '../../syntax/expressions';
+import { isHookName } from '../../known/questions/hooks';
+import {
+  isAssignment,
+  isInvocation,
+  isThis,
+  outer,
+  outerReferencesIn,
+  unwrap,
+  type Invocation,
+} from '../../syntax/expressions';
 import {
   bindsThis,
   enclosingFunction,
   isClosure,
   isFunction,
-  labelOf,
   namingNodeOf,
-  overloadsOf,
   parametersOf,
   topStatementOf,
   type FunctionNode,
 } from '../../syntax/functions';
-import { contains, hasModifier, nameOf, some, where } from '../../syntax/nodes';
+import { contains, hasModifier, isJavaScript, nameOf, some } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { frameworkLoading } from '../code/outside/routes';
-import { isNeverAssigned } from '../code/writes';
 import { callbackUse } from '../hazards/callbacks';
+import type { Callers } from '../hazards/caller-search';
 import { callersOfFunction } from '../hazards/callers';
 import { componentDeclaration } from '../hazards/frameworks';
 import { isRequestHandler } from '../hazards/handlers';
-import { attempt, refuse, Refused } from '../refusal';
+import { attempt, Refused } from '../refusal';
 
 export const INSTEAD = 'Use a static seam instead.';
 
@@ -35,30 +42,68 @@ export type Handler = {
   readonly fn: FunctionNode;
   readonly statement: ts.Statement;
   readonly name: string | undefined;
+  /** Whether it is the application that calls it. */
+  readonly isOrdinary?: boolean;
 } & (
   | { readonly kind: 'declaration' }
   /** The function is all or part of the value of a constant or an export. */
   | ({ readonly kind: 'value' } & NamedValue)
   /** The function is written where it is registered. */
-  | { readonly kind: 'inline'; readonly registration: ts.CallExpression }
+  | { readonly kind: 'inline'; readonly registration: Invocation }
 );
 
 /** Undefined where the consumer is no function that a framework calls. */
 export function handlerOf(code: Code, consumer: ts.Node): Handler | undefined {
-  if (!isFunction(consumer) || enclosingFunction(consumer) || componentDeclaration(code, consumer)) return undefined;
-  const statement = topStatementOf(consumer);
-  const handler = ts.isSourceFile(statement.parent) ? readHandler(consumer, statement) : undefined;
+  const handler = topLevelFunctionOf(code, consumer);
   return handler && isCalledByFramework(code, handler) ? handler : undefined;
 }
 
-function readHandler(fn: FunctionNode, statement: ts.Statement): Handler | undefined {
+/** The same for an ordinary function whose signature has to stay as it is. */
+export function fixedFunctionOf(code: Code, consumer: ts.Node): Handler | undefined {
+  const handler = topLevelFunctionOf(code, consumer);
+  return handler && hasFixedSignature(code, handler) ? { ...handler, isOrdinary: true } : undefined;
+}
+
+function topLevelFunctionOf(code: Code, consumer: ts.Node): Handler | undefined {
+  if (!isFunction(consumer) || enclosingFunction(consumer) || componentDeclaration(code, consumer)) return undefined;
+  const statement = topStatementOf(consumer);
+  return ts.isSourceFile(statement.parent) ? readHandler(code, consumer, statement) : undefined;
+}
+
+function readHandler(code: Code, fn: FunctionNode, statement: ts.Statement): Handler | undefined {
   if (ts.isFunctionDeclaration(fn))
     return fn === statement ? { kind: 'declaration', fn, statement, name: nameOf(fn) } : undefined;
   const named = namedValueOf(statement);
-  if (named && contains(named.value, fn)) return { kind: 'value', fn, statement, ...named };
+  if (named && contains(named.value, fn)) {
+    const registration = registrationHiding(code, named, fn);
+    return registration
+      ? { kind: 'inline', fn, statement, name: named.name, registration }
+      : { kind: 'value', fn, statement, ...named };
+  }
   const { parent } = fn;
   const isArgument = isClosure(fn) && ts.isCallExpression(parent) && parent.arguments.includes(fn);
   return isArgument ? { kind: 'inline', fn, statement, name: nameOf(fn), registration: parent } : undefined;
+}
+
+/**
+ * The call in `const job = task({ run })`, whose result a test cannot call. The factory then makes the function alone,
+ * provided that the function needs neither types nor names from its place.
+ */
+function registrationHiding(code: Code, { name, value }: NamedValue, fn: FunctionNode): Invocation | undefined {
+  const call = unwrap(value);
+  if (!name || !isInvocation(call) || !isClosure(fn)) return undefined;
+  const argument = ts.isPropertyAssignment(fn.parent) ? fn.parent.parent : fn;
+  const isOnlyFunction = !some(call, (node) => isFunction(node) && !contains(fn, node));
+  if (argument.parent !== call || !isOnlyFunction) return undefined;
+  const standsAlone =
+    (isJavaScript(fn) || parametersOf(fn).every(({ type }) => type)) &&
+    !outerReferencesIn(fn).some(({ text }) => text === name) &&
+    !some(fn, isThis, bindsThis);
+  if (!standsAlone) return undefined;
+  const made = code.checker.getTypeAtLocation(call);
+  const isObject =
+    ts.isNewExpression(call) || (!!(made.flags & ts.TypeFlags.Object) && !made.getCallSignatures().length);
+  return isObject ? call : undefined;
 }
 
 function namedValueOf(statement: ts.Statement): NamedValue | undefined {
@@ -80,8 +125,21 @@ function isCalledByFramework(code: Code, { fn, statement }: Handler): boolean {
   const named = namingNodeOf(fn);
   if (!named) return isInvocation(outer(fn).parent) && !isCalledAtOnce(code, fn);
   if (ts.isObjectLiteralExpression(named.parent)) return ts.isCallExpression(named.parent.parent);
-  const search = attempt(() => callersOfFunction(code, fn, { arity: parametersOf(fn).length, required: false }));
-  return search instanceof Refused;
+  return code.once(searchCallers, fn) instanceof Refused;
+}
+
+function searchCallers(code: Code, fn: FunctionNode): Callers | Refused {
+  return attempt(() => callersOfFunction(code, fn, { arity: parametersOf(fn).length, required: false }));
+}
+
+/** An ordinary function of the module that has no room for a parameter, or a caller that cannot be seen. */
+function hasFixedSignature(code: Code, handler: Handler): boolean {
+  const { fn } = handler;
+  const isWholeValue = handler.kind === 'declaration' || (handler.kind === 'value' && outer(fn) === handler.value);
+  if (!isWholeValue || !handler.name || isHookName(handler.name)) return false;
+  if (parametersOf(fn).some(({ dotDotDotToken }) => dotDotDotToken)) return true;
+  const search = code.once(searchCallers, fn);
+  return !(search instanceof Refused) && search.caveats.length > 0;
 }
 
 function isCalledAtOnce(code: Code, fn: FunctionNode): boolean {
@@ -91,40 +149,4 @@ function isCalledAtOnce(code: Code, fn: FunctionNode): boolean {
 
 export function isExported(statement: ts.Statement): boolean {
   return ts.isExportAssignment(statement) || hasModifier(statement, ts.SyntaxKind.ExportKeyword);
-}
-
-/** Refuses a handler that would not be the same if a factory made it. */
-export function guardHandler(code: Code, handler: Handler): void {
-  const { fn, statement } = handler;
-  if (handler.kind === 'declaration') return guardHoisting(code, fn);
-  const variable = namingNodeOf(fn);
-  if (variable && ts.isVariableDeclaration(variable) && !isNeverAssigned(code, variable))
-    refuse(`${labelOf(fn)} is assigned to.`, INSTEAD);
-  const made = handler.kind === 'value' ? handler.value : fn;
-  const waits = (node: ts.Node): boolean => ts.isAwaitExpression(node) && !enclosingFunction(node);
-  if (some(made, waits)) refuse(`${where(made)} awaits as the module loads, which a factory cannot.`, INSTEAD);
-  if (ts.isArrowFunction(fn) && some(fn, isThis, bindsThis))
-    refuse(`${labelOf(fn)} uses the module's \`this\`.`, INSTEAD);
-  const isLocal = (name: ts.Identifier): boolean =>
-    !!code.references
-      .localSymbolOf(name)
-      ?.declarations?.some((each) => contains(statement, each) && !contains(fn, each) && !ts.isExpression(each));
-  const local = handler.kind === 'inline' ? outerReferencesIn(fn).find(isLocal) : undefined;
-  if (local) refuse(`This handler uses ${local.text}, which a factory above it could not see.`, INSTEAD);
-}
-
-/** A function declaration exists before its module runs. What a factory makes exists only from its own line on. */
-function guardHoisting(code: Code, fn: FunctionNode): void {
-  const source = fn.getSourceFile();
-  if (overloadsOf(fn).length) refuse(`${labelOf(fn)} has overloads, which a constant cannot have.`, INSTEAD);
-  if (fn.name && !isNeverAssigned(code, fn)) refuse(`${labelOf(fn)} is assigned to.`, INSTEAD);
-  if (code.modules.loadedBy(source).has(source)) {
-    refuse(`${labelOf(fn)} is in an import cycle, and may be needed before a factory has made it.`, INSTEAD);
-  }
-  const mayBeEarly = (mention: ts.Node): boolean =>
-    mention.getSourceFile() === source &&
-    !contains(fn, mention) &&
-    (mention.pos < fn.pos || ts.isFunctionDeclaration(topStatementOf(mention)));
-  const early = code.references.to(fn).nodes.find(mayBeEarly);
-  if (early) refuse(`${where(early)} may need ${labelOf(fn)} before a factory has made it.`, INSTEAD);
 }

@@ -16,7 +16,7 @@ export function subjectsOfHandler(handler: Handler): string[] {
   const hasKey = (node: ts.Node): node is ts.CallExpression =>
     ts.isCallExpression(node) && node.arguments.some(ts.isStringLiteralLike);
   const registration = ts.findAncestor(handler.fn, hasKey) ?? handler.registration;
-  const key = registration.arguments.find(ts.isStringLiteralLike)?.text ?? '';
+  const key = registration.arguments?.find(ts.isStringLiteralLike)?.text ?? '';
   const segments = key.split('/').filter((segment) => /\p{L}/u.test(segment));
   const source = handler.fn.getSourceFile();
   const fixed = segments.filter((segment) => !segment.startsWith(':')).map((segment) => wordsApart(segment, source));
@@ -37,10 +37,11 @@ export function subjectsOfHandler(handler: Handler): string[] {
 }
 
 export function factoryNameFor(code: Code, handler: Handler): string {
-  const isObject = ts.isObjectLiteralExpression((namingNodeOf(handler.fn) ?? handler.fn).parent);
+  const isMember = ts.isObjectLiteralExpression((namingNodeOf(handler.fn) ?? handler.fn).parent);
+  const isNoHandler = handler.isOrdinary === true || (isMember && handler.kind === 'value');
   const names = subjectsOfHandler(handler).map(
     (subject) =>
-      `${subject.startsWith('Create') ? 'make' : 'create'}${subject}${isObject || namesItsKind(subject) ? '' : 'Handler'}`,
+      `${subject.startsWith('Create') ? 'make' : 'create'}${subject}${isNoHandler || namesItsKind(subject) ? '' : 'Handler'}`,
   );
   return newExportName(code, handler.fn.getSourceFile(), names);
 }

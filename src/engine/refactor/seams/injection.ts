@@ -39,7 +39,11 @@ export function injectionTitle({ dependency }: Target, route: string): string {
 /** Whether the dependency is injected already, by this technique, somewhere that the selected use can read. */
 export function isInjectedThrough({ code, dependency }: Target, technique: ExistingSeam['technique']): boolean {
   const forms = dependency?.consumer ? dependency.forms() : [];
-  return forms.some((form) => existingSeamsAt(code, form.selected, form)[0]?.technique === technique);
+  return forms.some((form) => code.once(nearestSeamWith, form)?.technique === technique);
+}
+
+function nearestSeamWith(code: Code, form: Form): ExistingSeam | undefined {
+  return existingSeamsAt(code, form.selected, form)[0];
 }
 
 export function planInjection(code: Code, dependency: Dependency, injection: Injection): Plan[] {

@@ -10,7 +10,8 @@ import { objectFor } from '../dependency-object/existing-object';
 import { planNewObject } from '../dependency-object/new-object';
 import { wantedAt } from '../dependency-object/wanted';
 import { factoryEntrance } from '../handlers/factory-seam';
-import { guardHandler, handlerOf } from '../handlers/handler';
+import { guardHandler } from '../handlers/guards';
+import { fixedFunctionOf, handlerOf } from '../handlers/handler';
 import { factoryNameFor, subjectsOfHandler } from '../handlers/names';
 import { planRouteModule } from '../handlers/route-module';
 import { moveCode, rewriteRoute } from '../handlers/route-text';
@@ -29,10 +30,11 @@ export const handlerFactory: TechniqueDefinition = {
   plan(target) {
     const { code } = target;
     const wanted = wantedAt(target);
-    const handler = wanted && handlerOf(code, wanted.consumer);
+    const handler = wanted && (handlerOf(code, wanted.consumer) ?? fixedFunctionOf(code, wanted.consumer));
     if (!handler || objectFor(code, wanted.dependencies[0].node)) return [];
     guardHandler(code, handler);
     const exportStyle = exportStyleOf(code, handler.fn);
+    if (handler.isOrdinary && exportStyle === 'elsewhere') return [];
     const module = exportStyle === 'elsewhere' ? planRouteModule(code, handler) : undefined;
     const name = factoryNameFor(code, handler);
     const plan = planNewObject(

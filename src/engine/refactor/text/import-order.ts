@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { ImportGroups } from '../../project/snapshot';
 import type { Code } from '../code/code';
+import { namesLibrary } from '../code/outside/packages';
 import {
   ALPHABETICAL,
   importHabitsOf,
@@ -78,8 +79,17 @@ export function placeOfImport(
   if (!place) return last;
   // A `require` or an import without names may set up what later modules rely on, unless it comes last, as styles do.
   const passed = header.slice(header.indexOf(place.statement), header.indexOf(imported.at(-1)?.statement ?? header[0]));
-  if (!typeOnly && passed.some((statement) => moduleOf(statement) === undefined)) return last;
+  const isNewFile =
+    !code.snapshot.resolve(specifier, source.fileName) && !namesLibrary(code.snapshot, specifier, source.fileName);
+  const maySetUp = (statement: ts.Statement): boolean =>
+    moduleOf(statement) === undefined && !(isNewFile && importsStyles(statement));
+  if (!typeOnly && passed.some(maySetUp)) return last;
   return place.side === 'above' && !canHaveLineAbove(place.statement) ? last : place;
+}
+
+/** The order of style sheets matters only among themselves. */
+function importsStyles(statement: ts.Statement): boolean {
+  return ts.isImportDeclaration(statement) && /\.(css|s[ac]ss|less)['"]$/.test(statement.moduleSpecifier.getText());
 }
 
 function bestPlace(

@@ -23,7 +23,7 @@ export function pascal(text: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
-function isIdentifierName(name: string): boolean {
+export function isIdentifierName(name: string): boolean {
   const keyword = ts.identifierToKeywordKind(ts.factory.createIdentifier(name));
   const reserved = keyword !== undefined && keyword <= ts.SyntaxKind.LastFutureReservedWord;
   return !reserved && !/^(await|arguments|eval|undefined)$/.test(name);

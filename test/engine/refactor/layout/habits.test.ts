@@ -49,6 +49,12 @@ describe('a new import', () => {
     ]);
   });
 
+  it('of a new file passes a style sheet, and nothing else without names', () => {
+    const around = (bare: string) => [from('a', './a'), `import '${bare}';`, from('d', './d'), from('e', './e')];
+    expect(headerAfter(around('./a.css'), ['b from ./b']).indexOf(from('b', './b'))).toBeLessThan(3);
+    expect(headerAfter(around('./polyfills'), ['b from ./b']).at(-1)).toBe(from('b', './b'));
+  });
+
   it("starts a group where the project's other files have it", () => {
     const project = peers(3, lines(from('b', './b'), '', from('z', 'zod'), 'b(z);'));
     expect(headerAfter([from('b', './b')], ['z from zod'])).toEqual([from('z', 'zod'), from('b', './b')]);

@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import { isWrappedWhole } from '../../../known/questions/injection';
 import { dottedName, invocationOf } from '../../../syntax/expressions';
+import { thisesIn } from '../../../syntax/functions';
 import { declaredType } from '../../dependency/narrowing';
+import { lateReadingComment, withSharedComments } from '../../hazards/late-reading';
 import { quoted } from '../../text/style';
 import { takesNoArguments, type Entry, type Service } from './service';
 import type { Speller } from './spelling';
@@ -22,7 +24,7 @@ export function serviceText(speller: Speller, { layout, entries }: Service): Ser
     const block = (lines: string[]): string => `{\n${lines.join('\n').replace(/^/gm, '  ')}\n}`;
     return {
       type: block(entries.map((entry) => `${memberType(speller, entry)};`)),
-      value: block(entries.map((entry) => `${memberValue(speller, entry)},`)),
+      value: block(withSharedComments(entries.map((entry) => `${memberValue(speller, entry)},`))),
     };
   }
   return { value: valueOf(speller, first), type: typeOf(speller, first) };
@@ -35,8 +37,11 @@ export function memberType(speller: Speller, entry: Entry): string {
 export function memberValue(speller: Speller, entry: Entry): string {
   const { key, supply } = entry;
   const value = valueOf(speller, entry);
-  if (supply === 'read') return `get ${key}() {\n  return ${value};\n}`;
-  return key === value ? key : `${key}: ${value}`;
+  const fn = supply === 'call' ? speller.code.references.functionNamed(entry.source) : undefined;
+  const isLate = supply === 'read' || (!!fn && !thisesIn(fn).length);
+  const comment = isLate ? lateReadingComment(speller.code, entry.source) : '';
+  if (supply === 'read') return `${comment}get ${key}() {\n  return ${value};\n}`;
+  return key === value ? key : `${comment}${key}: ${value}`;
 }
 
 /** Text that is indented by two spaces and has semicolons, in the style of the file. */
