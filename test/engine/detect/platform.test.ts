@@ -34,6 +34,16 @@ test('ambient APIs, with no type declarations installed', () =>
     }
     export function shadows(process: any, fetch: any) { const document = process.env; return fetch(document.title); }`));
 
+test('job schedulers, which are timers', () =>
+  expectMarks(`
+    import cron from 'node-cron';
+    import schedule from 'node-schedule';
+    export function start(job: () => void) {
+      schedule.scheduleJob('0 * * * *', job); //= ambient
+      cron.schedule('0 * * * *', job); //= ambient
+      return cron.validate('0 * * * *');
+    }`));
+
 test("the application's own names on the global object", () =>
   expectMarks(`
     //// globals.d.ts

@@ -307,6 +307,21 @@ describe('a new object', () => {
     expect(after('dependencies')).toContain(member === 'post' ? '= { post }' : `${comment}\n    ${member},`);
   });
 
+  it('forwards no arguments in JavaScript where no call has any', () => {
+    const text = scene(
+      `
+      //// age.js
+      const moment = require('moment');
+      exports.age = (born) => /*^*/moment() - born;
+      //// app.js
+      require('./age').age(0);`,
+      { allowJs: true },
+    )
+      .notRun('The library is not installed.')
+      .after('dependencies');
+    expect(text).toContain('now: () => moment()');
+  });
+
   it("serves the calls that set a library's client up, and leaves its pure helpers", () => {
     const text = scene(`
       //// package.json

@@ -35,10 +35,7 @@ export function writeFactory(draft: Draft, handler: Handler, factory: Factory): 
   const head = `${factory.keyword}const ${factory.name} = (${list})${type ? `: ${type}` : ''} =>`;
   if (handler.kind === 'value') return wrapValue(draft, handler, factory, head);
   const { fn, statement } = handler;
-  const key =
-    ts.isPropertyAssignment(fn.parent) && ts.isIdentifier(fn.parent.name) && !fn.name ? fn.parent.name.text : '';
-  const canBeItsName = !!key && isIdentifierName(key) && isFreeIn(draft.code, key, fn);
-  if (canBeItsName && isClosure(fn)) keepName(draft, fn, key);
+  keepNameOfKey(draft, fn);
   const moved = takeForMoving(draft, fn);
   draft.replace(fn, `${factory.name}()`);
   insertAbove(draft, statement, withResult(draft, fn, head, moved) + draft.style(fn).semicolon);
@@ -93,6 +90,14 @@ function withResult(draft: Draft, near: ts.Node, head: string, result: string): 
   const { indent, width } = draft.style(near);
   const line = `${head.split('\n').at(-1)} ${result.split('\n')[0]}`;
   return line.length <= width ? `${head} ${result}` : head + indented(`\n${result}`, indent);
+}
+
+/** A closure in an object has the name of its key. */
+function keepNameOfKey(draft: Draft, fn: FunctionNode): void {
+  const { parent } = fn;
+  if (!isClosure(fn) || fn.name || !ts.isPropertyAssignment(parent) || !ts.isIdentifier(parent.name)) return;
+  const key = parent.name.text;
+  if (isIdentifierName(key) && isFreeIn(draft.code, key, fn)) keepName(draft, fn, key);
 }
 
 /** A closure has the name of its variable, which routers and tracing show. In a factory it needs a name of its own. */

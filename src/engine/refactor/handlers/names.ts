@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { namesItsKind } from '../../known/questions/handlers';
-import { lastName } from '../../syntax/expressions';
+import { lastName, type Invocation } from '../../syntax/expressions';
 import { namingNodeOf } from '../../syntax/functions';
 import type { Code } from '../code/code';
 import { newExportName, placeWordsOf, subjectsOf } from '../dependency-object/names';
@@ -16,7 +16,7 @@ export function subjectsOfHandler(handler: Handler): string[] {
   const hasKey = (node: ts.Node): node is ts.CallExpression =>
     ts.isCallExpression(node) && node.arguments.some(ts.isStringLiteralLike);
   const registration = ts.findAncestor(handler.fn, hasKey) ?? handler.registration;
-  const key = registration.arguments?.find(ts.isStringLiteralLike)?.text ?? '';
+  const key = keyOfRegistration(registration);
   const segments = key.split('/').filter((segment) => /\p{L}/u.test(segment));
   const source = handler.fn.getSourceFile();
   const fixed = segments.filter((segment) => !segment.startsWith(':')).map((segment) => wordsApart(segment, source));
@@ -34,6 +34,10 @@ export function subjectsOfHandler(handler: Handler): string[] {
     [...place, ...fixed, ...by],
     [...place, ...segments],
   ].map((each) => pascal([verb, ...each].join(' ')));
+}
+
+function keyOfRegistration(registration: Invocation): string {
+  return registration.arguments?.find(ts.isStringLiteralLike)?.text ?? '';
 }
 
 export function factoryNameFor(code: Code, handler: Handler): string {

@@ -160,6 +160,14 @@ it.each([
   expect(aliasIn('../', 'src/db/index.ts')).toBeUndefined();
 });
 
+it('reaches a neighbouring folder by a relative path and a far one by an alias, where the file does', () => {
+  const modules = Object.fromEntries(['lib/b', 'lib/c', 'src/d', 'src/e'].map((name) => [`${name}.ts`, '']));
+  const text = lines(from('b', '@/lib/b'), from('c', '@/lib/c'), from('d', '../d'), from('e', '../e'));
+  const { code, source } = open(text, modules, { paths: { '@/*': ['./*'] } });
+  expect(aliasByHabit(code, at('context/new.ts'), source.fileName)).toBe('@/context/new');
+  expect(aliasByHabit(code, at('src/new.ts'), source.fileName)).toBeUndefined();
+});
+
 it('names a folder as the file, or else its peers, name that very folder', () => {
   const modules = Object.fromEntries(
     ['lib/b', 'lib/c', 'lib/d', 'api/e', 'api/f'].map((name) => [`src/${name}.ts`, '']),
