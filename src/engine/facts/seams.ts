@@ -34,6 +34,11 @@ export function namesDependencies(name: string): boolean {
   return name === 'deps' || name === 'dependencies';
 }
 
+/** Whether an object has the name of a module's seams. */
+export function namesSeams(name: string): boolean {
+  return SEAM_OBJECT_NAME.test(name);
+}
+
 function spellsOut(member: ts.PropertyAssignment | ts.PropertyDeclaration): boolean {
   const value = member.initializer && unwrapAwaited(member.initializer);
   const name = nameOf(member) ?? '';
@@ -84,7 +89,7 @@ export function providesOnly(node: ts.FunctionLikeDeclaration): boolean {
 export function sharedSeamLiteral(node: ts.Node, place: Place): ts.ObjectLiteralExpression | undefined {
   if (!ts.isCallExpression(node) || node.arguments.length !== 2) return undefined;
   const { parent, expression: callee } = node;
-  const isNamedAsSeams = ts.isVariableDeclaration(parent) && SEAM_OBJECT_NAME.test(parent.name.getText());
+  const isNamedAsSeams = ts.isVariableDeclaration(parent) && namesSeams(parent.name.getText());
   if (!isNamedAsSeams || !ts.isPropertyAccessExpression(callee) || !copiesMembers(callee.name.text)) return undefined;
   const [target, literal] = node.arguments.map(unwrapAwaited);
   return target && isImported(target, place) && literal && ts.isObjectLiteralExpression(literal) ? literal : undefined;

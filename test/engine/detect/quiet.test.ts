@@ -213,3 +213,16 @@ describe('ignore comments', () => {
     expect(analyze(after).analysis.findings()).toEqual([]);
   });
 });
+
+test("a library that a module's seams hold whole", () =>
+  expectMarks(`
+    //// shared.ts
+    export const shared = {};
+    //// models.ts
+    import mongoose from 'mongoose';
+    import { shared } from './shared';
+    export const modelsSeams = { mongoose };
+    const seams = Object.assign(shared, { mongoose });
+    export const find = (name: string) => modelsSeams.mongoose.model(name);
+    export const load = (name: string) => seams.mongoose.model(name);
+    export const direct = (name: string) => mongoose.model(name); //= registry`));

@@ -91,6 +91,23 @@ describe('static-seam', () => {
     expect(engineAfter('static-seam:dependencies').analysis().findingsIn('/project/calls.ts')).toEqual([]);
   });
 
+  it('puts no getter into a new object, since a test could not assign to it', () => {
+    const { list, after } = scene(`
+      //// session.ts
+      export let user = 'ann';
+      export const signIn = (name: string) => void (user = name);
+      //// calls.ts
+      import { user } from './session';
+      export const calls = [() => [/*^*/user, Date.now() > 0]];
+      //// main.ts
+      import { calls } from './calls';
+      import { signIn } from './session';
+      signIn('bob');
+      console.log(calls.map((call) => call()));`);
+    expect(list().map(({ id }) => id)).not.toContain('static-seam:dependencies');
+    expect(after('static-seam')).toContain('getUser: (): string => user');
+  });
+
   it('joins the seams that a module has, and reuses them', () => {
     const routes = (body: string) =>
       scene(`

@@ -1,4 +1,5 @@
 import { isShared, valuesOf, type Member, type Slot, type Term } from '../../facts/facts';
+import { namesSeams } from '../../facts/seams';
 import { apiNamed, isFollowed } from '../../known/questions/ambient';
 import { libraryRole } from '../../known/questions/state';
 import type { Evaluator } from './evaluator';
@@ -82,7 +83,9 @@ export function isSeamAt(member: Value, term: Member, values: Evaluator): boolea
   const own = slot.storage === 'static' ? slot.unit === term.unit : slot.unit.file === term.unit.file;
   if (!own || slot.seam === 'provider' || !slot.initial) return own;
   const { type, home } = values.ofInitialiser(slot.initial);
-  if (type.kind === 'library') return home !== undefined || libraryRole(type.name, []) === 'container';
+  if (type.kind === 'library') {
+    return home !== undefined || namesSeams(slot.owner?.name ?? '') || libraryRole(type.name, []) === 'container';
+  }
   return home ? home.unit !== slot.unit : isNameLike(type);
 }
 

@@ -44,6 +44,8 @@ export function planWholeSeamObject({ code, dependency, extent }: Target, consum
   const { members } = gathered;
   const isSelected = (use: ts.Node): boolean => use.pos < dependency.node.end && dependency.node.pos < use.end;
   if (members.length < 2 || !members.some(({ form }) => form.uses.some(isSelected))) return undefined;
+  // A test cannot assign to a getter, and `Object.assign` would read it once.
+  if (members.some(({ isGetter }) => isGetter)) return undefined;
   const object = planSeamObject(code, consumer);
   return {
     variant: 'dependencies',

@@ -33,6 +33,21 @@ function laidOut(marked: string, configs: Record<string, string> = PRETTIER, nam
 const CALL = 'send(«→this.dependencies.»firstArgument, «→this.dependencies.»second);';
 const BROKEN_CALL = ['send(', '  this.dependencies.firstArgument,', '  this.dependencies.second,', ');'];
 
+it('keeps a chain of conditions flat where an older formatter has left it so', () => {
+  const chain = (first: string, margin: string) =>
+    lines(
+      `const size = ${first}isVerySmallIndeed`,
+      "  ? 'very small indeed'",
+      '  : isRatherLarge',
+      `${margin}? 'rather large'`,
+      `${margin}: 'neither of them';`,
+    );
+  expect(laidOut(chain('«→deps.»', '  '))).toBe(chain('deps.', '  '));
+  expect(laidOut(chain('«→deps.»', '    '))).toBe(chain('deps.', '    '));
+  const moved = chain('', '  ').replace(/^(?=.)/gm, '«→  »');
+  expect(laidOut(`«→function f() {\n»${moved}«→}\n»`)).toContain("    : isRatherLarge\n    ? 'rather large'");
+});
+
 describe('a long file', () => {
   const methods = (prefix: string) =>
     Array.from({ length: 40 }, (_, n) => [

@@ -13,6 +13,7 @@ import { outlineOf } from './outline';
 import { ownOptions } from './own-options';
 import { linesOf } from './pieces';
 import { Revision } from './revision';
+import { withChainsAsIn } from './ternaries';
 
 /** The share of a file's lines that must follow a formatter's options, for them to count as the file's. */
 const FOLLOWING = { configured: 0.5, presumed: 0.9 } as const;
@@ -73,8 +74,10 @@ export function layOutNewFile(code: Code, file: string, text: string): string {
   if (!model) return text;
   const { formatter, options } = snapshot.layoutRulesFor(file);
   const endOfLine = lineEndsOf(text, options);
-  const formatted = (chosen: FormatOptions): string =>
-    snapshot.printer.format(text, languageOf(file), { ...chosen, endOfLine, requirePragma: false }) ?? text;
+  const formatted = (chosen: FormatOptions): string => {
+    const printed = snapshot.printer.format(text, languageOf(file), { ...chosen, endOfLine, requirePragma: false });
+    return printed === undefined ? text : withChainsAsIn(text, file, printed);
+  };
   const isFollowed = (): boolean => follows(code, model, options, FOLLOWING.presumed);
   if (formatter === 'configured' || (formatter === 'presumed' && isFollowed())) return formatted(options);
   const inOwnStyle = formatted({ ...ownOptions(code, model), ...(formatter === 'none' ? options : {}) });
@@ -109,8 +112,10 @@ function versionsOf(
 ): Versions | undefined {
   const fileName = parsedAs(source);
   const endOfLine = styleOf(code, source).eol === '\n' ? 'lf' : 'crlf';
-  const format = (text: string): string | undefined =>
-    code.snapshot.printer.format(text, languageOf(fileName), { ...options, endOfLine });
+  const format = (text: string): string | undefined => {
+    const formatted = code.snapshot.printer.format(text, languageOf(fileName), { ...options, endOfLine });
+    return formatted && withChainsAsIn(before, fileName, formatted);
+  };
   const formattedAfter = format(after);
   const formattedBefore = formattedAfter === after && after !== before ? before : format(before);
   if (formattedAfter === undefined || formattedBefore === undefined) return undefined;
