@@ -22,6 +22,11 @@ export const HARMS = [
 ] as const;
 export type Harm = (typeof HARMS)[number];
 
+/** Whether it needs something outside the process, or the host around it. */
+export function isOutsideHarm(harm: Harm | undefined): boolean {
+  return harm !== undefined && HARMS.indexOf(harm) <= HARMS.indexOf('host');
+}
+
 /** What several globals are to a user: `axios` for each of its methods, or a database for all its models. */
 export interface Thing {
   readonly id: string;

@@ -322,6 +322,23 @@ describe('a new object', () => {
     expect(text).toContain('now: () => moment()');
   });
 
+  it('has the exported function beside its consumer that reaches outside, and no pure one', () => {
+    const text = scene(`
+      //// keys.ts
+      import { readFileSync } from 'node:fs';
+      export const list = () => readFileSync('keys', 'utf8');
+      export const trim = (key: string) => key.trim();
+      export function remove(key: string) {
+        return [trim(key), list(), /*^*/Date.now()];
+      }
+      //// app.ts
+      import { list, remove, trim } from './keys';
+      console.log(remove(trim(list())));`)
+      .notRun('The runner has no files.')
+      .after('dependencies');
+    expect(text).toContain('[trim(key), deps.list(), deps.now()]');
+  });
+
   it("serves the calls that set a library's client up, and leaves its pure helpers", () => {
     const text = scene(`
       //// package.json

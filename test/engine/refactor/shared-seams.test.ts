@@ -41,15 +41,24 @@ describe('the environment', () => {
     );
   });
 
-  it('reads a variable at each use if a test changes it', () => {
-    const test = "//// user.test.ts\nprocess.env.VITE_HOST = 'a';";
-    expect(flat(withEnv(both, `${bundled}\n${test}`).after('parameter'))).toContain(
+  it('reads a variable at each use if a test may change it before that', () => {
+    const changed = `${bundled}\n//// user.test.ts\nprocess.env.VITE_HOST = 'a';`;
+    const later = both.replace('return', 'return () =>');
+    expect(flat(withEnv(later, changed).after('parameter'))).toContain(
       '{ get VITE_HOST() { return process.env.VITE_HOST; }, NODE_ENV: process.env.NODE_ENV }',
     );
+    expect(flat(withEnv(both, changed).after('parameter'))).toContain('{ VITE_HOST: process.env.VITE_HOST,');
+    expect(flat(withEnv(both, changed).after('static-seam'))).toContain('{ get VITE_HOST() {');
+  });
+
+  it('is held for one call if only a test replaces it', () => {
+    const body = 'return /*^*/process.env.HOST;';
+    expect(withEnv(body, '//// user.test.ts\nprocess.env = {};').after('parameter')).toContain('= process.env)');
+    expect(withEnv(body, '//// reset.ts\nprocess.env = {};').after('parameter')).toContain('get HOST()');
   });
 
   it.each([
-    ['is replaced by a test', 'return /*^*/process.env.HOST;', '//// user.test.ts\nprocess.env = {};'],
+    ['is replaced by a test', 'return () => /*^*/process.env.HOST;', '//// user.test.ts\nprocess.env = {};'],
     ['may not exist', "return typeof process === 'object' && /*^*/process.env.HOST;", ''],
   ])('is not held if it %s', (_, body, more) => {
     expect(flat(withEnv(body, more).after('parameter'))).toContain('{ get HOST() { return process.env.HOST; } }');

@@ -1,4 +1,4 @@
-import { HARMS, type AmbientGroup, type Harm } from '../../model/findings';
+import { HARMS, isOutsideHarm, type AmbientGroup, type Harm } from '../../model/findings';
 
 /** What running some code, or using an object, does to a test. */
 export interface Impact {
@@ -64,7 +64,6 @@ export function worstOf(impacts: readonly (Impact | undefined)[]): Impact | unde
   return worst;
 }
 
-/** Whether it needs something outside the process, or the host around it. */
 export function isOutside(impact: Impact | undefined): impact is Impact {
-  return impact !== undefined && HARMS.indexOf(impact.harm) <= HARMS.indexOf('host');
+  return isOutsideHarm(impact?.harm);
 }

@@ -5,7 +5,7 @@ export const PROCESSES: Subject = {
   services: {
     process: {
       packages: ['puppeteer', 'playwright', 'simple-git'],
-      apis: ['execa#', 'cross-spawn#', 'shelljs#'],
+      apis: ['execa#', 'cross-spawn#', 'shelljs#', 'html-pdf#create'],
     },
   },
 };

@@ -24,6 +24,7 @@ export const SERVICE_CLIENTS: Subject = {
         '@google-cloud/*',
         '@azure/*',
         '@vercel/blob',
+        '@vercel/edge-config',
         '@upstash/*',
         '@sendgrid/*',
         '@slack/*',

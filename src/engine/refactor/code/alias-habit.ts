@@ -27,7 +27,7 @@ const ENOUGH = 2;
 export function aliasByHabit(code: Code, to: string, from: string): string | undefined {
   const { snapshot } = code;
   const all = code.once(examplesAround, from);
-  const alike = examplesAsFar(all, distanceOf(from, to));
+  const alike = examplesAsFar(all, distanceOf(from, to), from);
   const examples = closestExamples(alike, to, from);
   if (examples.filter(({ specifier }) => !specifier.startsWith('.')).length * 2 <= examples.length) return undefined;
   const targetsBySpelling = new Map<string, Set<string>>();
@@ -70,9 +70,10 @@ function distanceOf(from: string, to: string): Distance {
 }
 
 /** Many projects reach a neighbouring folder by `../`, and anything further by an alias. */
-function examplesAsFar(all: readonly Example[], distance: Distance): Example[] {
+function examplesAsFar(all: readonly Example[], distance: Distance, from: string): Example[] {
   const same = all.filter((each) => distanceOf(each.from, each.target) === distance);
-  if (distance === 'inside' || same.length >= ENOUGH) return same;
+  const tellsApart = distance === 'far' || same.some((each) => each.from === from && each.specifier.startsWith('.'));
+  if (distance === 'inside' || (tellsApart && same.length >= ENOUGH)) return same;
   return all.filter((each) => distanceOf(each.from, each.target) !== 'inside');
 }
 

@@ -1,8 +1,17 @@
 import ts from 'typescript';
+import { isOutsideHarm } from '../../model/findings';
 import { rootOf } from '../../syntax/expressions';
-import { functionOf } from '../../syntax/functions';
+import { declaredName, enclosingFunction, functionOf } from '../../syntax/functions';
+import { collect, contains } from '../../syntax/nodes';
 import type { Code } from '../code/code';
-import { consumerOf, dependencyOfFinding, type Dependency } from '../dependency/select';
+import {
+  consumerOf,
+  dependencyOfFinding,
+  isInjectable,
+  unflaggedDependency,
+  type Dependency,
+} from '../dependency/select';
+import { harmOf } from '../dependency/site';
 import type { Target } from '../plan';
 import { helperCallsIn, helpersReachedBy, isPrivateHelper, sharersOf } from '../seams/call-structure';
 import { isInStaticMember } from './entrances';
@@ -32,7 +41,9 @@ export function wantedAt(target: Target): Wanted | undefined {
   const sharedHelpers = second ? callers.filter((each) => isPrivateHelper(code, each)) : [];
   const owners = [...new Set([needy, ...ownHelpersOf(code, needy), ...sharedHelpers])];
   const isAlone = !!dependency && (extent === 'one' || !dependency.finding);
-  const others = isAlone ? [] : owners.flatMap((owner) => dependenciesIn(code, owner));
+  const others = isAlone
+    ? []
+    : owners.flatMap((owner) => [...dependenciesIn(code, owner), ...siblingsWithEffects(code, owner)]);
   const isStatic = ({ node }: Dependency): boolean => ts.isClassLike(consumer) && isInStaticMember(node, consumer);
   const first = dependency ?? others.find((each) => !isStatic(each)) ?? others[0];
   if (!first) return undefined;
@@ -74,6 +85,23 @@ function ownHelpersOf(code: Code, owner: ts.Node): ts.Node[] {
     own.has(helper) && caller !== owner && !own.has(caller);
   for (let call; (call = calls.find(isFromOutside));) own.delete(call.helper);
   return [...own].flatMap((helper) => helper ?? []);
+}
+
+/** The calls of exported functions beside the consumer that reach outside, and would still do so with fakes in its object. */
+function siblingsWithEffects(code: Code, consumer: ts.Node): Dependency[] {
+  const source = consumer.getSourceFile();
+  const ownName = declaredName(consumer) ?? '';
+  const reachesOutside = (fn: ts.Node): boolean =>
+    dependenciesIn(code, fn).some(({ finding }) => isOutsideHarm(harmOf(code, finding)));
+  const isSibling = (call: ts.CallExpression): boolean => {
+    const fn = ts.isIdentifier(call.expression) ? code.references.functionNamed(call.expression) : undefined;
+    if (!fn || fn === consumer || fn.getSourceFile() !== source || enclosingFunction(fn)) return false;
+    const callsBack = code.named(ownName, source).some((mention) => contains(fn, mention));
+    return !callsBack && !isPrivateHelper(code, fn) && reachesOutside(fn) && isInjectable(code, call);
+  };
+  return collect(consumer, ts.isCallExpression)
+    .filter((call) => consumerOf(call) === consumer && isSibling(call))
+    .map((call) => unflaggedDependency(code, call));
 }
 
 /** The findings of a class or function, without those of a class inside it. */

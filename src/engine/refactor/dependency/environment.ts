@@ -1,30 +1,20 @@
 import path from 'node:path';
 import ts from 'typescript';
-import {
-  bundlersOf,
-  environmentLoaders,
-  isEnvironmentObject,
-  isInlinedVariable,
-  onlyReadsEnvironment,
-  type Bundler,
-} from '../../known/questions/injection';
-import {
-  accessOn,
-  isMemberAccess,
-  isWriteTarget,
-  keyOf,
-  lastName,
-  outer,
-  rootOf,
-  unwrap,
-} from '../../syntax/expressions';
+import { isEnvironmentObject, isInlinedVariable } from '../../known/questions/injection';
+import { accessOn, isMemberAccess, isWriteTarget, keyOf, rootOf, unwrap } from '../../syntax/expressions';
 import { quote } from '../../syntax/nodes';
 import type { Code } from '../code/code';
-import { dependsOn } from '../code/outside/packages';
-import { isWrittenByAnyKey } from '../code/writes';
 import { fixedText } from '../hazards/fixed-text';
 import { isReplacedSomewhere } from '../hazards/platform-changes';
 import { quoted } from '../text/style';
+import {
+  bundlersAt,
+  isConstant,
+  mayBeMissing,
+  needsNoLoader,
+  staysDuringCall,
+  variableOf,
+} from './environment-changes';
 import type { Form } from './form';
 import { occurrencesOf, sameExpression } from './matching';
 import { objectForm, type Entry } from './object-form';
@@ -41,24 +31,28 @@ export function environmentIn(expression: ts.Expression): ts.Expression | undefi
 }
 
 /** One `env` for all the variables that the consumer reads. Undefined where no one object can stand for them. */
-export function environmentForm(site: Site, env: ts.Expression): Form | undefined {
+export function environmentForms(site: Site, env: ts.Expression): Form[] | undefined {
   const { code, scope } = site;
   const uses = occurrencesOf(code, env, scope).filter((use) => !fixedText(code, accessOn(use) ?? use));
   if (!isDeclared(code, env) || uses.some(isWriteTarget)) return undefined;
-  if (!canPassWhole(code, env, uses)) return spelledOut(code, env, uses);
-  const [value] = valueForms(code, env, scope, quote(env));
+  const whole = (): Form => ({ ...valueForms(code, env, scope, quote(env))[0], shape: 'owner', names: NAMES, uses });
+  const isThere = !isBundled(code, env, uses) && !mayBeMissing(code, env);
   // The same object is there from start to end, so it is as good as fetched at each use.
-  return { ...value, shape: 'owner', names: NAMES, eager: false, uses };
+  if (isThere && !isReplacedSomewhere(code, 'env')) return [{ ...whole(), eager: false }];
+  const atEachUse = spelledOut(code, env, uses, (variable) => isConstant(code, env, variable));
+  if (!atEachUse || !staysDuringCall(site, env, uses)) return atEachUse && [atEachUse];
+  const atStart = isThere ? whole() : spelledOut(code, env, uses, (variable) => needsNoLoader(code, env, variable));
+  return atStart ? [{ ...atStart, eager: true, lastsForCall: true, lastsOnlyIn: scope[0] }, atEachUse] : [atEachUse];
 }
 
 /** A bundler fills in only the variables that are spelled out, and may leave no object behind. */
-function canPassWhole(code: Code, env: ts.Expression, uses: readonly ts.Expression[]): boolean {
+function isBundled(code: Code, env: ts.Expression, uses: readonly ts.Expression[]): boolean {
   const isInlined = (use: ts.Expression): boolean => isInlinedVariable(variableOf(use) ?? '', isPublished(code, env));
-  const isBundled =
+  return (
     (bundlersAt(code, env).length > 0 && !keepsEnvironment(code, env, uses)) ||
     ts.isMetaProperty(rootOf(env)) ||
-    uses.some(isInlined);
-  return !isBundled && !mayBeMissing(code, env) && !isReplacedSomewhere(code, 'env');
+    uses.some(isInlined)
+  );
 }
 
 /** Whether the bundler leaves these variables in a real object, and its config asks for no others to be filled in. */
@@ -71,24 +65,18 @@ function keepsEnvironment(code: Code, env: ts.Expression, uses: readonly ts.Expr
   return !config.inliningNames.some((name) => code.named(name).some(setsOption));
 }
 
-/** The bundlers that the package of this node depends on. */
-export function bundlersAt({ snapshot }: Code, node: ts.Node): Bundler[] {
-  return bundlersOf((name) => dependsOn(snapshot, node.getSourceFile().fileName, name));
-}
-
 /** Others can install the package, and bundle it. */
 function isPublished({ snapshot }: Code, node: ts.Node): boolean {
   const json = snapshot.manifestFor(node.getSourceFile().fileName)?.json;
   return !!json && !json.private && ['module', 'exports', 'browser', 'types'].some((field) => field in json);
 }
 
-function mayBeMissing(code: Code, env: ts.Expression): boolean {
-  const host = rootOf(env).getText();
-  const isAskedFor = code.named(host, env.getSourceFile()).some(({ parent }) => ts.isTypeOfExpression(parent));
-  return isAskedFor || isReplacedSomewhere(code, host);
-}
-
-function spelledOut(code: Code, env: ts.Expression, owners: readonly ts.Expression[]): Form | undefined {
+function spelledOut(
+  code: Code,
+  env: ts.Expression,
+  owners: readonly ts.Expression[],
+  canCopy: (variable: string) => boolean,
+): Form | undefined {
   const reads = owners.flatMap((owner) => (isPlainRead(owner) && accessOn(owner)) || []);
   const selected = accessOn(env);
   if (!selected || !reads.includes(selected)) return undefined;
@@ -96,7 +84,7 @@ function spelledOut(code: Code, env: ts.Expression, owners: readonly ts.Expressi
     key: keyOf(source) ?? '',
     source,
     uses: reads.filter((read) => keyOf(read) === keyOf(source)),
-    access: isConstant(code, env, keyOf(source) ?? '') ? 'copy' : 'read',
+    access: canCopy(keyOf(source) ?? '') ? 'copy' : 'read',
     type: (draft, at) => typeOfValue(draft, source, at),
   });
   const firsts = reads.filter((read) => reads.find((other) => keyOf(other) === keyOf(read)) === read);
@@ -115,42 +103,7 @@ function spelledOut(code: Code, env: ts.Expression, owners: readonly ts.Expressi
   };
 }
 
-function variableOf(env: ts.Node): string | undefined {
-  const access = accessOn(env);
-  return access && keyOf(access);
-}
-
 function isPlainRead(env: ts.Expression): boolean {
   const access = accessOn(env);
   return !!access && /^[A-Za-z_]\w*$/.test(keyOf(access) ?? '') && !isWriteTarget(access) && !access.questionDotToken;
-}
-
-/** Whether the expression reads a variable of the environment that is the same at any time. */
-export function isConstantVariable(code: Code, read: ts.Expression): boolean {
-  if (!ts.isPropertyAccessExpression(read) || !isEnvironmentObject(read.expression.getText())) return false;
-  return isConstant(code, read.expression, read.name.text);
-}
-
-/** Whether the variable can be read at any time, with the same result. */
-function isConstant(code: Code, env: ts.Expression, variable: string): boolean {
-  const { fileName } = env.getSourceFile();
-  const isSetAtStart =
-    bundlersAt(code, env).some(({ loadsEnvironment }) => loadsEnvironment) &&
-    !environmentLoaders().some((name) => dependsOn(code.snapshot, fileName, name));
-  const isBuiltIn = ts.isMetaProperty(rootOf(env)) || isInlinedVariable(variable, bundlersAt(code, env).length > 0);
-  const mayChange = isReplacedSomewhere(code, variable) || code.once(isChangedUnseen, isBuiltIn);
-  return (isSetAtStart || isBuiltIn) && !mayChange && !mayBeMissing(code, env);
-}
-
-/** Whether the environment is replaced, or is written by code that does not name the variable. A build fixes some for all but tests. */
-function isChangedUnseen(code: Code, onlyByTests: boolean): boolean {
-  const objects = code
-    .named('env')
-    .filter((name) => !onlyByTests || code.isTest(name))
-    .flatMap(({ parent }) => (isEnvironmentObject(parent.getText()) ? parent : []));
-  const isHandedOn = (env: ts.Node): boolean => {
-    const { parent } = outer(env);
-    return ts.isCallExpression(parent) && !onlyReadsEnvironment(lastName(parent.expression) ?? '');
-  };
-  return isReplacedSomewhere(code, 'env') || objects.some((env) => isWrittenByAnyKey(env) || isHandedOn(env));
 }

@@ -15,6 +15,8 @@ export interface Form {
   readonly eager: boolean;
   /** Set where a function can evaluate the default as it starts, whatever holds for `source` itself. */
   readonly lastsForCall?: boolean;
+  /** The one function for which that holds. */
+  readonly lastsOnlyIn?: ts.Node | undefined;
   /** The nodes to replace, anywhere in the consumer. */
   readonly uses: readonly ts.Expression[];
   readonly selected: ts.Expression;

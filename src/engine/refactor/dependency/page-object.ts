@@ -31,6 +31,7 @@ export function pageObjectForm({ code, scope }: Site, expression: ts.Expression)
 }
 
 /** Whether each of the hosts can evaluate the form's default as it starts. */
-export function lastsIn({ lastsForCall }: Form, hosts: readonly ts.Node[]): boolean {
+export function lastsIn({ lastsForCall, lastsOnlyIn }: Form, hosts: readonly ts.Node[]): boolean {
+  if (lastsOnlyIn) return hosts.every((host) => host === lastsOnlyIn);
   return !!lastsForCall && hosts.every((host) => isFunction(host) && !ts.isConstructorDeclaration(host));
 }

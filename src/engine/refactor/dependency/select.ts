@@ -46,6 +46,10 @@ export function dependencyOfFinding(code: Code, finding: Finding): Dependency | 
   return code.once(readFinding, finding);
 }
 
+export function unflaggedDependency(code: Code, call: Invocation): Dependency {
+  return dependencyOf(code, call, undefined);
+}
+
 function readFinding(code: Code, finding: Finding): Dependency | undefined {
   const source = code.snapshot.file(finding.file);
   const node = source && expressionWithRange(source, finding.expression);

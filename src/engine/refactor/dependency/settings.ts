@@ -6,7 +6,7 @@ import { wantedAs } from '../code/origins';
 import { loadRisk } from '../hazards/load-order';
 import { changeRisk, copyRisk } from '../hazards/stability';
 import { attempt } from '../refusal';
-import { bundlersAt } from './environment';
+import { bundlersAt } from './environment-changes';
 import type { Form } from './form';
 import { occurrencesOf, sameExpression } from './matching';
 import { objectForm, type Entry } from './object-form';

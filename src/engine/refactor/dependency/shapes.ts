@@ -29,7 +29,7 @@ import { wantedAs } from '../code/origins';
 import { namesLibrary } from '../code/outside/packages';
 import { refuse } from '../refusal';
 import { clockForms } from './clock';
-import { environmentForm, environmentIn } from './environment';
+import { environmentForms, environmentIn } from './environment';
 import type { Form } from './form';
 import { globalObjectForm, isOnGlobalThis, timersIn } from './global-object-form';
 import { asHostModule } from './host-module';
@@ -55,10 +55,7 @@ export function formsOf(site: Site, expression: ts.Expression): Form[] {
 /** The forms that also serve the consumer's other uses of the same thing, where it has or can have such. */
 function sharedFormsOf(site: Site, node: ts.Expression): Form[] | undefined {
   const env = environmentIn(node);
-  if (env) {
-    const form = isClosed(site.code, env, site.scope) ? environmentForm(site, env) : undefined;
-    return form && [form];
-  }
+  if (env) return isClosed(site.code, env, site.scope) ? environmentForms(site, env) : undefined;
   if (ts.isIdentifier(node)) return writtenVariableForms(site, node) ?? settingsForms(site, node);
   const callee = ts.isCallExpression(node) ? node.expression : undefined;
   if (callee && timersIn(site).includes(callee)) return [globalObjectForm(site, callee)];

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Finding } from '../../model/findings';
+import type { Finding, Harm } from '../../model/findings';
 import { unwrap } from '../../syntax/expressions';
 import { contains, expressionWithRange } from '../../syntax/nodes';
 import type { Code } from '../code/code';
@@ -44,6 +44,6 @@ export function findingOn(code: Code, node: ts.Node): Finding | undefined {
     .find(({ expression }) => expression.start === start && expression.end >= node.end);
 }
 
-export function harmOf({ analysis }: Code, finding: Finding | undefined): string | undefined {
+export function harmOf({ analysis }: Code, finding: Finding | undefined): Harm | undefined {
   return finding && analysis.global(finding.globalId)?.harm;
 }

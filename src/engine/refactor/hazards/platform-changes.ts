@@ -12,6 +12,11 @@ export function isReplacedSomewhere(code: Code, name: string): boolean {
   return !!spyOn(code, name) || code.named(name).some((mention) => replaces(code, mention));
 }
 
+/** The same, leaving tests aside. */
+export function isReplacedByApplication(code: Code, name: string): boolean {
+  return code.named(name).some((mention) => !code.isTest(mention) && replaces(code, mention));
+}
+
 /** Whether the name is an object of the page that can be read from the global object ahead of its use: that never throws, and nothing replaces it. */
 export function isLastingGlobal(code: Code, name: ts.Expression): name is ts.Identifier {
   if (!ts.isIdentifier(name) || !isLastingBrowserName(name.text)) return false;

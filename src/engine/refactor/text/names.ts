@@ -42,7 +42,7 @@ export function qualifiedName(qualifier: string, name: string): string {
 export function wordsApart(text: string, source: ts.SourceFile): string {
   if (!/^[a-z]+$/.test(text)) return text;
   const spellings = source.text.match(new RegExp(text, 'gi')) ?? [];
-  return spellings.find((spelling) => /[a-z][A-Z]/.test(spelling)) ?? text;
+  return spellings.find((spelling) => /[a-z][A-Z]\w/.test(spelling)) ?? text;
 }
 
 /** What a module is about, by its file or package: `payment` for `payment.service.ts`. */

@@ -378,6 +378,24 @@ describe('the order of loading', () => {
     expect(files['menu.ts']).toContain('() => App');
   });
 
+  it('needs review where an automatic mock would lose the fields of the instance', () => {
+    const mocked = (member: string) => `
+      //// db.ts
+      export class Db {
+        ${member}
+      }
+      export const /*^*/db = new Db();
+      //// db.test.ts
+      declare const jest: { mock(path: string): void };
+      jest.mock('./db');
+      export {};`;
+    const caveatsWith = (member: string) =>
+      elimination(mocked(member) + REPORT("import { db } from './db';", 'db') + HANDLER).caveats();
+    expect(caveatsWith('add = (row: string) => row.length;')).toEqual([
+      'db.test.ts:2 would model its mock of db on an instance whose constructor has not run.',
+    ]);
+  });
+
   it('needs review where top-level code would overtake the creation', () => {
     const eager = `
       //// db.ts

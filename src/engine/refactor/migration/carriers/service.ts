@@ -3,7 +3,7 @@ import { invocationOf, isInvocation, outerReferencesIn, unwrap } from '../../../
 import { isFunction, soleExpression, thisesIn, type FunctionNode } from '../../../syntax/functions';
 import { nameOf } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
-import { isConstantVariable } from '../../dependency/environment';
+import { isConstantVariable } from '../../dependency/environment-changes';
 import { occurrencesOf, sameExpression } from '../../dependency/matching';
 import { keepNarrowing, replaceUse } from '../../dependency/narrowing';
 import { canBeReplaced } from '../../dependency/value-forms';

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { callDoes } from '../../../known/questions/calls';
+import { isPublic, isStatic } from '../../../syntax/classes';
 import { unwrap } from '../../../syntax/expressions';
 import { isClosure, returnedBy } from '../../../syntax/functions';
 import { contains, nameOf, where } from '../../../syntax/nodes';
@@ -40,14 +41,36 @@ const INSTEAD = 'Have that test inject a fake, or return a plain object of the e
 export function carryMocks(draft: Draft, move: Move, wasStatic: boolean): void {
   const mocks = moduleMocks(draft.code, move);
   for (const mock of mocks) {
-    const [, factory] = mock.call.arguments;
     const home = move.shared.accessor.getSourceFile();
     const specifier = rootSpecifier(draft.code, move.root, home, mock.call.getSourceFile());
     const name = quoted(specifier, draft.style(mock.call));
-    if (!factory || ts.isObjectLiteralExpression(factory)) carryAutomatic(draft, mock, name);
+    if (isAutomatic(mock.call)) carryAutomatic(draft, mock, name);
     else if (isDivisible(mock.call) || !canBeShared(move, mock)) carryFactory(draft, move, mock, name, wasStatic);
     else addBelow(draft, mock.call, sharingText(mock, name));
   }
+}
+
+/** An automatic mock of the root is modelled on an instance of the mocked class, which no constructor has filled. */
+export function automaticMockRisk(code: Code, move: Move): string | undefined {
+  const { cls, label } = move.shared;
+  const fillsInstance = (member: ts.ClassElement): boolean =>
+    ts.isConstructorDeclaration(member)
+      ? !!member.body?.statements.length || member.parameters.length > 0
+      : ts.isPropertyDeclaration(member) && !isStatic(member) && isPublic(member);
+  if (
+    !cls ||
+    !code.hierarchy
+      .ancestry(cls)
+      .classes.concat(cls)
+      .some(({ members }) => members.some(fillsInstance))
+  )
+    return undefined;
+  const mock = moduleMocks(code, move).find(({ call, module }) => isAutomatic(call) && module === cls.getSourceFile());
+  return mock && `${where(mock.call)} would model its mock of ${label} on an instance whose constructor has not run.`;
+}
+
+function isAutomatic({ arguments: [, factory] }: ts.CallExpression): boolean {
+  return !factory || ts.isObjectLiteralExpression(factory);
 }
 
 function moduleMocks(code: Code, { shared, parts }: Move): ModuleMock[] {
