@@ -62,10 +62,24 @@ export function quoted(value: string, { quote }: Style): string {
   return quote + value.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`) + quote;
 }
 
+/** Lists of arguments and parameters decide. Code that breaks none over lines is judged by its objects. */
+function hasTrailingCommas(text: string): boolean {
+  const lead = countIn(text, /,\r?\n\s*\)/g) - countIn(text, /^[^/\n]*[\w'"]\r?\n\s*\)[;,: ]/gm);
+  return lead === 0 ? !endsObjectsBare(text) : lead > 0;
+}
+
+export function endsObjectsBare(text: string): boolean {
+  return countIn(text, /^\s*\w+: .*[^,;{[(\s]\r?\n\s*\}/gm) > countIn(text, /,\r?\n\s*\}/g);
+}
+
+function countIn(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
+}
+
 function readStyle(code: Code, source: ts.SourceFile): Style {
   const { text } = source;
   const lines = text.split('\n');
-  const count = (pattern: RegExp, within = text): number => within.match(pattern)?.length ?? 0;
+  const count = (pattern: RegExp): number => countIn(text, pattern);
   const nodes = collect(source, (node): node is ts.Node => isSample(node) && !isInMarkup(node));
   const strings = nodes.filter(ts.isStringLiteral);
   const statements = nodes.filter(ts.isStatement);
@@ -80,7 +94,7 @@ function readStyle(code: Code, source: ts.SourceFile): Style {
     semicolon: most(statements, (node) => text[node.end - 1] !== ';') ? '' : ';',
     width: statedWidth(rules) ?? widthOf(around),
     pad: count(/\bimport (type )?\{\w/g) > count(/\bimport (type )?\{ \w/g) ? '' : ' ',
-    trailingCommas: count(/,\r?\n\s*\)/g, around) >= count(/^[^/\n]*[\w'"]\r?\n\s*\)[;,: ]/gm, around),
+    trailingCommas: hasTrailingCommas(around),
     ...memberHabitsOf(code, source),
     privatePrefix: ['#', '_'].find((prefix) => most(privates, (member) => !!nameOf(member)?.startsWith(prefix))) ?? '',
     typeKeyword: accepts(code.optionsAt(source), 'import type') ? 'type ' : '',

@@ -168,6 +168,14 @@ it('reaches a neighbouring folder by a relative path and a far one by an alias, 
   expect(aliasByHabit(code, at('src/new.ts'), source.fileName)).toBeUndefined();
 });
 
+it.each([
+  ['', false],
+  [',', true],
+])('ends a list as the objects end, where no call is broken over lines: "%s"', (comma, trailingCommas) => {
+  const { draft, source } = open(lines('export const a = {', `  b: 1${comma}`, '};'));
+  expect(draft.style(source).trailingCommas).toBe(trailingCommas);
+});
+
 it('names a folder as the file, or else its peers, name that very folder', () => {
   const modules = Object.fromEntries(
     ['lib/b', 'lib/c', 'lib/d', 'api/e', 'api/f'].map((name) => [`src/${name}.ts`, '']),

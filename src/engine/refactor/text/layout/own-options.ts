@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { FormatOptions } from '../../../known/questions/formatting';
 import type { Code } from '../../code/code';
-import { neighbourhoodOf, styleOf } from '../style';
+import { endsObjectsBare, neighbourhoodOf, styleOf } from '../style';
 
 const TAB_WIDTH = 4;
 
@@ -11,7 +11,6 @@ export function ownOptions(code: Code, source: ts.SourceFile): FormatOptions {
   const around = neighbourhoodOf(code, source);
   const count = (pattern: RegExp): number => around.match(pattern)?.length ?? 0;
   const avoidsParentheses = count(/[(,=] ?\w+ =>/g) > count(/\(\w+\) =>/g);
-  const endsObjectsBare = count(/^\s*\w+: .*[^,;{[(\s]\r?\n\s*\}/gm) > count(/,\r?\n\s*\}/g);
   const inLists = styleOf(code, source).trailingCommas ? 'all' : 'es5';
   return {
     printWidth: width,
@@ -21,7 +20,7 @@ export function ownOptions(code: Code, source: ts.SourceFile): FormatOptions {
     singleQuote: quote === "'",
     bracketSpacing: pad !== '',
     arrowParens: avoidsParentheses ? 'avoid' : 'always',
-    trailingComma: endsObjectsBare ? 'none' : inLists,
+    trailingComma: endsObjectsBare(around) ? 'none' : inLists,
     quoteProps: 'preserve',
   };
 }
