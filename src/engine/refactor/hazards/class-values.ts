@@ -68,7 +68,7 @@ function followClass(code: Code, cls: ClassNode): Sink[] {
     ({ kind, node, origin }) => kind === 'invoked' && origin === cls && !code.isTest(node),
   );
   const unimported = withoutVisibleUser(labelOf(cls));
-  return isBuiltInSight ? sinks.filter(({ reason }) => reason !== unimported) : sinks;
+  return isBuiltInSight && decoratorsOf(cls).length ? sinks.filter(({ reason }) => reason !== unimported) : sinks;
 }
 
 function findInstances(code: Code, cls: ClassNode): Instances {

@@ -110,6 +110,7 @@ function alwaysNeedsThis(method: FunctionNode): boolean {
   };
   const needsThis = (node: ts.Node): boolean => isThis(node) && !!accessOn(node) && !accessOn(node)?.questionDotToken;
   for (const statement of method.body.statements) {
+    if (ts.isClassLike(statement) || ts.isFunctionLike(statement)) continue;
     if (some(statement, needsThis, conditional)) return true;
     if (some(statement, ts.isReturnStatement, bindsThis)) return false;
   }

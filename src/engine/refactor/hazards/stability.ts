@@ -23,9 +23,17 @@ import { reentryRisk } from './reentry';
 
 /** Why evaluating the expression once, when `host` starts, might differ from evaluating it at each use. */
 export function eagerRisk(code: Code, expression: ts.Expression, host: ts.Node): string | undefined {
-  const names = outerReferencesIn(expression).filter((name) => !isInType(name));
+  const evaluated = [expression, ...hoistedCalleeOf(code, expression)];
+  const names = evaluated.flatMap(outerReferencesIn).filter((name) => !isInType(name));
   const unloaded = names.map((name) => loadRisk(code, name, host)).find(Boolean);
   return code.once(changeRisk, expression) ?? unloaded ?? reentryRisk(code, expression, host);
+}
+
+/** A function declaration of the same file can be called above its own line, before what it reads is there. */
+function hoistedCalleeOf({ references }: Code, expression: ts.Expression): ts.Node[] {
+  const call = unwrap(expression);
+  const fn = ts.isCallExpression(call) ? references.functionNamed(call.expression) : undefined;
+  return fn && ts.isFunctionDeclaration(fn) && fn.getSourceFile() === call.getSourceFile() ? [fn] : [];
 }
 
 /** The same for a value that is only copied, and never asked for another. A mock of its module then stays one object. */

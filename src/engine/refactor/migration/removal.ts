@@ -58,3 +58,12 @@ export function removeFromList(draft: Draft, list: readonly ts.Node[], item: ts.
   if (next) draft.replaceRange(item, item.getStart(), next.getStart(), '');
   else draft.replaceRange(item, previous?.end ?? item.getStart(), item.end, '');
 }
+
+/** The same for several items, of which at least one other stays. */
+export function removeAllFromList(draft: Draft, list: readonly ts.Node[], items: readonly ts.Node[]): void {
+  const lastKept = list.findLast((each) => !items.includes(each));
+  const last = list.at(-1);
+  if (!lastKept || !last) return;
+  for (const item of items.filter(({ pos }) => pos < lastKept.pos)) removeFromList(draft, list, item);
+  if (last !== lastKept) draft.replaceRange(last, lastKept.end, last.end, '');
+}

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { joinsPaths } from '../../../known/questions/loading';
-import { dottedName, outer, unwrap } from '../../../syntax/expressions';
+import { dottedName, isRequire, outer, unwrap } from '../../../syntax/expressions';
 import type { Code } from '../code';
 import { isNeverAssigned } from '../writes';
 
@@ -35,7 +35,16 @@ function isConcatenation(node: ts.Node): node is ts.BinaryExpression {
 }
 
 function isJoin(node: ts.Node): node is ts.CallExpression {
-  return ts.isCallExpression(node) && joinsPaths(dottedName(node.expression));
+  return ts.isCallExpression(node) && joinsPaths(dottedName(node.expression) ?? memberOfRequired(node.expression));
+}
+
+/** `path.join` for `require('node:path').join`. */
+function memberOfRequired(callee: ts.Expression): string | undefined {
+  if (!ts.isPropertyAccessExpression(callee) || !ts.isCallExpression(callee.expression)) return undefined;
+  const [module] = isRequire(callee.expression) ? callee.expression.arguments : [];
+  return module && ts.isStringLiteralLike(module)
+    ? `${module.text.replace(/^node:/, '')}.${callee.name.text}`
+    : undefined;
 }
 
 /** The path that an expression gives, as far as the code spells it. The file's own folder is `.`. */

@@ -3,6 +3,7 @@ import ts from 'typescript';
 import { isGeneratedPath } from '../../../known/questions/files';
 import { packageNameOf } from '../../../project/layout/manifests';
 import { isInType, isMemberAccess, isOnlyTested, isReference } from '../../../syntax/expressions';
+import { functionOf } from '../../../syntax/functions';
 import { collect, contains, fileMention, nameOf, where } from '../../../syntax/nodes';
 import type { Code } from '../code';
 import type { ModuleRequest } from '../file-index';
@@ -59,10 +60,24 @@ function findUnseenUser(code: Code, declaration: ts.Node): string | undefined {
     if (reason) return reason;
   }
   const uses = [...nodes, ...inNamespace.map(({ node }) => node)];
-  const isUsed = uses.some(
-    (node) => !code.isTest(node) && !isInType(node) && !isOnlyTested(node) && !contains(declaration, node),
-  );
+  const isOwnDoing = (use: ts.Node): boolean =>
+    use.getSourceFile() === declaration.getSourceFile() &&
+    code.once(functionsCalledBy, declaration).some((each) => contains(each, use));
+  const isUsed = uses.some((node) => !code.isTest(node) && !isInType(node) && !isOnlyTested(node) && !isOwnDoing(node));
   return exports.length && !isUsed ? withoutVisibleUser(name ?? 'The default export') : undefined;
+}
+
+/** The declaration, and the functions of its file that it leads to. Those that call it back are no users of it. */
+function functionsCalledBy({ references }: Code, declaration: ts.Node): ts.Node[] {
+  const source = declaration.getSourceFile();
+  const found = new Set([declaration]);
+  for (const each of functionOf(declaration) ? found : []) {
+    for (const { expression } of collect(each, ts.isCallExpression)) {
+      const fn = ts.isIdentifier(expression) ? references.functionNamed(expression) : undefined;
+      if (fn?.getSourceFile() === source) found.add(fn);
+    }
+  }
+  return [...found];
 }
 
 export function withoutVisibleUser(label: string): string {

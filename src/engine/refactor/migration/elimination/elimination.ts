@@ -3,11 +3,12 @@ import type { Steps } from '../../../model/progress';
 import { componentOf } from '../../../syntax/components';
 import { fileMention, nameOf, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
-import { unseenImporterOf } from '../../code/outside/unseen-users';
+import { unseenImporterOf, unseenUserOf } from '../../code/outside/unseen-users';
 import type { Outcome, StagedPlan } from '../../plan';
 import { attempt, refuse, Refused } from '../../refusal';
 import type { NamedClass } from '../../seams/static-seam';
 import { tamperingWith } from '../../hazards/class-values';
+import { exportListing } from '../../hazards/exports';
 import { planRetirement } from '../singleton/retirement';
 import { readStaticClass } from '../statics/static-class';
 import { lookupNames } from './accesses';
@@ -135,9 +136,15 @@ function unseenUsers(code: Code, { owner, accessor }: SharedObject, parts: Parts
     .flatMap((declaration) => code.references.to(declaration).exports)
     .map(({ source, name }) => unseenImporterOf(code, source, name))
     .find(Boolean);
+  const leaving = [...parts.declarations].filter((part) => !ts.isClassElement(part));
+  const listing = leaving
+    .flatMap((part) => code.references.to(part).exports)
+    .map(({ source }) => exportListing(code, source))
+    .find(Boolean);
+  const unused = leaving.find((part) => code.references.to(part).exported && !parts.usesOf(part).length);
   const tampering = owner && tamperingWith(code, owner);
   return [
-    unseen,
+    unseen ?? listing ?? (unused && unused !== accessor ? unseenUserOf(code, unused) : undefined),
     tampering && `${tampering} That code may count on ${nameOf(accessor)} in ${where(accessor)}.`,
   ].flatMap((risk) => risk ?? []);
 }

@@ -69,6 +69,18 @@ export function automaticMockRisk(code: Code, move: Move): string | undefined {
   return mock && `${where(mock.call)} would model its mock of ${label} on an instance whose constructor has not run.`;
 }
 
+/** What a test gets from a mocked module in an import cycle depends on which module asks first, and that changes. */
+export function mockInCycleRisk(code: Code, move: Move, original: Code): string | undefined {
+  const wasInCycle = ({ module }: ModuleMock): boolean => {
+    const source = original.snapshot.file(module.fileName);
+    return !!source && original.modules.loadedBy(source).has(source);
+  };
+  const mock = moduleMocks(code, move).find(wasInCycle);
+  return (
+    mock && `${where(mock.call)} mocks a module in an import cycle, whose real code may then load at another moment.`
+  );
+}
+
 function isAutomatic({ arguments: [, factory] }: ts.CallExpression): boolean {
   return !factory || ts.isObjectLiteralExpression(factory);
 }

@@ -8,7 +8,7 @@ import { refuse } from '../../refusal';
 import type { Draft } from '../../text/draft';
 import { freeName, pascal } from '../../text/names';
 import { quoted } from '../../text/style';
-import { removeDeclarations, removeFromList } from '../removal';
+import { removeAllFromList, removeDeclarations } from '../removal';
 import { publishConstructor } from '../singleton/retirement';
 import { isOnLateImport, lateImportsOf } from './late-imports';
 import { keepsNames, type Move } from './move';
@@ -28,6 +28,8 @@ export function redirectUses(draft: Draft, move: Move): void {
       respell(draft, move, part, use, (exported) => locals.of(exported, part, use));
     }
     for (const { object, key } of spiesOn(draft.code, part)) {
+      if (ts.isGetAccessor(part))
+        refuse(`${where(key)} replaces a getter, which becomes a function.`, 'Have that code inject a fake first.');
       draft.replace(object, locals.of(holder, part, object));
       draft.replace(key, quoted(name, draft.style(key)));
     }
@@ -82,7 +84,7 @@ export function removeParts(draft: Draft, { shared, parts }: Move): void {
     if (!list || !ts.isNamedExports(list)) continue;
     const lost = list.elements.filter(({ name }) => isPart(name));
     if (lost.length && lost.length === list.elements.length) gone.push(list.parent);
-    else for (const element of lost) removeFromList(draft, list.elements, element);
+    else removeAllFromList(draft, list.elements, lost);
   }
   const all = [...parts.nodes(), ...gone, ...publishConstructor(draft, shared)];
   for (const source of new Set(all.map((node) => node.getSourceFile()))) {

@@ -8,7 +8,7 @@ import { refuse } from '../../refusal';
 import type { Draft } from '../../text/draft';
 import { quoted, styleOf } from '../../text/style';
 import { keepLoadOrder, keepOrderInTests, loadProblems } from './import-order';
-import { automaticMockRisk, carryMocks } from './mocks';
+import { automaticMockRisk, carryMocks, mockInCycleRisk } from './mocks';
 import { keepingsOf, planMove, soleCreation, type Keeping, type Move } from './move';
 import { Parts } from './parts';
 import { redirectUses, removeParts } from './redirection';
@@ -96,9 +96,12 @@ function* tryRoot(
     root,
     isLazy,
     pinsImports: stage !== moved,
-    caveats: [order, timingRisk(code, move), isLazy ? undefined : automaticMockRisk(code, move)].flatMap(
-      (risk) => risk ?? [],
-    ),
+    caveats: [
+      order,
+      timingRisk(code, move),
+      isLazy ? undefined : automaticMockRisk(code, move),
+      mockInCycleRisk(code, move, original),
+    ].flatMap((risk) => risk ?? []),
   };
 }
 

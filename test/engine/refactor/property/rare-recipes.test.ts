@@ -1,0 +1,24 @@
+// Combinations that the seeded run of safe-actions.test.ts is too short to meet.
+import { expect, it } from 'vitest';
+import { examine, Tally } from './examine';
+import { PLAIN, type Recipe } from './recipes';
+
+it.each<Partial<Recipe>>([
+  { host: 'listsExports', layout: 'cycle', consumer: 'helperOfTwo' },
+  { host: 'listsExports', layout: 'dbBelow', consumer: 'function', dependency: 'eager' },
+  { layout: 'barrel', dependency: 'reassignedInstance' },
+  { layout: 'dbBelow', useAtLoad: true, dependency: 'moduleEarlyReturn' },
+  { usages: ['detached'], also: 'member', body: 'nestedClass', defineFields: false },
+  { usages: ['spied'], dependency: 'getter' },
+  { world: ['configuredRequire'], layout: 'dbAbove', dependency: 'sharedInstance' },
+  { world: ['dbAutomocked'], dependency: 'sharedInstance' },
+  { world: ['dbAutomocked'], layout: 'cycle' },
+  { world: ['dbMockedAgain'], layout: 'cycle', loadEffects: true, dbFirst: false },
+  { world: ['folderJoined'], host: 'serialises', layout: 'dbBelow' },
+  { world: ['folderJoined'], layout: 'dbBelow' },
+])('keeps the output of %j', { timeout: 60_000 }, (ingredients) => {
+  const tally = new Tally();
+  const faults = examine({ ...PLAIN, ...ingredients }, tally);
+  expect(faults.map(({ message }) => message)).toEqual([]);
+  expect(tally.offered).toBeGreaterThan(0);
+});
