@@ -43,6 +43,8 @@ export interface LayoutRules {
 
 /** The groups into which a formatter sorts imports, numbered from the top. */
 export interface ImportGroups {
+  /** Whether the names of each import are sorted too. */
+  readonly sortsNames: boolean;
   groupOf(specifier: string): number;
   /** Whether a blank line stands between two groups. */
   separates(a: number, b: number): boolean;

@@ -17,6 +17,7 @@ export const PRETTIER = { package: 'prettier', manifestKey: 'prettier', ignoreFi
 export const IMPORT_SORTING = {
   list: 'importOrder',
   separation: 'importOrderSeparation',
+  sortsNames: 'importOrderSortSpecifiers',
   others: '<THIRD_PARTY_MODULES>',
   builtIns: '<BUILTIN_MODULES>',
 } as const;

@@ -164,6 +164,7 @@ export function nameOrderOf(
   elements: readonly ts.ImportSpecifier[],
   source: ts.SourceFile,
 ): Order | undefined {
+  if (code.once(statedGroups, source)?.sortsNames) return withinGroup;
   const names = elements.map(({ propertyName, name }) => (propertyName ?? name).text);
   const candidates = [importHabitsOf(code, source).names ?? [], names.length > 1 ? ALPHABETICAL : []].flat();
   return candidates.find((order) => isSorted(names, order));

@@ -55,6 +55,13 @@ describe('a new import', () => {
     expect(headerAfter(around('./polyfills'), ['b from ./b']).at(-1)).toBe(from('b', './b'));
   });
 
+  it('has its names in the order of a plugin that sorts them', () => {
+    const config = { '.prettierrc': '{ "importOrder": ["^[./]"], "importOrderSortSpecifiers": true }' };
+    expect(headerAfter([from('jobStore', 'x')], ['RedisStore from x'], config)).toEqual([
+      from('RedisStore, jobStore', 'x'),
+    ]);
+  });
+
   it("starts a group where the project's other files have it", () => {
     const project = peers(3, lines(from('b', './b'), '', from('z', 'zod'), 'b(z);'));
     expect(headerAfter([from('b', './b')], ['z from zod'])).toEqual([from('z', 'zod'), from('b', './b')]);
