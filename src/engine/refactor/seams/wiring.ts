@@ -64,7 +64,10 @@ export class Wiring {
   fromEveryUse(): void {
     this.isTotal = true;
     const defaultAround = (node: ts.Node): DefaultedParameter | undefined => injectedDefaultAt(this.code, node);
-    for (const parameter of this.form.uses.flatMap((use) => defaultAround(use) ?? [])) this.hoist(parameter);
+    for (const parameter of this.form.uses.flatMap((use) => defaultAround(use) ?? [])) {
+      if (this.form.isSpelledBy(parameter.initializer)) this.hoist(parameter);
+      else this.keepDefault(parameter, 'It takes the dependency in another shape than the one that is passed down.');
+    }
     this.follow(this.form.uses.filter((use) => !defaultAround(use)).map((node) => ({ node })));
   }
 

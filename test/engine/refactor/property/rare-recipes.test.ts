@@ -16,6 +16,11 @@ it.each<Partial<Recipe>>([
   { world: ['dbMockedAgain'], layout: 'cycle', loadEffects: true, dbFirst: false },
   { world: ['folderJoined'], host: 'serialises', layout: 'dbBelow' },
   { world: ['folderJoined'], layout: 'dbBelow' },
+  { world: ['defaultOmitted'], language: 'js', dependency: 'reset' },
+  { world: ['defaultOmitted'], language: 'js', dependency: 'getter' },
+  { layout: 'dbAbove', strict: false, consumer: 'staticWithThis', dependency: 'registeredAgain' },
+  { language: 'js', dependency: 'inheritedAccessor' },
+  { client: 'function', usedByMain: false, dependency: 'inheritedAccessor' },
 ])('keeps the output of %j', { timeout: 60_000 }, (ingredients) => {
   const tally = new Tally();
   const faults = examine({ ...PLAIN, ...ingredients }, tally);

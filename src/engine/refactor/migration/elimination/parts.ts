@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isPublic, isStatic } from '../../../syntax/classes';
 import { isInType, isMemberAccess, isWriteTarget, unwrap } from '../../../syntax/expressions';
-import { enclosingFunction, functionOf, topStatementOf } from '../../../syntax/functions';
+import { enclosingFunction, functionOf, thisesIn, topStatementOf } from '../../../syntax/functions';
 import { contains, nameOf, where } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { statementOf } from '../../code/references';
@@ -100,8 +100,22 @@ export class Parts {
     return ts.isExportAssignment(declaration) || this.code.references.to(declaration).exported;
   }
 
+  /** Outside its class, `this` can only be spelled as the one class that it always was. */
+  private guardReceiver(member: ts.Declaration): void {
+    const { parent: cls } = member;
+    const [self] = ts.isClassLike(cls) ? thisesIn(member) : [];
+    if (!self || !ts.isClassLike(cls)) return;
+    if (cls !== this.shared.owner || this.code.hierarchy.subclasses(cls).length) {
+      refuse(
+        `${where(self)} depends on the class that it is called on, and would leave it.`,
+        'Name the class there first.',
+      );
+    }
+  }
+
   private guard(): void {
     for (const declaration of this.declarations) {
+      this.guardReceiver(declaration);
       const twins = declarationsIn(this.home).filter(
         (each) => statementOf(each) === statementOf(declaration) || isNamesake(each, declaration),
       );
