@@ -459,3 +459,47 @@ describe('an ordinary function without room for a parameter', () => {
     expect(script.refusal('handler-factory')).toMatch(/global object/);
   });
 });
+
+describe('what a factory must keep', () => {
+  const logging = (text: string, name = 'log.ts', options = {}) =>
+    scene(
+      `//// ${name}\n${text}\n//// main.ts\nimport { log } from './log';\nconsole.log(log('a'), log('b'));`,
+      options,
+    );
+
+  it('keeps the comments above an expression', () => {
+    const after = logging('export const log = (...rows: string[]) =>\n  // Why.\n  [rows, /*^*/Date.now() > 0];').after(
+      'handler-factory',
+    );
+    expect(after).toMatch(/\/\/ Why\.\n +return \[rows/);
+  });
+
+  it('follows a function that replaces itself', () => {
+    const connecting = `import { readFileSync } from 'node:fs';
+export function connect() { connect = () => 'cached'; return typeof readFileSync === 'string' && readFileSync('a'); }
+export function log(...rows) { return [rows, connect(), /*^*/Date.now() > 0]; }`;
+    const fixture = scene(
+      `//// log.js\n${connecting}\n//// app.js\nimport { log, connect } from './log';\nlog(connect());`,
+      { allowJs: true },
+    );
+    expect(fixture.notRun('The runner has no files.').after('handler-factory')).toContain('connect: () => connect()');
+  });
+
+  it('wraps no server function', () => {
+    const action = logging(
+      "export async function log(...rows: string[]) { 'use server'; return [rows, /*^*/Date.now()]; }",
+    );
+    expect(action.refusal('handler-factory')).toMatch(/"use server" function/);
+  });
+
+  it.each([
+    ['log.js', { module: 'nodenext' }],
+    ['log.cjs', {}],
+  ])('writes no export into %s, which is CommonJS, under %j', (name, options) => {
+    const fixture = scene(
+      `//// package.json\n{ "private": true }\n//// ${name}\nexports.log = (...rows) => [rows, /*^*/Date.now()];\n//// app.js\nrequire('./${name}').log();`,
+      { allowJs: true, ...options },
+    ).notRun('Only the syntax matters.');
+    for (const id of ['handler-factory', 'static-seam']) expect(fixture.after(id)).not.toMatch(/^export /m);
+  });
+});

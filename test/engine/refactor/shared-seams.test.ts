@@ -48,6 +48,8 @@ describe('the environment', () => {
       '{ get VITE_HOST() { return process.env.VITE_HOST; }, NODE_ENV: process.env.NODE_ENV }',
     );
     expect(flat(withEnv(both, changed).after('parameter'))).toContain('{ VITE_HOST: process.env.VITE_HOST,');
+    const afterCall = `(globalThis as any).hook(); ${both}`;
+    expect(flat(withEnv(afterCall, changed).after('parameter'))).toContain('{ get VITE_HOST() {');
     expect(flat(withEnv(both, changed).after('static-seam'))).toContain('{ get VITE_HOST() {');
   });
 

@@ -17,7 +17,26 @@ interface Internals {
   getSetExternalModuleIndicator(options: ts.CompilerOptions): (file: ts.SourceFile) => void;
 }
 
-export const { bindSourceFile, matchFiles, getSetExternalModuleIndicator } = ts as unknown as Internals;
+const { getSetExternalModuleIndicator } = ts as unknown as Internals;
+export const { bindSourceFile, matchFiles } = ts as unknown as Internals;
+
+const COMMON_JS = /\brequire\(['"]|\bexports(\.\w+)? *=[^=]/;
+
+/**
+ * Marks ES modules as the options say. `nodenext` and the ending `.cjs` would also mark JavaScript that is CommonJS,
+ * where `import` and `export` cannot be written.
+ */
+export function moduleMarkerFor(options: ts.CompilerOptions): (file: ts.SourceFile) => void {
+  const mark = getSetExternalModuleIndicator(options);
+  return (file) => {
+    mark(file);
+    const marked = file as { externalModuleIndicator?: ts.Node | true | undefined };
+    const mayBeCommonJs = /\.(c?js|jsx)$/.test(file.fileName) && file.impliedNodeFormat !== ts.ModuleKind.ESNext;
+    if (marked.externalModuleIndicator === true && mayBeCommonJs && COMMON_JS.test(file.text)) {
+      marked.externalModuleIndicator = undefined;
+    }
+  };
+}
 
 export function isBound(source: ts.SourceFile): boolean {
   return (source as { locals?: unknown }).locals !== undefined;

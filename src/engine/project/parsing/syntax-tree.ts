@@ -4,7 +4,7 @@ import { limitExceededBy, MAX_NESTING, TOO_DEEP } from '../files/limits';
 import {
   docCommentsOf,
   forceChecking,
-  getSetExternalModuleIndicator,
+  moduleMarkerFor,
   pragmasOf,
   setParent,
   withEditorLines,
@@ -60,7 +60,7 @@ function treeOfScript(
         languageVersion: options.target ?? ts.ScriptTarget.Latest,
         impliedNodeFormat: format,
         jsDocParsingMode: skipsDocs ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll,
-        setExternalModuleIndicator: getSetExternalModuleIndicator(options),
+        setExternalModuleIndicator: moduleMarkerFor(options),
       },
       false,
       kind,

@@ -7,13 +7,14 @@ import {
   onlyReadsEnvironment,
   type Bundler,
 } from '../../known/questions/injection';
-import { accessOn, keyOf, lastName, outer, rootOf } from '../../syntax/expressions';
+import { accessOn, isInvocation, keyOf, lastName, outer, rootOf, type Invocation } from '../../syntax/expressions';
 import { enclosingFunction, isFunction } from '../../syntax/functions';
-import { hasModifier } from '../../syntax/nodes';
+import { collect, hasModifier } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { dependsOn } from '../code/outside/packages';
 import { isWrittenByAnyKey } from '../code/writes';
 import { isReplacedByApplication, isReplacedSomewhere } from '../hazards/platform-changes';
+import { isEffectFree } from '../hazards/side-effects';
 import type { Site } from './site';
 
 /** The bundlers that the package of this node depends on. */
@@ -82,6 +83,9 @@ export function staysDuringCall({ code, scope }: Site, env: ts.Expression, uses:
   if (!consumer || second || !isFunction(consumer) || mayBeMissing(code, env)) return false;
   const pauses = !!consumer.asteriskToken || hasModifier(consumer, ts.SyntaxKind.AsyncKeyword);
   if (pauses || uses.some((use) => enclosingFunction(use) !== consumer)) return false;
+  const lastRead = Math.max(...uses.map(({ pos }) => pos));
+  const mayRunTestCode = (call: Invocation): boolean => call.end <= lastRead && !isEffectFree(code, call);
+  if (collect(consumer, isInvocation).some(mayRunTestCode)) return false;
   const variables = uses.map((use) => variableOf(use) ?? '');
   if (variables.every((variable) => isConstant(code, env, variable))) return false;
   return (

@@ -2,11 +2,13 @@ import ts from 'typescript';
 import { outer } from '../../syntax/expressions';
 import { isClosure, namingNodeOf, type FunctionNode } from '../../syntax/functions';
 import { contains, hasModifier } from '../../syntax/nodes';
+import { OBJECT_NAMES } from '../dependency-object/names';
 import { indented, insertAbove, takeForMoving } from '../text/blocks';
 import type { Draft } from '../text/draft';
 import { attachedStart } from '../text/import-edits';
 import { isFreeIn, isIdentifierName } from '../text/names';
 import { returnTypeByHabit } from '../text/return-types';
+import { indentOf } from '../text/style';
 import type { Handler } from './handler';
 import { returnTypeOf } from './handler-type';
 
@@ -97,7 +99,7 @@ function keepNameOfKey(draft: Draft, fn: FunctionNode): void {
   const { parent } = fn;
   if (!isClosure(fn) || fn.name || !ts.isPropertyAssignment(parent) || !ts.isIdentifier(parent.name)) return;
   const key = parent.name.text;
-  if (isIdentifierName(key) && isFreeIn(draft.code, key, fn)) keepName(draft, fn, key);
+  if (isIdentifierName(key) && !OBJECT_NAMES.includes(key) && isFreeIn(draft.code, key, fn)) keepName(draft, fn, key);
 }
 
 /** A closure has the name of its variable, which routers and tracing show. In a factory it needs a name of its own. */
@@ -116,8 +118,14 @@ function keepName(draft: Draft, fn: ts.ArrowFunction | ts.FunctionExpression, na
   draft.insert(fn, first.getStart(), `${touchesAsync ? ' ' : ''}function ${name}${hasParentheses ? '' : '('}`);
   draft.replaceRange(fn, arrow.pos, arrow.end, hasParentheses ? '' : ')');
   if (ts.isBlock(body)) return;
-  const result = indented(takeForMoving(draft, body), indent);
-  draft.replaceRange(fn, arrow.end, body.end, ` {\n${indent}return ${result}${semicolon}\n}`);
+  const comments = fn
+    .getSourceFile()
+    .text.slice(arrow.end, body.getStart())
+    .trim()
+    .replace(/\s*\n\s*/g, '\n');
+  const statement = `${comments && `${comments}\n`}return ${takeForMoving(draft, body)}${semicolon}`;
+  const block = ` {${indented(`\n${statement}`, indent)}\n}`;
+  draft.replaceRange(fn, arrow.end, body.end, indented(block, indentOf(fn)));
 }
 
 /** A comment with tags describes the handler's own signature, so it moves down to the statement that makes it. */

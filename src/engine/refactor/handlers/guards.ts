@@ -12,6 +12,7 @@ import {
 import { contains, some, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { spyOn } from '../code/members';
+import { remoteCallDirectiveOf } from '../code/outside/routes';
 import { isNeverAssigned } from '../code/writes';
 import { refuse } from '../refusal';
 import { exportStyleOf } from '../seams/module-exports';
@@ -20,6 +21,9 @@ import { INSTEAD, type Handler } from './handler';
 /** Refuses a handler that would not be the same if a factory made it. */
 export function guardHandler(code: Code, handler: Handler): void {
   const { fn, statement } = handler;
+  const directive = ts.isBlock(fn.body) ? remoteCallDirectiveOf(fn.body) : undefined;
+  if (directive)
+    refuse(`${labelOf(fn)} is a "${directive}" function, so what it captures crosses the network.`, INSTEAD);
   guardSpies(code, handler);
   if (handler.kind === 'declaration') return guardHoisting(code, fn);
   const variable = namingNodeOf(fn);

@@ -10,7 +10,7 @@ import {
   type MemberAccess,
 } from '../../syntax/expressions';
 import { functionOf, parametersOf, thisesIn, type FunctionNode } from '../../syntax/functions';
-import { contains, hasModifier, nameOf, quote, where } from '../../syntax/nodes';
+import { contains, hasModifier, isJavaScript, nameOf, quote, where } from '../../syntax/nodes';
 import { readAccessor } from '../code/accessor';
 import type { Code } from '../code/code';
 import { spyOn, usesOfMember } from '../code/members';
@@ -108,7 +108,9 @@ function readRisk(
 }
 
 function writeRisk(code: Code, declaration: ts.Declaration, node: ts.Expression): string | undefined {
-  if (ts.isClassDeclaration(declaration) || ts.isFunctionDeclaration(declaration)) return undefined;
+  // Only JavaScript lets these be assigned to.
+  const isFixed = ts.isClassDeclaration(declaration) || ts.isFunctionDeclaration(declaration);
+  if (isFixed && !isJavaScript(declaration)) return undefined;
   const write = firstWriteTo(code, declaration);
   return (
     write && `${quote(node)} can be replaced in ${where(write)}, and a copy taken earlier would keep the old value.`

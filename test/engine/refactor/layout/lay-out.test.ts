@@ -48,6 +48,19 @@ it('keeps a chain of conditions flat where an older formatter has left it so', (
   expect(laidOut(`«→function f() {\n»${moved}«→}\n»`)).toContain("    : isRatherLarge\n    ? 'rather large'");
 });
 
+it('leaves the lines of a string in a flat chain as they are', () => {
+  const text = (owner: string) =>
+    lines(
+      `const size = ${owner}isVerySmallIndeed`,
+      "  ? 'very small indeed'",
+      '  : isRatherLarge',
+      "  ? 'rather \\",
+      `      large' + ${owner}unit`,
+      "  : 'neither';",
+    );
+  expect(laidOut(text('«→deps.»'))).toContain("rather \\\n      large'");
+});
+
 describe('a long file', () => {
   const methods = (prefix: string) =>
     Array.from({ length: 40 }, (_, n) => [

@@ -11,10 +11,10 @@ export function withChainsAsIn(written: string, fileName: string, formatted: str
   if (!FLAT_CHAIN.test(written)) return formatted;
   const source = ts.createSourceFile(fileName, formatted, ts.ScriptTarget.Latest, true);
   const links = collect(source, ts.isConditionalExpression).filter(isIndentedLink);
-  const templates = collect(source, ts.isTemplateLiteral);
+  const literals = [...collect(source, ts.isTemplateLiteral), ...collect(source, ts.isStringLiteral)];
   const changes = [...formatted.matchAll(/^[ \t]+/gm)].flatMap(({ index: start, 0: margin }): Change[] => {
     const isAround = (node: ts.Node): boolean => node.getStart() < start && start < node.end;
-    const levels = templates.some(isAround) ? 0 : links.filter(isAround).length;
+    const levels = literals.some(isAround) ? 0 : links.filter(isAround).length;
     const width = Math.min(margin.length, levels * (margin.startsWith('\t') ? 1 : 2));
     return width ? [{ start, end: start + width, text: '' }] : [];
   });
