@@ -99,7 +99,8 @@ function guardInstances(code: Code, holder: Holder | ts.VariableDeclaration): vo
   const cls = ts.isConstructorDeclaration(holder.parent) ? holder.parent.parent : holder.parent;
   if (!ts.isClassLike(cls) || isStatic(holder)) return;
   const field = ts.isParameter(holder) && !isParameterProperty(holder) ? fieldAssignedFrom(code, holder, cls) : holder;
-  const { listed } = code.once(instanceRisks, cls);
+  const { listed, foreign } = code.once(instanceRisks, cls);
+  if (field && foreign) refuse(`More code of ${labelOf(cls)} would need the object, but ${foreign}.`, INSTEAD);
   if (field && listed && !nameOf(field)?.startsWith('#'))
     refuse(`${labelOf(cls)} would show the new member, since ${listed}.`, INSTEAD);
 }

@@ -10,6 +10,7 @@ it.each<Partial<Recipe>>([
   { layout: 'dbBelow', useAtLoad: true, dependency: 'moduleEarlyReturn' },
   { usages: ['detached'], also: 'member', body: 'nestedClass', defineFields: false },
   { usages: ['spied'], dependency: 'getter' },
+  { usages: ['watched'], consumer: 'keepsObject' },
   { world: ['configuredRequire'], layout: 'dbAbove', dependency: 'sharedInstance' },
   { world: ['dbAutomocked'], dependency: 'sharedInstance' },
   { world: ['dbAutomocked'], layout: 'cycle' },
