@@ -78,10 +78,12 @@ function findExportRisk(code: Code, source: ts.SourceFile): string | undefined {
   return isOpenRoute ? undefined : unseenImporterOf(code, source, undefined);
 }
 
-/** Whoever calls a declaration that another module exports by name has that module, and not this one. */
+/** Whoever finds another module by its path, and calls the declaration by the name that it has there, does not have this module. */
 export function isPassedOnByName(code: Code, declaration: ts.Node): boolean {
   const own = withBarrels(code, declaration.getSourceFile());
-  return code.references.to(declaration).exports.some(({ source }) => !own.includes(source));
+  return code.references
+    .to(declaration)
+    .exports.some(({ source }) => !own.includes(source) && !!foundByPath(code, source));
 }
 
 /** Whoever calls one of these unseen has the whole module. */

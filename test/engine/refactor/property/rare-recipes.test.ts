@@ -6,6 +6,7 @@ import { PLAIN, type Recipe } from './recipes';
 it.each<Partial<Recipe>>([
   { host: 'listsExports', layout: 'cycle', consumer: 'helperOfTwo' },
   { host: 'listsExports', layout: 'dbBelow', consumer: 'function', dependency: 'eager' },
+  { host: 'listsExports', layout: 'barrel', consumer: 'function' },
   { layout: 'barrel', dependency: 'reassignedInstance' },
   { layout: 'dbBelow', useAtLoad: true, dependency: 'moduleEarlyReturn' },
   { usages: ['detached'], also: 'member', body: 'nestedClass', defineFields: false },
