@@ -1,16 +1,15 @@
-import { TECHNIQUES } from '../../../src/engine/model/actions';
 import type { Bench } from '../sweep/blame';
 import { judgeInRounds } from '../sweep/rounds';
 import { counted } from '../sweep/share-report';
 import type { RunRecord } from './record';
-import { Sampler, type SamplePlan } from './sampler';
+import { SAMPLED, Sampler, type SamplePlan } from './sampler';
 
 /** Judges a sample of the safe actions that are not preferred, and says whether each leaves the project sound. */
 export function checkOthers(bench: Bench, record: RunRecord, plan: SamplePlan) {
   const sampler = new Sampler(bench.stage.folder, plan, bench.progress);
   const actions = sampler.draw();
   const drawn: string[] = actions.map(({ technique }) => technique);
-  const absent = (plan.techniques ?? TECHNIQUES).filter((technique) => !drawn.includes(technique));
+  const absent = (plan.techniques ?? SAMPLED).filter((technique) => !drawn.includes(technique));
   for (const action of actions) record.add(action);
   record.say(`Drew ${actions.length} actions with seed ${plan.seed} (${counted(drawn)}).`);
   if (absent.length > 0) record.say(`None drawn of: ${absent.join(', ')}.`);

@@ -8,6 +8,9 @@ import { compose, diffOf, textsAfter } from '../sweep/changes';
 import { placeOf, positionOf, seededOrder, sitesOf, stackOf } from '../sweep/sites';
 import type { Applied } from './record';
 
+/** The tests of `under-test` have to record their snapshots first, so it has a measuring program of its own. */
+export const SAMPLED = TECHNIQUES.filter((technique) => technique !== 'under-test');
+
 export interface SamplePlan {
   size: number;
   seed: number;
@@ -54,7 +57,7 @@ export class Sampler {
   }
 
   draw(): Sampled[] {
-    const { size, techniques = TECHNIQUES } = this.plan;
+    const { size, techniques = SAMPLED } = this.plan;
     const places = this.places();
     while (places.length > 0 && this.drawn.size < size) {
       const choices = this.choicesAt(places.splice(0, size * PLACES_PER_ACTION));
