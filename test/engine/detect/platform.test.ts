@@ -1,5 +1,5 @@
-import { test } from 'vitest';
-import { expectMarks } from './marks';
+import { expect, test } from 'vitest';
+import { analyze, expectMarks } from './marks';
 
 test('ambient APIs, with no type declarations installed', () =>
   expectMarks(`
@@ -34,7 +34,7 @@ test('ambient APIs, with no type declarations installed', () =>
     }
     export function shadows(process: any, fetch: any) { const document = process.env; return fetch(document.title); }`));
 
-test('job schedulers, which are timers', () =>
+test('job schedulers, which follow the clock', () =>
   expectMarks(`
     import cron from 'node-cron';
     import schedule from 'node-schedule';
@@ -43,6 +43,11 @@ test('job schedulers, which are timers', () =>
       cron.schedule('0 * * * *', job); //= ambient
       return cron.validate('0 * * * *');
     }`));
+
+test('a job scheduler is new to a baseline of 0.1.0', () => {
+  const { analysis } = analyze("import cron from 'node-cron'; export const start = () => cron.schedule('* * * * *');");
+  expect(analysis.findings().map(({ since }) => since)).toEqual([2]);
+});
 
 test("the application's own names on the global object", () =>
   expectMarks(`

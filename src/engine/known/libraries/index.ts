@@ -33,6 +33,7 @@ import { REDUX } from './redux';
 import { ROUTERS } from './routers';
 import { RUNNABLE } from './runnable';
 import { RXJS } from './rxjs';
+import { SCHEDULERS } from './schedulers';
 import { SEQUELIZE } from './sequelize';
 import { SERVICE_CLIENTS } from './service-clients';
 import { SOCKETS } from './sockets';
@@ -76,6 +77,7 @@ export const LIBRARIES: readonly Subject[] = [
   ROUTERS,
   RUNNABLE,
   RXJS,
+  SCHEDULERS,
   SEQUELIZE,
   SERVICE_CLIENTS,
   SOCKETS,
