@@ -1,4 +1,7 @@
+import ts from 'typescript';
 import { labelOf } from '../../syntax/functions';
+import type { Code } from '../code/code';
+import { unseenRequirerOf } from '../code/outside/unseen-users';
 import type { Entrance } from '../dependency-object/new-object';
 import { commonJsExportRisk } from '../hazards/exports';
 import { serveInBody } from '../seams/function-body';
@@ -41,10 +44,16 @@ export function factoryEntrance(handler: Handler, { name, exportStyle, isCalledH
             isCalledHere,
             parameter: parameterText(fn, parameter, seamText),
           });
-          if (exportStyle === 'hidden')
-            exportFromScript(draft, fn.getSourceFile(), name, !commonJsExportRisk(code, fn.getSourceFile()));
+          if (exportStyle === 'hidden') exportFromScript(draft, fn.getSourceFile(), name, !mayBeListed(code, handler));
         },
       };
     },
   };
+}
+
+/** Whoever calls a member of the exports unseen has them all, and may list them. */
+function mayBeListed(code: Code, { statement, name }: Handler): boolean {
+  const source = statement.getSourceFile();
+  const isMemberOfExports = ts.isExpressionStatement(statement) && name !== 'exports';
+  return !!commonJsExportRisk(code, source) || (isMemberOfExports && !!unseenRequirerOf(code, source, name));
 }

@@ -26,11 +26,6 @@ export function commonJsExportRisk(code: Code, source: ts.SourceFile): string | 
     return isWhole && code.checker.getTypeAtLocation(assignment.right).getCallSignatures().length > 0;
   });
   if (unseen || !isFunction) return unseen ?? exportRisk(code, source);
-  return exportListing(code, source);
-}
-
-/** Why the names of a module's exports may matter, by what is seen to happen to the module as a whole. */
-export function exportListing(code: Code, source: ts.SourceFile): string | undefined {
   const flow = new Flow(code);
   for (const namespace of namespacesOf(code, source)) flow.from(namespace);
   const listing = flow.run().find((sink) => !sink.nested && mayList(sink));

@@ -7,6 +7,8 @@ it.each<Partial<Recipe>>([
   { host: 'listsExports', layout: 'cycle', consumer: 'helperOfTwo' },
   { host: 'listsExports', layout: 'dbBelow', consumer: 'function', dependency: 'eager' },
   { host: 'listsExports', layout: 'barrel', consumer: 'function' },
+  { host: 'listsExports', layout: 'dbBelow', dependency: 'moduleEarlyReturn' },
+  { host: 'listsExports', layout: 'dbBelow', commonJs: 'inline', consumer: 'function' },
   { layout: 'barrel', dependency: 'reassignedInstance' },
   { layout: 'dbBelow', useAtLoad: true, dependency: 'moduleEarlyReturn' },
   { usages: ['detached'], also: 'member', body: 'nestedClass', defineFields: false },

@@ -8,7 +8,7 @@ import type { Outcome, StagedPlan } from '../../plan';
 import { attempt, refuse, Refused } from '../../refusal';
 import type { NamedClass } from '../../seams/static-seam';
 import { tamperingWith } from '../../hazards/class-values';
-import { exportListing } from '../../hazards/exports';
+import { exportRisk } from '../../hazards/exports';
 import { planRetirement } from '../singleton/retirement';
 import { readStaticClass } from '../statics/static-class';
 import { lookupNames } from './accesses';
@@ -139,7 +139,7 @@ function unseenUsers(code: Code, { owner, accessor }: SharedObject, parts: Parts
   const leaving = [...parts.declarations].filter((part) => !ts.isClassElement(part));
   const listing = leaving
     .flatMap((part) => code.references.to(part).exports)
-    .map(({ source }) => exportListing(code, source))
+    .map(({ source }) => exportRisk(code, source))
     .find(Boolean);
   const unused = leaving.find((part) => code.references.to(part).exported && !parts.usesOf(part).length);
   const tampering = owner && tamperingWith(code, owner);
