@@ -45,16 +45,19 @@ export function keepsItsBinding(code: Code, name: ts.Identifier): boolean {
   // A whole module, like a constant that was required, is fixed once the file has loaded.
   if (origin.required || origin.exported === '*') return !!binding && isNeverAssigned(code, binding);
   const modules = [origin.module, home].flatMap((source) => (source && code.owns(source) ? source : []));
+  const isOutOfReach =
+    origin.exported === 'default' && !!home && code.owns(home) && modules.every((each) => isNeverWhole(code, each));
+  const isReplaced = !isOutOfReach && isReplacedByTests(code, origin.exported);
+  return !isReplaced && !moduleTampering(code, name) && mocksKeep(code, origin.exported, modules, origin.specifier);
+}
+
+function isReplacedByTests(code: Code, exported: string): boolean {
   const isAssigned = (key: ts.Node): boolean =>
     isMemberAccess(key.parent) &&
     isWriteTarget(key.parent) &&
     key.parent.expression !== key &&
     !isEnvironmentObject(key.parent.expression.getText());
-  const isOutOfReach =
-    origin.exported === 'default' && !!home && code.owns(home) && modules.every((each) => isNeverWhole(code, each));
-  const isReplaced =
-    !isOutOfReach && (!!spyOn(code, origin.exported) || code.namedInTests(origin.exported).some(isAssigned));
-  return !isReplaced && !moduleTampering(code, name) && mocksKeep(code, origin.exported, modules, origin.specifier);
+  return !!spyOn(code, exported) || code.namedInTests(exported).some(isAssigned);
 }
 
 /** Whether no code has the object of the module's exports, or one that stands in for it, to write to. */
