@@ -106,7 +106,7 @@ describe('the installed package, in a workspace with no TypeScript and no node_m
     await editor.screenshot('refusal');
     await pickDependency();
     await editor.pick('preferred');
-    await expect.poll(() => editor.visibleText()).toMatch(/static \w+.* = Money;/);
+    await expect.poll(() => editor.visibleText()).toContain("money: Pick<typeof Money, 'format'> = Money");
   });
 
   it('injects a global everywhere, after one preview and with one undo', async () => {
