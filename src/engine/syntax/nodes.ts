@@ -47,6 +47,11 @@ export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 }
 
+/** Whether two nodes of one file share any text. */
+export function overlap(a: ts.Node, b: ts.Node): boolean {
+  return a.pos < b.end && b.pos < a.end;
+}
+
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return !!(node as ts.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind);
 }

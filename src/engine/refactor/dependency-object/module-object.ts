@@ -1,10 +1,10 @@
 import type ts from 'typescript';
 import { rootOf } from '../../syntax/expressions';
 import { isFunction, labelOf } from '../../syntax/functions';
-import { isJavaScript } from '../../syntax/nodes';
+import { isJavaScript, overlap } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { hasServerOnlyPart } from '../code/outside/routes';
-import { dependencyOfFinding, type Dependency } from '../dependency/select';
+import { dependenciesOfFile, type Dependency } from '../dependency/select';
 import { componentDeclaration } from '../hazards/frameworks';
 import type { Plan, Target } from '../plan';
 import { helpersReachedBy } from '../seams/call-structure';
@@ -42,7 +42,7 @@ export function planWholeSeamObject({ code, dependency, extent }: Target, consum
     literals,
   );
   const { members } = gathered;
-  const isSelected = (use: ts.Node): boolean => use.pos < dependency.node.end && dependency.node.pos < use.end;
+  const isSelected = (use: ts.Node): boolean => overlap(use, dependency.node);
   if (members.length < 2 || !members.some(({ form }) => form.uses.some(isSelected))) return undefined;
   // A test cannot assign to a getter, and `Object.assign` would read it once.
   if (members.some(({ isGetter }) => isGetter)) return undefined;
@@ -74,8 +74,4 @@ function canReadObject(code: Code, consumer: ts.Node): boolean {
 function canInferTypes(code: Code, source: ts.SourceFile): boolean {
   const { isolatedDeclarations, checkJs } = code.optionsAt(source);
   return isJavaScript(source) ? !checkJs : !isolatedDeclarations;
-}
-
-function dependenciesOfFile(code: Code, { fileName }: ts.SourceFile): Dependency[] {
-  return code.analysis.findingsIn(fileName).flatMap((finding) => dependencyOfFinding(code, finding) ?? []);
 }

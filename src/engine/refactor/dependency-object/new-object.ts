@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { outerReferencesIn } from '../../syntax/expressions';
 import { topStatementOf } from '../../syntax/functions';
-import { isJavaScript, where } from '../../syntax/nodes';
+import { isJavaScript, overlap, where } from '../../syntax/nodes';
 import type { Code } from '../code/code';
 import { reachProblem } from '../code/origins';
 import type { Dependency } from '../dependency/select';
@@ -96,10 +96,6 @@ function openFor(
 
 function inOrder({ dependencies }: Wanted): Dependency[] {
   return dependencies.toSorted((a, b) => a.node.pos - b.node.pos);
-}
-
-function overlap(a: ts.Node, b: ts.Node): boolean {
-  return a.pos < b.end && b.pos < a.end;
 }
 
 export function notesOn({ refusals }: Gathered): string[] {

@@ -39,11 +39,15 @@ export function dependencyAt(code: Code, node: ts.Node, offset: number, unflagge
   const flagged = innermost && dependencyOfFinding(code, innermost);
   const call = unflagged ? ts.findAncestor(node, (each): each is Invocation => isOnCallee(each, offset)) : undefined;
   const inArguments = !!call && !!flagged && call.getStart() > flagged.node.getStart();
-  return call && (!flagged || inArguments) && isInjectable(code, call) ? dependencyOf(code, call, undefined) : flagged;
+  return call && (!flagged || inArguments) && isInjectable(code, call) ? unflaggedDependency(code, call) : flagged;
 }
 
 export function dependencyOfFinding(code: Code, finding: Finding): Dependency | undefined {
   return code.once(readFinding, finding);
+}
+
+export function dependenciesOfFile(code: Code, { fileName }: ts.SourceFile): Dependency[] {
+  return code.analysis.findingsIn(fileName).flatMap((finding) => dependencyOfFinding(code, finding) ?? []);
 }
 
 export function unflaggedDependency(code: Code, call: Invocation): Dependency {

@@ -1,8 +1,9 @@
 import type ts from 'typescript';
 import { isInvocation } from '../../../syntax/expressions';
+import { overlap } from '../../../syntax/nodes';
 import type { Code } from '../../code/code';
 import { sameExpression } from '../../dependency/matching';
-import { dependencyOfFinding, type Dependency } from '../../dependency/select';
+import { dependenciesOfFile, type Dependency } from '../../dependency/select';
 import { attempt, Refused } from '../../refusal';
 import { usesOf, type Carrier } from '../carriers/carrier';
 import type { Entry, Service } from '../carriers/service';
@@ -30,10 +31,8 @@ export function sharedInFile(
   first: Served,
   serve: (dependency: Dependency, reader: Reader) => Served,
 ): Sharing {
-  const findings = code.analysis.findingsIn(first.fn.getSourceFile().fileName);
-  const isServed = (node: ts.Node): boolean =>
-    usesOf(first.carrier.service).some((use) => use.pos < node.end && node.pos < use.end);
-  const found = findings.flatMap((finding) => dependencyOfFinding(code, finding) ?? []);
+  const isServed = (node: ts.Node): boolean => usesOf(first.carrier.service).some((use) => overlap(use, node));
+  const found = dependenciesOfFile(code, first.fn.getSourceFile());
   const globals = new Set(found.filter(({ node }) => isServed(node)).map(({ finding }) => finding?.globalId));
   const isKin = ({ node, finding }: Dependency): boolean =>
     globals.has(finding?.globalId) ||
